@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.tidegraph</groupId>
+    <artifactId>tidegraph-bench</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>tidegraph-workload</artifactId>
+  <description>FinBench datasets, update streams and case files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-queries</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-bulkload</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-txn</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,16 @@
+package io.tidegraph;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Named texts that commit with the graph: rules, procedures, users, the progress of an import. */
+public interface Catalog {
+    Optional<String> get(String section, String name);
+
+    /** A section's entries, in the order of their names. */
+    Map<String, String> entries(String section);
+
+    /** The sections that have an entry, sorted. */
+    List<String> sections();
+}

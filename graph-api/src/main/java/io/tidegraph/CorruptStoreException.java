@@ -1,0 +1,16 @@
+package io.tidegraph;
+
+import org.jspecify.annotations.Nullable;
+
+/** Stored bytes are damaged. They are never returned as data. */
+public final class CorruptStoreException extends TidegraphException {
+    private static final long serialVersionUID = 1L;
+
+    public CorruptStoreException(String message) {
+        super(message);
+    }
+
+    public CorruptStoreException(String message, @Nullable Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,79 @@
+package io.tidegraph;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one vertex's edges of one type and direction (a <em>run</em>) in time order, without allocating per edge. It
+ * holds no resource, so it can be abandoned, and it can be opened again and again until its transaction ends.
+ *
+ * <p>The accessors describe the edge that the last successful {@link #next} or {@link #advanceTo} moved to; any move
+ * or {@code open} invalidates that. A cursor shows its transaction's writes up to the moment it was opened. Times are
+ * ticks of the type's {@link TimeAxis}, and no edge has the time {@code Long.MIN_VALUE} or {@code Long.MAX_VALUE}.
+ */
+public interface EdgeCursor {
+    EdgeType type();
+
+    Direction direction();
+
+    /** Sets the order for later opens. It starts as oldest first. */
+    EdgeCursor order(TimeOrder order);
+
+    /** Makes later opens stop after this many edges of their window. It starts as {@code Long.MAX_VALUE}. */
+    EdgeCursor limit(long maxEdges);
+
+    /** Moves before the first of a vertex's edges with {@code from <= time < until}. */
+    EdgeCursor open(long vertex, long from, long until);
+
+    /** Moves before the first of a vertex's edges in a window. */
+    default EdgeCursor open(long vertex, Window window) {
+        TimeAxis axis = type().timeAxis();
+        return open(vertex, axis.from(window), axis.until(window));
+    }
+
+    /** Moves to the next edge. Returns false at the end. */
+    boolean next();
+
+    /**
+     * Moves to the next edge whose time is at or beyond {@code time} in the cursor's order, by a seek. Skipped edges
+     * count towards the limit. Returns false at the end.
+     */
+    boolean advanceTo(long time);
+
+    /** Moves to the end and returns how many edges were left. */
+    long countRemaining();
+
+    /** Moves to the end and returns the exact sum of a numeric property over the edges that were left. */
+    BigDecimal sumRemaining(Property property);
+
+    long time();
+
+    /** The vertex at the far end. */
+    long neighbour();
+
+    long edgeId();
+
+    /** A property of the edge, or null if it has no value. One that is not hot costs a read from the engine. */
+    @Nullable
+    Object get(Property property);
+
+    /** A numeric property, or {@code fallback} if it has no value. Allocates nothing for a hot one. */
+    double getDouble(Property property, double fallback);
+
+    /** The type's amount as the nearest double; 0 if the type or this edge has none. */
+    double amount();
+
+    /**
+     * The length of a vertex's run, in constant time. The cursor does not move. A write transaction that asks
+     * conflicts with every change to the run.
+     */
+    long degree(long vertex);
+
+    /**
+     * The time of the {@code rank}-th edge, counted from 1, of a vertex's whole run in {@code order}: where a
+     * truncation to that many edges cuts. If the run is shorter, a time beyond all edges: {@code Long.MAX_VALUE} for
+     * oldest first, {@code Long.MIN_VALUE} for newest first. The cursor does not move. It reads, and so conflicts
+     * with, only the edges from the ranked end through that time.
+     */
+    long timeAtRank(long vertex, TimeOrder order, long rank);
+}

@@ -1,0 +1,161 @@
+package io.tidegraph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The declaration of an edge type. Immutable: each step returns a longer copy. */
+public final class EdgeSpec {
+    private final String name;
+    private List<PropertySpec> properties = List.of();
+    private List<EdgeType.Ends> ends = List.of();
+    private TimeAxis timeAxis = TimeAxis.UNTIMED;
+    private Cardinality cardinality = Cardinality.MANY;
+    private @Nullable String timeName;
+    private @Nullable String amountName;
+    private @Nullable String currencyName;
+    private @Nullable String idName;
+
+    private EdgeSpec(String name) {
+        this.name = name;
+    }
+
+    public static EdgeSpec named(String name) {
+        return new EdgeSpec(requireNonNull(name));
+    }
+
+    /** Allows edges from one vertex type to another. With no pair at all, any vertices may be joined. */
+    public EdgeSpec between(String sourceType, String targetType) {
+        EdgeSpec copy = copy();
+        copy.ends = Checks.append(ends, new EdgeType.Ends(requireNonNull(sourceType), requireNonNull(targetType)));
+        return copy;
+    }
+
+    /** As {@link #between(String, String)}. */
+    public EdgeSpec between(VertexType source, VertexType target) {
+        return between(source.name(), target.name());
+    }
+
+    /** Adds the mandatory timestamp that orders the edges. */
+    public EdgeSpec time(String property) {
+        return time(property, TimeAxis.TIMESTAMP);
+    }
+
+    /** Adds the mandatory property that orders the edges. */
+    public EdgeSpec time(String property, TimeAxis axis) {
+        ValueType type = axis.valueType()
+                .orElseThrow(() -> new SchemaException("The time property '" + property + "' cannot be UNTIMED"));
+        EdgeSpec copy = withRole("time", timeName, property, type, false);
+        copy.timeName = property;
+        copy.timeAxis = axis;
+        return copy;
+    }
+
+    /** Adds the hot numeric property that is the edge's amount. */
+    public EdgeSpec amount(String property, ValueType type) {
+        EdgeSpec copy = withRole("amount", amountName, property, type, true);
+        copy.amountName = property;
+        return copy;
+    }
+
+    /** Adds the hot string property that is the amount's currency. */
+    public EdgeSpec currency(String property) {
+        EdgeSpec copy = withRole("currency", currencyName, property, ValueType.STRING, true);
+        copy.currencyName = property;
+        return copy;
+    }
+
+    /** Adds the mandatory, unique integer or string property that identifies an edge to the outside. */
+    public EdgeSpec id(String property, ValueType type) {
+        EdgeSpec copy = withRole("id", idName, property, type, false).index(property, Indexing.UNIQUE);
+        copy.idName = property;
+        return copy;
+    }
+
+    public EdgeSpec property(String property, ValueType type) {
+        return with(property, type, false);
+    }
+
+    /** Adds a property that cursors read for free: a boolean, number, date, timestamp or string of up to 7 bytes. */
+    public EdgeSpec hotProperty(String property, ValueType type) {
+        return with(property, type, true);
+    }
+
+    /** Indexes a property that this declaration already has. */
+    public EdgeSpec index(String property, Indexing indexing) {
+        EdgeSpec copy = copy();
+        copy.properties = PropertySpec.withIndex(properties, property, indexing);
+        return copy;
+    }
+
+    /** Limits how many edges of this type may meet. */
+    public EdgeSpec cardinality(Cardinality limit) {
+        EdgeSpec copy = copy();
+        copy.cardinality = requireNonNull(limit);
+        return copy;
+    }
+
+    public Cardinality cardinality() {
+        return cardinality;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<PropertySpec> properties() {
+        return properties;
+    }
+
+    public List<EdgeType.Ends> ends() {
+        return ends;
+    }
+
+    public TimeAxis timeAxis() {
+        return timeAxis;
+    }
+
+    public Optional<String> timeName() {
+        return Optional.ofNullable(timeName);
+    }
+
+    public Optional<String> amountName() {
+        return Optional.ofNullable(amountName);
+    }
+
+    public Optional<String> currencyName() {
+        return Optional.ofNullable(currencyName);
+    }
+
+    public Optional<String> idName() {
+        return Optional.ofNullable(idName);
+    }
+
+    private EdgeSpec withRole(String role, @Nullable String holder, String property, ValueType type, boolean hot) {
+        if (holder != null) {
+            throw new SchemaException("The edge type '" + name + "' already has the " + role + " '" + holder + "'");
+        }
+        return with(property, type, hot);
+    }
+
+    private EdgeSpec with(String property, ValueType type, boolean hot) {
+        EdgeSpec copy = copy();
+        copy.properties = PropertySpec.with(properties, property, type, hot);
+        return copy;
+    }
+
+    private EdgeSpec copy() {
+        EdgeSpec copy = new EdgeSpec(name);
+        copy.properties = properties;
+        copy.ends = ends;
+        copy.timeAxis = timeAxis;
+        copy.cardinality = cardinality;
+        copy.timeName = timeName;
+        copy.amountName = amountName;
+        copy.currencyName = currencyName;
+        copy.idName = idName;
+        return copy;
+    }
+}

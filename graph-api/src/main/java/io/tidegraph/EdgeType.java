@@ -1,0 +1,29 @@
+package io.tidegraph;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A declared kind of edge. */
+public interface EdgeType extends ElementType {
+    /** The allowed pairs of end types; empty if any vertices may be joined. */
+    List<Ends> ends();
+
+    TimeAxis timeAxis();
+
+    Optional<Property> timeProperty();
+
+    Optional<Property> amountProperty();
+
+    Optional<Property> currencyProperty();
+
+    /** The property that identifies an edge to the outside, such as a payment reference. */
+    Optional<Property> idProperty();
+
+    Cardinality cardinality();
+
+    /** A declaration that creates an equal type in another graph. */
+    EdgeSpec toSpec();
+
+    /** The names of a source's and a target's vertex type. */
+    record Ends(String source, String target) {}
+}

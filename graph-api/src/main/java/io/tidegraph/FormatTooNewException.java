@@ -1,0 +1,10 @@
+package io.tidegraph;
+
+/** The store needs a newer Tidegraph, or a feature that this program lacks. */
+public final class FormatTooNewException extends TidegraphException {
+    private static final long serialVersionUID = 1L;
+
+    public FormatTooNewException(String message) {
+        super(message);
+    }
+}

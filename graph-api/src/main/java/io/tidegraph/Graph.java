@@ -1,0 +1,72 @@
+package io.tidegraph;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** An open store. It is safe to share between threads; open it once and close it at shutdown. */
+public interface Graph extends AutoCloseable {
+    /** Opens the store in {@code directory}, or creates an empty one there. */
+    static Graph open(Path directory) {
+        return open(directory, GraphOptions.defaults());
+    }
+
+    /**
+     * Opens the store in {@code directory} as {@code options} say.
+     *
+     * @throws StoreLockedException if a writer has it open, or this is a writer and anyone has
+     */
+    static Graph open(Path directory, GraphOptions options) {
+        return Providers.find().open(directory, options);
+    }
+
+    /** The schema as last committed. */
+    Schema schema();
+
+    /** The engine that holds this store. */
+    Engine engine();
+
+    /** {@link Transaction#declare(VertexSpec)} in a transaction of its own. */
+    default VertexType declare(VertexSpec spec) {
+        return write(tx -> tx.declare(spec));
+    }
+
+    /** {@link Transaction#declare(EdgeSpec)} in a transaction of its own. */
+    default EdgeType declare(EdgeSpec spec) {
+        return write(tx -> tx.declare(spec));
+    }
+
+    /**
+     * Indexes a property of a type of any size, in batches, while other writes go on. If interrupted, call it again.
+     *
+     * @throws ConstraintException if the index is to be unique and two values are equal; no index is left
+     */
+    void createIndex(Property property, Indexing indexing);
+
+    /** Runs {@code body} on a snapshot. It never waits for writers and never conflicts. */
+    <T extends @Nullable Object> T read(Function<ReadTransaction, T> body);
+
+    /**
+     * Runs {@code body} as a serializable transaction and returns its result once the commit is durable. After a
+     * conflict the body runs again, so put side effects in {@link Transaction#afterCommit}. If it throws, nothing is
+     * written.
+     */
+    <T extends @Nullable Object> T write(Function<Transaction, T> body);
+
+    /** {@link #write} for a body without a result. Returns the commit's version. */
+    long update(Consumer<Transaction> body);
+
+    /** Begins a read-only transaction, which the caller closes. */
+    ReadTransaction beginRead();
+
+    /** Begins a transaction that the caller commits or closes. It is never retried. */
+    Transaction beginWrite();
+
+    /** Starts a pipeline, with which one thread can fill commit groups. */
+    Pipeline pipeline(PipelineOptions options);
+
+    /** Finishes the commits already queued and releases the store. Open transactions fail from then on. */
+    @Override
+    void close();
+}

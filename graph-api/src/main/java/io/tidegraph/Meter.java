@@ -1,0 +1,21 @@
+package io.tidegraph;
+
+/**
+ * Counts a transaction's work against its {@link Budget}. Cursors report to it by themselves. Once a limit is passed,
+ * reads throw {@link BudgetExceededException}, so that giving up never looks like finding nothing.
+ */
+public interface Meter {
+    /** Stops the work at its next read. Any thread may call this. */
+    void cancel();
+
+    /** Checks time and cancellation, cheaply. Call it in long loops that read nothing. */
+    void tick();
+
+    /** Counts working memory that a query is about to hold. */
+    void reserve(long bytes);
+
+    /** Gives back memory that was reserved. */
+    void release(long bytes);
+
+    long edgesRead();
+}

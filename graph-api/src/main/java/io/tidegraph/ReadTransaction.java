@@ -1,0 +1,108 @@
+package io.tidegraph;
+
+import io.tidegraph.spi.AccessCheck;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A consistent view of the graph. One thread uses it at a time, though not always the same one.
+ *
+ * <p>Vertices and edges are named by {@code long} ids, which stay valid across transactions and are never reused.
+ * Reading the properties of one that does not exist throws {@link ConstraintException}.
+ */
+public interface ReadTransaction extends AutoCloseable {
+    /** What a search returns in place of an id when it finds nothing. */
+    long NONE = -1;
+
+    /** The version of the last commit that this transaction sees. */
+    long version();
+
+    /** The schema that this transaction sees. It is the same object for as long as the schema is unchanged. */
+    Schema schema();
+
+    /** The vertex with this integer key, or {@link #NONE}. */
+    long findVertex(VertexType type, long key);
+
+    /** The vertex with this key, or {@link #NONE}. A key of several parts is a {@link List}. */
+    long findVertex(VertexType type, Object key);
+
+    boolean hasVertex(long vertex);
+
+    VertexType typeOf(long vertex);
+
+    /** A vertex's key: a {@code Long}, a {@code String} or a {@code List} of those. Without a key, its id. */
+    Object key(long vertex);
+
+    /** The key of a vertex whose key is one integer, without boxing. */
+    long longKey(long vertex);
+
+    /** Orders vertices by key, integers as numbers and strings by code point; equal keys by type name. */
+    int compareKeys(long vertex, long other);
+
+    /** A declared property of a vertex, or null if it has no value. */
+    @Nullable
+    Object get(long vertex, Property property);
+
+    /** A declared or undeclared property of a vertex, or null if it has no value. */
+    @Nullable
+    Object get(long vertex, String property);
+
+    /** Whether a boolean property of a vertex is true. No value counts as false. */
+    boolean isTrue(long vertex, Property property);
+
+    /** A numeric property of a vertex without boxing, or {@code fallback} if it has no value. */
+    double getDouble(long vertex, Property property, double fallback);
+
+    /** A vertex with all its properties. */
+    Vertex vertex(long vertex);
+
+    /** The edge with this value of the type's unique id property, or {@link #NONE}. */
+    long findEdge(EdgeType type, Object id);
+
+    boolean hasEdge(long edge);
+
+    /** An edge with all its properties. */
+    Edge edge(long edge);
+
+    /** A cursor that is not yet at a vertex. Traversals make one per hop and {@link EdgeCursor#open} it many times. */
+    EdgeCursor cursor(EdgeType type, Direction direction);
+
+    /** A vertex's edges in a window, oldest first. A vertex that does not exist has none. */
+    default EdgeCursor edges(long vertex, EdgeType type, Direction direction, Window window) {
+        return cursor(type, direction).open(vertex, window);
+    }
+
+    /** All vertices of a type, in key order, or all edges of a type, grouped by source. */
+    IdCursor scan(ElementType type);
+
+    /** The vertices that carry this extra label. */
+    IdCursor scanLabel(String label);
+
+    /** The vertices or edges whose indexed property equals {@code value}. Numbers compare by value, across types. */
+    IdCursor lookup(Property property, Object value);
+
+    /**
+     * The vertices or edges whose indexed property lies from {@code from}, inclusive, until {@code until}, exclusive.
+     * A null bound is open. Only values of the bounds' kind match: numbers for a number, strings for a string.
+     */
+    IdCursor lookupRange(Property property, @Nullable Object from, @Nullable Object until);
+
+    /** How many vertices or edges have this type, in constant time. */
+    long count(ElementType type);
+
+    /** The state that layers above the graph keep in the store. */
+    Catalog catalog();
+
+    /** Starts to meter this transaction's work afresh against {@code budget}. There is no limit until then. */
+    Meter limit(Budget budget);
+
+    /** The meter in force. */
+    Meter meter();
+
+    /** Submits everything that this transaction does from now on to {@code check}. It cannot be lifted. */
+    void restrict(AccessCheck check);
+
+    /** Ends the transaction, discarding uncommitted writes. Its cursors fail from then on. */
+    @Override
+    void close();
+}

@@ -1,0 +1,18 @@
+package io.tidegraph.spi;
+
+import io.tidegraph.GraphOptions;
+import io.tidegraph.Transaction;
+import java.util.ServiceLoader;
+
+/**
+ * Runs before every commit that wrote something, inside the transaction, so what it reads is validated too. Hooks come
+ * from {@link GraphOptions#withHook} and from {@link ServiceLoader}; the latter run only on a store that requires
+ * their feature.
+ */
+public interface CommitHook {
+    /** The name by which a store can {@linkplain Transaction#requireFeature require} this hook. */
+    String feature();
+
+    /** Inspects the changes, and may write more or throw to refuse the commit. */
+    void beforeCommit(Transaction transaction, Changes changes);
+}

@@ -1,0 +1,11 @@
+package io.tidegraph.spi;
+
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import java.nio.file.Path;
+import java.util.ServiceLoader;
+
+/** The implementation behind {@link Graph#open}, found through {@link ServiceLoader}. Not for applications. */
+public interface GraphProvider {
+    Graph open(Path directory, GraphOptions options);
+}
