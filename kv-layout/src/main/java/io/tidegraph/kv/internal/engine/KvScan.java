@@ -1,0 +1,45 @@
+package io.tidegraph.kv.internal.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Walks a key range of any length in ascending order, fetching it in growing pieces. */
+public final class KvScan {
+    private static final int MAX_PIECE = 1024;
+
+    private final KvSnapshot snapshot;
+    private final byte[] until;
+    private byte[] from;
+    private List<KeyValue> piece = List.of();
+    private int position;
+    private int pieceSize = 4;
+    private boolean ended;
+
+    public KvScan(KvSnapshot snapshot, byte[] from, byte[] until) {
+        this.snapshot = snapshot;
+        this.from = from;
+        this.until = until;
+    }
+
+    public static KvScan ofPrefix(KvSnapshot snapshot, byte[] prefix) {
+        return new KvScan(snapshot, prefix, KeyOrder.endOfPrefix(prefix));
+    }
+
+    /** The next entry, or null at the end. */
+    public @Nullable KeyValue next() {
+        if (position == piece.size()) {
+            if (ended) {
+                return null;
+            }
+            piece = snapshot.scan(from, until, pieceSize);
+            position = 0;
+            if (piece.isEmpty()) {
+                ended = true;
+                return null;
+            }
+            pieceSize = Math.min(MAX_PIECE, pieceSize * 4);
+            from = KeyOrder.after(piece.get(piece.size() - 1).key());
+        }
+        return piece.get(position++);
+    }
+}

@@ -1,0 +1,107 @@
+package io.tidegraph.kv.internal.engine;
+
+import io.tidegraph.Engine;
+import io.tidegraph.StorageException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Loads the engines' native libraries. Their own loaders leave a copy in the temp folder until a clean exit; here each
+ * is unpacked into a folder named after the process, and removed as soon as it is mapped.
+ */
+final class NativeLibraries {
+    private static final String FOLDER_PREFIX = "tidegraph-native-";
+    private static final Pattern FOLDER = Pattern.compile(FOLDER_PREFIX + "(\\d{1,18})-.*");
+    private static final String LMDB_FOLDER_PROPERTY = "lmdbjava.extract.dir";
+    private static final Duration ABANDONED_AFTER = Duration.ofSeconds(30);
+    private static final Set<Engine> LOADED = EnumSet.noneOf(Engine.class);
+
+    private NativeLibraries() {}
+
+    static void loadLmdb() {
+        load(Engine.LMDB, folder -> {
+            String usersFolder = System.getProperty(LMDB_FOLDER_PROPERTY);
+            if (usersFolder == null) {
+                System.setProperty(LMDB_FOLDER_PROPERTY, folder.toString());
+            }
+            // lmdbjava finds its library through the context loader, which in a container may not see it.
+            Thread thread = Thread.currentThread();
+            ClassLoader context = thread.getContextClassLoader();
+            thread.setContextClassLoader(org.lmdbjava.Meta.class.getClassLoader());
+            try {
+                org.lmdbjava.Meta.version();
+            } finally {
+                thread.setContextClassLoader(context);
+                if (usersFolder == null) {
+                    System.clearProperty(LMDB_FOLDER_PROPERTY);
+                }
+            }
+        });
+    }
+
+    static void loadRocksDb() {
+        try {
+            Class.forName("org.rocksdb.RocksDB", false, NativeLibraries.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new StorageException("The RocksDB engine needs org.rocksdb:rocksdbjni on the class path", e);
+        }
+        load(Engine.ROCKSDB, folder -> {
+            org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
+            org.rocksdb.RocksDB.loadLibrary();
+        });
+    }
+
+    private static synchronized void load(Engine engine, Loader loader) {
+        if (LOADED.contains(engine)) {
+            return;
+        }
+        // A pending interrupt would close the channel that copies the library, and fail the class for good.
+        boolean interrupted = Thread.interrupted();
+        Path temp = Path.of(System.getProperty("java.io.tmpdir"));
+        try {
+            Path folder = Files.createTempDirectory(
+                    temp, FOLDER_PREFIX + ProcessHandle.current().pid() + "-");
+            try {
+                loader.load(folder);
+            } finally {
+                Disk.tryDeleteTree(folder);
+            }
+            LOADED.add(engine);
+            removeAbandoned(temp);
+        } catch (IOException | LinkageError e) {
+            throw new StorageException(
+                    "Cannot load the native library of " + engine + " by way of " + temp + ": " + e, e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Clears up after a process that was killed while loading, and on Windows, which keeps a mapped file. */
+    private static void removeAbandoned(Path temp) {
+        String[] names = temp.toFile().list();
+        for (String name : names == null ? new String[0] : names) {
+            Matcher matcher = FOLDER.matcher(name);
+            if (matcher.matches()
+                    && ProcessHandle.of(Long.parseLong(matcher.group(1))).isEmpty()) {
+                // The age protects a live process of another container that shares this temp folder.
+                long age =
+                        System.currentTimeMillis() - temp.resolve(name).toFile().lastModified();
+                if (age > ABANDONED_AFTER.toMillis()) {
+                    Disk.tryDeleteTree(temp.resolve(name));
+                }
+            }
+        }
+    }
+
+    private interface Loader {
+        void load(Path folder) throws IOException;
+    }
+}

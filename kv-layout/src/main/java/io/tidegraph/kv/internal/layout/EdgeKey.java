@@ -1,0 +1,78 @@
+package io.tidegraph.kv.internal.layout;
+
+import io.tidegraph.Direction;
+import io.tidegraph.kv.internal.value.ByteReader;
+import io.tidegraph.kv.internal.value.ByteWriter;
+
+/**
+ * The adjacency key {@code SrcVid|LabelId|TemporalId|DstVid|Eid}. Its first two parts name a run, and fit one
+ * {@code long}, the run id, which sorts as the keys do.
+ */
+public final class EdgeKey {
+    private static final int LABEL_BITS = 16;
+    private static final int RUN_BYTES = Keys.VERTEX_ID_BYTES + LABEL_BITS / 8;
+    private static final int TAIL_BYTES = 1 + RUN_BYTES + Long.BYTES;
+    private static final int FULL_BYTES = TAIL_BYTES + Keys.VERTEX_ID_BYTES + Keys.EDGE_ID_BYTES;
+
+    private EdgeKey() {}
+
+    public static int label(int typeId, Direction direction) {
+        return typeId << 1 | (direction == Direction.IN ? 1 : 0);
+    }
+
+    public static long run(long vertex, int label) {
+        return vertex << LABEL_BITS | label;
+    }
+
+    public static long vertexOf(long run) {
+        return run >>> LABEL_BITS;
+    }
+
+    public static int labelOf(long run) {
+        return (int) (run & ((1 << LABEL_BITS) - 1));
+    }
+
+    public static int typeIdOf(long run) {
+        return labelOf(run) >> 1;
+    }
+
+    public static Direction directionOf(long run) {
+        return (run & 1) == 0 ? Direction.OUT : Direction.IN;
+    }
+
+    public static long runOf(byte[] key) {
+        return new ByteReader(key, 1).readBigEndian(RUN_BYTES);
+    }
+
+    /** Below every key of the run. */
+    public static byte[] start(long run) {
+        return prefix(run).toBytes();
+    }
+
+    /** The key of a run's newest block, above every other since no edge has the greatest time. */
+    public static byte[] tail(long run) {
+        return prefix(run).writeOrdered(Long.MAX_VALUE).toBytes();
+    }
+
+    public static boolean isTail(byte[] key) {
+        return key.length == TAIL_BYTES;
+    }
+
+    /** At or below the key of every edge of the run that has this time or a later one. */
+    public static byte[] of(long run, long time) {
+        return prefix(run).writeOrdered(time).toBytes();
+    }
+
+    /** The key of the edge whose row starts at {@code offset}. */
+    public static byte[] of(long run, long[] cells, int offset) {
+        return prefix(run)
+                .writeOrdered(cells[offset + Block.TIME])
+                .writeBigEndian(cells[offset + Block.NEIGHBOUR], Keys.VERTEX_ID_BYTES)
+                .writeBigEndian(cells[offset + Block.EDGE_ID], Keys.EDGE_ID_BYTES)
+                .toBytes();
+    }
+
+    private static ByteWriter prefix(long run) {
+        return new ByteWriter(FULL_BYTES).writeByte(Keys.RUNS).writeBigEndian(run, RUN_BYTES);
+    }
+}

@@ -1,0 +1,83 @@
+package io.tidegraph.kv.internal.layout;
+
+import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
+import java.util.List;
+
+/** Turns edits to runs into the block writes of one batch. It touches only the blocks that the edits fall in. */
+public final class RunEditor {
+    private final KvSnapshot snapshot;
+    private final Batch batch;
+    private final int blockBytes;
+
+    public RunEditor(KvSnapshot snapshot, Batch batch, int blockBytes) {
+        this.snapshot = snapshot;
+        this.batch = batch;
+        this.blockBytes = blockBytes;
+    }
+
+    /** Applies all of a batch's edits to one run, sorted, and returns the run's new tail. */
+    public Block apply(long run, List<RowEdit> edits) {
+        Block tail = RunReader.tail(snapshot, run);
+        long older = tail.older();
+        int next = 0;
+        while (tail.older() > 0
+                && next < edits.size()
+                && Block.compareRows(edits.get(next).row(), 0, tail.cells(), 0) < 0) {
+            Block block = RunReader.olderFrom(
+                    snapshot, run, EdgeKey.of(run, edits.get(next).row(), 0));
+            if (block == null) {
+                break;
+            }
+            int first = next;
+            while (next < edits.size()
+                    && Block.compareRows(edits.get(next).row(), 0, block.cells(), block.lastOffset()) <= 0) {
+                next++;
+            }
+            Block edited = block.edited(0, block.count(), edits.subList(first, next), 0);
+            batch.delete(EdgeKey.of(run, block.cells(), block.lastOffset()));
+            writeHalving(run, edited, 0, edited.count());
+            older += edited.count() - block.count();
+        }
+        return writeTail(run, tail.edited(0, tail.count(), edits.subList(next, edits.size()), older));
+    }
+
+    /** Halves, so that further late edges find room instead of splitting off one-edge blocks. */
+    private void writeHalving(long run, Block block, int from, int until) {
+        if (from == until) {
+            return;
+        }
+        if (BlockCodec.rowsThatFit(block, from, blockBytes) >= until - from) {
+            RunWriter.writeOlder(batch, run, block, from, until);
+        } else {
+            int middle = (from + until) >>> 1;
+            writeHalving(run, block, from, middle);
+            writeHalving(run, block, middle, until);
+        }
+    }
+
+    private Block writeTail(long run, Block edited) {
+        if (edited.count() == 0 && edited.older() == 0) {
+            batch.delete(EdgeKey.tail(run));
+            return Block.EMPTY;
+        }
+        Block tail = edited.count() == 0 ? takeLastOlder(run, edited.older()) : edited;
+        int split = RunWriter.writeAllButTail(batch, run, tail, blockBytes);
+        if (split > 0) {
+            tail = tail.slice(split, tail.count(), tail.older() + split);
+        }
+        batch.put(EdgeKey.tail(run), BlockCodec.encode(tail, 0, tail.count(), tail.older()));
+        return tail;
+    }
+
+    private Block takeLastOlder(long run, long older) {
+        KeyValue last = batch.last(snapshot, EdgeKey.start(run), EdgeKey.tail(run));
+        if (last == null) {
+            throw RunReader.missingBlocks(run);
+        }
+        batch.delete(last.key());
+        Block block = BlockCodec.decode(last.value());
+        return new Block(block.cells(), block.stride(), block.count(), older - block.count());
+    }
+}

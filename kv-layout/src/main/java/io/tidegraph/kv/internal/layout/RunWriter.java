@@ -1,0 +1,69 @@
+package io.tidegraph.kv.internal.layout;
+
+import io.tidegraph.kv.internal.engine.KvSink;
+
+/** Packs the edges of a new store into full blocks. Rows must arrive sorted by run, time, neighbour and edge id. */
+public final class RunWriter {
+    private final KvSink sink;
+    private final int blockBytes;
+    private RowBuffer rows = new RowBuffer(Block.MIN_STRIDE, 0);
+    private int stride = Block.MIN_STRIDE;
+    private long run = -1;
+    private long written;
+
+    public RunWriter(KvSink sink, int blockBytes) {
+        this.sink = sink;
+        this.blockBytes = blockBytes;
+    }
+
+    /** Adds the row of {@code length} cells at {@code offset}. All rows of a run have the same length. */
+    public void add(long newRun, long[] cells, int offset, int length) {
+        if (newRun != run) {
+            finish();
+            run = newRun;
+            if (length != stride) {
+                stride = length;
+                rows = new RowBuffer(length, 0);
+            }
+        }
+        rows.addRow(cells, offset, length);
+        // Edge ids differ, so every row takes a byte at least: this many never fit one block.
+        if (rows.count() > blockBytes) {
+            writeFullBlocks();
+        }
+    }
+
+    /** Writes what is left of the current run. */
+    public void finish() {
+        if (rows.count() > 0) {
+            writeFullBlocks();
+            sink.put(EdgeKey.tail(run), BlockCodec.encode(rows.toBlock(0), 0, rows.count(), written));
+            rows.dropFirst(rows.count());
+        }
+        written = 0;
+    }
+
+    private void writeFullBlocks() {
+        int done = writeAllButTail(sink, run, rows.toBlock(0), blockBytes);
+        rows.dropFirst(done);
+        written += done;
+    }
+
+    /** Writes full blocks from the front until what remains fits one. Returns how many rows it wrote. */
+    static int writeAllButTail(KvSink sink, long run, Block block, int blockBytes) {
+        int from = 0;
+        while (true) {
+            int until = from + BlockCodec.rowsThatFit(block, from, blockBytes);
+            if (until == block.count()) {
+                return from;
+            }
+            writeOlder(sink, run, block, from, until);
+            from = until;
+        }
+    }
+
+    static void writeOlder(KvSink sink, long run, Block block, int from, int until) {
+        byte[] key = EdgeKey.of(run, block.cells(), (until - 1) * block.stride());
+        sink.put(key, BlockCodec.encode(block, from, until, 0));
+    }
+}

@@ -1,0 +1,161 @@
+package io.tidegraph.kv.internal.schema;
+
+import io.tidegraph.Cardinality;
+import io.tidegraph.EdgeType;
+import io.tidegraph.Indexing;
+import io.tidegraph.TimeAxis;
+import io.tidegraph.ValueType;
+import io.tidegraph.VertexType;
+import io.tidegraph.kv.internal.value.ByteReader;
+import io.tidegraph.kv.internal.value.ByteWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The schema's bytes. An enum constant is stored as its place in one of the lists below, which only grow. */
+public final class SchemaCodec {
+    private static final List<ValueType> VALUE_TYPES = List.of(
+            ValueType.ANY,
+            ValueType.BOOLEAN,
+            ValueType.INTEGER,
+            ValueType.FLOAT,
+            ValueType.DECIMAL,
+            ValueType.STRING,
+            ValueType.BYTES,
+            ValueType.DATE,
+            ValueType.TIMESTAMP,
+            ValueType.LIST);
+    private static final List<Indexing> INDEXINGS = List.of(Indexing.NONE, Indexing.INDEXED, Indexing.UNIQUE);
+    private static final List<Cardinality> CARDINALITIES = List.of(
+            Cardinality.MANY,
+            Cardinality.ONE_PER_PAIR,
+            Cardinality.ONE_PER_SOURCE,
+            Cardinality.ONE_PER_TARGET,
+            Cardinality.ONE_TO_ONE);
+    private static final List<TimeAxis> PLAIN_AXES =
+            List.of(TimeAxis.UNTIMED, TimeAxis.TIMESTAMP, TimeAxis.DATE, TimeAxis.INTEGER);
+    private static final int STEPS_AXIS = 0x7F;
+    private static final int VERTEX_TYPE = 1;
+    private static final int EDGE_TYPE = 2;
+
+    private SchemaCodec() {}
+
+    public static byte[] encode(StoredSchema schema) {
+        ByteWriter out = new ByteWriter(1024);
+        out.writeByte(schema.isOpen() ? 1 : 0).writeVarint(schema.typeIdLimit()).writeVarint(schema.nextIndexId);
+        writeList(out, schema.requiredFeatures(), out::writeString);
+        writeList(out, schema.types(), type -> writeType(out, type));
+        return out.toBytes();
+    }
+
+    public static StoredSchema decode(byte[] bytes) {
+        ByteReader in = new ByteReader(bytes);
+        boolean open = in.readByte() != 0;
+        int typeIdLimit = in.readCount();
+        int nextIndexId = in.readCount();
+        List<String> features = readList(in, in::readString);
+        return new StoredSchema(open, features, readList(in, () -> readType(in)), typeIdLimit, nextIndexId);
+    }
+
+    private static void writeType(ByteWriter out, StoredType type) {
+        TypeDef def = type.def;
+        out.writeByte(type instanceof VertexType ? VERTEX_TYPE : EDGE_TYPE);
+        out.writeVarint(def.id()).writeString(def.name());
+        writeList(
+                out,
+                def.properties(),
+                property -> out.writeVarint(property.slot())
+                        .writeString(property.name())
+                        .writeByte(VALUE_TYPES.indexOf(property.type()))
+                        .writeZigzag(property.column())
+                        .writeByte(INDEXINGS.indexOf(property.indexing()))
+                        .writeVarint(property.indexId())
+                        .writeByte(property.indexReady() ? 1 : 0));
+        out.writeVarint(def.slotCount()).writeVarint(def.columnCount());
+        if (type instanceof StoredVertexType vertexType) {
+            writeList(out, vertexType.keyNames, out::writeString);
+            out.writeVarint(vertexType.keyIndexId());
+        } else {
+            writeTraits(out, ((StoredEdgeType) type).traits);
+        }
+    }
+
+    private static StoredType readType(ByteReader in) {
+        int kind = in.readByte();
+        TypeDef def = new TypeDef(
+                in.readCount(), in.readString(), readList(in, () -> readProperty(in)), in.readCount(), in.readCount());
+        return kind == VERTEX_TYPE
+                ? new StoredVertexType(def, readList(in, in::readString), in.readCount())
+                : new StoredEdgeType(def, readTraits(in));
+    }
+
+    private static PropertyDef readProperty(ByteReader in) {
+        return new PropertyDef(
+                in.readCount(),
+                in.readString(),
+                constant(VALUE_TYPES, in.readByte()),
+                (int) in.readZigzag(),
+                constant(INDEXINGS, in.readByte()),
+                in.readCount(),
+                in.readByte() != 0);
+    }
+
+    private static void writeTraits(ByteWriter out, EdgeTraits traits) {
+        writeList(out, traits.ends(), pair -> out.writeString(pair.source()).writeString(pair.target()));
+        TimeAxis axis = traits.axis();
+        if (PLAIN_AXES.contains(axis)) {
+            out.writeByte(PLAIN_AXES.indexOf(axis));
+        } else {
+            Duration unit = axis.unit().orElseThrow();
+            Instant origin = axis.origin();
+            out.writeByte(STEPS_AXIS).writeVarint(unit.toSeconds()).writeVarint(unit.toNanosPart());
+            out.writeZigzag(origin.getEpochSecond()).writeVarint(origin.getNano());
+        }
+        out.writeByte(CARDINALITIES.indexOf(traits.cardinality()));
+        for (String role : Arrays.asList(traits.time(), traits.amount(), traits.currency(), traits.id())) {
+            out.writeString(role == null ? "" : role);
+        }
+    }
+
+    private static EdgeTraits readTraits(ByteReader in) {
+        List<EdgeType.Ends> ends = readList(in, () -> new EdgeType.Ends(in.readString(), in.readString()));
+        int axisTag = in.readByte();
+        TimeAxis axis = axisTag == STEPS_AXIS
+                ? TimeAxis.steps(
+                        Duration.ofSeconds(in.readVarint(), in.readVarint()),
+                        Instant.ofEpochSecond(in.readZigzag(), in.readVarint()))
+                : constant(PLAIN_AXES, axisTag);
+        Cardinality cardinality = constant(CARDINALITIES, in.readByte());
+        return new EdgeTraits(ends, axis, cardinality, readRole(in), readRole(in), readRole(in), readRole(in));
+    }
+
+    private static @Nullable String readRole(ByteReader in) {
+        String name = in.readString();
+        return name.isEmpty() ? null : name;
+    }
+
+    private static <T> T constant(List<T> constants, int tag) {
+        if (tag >= constants.size()) {
+            throw ByteReader.malformed("the schema has the unknown tag " + tag);
+        }
+        return constants.get(tag);
+    }
+
+    private static <T> void writeList(ByteWriter out, List<T> list, Consumer<T> writeElement) {
+        out.writeVarint(list.size());
+        list.forEach(writeElement);
+    }
+
+    private static <T> List<T> readList(ByteReader in, Supplier<T> readElement) {
+        List<T> list = new ArrayList<>();
+        for (int left = in.readCount(); left > 0; left--) {
+            list.add(readElement.get());
+        }
+        return List.copyOf(list);
+    }
+}

@@ -1,0 +1,5 @@
+/** The schema with the ids that the format gives to types, properties and indexes. */
+@NullMarked
+package io.tidegraph.kv.internal.schema;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package io.tidegraph.kv.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.CorruptStoreException;
+import io.tidegraph.Engine;
+import io.tidegraph.FormatTooNewException;
+import io.tidegraph.FormatTooOldException;
+import io.tidegraph.StorageException;
+import io.tidegraph.kv.internal.engine.Disk;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+
+/** The small text file that says which format and engine a store has. Every format keeps its layout. */
+final class Manifest {
+    static final String FILE = "manifest";
+    static final int FORMAT = 1;
+    static final int OLDEST_READABLE_FORMAT = 1;
+
+    private static final int MAX_BYTES = 4096;
+    private static final Pattern LAYOUT =
+            Pattern.compile("(tidegraph\nformat (\\d{1,9})\nengine (\\w+)\n.*)crc32c ([0-9a-f]{8})\n", Pattern.DOTALL);
+
+    private Manifest() {}
+
+    static void write(Path folder, int format, Engine engine) throws IOException {
+        String body = "tidegraph\nformat " + format + "\nengine " + nameOf(engine) + "\n";
+        Disk.writeSynced(folder.resolve(FILE), (body + "crc32c " + checksum(body) + "\n").getBytes(UTF_8));
+    }
+
+    /** The store's engine, if its format is one that this code opens. */
+    static Engine read(Path folder) {
+        Path file = folder.resolve(FILE);
+        if (!Files.exists(file)) {
+            throw new CorruptStoreException("The store is damaged: " + file + " is missing");
+        }
+        Matcher matcher;
+        try (InputStream in = new java.io.FileInputStream(file.toFile())) {
+            matcher = LAYOUT.matcher(new String(in.readNBytes(MAX_BYTES), UTF_8));
+        } catch (IOException e) {
+            throw new StorageException("Cannot read " + e.getMessage(), e);
+        }
+        if (!matcher.matches() || !checksum(matcher.group(1)).equals(matcher.group(4))) {
+            throw new CorruptStoreException("The store is damaged: " + file + " fails its checksum");
+        }
+        int format = Integer.parseInt(matcher.group(2));
+        String found = "The store in " + folder.getParent() + " has format " + format;
+        if (format > FORMAT) {
+            throw new FormatTooNewException(found + ", newer than this Tidegraph's " + FORMAT + "; upgrade Tidegraph");
+        }
+        if (format < OLDEST_READABLE_FORMAT) {
+            throw new FormatTooOldException(found + "; this Tidegraph opens " + OLDEST_READABLE_FORMAT + " and later");
+        }
+        for (Engine engine : Engine.values()) {
+            if (nameOf(engine).equals(matcher.group(3))) {
+                return engine;
+            }
+        }
+        throw new FormatTooNewException(found + " on the unknown engine " + matcher.group(3) + "; upgrade Tidegraph");
+    }
+
+    private static String nameOf(Engine engine) {
+        return switch (engine) {
+            case LMDB -> "lmdb";
+            case ROCKSDB -> "rocksdb";
+        };
+    }
+
+    private static String checksum(String body) {
+        CRC32C crc = new CRC32C();
+        crc.update(body.getBytes(UTF_8));
+        return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+}

@@ -1,0 +1,142 @@
+package io.tidegraph.kv.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Engine;
+import io.tidegraph.OpenMode;
+import io.tidegraph.StorageException;
+import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.EngineSettings;
+import io.tidegraph.kv.internal.engine.Engines;
+import io.tidegraph.kv.internal.engine.KvIngest;
+import io.tidegraph.kv.internal.engine.KvSink;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.schema.SchemaCodec;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a store aside from one ascending stream of keys, and publishes it atomically. Closing it unpublished leaves
+ * nothing behind. It keeps the arrays that it is given, and checks only their order and size.
+ */
+public final class StoreBuilder implements KvSink, AutoCloseable {
+    private static final long NATIVE_BYTES = 16L << 20;
+    private static final String SCRATCH = "scratch";
+
+    private final StoreDirectory directory;
+    private final boolean ownsDirectory;
+    private final Engine engine;
+    private final Path folder;
+    private @Nullable KvStore store;
+    private @Nullable KvIngest ingest;
+
+    private StoreBuilder(StoreDirectory directory, boolean ownsDirectory, Engine engine) {
+        this.directory = directory;
+        this.ownsDirectory = ownsDirectory;
+        this.engine = engine;
+        try {
+            folder = directory.startBuilding();
+            Files.createDirectory(folder.resolve(SCRATCH));
+        } catch (IOException e) {
+            throw Disk.writeFailure(directory.root(), e);
+        }
+    }
+
+    /** Starts a store in a directory that is empty or missing, and holds its lock until closed. */
+    public static StoreBuilder create(Path root, Engine engine) {
+        StoreDirectory directory = StoreDirectory.lock(root, OpenMode.CREATE_IF_MISSING);
+        try {
+            if (StoreDirectory.holdsStore(root)) {
+                throw new StorageException(root + " already holds a store");
+            }
+            return new StoreBuilder(directory, true, engine);
+        } catch (RuntimeException e) {
+            directory.close();
+            throw e;
+        }
+    }
+
+    /** Starts the store that will replace whatever a locked directory holds. */
+    public static StoreBuilder within(StoreDirectory directory, Engine engine) {
+        return new StoreBuilder(directory, false, engine);
+    }
+
+    /** A folder for spill files, on the store's disk. It goes with publishing, closing, or the next build. */
+    public Path scratch() {
+        return folder.resolve(SCRATCH);
+    }
+
+    /** Loads the engine now rather than at the first key, so that a caller can overlap that with other work. */
+    public void openEngine() {
+        ingest();
+    }
+
+    @Override
+    public void put(byte[] key, byte[] value) {
+        ingest().put(key, value);
+    }
+
+    /** Writes the two last keys and makes the store durable, though not yet visible. */
+    public void finish(StoredSchema schema, StoreState state) {
+        put(Keys.schema(), SchemaCodec.encode(schema));
+        put(Keys.state(), state.encode());
+        ingest().finish();
+    }
+
+    /** What has been built, to verify between {@link #finish} and {@link #publish()}. */
+    public KvSnapshot snapshot() {
+        return requireNonNull(store, "Nothing is built yet").snapshot();
+    }
+
+    /** {@link #finish} and {@link #publish()}. */
+    public void publish(StoredSchema schema, StoreState state) {
+        finish(schema, state);
+        publish();
+    }
+
+    /** Makes the finished store the directory's. */
+    public void publish() {
+        closeEngine();
+        Disk.tryDeleteTree(scratch());
+        try {
+            directory.publish(engine);
+        } catch (IOException e) {
+            throw Disk.writeFailure(directory.root(), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            closeEngine();
+            Disk.tryDeleteTree(folder);
+        } finally {
+            if (ownsDirectory) {
+                directory.close();
+            }
+        }
+    }
+
+    private KvIngest ingest() {
+        if (ingest == null) {
+            store = Engines.open(engine, folder, new EngineSettings(EngineSettings.Mode.BUILD, NATIVE_BYTES));
+            ingest = store.ingest();
+        }
+        return ingest;
+    }
+
+    private void closeEngine() {
+        if (ingest != null) {
+            ingest.close();
+        }
+        if (store != null) {
+            store.close();
+        }
+    }
+}

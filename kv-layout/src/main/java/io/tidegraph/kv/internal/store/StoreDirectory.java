@@ -1,0 +1,168 @@
+package io.tidegraph.kv.internal.store;
+
+import io.tidegraph.Engine;
+import io.tidegraph.OpenMode;
+import io.tidegraph.StorageException;
+import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.EngineSettings;
+import io.tidegraph.kv.internal.engine.Engines;
+import io.tidegraph.kv.internal.engine.KvStore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A locked store directory. The store is the folder {@code store-N} with the highest N. A new one is built in a side
+ * folder and renamed, so a crash leaves either all of it or none.
+ */
+public final class StoreDirectory implements AutoCloseable {
+    private static final String BUILDING = "tidegraph.building";
+    private static final String GENERATION_PREFIX = "store-";
+    private static final Pattern GENERATION = Pattern.compile(GENERATION_PREFIX + "([1-9]\\d{0,8})");
+    private static final Set<String> HARMLESS = Set.of(StoreLock.FILE, BUILDING, "lost+found", ".DS_Store");
+
+    private final Path root;
+    private final StoreLock lock;
+    private final boolean readOnly;
+    private final boolean createdRoot;
+    private boolean closed;
+
+    private StoreDirectory(Path root, StoreLock lock, boolean readOnly, boolean createdRoot) {
+        this.root = root;
+        this.lock = lock;
+        this.readOnly = readOnly;
+        this.createdRoot = createdRoot;
+    }
+
+    /** Locks a directory that holds a store or, if the mode creates one, is empty or missing. */
+    public static StoreDirectory lock(Path root, OpenMode mode) {
+        if (Files.exists(root) && !Files.isDirectory(root)) {
+            throw new StorageException(root + " is a file, but a store is a directory");
+        }
+        boolean created = !Files.exists(root);
+        try {
+            List<String> names = created ? List.of() : list(root);
+            if (generations(names).isEmpty()) {
+                if (mode != OpenMode.CREATE_IF_MISSING) {
+                    throw new StorageException("There is no store in " + root);
+                }
+                if (!HARMLESS.containsAll(names)) {
+                    throw new StorageException(root + " holds other files and no store; choose an empty directory");
+                }
+                Files.createDirectories(root);
+            }
+            boolean readOnly = mode == OpenMode.READ_ONLY;
+            return new StoreDirectory(root, StoreLock.acquire(root, readOnly), readOnly, created);
+        } catch (IOException e) {
+            throw new StorageException("Cannot open " + root + ": " + e, e);
+        }
+    }
+
+    /** Whether a directory holds a store, sound or not. Takes no lock. */
+    public static boolean holdsStore(Path root) {
+        return Files.isDirectory(root) && !generations(list(root)).isEmpty();
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    public Engine engine() {
+        return Manifest.read(current());
+    }
+
+    /** Opens the store's engine. A writer also clears away what an interrupted build or replacement left. */
+    public KvStore openEngine(long nativeBytes) {
+        EngineSettings.Mode mode = readOnly ? EngineSettings.Mode.READ : EngineSettings.Mode.WRITE;
+        KvStore store = Engines.open(engine(), current(), new EngineSettings(mode, nativeBytes));
+        if (!readOnly) {
+            removeLeftovers();
+        }
+        return store;
+    }
+
+    /** Unlocks. A directory that never got a store is left as it was found. */
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        boolean unused = !readOnly && !holdsStore(root);
+        if (unused) {
+            Disk.tryDeleteTree(root.resolve(BUILDING));
+            Disk.tryDeleteTree(root.resolve(StoreLock.FILE));
+        }
+        lock.release();
+        if (unused && createdRoot && Files.isDirectory(root) && list(root).isEmpty()) {
+            Disk.tryDeleteTree(root);
+        }
+    }
+
+    /** An empty folder in which to build the next store. */
+    Path startBuilding() throws IOException {
+        Path building = root.resolve(BUILDING);
+        Disk.tryDeleteTree(building);
+        return Files.createDirectory(building);
+    }
+
+    /** Makes the finished side folder the store. */
+    void publish(Engine engine) throws IOException {
+        Path building = root.resolve(BUILDING);
+        Manifest.write(building, Manifest.FORMAT, engine);
+        Disk.syncDirectory(building);
+        int next =
+                generations(list(root)).stream().max(Comparator.naturalOrder()).orElse(0) + 1;
+        Files.move(building, root.resolve(GENERATION_PREFIX + next), StandardCopyOption.ATOMIC_MOVE);
+        Disk.syncDirectory(root);
+        Path parent = root.toAbsolutePath().getParent();
+        if (createdRoot && parent != null) {
+            Disk.syncDirectory(parent);
+        }
+        removeLeftovers();
+    }
+
+    private void removeLeftovers() {
+        Disk.tryDeleteTree(root.resolve(BUILDING));
+        List<Integer> generations = generations(list(root));
+        for (int old : generations.subList(0, generations.size() - 1)) {
+            Disk.tryDeleteTree(root.resolve(GENERATION_PREFIX + old));
+        }
+    }
+
+    private Path current() {
+        List<Integer> generations = generations(list(root));
+        if (generations.isEmpty()) {
+            throw new StorageException("There is no store in " + root);
+        }
+        return root.resolve(GENERATION_PREFIX + generations.get(generations.size() - 1));
+    }
+
+    private static List<String> list(Path directory) {
+        String[] names = directory.toFile().list();
+        if (names == null) {
+            throw new StorageException("Cannot list the files of " + directory);
+        }
+        return List.of(names);
+    }
+
+    private static List<Integer> generations(List<String> names) {
+        List<Integer> numbers = new ArrayList<>();
+        for (String name : names) {
+            Matcher matcher = GENERATION.matcher(name);
+            if (matcher.matches()) {
+                numbers.add(Integer.valueOf(matcher.group(1)));
+            }
+        }
+        Collections.sort(numbers);
+        return numbers;
+    }
+}

@@ -1,0 +1,93 @@
+package io.tidegraph.kv.internal.store;
+
+import io.tidegraph.StorageException;
+import io.tidegraph.StoreLockedException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lock that gives a store to one writer or to any number of readers. Closing any descriptor of a file drops the
+ * whole process's lock on it, so a process opens each lock file once, and counts its own users.
+ */
+final class StoreLock {
+    static final String FILE = "tidegraph.lock";
+
+    private static final Map<Path, StoreLock> HELD = new HashMap<>();
+
+    private final Path directory;
+    private final boolean shared;
+    private final @Nullable RandomAccessFile file;
+    private int users = 1;
+
+    private StoreLock(Path directory, boolean shared, @Nullable RandomAccessFile file) {
+        this.directory = directory;
+        this.shared = shared;
+        this.file = file;
+    }
+
+    static StoreLock acquire(Path given, boolean shared) throws IOException {
+        Path directory = given.toRealPath();
+        synchronized (HELD) {
+            StoreLock lock = HELD.get(directory);
+            if (lock == null) {
+                lock = new StoreLock(directory, shared, lockFile(directory, shared));
+                HELD.put(directory, lock);
+            } else if (shared && lock.shared) {
+                lock.users++;
+            } else {
+                throw alreadyOpenHere(directory);
+            }
+            return lock;
+        }
+    }
+
+    void release() {
+        synchronized (HELD) {
+            if (--users > 0) {
+                return;
+            }
+            HELD.remove(directory);
+            try {
+                if (file != null) {
+                    file.close();
+                }
+            } catch (IOException e) {
+                throw new StorageException("Cannot unlock " + directory, e);
+            }
+        }
+    }
+
+    private static @Nullable RandomAccessFile lockFile(Path directory, boolean shared) throws IOException {
+        Path path = directory.resolve(FILE);
+        boolean exists = Files.exists(path);
+        if (shared && !exists && !Files.isWritable(directory)) {
+            return null;
+        }
+        RandomAccessFile file = new RandomAccessFile(path.toFile(), shared && exists ? "r" : "rw");
+        try {
+            if (file.getChannel().tryLock(0, Long.MAX_VALUE, shared) != null) {
+                return file;
+            }
+        } catch (OverlappingFileLockException e) {
+            // Another class loader holds it. Closing the file here would drop that lock.
+            throw alreadyOpenHere(directory);
+        } catch (IOException e) {
+            file.close();
+            throw e;
+        }
+        file.close();
+        throw new StoreLockedException("The store in " + directory + " is locked: another process has it open"
+                + (shared ? " for writing" : ""));
+    }
+
+    private static StoreLockedException alreadyOpenHere(Path directory) {
+        return new StoreLockedException(
+                "The store in " + directory + " is locked: this process already has it open; share that Graph");
+    }
+}

@@ -1,0 +1,86 @@
+package io.tidegraph.kv.internal.value;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+
+/** A growing byte array with the format's primitives. */
+public final class ByteWriter {
+    private byte[] bytes;
+    private int length;
+
+    public ByteWriter(int capacity) {
+        bytes = new byte[capacity];
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public ByteWriter writeByte(int value) {
+        makeRoom(1);
+        bytes[length++] = (byte) value;
+        return this;
+    }
+
+    public ByteWriter writeBytes(byte[] source) {
+        makeRoom(source.length);
+        System.arraycopy(source, 0, bytes, length, source.length);
+        length += source.length;
+        return this;
+    }
+
+    public ByteWriter writeBigEndian(long value, int width) {
+        makeRoom(width);
+        for (int shift = 8 * (width - 1); shift >= 0; shift -= 8) {
+            bytes[length++] = (byte) (value >>> shift);
+        }
+        return this;
+    }
+
+    public ByteWriter writeLittleEndian(long value, int width) {
+        makeRoom(width);
+        for (int shift = 0; shift < 8 * width; shift += 8) {
+            bytes[length++] = (byte) (value >>> shift);
+        }
+        return this;
+    }
+
+    /** Eight bytes whose unsigned order is the value's signed order. */
+    public ByteWriter writeOrdered(long value) {
+        return writeBigEndian(value ^ Long.MIN_VALUE, Long.BYTES);
+    }
+
+    public ByteWriter writeVarint(long value) {
+        makeRoom(10);
+        long rest = value;
+        while ((rest & ~0x7FL) != 0) {
+            bytes[length++] = (byte) (rest | 0x80);
+            rest >>>= 7;
+        }
+        bytes[length++] = (byte) rest;
+        return this;
+    }
+
+    public ByteWriter writeZigzag(long value) {
+        return writeVarint((value << 1) ^ (value >> 63));
+    }
+
+    public ByteWriter writeSized(byte[] source) {
+        return writeVarint(source.length).writeBytes(source);
+    }
+
+    public ByteWriter writeString(String text) {
+        return writeSized(text.getBytes(UTF_8));
+    }
+
+    public byte[] toBytes() {
+        return Arrays.copyOf(bytes, length);
+    }
+
+    private void makeRoom(int more) {
+        if (more > bytes.length - length) {
+            bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(length, more), 2 * length));
+        }
+    }
+}
