@@ -1,0 +1,151 @@
+package io.tidegraph.bulkload;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Engine;
+import io.tidegraph.Graph;
+import io.tidegraph.bulkload.internal.append.Append;
+import io.tidegraph.bulkload.internal.build.Destination;
+import io.tidegraph.bulkload.internal.build.FileLoad;
+import io.tidegraph.bulkload.internal.build.Prior;
+import io.tidegraph.bulkload.internal.export.Restore;
+import io.tidegraph.bulkload.internal.read.Job;
+import io.tidegraph.bulkload.internal.read.Known;
+import io.tidegraph.bulkload.internal.read.Ledger;
+import io.tidegraph.bulkload.internal.read.Plan;
+import io.tidegraph.bulkload.internal.read.Planner;
+import io.tidegraph.bulkload.internal.read.RejectsFiles;
+import io.tidegraph.bulkload.internal.sort.Scratch;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads files into a store. Each setter changes this importer and returns it.
+ *
+ * <pre>{@code
+ * ImportReport report = Importer.create().engine(Engine.LMDB).load(ImportSource.folder(dataset), store);
+ * }</pre>
+ */
+public final class Importer {
+    private static final long MIN_MEMORY_BYTES = 1 << 20;
+    private static final long MAX_DEFAULT_MEMORY_BYTES = 1 << 30;
+
+    private Engine engine = Engine.LMDB;
+    private long memoryBytes =
+            Math.min(MAX_DEFAULT_MEMORY_BYTES, Runtime.getRuntime().maxMemory() / 2);
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Consumer<ImportProgress> listener = progress -> {};
+    private @Nullable Path rejects;
+    private boolean force;
+    private boolean dryRun;
+
+    private Importer() {}
+
+    /** An importer that builds on LMDB, uses every core and half the heap up to 1 GiB, and stops at a bad row. */
+    public static Importer create() {
+        return new Importer();
+    }
+
+    /** Chooses the engine of a new store. */
+    public Importer engine(Engine choice) {
+        engine = requireNonNull(choice);
+        return this;
+    }
+
+    /** Bounds the heap for keys and sorting, from 1 MiB up. What does not fit goes to disk. */
+    public Importer memory(long bytes) {
+        if (bytes < MIN_MEMORY_BYTES || bytes > Runtime.getRuntime().maxMemory()) {
+            throw new IllegalArgumentException("An import's memory lies between 1 MiB and the heap's "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MiB, but is " + bytes + " bytes");
+        }
+        memoryBytes = bytes;
+        return this;
+    }
+
+    /** Sets how many threads parse. The result is the same for any number. */
+    public Importer threads(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("An import needs at least one thread, not " + count);
+        }
+        threads = count;
+        return this;
+    }
+
+    /** Calls {@code callback} a few times a second on the importing thread. If it throws, the import stops. */
+    public Importer progress(Consumer<ImportProgress> callback) {
+        listener = requireNonNull(callback);
+        return this;
+    }
+
+    /** Carries on past bad rows, and writes them to {@code file}, from where they can be mended and loaded. */
+    public Importer rejects(Path file) {
+        rejects = requireNonNull(file);
+        return this;
+    }
+
+    /** Loads a file of edges without ids even if the same contents are already loaded. */
+    public Importer force(boolean loadAgain) {
+        force = loadAgain;
+        return this;
+    }
+
+    /** Checks every row and reports, bad rows included, but writes neither to a store nor to a rejects file. */
+    public Importer dryRun(boolean onlyReport) {
+        dryRun = onlyReport;
+        return this;
+    }
+
+    /**
+     * Builds a new store in a directory that is empty or missing. It appears whole or not at all.
+     *
+     * @throws ImportException if the input is ambiguous or unreadable, or has a bad row and no rejects file is set
+     */
+    public ImportReport load(ImportSource source, Path directory) {
+        try (Destination destination = dryRun ? Destination.nowhere() : Destination.store(directory, engine);
+                Job job = new Job(memoryBytes, threads, destination.scratch(), listener)) {
+            Path export = source.exportFolder();
+            if (export != null) {
+                return new Restore(export, job, destination).run();
+            }
+            Plan plan = plan(source, Known.NOTHING, job);
+            return new FileLoad(plan, job, ledger(plan, job), destination, StoredSchema.EMPTY, Prior.NOTHING)
+                    .run(force, dryRun ? null : rejects);
+        }
+    }
+
+    /**
+     * Adds files to an open graph, which stays in use. All rows are checked before the first is committed. They are
+     * then committed in batches, and if that is interrupted, the same call finishes it.
+     *
+     * @throws ImportException as {@link #load} does, and if a file without ids is already loaded
+     */
+    public ImportReport append(ImportSource source, Graph graph) {
+        if (source.exportFolder() != null) {
+            throw new ImportException("An export is a whole graph, so it can only become a new store");
+        }
+        try (Job job = new Job(memoryBytes, threads, Scratch.temporary(), listener)) {
+            Known known = Append.known(graph);
+            Plan plan = plan(source, known, job);
+            Append append = new Append(graph, known, plan, job, ledger(plan, job));
+            ImportReport report = append.check(force, dryRun ? null : rejects);
+            if (!dryRun) {
+                append.commit();
+            }
+            return report;
+        }
+    }
+
+    private Plan plan(ImportSource source, Known known, Job job) {
+        Plan plan = Planner.plan(source.sources(known), source.columnForms(), known, job);
+        if (rejects != null) {
+            RejectsFiles.check(rejects, plan);
+        }
+        return plan;
+    }
+
+    private Ledger ledger(Plan plan, Job job) {
+        return new Ledger(plan, job, dryRun || rejects != null);
+    }
+}

@@ -1,0 +1,239 @@
+package io.tidegraph.bulkload;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Property;
+import io.tidegraph.bulkload.internal.csv.Dialect;
+import io.tidegraph.bulkload.internal.csv.InputFile;
+import io.tidegraph.bulkload.internal.csv.Sniffer;
+import io.tidegraph.bulkload.internal.mapping.End;
+import io.tidegraph.bulkload.internal.mapping.Field;
+import io.tidegraph.bulkload.internal.mapping.Link;
+import io.tidegraph.bulkload.internal.mapping.Source;
+import io.tidegraph.bulkload.internal.read.Inputs;
+import io.tidegraph.bulkload.internal.read.Known;
+import io.tidegraph.bulkload.internal.read.Suggester;
+import io.tidegraph.bulkload.internal.sort.Scratch;
+import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.value.Form;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Flat files with one payment a row, which become {@code (:Account {id})-[:transfer {timestamp, amount}]->(:Account)}.
+ * Keys are text, amounts are exact, and every other column becomes a property. A column is given by its name, or by
+ * its position from 1. When appending, whatever is not given is taken from the last import. Each setter changes this
+ * object and returns it.
+ */
+public final class Payments extends ImportSource {
+    private static final String ACCOUNT = "Account";
+
+    private final List<String> files;
+    private final Map<Link.Role, String> roleColumns = new EnumMap<>(Link.Role.class);
+    private final Map<String, Form> columnForms = new LinkedHashMap<>();
+    private final List<Accounts> accounts = new ArrayList<>();
+    private List<String> from = List.of();
+    private List<String> to = List.of();
+    private @Nullable String fromType;
+    private @Nullable String toType;
+    private String edgeType = "transfer";
+    private Dialect dialect = Dialect.UNKNOWN;
+    private Form shared = Form.UNKNOWN;
+
+    private record Accounts(String file, @Nullable String type, List<String> key) {}
+
+    private Payments(List<String> files) {
+        this.files = files;
+    }
+
+    /** Paths or globs, plain, gzip or xz; {@code -} is standard input. There may be none if there are accounts. */
+    public static Payments in(String... files) {
+        return new Payments(List.of(files));
+    }
+
+    /** The column, or columns, of the payer's key. */
+    public Payments from(String... columns) {
+        from = List.of(columns);
+        return this;
+    }
+
+    /** The column, or columns, of the payee's key. */
+    public Payments to(String... columns) {
+        to = List.of(columns);
+        return this;
+    }
+
+    /** The column that orders the payments. Without one they are untimed. */
+    public Payments time(String column) {
+        return role(Link.Role.TIME, column);
+    }
+
+    public Payments amount(String column) {
+        return role(Link.Role.AMOUNT, column);
+    }
+
+    public Payments currency(String column) {
+        return role(Link.Role.CURRENCY, column);
+    }
+
+    /** The column that identifies a payment, so that it is loaded once however often it comes. */
+    public Payments id(String column) {
+        return role(Link.Role.ID, column);
+    }
+
+    /** Names the payers' vertex type. */
+    public Payments fromType(String name) {
+        fromType = requireNonNull(name);
+        return this;
+    }
+
+    /** Names the payees' vertex type. */
+    public Payments toType(String name) {
+        toType = requireNonNull(name);
+        return this;
+    }
+
+    /** Names the payments' edge type. */
+    public Payments edgeType(String name) {
+        edgeType = requireNonNull(name);
+        return this;
+    }
+
+    /**
+     * Adds a file whose rows add accounts or set their properties. An empty cell leaves a property as it is.
+     *
+     * @param type the vertex type; null for that of the payers
+     */
+    public Payments accounts(String file, @Nullable String type, String... keyColumns) {
+        if (keyColumns.length == 0) {
+            throw new IllegalArgumentException("A file of accounts needs a key column");
+        }
+        accounts.add(new Accounts(requireNonNull(file), type, List.of(keyColumns)));
+        return this;
+    }
+
+    /**
+     * States how the files are written, as in a mapping file: {@code delimiter}, {@code encoding}, {@code header},
+     * {@code skip-lines}, {@code quotes}, {@code trim}, {@code decimal}, {@code date-order}, {@code zone} or
+     * {@code overlap}.
+     *
+     * @throws IllegalArgumentException if there is no such setting, or it does not take this value
+     */
+    public Payments set(String setting, String value) {
+        if (Form.SHARED_NAMES.contains(setting)) {
+            shared = shared.with(setting, value);
+        } else {
+            dialect = dialect.with(setting, value);
+        }
+        return this;
+    }
+
+    /**
+     * States how one column is written, as in a mapping file: {@code type}, {@code pattern}, {@code unit},
+     * {@code origin}, {@code if-empty}, {@code decimal}, {@code date-order}, {@code zone} or {@code overlap}.
+     *
+     * @throws IllegalArgumentException if there is no such setting, or it does not take this value
+     */
+    public Payments set(String column, String setting, String value) {
+        columnForms.put(column, columnForms.getOrDefault(column, Form.UNKNOWN).with(setting, value));
+        return this;
+    }
+
+    /**
+     * Looks at the start of the first file, and guesses the columns for {@code from}, {@code to}, {@code time},
+     * {@code amount}, {@code currency} and {@code id}. Those it cannot guess are left out.
+     */
+    public Map<String, String> suggest() {
+        try (Scratch scratch = Scratch.temporary()) {
+            InputFile first = new Inputs(scratch)
+                    .find(files).stream()
+                            .findFirst()
+                            .orElseThrow(() -> new IllegalArgumentException("There is no file to look at"));
+            return Suggester.suggest(Sniffer.sniff(first, dialect, List.of()));
+        }
+    }
+
+    private Payments role(Link.Role role, String column) {
+        roleColumns.put(role, requireNonNull(column));
+        return this;
+    }
+
+    @Override
+    Map<String, Form> columnForms() {
+        return columnForms;
+    }
+
+    @Override
+    List<Source> sources(Known known) {
+        Optional<Source> last = known.sources().stream()
+                .filter(source -> source.isEdges() && source.type().equals(edgeType))
+                .findFirst();
+        End payer = end(last, 0, fromType, from);
+        List<Source> sources = new ArrayList<>();
+        accounts.forEach(file -> sources.add(vertices(file, file.type == null ? payer.type() : file.type, known)));
+        if (!files.isEmpty()) {
+            sources.add(edges(payer, end(last, 1, toType, to), last, known));
+        }
+        if (sources.isEmpty()) {
+            throw new IllegalArgumentException("There is no file to import");
+        }
+        return sources;
+    }
+
+    private static End end(Optional<Source> last, int side, @Nullable String type, List<String> columns) {
+        End earlier = last.map(source -> source.ends().get(side)).orElse(new End(ACCOUNT, List.of(), null));
+        return new End(
+                type == null ? earlier.type() : type,
+                columns.isEmpty() ? earlier.columns() : columns,
+                earlier.ifEmpty());
+    }
+
+    private Source vertices(Accounts file, String type, Known known) {
+        List<String> key = known.vertexType(type)
+                .map(stored -> stored.key().stream().map(Property::name).toList())
+                .orElse(Source.keyNames(file.key.size()));
+        if (key.size() != file.key.size()) {
+            throw new ImportException("The key of " + Words.quote(type) + " has " + key.size() + " part(s), but "
+                    + file.key.size() + " column(s) are given for " + file.file);
+        }
+        List<Field> fields = IntStream.range(0, key.size())
+                .mapToObj(part -> Field.of(key.get(part), file.key.get(part), Form.UNKNOWN))
+                .toList();
+        return new Source(type, List.of(file.file), dialect, shared, fields, Source.Others.INFER, key, null);
+    }
+
+    private Source edges(End payer, End payee, Optional<Source> last, Known known) {
+        if (payer.columns().isEmpty() || payee.columns().isEmpty()) {
+            throw new IllegalArgumentException("Name the columns of the payer and the payee, with --from and --to");
+        }
+        Map<Link.Role, String> roles = new EnumMap<>(Link.Role.class);
+        List<Field> fields = new ArrayList<>();
+        for (Link.Role role : Link.Role.values()) {
+            Optional<Field> earlier = last.filter(source -> source.indexOf(role) >= 0)
+                    .map(source -> source.fields().get(source.indexOf(role)));
+            String property = known.edgeType(edgeType)
+                    .flatMap(role::in)
+                    .map(Property::name)
+                    .orElse(role == Link.Role.TIME ? "timestamp" : role.name().toLowerCase(Locale.ROOT));
+            Optional.ofNullable(roleColumns.get(role))
+                    .or(() -> earlier.map(field -> field.columns().get(0)))
+                    .ifPresent(column -> {
+                        roles.put(role, property);
+                        fields.add(Field.of(property, column, Form.UNKNOWN));
+                    });
+        }
+        Dialect saved = from.isEmpty()
+                ? last.map(source -> dialect.inheriting(source.dialect())).orElse(dialect)
+                : dialect;
+        Form forms = shared.orElse(last.map(Source::shared).orElse(Form.UNKNOWN));
+        Link link = new Link(payer, payee, Link.Missing.CREATE, roles);
+        return new Source(edgeType, files, saved, forms, fields, Source.Others.INFER, List.of(), link);
+    }
+}

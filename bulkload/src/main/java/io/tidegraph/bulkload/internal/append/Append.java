@@ -1,0 +1,118 @@
+package io.tidegraph.bulkload.internal.append;
+
+import io.tidegraph.Catalog;
+import io.tidegraph.EdgeType;
+import io.tidegraph.Graph;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Transaction;
+import io.tidegraph.VertexType;
+import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.ImportReport;
+import io.tidegraph.bulkload.internal.build.Destination;
+import io.tidegraph.bulkload.internal.build.FileLoad;
+import io.tidegraph.bulkload.internal.build.RowEncoder;
+import io.tidegraph.bulkload.internal.log.ImportLog;
+import io.tidegraph.bulkload.internal.read.Feed;
+import io.tidegraph.bulkload.internal.read.Job;
+import io.tidegraph.bulkload.internal.read.Known;
+import io.tidegraph.bulkload.internal.read.Ledger;
+import io.tidegraph.bulkload.internal.read.Phase;
+import io.tidegraph.bulkload.internal.read.Plan;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks all files against each other and against the store, and only then commits them. */
+public final class Append {
+    private final Graph graph;
+    private final Known known;
+    private final Plan plan;
+    private final Job job;
+    private final Ledger ledger;
+    private final List<String> identities = new ArrayList<>();
+
+    /** For each file, the number that its contents last had in the store. */
+    private final List<Optional<Long>> recalled = new ArrayList<>();
+
+    /** For each file, its number in the store and its position; both 0 unless an earlier run was interrupted. */
+    private final long[] files;
+
+    private final long[] positions;
+
+    public Append(Graph graph, Known known, Plan plan, Job job, Ledger ledger) {
+        this.graph = graph;
+        this.known = known;
+        this.plan = plan;
+        this.job = job;
+        this.ledger = ledger;
+        this.files = new long[plan.feeds().size()];
+        this.positions = new long[files.length];
+        plan.feeds().forEach(feed -> identities.add(ImportLog.identity(feed.source(), feed.sha256(), identities)));
+    }
+
+    public static Known known(Graph graph) {
+        return graph.read(tx -> new Known(tx.schema(), ImportLog.forms(tx.catalog())));
+    }
+
+    /** Rehearses the import as a build that keeps nothing, and reports what committing will do. */
+    public ImportReport check(boolean force, @Nullable Path rejects) {
+        try (ReadTransaction tx = graph.beginRead();
+                Destination nowhere = Destination.nowhere()) {
+            plan.feeds().forEach(feed -> recall(tx.catalog(), feed, force));
+            ledger.rememberLeftOut();
+            StoredSchema stored = RowEncoder.declare(
+                    StoredSchema.EMPTY,
+                    tx.schema().vertexTypes().stream().map(VertexType::toSpec).toList(),
+                    tx.schema().edgeTypes().stream().map(EdgeType::toSpec).toList());
+            return new FileLoad(plan, job, ledger, nowhere, stored, new StoreCheck(tx, ledger, positions))
+                    .run(force, rejects);
+        }
+    }
+
+    private void recall(Catalog catalog, Feed feed, boolean force) {
+        Optional<Long> earlier = ImportLog.findFile(catalog, identities.get(feed.number()));
+        recalled.add(earlier);
+        Optional<Long> position = earlier.flatMap(file -> ImportLog.position(catalog, file));
+        if (position.isPresent()) {
+            files[feed.number()] = earlier.orElseThrow();
+            positions[feed.number()] = position.get();
+            job.note(feed.name() + " goes on from where an interrupted import left it");
+        } else if (earlier.isPresent() && !force && feed.countsTwice()) {
+            throw ImportLog.alreadyLoaded(ImportLog.nameOf(catalog, earlier.get()), feed.name());
+        }
+    }
+
+    /** Commits what {@link #check} has passed. */
+    public void commit() {
+        long[] numbers = graph.write(this::begin);
+        Phase phase = job.phase("Committing", "bytes", plan.bytes());
+        for (Feed feed : plan.feeds()) {
+            new Batches(graph, feed, numbers[feed.number()], positions[feed.number()]).commitAll(job, phase, ledger);
+        }
+        // All files finish together, so that running the same command again never meets one that is "already loaded".
+        graph.update(tx -> LongStream.of(numbers).forEach(file -> ImportLog.finish(tx.catalog(), file)));
+        phase.finish();
+    }
+
+    private long[] begin(Transaction tx) {
+        plan.vertexTypes().forEach(tx::declare);
+        plan.edgeTypes().forEach(tx::declare);
+        ImportLog.addForms(tx.catalog(), plan.mapping(), known.sources());
+        long[] numbers = files.clone();
+        for (Feed feed : plan.feeds()) {
+            int index = feed.number();
+            if (!ImportLog.findFile(tx.catalog(), identities.get(index)).equals(recalled.get(index))) {
+                throw new ImportException("Another import is adding " + feed.name() + " to this store");
+            }
+            if (numbers[index] == 0) {
+                numbers[index] = ImportLog.addFile(tx.catalog(), feed, feed.sha256(), identities.get(index));
+                ImportLog.setPosition(tx.catalog(), numbers[index], 0);
+            }
+        }
+        return numbers;
+    }
+}

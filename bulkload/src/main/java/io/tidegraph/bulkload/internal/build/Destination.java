@@ -1,0 +1,103 @@
+package io.tidegraph.bulkload.internal.build;
+
+import io.tidegraph.Engine;
+import io.tidegraph.bulkload.internal.read.InOrder;
+import io.tidegraph.bulkload.internal.read.Job;
+import io.tidegraph.bulkload.internal.sort.Scratch;
+import io.tidegraph.kv.internal.engine.KvSink;
+import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.store.StoreBuilder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where a new store goes. The engine starts and writes on a thread of its own, while the next keys are prepared. */
+public final class Destination implements KvSink, AutoCloseable {
+    private static final int BATCH_BYTES = 1 << 19;
+    private static final int MAX_WAITING_BATCHES = 8;
+    private static final int ARRAY_OVERHEAD_BYTES = 48;
+
+    private final @Nullable StoreBuilder builder;
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(Job::newThread);
+    private final InOrder<Boolean> writes = new InOrder<>(thread, MAX_WAITING_BATCHES, done -> {});
+    private List<byte[]> batch = new ArrayList<>();
+    private int batchBytes;
+
+    /** Touched only by the writing thread. After a failure, the batches that wait are dropped. */
+    private boolean failed;
+
+    private Destination(@Nullable StoreBuilder builder) {
+        this.builder = builder;
+        submit(StoreBuilder::openEngine);
+    }
+
+    public static Destination store(Path directory, Engine engine) {
+        return new Destination(StoreBuilder.create(directory, engine));
+    }
+
+    /** Takes a store and keeps nothing of it, for a dry run. */
+    public static Destination nowhere() {
+        return new Destination(null);
+    }
+
+    /** Scratch space on the store's disk, which the next build clears away if this one is killed. */
+    public Scratch scratch() {
+        return builder == null ? Scratch.temporary() : new Scratch(builder::scratch);
+    }
+
+    @Override
+    public void put(byte[] key, byte[] value) {
+        batch.add(key);
+        batch.add(value);
+        batchBytes += key.length + value.length + ARRAY_OVERHEAD_BYTES;
+        if (batchBytes >= BATCH_BYTES) {
+            flush();
+        }
+    }
+
+    void publish(StoredSchema schema, StoreState state) {
+        flush();
+        writes.drain();
+        if (builder != null) {
+            builder.publish(schema, state);
+        }
+    }
+
+    private void flush() {
+        List<byte[]> full = batch;
+        batch = new ArrayList<>();
+        batchBytes = 0;
+        submit(store -> {
+            for (int i = 0; i < full.size(); i += 2) {
+                store.put(full.get(i), full.get(i + 1));
+            }
+        });
+    }
+
+    private void submit(Consumer<StoreBuilder> write) {
+        writes.submit(() -> {
+            if (builder != null && !failed) {
+                failed = true;
+                write.accept(builder);
+                failed = false;
+            }
+            return true;
+        });
+    }
+
+    @Override
+    public void close() {
+        // The engine must not be closed under a write, so this waits even if interrupted.
+        CompletableFuture.runAsync(() -> {}, thread).join();
+        thread.shutdown();
+        if (builder != null) {
+            builder.close();
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package io.tidegraph.bulkload.internal.build;
+
+import io.tidegraph.bulkload.internal.sort.Entry;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import java.util.List;
+
+/** All of an edge but its ends, which can be encoded on any thread and before the ends have ids. */
+public final class EdgeBody {
+    private EdgeBody() {}
+
+    /** Puts the type, the time, the hot cells, the record's values and the index entries. */
+    public static Entry put(Entry out, long id, PropertyValues values) {
+        long time = values.time();
+        long[] row = values.row(time, 0, id);
+        out.putVarying(values.type().id()).put(time, Long.BYTES);
+        for (int column = Block.MIN_STRIDE; column < row.length; column++) {
+            out.put(row[column], Long.BYTES);
+        }
+        out.putSized(EdgeRecord.encodeValues(values));
+        List<IndexedValue> indexed =
+                values.type().indexedProperties().isEmpty() ? List.of() : IndexedValue.allOf(id, values);
+        out.putVarying(indexed.size());
+        indexed.forEach(value -> out.putSized(value.entryKey(id)).putVarying(uniqueLength(value)));
+        return out;
+    }
+
+    /** Reads a body back into values. */
+    static PropertyValues get(Entry in, StoredSchema schema) {
+        StoredEdgeType type = schema.edgeType((int) in.getVarying());
+        long time = in.get(Long.BYTES);
+        for (int column = Block.MIN_STRIDE; column < type.columnCount(); column++) {
+            in.get(Long.BYTES);
+        }
+        byte[] record = EdgeRecord.join(type.id(), 0, 0, time, in.getSized());
+        for (long left = in.getVarying(); left > 0; left--) {
+            in.skipSized();
+            in.getVarying();
+        }
+        return new EdgeRecord(record).decode(schema);
+    }
+
+    /** How much of an index entry's key no other entry may share; 0 if the index is not unique. */
+    static int uniqueLength(IndexedValue value) {
+        return value.isUnique() ? value.prefix().length : 0;
+    }
+}

@@ -1,0 +1,205 @@
+package io.tidegraph.bulkload.internal.build;
+
+import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.ImportReport;
+import io.tidegraph.bulkload.internal.log.ImportLog;
+import io.tidegraph.bulkload.internal.mapping.Link;
+import io.tidegraph.bulkload.internal.mapping.Source;
+import io.tidegraph.bulkload.internal.read.Feed;
+import io.tidegraph.bulkload.internal.read.Job;
+import io.tidegraph.bulkload.internal.read.Ledger;
+import io.tidegraph.bulkload.internal.read.Phase;
+import io.tidegraph.bulkload.internal.read.Plan;
+import io.tidegraph.bulkload.internal.read.Row;
+import io.tidegraph.bulkload.internal.read.Scan;
+import io.tidegraph.bulkload.internal.sort.Dictionary;
+import io.tidegraph.bulkload.internal.sort.Entries;
+import io.tidegraph.bulkload.internal.sort.Entry;
+import io.tidegraph.bulkload.internal.sort.IdSet;
+import io.tidegraph.bulkload.internal.sort.Spool;
+import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a new store from the files of a plan. */
+public final class FileLoad {
+    private final Plan plan;
+    private final Job job;
+    private final Ledger ledger;
+    private final Prior prior;
+    private final StoredSchema schema;
+    private final StoreWriter writer;
+    private final Lines lines;
+    private final KeyMap keyMap;
+    private final RepeatedIds ids;
+    private final NewCatalog catalog = new NewCatalog();
+    private final List<String> identities = new ArrayList<>();
+    private final Map<List<Object>, String> namesByContents = new HashMap<>();
+    private final Entry entry = new Entry();
+
+    /** An edge's id, its ends' dictionary numbers, its body and, if it has an id property, its ends' keys. */
+    private final Spool edges;
+
+    /** A row as bytes. For a vertex, {@code from} is its key and {@code body} its record. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Encoded(Row row, long number, byte[] from, byte[] to, byte[] body, long idHash) {}
+
+    /** Takes the schema and the contents that there are already, if this is the rehearsal of an append. */
+    public FileLoad(Plan plan, Job job, Ledger ledger, Destination destination, StoredSchema earlier, Prior prior) {
+        this.prior = prior;
+        this.plan = plan;
+        this.job = job;
+        this.ledger = ledger;
+        this.schema = RowEncoder.declare(earlier, plan.vertexTypes(), plan.edgeTypes());
+        this.writer = new StoreWriter(schema, destination, job);
+        this.lines = new Lines(plan.feeds());
+        this.keyMap = new KeyMap(job);
+        this.ids = new RepeatedIds(job, schema, lines, ledger);
+        this.edges = job.spool(20);
+    }
+
+    /**
+     * Builds and publishes the store.
+     *
+     * @param force whether two files without ids may have the same contents
+     */
+    public ImportReport run(boolean force, @Nullable Path rejects) {
+        Phase reading = job.phase("Reading", "bytes", plan.bytes());
+        plan.feeds().forEach(feed -> read(feed, reading, force));
+        keyMap.endDictionary(edges.count());
+        reading.finish();
+        VertexMerger vertices = new VertexMerger(schema, writer, lines, ledger, prior);
+        try (IdSet repeats = ids.find(edges, keyMap)) {
+            keyMap.assignIds(vertices);
+            writeEdges(repeats);
+        }
+        writer.finish(this::clash, run -> {});
+        ledger.settle(rejects);
+        ImportLog.addForms(catalog, plan.mapping(), List.of());
+        writer.publish(catalog);
+        return ledger.report(
+                vertices.added(plan.vertexTypes()),
+                writer.counts(plan.edgeTypes().stream()
+                        .map(spec -> schema.edgeType(spec.name()))
+                        .toList()));
+    }
+
+    private void read(Feed feed, Phase phase, boolean force) {
+        Source source = feed.source();
+        RowEncoder encoder = new RowEncoder(source, schema);
+        boolean hasId = source.indexOf(Link.Role.ID) >= 0;
+        Scan scan = feed.read(job, phase, row -> encode(feed, encoder, row, hasId), piece -> {
+            ledger.read(feed, piece);
+            for (Encoded row : piece.good()) {
+                if (!prior.settles(feed, row.row)) {
+                    add(feed, row, hasId);
+                }
+            }
+        });
+        ImportLog.Range range = lines.end(feed, scan.endLine());
+        boolean hasEdges = source.isEdges() && range.count() > 0;
+        String twin = namesByContents.put(List.of(source, scan.sha256()), feed.name());
+        if (twin != null && hasEdges && !force && feed.countsTwice()) {
+            throw ImportLog.alreadyLoaded(twin, feed.name());
+        }
+        identities.add(ImportLog.identity(source, scan.sha256(), identities));
+        long file = ImportLog.addFile(catalog, feed, scan.sha256(), identities.get(feed.number()));
+        ImportLog.addRanges(catalog, file, hasEdges ? List.of(range) : List.of());
+    }
+
+    private Encoded encode(Feed feed, RowEncoder encoder, Row row, boolean hasId) {
+        long number = lines.number(feed, row.line());
+        PropertyValues values = encoder.values(row);
+        byte[] from = encoder.key(row, 0);
+        if (!feed.source().isEdges()) {
+            return new Encoded(row, number, from, from, VertexRecord.encode(values), 0);
+        }
+        byte[] to = encoder.key(row, 1);
+        Entry body = EdgeBody.put(new Entry(), number, values);
+        if (!hasId) {
+            return new Encoded(row, number, from, to, body.getRest(), 0);
+        }
+        long idHash = Dictionary.hash(RepeatedIds.identity(values));
+        return new Encoded(
+                row, number, from, to, body.putSized(from).putSized(to).getRest(), idHash);
+    }
+
+    private void add(Feed feed, Encoded row, boolean hasId) {
+        if (!feed.source().isEdges()) {
+            keyMap.addRow(row.from, row.number, row.body);
+            return;
+        }
+        int from = keyMap.mention(row.from, feed.missing(0) == Link.Missing.CREATE);
+        int to = keyMap.mention(row.to, feed.missing(1) == Link.Missing.CREATE);
+        edges.add(entry.clear()
+                .putVarying(row.number)
+                .putVarying(from)
+                .putVarying(to)
+                .put(row.body));
+        keyMap.afterEdge(edges.count());
+        if (hasId) {
+            ids.add(row.idHash, row.number);
+        }
+    }
+
+    private void writeEdges(IdSet repeats) {
+        Phase phase = job.phase("Writing", "edges", edges.count());
+        LongFunction<long[]> vertexIds = keyMap.ids();
+        Entries spooled = edges.read();
+        long place = 0;
+        for (Entry next = spooled.next(); next != null; next = spooled.next()) {
+            writeEdge(next, vertexIds.apply(place++), repeats);
+            phase.advance(1);
+        }
+        edges.close();
+        keyMap.close();
+        phase.finish();
+    }
+
+    private void writeEdge(Entry edge, long[] vertexIds, IdSet repeats) {
+        long id = edge.getVarying();
+        long source = vertexIds[(int) edge.getVarying()];
+        long target = vertexIds[(int) edge.getVarying()];
+        if (repeats.contains(id)) {
+            return;
+        }
+        if (source < 0 || target < 0) {
+            ledger.missingEnd(lines.feed(id), lines.line(id), source < 0 ? 0 : 1);
+        } else {
+            writer.addEdge(id, source, target, edge);
+            ledger.count(lines.feed(id), lines.line(id), Ledger.Outcome.LOADED);
+        }
+    }
+
+    private ImportException clash(int indexId, long first, long second) {
+        Feed feed = lines.feed(Math.max(first, second));
+        if (indexId == StoreWriter.CARDINALITY) {
+            return Ledger.stopAt(
+                    feed,
+                    lines.line(Math.max(first, second)),
+                    -1,
+                    "ends with room for an edge of this cardinality, but " + lines.describe(Math.min(first, second))
+                            + " takes it");
+        }
+        String property = new RowEncoder(feed.source(), schema)
+                .type().indexedProperties().stream()
+                        .filter(indexed -> indexed.indexId() == indexId)
+                        .findFirst()
+                        .orElseThrow()
+                        .name();
+        return Ledger.stopAt(
+                feed,
+                lines.line(Math.max(first, second)),
+                feed.column(property),
+                "a unique value for " + Words.quote(property) + ", but " + lines.describe(Math.min(first, second))
+                        + " has it too");
+    }
+}

@@ -1,0 +1,103 @@
+package io.tidegraph.bulkload.internal.csv;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The names of a file's columns. Each has a distinct one, even if the file repeats a name or gives none. */
+public final class Header {
+    private static final Pattern POSITION = Pattern.compile("#?([1-9]\\d{0,3})");
+    private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[\\s\\p{Z}_-]+");
+
+    private final List<String> written;
+    private final List<String> names = new ArrayList<>();
+
+    /** Takes the header's cells, or an empty text for each column of a file without one. */
+    Header(List<String> cells) {
+        written = cells.stream()
+                .map(cell -> Normalizer.normalize(Rows.strip(cell), Normalizer.Form.NFC))
+                .toList();
+        Set<String> taken = new HashSet<>(written);
+        Set<String> seen = new HashSet<>();
+        for (String cell : written) {
+            String base = cell.isEmpty() ? "column" + (names.size() + 1) : cell;
+            String name = base;
+            if (cell.isEmpty() || !seen.add(cell)) {
+                for (int repeat = 1; !taken.add(name); repeat++) {
+                    name = base + "." + repeat;
+                }
+            }
+            names.add(name);
+        }
+    }
+
+    /** The distinct names: a second {@code Account} is {@code Account.1}, a nameless third column {@code column3}. */
+    public List<String> names() {
+        return names;
+    }
+
+    public int width() {
+        return names.size();
+    }
+
+    /** The cell above a column; empty if there is none. */
+    public String written(int column) {
+        return written.get(column);
+    }
+
+    /** The shortest reference that finds this column and no other. */
+    public String reference(int column) {
+        return find(names.get(column)).equals(List.of(column)) ? names.get(column) : "#" + (column + 1);
+    }
+
+    /** The columns that a name or a position from 1 refers to. Case and spaces count only if they must. */
+    public List<Integer> find(String reference) {
+        List<Integer> found = named(reference);
+        Matcher position = POSITION.matcher(reference);
+        if (found.isEmpty() && position.matches() && Integer.parseInt(position.group(1)) <= width()) {
+            return List.of(Integer.parseInt(position.group(1)) - 1);
+        }
+        return found;
+    }
+
+    private List<Integer> named(String reference) {
+        List<Integer> found = matching(written, reference::equals);
+        if (found.isEmpty()) {
+            String folded = fold(reference);
+            found = matching(written, name -> !name.isEmpty() && fold(name).equals(folded));
+            if (found.isEmpty()) {
+                return matching(names, name -> fold(name).equals(folded));
+            }
+        }
+        return found;
+    }
+
+    /** Whether a reference can find its column in a file that has no header. */
+    public static boolean isPosition(String reference) {
+        return POSITION.matcher(reference).matches() || reference.matches("column\\d+");
+    }
+
+    /** A name without its case, spaces, underscores and hyphens. */
+    public static String fold(String name) {
+        return IGNORED_IN_NAMES
+                .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    private static List<Integer> matching(List<String> names, Predicate<String> test) {
+        List<Integer> found = new ArrayList<>();
+        for (int column = 0; column < names.size(); column++) {
+            if (test.test(names.get(column))) {
+                found.add(column);
+            }
+        }
+        return found;
+    }
+}

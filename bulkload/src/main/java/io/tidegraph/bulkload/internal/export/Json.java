@@ -1,0 +1,115 @@
+package io.tidegraph.bulkload.internal.export;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import io.tidegraph.bulkload.internal.text.Words;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Values as JSON. What JSON has no exact form for is an object of one member, such as {@code {"decimal":"1.50"}}. */
+final class Json {
+    static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .disable(com.fasterxml.jackson.core.StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(com.fasterxml.jackson.core.StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+            .build();
+
+    private Json() {}
+
+    static void write(JsonGenerator out, @Nullable Object value) throws IOException {
+        if (value == null || value instanceof String || value instanceof Long || value instanceof Boolean) {
+            out.writeObject(value);
+        } else if (value instanceof List<?> list) {
+            out.writeStartArray();
+            for (Object element : list) {
+                write(out, element);
+            }
+            out.writeEndArray();
+        } else if (value instanceof Map<?, ?> map) {
+            out.writeStartObject();
+            for (Map.Entry<?, ?> member : map.entrySet()) {
+                out.writeFieldName((String) member.getKey());
+                write(out, member.getValue());
+            }
+            out.writeEndObject();
+        } else {
+            write(out, Map.of(tagOf(value), textOf(value)));
+        }
+    }
+
+    private static String tagOf(Object value) {
+        if (value instanceof Number) {
+            return value instanceof Double ? "float" : "decimal";
+        }
+        return value instanceof byte[] ? "bytes" : value instanceof LocalDate ? "date" : "timestamp";
+    }
+
+    /** The text of a single value. The JDK's text for a double differs between its versions; Jackson's does not. */
+    static String textOf(Object value) {
+        if (value instanceof Double real) {
+            return com.fasterxml.jackson.core.io.NumberOutput.toString(real, true);
+        }
+        return value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value.toString();
+    }
+
+    /** Reads the JSON at the parser's token as maps, lists, strings, longs and booleans. */
+    static @Nullable Object read(JsonParser in) throws IOException {
+        return switch (requireNonNull(in.currentToken())) {
+            case VALUE_STRING -> in.getText();
+            case VALUE_NUMBER_INT -> in.getLongValue();
+            case VALUE_TRUE, VALUE_FALSE -> in.getBooleanValue();
+            case VALUE_NULL -> null;
+            case START_ARRAY -> {
+                List<@Nullable Object> list = new ArrayList<>();
+                while (in.nextToken() != JsonToken.END_ARRAY) {
+                    list.add(read(in));
+                }
+                yield list;
+            }
+            case START_OBJECT -> {
+                Map<String, @Nullable Object> map = new LinkedHashMap<>();
+                for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
+                    in.nextToken();
+                    map.put(name, read(in));
+                }
+                yield map;
+            }
+            default -> throw new IllegalArgumentException("an export holds no value like " + in.getText());
+        };
+    }
+
+    /** The property value that a result of {@link #read} stands for. */
+    static @Nullable Object toValue(@Nullable Object json) {
+        if (json instanceof List<?> list) {
+            return list.stream().map(Json::toValue).toList();
+        }
+        if (!(json instanceof Map<?, ?> tagged)) {
+            return json;
+        }
+        String tag = tagged.size() == 1 ? (String) tagged.keySet().iterator().next() : "";
+        String text = new Members(tagged).text(tag);
+        return switch (tag) {
+            case "float" -> Double.valueOf(text);
+            case "decimal" -> new BigDecimal(text);
+            case "bytes" -> HexFormat.of().parseHex(text);
+            case "date" -> LocalDate.parse(text);
+            case "timestamp" -> Instant.parse(text);
+            default -> throw new IllegalArgumentException("there is no kind of value named " + Words.quote(tag));
+        };
+    }
+}

@@ -1,0 +1,171 @@
+package io.tidegraph.bulkload.internal.mapping;
+
+import io.tidegraph.Indexing;
+import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.csv.Dialect;
+import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.value.Form;
+import java.io.File;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+
+/** Reads a mapping from YAML, and so from JSON too. */
+public final class MappingReader {
+    private static final int MAX_NESTING = 16;
+    private static final List<String> ROLES =
+            Stream.of(Link.Role.values()).map(MappingWriter::word).toList();
+    private static final Map<String, Boolean> FLAGS = Map.of("true", true, "false", false);
+
+    private MappingReader() {}
+
+    /** Reads a mapping file. The files that it names are relative to its folder. */
+    public static List<Source> read(Path file) {
+        try (Reader in = new YamlUnicodeReader(Files.newInputStream(file))) {
+            StringWriter yaml = new StringWriter();
+            in.transferTo(yaml);
+            return read(yaml.toString(), file.toString(), file.resolveSibling(""));
+        } catch (CharacterCodingException e) {
+            throw new ImportException("Cannot read the mapping " + file + ": it is neither UTF-8 nor UTF-16", e);
+        } catch (IOException e) {
+            throw new ImportException("Cannot read the mapping " + file + ": " + Words.reason(e), e);
+        }
+    }
+
+    public static List<Source> read(String yaml, String origin, Path folder) {
+        YamlMap top = new YamlMap(origin, compose(yaml, origin));
+        top.allowOnly(List.of("vertices", "edges"));
+        List<Source> sources = new ArrayList<>();
+        top.maps("vertices").forEach(entry -> sources.add(source(entry, false, folder)));
+        top.maps("edges").forEach(entry -> sources.add(source(entry, true, folder)));
+        if (sources.isEmpty()) {
+            throw top.fault("edges", "the mapping lists neither vertices nor edges");
+        }
+        return sources;
+    }
+
+    private static Node compose(String yaml, String origin) {
+        LoadSettings settings = LoadSettings.builder()
+                .setLabel(origin)
+                .setSchema(new FailsafeSchema())
+                .build();
+        try {
+            // The composer recurses, so depth is checked on the flat stream of events first.
+            int depth = 0;
+            for (Event event : new Parse(settings).parseString(yaml)) {
+                depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+                if (depth > MAX_NESTING) {
+                    throw new ImportException(origin + " is nested deeper than any mapping");
+                }
+            }
+            return new Compose(settings)
+                    .composeString(yaml)
+                    .orElseThrow(() -> new ImportException(origin + " is empty"));
+        } catch (YamlEngineException e) {
+            throw new ImportException(origin + " is not valid YAML: " + e.getMessage(), e);
+        }
+    }
+
+    private static Source source(YamlMap entry, boolean edges, Path folder) {
+        entry.allowOnly(join(List.of(
+                List.of("type", "files", "properties", "others"),
+                edges ? join(List.of(List.of("from", "to", "missing"), ROLES)) : List.of("key"),
+                Dialect.NAMES,
+                Form.SHARED_NAMES)));
+        Link link = edges ? link(entry) : null;
+        List<String> key = edges ? List.of() : entry.texts("key");
+        List<String> named = link == null ? key : List.copyOf(link.roles().values());
+        if ((!edges && key.isEmpty()) || Set.copyOf(named).size() < named.size()) {
+            throw entry.fault("key", "a key needs at least one property, and no property can serve twice");
+        }
+        List<Field> fields = new ArrayList<>();
+        if (entry.has("properties")) {
+            YamlMap properties = entry.map("properties");
+            properties.names().forEach(name -> fields.add(field(properties, name)));
+        }
+        List<String> listed = fields.stream().map(Field::property).toList();
+        fields.addAll(
+                0,
+                named.stream()
+                        .filter(name -> !listed.contains(name))
+                        .map(name -> Field.of(name, name, Form.UNKNOWN))
+                        .toList());
+        List<String> files = edges || entry.has("files") ? entry.texts("files") : List.of();
+        return new Source(
+                entry.text("type"),
+                files.stream().map(file -> within(folder, file)).toList(),
+                entry.apply(Dialect.NAMES, Dialect.UNKNOWN, Dialect::with),
+                entry.apply(Form.SHARED_NAMES, Form.UNKNOWN, Form::with),
+                fields,
+                entry.has("others") ? entry.choice("others", choices(Source.Others.values())) : Source.Others.INFER,
+                key,
+                link);
+    }
+
+    private static String within(Path folder, String file) {
+        boolean asIs = file.equals("-") || folder.toString().isEmpty() || new File(file).isAbsolute();
+        return asIs ? file : folder + File.separator + file;
+    }
+
+    private static Link link(YamlMap entry) {
+        Map<Link.Role, String> roles = new EnumMap<>(Link.Role.class);
+        for (Link.Role role : Link.Role.values()) {
+            if (entry.has(MappingWriter.word(role))) {
+                roles.put(role, entry.text(MappingWriter.word(role)));
+            }
+        }
+        Link.Missing missing = entry.has("missing") ? entry.choice("missing", choices(Link.Missing.values())) : null;
+        return new Link(end(entry.map("from")), end(entry.map("to")), missing, roles);
+    }
+
+    private static End end(YamlMap end) {
+        end.allowOnly(List.of("type", "columns", "if-empty"));
+        if (end.texts("columns").isEmpty()) {
+            throw end.fault("columns", "an end needs at least one column");
+        }
+        return new End(end.text("type"), end.texts("columns"), end.has("if-empty") ? end.text("if-empty") : null);
+    }
+
+    private static Field field(YamlMap properties, String name) {
+        if (properties.isText(name)) {
+            Form form = properties.apply(List.of(name), Form.UNKNOWN, (none, same, type) -> none.with("type", type));
+            return Field.of(name, name, form);
+        }
+        YamlMap field = properties.map(name);
+        field.allowOnly(join(List.of(List.of("column", "optional", "index"), Form.NAMES)));
+        return new Field(
+                name,
+                field.has("column") ? field.texts("column") : List.of(name),
+                field.apply(Form.NAMES, Form.UNKNOWN, Form::with),
+                field.has("optional") && field.choice("optional", FLAGS),
+                field.has("index") ? field.choice("index", choices(Indexing.values())) : Indexing.NONE);
+    }
+
+    private static <E extends Enum<E>> Map<String, E> choices(E[] values) {
+        return Stream.of(values).collect(Collectors.toMap(MappingWriter::word, value -> value));
+    }
+
+    private static List<String> join(List<List<String>> lists) {
+        return lists.stream().flatMap(List::stream).toList();
+    }
+}

@@ -1,0 +1,94 @@
+package io.tidegraph.bulkload.internal.mapping;
+
+import io.tidegraph.bulkload.internal.csv.Dialect;
+import io.tidegraph.bulkload.internal.value.Form;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files with the same columns, whose rows are vertices or edges of one type.
+ *
+ * @param files paths or globs; none if the source only declares a vertex type's key
+ * @param shared the forms that hold for every column that does not give its own
+ * @param others what becomes of columns that no field names
+ * @param key the properties that make up a vertex's key; empty for edges
+ * @param link null for vertices
+ */
+public record Source(
+        String type,
+        List<String> files,
+        Dialect dialect,
+        Form shared,
+        List<Field> fields,
+        Others others,
+        List<String> key,
+        @Nullable Link link) {
+
+    /** What becomes of a column that no field names. */
+    public enum Others {
+        /** A property of the type that all its values fit. */
+        INFER,
+        STRING,
+        IGNORE
+    }
+
+    /** The names of the parts of a key that nobody named: {@code id}, or {@code id1}, {@code id2} and so on. */
+    public static List<String> keyNames(int parts) {
+        return parts == 1
+                ? List.of("id")
+                : IntStream.rangeClosed(1, parts).mapToObj(part -> "id" + part).toList();
+    }
+
+    public Source withFiles(List<String> other) {
+        return new Source(type, other, dialect, shared, fields, others, key, link);
+    }
+
+    public Source withFields(List<Field> other) {
+        return new Source(type, files, dialect, shared, List.copyOf(other), others, key, link);
+    }
+
+    public Source withEnds(UnaryOperator<End> change) {
+        Link changed = link == null
+                ? null
+                : new Link(change.apply(link.from()), change.apply(link.to()), link.missing(), link.roles());
+        return new Source(type, files, dialect, shared, fields, others, key, changed);
+    }
+
+    public boolean isEdges() {
+        return link != null;
+    }
+
+    /** Tells the source's type from every other, since a vertex type and an edge type can share a name. */
+    public String element() {
+        return (isEdges() ? "edges " : "vertices ") + type;
+    }
+
+    public List<End> ends() {
+        return link == null ? List.of() : link.ends();
+    }
+
+    public boolean plays(Field field, Link.Role role) {
+        return link != null && field.property().equals(link.roles().get(role));
+    }
+
+    /** The place among the fields of the one with this role, or -1. */
+    public int indexOf(Link.Role role) {
+        return link == null ? -1 : indexOf(link.roles().getOrDefault(role, ""));
+    }
+
+    public int indexOf(String property) {
+        return fields.stream().map(Field::property).toList().indexOf(property);
+    }
+
+    /** Whether every row must have a value for the field. */
+    public boolean requires(Field field) {
+        return key.contains(field.property()) || plays(field, Link.Role.TIME) || plays(field, Link.Role.ID);
+    }
+
+    /** Whether the field's texts are compared with each other, and so are never taken for numbers unasked. */
+    public boolean identifies(Field field) {
+        return key.contains(field.property()) || plays(field, Link.Role.ID) || plays(field, Link.Role.CURRENCY);
+    }
+}

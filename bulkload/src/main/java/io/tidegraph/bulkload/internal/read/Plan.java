@@ -1,0 +1,28 @@
+package io.tidegraph.bulkload.internal.read;
+
+import io.tidegraph.EdgeSpec;
+import io.tidegraph.VertexSpec;
+import io.tidegraph.bulkload.internal.mapping.Source;
+import java.io.File;
+import java.util.List;
+
+/**
+ * An import with nothing left to guess.
+ *
+ * @param mapping the mapping with every column and form filled in
+ * @param feeds the files, those of vertices first
+ */
+public record Plan(List<Source> mapping, List<VertexSpec> vertexTypes, List<EdgeSpec> edgeTypes, List<Feed> feeds) {
+    /** The mapping with absolute paths, so that it can be saved anywhere. */
+    List<Source> portableMapping() {
+        return mapping.stream()
+                .map(source -> source.withFiles(source.files().stream()
+                        .map(file -> file.equals("-") ? file : new File(file).getAbsolutePath())
+                        .toList()))
+                .toList();
+    }
+
+    public long bytes() {
+        return feeds.stream().mapToLong(feed -> feed.table().file().size()).sum();
+    }
+}

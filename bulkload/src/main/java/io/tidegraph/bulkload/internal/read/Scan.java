@@ -1,0 +1,61 @@
+package io.tidegraph.bulkload.internal.read;
+
+import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.csv.Chunker;
+import io.tidegraph.bulkload.internal.csv.Rows;
+import io.tidegraph.bulkload.internal.csv.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one pass over a file found out.
+ *
+ * @param sha256 the hash of the unpacked contents, in hexadecimal
+ * @param endLine the line after the last
+ */
+public record Scan(String sha256, long endLine) {
+
+    /** Reads a whole file: {@code parse} gets its pieces on any thread, {@code sink} their results in order. */
+    public static <R> Scan of(Table table, Job job, Phase phase, Function<Rows, R> parse, Consumer<R> sink) {
+        MessageDigest digest = newDigest();
+        InOrder<R> pieces = job.inOrder(sink);
+        try (InputStream in = new DigestInputStream(table.file().open(phase::advance), digest)) {
+            Chunker chunker = new Chunker(table, in);
+            while (true) {
+                Rows rows = next(chunker, pieces);
+                if (rows == null) {
+                    pieces.drain();
+                    return new Scan(HexFormat.of().formatHex(digest.digest()), chunker.nextLine());
+                }
+                pieces.submit(() -> parse.apply(rows));
+            }
+        } catch (IOException e) {
+            throw table.file().unreadable(e);
+        }
+    }
+
+    private static @Nullable Rows next(Chunker chunker, InOrder<?> pieces) throws IOException {
+        try {
+            return chunker.next();
+        } catch (ImportException e) {
+            // A fault in an earlier row is reported first, however many threads there are.
+            pieces.drain();
+            throw e;
+        }
+    }
+
+    public static MessageDigest newDigest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has SHA-256", e);
+        }
+    }
+}

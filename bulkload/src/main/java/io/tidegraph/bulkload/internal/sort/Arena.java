@@ -1,0 +1,76 @@
+package io.tidegraph.bulkload.internal.sort;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Entries packed into pages, which are small enough for the collector to place anywhere. */
+final class Arena {
+    private static final int PAGE_BYTES = 1 << 16;
+
+    private final List<byte[]> pages = new ArrayList<>();
+    private final Entry lengths = new Entry();
+    private byte[] page = new byte[0];
+    private int used;
+    private long size;
+
+    /** Copies an entry in, and returns its address. Addresses rise. */
+    long add(Entry entry) {
+        int header = lengths.clear()
+                .putVarying(entry.length() + 1L)
+                .putVarying(entry.keyLength())
+                .length();
+        // One byte stays zero, to mark the page's end.
+        if (used + header + entry.length() >= page.length) {
+            page = new byte[Math.max(PAGE_BYTES, header + entry.length() + 1)];
+            pages.add(page);
+            size += page.length;
+            used = 0;
+        }
+        long address = (long) (pages.size() - 1) << 32 | used;
+        System.arraycopy(lengths.bytes, 0, page, used, header);
+        System.arraycopy(entry.bytes, entry.start, page, used + header, entry.length());
+        used += header + entry.length();
+        return address;
+    }
+
+    /** Points {@code view} at the entry with this address. */
+    Entry get(long address, Entry view) {
+        byte[] bytes = pages.get((int) (address >>> 32));
+        int at = (int) address;
+        view.view(bytes, at, 0, 0);
+        int length = (int) view.getVarying() - 1;
+        int keyLength = (int) view.getVarying();
+        return view.view(bytes, at + widthOf(length + 1) + widthOf(keyLength), keyLength, length);
+    }
+
+    private static int widthOf(int varying) {
+        return (38 - Integer.numberOfLeadingZeros(varying | 1)) / 7;
+    }
+
+    long size() {
+        return size;
+    }
+
+    /** All entries, in the order in which they were added. */
+    Entries read() {
+        return new Entries() {
+            private final Entry view = new Entry();
+            private int index;
+            private int at;
+
+            @Override
+            public @Nullable Entry next() {
+                if (index < pages.size() && pages.get(index)[at] == 0) {
+                    index++;
+                    at = 0;
+                }
+                if (index == pages.size()) {
+                    return null;
+                }
+                at = get((long) index << 32 | at, view).end;
+                return view;
+            }
+        };
+    }
+}

@@ -1,0 +1,10 @@
+package io.tidegraph.bulkload.internal.sort;
+
+import org.jspecify.annotations.Nullable;
+
+/** A sequence of entries. */
+public interface Entries {
+    /** The next entry, which is valid until the following call; null at the end. */
+    @Nullable
+    Entry next();
+}

@@ -1,0 +1,169 @@
+package io.tidegraph.bulkload.internal.value;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.ValueType;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the cells of one column into values. Threads can share it. */
+public final class CellParser {
+    private final Form form;
+    private final ValueType type;
+    private final boolean identifies;
+    private final @Nullable DecimalMark mark;
+    private final @Nullable DateOrder order;
+    private final @Nullable DateTimeFormatter pattern;
+    private final @Nullable EpochUnit unit;
+    private final Form.@Nullable Overlap overlap;
+    private final ZoneId zone;
+
+    /**
+     * A parser for a form that has a type.
+     *
+     * @param identifies whether texts are compared, as keys are, so that two encodings of an accent must become one
+     */
+    public CellParser(Form form, boolean identifies) {
+        this.form = form;
+        this.type = requireNonNull(form.type());
+        this.identifies = identifies;
+        this.mark = form.decimal();
+        this.order = form.dateOrder();
+        this.pattern = form.pattern();
+        this.unit = form.epochUnit();
+        this.overlap = form.overlap();
+        this.zone = form.zone();
+    }
+
+    /** The value of a cell that is not empty, or null if it has none of this form. */
+    public @Nullable Object parse(String text) {
+        return switch (type) {
+            case STRING -> identifies ? composed(text) : text;
+            case INTEGER -> integer(text);
+            case DECIMAL -> Numbers.parse(text, mark);
+            case FLOAT -> floating(text);
+            case BOOLEAN -> bool(text);
+            case DATE -> date(text);
+            case TIMESTAMP -> timestamp(text);
+            case BYTES -> bytes(text);
+            case LIST, ANY -> text;
+        };
+    }
+
+    /** Says what would have been accepted in place of a text that {@link #parse} refused. */
+    public String expected(String text) {
+        String number = mark == null ? "" : mark == DecimalMark.POINT ? " like 1234.56" : " like 1234,56";
+        return switch (type) {
+            case INTEGER -> "a whole number of up to 64 bits";
+            case DECIMAL, FLOAT -> "a number" + number;
+            case BOOLEAN -> "true or false, yes or no, 1 or 0";
+            case DATE -> "a date " + timeForm();
+            case TIMESTAMP ->
+                moment(text) == null
+                        ? "a time " + timeForm()
+                        : "a time that the clocks of " + zone + " show exactly once; where they show it twice,"
+                                + " give --overlap earlier or --overlap later";
+            case BYTES -> "an even number of hexadecimal digits";
+            case STRING, LIST, ANY -> "text";
+        };
+    }
+
+    private String timeForm() {
+        if (pattern != null) {
+            return "of the pattern " + form.settings().get("pattern");
+        }
+        String date = order == DateOrder.DMY ? "31/01/2024" : order == DateOrder.MDY ? "01/31/2024" : "2024-01-31";
+        return "like " + date + (type == ValueType.DATE ? "" : " 14:30:00")
+                + (unit == null ? "" : ", or " + unit.description);
+    }
+
+    private static String composed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= '\u0300') {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
+    }
+
+    private @Nullable Long integer(String text) {
+        long plain = 0;
+        for (int i = 0; i < text.length() && plain >= 0; i++) {
+            int digit = text.charAt(i) - '0';
+            plain = digit < 0 || digit > 9 || plain > Long.MAX_VALUE / 10 ? -1 : plain * 10 + digit;
+        }
+        if (plain >= 0) {
+            return plain;
+        }
+        BigDecimal number = Numbers.parse(text, mark);
+        try {
+            return number == null ? null : number.longValueExact();
+        } catch (ArithmeticException e) {
+            return null;
+        }
+    }
+
+    private @Nullable Double floating(String text) {
+        BigDecimal number = Numbers.parse(text, mark);
+        if (number == null) {
+            return switch (text.toLowerCase(Locale.ROOT)) {
+                case "nan" -> Double.NaN;
+                case "inf", "infinity" -> Double.POSITIVE_INFINITY;
+                case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+                default -> null;
+            };
+        }
+        double value = number.signum() == 0 && text.charAt(0) == '-' ? -0.0 : number.doubleValue();
+        return Double.isInfinite(value) ? null : value;
+    }
+
+    private static @Nullable Boolean bool(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "t", "yes", "y", "1" -> true;
+            case "false", "f", "no", "n", "0" -> false;
+            default -> null;
+        };
+    }
+
+    private @Nullable LocalDate date(String text) {
+        Moment moment = moment(text);
+        if (moment == null) {
+            return null;
+        }
+        LocalTime clock = moment.clock();
+        return clock == null || clock.equals(LocalTime.MIDNIGHT) ? moment.date() : null;
+    }
+
+    private @Nullable Instant timestamp(String text) {
+        Moment moment = moment(text);
+        return moment == null ? null : moment.toInstant(zone, overlap);
+    }
+
+    private @Nullable Moment moment(String text) {
+        if (pattern != null) {
+            return Moment.parse(text, pattern, form);
+        }
+        Moment moment = Moment.parse(text, order);
+        if (moment != null || unit == null) {
+            return moment;
+        }
+        BigDecimal count = Numbers.parse(text, mark);
+        return count == null ? null : unit.toMoment(count);
+    }
+
+    private static byte @Nullable [] bytes(String text) {
+        try {
+            return HexFormat.of().parseHex(text, text.startsWith("0x") ? 2 : 0, text.length());
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package io.tidegraph.bulkload.internal.value;
+
+import io.tidegraph.bulkload.ImportException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What all values of a column have in common. Parts of a file are profiled apart and then added up in order. */
+public final class ColumnProfile {
+    private static final Pattern COMPACT_DATE =
+            Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(\\d{4}|\\d{6})?");
+    private static final Pattern CODE = Pattern.compile("\\d+[eE]\\d+|.*[-)]");
+    private static final BigDecimal MAX_LONG = BigDecimal.valueOf(Long.MAX_VALUE);
+
+    final Votes<DecimalMark> marks;
+    final Votes<DateOrder> orders;
+    long values;
+    long booleans;
+    long numbers;
+    long moments;
+    /** Some number is written as codes are: with a leading zero or plus, or like {@code 800060E60}. */
+    boolean codes;
+    /** Some number has spaces in it, as telephone and card numbers do too. */
+    boolean spaced;
+
+    boolean clocks;
+    boolean shortYears;
+    boolean notCompactDates;
+    /** Whether some number is no 64-bit integer if the mark is a point, and if it is a comma. */
+    boolean fractionsByPoint;
+
+    boolean fractionsByComma;
+
+    @Nullable
+    BigDecimal min;
+
+    @Nullable
+    BigDecimal max;
+
+    @Nullable
+    Sighting firstNumber;
+
+    private final Form form;
+    private final boolean isTime;
+    private final boolean guessesType;
+    private final boolean readsNumbers;
+    private final boolean readsMoments;
+
+    /**
+     * An empty profile.
+     *
+     * @param isTime whether the column orders edges, and so holds times or steps
+     */
+    public ColumnProfile(Form form, boolean isTime) {
+        this.form = form;
+        this.isTime = isTime || form.isTime();
+        this.guessesType = form.type() == null && !isTime;
+        this.readsNumbers = form.type() == null || form.isNumber() || form.isTime();
+        this.readsMoments = form.type() == null || form.isTime();
+        DecimalMark mark = form.decimal();
+        DateOrder order = form.dateOrder();
+        this.marks = new Votes<>(mark == null ? List.of(DecimalMark.values()) : List.of(mark));
+        this.orders = new Votes<>(order == null ? List.of(DateOrder.values()) : List.of(order));
+    }
+
+    /** Takes note of a cell that is not empty. */
+    public void observe(String text, String file, long line) {
+        boolean knownAsText = guessesType && values > Math.max(booleans, Math.max(numbers, moments));
+        values++;
+        if (knownAsText) {
+            return;
+        }
+        Sighting seen = new Sighting(file, line, text);
+        if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+            booleans++;
+        } else if (!(readsMoments && observeMoment(seen)) && readsNumbers) {
+            observeNumber(seen);
+        }
+    }
+
+    private boolean observeMoment(Sighting seen) {
+        Moment moment =
+                Moment.startsWithYear(seen.text()) ? Moment.parse(seen.text(), null) : orders.cast(seen, Moment::parse);
+        if (moment != null) {
+            moments++;
+            clocks |= moment.clock() != null;
+            shortYears |= moment.shortYear() && seen.text().chars().noneMatch(c -> Character.isLetter(c) || c == ':');
+        }
+        return moment != null;
+    }
+
+    private void observeNumber(Sighting seen) {
+        String text = seen.text();
+        BigDecimal number = Numbers.hasMark(text) ? marks.cast(seen, Numbers::parse) : Numbers.parse(text, null);
+        if (number == null) {
+            return;
+        }
+        numbers++;
+        firstNumber = firstNumber == null ? seen : firstNumber;
+        if (form.type() == null) {
+            fractionsByPoint = fractionsByPoint || isFraction(Numbers.parse(text, DecimalMark.POINT));
+            fractionsByComma = fractionsByComma || isFraction(Numbers.parse(text, DecimalMark.COMMA));
+        }
+        if (isTime) {
+            widen(number);
+            notCompactDates = notCompactDates || !COMPACT_DATE.matcher(text).matches();
+        } else if (guessesType) {
+            codes = codes || isCode(text);
+            spaced = spaced || text.indexOf(' ') >= 0;
+        }
+    }
+
+    private static boolean isFraction(@Nullable BigDecimal number) {
+        return number != null && (number.scale() > 0 || number.abs().compareTo(MAX_LONG) > 0);
+    }
+
+    private static boolean isCode(String text) {
+        boolean leadingZero = text.length() > 1 && text.charAt(0) == '0' && Character.isDigit(text.charAt(1));
+        boolean plain =
+                Character.isDigit(text.charAt(text.length() - 1)) && text.indexOf('e') < 0 && text.indexOf('E') < 0;
+        return leadingZero
+                || (!Numbers.hasMark(text)
+                        && (text.charAt(0) == '+'
+                                || (!plain && CODE.matcher(text).matches())));
+    }
+
+    private void widen(@Nullable BigDecimal number) {
+        if (number != null) {
+            min = min == null ? number : min.min(number);
+            max = max == null ? number : max.max(number);
+        }
+    }
+
+    /** Adds the profile of later rows. */
+    public void add(ColumnProfile later) {
+        marks.add(later.marks);
+        orders.add(later.orders);
+        values += later.values;
+        booleans += later.booleans;
+        numbers += later.numbers;
+        moments += later.moments;
+        codes |= later.codes;
+        spaced |= later.spaced;
+        clocks |= later.clocks;
+        shortYears |= later.shortYears;
+        notCompactDates |= later.notCompactDates;
+        fractionsByPoint |= later.fractionsByPoint;
+        fractionsByComma |= later.fractionsByComma;
+        widen(later.min);
+        widen(later.max);
+        firstNumber = firstNumber == null ? later.firstNumber : firstNumber;
+    }
+
+    public boolean isEmpty() {
+        return values == 0;
+    }
+
+    /** Whether most values are numbers. */
+    public boolean isNumeric() {
+        return numbers * 2 > values;
+    }
+
+    /** Whether most values are dates or times. */
+    public boolean isTemporal() {
+        return moments * 2 > values;
+    }
+
+    /**
+     * Completes the column's form.
+     *
+     * @param commaSeparated whether commas separate the cells, which makes the point in {@code 1.234} a decimal mark
+     * @param notes told of each choice that the user might not expect
+     * @throws ImportException if the values can be read in two ways
+     */
+    public Form decide(String column, boolean commaSeparated, Consumer<String> notes) {
+        FormDecision decision = new FormDecision(this, column, commaSeparated, notes);
+        if (guessesType) {
+            return decision.ofAnyType(form);
+        }
+        return isTime ? decision.ofTime(form) : decision.ofNumber(form);
+    }
+}

@@ -1,0 +1,230 @@
+package io.tidegraph.bulkload.internal.value;
+
+import io.tidegraph.TimeAxis;
+import io.tidegraph.ValueType;
+import io.tidegraph.bulkload.internal.text.Words;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A column's type and the way its values are written. What is left out is found from the whole column. */
+public record Form(Map<String, String> settings) {
+    public static final Form UNKNOWN = new Form(Map.of());
+    public static final List<String> NAMES =
+            List.of("type", "decimal", "date-order", "pattern", "zone", "overlap", "unit", "origin", "if-empty");
+
+    /** The settings that can be given once for all columns of a file. */
+    public static final List<String> SHARED_NAMES = List.of("decimal", "date-order", "zone", "overlap");
+
+    /** The unit of integer times that have no relation to the clock. */
+    static final String BARE_STEP = "step";
+
+    private static final Pattern DURATION = Pattern.compile("([1-9]\\d{0,8})(us|ms|s|m|h|d|w)");
+
+    /** Which of the two times is meant in the hour that a zone's clocks repeat. */
+    enum Overlap {
+        EARLIER,
+        LATER
+    }
+
+    public static Form of(ValueType type) {
+        return UNKNOWN.with("type", type);
+    }
+
+    /**
+     * A copy with one more setting.
+     *
+     * @throws IllegalArgumentException if the value is not one that the setting takes
+     */
+    public Form with(String name, String value) {
+        String spelled = name.equals("decimal") ? value.replace(".", "point").replace(",", "comma") : value;
+        Form form = new Form(Map.of(name, spelled));
+        String expected = switch (name) {
+            case "type" ->
+                unless(
+                        () -> form.type() != ValueType.LIST && form.type() != ValueType.ANY,
+                        "string, integer, decimal, float, boolean, date, timestamp or bytes");
+            case "decimal" -> unless(() -> form.decimal() != null, "point or comma");
+            case "date-order" -> unless(() -> form.dateOrder() != null, "dmy, mdy or ymd");
+            case "pattern" -> unless(() -> form.pattern() != null, "a pattern such as dd.MM.yyyy HH:mm");
+            case "zone" -> unless(() -> !form.zone().getId().isEmpty(), "a zone such as Europe/Berlin or +01:00");
+            case "overlap" -> unless(() -> form.overlap() != null, "earlier or later");
+            case "unit" ->
+                unless(
+                        () -> form.epochUnit() != null || form.countsSteps(),
+                        "s, ms, us or ns since 1970, serial, step, or the length of a step such as 1h");
+            case "origin" -> unless(() -> form.origin() != null, "an ISO 8601 date or date-time");
+            case "if-empty" -> unless(() -> !value.isEmpty(), "a text");
+            default -> throw new IllegalArgumentException("There is no setting " + Words.quote(name));
+        };
+        if (expected != null) {
+            throw new IllegalArgumentException("'" + name + "' takes " + expected + ", not " + Words.quote(value));
+        }
+        return form.orElse(this);
+    }
+
+    public Form with(String name, Enum<?> value) {
+        return new Form(Map.of(name, value.name().toLowerCase(Locale.ROOT))).orElse(this);
+    }
+
+    /** These settings, and those of {@code fallback} where this has none. */
+    public Form orElse(Form fallback) {
+        Map<String, String> both = new LinkedHashMap<>();
+        for (String name : NAMES) {
+            String value = settings.getOrDefault(name, fallback.settings.get(name));
+            if (value != null) {
+                both.put(name, value);
+            }
+        }
+        return new Form(Collections.unmodifiableMap(both));
+    }
+
+    /** As {@link #orElse}, but a way of writing times that is stated here replaces the earlier one altogether. */
+    public Form inheriting(Form earlier) {
+        Map<String, String> kept = new HashMap<>(earlier.settings);
+        if (has("date-order") || has("unit")) {
+            kept.remove("pattern");
+        }
+        if (has("unit")) {
+            kept.remove("type");
+        }
+        return orElse(new Form(kept));
+    }
+
+    /** A copy without the settings that mean nothing to its type. */
+    public Form trimmed() {
+        Map<String, String> kept = new LinkedHashMap<>(settings);
+        if (!isTime()) {
+            kept.keySet().removeAll(List.of("date-order", "zone", "overlap"));
+        }
+        if (!isNumber() && epochUnit() == null) {
+            kept.remove("decimal");
+        }
+        return new Form(Collections.unmodifiableMap(kept));
+    }
+
+    public @Nullable ValueType type() {
+        return choice("type", ValueType.class);
+    }
+
+    /** The axis of an edge type whose time has this form. */
+    public TimeAxis axis() {
+        if (type() != ValueType.INTEGER) {
+            return type() == ValueType.DATE ? TimeAxis.DATE : TimeAxis.TIMESTAMP;
+        }
+        Matcher step = DURATION.matcher(settings.getOrDefault("unit", ""));
+        if (!step.matches()) {
+            return TimeAxis.INTEGER;
+        }
+        ChronoUnit unit = switch (step.group(2)) {
+            case "us" -> ChronoUnit.MICROS;
+            case "ms" -> ChronoUnit.MILLIS;
+            case "s" -> ChronoUnit.SECONDS;
+            case "m" -> ChronoUnit.MINUTES;
+            case "h" -> ChronoUnit.HOURS;
+            case "d" -> ChronoUnit.DAYS;
+            default -> ChronoUnit.WEEKS;
+        };
+        Duration length = unit.getDuration().multipliedBy(Long.parseLong(step.group(1)));
+        return TimeAxis.steps(length, Objects.requireNonNullElse(origin(), Instant.EPOCH));
+    }
+
+    public boolean isNumber() {
+        return type() == ValueType.INTEGER || type() == ValueType.DECIMAL || type() == ValueType.FLOAT;
+    }
+
+    public boolean isTime() {
+        return type() == ValueType.DATE || type() == ValueType.TIMESTAMP;
+    }
+
+    /** Whether the whole column could tell more than these settings do. */
+    public boolean isOpen() {
+        return type() == null
+                || (isNumber() && !has("decimal"))
+                || (isTime() && !has("pattern") && !has("date-order") && !has("unit"));
+    }
+
+    public boolean has(String name) {
+        return settings.containsKey(name);
+    }
+
+    boolean countsSteps() {
+        String unit = settings.getOrDefault("unit", "");
+        return unit.equals(BARE_STEP) || DURATION.matcher(unit).matches();
+    }
+
+    @Nullable
+    DecimalMark decimal() {
+        return choice("decimal", DecimalMark.class);
+    }
+
+    @Nullable
+    DateOrder dateOrder() {
+        return choice("date-order", DateOrder.class);
+    }
+
+    @Nullable
+    Overlap overlap() {
+        return choice("overlap", Overlap.class);
+    }
+
+    @Nullable
+    EpochUnit epochUnit() {
+        return EpochUnit.named(settings.get("unit"));
+    }
+
+    ZoneId zone() {
+        return has("zone") ? ZoneId.of(settings.get("zone")) : ZoneOffset.UTC;
+    }
+
+    @Nullable
+    DateTimeFormatter pattern() {
+        if (!has("pattern")) {
+            return null;
+        }
+        // Strict resolving refuses 30 February, but wants an era for 'yyyy'.
+        return new DateTimeFormatterBuilder()
+                .parseCaseInsensitive()
+                .appendPattern(settings.get("pattern"))
+                .parseDefaulting(ChronoField.ERA, 1)
+                .toFormatter(Locale.US)
+                .withResolverStyle(ResolverStyle.STRICT);
+    }
+
+    private @Nullable Instant origin() {
+        String origin = settings.getOrDefault("origin", "");
+        Moment moment = Moment.startsWithYear(origin) ? Moment.parse(origin, null) : null;
+        return moment == null ? null : moment.toInstant(ZoneOffset.UTC, null);
+    }
+
+    private <E extends Enum<E>> @Nullable E choice(String name, Class<E> choices) {
+        String value = settings.get(name);
+        return value == null ? null : Enum.valueOf(choices, value.toUpperCase(Locale.ROOT));
+    }
+
+    private static @Nullable String unless(BooleanSupplier valid, String expected) {
+        try {
+            return valid.getAsBoolean() ? null : expected;
+        } catch (IllegalArgumentException | DateTimeException e) {
+            return expected;
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package io.tidegraph.bulkload.internal.value;
+
+import io.tidegraph.bulkload.internal.text.Words;
+
+/** A value and where it stands, for a message. */
+record Sighting(String file, long line, String text) {
+    @Override
+    public String toString() {
+        return Words.quote(text) + " (" + file + ", line " + line + ")";
+    }
+}

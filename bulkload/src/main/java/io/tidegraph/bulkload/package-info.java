@@ -1,0 +1,5 @@
+/** Files in and out: {@link io.tidegraph.bulkload.Importer} builds a store from files or adds files to one. */
+@NullMarked
+package io.tidegraph.bulkload;
+
+import org.jspecify.annotations.NullMarked;
