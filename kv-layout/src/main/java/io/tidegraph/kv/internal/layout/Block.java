@@ -5,9 +5,9 @@ import java.util.List;
 
 /**
  * Consecutive edges of a run, decoded: rows of time, neighbour, edge id and hot cells, sorted on the first three.
- * Never changed once made.
+ * Never changed once made. The cache extends it, which saves a pointer on every read.
  */
-public final class Block {
+public class Block {
     public static final int TIME = 0;
     public static final int NEIGHBOUR = 1;
     public static final int EDGE_ID = 2;
@@ -74,43 +74,43 @@ public final class Block {
         return rows.toBlock(older);
     }
 
-    public long[] cells() {
+    public final long[] cells() {
         return cells;
     }
 
     /** The cells in a row. A block written before a hot property was declared lacks its column. */
-    public int stride() {
+    public final int stride() {
         return stride;
     }
 
-    public int count() {
+    public final int count() {
         return count;
     }
 
     /** For a block that ends its run, how many edges come before it. Otherwise 0. */
-    public long older() {
+    public final long older() {
         return older;
     }
 
-    public long time(int row) {
+    public final long time(int row) {
         return cells[row * stride];
     }
 
-    public int lastOffset() {
+    public final int lastOffset() {
         return (count - 1) * stride;
     }
 
-    public int countBefore(long time) {
+    public final int countBefore(long time) {
         return countBefore(cells, stride, count, time);
     }
 
     /** A copy of the rows from {@code from} until {@code until}. */
-    public Block slice(int from, int until, long newOlder) {
+    public final Block slice(int from, int until, long newOlder) {
         return new Block(Arrays.copyOfRange(cells, from * stride, until * stride), stride, until - from, newOlder);
     }
 
     /** The rows from {@code from} until {@code until} with sorted edits applied. */
-    public Block edited(int from, int until, List<RowEdit> edits, long newOlder) {
+    public final Block edited(int from, int until, List<RowEdit> edits, long newOlder) {
         int newStride = stride;
         for (RowEdit edit : edits) {
             newStride = Math.max(newStride, edit.row().length);

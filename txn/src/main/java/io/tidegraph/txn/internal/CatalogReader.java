@@ -1,0 +1,61 @@
+package io.tidegraph.txn.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.Catalog;
+import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.spi.AccessCheck;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+class CatalogReader implements Catalog {
+    final Source source;
+
+    CatalogReader(Source source) {
+        this.source = source;
+    }
+
+    @Override
+    public final Optional<String> get(String section, String name) {
+        begin(section);
+        return Optional.ofNullable(source.get(Keys.catalog(section, name))).map(text -> new String(text, UTF_8));
+    }
+
+    @Override
+    public final Map<String, String> entries(String section) {
+        begin(section);
+        Map<String, String> entries = new LinkedHashMap<>();
+        KeyScan scan = source.scanPrefix(Keys.catalog(section, ""));
+        for (KeyValue entry = scan.next(); entry != null; entry = scan.next()) {
+            entries.put(Keys.catalogName(entry.key()), new String(entry.value(), UTF_8));
+        }
+        return Collections.unmodifiableMap(entries);
+    }
+
+    @Override
+    public final List<String> sections() {
+        begin("");
+        List<String> sections = new ArrayList<>();
+        byte[] from = Keys.space(Keys.CATALOG);
+        byte[] until = KeyOrder.endOfPrefix(from);
+        for (KeyValue entry = source.scan(from, until).next();
+                entry != null;
+                entry = source.scan(from, until).next()) {
+            String section = Keys.catalogSection(entry.key());
+            sections.add(section);
+            from = KeyOrder.endOfPrefix(Keys.catalog(section, ""));
+        }
+        return List.copyOf(sections);
+    }
+
+    private void begin(String section) {
+        source.requireOpen();
+        source.require(AccessCheck.Action.READ_CATALOG, section);
+    }
+}

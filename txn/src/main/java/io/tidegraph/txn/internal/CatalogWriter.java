@@ -1,0 +1,45 @@
+package io.tidegraph.txn.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.LimitException;
+import io.tidegraph.MutableCatalog;
+import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.value.Values;
+import io.tidegraph.spi.AccessCheck;
+
+final class CatalogWriter extends CatalogReader implements MutableCatalog {
+    private final WriteSet writes;
+
+    CatalogWriter(Source source, WriteSet writes) {
+        super(source);
+        this.writes = writes;
+    }
+
+    @Override
+    public void put(String section, String name, String text) {
+        byte[] key = keyToWrite(section, name);
+        byte[] value = Values.requireUnicode(text).getBytes(UTF_8);
+        if (value.length > KvStore.MAX_VALUE_BYTES) {
+            throw new LimitException("A catalog entry takes at most " + KvStore.MAX_VALUE_BYTES + " bytes");
+        }
+        writes.putKey(key, value);
+    }
+
+    @Override
+    public boolean remove(String section, String name) {
+        byte[] key = keyToWrite(section, name);
+        boolean present = source.get(key) != null;
+        if (present) {
+            writes.putKey(key, WriteSet.DELETED);
+        }
+        return present;
+    }
+
+    private byte[] keyToWrite(String section, String name) {
+        source.requireOpen();
+        source.require(AccessCheck.Action.WRITE_CATALOG, section);
+        return Keys.catalog(section, name);
+    }
+}

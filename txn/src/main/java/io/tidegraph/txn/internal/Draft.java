@@ -1,0 +1,29 @@
+package io.tidegraph.txn.internal;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** One future commit: a view, and what was read from it and written over it. A pipeline's group shares one. */
+final class Draft implements AutoCloseable {
+    final Shared shared;
+    final View view;
+    final Weight weight;
+    final ReadSet reads;
+    final WriteSet writes;
+
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    Draft(Shared shared) {
+        this.shared = shared;
+        view = shared.views.acquireForWriting();
+        weight = new Weight(shared.maxTransactionBytes);
+        reads = new ReadSet(weight);
+        writes = new WriteSet(view, weight);
+    }
+
+    @Override
+    public void close() {
+        if (closed.compareAndSet(false, true)) {
+            shared.views.releaseFromWriting(view);
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.ConstraintException;
+import io.tidegraph.Direction;
+import io.tidegraph.EdgeAddition;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredProperty;
+import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
+import io.tidegraph.kv.internal.value.Values;
+import io.tidegraph.spi.AccessCheck;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Adds, changes and deletes edges: the record, the row at each end, the indexes. The caller undoes a call that throws. */
+final class EdgeWriter {
+    private final Source source;
+    private final WriteSet writes;
+    private final IndexWriter indexes;
+
+    EdgeWriter(Source source, WriteSet writes, IndexWriter indexes) {
+        this.source = source;
+        this.writes = writes;
+        this.indexes = indexes;
+    }
+
+    PropertyValues convert(StoredEdgeType type, Map<String, ? extends @Nullable Object> properties) {
+        source.require(AccessCheck.Action.WRITE, type.name());
+        PropertyValues values = new PropertyValues(type);
+        values.setAll(properties, source.schema().isOpen());
+        return values;
+    }
+
+    long add(long from, long to, PropertyValues values) {
+        StoredEdgeType type = (StoredEdgeType) values.type();
+        StoredVertexType fromType = source.typeOf(from);
+        StoredVertexType toType = source.typeOf(to);
+        if (!type.allows(fromType, toType)) {
+            throw new ConstraintException(
+                    "An edge of type " + type + " cannot lead from " + fromType + " to " + toType);
+        }
+        requireCardinality(type, from, to);
+        byte[] record = EdgeRecord.encode(from, to, values);
+        long edge = source.shared.takeEdgeId();
+        indexes.update(type, edge, List.of(), IndexedValue.allOf(edge, values));
+        writes.putEdge(ChangeLog.Kind.ADD_EDGE, edge, record);
+        putRows(edge, from, to, values);
+        writes.changeCount(type.id(), 1);
+        return edge;
+    }
+
+    EdgeAddition addOnce(long from, long to, PropertyValues values) {
+        StoredProperty idProperty = SnapshotTransaction.idProperty((StoredEdgeType) values.type());
+        long edge = new IndexReader(source).findUnique(IndexedValue.ofProperty(idProperty, values.require(idProperty)));
+        if (edge == ReadTransaction.NONE) {
+            return new EdgeAddition(EdgeAddition.Status.ADDED, add(from, to, values), List.of());
+        }
+        List<String> differences = differences(source.edge(edge), from, to, values.toMap());
+        return new EdgeAddition(
+                differences.isEmpty()
+                        ? EdgeAddition.Status.ALREADY_PRESENT
+                        : EdgeAddition.Status.PRESENT_WITH_OTHER_CONTENTS,
+                edge,
+                differences);
+    }
+
+    /** Lets {@code change} alter an edge's values, and stores them if it says that it did. */
+    void update(long edge, Predicate<PropertyValues> change) {
+        EdgeRecord old = source.edge(edge);
+        PropertyValues values = old.decode(source.schema());
+        source.require(AccessCheck.Action.WRITE, values.type().name());
+        List<IndexedValue> before = IndexedValue.allOf(edge, values);
+        long[] oldRow = values.row(old.time(), old.target(), edge);
+        if (!change.test(values)) {
+            return;
+        }
+        writes.putEdge(ChangeLog.Kind.UPDATE_EDGE, edge, EdgeRecord.encode(old.source(), old.target(), values));
+        indexes.update(values.type(), edge, before, IndexedValue.allOf(edge, values));
+        if (!Arrays.equals(oldRow, values.row(values.time(), old.target(), edge))) {
+            removeRows(edge, old);
+            putRows(edge, old.source(), old.target(), values);
+        }
+    }
+
+    void delete(long edge) {
+        EdgeRecord record = source.edge(edge);
+        source.require(
+                AccessCheck.Action.WRITE,
+                source.schema().edgeType(record.typeId()).name());
+        erase(edge, record);
+        writes.changeCount(record.typeId(), -1);
+    }
+
+    /** Removes all that is stored of an edge, but leaves the count. Its type may have been dropped. */
+    void erase(long edge, EdgeRecord record) {
+        StoredType type = source.schema().typeOrNull(record.typeId());
+        if (type != null && !type.indexedProperties().isEmpty()) {
+            indexes.update(type, edge, IndexedValue.allOf(edge, record.decode(source.schema())), List.of());
+        }
+        writes.putEdge(ChangeLog.Kind.DELETE_EDGE, edge, WriteSet.DELETED);
+        removeRows(edge, record);
+    }
+
+    private void putRows(long edge, long from, long to, PropertyValues values) {
+        int typeId = values.type().id();
+        long[] outRow = values.row(values.time(), to, edge);
+        long[] inRow = outRow.clone();
+        inRow[Block.NEIGHBOUR] = from;
+        writes.editRun(run(from, typeId, Direction.OUT), RowEdit.put(outRow), 1);
+        writes.editRun(run(to, typeId, Direction.IN), RowEdit.put(inRow), 1);
+    }
+
+    private void removeRows(long edge, EdgeRecord record) {
+        long from = record.source();
+        long to = record.target();
+        writes.editRun(run(from, record.typeId(), Direction.OUT), RowEdit.remove(record.time(), to, edge), -1);
+        writes.editRun(run(to, record.typeId(), Direction.IN), RowEdit.remove(record.time(), from, edge), -1);
+    }
+
+    /** These reads are validated like any other, so two racing transactions cannot both pass. */
+    private void requireCardinality(StoredEdgeType type, long from, long to) {
+        boolean broken = switch (type.cardinality()) {
+            case MANY -> false;
+            case ONE_PER_PAIR -> joins(type, from, to);
+            case ONE_PER_SOURCE -> hasAny(type, from, Direction.OUT);
+            case ONE_PER_TARGET -> hasAny(type, to, Direction.IN);
+            case ONE_TO_ONE -> hasAny(type, from, Direction.OUT) || hasAny(type, to, Direction.IN);
+        };
+        if (broken) {
+            throw new ConstraintException("The edge type " + type + " is " + type.cardinality()
+                    + ", which forbids this further edge from vertex " + from + " to vertex " + to);
+        }
+    }
+
+    private boolean hasAny(StoredEdgeType type, long vertex, Direction direction) {
+        return new RunCursor(source, type, direction).degree(vertex) > 0;
+    }
+
+    private boolean joins(StoredEdgeType type, long from, long to) {
+        RunCursor outgoing = new RunCursor(source, type, Direction.OUT).openAll(from);
+        while (outgoing.next()) {
+            if (outgoing.neighbour() == to) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<String> differences(EdgeRecord present, long from, long to, Map<String, Object> offered) {
+        List<String> differences = new ArrayList<>();
+        if (present.source() != from) {
+            differences.add("(source)");
+        }
+        if (present.target() != to) {
+            differences.add("(target)");
+        }
+        Map<String, Object> stored = present.decode(source.schema()).toMap();
+        Set<String> names = new LinkedHashSet<>(stored.keySet());
+        names.addAll(offered.keySet());
+        for (String name : names) {
+            if (!Values.equal(stored.get(name), offered.get(name))) {
+                differences.add(name);
+            }
+        }
+        return differences;
+    }
+
+    private static long run(long vertex, int typeId, Direction direction) {
+        return EdgeKey.run(vertex, EdgeKey.label(typeId, direction));
+    }
+}

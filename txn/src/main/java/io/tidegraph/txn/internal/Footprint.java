@@ -1,0 +1,50 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.kv.internal.layout.RowEdit;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Where a commit wrote, without what: all that validation needs to remember of it. */
+final class Footprint {
+    private static final int OVERHEAD_BYTES = 200;
+
+    /** Every transaction reads the schema, and a tombstone changes too many runs to list. */
+    final boolean affectsAll;
+
+    final long[] vertices;
+    final long[] addedOrDeletedVertices;
+    final long[] edges;
+    /** Pairs of run and time. */
+    final long[] runTimes;
+
+    final List<byte[]> keys;
+    final BitSet countedTypes = new BitSet();
+    final long weightBytes;
+
+    Footprint(WriteSet writes) {
+        affectsAll = writes.changesSchema() || writes.addsTombstones();
+        vertices = writes.vertices.keySet().toLongArray();
+        addedOrDeletedVertices = writes.log.addedOrDeletedVertices();
+        edges = writes.edges.keySet().toLongArray();
+        keys = List.copyOf(writes.keys.keySet());
+        LongArrayList pairs = new LongArrayList();
+        for (Long2ObjectMap.Entry<RunEdits> run : writes.runs.long2ObjectEntrySet()) {
+            for (RowEdit edit : run.getValue().sorted()) {
+                pairs.add(run.getLongKey());
+                pairs.add(edit.time());
+            }
+        }
+        runTimes = pairs.toLongArray();
+        for (Int2LongMap.Entry count : writes.countChanges.int2LongEntrySet()) {
+            countedTypes.set(count.getIntKey(), count.getLongValue() != 0);
+        }
+        long bytes = OVERHEAD_BYTES + (2L * vertices.length + edges.length + runTimes.length) * Long.BYTES;
+        for (byte[] key : keys) {
+            bytes += key.length + 24;
+        }
+        weightBytes = bytes;
+    }
+}

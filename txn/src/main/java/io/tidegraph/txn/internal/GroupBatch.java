@@ -1,0 +1,105 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.kv.internal.layout.RunEditor;
+import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.schema.SchemaCodec;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.txn.internal.cache.StoredVertex;
+import io.tidegraph.txn.internal.cache.VertexKey;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The writes of a group of validated drafts as one engine batch, and what the cache must learn from it. */
+final class GroupBatch {
+    final Batch batch = new Batch();
+    final Long2ObjectMap<Block> tails = new Long2ObjectOpenHashMap<>();
+    final Long2ObjectMap<StoredVertex> vertices = new Long2ObjectOpenHashMap<>();
+    final List<VertexKey> vertexKeys = new ArrayList<>();
+
+    private final Shared shared;
+    private final View base;
+    private final Long2ObjectMap<List<RowEdit>> runEdits = new Long2ObjectOpenHashMap<>();
+    private final LongSet sharedRuns = new LongOpenHashSet();
+    private final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
+    private StoredSchema schema;
+    private boolean changesTombstones;
+
+    GroupBatch(Shared shared, View base) {
+        this.shared = shared;
+        this.base = base;
+        schema = base.schema;
+    }
+
+    void add(WriteSet writes) {
+        for (Long2ObjectMap.Entry<StoredVertex> vertex : writes.vertices.long2ObjectEntrySet()) {
+            StoredVertex stored = vertex.getValue();
+            write(Keys.vertex(vertex.getLongKey()), stored.exists() ? stored.record() : WriteSet.DELETED);
+        }
+        for (Long2ObjectMap.Entry<byte[]> edge : writes.edges.long2ObjectEntrySet()) {
+            write(Keys.edge(edge.getLongKey()), edge.getValue());
+        }
+        writes.keys.forEach(this::write);
+        for (Long2ObjectMap.Entry<RunEdits> run : writes.runs.long2ObjectEntrySet()) {
+            List<RowEdit> edits = runEdits.computeIfAbsent(run.getLongKey(), (long absent) -> new ArrayList<>());
+            if (!edits.isEmpty()) {
+                sharedRuns.add(run.getLongKey());
+            }
+            edits.addAll(run.getValue().sorted());
+        }
+        for (Int2LongMap.Entry count : writes.countChanges.int2LongEntrySet()) {
+            countChanges.addTo(count.getIntKey(), count.getLongValue());
+        }
+        vertices.putAll(writes.vertices);
+        vertexKeys.addAll(writes.vertexKeys);
+        if (writes.changesSchema()) {
+            schema = writes.schema();
+            batch.put(Keys.schema(), SchemaCodec.encode(schema));
+        }
+    }
+
+    /** Applies the edits to the current blocks and writes the counters. */
+    void finish(long version) {
+        RunEditor editor = new RunEditor(base.snapshot, batch, shared.tuning.blockBytes());
+        // In key order, so that the engine reads and writes neighbouring pages together.
+        long[] runs = runEdits.keySet().toLongArray();
+        Arrays.sort(runs);
+        for (long run : runs) {
+            List<RowEdit> edits = runEdits.get(run);
+            tails.put(run, editor.apply(run, sharedRuns.contains(run) ? merged(edits) : edits));
+        }
+        long[] counts = new long[schema.typeIdLimit()];
+        Arrays.setAll(counts, typeId -> base.state.count(typeId) + countChanges.get(typeId));
+        StoreState state = new StoreState(version, shared.nextVertexId.get(), shared.nextEdgeId.get(), counts);
+        batch.put(Keys.state(), state.encode());
+    }
+
+    boolean changesSchemaOrTombstones() {
+        return changesTombstones || !schema.equals(base.schema);
+    }
+
+    private void write(byte[] key, byte[] value) {
+        changesTombstones |= key[0] == Keys.TOMBSTONES;
+        if (WriteSet.isDeleted(value)) {
+            batch.delete(key);
+        } else {
+            batch.put(key, value);
+        }
+    }
+
+    private static List<RowEdit> merged(List<RowEdit> inCommitOrder) {
+        RunEdits merged = new RunEdits();
+        inCommitOrder.forEach(merged::put);
+        return new ArrayList<>(merged.sorted());
+    }
+}

@@ -1,0 +1,64 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.ConflictException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** The footprints of recent commits, against which open transactions are validated. The committer's alone. */
+final class History {
+    private final long maxBytes;
+    private final Deque<Entry> entries = new ArrayDeque<>();
+    private long bytes;
+    /** Commits up to this version are forgotten. */
+    private long forgottenThrough;
+
+    private record Entry(long version, Footprint footprint) {}
+
+    History(long maxBytes) {
+        this.maxBytes = maxBytes;
+    }
+
+    void add(long version, Footprint footprint) {
+        entries.addLast(new Entry(version, footprint));
+        bytes += footprint.weightBytes;
+    }
+
+    /** Why a transaction that read this at this version cannot commit, or null if it can. */
+    @Nullable
+    ConflictException findConflict(ReadSet reads, long snapshotVersion) {
+        if (snapshotVersion < forgottenThrough) {
+            return new ConflictException("Not committed: the transaction was open for too long. Since it began, others"
+                    + " wrote more than the " + maxBytes + " bytes that are kept to validate it against");
+        }
+        for (Iterator<Entry> newestFirst = entries.descendingIterator(); newestFirst.hasNext(); ) {
+            Entry entry = newestFirst.next();
+            if (entry.version() <= snapshotVersion) {
+                break;
+            }
+            String overlap = reads.overlap(entry.footprint());
+            if (overlap != null) {
+                return new ConflictException("Not committed: version " + entry.version()
+                        + " changed what this transaction read: " + overlap);
+            }
+        }
+        return null;
+    }
+
+    /** Takes back the entries of a group that was not committed after all. */
+    void removeAfter(long version) {
+        while (!entries.isEmpty() && entries.getLast().version() > version) {
+            bytes -= entries.removeLast().footprint().weightBytes;
+        }
+    }
+
+    /** Forgets what no open transaction needs, and more if memory demands it. */
+    void trim(long oldestSnapshotVersion) {
+        while (!entries.isEmpty() && (entries.getFirst().version() <= oldestSnapshotVersion || bytes > maxBytes)) {
+            Entry oldest = entries.removeFirst();
+            bytes -= oldest.footprint().weightBytes;
+            forgottenThrough = oldest.version();
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.Direction;
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.EdgeType;
+import io.tidegraph.Property;
+import io.tidegraph.TimeOrder;
+import io.tidegraph.ValueType;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredProperty;
+import io.tidegraph.kv.internal.value.HotCell;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** The API's cursor: a {@link RunPosition} that can also read its edge's properties. */
+final class RunCursor extends RunPosition implements EdgeCursor {
+    private final StoredEdgeType type;
+    private final Direction direction;
+    private final @Nullable StoredProperty amount;
+
+    RunCursor(Source source, StoredEdgeType type, Direction direction) {
+        super(source, EdgeKey.label(type.id(), direction));
+        this.type = type;
+        this.direction = direction;
+        amount = type.amountOrNull();
+    }
+
+    @Override
+    public EdgeType type() {
+        return type;
+    }
+
+    @Override
+    public Direction direction() {
+        return direction;
+    }
+
+    @Override
+    public RunCursor order(TimeOrder order) {
+        setOrder(order);
+        return this;
+    }
+
+    @Override
+    public RunCursor limit(long maxEdges) {
+        setLimit(maxEdges);
+        return this;
+    }
+
+    @Override
+    public RunCursor open(long vertex, long from, long until) {
+        moveBefore(vertex, from, until);
+        return this;
+    }
+
+    RunCursor openAll(long vertex) {
+        return open(vertex, Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    @Override
+    public @Nullable Object get(Property handle) {
+        StoredProperty property = resolve(handle);
+        if (property.isHot()) {
+            long cell = hotCell(property.column());
+            if (cell != HotCell.IN_RECORD) {
+                return cell == HotCell.NULL ? null : HotCell.decode(property.type(), cell);
+            }
+        } else if (property.equals(type.timeOrNull())) {
+            return type.timeAxis().valueAt(time());
+        }
+        source.requireOpen();
+        return source.edge(edgeId()).get(property.slot());
+    }
+
+    @Override
+    public double getDouble(Property handle, double fallback) {
+        return doubleOf(SnapshotTransaction.requireNumeric(resolve(handle)), fallback);
+    }
+
+    @Override
+    public double amount() {
+        return amount == null ? 0 : doubleOf(amount, 0);
+    }
+
+    @Override
+    public BigDecimal sumRemaining(Property handle) {
+        StoredProperty property = SnapshotTransaction.requireNumeric(resolve(handle));
+        boolean scaled = property.isHot() && property.type() == ValueType.DECIMAL;
+        boolean whole = property.isHot() && property.type() == ValueType.INTEGER;
+        ExactSum sum = new ExactSum();
+        while (next()) {
+            long cell = scaled || whole ? hotCell(property.column()) : HotCell.IN_RECORD;
+            if (HotCell.isInline(cell)) {
+                sum.add(scaled ? HotCell.unscaled(cell) : cell, scaled ? HotCell.scale(cell) : 0);
+            } else if (get(property) instanceof Number number) {
+                sum.add(number);
+            }
+        }
+        return sum.total();
+    }
+
+    @Override
+    public long degree(long vertex) {
+        long stored = storedDegree(vertex, newestEdges(vertex));
+        source.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
+        return source.tombstones().isEmpty()
+                ? stored
+                : sibling().openAll(vertex).countRemaining();
+    }
+
+    @Override
+    public long timeAtRank(long vertex, TimeOrder order, long rank) {
+        if (rank < 1) {
+            throw new IllegalArgumentException("Ranks count from 1, so there is no rank " + rank);
+        }
+        Block newest = newestEdges(vertex);
+        boolean oldestFirst = order == TimeOrder.OLDEST_FIRST;
+        long none = oldestFirst ? Long.MAX_VALUE : Long.MIN_VALUE;
+        if (storedDegree(vertex, newest) < rank) {
+            source.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
+            return none;
+        }
+        if (!isPlain(runOf(vertex)) || (oldestFirst ? newest.older() > 0 : newest.count() < rank)) {
+            return walkToRank(vertex, order, rank, none);
+        }
+        long time = newest.time((int) (oldestFirst ? rank - 1 : newest.count() - rank));
+        source.recordRun(runOf(vertex), oldestFirst ? Long.MIN_VALUE : time, oldestFirst ? time + 1 : Long.MAX_VALUE);
+        return time;
+    }
+
+    private long walkToRank(long vertex, TimeOrder order, long rank, long none) {
+        RunCursor ranked = sibling().order(order).limit(rank).openAll(vertex);
+        for (long passed = 1; ranked.next(); passed++) {
+            if (passed == rank) {
+                return ranked.time();
+            }
+        }
+        return none;
+    }
+
+    /** Counts edges to tombstones too. */
+    private long storedDegree(long vertex, Block newest) {
+        RunEdits edits = source.edits(runOf(vertex));
+        return newest.older() + newest.count() + (edits == null ? 0 : edits.growth);
+    }
+
+    private double doubleOf(StoredProperty property, double fallback) {
+        if (property.isHot()) {
+            long cell = hotCell(property.column());
+            if (HotCell.isInline(cell)) {
+                return HotCell.toDouble(property.type(), cell);
+            }
+        }
+        return get(property) instanceof Number number ? number.doubleValue() : fallback;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Identity is the fast path; the names decide otherwise.
+    private StoredProperty resolve(Property handle) {
+        return handle instanceof StoredProperty property && property.owner() == type
+                ? property
+                : source.schema().resolve(type).resolve(handle);
+    }
+
+    private RunCursor sibling() {
+        return new RunCursor(source, type, direction);
+    }
+}

@@ -1,0 +1,40 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.kv.internal.layout.RowEdit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A transaction's edits to one run. */
+final class RunEdits {
+    private final NavigableMap<RowEdit, RowEdit> edits = new TreeMap<>(RowEdit.ORDER);
+
+    /** How many edges the run gains. */
+    long growth;
+
+    /** Returns the edit of the same row that this one replaces. */
+    @Nullable
+    RowEdit put(RowEdit edit) {
+        return edits.put(edit, edit);
+    }
+
+    void remove(RowEdit edit) {
+        edits.remove(edit);
+    }
+
+    Collection<RowEdit> sorted() {
+        return edits.values();
+    }
+
+    /** A copy of the edits in a window. */
+    List<RowEdit> between(long from, long until) {
+        if (from >= until) {
+            return List.of();
+        }
+        return new ArrayList<>(
+                edits.subMap(RowEdit.before(from), RowEdit.before(until)).values());
+    }
+}

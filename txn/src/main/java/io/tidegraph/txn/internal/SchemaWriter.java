@@ -1,0 +1,106 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.ElementType;
+import io.tidegraph.IdCursor;
+import io.tidegraph.SchemaException;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.schema.SchemaEditor;
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredProperty;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.spi.AccessCheck;
+import io.tidegraph.txn.internal.cache.StoredVertex;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Applies schema changes to a transaction, and brings the data that they concern in line. */
+final class SchemaWriter {
+    private final WriteTransaction transaction;
+    private final Source source;
+    private final WriteSet writes;
+
+    SchemaWriter(WriteTransaction transaction, WriteSet writes) {
+        this.transaction = transaction;
+        source = transaction.source;
+        this.writes = writes;
+    }
+
+    /** Takes over a schema that differs in the named type, if at all. */
+    void change(StoredSchema changed, String subject) {
+        if (!changed.equals(source.schema())) {
+            source.require(AccessCheck.Action.CHANGE_SCHEMA, subject);
+            writes.setSchema(changed);
+        }
+    }
+
+    <T extends StoredType> T declare(StoredSchema changed, T type, Optional<? extends ElementType> before) {
+        change(changed, type.name());
+        if (before.isPresent() && before.get() instanceof StoredType old) {
+            for (StoredProperty property : type.storedProperties()) {
+                catchUp(property, old.propertyOrNull(property.name()));
+            }
+        }
+        return type;
+    }
+
+    void dropType(ElementType handle) {
+        StoredType type = source.schema().resolveType(handle);
+        long count = source.count(type);
+        if (count > 0) {
+            throw new SchemaException(type + " has " + count + " elements; delete them before dropping it");
+        }
+        change(SchemaEditor.dropType(source.schema(), type), type.name());
+    }
+
+    /** Adds an element, if it still exists, to one property's index. */
+    void index(StoredProperty property, long id) {
+        Object value;
+        if (property.owner() instanceof StoredEdgeType) {
+            EdgeRecord edge = source.edgeOrNull(id);
+            value = edge == null ? null : edge.decode(source.schema()).get(property);
+        } else {
+            StoredVertex vertex = source.vertexOrAbsent(id);
+            value = vertex.exists() ? VertexRecord.get(vertex.record(), property.slot()) : null;
+        }
+        if (value != null) {
+            transaction.indexes.add(property.owner(), IndexedValue.ofProperty(property, value), id);
+        }
+    }
+
+    private void catchUp(StoredProperty property, @Nullable StoredProperty old) {
+        if (old == null && source.schema().isOpen()) {
+            forEach(property.owner(), id -> adopt(property, id));
+        } else if (old != null && (old.indexing() != property.indexing() || old.indexId() != property.indexId())) {
+            forEach(property.owner(), id -> index(property, id));
+        }
+    }
+
+    /** In an open graph, elements may already hold a newly declared property as an undeclared one. */
+    private void adopt(StoredProperty property, long id) {
+        Predicate<PropertyValues> move = values -> {
+            Object value = values.removeUndeclared(property.name());
+            if (value != null) {
+                values.set(property, property.convert(value));
+            }
+            return value != null;
+        };
+        if (property.owner() instanceof StoredEdgeType) {
+            transaction.edges.update(id, move);
+        } else {
+            transaction.vertices.update(id, move);
+        }
+    }
+
+    private void forEach(StoredType type, LongConsumer action) {
+        IdCursor ids = transaction.scan(type);
+        while (ids.next()) {
+            action.accept(ids.id());
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.LimitException;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.txn.internal.cache.GraphCache;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What all of a graph's transactions have in common. */
+final class Shared {
+    final Tuning tuning;
+    final long maxTransactionBytes;
+    final GraphCache cache;
+    final Views views;
+    final Counters counters = new Counters();
+    final AtomicLong nextVertexId;
+    final AtomicLong nextEdgeId;
+
+    Shared(View first, long cacheBytes, long maxTransactionBytes, Tuning tuning) {
+        this.tuning = tuning;
+        this.maxTransactionBytes = maxTransactionBytes;
+        cache = new GraphCache(Math.min(cacheBytes, tuning.maxCacheBytes()));
+        views = new Views(first);
+        nextVertexId = new AtomicLong(first.state.nextVertexId());
+        nextEdgeId = new AtomicLong(first.state.nextEdgeId());
+    }
+
+    long takeVertexId() {
+        return take(nextVertexId, Keys.VERTEX_ID_LIMIT, "vertex");
+    }
+
+    long takeEdgeId() {
+        return take(nextEdgeId, Keys.EDGE_ID_LIMIT, "edge");
+    }
+
+    private static long take(AtomicLong next, long limit, String kind) {
+        long id = next.getAndIncrement();
+        if (id >= limit) {
+            throw new LimitException("The store has used all " + limit + " " + kind + " ids; export and import it");
+        }
+        return id;
+    }
+}

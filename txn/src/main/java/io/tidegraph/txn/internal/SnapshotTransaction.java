@@ -1,0 +1,297 @@
+package io.tidegraph.txn.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Budget;
+import io.tidegraph.Catalog;
+import io.tidegraph.Direction;
+import io.tidegraph.Edge;
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.EdgeType;
+import io.tidegraph.ElementType;
+import io.tidegraph.IdCursor;
+import io.tidegraph.Indexing;
+import io.tidegraph.Meter;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.SchemaException;
+import io.tidegraph.ValueType;
+import io.tidegraph.Vertex;
+import io.tidegraph.VertexType;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredProperty;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
+import io.tidegraph.kv.internal.value.OrderedCodec;
+import io.tidegraph.kv.internal.value.Values;
+import io.tidegraph.spi.AccessCheck;
+import io.tidegraph.txn.internal.cache.GraphCache;
+import io.tidegraph.txn.internal.cache.StoredVertex;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The reading half of the API, over a {@link Source}. By itself it is a read-only transaction. */
+class SnapshotTransaction implements ReadTransaction {
+    final Source source;
+
+    SnapshotTransaction(Source source) {
+        this.source = source;
+    }
+
+    static StoredProperty requireNumeric(StoredProperty property) {
+        if (!property.isNumeric() && property.type() != ValueType.ANY) {
+            throw new SchemaException(property + " is of type " + property.type() + ", not a number");
+        }
+        return property;
+    }
+
+    @Override
+    public final long version() {
+        return source.view.version;
+    }
+
+    @Override
+    public final StoredSchema schema() {
+        source.requireOpen();
+        return source.schema();
+    }
+
+    @Override
+    public final long findVertex(VertexType handle, long key) {
+        StoredVertexType type = readable(schema().resolve(handle));
+        long vertex = source.cachedKey(type, key);
+        return vertex != GraphCache.UNKNOWN ? vertex : findVertex(type, (Object) key);
+    }
+
+    @Override
+    public final long findVertex(VertexType handle, Object key) {
+        StoredVertexType type = readable(schema().resolve(handle));
+        return new IndexReader(source).findUnique(IndexedValue.ofKey(type, type.convertKey(key)));
+    }
+
+    @Override
+    public final boolean hasVertex(long vertex) {
+        source.requireOpen();
+        return source.hasVertex(vertex);
+    }
+
+    @Override
+    public final VertexType typeOf(long vertex) {
+        source.requireOpen();
+        return source.typeOf(vertex);
+    }
+
+    @Override
+    public final Object key(long vertex) {
+        StoredVertex stored = stored(vertex);
+        StoredVertexType type = readableType(stored);
+        if (type.hasLongKey()) {
+            return stored.longKey();
+        }
+        return type.keyParts().size() == 1
+                ? requireNonNull(
+                        VertexRecord.get(stored.record(), type.keyParts().get(0).slot()))
+                : VertexRecord.decode(stored.record(), source.schema()).key(vertex);
+    }
+
+    @Override
+    public final long longKey(long vertex) {
+        StoredVertex stored = stored(vertex);
+        StoredVertexType type = readableType(stored);
+        if (!type.hasLongKey()) {
+            throw new SchemaException("The key of " + type + " is not one integer");
+        }
+        return stored.longKey();
+    }
+
+    @Override
+    public final int compareKeys(long vertex, long other) {
+        StoredVertex first = stored(vertex);
+        StoredVertex second = stored(other);
+        StoredVertexType firstType = readableType(first);
+        StoredVertexType secondType = readableType(second);
+        int order = firstType.hasLongKey() && secondType.hasLongKey()
+                ? Long.compare(first.longKey(), second.longKey())
+                : Arrays.compareUnsigned(OrderedCodec.encodeKey(key(vertex)), OrderedCodec.encodeKey(key(other)));
+        return order != 0 ? order : Values.compareText(firstType.name(), secondType.name());
+    }
+
+    @Override
+    public final @Nullable Object get(long vertex, Property property) {
+        StoredVertex stored = stored(vertex);
+        return VertexRecord.get(
+                stored.record(), readableType(stored).resolve(property).slot());
+    }
+
+    @Override
+    public final @Nullable Object get(long vertex, String name) {
+        StoredVertex stored = stored(vertex);
+        StoredVertexType type = readableType(stored);
+        StoredProperty property = source.schema().isOpen() ? type.propertyOrNull(name) : type.property(name);
+        return property != null
+                ? VertexRecord.get(stored.record(), property.slot())
+                : VertexRecord.decode(stored.record(), source.schema()).get(name);
+    }
+
+    @Override
+    public final boolean isTrue(long vertex, Property handle) {
+        StoredVertex stored = stored(vertex);
+        StoredProperty property = readableType(stored).resolve(handle);
+        if (property.type() != ValueType.BOOLEAN && property.type() != ValueType.ANY) {
+            throw new SchemaException(property + " is of type " + property.type() + ", not a boolean");
+        }
+        return VertexRecord.isTrue(stored.record(), property.slot());
+    }
+
+    @Override
+    public final double getDouble(long vertex, Property handle, double fallback) {
+        StoredVertex stored = stored(vertex);
+        StoredProperty property = requireNumeric(readableType(stored).resolve(handle));
+        return VertexRecord.getDouble(stored.record(), property.slot(), fallback);
+    }
+
+    @Override
+    public final Vertex vertex(long vertex) {
+        StoredVertex stored = stored(vertex);
+        StoredVertexType type = readableType(stored);
+        PropertyValues values = VertexRecord.decode(stored.record(), source.schema());
+        return new Elements.DecodedVertex(vertex, type, values.key(vertex), values.labels(), values.toMap());
+    }
+
+    @Override
+    public final long findEdge(EdgeType handle, Object id) {
+        StoredProperty property = idProperty(readable(schema().resolve(handle)));
+        return new IndexReader(source).findUnique(IndexedValue.ofProperty(property, property.convert(id)));
+    }
+
+    @Override
+    public final boolean hasEdge(long edge) {
+        source.requireOpen();
+        return source.edgeOrNull(edge) != null;
+    }
+
+    @Override
+    public final Edge edge(long edge) {
+        StoredSchema schema = schema();
+        EdgeRecord record = source.edge(edge);
+        StoredEdgeType type = readable(schema.edgeType(record.typeId()));
+        return new Elements.DecodedEdge(
+                edge,
+                type,
+                record.source(),
+                record.target(),
+                record.time(),
+                record.decode(schema).toMap());
+    }
+
+    @Override
+    public final EdgeCursor cursor(EdgeType type, Direction direction) {
+        return new RunCursor(source, readable(schema().resolve(type)), requireNonNull(direction));
+    }
+
+    @Override
+    public final IdCursor scan(ElementType handle) {
+        StoredType type = readable(schema().resolveType(handle));
+        if (type instanceof StoredVertexType vertexType) {
+            return new IndexCursor(source.scanPrefix(IndexedValue.indexPrefix(vertexType.keyIndexId())), id -> true);
+        }
+        return new EdgeScan(source, (StoredEdgeType) type);
+    }
+
+    @Override
+    public final IdCursor scanLabel(String label) {
+        source.requireOpen();
+        source.require(AccessCheck.Action.READ, label);
+        return new IndexReader(source).find(IndexedValue.ofLabel(Values.requireUnicode(label)));
+    }
+
+    @Override
+    public final IdCursor lookup(Property handle, Object value) {
+        return new IndexReader(source).find(searched(indexed(handle), value));
+    }
+
+    @Override
+    public final IdCursor lookupRange(Property handle, @Nullable Object from, @Nullable Object until) {
+        StoredProperty property = indexed(handle);
+        return new IndexReader(source)
+                .findRange(
+                        property,
+                        from == null ? null : searched(property, from),
+                        until == null ? null : searched(property, until));
+    }
+
+    @Override
+    public final long count(ElementType type) {
+        return source.count(readable(schema().resolveType(type)));
+    }
+
+    @Override
+    public Catalog catalog() {
+        return new CatalogReader(source);
+    }
+
+    @Override
+    public final Meter limit(Budget budget) {
+        source.meter = new WorkMeter(budget);
+        return source.meter;
+    }
+
+    @Override
+    public final Meter meter() {
+        return source.meter;
+    }
+
+    @Override
+    public final void restrict(AccessCheck check) {
+        source.restrict(check);
+    }
+
+    @Override
+    public void close() {
+        if (source.end()) {
+            source.shared.views.release(source.view);
+        }
+    }
+
+    static StoredProperty idProperty(StoredEdgeType type) {
+        StoredProperty property = type.uniqueIdOrNull();
+        if (property == null) {
+            throw new SchemaException("The edge type " + type + " has no id property");
+        }
+        return property;
+    }
+
+    /** The value as the property would store it, if it could; so the decimal 0.1 finds the float 0.1. */
+    private static IndexedValue searched(StoredProperty property, Object value) {
+        Object converted = Values.convert(property.type(), value);
+        return IndexedValue.ofProperty(property, converted != null ? converted : Values.canonical(value));
+    }
+
+    private StoredProperty indexed(Property handle) {
+        StoredProperty property = schema().resolveProperty(handle);
+        source.requireRead(property.owner());
+        if (property.indexing() == Indexing.NONE) {
+            throw new SchemaException(property + " has no index");
+        }
+        return property;
+    }
+
+    private StoredVertex stored(long vertex) {
+        source.requireOpen();
+        return source.vertex(vertex);
+    }
+
+    private StoredVertexType readableType(StoredVertex stored) {
+        return readable(source.schema().vertexType(stored.typeId()));
+    }
+
+    private <T extends StoredType> T readable(T type) {
+        source.requireRead(type);
+        return type;
+    }
+}

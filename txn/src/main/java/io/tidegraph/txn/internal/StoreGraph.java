@@ -1,0 +1,156 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.Engine;
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import io.tidegraph.Indexing;
+import io.tidegraph.OpenMode;
+import io.tidegraph.Pipeline;
+import io.tidegraph.PipelineOptions;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Schema;
+import io.tidegraph.Transaction;
+import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.store.StoreBuilder;
+import io.tidegraph.kv.internal.store.StoreDirectory;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A graph on a store directory. */
+public final class StoreGraph implements Graph {
+    private final StoreDirectory directory;
+    private final Engine engine;
+    private final KvStore store;
+    private final Shared shared;
+    private final @Nullable Committer committer;
+    private final @Nullable Writer writer;
+    private final Janitor janitor = new Janitor();
+    private final Pipelines pipelines = new Pipelines();
+    private final AtomicBoolean closing = new AtomicBoolean();
+
+    private StoreGraph(
+            StoreDirectory directory, KvStore store, long heapCacheBytes, GraphOptions options, Tuning tuning) {
+        this.directory = directory;
+        this.store = store;
+        engine = directory.engine();
+        shared = new Shared(new View(store.snapshot(), null), heapCacheBytes, options.maxTransactionBytes(), tuning);
+        if (options.mode() == OpenMode.READ_ONLY) {
+            committer = null;
+            writer = null;
+            return;
+        }
+        committer = new Committer(shared, store, janitor::wake);
+        writer = new Writer(shared, committer.queue, new Hooks(options.hooks()));
+        committer.start();
+        janitor.start(writer);
+        if (!shared.views.current().tombstones.isEmpty()) {
+            janitor.wake();
+        }
+    }
+
+    public static StoreGraph open(Path root, GraphOptions options, Tuning tuning) {
+        StoreDirectory directory = StoreDirectory.lock(root, options.mode());
+        KvStore store = null;
+        try {
+            if (!StoreDirectory.holdsStore(root)) {
+                try (StoreBuilder builder = StoreBuilder.within(directory, options.engine())) {
+                    builder.publish(StoredSchema.EMPTY, new StoreState(0, 0, 0, new long[0]));
+                }
+            }
+            // LMDB reads through the operating system's page cache, and needs no memory of its own.
+            long nativeBytes = directory.engine() == Engine.ROCKSDB ? options.cacheBytes() / 4 : 0;
+            store = tuning.engineWrapper().apply(directory.openEngine(nativeBytes));
+            return new StoreGraph(directory, store, options.cacheBytes() - nativeBytes, options, tuning);
+        } catch (RuntimeException | Error e) {
+            if (store != null) {
+                store.close();
+            }
+            directory.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public Schema schema() {
+        shared.views.requireOpen();
+        return shared.views.current().schema;
+    }
+
+    @Override
+    public Engine engine() {
+        return engine;
+    }
+
+    @Override
+    public void createIndex(Property property, Indexing indexing) {
+        new IndexBuild(writer(), property).run(indexing);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T read(Function<ReadTransaction, T> body) {
+        try (ReadTransaction transaction = beginRead()) {
+            return body.apply(transaction);
+        }
+    }
+
+    @Override
+    public <T extends @Nullable Object> T write(Function<Transaction, T> body) {
+        return writer().write(body).result();
+    }
+
+    @Override
+    public long update(Consumer<Transaction> body) {
+        return writer().write(transaction -> {
+                    body.accept(transaction);
+                    return true;
+                })
+                .version();
+    }
+
+    @Override
+    public ReadTransaction beginRead() {
+        return new SnapshotTransaction(new Source(shared, shared.views.acquire(), null));
+    }
+
+    @Override
+    public Transaction beginWrite() {
+        return writer().begin();
+    }
+
+    @Override
+    public Pipeline pipeline(PipelineOptions options) {
+        return pipelines.start(this, writer(), options);
+    }
+
+    @Override
+    public void close() {
+        if (!closing.compareAndSet(false, true)) {
+            return;
+        }
+        try {
+            pipelines.finishAll();
+            janitor.close();
+            if (committer != null) {
+                committer.close();
+            }
+            shared.views.close();
+            store.close();
+        } finally {
+            directory.close();
+        }
+    }
+
+    private Writer writer() {
+        shared.views.requireOpen();
+        if (writer == null) {
+            throw new IllegalStateException("The graph is open for reading only");
+        }
+        return writer;
+    }
+}

@@ -1,0 +1,16 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import io.tidegraph.spi.GraphProvider;
+import java.nio.file.Path;
+
+/** What {@link Graph#open} finds. */
+public final class StoreProvider implements GraphProvider {
+    public StoreProvider() {}
+
+    @Override
+    public Graph open(Path directory, GraphOptions options) {
+        return StoreGraph.open(directory, options, Tuning.DEFAULT);
+    }
+}

@@ -1,0 +1,73 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvScan;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.BlockCodec;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.Keys;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.List;
+
+/** Removes, a batch at a time, what is stored but invisible: a tombstone's edges and a dropped index's entries. */
+final class Sweeper {
+    private Sweeper() {}
+
+    /** Does one batch, and returns whether there was anything to do. It keeps no state, so it resumes anywhere. */
+    static boolean sweep(WriteTransaction transaction) {
+        LongSet tombstones = transaction.source.tombstones();
+        if (!tombstones.isEmpty()) {
+            sweepEdges(transaction, tombstones.iterator().nextLong());
+            return true;
+        }
+        return sweepDroppedIndex(transaction);
+    }
+
+    private static void sweepEdges(WriteTransaction transaction, long vertex) {
+        Source source = transaction.source;
+        KvScan blocks = new KvScan(
+                source.view.snapshot, EdgeKey.start(EdgeKey.run(vertex, 0)), EdgeKey.start(EdgeKey.run(vertex + 1, 0)));
+        int swept = 0;
+        while (swept < source.shared.tuning.batchSize()) {
+            KeyValue entry = blocks.next();
+            if (entry == null) {
+                transaction.draft.writes.putKey(Keys.tombstone(vertex), WriteSet.DELETED);
+                return;
+            }
+            Block block = BlockCodec.decode(entry.value());
+            for (int row = 0; row < block.count(); row++) {
+                long edge = block.cells()[row * block.stride() + Block.EDGE_ID];
+                EdgeRecord record = source.storedEdge(edge);
+                // A self-loop's second row went with its first.
+                if (record != null) {
+                    transaction.edges.erase(edge, record);
+                    swept++;
+                }
+            }
+        }
+    }
+
+    private static boolean sweepDroppedIndex(WriteTransaction transaction) {
+        Source source = transaction.source;
+        byte[] from = Keys.space(Keys.INDEXES);
+        byte[] until = KeyOrder.endOfPrefix(from);
+        while (true) {
+            List<KeyValue> first = source.view.snapshot.scan(from, until, 1);
+            if (first.isEmpty()) {
+                return false;
+            }
+            int indexId = IndexedValue.indexIdOf(first.get(0).key());
+            byte[] prefix = IndexedValue.indexPrefix(indexId);
+            from = KeyOrder.endOfPrefix(prefix);
+            if (!source.schema().hasIndex(indexId)) {
+                for (KeyValue entry : source.view.snapshot.scan(prefix, from, source.shared.tuning.batchSize())) {
+                    transaction.draft.writes.putKey(entry.key(), WriteSet.DELETED);
+                }
+                return true;
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.BlockCodec;
+import java.util.function.UnaryOperator;
+
+/**
+ * Policies that users never set, and that tests shrink to reach rare paths with little data.
+ *
+ * @param blockBytes the size at which blocks split
+ * @param hubDegree above this many edges, deleting a vertex leaves a tombstone
+ * @param batchSize the elements in one transaction of a long job
+ * @param widestRows the most edges of one run that the cache holds
+ * @param maxCacheBytes a cap on the heap cache below the user's
+ * @param historyBytes the most memory for the commits that open transactions are validated against
+ * @param validates false only to prove that the tests notice anomalies
+ * @param engineWrapper where tests inject faults
+ */
+public record Tuning(
+        int blockBytes,
+        int hubDegree,
+        int batchSize,
+        int widestRows,
+        long maxCacheBytes,
+        long historyBytes,
+        boolean validates,
+        UnaryOperator<KvStore> engineWrapper) {
+
+    public static final Tuning DEFAULT = new Tuning(
+            BlockCodec.DEFAULT_BLOCK_BYTES,
+            10_000,
+            4096,
+            4096,
+            Long.MAX_VALUE,
+            Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16),
+            true,
+            UnaryOperator.identity());
+
+    /** Blocks of a few edges, and a cache that evicts all the time. */
+    public static final Tuning TINY = new Tuning(110, 12, 5, 16, 12_000, 1 << 20, true, UnaryOperator.identity());
+
+    public Tuning withoutValidation() {
+        return new Tuning(
+                blockBytes, hubDegree, batchSize, widestRows, maxCacheBytes, historyBytes, false, engineWrapper);
+    }
+
+    public Tuning withEngineWrapper(UnaryOperator<KvStore> wrapper) {
+        return new Tuning(
+                blockBytes, hubDegree, batchSize, widestRows, maxCacheBytes, historyBytes, validates, wrapper);
+    }
+}

@@ -1,0 +1,22 @@
+package io.tidegraph.txn.internal;
+
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A time-limited right to run a transaction while the commits that would spoil it are held back. */
+final class Turn implements Queued {
+    final long nanos;
+    final CompletableFuture<Boolean> granted = new CompletableFuture<>();
+
+    private final @Nullable ReadSet reserved;
+
+    /** A turn that holds back the commits that touch {@code reserved}, or all if that is null. */
+    Turn(@Nullable ReadSet reserved, long nanos) {
+        this.reserved = reserved;
+        this.nanos = nanos;
+    }
+
+    boolean holdsBack(CommitRequest request) {
+        return !equals(request.turn) && (reserved == null || reserved.overlap(request.footprint) != null);
+    }
+}

@@ -1,0 +1,125 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.Direction;
+import io.tidegraph.SchemaException;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.schema.SchemaEditor;
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
+import io.tidegraph.spi.AccessCheck;
+import io.tidegraph.txn.internal.cache.StoredVertex;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Adds, changes and deletes vertices. The caller undoes a call that throws. */
+final class VertexWriter {
+    private final Source source;
+    private final WriteSet writes;
+    private final IndexWriter indexes;
+    private final EdgeWriter edges;
+
+    VertexWriter(Source source, WriteSet writes, IndexWriter indexes, EdgeWriter edges) {
+        this.source = source;
+        this.writes = writes;
+        this.indexes = indexes;
+        this.edges = edges;
+    }
+
+    long add(StoredVertexType type, Map<String, ? extends @Nullable Object> properties) {
+        source.require(AccessCheck.Action.WRITE, type.name());
+        PropertyValues values = new PropertyValues(type);
+        values.setAll(properties, source.schema().isOpen());
+        long vertex = source.shared.takeVertexId();
+        indexes.update(type, vertex, List.of(), IndexedValue.allOf(vertex, values));
+        put(ChangeLog.Kind.ADD_VERTEX, vertex, values);
+        writes.changeCount(type.id(), 1);
+        return vertex;
+    }
+
+    /** Lets {@code change} alter a vertex's values, and stores them if it says that it did. */
+    boolean update(long vertex, Predicate<PropertyValues> change) {
+        PropertyValues values = writable(vertex);
+        List<IndexedValue> before = IndexedValue.allOf(vertex, values);
+        if (!change.test(values)) {
+            return false;
+        }
+        indexes.update(values.type(), vertex, before, IndexedValue.allOf(vertex, values));
+        put(ChangeLog.Kind.UPDATE_VERTEX, vertex, values);
+        return true;
+    }
+
+    boolean setLabel(long vertex, String label, boolean present) {
+        if (!source.schema().isOpen()) {
+            throw new SchemaException("Only the vertices of an open graph can have extra labels");
+        }
+        return update(vertex, values -> {
+            Set<String> labels = new HashSet<>(values.labels());
+            boolean changed = present
+                    ? !label.equals(values.type().name()) && labels.add(SchemaEditor.requireName(label))
+                    : labels.remove(label);
+            values.setLabels(labels);
+            return changed;
+        });
+    }
+
+    void delete(long vertex) {
+        PropertyValues values = writable(vertex);
+        List<RunCursor> runs = new ArrayList<>();
+        long degree = 0;
+        for (StoredEdgeType edgeType : source.schema().storedEdgeTypes()) {
+            for (Direction direction : Direction.values()) {
+                if (edgeType.allows((StoredVertexType) values.type(), direction)) {
+                    RunCursor run = new RunCursor(source, edgeType, direction);
+                    degree += run.degree(vertex);
+                    runs.add(run);
+                }
+            }
+        }
+        if (degree > source.shared.tuning.hubDegree()) {
+            runs.forEach(run -> uncount(vertex, run));
+            writes.addTombstone(vertex);
+        } else {
+            runs.forEach(run -> deleteEdges(vertex, run));
+        }
+        indexes.update(values.type(), vertex, IndexedValue.allOf(vertex, values), List.of());
+        writes.putVertex(ChangeLog.Kind.DELETE_VERTEX, vertex, StoredVertex.ABSENT);
+        writes.changeCount(values.type().id(), -1);
+    }
+
+    private void deleteEdges(long vertex, RunCursor run) {
+        run.openAll(vertex);
+        while (run.next()) {
+            edges.delete(run.edgeId());
+        }
+    }
+
+    private void uncount(long vertex, RunCursor run) {
+        long count = 0;
+        run.openAll(vertex);
+        while (run.next()) {
+            // A self-loop is in both runs.
+            count += run.direction() == Direction.IN && run.neighbour() == vertex ? 0 : 1;
+        }
+        if (count > 0) {
+            source.require(AccessCheck.Action.WRITE, run.type().name());
+            writes.changeCount(source.schema().resolve(run.type()).id(), -count);
+        }
+    }
+
+    private PropertyValues writable(long vertex) {
+        PropertyValues values = VertexRecord.decode(source.vertex(vertex).record(), source.schema());
+        source.require(AccessCheck.Action.WRITE, values.type().name());
+        return values;
+    }
+
+    private void put(ChangeLog.Kind kind, long vertex, PropertyValues values) {
+        writes.putVertex(kind, vertex, StoredVertex.of(VertexRecord.encode(values), source.schema()));
+    }
+}

@@ -1,0 +1,87 @@
+package io.tidegraph.txn.internal;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Hands out the current {@link View} without a lock or an engine call, and frees old ones as their users leave. */
+final class Views {
+    private final Set<View> live = ConcurrentHashMap.newKeySet();
+    private volatile View current;
+    private volatile boolean closed;
+
+    Views(View first) {
+        current = first;
+        live.add(first);
+    }
+
+    View current() {
+        return current;
+    }
+
+    void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("The graph is closed");
+        }
+    }
+
+    View acquire() {
+        while (true) {
+            requireOpen();
+            View view = current;
+            int users = view.users.get();
+            if (users > 0 && view.users.compareAndSet(users, users + 1)) {
+                return view;
+            }
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    View acquireForWriting() {
+        while (true) {
+            View view = acquire();
+            view.writers.incrementAndGet();
+            // If it is still current, the next commit will see this writer before it trims the history.
+            if (view == current) {
+                return view;
+            }
+            releaseFromWriting(view);
+        }
+    }
+
+    void release(View view) {
+        if (view.users.decrementAndGet() == 0) {
+            live.remove(view);
+            view.snapshot.close();
+        }
+    }
+
+    void releaseFromWriting(View view) {
+        view.writers.decrementAndGet();
+        release(view);
+    }
+
+    void publish(View next) {
+        View previous = current;
+        previous.supersededNanos = System.nanoTime();
+        live.add(next);
+        current = next;
+        release(previous);
+    }
+
+    /** The oldest view in use by a write transaction or, if {@code writersOnly} is false, by any. */
+    View oldest(boolean writersOnly) {
+        View oldest = current;
+        for (View view : live) {
+            if (view.version < oldest.version && (!writersOnly || view.writers.get() > 0)) {
+                oldest = view;
+            }
+        }
+        return oldest;
+    }
+
+    /** Makes all transactions fail from now on. Closing the engine frees their snapshots. */
+    void close() {
+        closed = true;
+        live.forEach(view -> view.graphClosed = true);
+    }
+}

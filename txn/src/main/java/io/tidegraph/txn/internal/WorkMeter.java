@@ -1,0 +1,82 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.Budget;
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.Meter;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+final class WorkMeter implements Meter {
+    private static final int STEPS_BETWEEN_CLOCK_READS = 2048;
+
+    private final Budget budget;
+    private final long maxEdges;
+    private final long allowedNanos;
+    private final long startNanos;
+    private long edges;
+    private long memoryBytes;
+    private long stepsUntilClockRead;
+    private volatile boolean cancelled;
+
+    WorkMeter(Budget budget) {
+        this.budget = budget;
+        maxEdges = budget.maxEdges();
+        Duration time = budget.time().orElse(null);
+        allowedNanos = time == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(time);
+        startNanos = time == null ? 0 : System.nanoTime();
+        stepsUntilClockRead = time == null ? Long.MAX_VALUE : 0;
+    }
+
+    void charge(int moreEdges) {
+        edges += moreEdges;
+        stepsUntilClockRead -= moreEdges + 1;
+        if (stepsUntilClockRead < 0 || edges > maxEdges || cancelled) {
+            check();
+        }
+    }
+
+    @Override
+    public void cancel() {
+        cancelled = true;
+    }
+
+    @Override
+    public void tick() {
+        charge(0);
+    }
+
+    @Override
+    public void reserve(long bytes) {
+        if (bytes > budget.maxMemoryBytes() - memoryBytes) {
+            throw exceeded(BudgetExceededException.Reason.MEMORY, budget.maxMemoryBytes() + " bytes of memory");
+        }
+        memoryBytes += bytes;
+    }
+
+    @Override
+    public void release(long bytes) {
+        memoryBytes = Math.max(0, memoryBytes - bytes);
+    }
+
+    @Override
+    public long edgesRead() {
+        return edges;
+    }
+
+    private void check() {
+        if (cancelled) {
+            throw new BudgetExceededException(BudgetExceededException.Reason.CANCELLED, "The query was cancelled");
+        }
+        if (edges > maxEdges) {
+            throw exceeded(BudgetExceededException.Reason.EDGES, maxEdges + " edges");
+        }
+        if (System.nanoTime() - startNanos >= allowedNanos) {
+            throw exceeded(BudgetExceededException.Reason.TIME, TimeUnit.NANOSECONDS.toMillis(allowedNanos) + " ms");
+        }
+        stepsUntilClockRead = STEPS_BETWEEN_CLOCK_READS;
+    }
+
+    private static BudgetExceededException exceeded(BudgetExceededException.Reason reason, String limit) {
+        return new BudgetExceededException(reason, "The query gave up at its budget of " + limit);
+    }
+}

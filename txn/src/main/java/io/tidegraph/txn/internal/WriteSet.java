@@ -1,0 +1,190 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.txn.internal.cache.StoredVertex;
+import io.tidegraph.txn.internal.cache.VertexKey;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * The writes that wait for a commit. Edits to runs stay logical, so that the committer can apply them to whatever the
+ * blocks hold by then. Every change here can be undone.
+ */
+final class WriteSet {
+    /** Stands for a deleted value in {@link #edges} and {@link #keys}. Compare by {@link #isDeleted}. */
+    static final byte[] DELETED = new byte[0];
+
+    private static final int ENTRY_BYTES = 128;
+
+    final Long2ObjectMap<StoredVertex> vertices = new Long2ObjectOpenHashMap<>();
+    final Long2ObjectMap<byte[]> edges = new Long2ObjectOpenHashMap<>();
+    final Long2ObjectMap<RunEdits> runs = new Long2ObjectOpenHashMap<>();
+    /** Index entries, tombstones and the catalog. */
+    final NavigableMap<byte[], byte[]> keys = new TreeMap<>(KeyOrder.COMPARATOR);
+
+    final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
+    /** For the cache. A key listed in vain does no harm, so this is never undone. */
+    final List<VertexKey> vertexKeys = new ArrayList<>();
+
+    final ChangeLog log = new ChangeLog();
+
+    private final View base;
+    private final Weight weight;
+    private final List<Undo> undoLog = new ArrayList<>();
+    private StoredSchema schema;
+    private LongSet tombstones;
+    private long changes;
+
+    private record Undo(int bytes, Runnable action) {}
+
+    WriteSet(View base, Weight weight) {
+        this.base = base;
+        this.weight = weight;
+        schema = base.schema;
+        tombstones = base.tombstones;
+    }
+
+    static boolean isDeleted(byte[] value) {
+        return value == DELETED;
+    }
+
+    /** How many changes stand. */
+    long changes() {
+        return changes;
+    }
+
+    StoredSchema schema() {
+        return schema;
+    }
+
+    LongSet tombstones() {
+        return tombstones;
+    }
+
+    boolean changesSchema() {
+        return !schema.equals(base.schema);
+    }
+
+    boolean addsTombstones() {
+        return tombstones.size() > base.tombstones.size();
+    }
+
+    void putVertex(ChangeLog.Kind kind, long vertex, StoredVertex stored) {
+        putElement(vertices, kind, vertex, stored, stored.record().length);
+    }
+
+    void putEdge(ChangeLog.Kind kind, long edge, byte[] record) {
+        putElement(edges, kind, edge, record, record.length);
+    }
+
+    void putKey(byte[] key, byte[] value) {
+        byte[] old = keys.get(key);
+        willChange(key.length + value.length, () -> {
+            if (old == null) {
+                keys.remove(key);
+            } else {
+                keys.put(key, old);
+            }
+        });
+        keys.put(key, value);
+    }
+
+    /** A stream's position, which must fit however full the group is, and is never undone. */
+    void putPosition(byte[] key, byte[] value) {
+        keys.put(key, value);
+        changes++;
+    }
+
+    void editRun(long run, RowEdit edit, int growth) {
+        int bytes = ENTRY_BYTES + edit.row().length * Long.BYTES;
+        weight.add(ENTRY_BYTES + bytes);
+        RunEdits edits = runs.computeIfAbsent(run, (long absent) -> new RunEdits());
+        RowEdit old = edits.put(edit);
+        edits.growth += growth;
+        changed(bytes, () -> {
+            edits.growth -= growth;
+            if (old == null) {
+                edits.remove(edit);
+            } else {
+                edits.put(old);
+            }
+            if (edits.sorted().isEmpty()) {
+                runs.remove(run);
+            }
+        });
+    }
+
+    void changeCount(int typeId, long change) {
+        willChange(-ENTRY_BYTES, () -> countChanges.addTo(typeId, -change));
+        countChanges.addTo(typeId, change);
+    }
+
+    void setSchema(StoredSchema changed) {
+        StoredSchema old = schema;
+        if (!changed.equals(old)) {
+            willChange(0, () -> schema = old);
+            schema = changed;
+        }
+    }
+
+    void addTombstone(long vertex) {
+        putKey(Keys.tombstone(vertex), new byte[0]);
+        LongSet old = tombstones;
+        willChange(0, () -> tombstones = old);
+        // A copy, since open cursors and the view keep the old set.
+        tombstones = new LongOpenHashSet(old);
+        tombstones.add(vertex);
+    }
+
+    /** A point to {@linkplain #undoTo undo to}, until {@link #forgetUndo}. */
+    int mark() {
+        return undoLog.size();
+    }
+
+    void undoTo(int mark) {
+        while (undoLog.size() > mark) {
+            Undo undo = undoLog.remove(undoLog.size() - 1);
+            undo.action().run();
+            weight.remove(ENTRY_BYTES + undo.bytes());
+            changes--;
+        }
+    }
+
+    void forgetUndo() {
+        undoLog.clear();
+    }
+
+    private <T> void putElement(Long2ObjectMap<T> elements, ChangeLog.Kind kind, long id, T value, int bytes) {
+        T old = elements.get(id);
+        willChange(bytes, () -> {
+            log.removeLast();
+            if (old == null) {
+                elements.remove(id);
+            } else {
+                elements.put(id, old);
+            }
+        });
+        elements.put(id, value);
+        log.add(kind, id);
+    }
+
+    private void willChange(int bytes, Runnable undo) {
+        weight.add(ENTRY_BYTES + bytes);
+        changed(bytes, undo);
+    }
+
+    private void changed(int bytes, Runnable undo) {
+        undoLog.add(new Undo(bytes, undo));
+        changes++;
+    }
+}

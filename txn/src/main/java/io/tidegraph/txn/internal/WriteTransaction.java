@@ -1,0 +1,309 @@
+package io.tidegraph.txn.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Budget;
+import io.tidegraph.EdgeAddition;
+import io.tidegraph.EdgeSpec;
+import io.tidegraph.EdgeType;
+import io.tidegraph.ElementType;
+import io.tidegraph.MutableCatalog;
+import io.tidegraph.Property;
+import io.tidegraph.Savepoint;
+import io.tidegraph.Transaction;
+import io.tidegraph.VertexSpec;
+import io.tidegraph.VertexType;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.schema.SchemaEditor;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
+import io.tidegraph.spi.CommitHook;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The writing half of the API. It fills a {@link Draft}, which someone else commits. */
+final class WriteTransaction extends SnapshotTransaction implements Transaction {
+    final Draft draft;
+    final IndexWriter indexes;
+    final EdgeWriter edges;
+    final VertexWriter vertices;
+
+    private final WriteSet writes;
+    /** Null if the transaction is run by the graph or a pipeline, which then also commits it. */
+    private final @Nullable Writer ownCommit;
+
+    private final List<Mark> savepoints = new ArrayList<>();
+    private final List<LongConsumer> callbacks = new ArrayList<>();
+    private final long changesAtStart;
+    private final int logAtStart;
+    private boolean keepsUndo;
+
+    private static final class Mark implements Savepoint {
+        final int depth;
+        final int undoMark;
+        final int callbackCount;
+
+        Mark(int depth, int undoMark, int callbackCount) {
+            this.depth = depth;
+            this.undoMark = undoMark;
+            this.callbackCount = callbackCount;
+        }
+    }
+
+    WriteTransaction(Draft draft, @Nullable Writer ownCommit) {
+        super(new Source(draft.shared, draft.view, draft));
+        this.draft = draft;
+        this.ownCommit = ownCommit;
+        writes = draft.writes;
+        indexes = new IndexWriter(source, writes);
+        edges = new EdgeWriter(source, writes, indexes);
+        vertices = new VertexWriter(source, writes, indexes, edges);
+        changesAtStart = writes.changes();
+        logAtStart = writes.log.size();
+    }
+
+    @Override
+    public long addVertex(VertexType type, Map<String, ? extends @Nullable Object> properties) {
+        return atomically(() -> vertices.add(schema().resolve(type), properties));
+    }
+
+    @Override
+    public long addVertex(String type, Map<String, ? extends @Nullable Object> properties) {
+        return atomically(() -> {
+            if (schema().isOpen() && schema().findVertexType(type).isEmpty()) {
+                writes.setSchema(SchemaEditor.declare(schema(), VertexSpec.named(type)));
+            }
+            return vertices.add(schema().vertexType(type), properties);
+        });
+    }
+
+    @Override
+    public long findOrAddVertex(VertexType handle, Object key) {
+        long vertex = findVertex(handle, key);
+        if (vertex != NONE) {
+            return vertex;
+        }
+        StoredVertexType type = schema().resolve(handle);
+        List<?> parts = key instanceof List<?> list ? list : List.of(key);
+        Map<String, Object> properties = new HashMap<>();
+        for (int i = 0; i < parts.size(); i++) {
+            properties.put(type.keyParts().get(i).name(), parts.get(i));
+        }
+        return addVertex(type, properties);
+    }
+
+    @Override
+    public void updateVertex(long vertex, Map<String, ? extends @Nullable Object> changes) {
+        run(() -> vertices.update(vertex, setting(changes)));
+    }
+
+    @Override
+    public void deleteVertex(long vertex) {
+        run(() -> vertices.delete(vertex));
+    }
+
+    @Override
+    public boolean addLabel(long vertex, String label) {
+        return atomically(() -> vertices.setLabel(vertex, label, true));
+    }
+
+    @Override
+    public boolean removeLabel(long vertex, String label) {
+        return atomically(() -> vertices.setLabel(vertex, label, false));
+    }
+
+    @Override
+    public long addEdge(EdgeType type, long from, long to, Map<String, ? extends @Nullable Object> properties) {
+        return atomically(() -> edges.add(from, to, edges.convert(schema().resolve(type), properties)));
+    }
+
+    @Override
+    public long addEdge(String type, long from, long to, Map<String, ? extends @Nullable Object> properties) {
+        return atomically(() -> {
+            if (schema().isOpen() && schema().findEdgeType(type).isEmpty()) {
+                writes.setSchema(SchemaEditor.declare(schema(), EdgeSpec.named(type)));
+            }
+            return edges.add(from, to, edges.convert(schema().edgeType(type), properties));
+        });
+    }
+
+    @Override
+    public EdgeAddition addEdgeOnce(
+            EdgeType type, long from, long to, Map<String, ? extends @Nullable Object> properties) {
+        return atomically(() -> edges.addOnce(from, to, edges.convert(schema().resolve(type), properties)));
+    }
+
+    @Override
+    public void updateEdge(long edge, Map<String, ? extends @Nullable Object> changes) {
+        run(() -> edges.update(edge, setting(changes)));
+    }
+
+    @Override
+    public void deleteEdge(long edge) {
+        run(() -> edges.delete(edge));
+    }
+
+    @Override
+    public VertexType declare(VertexSpec spec) {
+        StoredSchema changed = SchemaEditor.declare(schema(), spec);
+        return atomically(() ->
+                schemaWriter().declare(changed, changed.vertexType(spec.name()), schema().findVertexType(spec.name())));
+    }
+
+    @Override
+    public EdgeType declare(EdgeSpec spec) {
+        StoredSchema changed = SchemaEditor.declare(schema(), spec);
+        return atomically(() ->
+                schemaWriter().declare(changed, changed.edgeType(spec.name()), schema().findEdgeType(spec.name())));
+    }
+
+    @Override
+    public void dropType(ElementType type) {
+        run(() -> schemaWriter().dropType(type));
+    }
+
+    @Override
+    public void dropProperty(Property property) {
+        schemaWriter()
+                .change(
+                        SchemaEditor.dropProperty(schema(), property),
+                        property.owner().name());
+    }
+
+    @Override
+    public void dropIndex(Property property) {
+        schemaWriter()
+                .change(
+                        SchemaEditor.dropIndex(schema(), property),
+                        property.owner().name());
+    }
+
+    @Override
+    public void openSchema() {
+        schemaWriter().change(SchemaEditor.open(schema()), "");
+    }
+
+    @Override
+    public void requireFeature(String feature, boolean required) {
+        schemaWriter().change(SchemaEditor.requireFeature(schema(), feature, required), "");
+    }
+
+    @Override
+    public MutableCatalog catalog() {
+        return new CatalogWriter(source, writes);
+    }
+
+    @Override
+    public Savepoint savepoint() {
+        source.requireOpen();
+        keepsUndo = true;
+        Mark mark = new Mark(savepoints.size(), writes.mark(), callbacks.size());
+        savepoints.add(mark);
+        return mark;
+    }
+
+    @Override
+    public void rollbackTo(Savepoint savepoint) {
+        source.requireOpen();
+        if (!(savepoint instanceof Mark mark)
+                || mark.depth >= savepoints.size()
+                || !savepoints.get(mark.depth).equals(mark)) {
+            throw new IllegalArgumentException("The savepoint is another transaction's, or was rolled back past");
+        }
+        writes.undoTo(mark.undoMark);
+        callbacks.subList(mark.callbackCount, callbacks.size()).clear();
+        savepoints.subList(mark.depth + 1, savepoints.size()).clear();
+    }
+
+    @Override
+    public void afterCommit(LongConsumer callback) {
+        source.requireOpen();
+        callbacks.add(requireNonNull(callback));
+    }
+
+    @Override
+    public long commit() {
+        if (ownCommit == null) {
+            throw new IllegalStateException("This transaction commits by itself when its body returns");
+        }
+        try {
+            return ownCommit.commitOnce(this);
+        } finally {
+            close();
+        }
+    }
+
+    @Override
+    public void close() {
+        source.end();
+        if (ownCommit != null) {
+            draft.close();
+        }
+    }
+
+    SchemaWriter schemaWriter() {
+        return new SchemaWriter(this, writes);
+    }
+
+    /** Lets a pipeline undo this whole transaction. */
+    void keepUndo() {
+        keepsUndo = true;
+    }
+
+    /** Runs the hooks if anything was written, and ends the application's use of this transaction. */
+    void finish(List<CommitHook> hooks) {
+        source.requireOpen();
+        if (!hooks.isEmpty() && writes.changes() > changesAtStart) {
+            source.meter = new WorkMeter(Budget.UNLIMITED);
+            source.unrestricted(() -> hooks.forEach(hook -> hook.beforeCommit(this, writes.log.since(logAtStart))));
+            source.requireOpen();
+        }
+        source.end();
+    }
+
+    /** A callback's failure is only logged, since throwing it would say that the commit failed. */
+    void runCallbacks(long version) {
+        for (LongConsumer callback : callbacks) {
+            try {
+                callback.accept(version);
+            } catch (RuntimeException e) {
+                Log.warn("An after-commit callback failed; version " + version + " is committed", e);
+            }
+        }
+    }
+
+    private Predicate<PropertyValues> setting(Map<String, ? extends @Nullable Object> changes) {
+        return values -> {
+            values.setAll(changes, source.schema().isOpen());
+            return true;
+        };
+    }
+
+    private void run(Runnable write) {
+        atomically(() -> {
+            write.run();
+            return true;
+        });
+    }
+
+    private <T> T atomically(Supplier<T> write) {
+        source.requireOpen();
+        int mark = writes.mark();
+        try {
+            T result = write.get();
+            if (!keepsUndo) {
+                writes.forgetUndo();
+            }
+            return result;
+        } catch (RuntimeException | Error e) {
+            writes.undoTo(mark);
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.ConflictException;
+import io.tidegraph.spi.CommitHook;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Takes drafts to the committer and, where it runs their bodies itself, sees that they get through. */
+final class Writer {
+    private static final int OPTIMISTIC_ATTEMPTS = 3;
+    private static final int MAX_ATTEMPTS = 12;
+    private static final long MIN_TURN_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long MAX_TURN_NANOS = TimeUnit.MINUTES.toNanos(2);
+
+    private final Shared shared;
+    private final CommitQueue queue;
+    private final Hooks hooks;
+
+    /** One try at filling a draft. */
+    interface Attempt {
+        /** Returns how many transactions the draft then holds, or 0 if it needs neither commit nor validation. */
+        int fill(Draft draft, List<CommitHook> hooks);
+    }
+
+    /** A body's result, and the version that its transaction committed as. */
+    record Outcome<T extends @Nullable Object>(T result, long version) {}
+
+    Writer(Shared shared, CommitQueue queue, Hooks hooks) {
+        this.shared = shared;
+        this.queue = queue;
+        this.hooks = hooks;
+    }
+
+    WriteTransaction begin() {
+        hooks.of(shared.views.current().schema);
+        return new WriteTransaction(new Draft(shared), this);
+    }
+
+    long commitOnce(WriteTransaction transaction) {
+        Draft draft = transaction.draft;
+        transaction.finish(hooks.of(draft.view.schema));
+        long version = draft.writes.changes() == 0 ? draft.view.version : commit(draft, 1, null);
+        transaction.runCallbacks(version);
+        return version;
+    }
+
+    <T extends @Nullable Object> Outcome<T> write(Function<? super WriteTransaction, T> body) {
+        return run(body, true);
+    }
+
+    /** For the store's own upkeep, which changes nothing that a hook could want to see. */
+    <T extends @Nullable Object> T upkeep(Function<? super WriteTransaction, T> body) {
+        return run(body, false).result();
+    }
+
+    /**
+     * Repeats an attempt until it commits, and returns the version. After a few conflicts it takes a turn that guards
+     * what it last read; if that is not enough, turns that hold back everyone, each longer than the one before.
+     */
+    long retrying(Attempt attempt) {
+        Turn turn = null;
+        for (int number = 1; ; number++) {
+            long startNanos = System.nanoTime();
+            long bodyNanos;
+            ReadSet reads;
+            try (Draft draft = new Draft(shared)) {
+                reads = draft.reads;
+                int transactions = attempt.fill(draft, hooks.of(draft.view.schema));
+                bodyNanos = System.nanoTime() - startNanos;
+                try {
+                    return transactions == 0 ? draft.view.version : commit(draft, transactions, turn);
+                } catch (ConflictException e) {
+                    if (number == MAX_ATTEMPTS) {
+                        throw e;
+                    }
+                }
+            } finally {
+                if (turn != null) {
+                    queue.endTurn(turn);
+                }
+            }
+            shared.counters.retries.increment();
+            if (number >= OPTIMISTIC_ATTEMPTS) {
+                turn = awaitTurn(number - OPTIMISTIC_ATTEMPTS, reads, bodyNanos);
+            }
+        }
+    }
+
+    private Turn awaitTurn(int earlierTurns, ReadSet lastReads, long bodyNanos) {
+        long nanos = Math.min(MAX_TURN_NANOS, Math.max(MIN_TURN_NANOS, 4 * bodyNanos) << earlierTurns);
+        Turn turn = new Turn(earlierTurns == 0 ? lastReads : null, nanos);
+        queue.add(turn);
+        turn.granted.join();
+        return turn;
+    }
+
+    private long commit(Draft draft, int transactions, @Nullable Turn turn) {
+        CommitRequest request = new CommitRequest(draft, transactions, turn);
+        queue.add(request);
+        return request.await();
+    }
+
+    private <T extends @Nullable Object> Outcome<T> run(Function<? super WriteTransaction, T> body, boolean hooked) {
+        List<WriteTransaction> last = new ArrayList<>(1);
+        List<T> result = new ArrayList<>(1);
+        long version = retrying((draft, draftHooks) -> {
+            try (WriteTransaction transaction = new WriteTransaction(draft, null)) {
+                last.clear();
+                result.clear();
+                last.add(transaction);
+                result.add(body.apply(transaction));
+                transaction.finish(hooked ? draftHooks : List.of());
+            }
+            // Having written nothing, it is simply a reader of its snapshot.
+            return draft.writes.changes() == 0 ? 0 : 1;
+        });
+        last.get(0).runCallbacks(version);
+        return new Outcome<>(result.get(0), version);
+    }
+}

@@ -1,0 +1,63 @@
+package io.tidegraph.txn.internal.cache;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Keeps the tables within one budget by the clock algorithm. Changed only under the cache's lock. */
+final class CacheSpace {
+    private final long budgetBytes;
+    private final List<Table> tables = new CopyOnWriteArrayList<>();
+    private final AtomicLong usedBytes = new AtomicLong();
+    private long unevictableBytes;
+    private int handTable;
+    private int handPage;
+
+    CacheSpace(long budgetBytes) {
+        this.budgetBytes = budgetBytes;
+    }
+
+    /** Any thread may register a table. */
+    <T extends Table> T register(T table) {
+        tables.add(table);
+        return table;
+    }
+
+    long usedBytes() {
+        return usedBytes.get();
+    }
+
+    /** One entry may not push out much of the rest. */
+    boolean admits(long entryBytes) {
+        return entryBytes <= budgetBytes / 8;
+    }
+
+    void add(long bytes) {
+        usedBytes.lazySet(usedBytes.get() + bytes);
+    }
+
+    /** Takes room that eviction cannot give back, if no more than half of the budget goes that way. */
+    boolean reserveForGood(long bytes) {
+        if (unevictableBytes + bytes > budgetBytes / 2) {
+            return false;
+        }
+        unevictableBytes += bytes;
+        add(bytes);
+        return true;
+    }
+
+    void evictExcess() {
+        // Readers mark entries again behind the hand, so the laps are counted.
+        int laps = 0;
+        while (usedBytes() > budgetBytes && laps < 3) {
+            Table table = tables.get(handTable);
+            if (handPage < table.pageCount()) {
+                table.sweep(handPage++);
+            } else {
+                handPage = 0;
+                handTable = (handTable + 1) % tables.size();
+                laps += handTable == 0 ? 1 : 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package io.tidegraph.txn.internal.cache;
+
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decoded runs, vertices and keys, shared by all snapshots. It is never needed for correctness.
+ *
+ * <p>Every entry is true of the latest commit, and says since which version; a reader with an older snapshot misses.
+ * Two rules under one lock keep it so. A commit replaces or removes what it touched, and stamps it with its version,
+ * before any reader can have that version. And a reader's fill is dropped if the stamp is newer than its snapshot.
+ * Stamps are kept by hash, apart from the entries, so they outlive eviction and cover what is absent.
+ */
+public final class GraphCache {
+    /** From {@link #findKey}: the cache does not know. */
+    public static final long UNKNOWN = -2;
+
+    private static final int MAX_STAMPS = 1 << 14;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final CacheSpace space;
+    private final long[] stamps;
+    private final VertexTable vertices;
+    private final KeyTable keys;
+    private volatile @Nullable VertexTable[] runsByLabel = new VertexTable[0];
+
+    public GraphCache(long budgetBytes) {
+        space = new CacheSpace(budgetBytes);
+        stamps = new long[Integer.highestOneBit((int) Math.max(1, Math.min(MAX_STAMPS, budgetBytes / 256)))];
+        space.reserveForGood((long) stamps.length * Long.BYTES);
+        vertices = space.register(new VertexTable(space));
+        keys = space.register(new KeyTable(space));
+    }
+
+    public long usedBytes() {
+        return space.usedBytes();
+    }
+
+    /** Whether an entry of this size would be kept. */
+    public boolean admits(long entryBytes) {
+        return space.admits(entryBytes);
+    }
+
+    /** Where the runs of one label are kept. A cursor looks it up once. */
+    public VertexTable runTable(int label) {
+        @Nullable VertexTable[] tables = runsByLabel;
+        VertexTable table = label < tables.length ? tables[label] : null;
+        return table != null ? table : addRunTable(label);
+    }
+
+    public static @Nullable Block findRun(VertexTable table, long vertex, long version) {
+        return table.get(vertex) instanceof CachedRun run && run.hit(version) ? run : null;
+    }
+
+    public @Nullable StoredVertex findVertex(long vertex, long version) {
+        return vertices.get(vertex) instanceof StoredVertex entry && entry.hit(version) ? entry : null;
+    }
+
+    /** The vertex with an integer key, {@link ReadTransaction#NONE} or {@link #UNKNOWN}. */
+    public long findKey(int indexId, long key, long version) {
+        return vertexOf(keys.get(indexId, key, null), version);
+    }
+
+    /** As {@link #findKey(int, long, long)}, for any key. */
+    public long findKey(VertexKey key, long version) {
+        return vertexOf(keys.get(key.indexId(), key.bits(), key.key()), version);
+    }
+
+    /** Offers a run's newest edges as a snapshot of {@code version} has them. */
+    public void fillRun(long run, Block newest, long version) {
+        fill(runStamp(run), version, since -> {
+            put(runTable(EdgeKey.labelOf(run)), EdgeKey.vertexOf(run), new CachedRun(newest, since));
+        });
+    }
+
+    public void fillVertex(long vertex, StoredVertex stored, long version) {
+        fill(vertexStamp(vertex), version, since -> put(vertices, vertex, stored.validSince(since)));
+    }
+
+    public void fillKey(VertexKey key, long vertex, long version) {
+        fill(keyStamp(key), version, since -> keys.put(key, new CachedKey(key, vertex, since)));
+    }
+
+    /** Takes in a commit, before its version is published. Only what is already cached is refreshed. */
+    public void commit(
+            long version,
+            Long2ObjectMap<Block> tails,
+            Long2ObjectMap<StoredVertex> changedVertices,
+            List<VertexKey> changedKeys) {
+        lock.lock();
+        try {
+            for (Long2ObjectMap.Entry<Block> tail : tails.long2ObjectEntrySet()) {
+                long run = tail.getLongKey();
+                stamps[runStamp(run)] = version;
+                refresh(runTable(EdgeKey.labelOf(run)), EdgeKey.vertexOf(run), new CachedRun(tail.getValue(), version));
+            }
+            for (Long2ObjectMap.Entry<StoredVertex> vertex : changedVertices.long2ObjectEntrySet()) {
+                stamps[vertexStamp(vertex.getLongKey())] = version;
+                refresh(vertices, vertex.getLongKey(), vertex.getValue().validSince(version));
+            }
+            for (VertexKey key : changedKeys) {
+                stamps[keyStamp(key)] = version;
+                keys.remove(key);
+            }
+            space.evictExcess();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** A reader never waits: if the lock is taken, a later reader fills the entry. */
+    private void fill(int stamp, long version, LongConsumer install) {
+        if (!space.admits(1) || !lock.tryLock()) {
+            return;
+        }
+        try {
+            if (stamps[stamp] <= version) {
+                install.accept(stamps[stamp]);
+                space.evictExcess();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void refresh(VertexTable table, long vertex, CacheEntry entry) {
+        if (table.get(vertex) != null) {
+            table.remove(vertex);
+            put(table, vertex, entry);
+        }
+    }
+
+    private void put(VertexTable table, long vertex, CacheEntry entry) {
+        if (space.admits(entry.weightBytes())) {
+            table.put(vertex, entry);
+        }
+    }
+
+    private synchronized VertexTable addRunTable(int label) {
+        @Nullable VertexTable[] tables = Arrays.copyOf(runsByLabel, Math.max(label + 1, runsByLabel.length));
+        VertexTable table = tables[label];
+        if (table == null) {
+            table = space.register(new VertexTable(space));
+            tables[label] = table;
+            runsByLabel = tables;
+        }
+        return table;
+    }
+
+    private static long vertexOf(@Nullable CachedKey entry, long version) {
+        return entry != null && entry.hit(version) ? entry.vertex : UNKNOWN;
+    }
+
+    private int runStamp(long run) {
+        return (int) HashCommon.mix(run) & (stamps.length - 1);
+    }
+
+    private int vertexStamp(long vertex) {
+        return runStamp(~vertex);
+    }
+
+    private int keyStamp(VertexKey key) {
+        return key.spread() & (stamps.length - 1);
+    }
+}

@@ -1,0 +1,41 @@
+package io.tidegraph.txn.internal.cache;
+
+import org.jspecify.annotations.Nullable;
+
+/** Slots for entries, which readers search without a lock and which change only under the cache's. */
+abstract class Table {
+    static final int PAGE_BITS = 8;
+    static final int PAGE_SLOTS = 1 << PAGE_BITS;
+    static final int REFERENCE_BYTES = 4;
+
+    final CacheSpace space;
+
+    Table(CacheSpace space) {
+        this.space = space;
+    }
+
+    abstract int pageCount();
+
+    /** Evicts the page's entries that had no hit since the last sweep. */
+    abstract void sweep(int page);
+
+    /** Returns whether the slots are all empty afterwards. */
+    final boolean sweepSlots(@Nullable CacheEntry[] slots, int from, int until) {
+        boolean empty = true;
+        for (int slot = from; slot < until; slot++) {
+            CacheEntry entry = slots[slot];
+            if (entry != null && entry.takeMark()) {
+                empty = false;
+            } else if (entry != null) {
+                replace(slots, slot, null);
+            }
+        }
+        return empty;
+    }
+
+    void replace(@Nullable CacheEntry[] slots, int slot, @Nullable CacheEntry entry) {
+        CacheEntry old = slots[slot];
+        space.add((entry == null ? 0 : entry.weightBytes()) - (old == null ? 0 : old.weightBytes()));
+        slots[slot] = entry;
+    }
+}

@@ -1,0 +1,71 @@
+package io.tidegraph.txn.internal.cache;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Entries indexed by dense vertex id, in pages that exist only while they hold something. */
+public final class VertexTable extends Table {
+    private static final int PAGE_BYTES = 16 + PAGE_SLOTS * REFERENCE_BYTES;
+    private static final int MAX_PAGES = 1 << 30;
+
+    private @Nullable CacheEntry[] @Nullable [] pages = new CacheEntry[0][];
+
+    VertexTable(CacheSpace space) {
+        super(space);
+    }
+
+    @Nullable
+    CacheEntry get(long vertex) {
+        @Nullable CacheEntry[] page = page(vertex);
+        return page == null ? null : page[slot(vertex)];
+    }
+
+    void put(long vertex, CacheEntry entry) {
+        long index = vertex >>> PAGE_BITS;
+        if (index >= pages.length) {
+            long length = Math.max(index + 1, pages.length + pages.length / 2L);
+            if (length > MAX_PAGES || !space.reserveForGood((length - pages.length) * REFERENCE_BYTES)) {
+                return;
+            }
+            pages = Arrays.copyOf(pages, (int) length);
+        }
+        @Nullable CacheEntry[] page = pages[(int) index];
+        if (page == null) {
+            page = new CacheEntry[PAGE_SLOTS];
+            pages[(int) index] = page;
+            space.add(PAGE_BYTES);
+        }
+        replace(page, slot(vertex), entry);
+    }
+
+    void remove(long vertex) {
+        @Nullable CacheEntry[] page = page(vertex);
+        if (page != null) {
+            replace(page, slot(vertex), null);
+        }
+    }
+
+    @Override
+    int pageCount() {
+        return pages.length;
+    }
+
+    @Override
+    void sweep(int index) {
+        @Nullable CacheEntry[] page = pages[index];
+        if (page != null && sweepSlots(page, 0, PAGE_SLOTS)) {
+            pages[index] = null;
+            space.add(-PAGE_BYTES);
+        }
+    }
+
+    private @Nullable CacheEntry @Nullable [] page(long vertex) {
+        @Nullable CacheEntry[][] current = pages;
+        long index = vertex >>> PAGE_BITS;
+        return index < current.length ? current[(int) index] : null;
+    }
+
+    private static int slot(long vertex) {
+        return (int) vertex & (PAGE_SLOTS - 1);
+    }
+}
