@@ -1,0 +1,109 @@
+package io.tidegraph.queries;
+
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TimeOrder;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The edges that a {@link Step} follows from one vertex, in time order whatever the truncation's order. Open it again
+ * and again. The accessors describe the edge that the last successful {@link #next} moved to.
+ */
+public final class Expansion {
+    private final ReadTransaction tx;
+    private final Step step;
+    private final EdgeCursor cursor;
+    private final boolean byAmount;
+    private @Nullable Cut cut;
+
+    /** What an edge of the open window must still pass; null if the cursor's bounds say it all. */
+    private @Nullable Predicate<EdgeCursor> filter;
+
+    Expansion(ReadTransaction tx, Step step) {
+        this.tx = tx;
+        this.step = step;
+        this.cursor = tx.cursor(step.type, step.direction);
+        this.byAmount = step.truncation.ranksByAmount(step.type);
+    }
+
+    /** Moves before the first edge of a vertex. One that does not exist has none. */
+    public Expansion open(long vertex) {
+        return open(vertex, step.from, step.until);
+    }
+
+    /** As {@link #open(long)}, for the part of the step's window with {@code from <= time < until}, in ticks. */
+    public Expansion open(long vertex, long from, long until) {
+        long first = Math.max(from, step.from);
+        long end = Math.min(until, step.until);
+        Truncation truncation = step.truncation;
+        filter = step.condition;
+        if (!truncation.cuts() || first >= end) {
+            cursor.open(vertex, first, end);
+        } else if (truncation.limit() == 0) {
+            cursor.open(vertex, first, first);
+        } else if (byAmount) {
+            openCutByAmount(vertex, first, end);
+        } else {
+            openCutByTime(vertex, first, end);
+        }
+        return this;
+    }
+
+    /** Moves to the next edge. Returns false at the end. */
+    public boolean next() {
+        while (cursor.next()) {
+            if (filter == null || filter.test(cursor)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public long time() {
+        return cursor.time();
+    }
+
+    public long neighbour() {
+        return cursor.neighbour();
+    }
+
+    /** As {@link EdgeCursor#amount}. */
+    public double amount() {
+        return cursor.amount();
+    }
+
+    /** The cursor that stands at the edge, for its id and properties. Do not move it. */
+    public EdgeCursor edge() {
+        return cursor;
+    }
+
+    private void openCutByTime(long vertex, long from, long until) {
+        boolean newest = step.truncation.descending();
+        TimeOrder order = newest ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST;
+        long last = cursor.timeAtRank(vertex, order, step.truncation.limit());
+        if (last == Long.MIN_VALUE || last == Long.MAX_VALUE) {
+            cursor.open(vertex, from, until);
+            return;
+        }
+        if (from <= last && last < until && cut().splitsTime(vertex, last)) {
+            filter = cut;
+        }
+        cursor.open(vertex, newest ? Math.max(from, last) : from, newest ? until : Math.min(until, last + 1));
+    }
+
+    private void openCutByAmount(long vertex, long from, long until) {
+        if (cursor.degree(vertex) > step.truncation.limit()) {
+            cut().placeByAmount(vertex);
+            filter = cut;
+        }
+        cursor.open(vertex, from, until);
+    }
+
+    private Cut cut() {
+        if (cut == null) {
+            cut = new Cut(tx, step, cursor);
+        }
+        return cut;
+    }
+}

@@ -1,0 +1,146 @@
+package io.tidegraph.queries;
+
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TimeOrder;
+import io.tidegraph.queries.internal.VertexTable;
+import io.tidegraph.queries.internal.WorkingMemory;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Finds the vertices that walks reach, one hop at a time, without listing the walks. Of the walks to a vertex it keeps
+ * the best arrival: the earliest if times rise, the latest if they fall. A start counts as reached only if a walk
+ * leads to it. Closing gives its memory back to the meter.
+ */
+public final class Reach implements AutoCloseable {
+    private static final int FIRST_ARRIVALS = 8;
+
+    private final Expansion[] expansions;
+    private final TimeTrend trend;
+    private final boolean everyLength;
+    private final WorkingMemory memory;
+
+    /** Each vertex reached, with the number of its most recent arrival. */
+    private final VertexTable reached;
+
+    /** A vertex and a time for each arrival, level after level, the starts being level 0. */
+    private long[] arrivals = new long[2 * FIRST_ARRIVALS];
+
+    private int levelStart;
+    private int levelEnd;
+    private int hops;
+
+    private Reach(ReadTransaction tx, List<Step> steps, TimeTrend trend, boolean everyLength) {
+        if (trend != TimeTrend.ANY) {
+            TimeTrend.requireComparableTimes(steps);
+        }
+        this.expansions = Step.expandAll(tx, steps, TimeOrder.OLDEST_FIRST);
+        this.trend = trend;
+        this.everyLength = everyLength;
+        this.memory = new WorkingMemory(tx);
+        this.reached = new VertexTable(memory);
+    }
+
+    /** A search whose level {@code n} holds every vertex at the end of a walk of exactly {@code n} hops. */
+    public static Reach atEveryLength(ReadTransaction tx, List<Step> steps, TimeTrend trend) {
+        return new Reach(tx, steps, trend, true);
+    }
+
+    /** A search whose levels hold only the vertices that are new, or arrive better than with fewer hops. It ends. */
+    public static Reach improving(ReadTransaction tx, List<Step> steps, TimeTrend trend) {
+        return new Reach(tx, steps, trend, false);
+    }
+
+    /** Adds a start, before the first {@link #advance}. */
+    public Reach from(long vertex) {
+        if (hops > 0) {
+            throw new IllegalStateException("The search has begun, so it cannot take another start");
+        }
+        arrive(vertex, 0);
+        return this;
+    }
+
+    /** Goes one hop further. Returns false if the new level is empty. */
+    public boolean advance() {
+        int first = levelStart;
+        levelStart = levelEnd;
+        for (int arrival = first; arrival < levelStart; arrival++) {
+            long vertex = arrivals[2 * arrival];
+            long time = arrivals[2 * arrival + 1];
+            long from = hops == 0 ? Long.MIN_VALUE : trend.from(time);
+            long until = hops == 0 ? Long.MAX_VALUE : trend.until(time);
+            for (Expansion expansion : expansions) {
+                expansion.open(vertex, from, until);
+                while (expansion.next()) {
+                    offer(expansion.neighbour(), expansion.time());
+                }
+            }
+        }
+        hops++;
+        return levelEnd > levelStart;
+    }
+
+    /** The number of the current level. */
+    public int hops() {
+        return hops;
+    }
+
+    /** How many vertices the current level holds. */
+    public int levelSize() {
+        return levelEnd - levelStart;
+    }
+
+    /** A vertex of the current level. */
+    public long vertex(int index) {
+        return arrivals[2 * (levelStart + Objects.checkIndex(index, levelSize()))];
+    }
+
+    /** The time of the last edge of the best walk to {@link #vertex}. */
+    public long arrival(int index) {
+        return arrivals[2 * (levelStart + Objects.checkIndex(index, levelSize())) + 1];
+    }
+
+    /** How many distinct vertices all levels so far have reached. */
+    public int reachedCount() {
+        return reached.size();
+    }
+
+    /** One of those vertices, in the order in which they were first reached. */
+    public long reached(int index) {
+        return reached.vertex(Objects.checkIndex(index, reached.size()));
+    }
+
+    @Override
+    public void close() {
+        memory.close();
+    }
+
+    private void offer(long vertex, long time) {
+        int known = reached.size();
+        int slot = reached.slotFor(vertex);
+        if (slot < known) {
+            int arrival = (int) reached.value(slot);
+            boolean better = trend.isBetter(time, arrivals[2 * arrival + 1]);
+            if (arrival >= levelStart) {
+                if (better) {
+                    arrivals[2 * arrival + 1] = time;
+                }
+                return;
+            }
+            if (!better && !everyLength) {
+                return;
+            }
+        }
+        reached.setValue(slot, levelEnd);
+        arrive(vertex, time);
+    }
+
+    private void arrive(long vertex, long time) {
+        if (2 * levelEnd == arrivals.length) {
+            arrivals = memory.grow(arrivals);
+        }
+        arrivals[2 * levelEnd] = vertex;
+        arrivals[2 * levelEnd + 1] = time;
+        levelEnd++;
+    }
+}
