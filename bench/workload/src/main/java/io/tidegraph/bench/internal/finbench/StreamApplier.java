@@ -1,0 +1,156 @@
+package io.tidegraph.bench.internal.finbench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.Graph;
+import io.tidegraph.Pipeline;
+import io.tidegraph.PipelineOptions;
+import io.tidegraph.queries.finbench.FinBench;
+import io.tidegraph.queries.finbench.Outcome;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Applies a dataset's updates exactly once, with the outcomes of a serial run. The store remembers how far it has come
+ * in each stream, and knows a stream by its rows, wherever the files are.
+ */
+public final class StreamApplier {
+    private static final String STREAM_PREFIX = "finbench-";
+    private static final int REPORT_EVERY = 4096;
+
+    private final Progress progress;
+    private final long total;
+    private final Queue<CompletableFuture<Outcome>> pending = new ArrayDeque<>();
+    private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
+    private long durable;
+
+    private StreamApplier(Progress progress, long total) {
+        this.progress = progress;
+        this.total = total;
+    }
+
+    /**
+     * What one run did.
+     *
+     * @param appliedEarlier how many of the stream's updates earlier runs had applied, and this one passed over
+     * @param otherStreams how many streams with other rows this store has had applied, wholly or in part
+     * @param elapsed the time spent applying, after the files were checked
+     */
+    public record Report(
+            long committed,
+            long rejected,
+            long skipped,
+            long blocked,
+            long appliedEarlier,
+            int otherStreams,
+            Duration elapsed) {
+        /** How many updates this run applied. */
+        public long applied() {
+            return committed + rejected + skipped + blocked;
+        }
+    }
+
+    /**
+     * Applies what is left of the stream. It checks every row first: a stream that stopped at a bad row would be a
+     * different one once mended, and start again from the top.
+     *
+     * @param dataset a dataset or its {@code incremental/} folder
+     * @throws WorkloadException if a file is unusable, in which case nothing was applied
+     */
+    public static Report apply(Graph graph, Path dataset, Progress progress) {
+        FinBench finBench = FinBench.on(graph.schema());
+        Identity stream = identify(dataset, progress);
+        int otherStreams = graph.read(tx -> (int) tx.catalog().entries(Pipeline.POSITIONS).keySet().stream()
+                .filter(name -> name.startsWith(STREAM_PREFIX) && !name.equals(stream.name()))
+                .count());
+        long began = System.nanoTime();
+        StreamApplier applier = new StreamApplier(progress, stream.length());
+        long earlier;
+        try (Pipeline pipeline = graph.pipeline(PipelineOptions.defaults().withStream(stream.name()))) {
+            earlier = pipeline.position().orElse(0);
+            if (earlier < stream.length()) {
+                applier.submitAfter(earlier, dataset, finBench, pipeline);
+            }
+        }
+        return new Report(
+                applier.count(Outcome.COMMITTED),
+                applier.count(Outcome.REJECTED),
+                applier.count(Outcome.SKIPPED),
+                applier.count(Outcome.BLOCKED),
+                earlier,
+                otherStreams,
+                Duration.ofNanos(System.nanoTime() - began));
+    }
+
+    /** An update's position is its number in the stream, from 1. */
+    private void submitAfter(long earlier, Path dataset, FinBench finBench, Pipeline pipeline) {
+        durable = earlier;
+        long position = 0;
+        try (UpdateStream stream = UpdateStream.open(dataset)) {
+            for (UpdateStream.Update update = stream.next(); update != null; update = stream.next()) {
+                if (++position > earlier) {
+                    WriteCall call = update.call();
+                    pending.add(pipeline.submit(position, tx -> call.run(finBench, tx)));
+                    if (position % REPORT_EVERY == 0) {
+                        tally(false);
+                    }
+                }
+            }
+        }
+        pipeline.flush();
+        tally(true);
+        if (position != total) {
+            throw new WorkloadException("The updates in " + dataset + " changed while they were being applied");
+        }
+    }
+
+    private void tally(boolean all) {
+        while (!pending.isEmpty() && (all || succeeded(pending.element()))) {
+            outcomes.merge(pending.remove().join(), 1L, Long::sum);
+            durable++;
+        }
+        progress.report("Applying updates", durable, total);
+    }
+
+    /** A failure is left for the pipeline to throw, unwrapped, at the next call. */
+    private static boolean succeeded(CompletableFuture<Outcome> future) {
+        return future.isDone() && !future.isCompletedExceptionally();
+    }
+
+    private long count(Outcome outcome) {
+        return outcomes.getOrDefault(outcome, 0L);
+    }
+
+    private static Identity identify(Path dataset, Progress progress) {
+        MessageDigest digest = sha256();
+        long length = 0;
+        try (UpdateStream stream = UpdateStream.open(dataset)) {
+            for (UpdateStream.Update update = stream.next(); update != null; update = stream.next()) {
+                Request request = update.request();
+                digest.update((request.operation() + "|" + request.toRow() + "\n").getBytes(UTF_8));
+                if (length++ % REPORT_EVERY == 0) {
+                    progress.report("Checking updates", length, Progress.UNKNOWN);
+                }
+            }
+        }
+        return new Identity(STREAM_PREFIX + HexFormat.of().formatHex(digest.digest()), length);
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("Every Java platform has SHA-256", impossible);
+        }
+    }
+
+    private record Identity(String name, long length) {}
+}

@@ -1,0 +1,5 @@
+/** Runs FinBench from its files: case files, the update stream and the read parameters. Not part of the API. */
+@NullMarked
+package io.tidegraph.bench.internal.finbench;
+
+import org.jspecify.annotations.NullMarked;
