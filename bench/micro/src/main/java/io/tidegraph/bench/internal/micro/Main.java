@@ -1,0 +1,176 @@
+package io.tidegraph.bench.internal.micro;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Engine;
+import io.tidegraph.Graph;
+import io.tidegraph.bench.internal.finbench.Operation;
+import io.tidegraph.bench.internal.finbench.Progress;
+import io.tidegraph.bench.internal.finbench.Snapshots;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Imports a dataset, checks that the stores and the arrays agree, runs JMH and prints the ratios. */
+public final class Main {
+    private static final int THIN = 1;
+    private static final int THICK = 200;
+    private static final int ITERATIONS = 5;
+    private static final int ITERATION_MILLIS = Integer.getInteger("iterationMillis", 1000);
+
+    private final Path dataset;
+    private final Path stores;
+
+    private Main(Path dataset, Path stores) {
+        this.dataset = dataset;
+        this.stores = stores;
+    }
+
+    public static void main(String[] args) throws IOException, RunnerException {
+        String part = args.length == 2 ? args[1] : "all";
+        if (args.length < 1
+                || args.length > 2
+                || !List.of("all", "speed", "allocation").contains(part)) {
+            System.err.println("Usage: bench/micro/run DATASET [speed|allocation]");
+            System.exit(2);
+        }
+        Path stores = Files.createTempDirectory("tidegraph-micro");
+        try {
+            Main main = new Main(Path.of(args[0]).toAbsolutePath(), stores);
+            if (!part.equals("allocation")) {
+                main.compareSpeed();
+            }
+            if (!part.equals("speed")) {
+                main.compareAllocation();
+            }
+        } finally {
+            delete(stores);
+        }
+    }
+
+    private void compareSpeed() throws RunnerException {
+        Map<Operation, MultiHop.Work> work = Map.of();
+        for (Engine engine : Engine.values()) {
+            Snapshots.load(dataset, stores.resolve(engine.name()), engine, Progress.SILENT);
+            work = check(engine.name(), read -> MultiHop.starts(dataset, read));
+        }
+        print("| Read | Edges | Rows | Arrays, us | LMDB, us | Ratio | RocksDB, us | Ratio | LMDB, bytes |");
+        print("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+        for (Map.Entry<Operation, MultiHop.Work> read : work.entrySet()) {
+            RunResult arrays = measure(read.getKey(), MultiHopBenchmark.ARRAYS);
+            RunResult lmdb = measure(read.getKey(), Engine.LMDB.name());
+            RunResult rocks = measure(read.getKey(), Engine.ROCKSDB.name());
+            print(String.format(
+                    Locale.ROOT,
+                    "| %s | %.0f | %.0f | %s | %s | %.1f | %s | %.1f | %.0f |",
+                    read.getKey(),
+                    read.getValue().edges(),
+                    read.getValue().rows(),
+                    withSpread(arrays),
+                    withSpread(lmdb),
+                    micros(lmdb) / micros(arrays),
+                    withSpread(rocks),
+                    micros(rocks) / micros(arrays),
+                    bytes(lmdb)));
+        }
+    }
+
+    private void compareAllocation() throws RunnerException {
+        Map<Operation, MultiHop.Work> thin = buildBundles(THIN);
+        Map<Operation, MultiHop.Work> thick = buildBundles(THICK);
+        print("\n| Read | Edges, thin | Bytes, thin | Edges, thick | Bytes, thick |");
+        print("|---|--:|--:|--:|--:|");
+        for (Operation read : MultiHop.READS) {
+            print(String.format(
+                    Locale.ROOT,
+                    "| %s | %.0f | %.0f | %.0f | %.0f |",
+                    read,
+                    requireNonNull(thin.get(read)).edges(),
+                    bytes(measure(read, Bundles.PREFIX + THIN)),
+                    requireNonNull(thick.get(read)).edges(),
+                    bytes(measure(read, Bundles.PREFIX + THICK))));
+        }
+    }
+
+    private Map<Operation, MultiHop.Work> buildBundles(int thickness) {
+        try (Graph graph = Graph.open(stores.resolve(Bundles.PREFIX + thickness))) {
+            Bundles.fill(graph, thickness);
+        }
+        return check(Bundles.PREFIX + thickness, read -> Bundles.STARTS);
+    }
+
+    private Map<Operation, MultiHop.Work> check(String store, Function<Operation, List<MultiHop.Start>> starts) {
+        Map<Operation, MultiHop.Work> work = new EnumMap<>(Operation.class);
+        try (Graph graph = Graph.open(stores.resolve(store))) {
+            ArrayGraph arrays = graph.read(ArrayGraph::new);
+            for (Operation read : MultiHop.READS) {
+                work.put(read, MultiHop.requireSameAnswers(graph, arrays, read, starts.apply(read)));
+            }
+        }
+        return work;
+    }
+
+    private RunResult measure(Operation read, String system) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(MultiHopBenchmark.class.getName())
+                        .param("read", read.name())
+                        .param("system", system)
+                        .param("stores", stores.toString())
+                        .param("dataset", dataset.toString())
+                        .mode(Mode.AverageTime)
+                        .timeUnit(TimeUnit.MICROSECONDS)
+                        .warmupIterations(ITERATIONS)
+                        .warmupTime(TimeValue.milliseconds(ITERATION_MILLIS))
+                        .measurementIterations(ITERATIONS)
+                        .measurementTime(TimeValue.milliseconds(ITERATION_MILLIS))
+                        .forks(1)
+                        .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .runSingle();
+    }
+
+    private static double micros(RunResult result) {
+        return result.getPrimaryResult().getScore();
+    }
+
+    private static String withSpread(RunResult result) {
+        double deviation = result.getPrimaryResult().getStatistics().getStandardDeviation();
+        return String.format(Locale.ROOT, "%.2f +/- %.2f", micros(result), deviation);
+    }
+
+    private static double bytes(RunResult result) {
+        return requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                .getScore();
+    }
+
+    private static void print(String line) {
+        System.out.println(line);
+    }
+
+    private static void delete(Path directory) throws IOException {
+        try (Stream<Path> paths = Files.walk(directory)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+}
