@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The queue and the thread behind a {@link Pipeline}. Whatever gathers during one commit is the next group. */
 final class GroupPipeline implements Pipeline {
-    private final Writer writer;
+    private final WriteRunner writer;
     private final PipelineOptions options;
     private final Consumer<GroupPipeline> onEnd;
     private final Thread thread = new Thread(this::run, "tidegraph-pipeline");
@@ -37,7 +37,7 @@ final class GroupPipeline implements Pipeline {
     private @Nullable RuntimeException stoppedBy;
     private boolean closed;
 
-    GroupPipeline(Writer writer, PipelineOptions options, OptionalLong position, Consumer<GroupPipeline> onEnd) {
+    GroupPipeline(WriteRunner writer, PipelineOptions options, OptionalLong position, Consumer<GroupPipeline> onEnd) {
         this.writer = writer;
         this.options = options;
         this.onEnd = onEnd;

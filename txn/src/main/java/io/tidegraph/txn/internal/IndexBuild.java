@@ -20,10 +20,10 @@ import java.util.function.UnaryOperator;
  * are then added in batches, and only after that may readers use it.
  */
 final class IndexBuild {
-    private final Writer writer;
+    private final WriteRunner writer;
     private final Property handle;
 
-    IndexBuild(Writer writer, Property handle) {
+    IndexBuild(WriteRunner writer, Property handle) {
         this.writer = writer;
         this.handle = handle;
     }

@@ -13,7 +13,7 @@ final class Janitor implements AutoCloseable {
     private @Nullable Thread thread;
     private volatile boolean closed;
 
-    void start(Writer writer) {
+    void start(WriteRunner writer) {
         thread = new Thread(() -> run(writer), "tidegraph-janitor");
         thread.setDaemon(true);
         thread.start();
@@ -32,7 +32,7 @@ final class Janitor implements AutoCloseable {
         }
     }
 
-    private void run(Writer writer) {
+    private void run(WriteRunner writer) {
         while (!closed) {
             try {
                 wakeUps.tryAcquire(RETRY_SECONDS, TimeUnit.SECONDS);

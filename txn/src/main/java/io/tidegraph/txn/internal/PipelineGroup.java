@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Consecutive transactions of a pipeline, run one after another on a single draft. So each sees the writes of those
  * before it, and one validation covers all their reads. After a conflict the whole group runs again.
  */
-final class PipelineGroup implements Writer.Attempt {
+final class PipelineGroup implements WriteRunner.Attempt {
     private final List<Member<?>> offered;
     private final PipelineOptions options;
     private int taken;

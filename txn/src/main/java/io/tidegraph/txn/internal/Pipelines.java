@@ -13,7 +13,7 @@ import java.util.Set;
 final class Pipelines {
     private final Set<GroupPipeline> running = new HashSet<>();
 
-    synchronized Pipeline start(Graph graph, Writer writer, PipelineOptions options) {
+    synchronized Pipeline start(Graph graph, WriteRunner writer, PipelineOptions options) {
         OptionalLong position = OptionalLong.empty();
         if (options.stream().isPresent()) {
             String stream = options.stream().get();

@@ -29,7 +29,7 @@ public final class StoreGraph implements Graph {
     private final KvStore store;
     private final Shared shared;
     private final @Nullable Committer committer;
-    private final @Nullable Writer writer;
+    private final @Nullable WriteRunner writer;
     private final Janitor janitor = new Janitor();
     private final Pipelines pipelines = new Pipelines();
     private final AtomicBoolean closing = new AtomicBoolean();
@@ -46,7 +46,7 @@ public final class StoreGraph implements Graph {
             return;
         }
         committer = new Committer(shared, store, janitor::wake);
-        writer = new Writer(shared, committer.queue, new Hooks(options.hooks()));
+        writer = new WriteRunner(shared, committer.queue, new Hooks(options.hooks()));
         committer.start();
         janitor.start(writer);
         if (!shared.views.current().tombstones.isEmpty()) {
@@ -146,7 +146,7 @@ public final class StoreGraph implements Graph {
         }
     }
 
-    private Writer writer() {
+    private WriteRunner writer() {
         shared.views.requireOpen();
         if (writer == null) {
             throw new IllegalStateException("The graph is open for reading only");

@@ -36,7 +36,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
 
     private final WriteSet writes;
     /** Null if the transaction is run by the graph or a pipeline, which then also commits it. */
-    private final @Nullable Writer ownCommit;
+    private final @Nullable WriteRunner ownCommit;
 
     private final List<Mark> savepoints = new ArrayList<>();
     private final List<LongConsumer> callbacks = new ArrayList<>();
@@ -56,7 +56,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
         }
     }
 
-    WriteTransaction(Draft draft, @Nullable Writer ownCommit) {
+    WriteTransaction(Draft draft, @Nullable WriteRunner ownCommit) {
         super(new Source(draft.shared, draft.view, draft));
         this.draft = draft;
         this.ownCommit = ownCommit;

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Takes drafts to the committer and, where it runs their bodies itself, sees that they get through. */
-final class Writer {
+final class WriteRunner {
     private static final int OPTIMISTIC_ATTEMPTS = 3;
     private static final int MAX_ATTEMPTS = 12;
     private static final long MIN_TURN_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -28,7 +28,7 @@ final class Writer {
     /** A body's result, and the version that its transaction committed as. */
     record Outcome<T extends @Nullable Object>(T result, long version) {}
 
-    Writer(Shared shared, CommitQueue queue, Hooks hooks) {
+    WriteRunner(Shared shared, CommitQueue queue, Hooks hooks) {
         this.shared = shared;
         this.queue = queue;
         this.hooks = hooks;

@@ -1,0 +1,39 @@
+package io.tidegraph.tools.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.tools.internal.output.TerminalText;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.Writer;
+
+/** A command's streams. Text is UTF-8 in any locale, and a failed write to standard output is an error. */
+record Console(InputStream in, OutputStream bytes, Writer out, PrintStream err, boolean showsProgress) {
+    static Console of(InputStream in, OutputStream out, OutputStream err, boolean showsProgress) {
+        return new Console(
+                in,
+                out,
+                new BufferedWriter(new OutputStreamWriter(out, UTF_8)),
+                new PrintStream(err, true, UTF_8),
+                showsProgress);
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    static Console system() {
+        return of(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Boolean.getBoolean("tidegraph.progress"));
+    }
+
+    /** Prints a remark, a warning or an error, which may quote data. */
+    void say(String message) {
+        err.println(TerminalText.escapeLines(message));
+    }
+}

@@ -1,0 +1,30 @@
+package io.tidegraph.tools.internal.cli;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** The forms of option values that several commands share. */
+final class Converters {
+    private Converters() {}
+
+    /** Bytes, such as {@code 512m}. */
+    static final class Size implements ITypeConverter<Long> {
+        private static final Pattern FORM = Pattern.compile("(\\d{1,18})(?:([kmgt])i?)?b?");
+
+        @Override
+        public Long convert(String text) {
+            Matcher matcher = FORM.matcher(text.toLowerCase(Locale.ROOT));
+            if (matcher.matches()) {
+                long number = Long.parseLong(matcher.group(1));
+                int shift = matcher.group(2) == null ? 0 : 10 * (1 + "kmgt".indexOf(matcher.group(2)));
+                if (Long.numberOfLeadingZeros(number) > shift) {
+                    return number << shift;
+                }
+            }
+            throw new TypeConversionException("'" + text + "' is not a size such as 512m or 2g");
+        }
+    }
+}

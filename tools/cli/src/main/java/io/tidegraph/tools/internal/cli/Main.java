@@ -1,0 +1,103 @@
+package io.tidegraph.tools.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.TidegraphException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code tidegraph} command. */
+@Command(
+        name = "tidegraph",
+        description = "An embedded temporal graph database for money flows.",
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int WRONG_USAGE = 2;
+    static final int INCOMPLETE = 3;
+
+    final Console console;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    boolean verbose;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    private Main(Console console) {
+        this.console = console;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(run(Console.system(), arguments));
+    }
+
+    static int run(Console console, String... arguments) {
+        Main main = new Main(console);
+        CommandLine commandLine = new CommandLine(main);
+        Map<String, Supplier<Object>> commands = commands();
+        // Reading a command's annotations takes time, so only the one that is named is read.
+        boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
+        commands.forEach((name, command) -> {
+            if (!named || name.equals(arguments[0])) {
+                commandLine.addSubcommand(name, command.get());
+            }
+        });
+        commandLine
+                .getCommandSpec()
+                .version("Tidegraph " + Main.class.getPackage().getImplementationVersion());
+        commandLine
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                // An argument such as a key may start with @, and must not be read as a file's name.
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(console.out(), true))
+                .setErr(new PrintWriter(console.err(), true, UTF_8))
+                .setParameterExceptionHandler((e, unused) -> main.wrongUsage(e))
+                .setExecutionExceptionHandler((e, command, unused) -> main.failed(e));
+        try {
+            return commandLine.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            console.say("tidegraph: out of memory; give Java more with JAVA_OPTS=-Xmx4g");
+            return FAILED;
+        }
+    }
+
+    private static Map<String, Supplier<Object>> commands() {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("import", ImportCommand::new);
+        commands.put("stats", StatsCommand::new);
+        return commands;
+    }
+
+    private int wrongUsage(CommandLine.ParameterException failure) {
+        console.say("tidegraph: " + failure.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(
+                failure, failure.getCommandLine().getErr());
+        console.say("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return WRONG_USAGE;
+    }
+
+    private int failed(Exception failure) {
+        boolean explained = failure instanceof TidegraphException || failure instanceof IllegalArgumentException;
+        console.say("tidegraph: " + (explained ? failure.getMessage() : failure.toString()));
+        if (verbose) {
+            failure.printStackTrace(console.err());
+        }
+        return failure instanceof BudgetExceededException ? INCOMPLETE : FAILED;
+    }
+}

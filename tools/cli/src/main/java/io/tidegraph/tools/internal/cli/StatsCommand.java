@@ -1,0 +1,46 @@
+package io.tidegraph.tools.internal.cli;
+
+import io.tidegraph.Graph;
+import io.tidegraph.OpenMode;
+import io.tidegraph.ReadTransaction;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        description = "Counts a store's vertices and edges.",
+        footer = "%nExample: tidegraph stats --db bank.db --format json")
+final class StatsCommand extends Subcommand {
+    @Mixin
+    private final StoreOption store = new StoreOption();
+
+    @Mixin
+    private final FormatOption output = new FormatOption();
+
+    @Override
+    public Integer call() throws IOException {
+        try (Graph graph = store.open(OpenMode.READ_ONLY);
+                ReadTransaction tx = graph.beginRead()) {
+            Map<String, Object> more = new LinkedHashMap<>();
+            more.put("engine", graph.engine().name().toLowerCase(Locale.ROOT));
+            more.put("version", tx.version());
+            more.put("bytes", bytesOnDisk(store.directory()));
+            Counts.of(tx).print(console(), output.format, more);
+        }
+        return Main.DONE;
+    }
+
+    static long bytesOnDisk(Path directory) throws IOException {
+        try (Stream<Path> files = Files.walk(directory.toRealPath())) {
+            return files.filter(Files::isRegularFile)
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package io.tidegraph.tools.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What every command can reach. Its result is the exit status. */
+abstract class Subcommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    final Console console() {
+        return ((Main) requireNonNull(spec).root().userObject()).console;
+    }
+
+    /** An error that ends the command with the exit status for wrong usage. */
+    final CommandLine.ParameterException wrongUsage(String message) {
+        return new CommandLine.ParameterException(requireNonNull(spec).commandLine(), message);
+    }
+}

@@ -1,0 +1,13 @@
+package io.tidegraph.tools.internal.output;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Streams rows. Closing it ends the result and flushes, but leaves the underlying writer open. */
+public interface RowWriter extends AutoCloseable {
+    /** Writes one value per column; see {@link JsonValues} for what a value can be. */
+    void write(List<?> row) throws IOException;
+
+    @Override
+    void close() throws IOException;
+}
