@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Engine;
 import io.tidegraph.Graph;
+import io.tidegraph.StorageException;
 import io.tidegraph.bulkload.internal.append.Append;
 import io.tidegraph.bulkload.internal.build.Destination;
 import io.tidegraph.bulkload.internal.build.FileLoad;
@@ -17,6 +18,7 @@ import io.tidegraph.bulkload.internal.read.Planner;
 import io.tidegraph.bulkload.internal.read.RejectsFiles;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.store.StoreDirectory;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +35,7 @@ public final class Importer {
     private static final long MAX_DEFAULT_MEMORY_BYTES = 1 << 30;
 
     private Engine engine = Engine.LMDB;
-    private long memoryBytes =
-            Math.min(MAX_DEFAULT_MEMORY_BYTES, Runtime.getRuntime().maxMemory() / 2);
+    private long memoryBytes;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Consumer<ImportProgress> listener = progress -> {};
     private @Nullable Path rejects;
@@ -43,7 +44,7 @@ public final class Importer {
 
     private Importer() {}
 
-    /** An importer that builds on LMDB, uses every core and half the heap up to 1 GiB, and stops at a bad row. */
+    /** An importer that builds on LMDB, uses every core, and stops at a bad row. */
     public static Importer create() {
         return new Importer();
     }
@@ -54,7 +55,10 @@ public final class Importer {
         return this;
     }
 
-    /** Bounds the heap for keys and sorting, from 1 MiB up. What does not fit goes to disk. */
+    /**
+     * Bounds the heap for keys and sorting; what does not fit goes to disk. The default is half the heap, or a quarter
+     * beside an open graph, and at most 1 GiB.
+     */
     public Importer memory(long bytes) {
         if (bytes < MIN_MEMORY_BYTES || bytes > Runtime.getRuntime().maxMemory()) {
             throw new IllegalArgumentException("An import's memory lies between 1 MiB and the heap's "
@@ -103,8 +107,11 @@ public final class Importer {
      * @throws ImportException if the input is ambiguous or unreadable, or has a bad row and no rejects file is set
      */
     public ImportReport load(ImportSource source, Path directory) {
+        if (StoreDirectory.holdsStore(directory)) {
+            throw new StorageException(directory + " already holds a store; --append adds files to it");
+        }
         try (Destination destination = dryRun ? Destination.nowhere() : Destination.store(directory, engine);
-                Job job = new Job(memoryBytes, threads, destination.scratch(), listener)) {
+                Job job = new Job(memoryOr(2), threads, destination.scratch(), listener)) {
             Path export = source.exportFolder();
             if (export != null) {
                 return new Restore(export, job, destination).run();
@@ -125,7 +132,7 @@ public final class Importer {
         if (source.exportFolder() != null) {
             throw new ImportException("An export is a whole graph, so it can only become a new store");
         }
-        try (Job job = new Job(memoryBytes, threads, Scratch.temporary(), listener)) {
+        try (Job job = new Job(memoryOr(4), threads, Scratch.temporary(), listener)) {
             Known known = Append.known(graph);
             Plan plan = plan(source, known, job);
             Append append = new Append(graph, known, plan, job, ledger(plan, job));
@@ -135,6 +142,12 @@ public final class Importer {
             }
             return report;
         }
+    }
+
+    private long memoryOr(int heapDivisor) {
+        return memoryBytes > 0
+                ? memoryBytes
+                : Math.min(MAX_DEFAULT_MEMORY_BYTES, Runtime.getRuntime().maxMemory() / heapDivisor);
     }
 
     private Plan plan(ImportSource source, Known known, Job job) {

@@ -48,7 +48,7 @@ public final class Destination implements KvSink, AutoCloseable {
 
     /** Scratch space on the store's disk, which the next build clears away if this one is killed. */
     public Scratch scratch() {
-        return builder == null ? Scratch.temporary() : new Scratch(builder::scratch);
+        return builder == null ? Scratch.temporary() : Scratch.within(builder.scratch());
     }
 
     @Override

@@ -104,7 +104,8 @@ public final class Suggester {
         for (String name : names) {
             for (int column = 0; column < header.width() && !roles.containsKey(role); column++) {
                 if (fits.test(column) && Header.fold(header.names().get(column)).matches(name) && taken.add(column)) {
-                    roles.put(role, header.reference(column));
+                    String reference = header.reference(column);
+                    roles.put(role, reference.matches("(?s).*[,\\p{C}].*|\\[.*") ? "#" + (column + 1) : reference);
                 }
             }
         }

@@ -3,23 +3,31 @@ package io.tidegraph.bulkload.internal.sort;
 import io.tidegraph.StorageException;
 import io.tidegraph.bulkload.internal.text.Words;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A folder for files that die with the import. It is created when the first one is needed. */
 public final class Scratch implements AutoCloseable {
-    private final Supplier<Path> maker;
-    private final List<SpillFile> spills = new ArrayList<>();
-    private final List<Path> files = new ArrayList<>();
-    private @Nullable Path folder;
+    private static final String PREFIX = "tidegraph-scratch-";
+    private static final String LOCK = "lock";
 
-    /** Takes what makes the folder, which is removed again on closing. */
-    public Scratch(Supplier<Path> maker) {
-        this.maker = maker;
+    private final Path parent;
+    private final List<SpillFile> spills = new ArrayList<>();
+    private @Nullable Path folder;
+    private @Nullable FileChannel lock;
+    private int files;
+
+    private Scratch(Path parent) {
+        this.parent = parent;
     }
 
     /** A folder in the system's temporary space. */
@@ -29,21 +37,23 @@ public final class Scratch implements AutoCloseable {
 
     /** A folder of its own in {@code parent}, which only its owner can read. */
     public static Scratch within(Path parent) {
-        return new Scratch(() -> {
-            try {
-                return Files.createTempDirectory(parent, "tidegraph-scratch-");
-            } catch (IOException e) {
-                throw failure(parent, e);
-            }
-        });
+        return new Scratch(parent);
     }
 
     /** The path for a new file. */
     public Path newFile() {
-        folder = folder == null ? maker.get() : folder;
-        Path file = folder.resolve("spill-" + files.size());
-        files.add(file);
-        return file;
+        try {
+            if (folder == null) {
+                String ours = PREFIX + ProcessHandle.current().pid() + "-";
+                folder = Files.createTempDirectory(parent, ours);
+                lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+                lock.lock();
+                clearAbandoned(folder, ours);
+            }
+            return folder.resolve("spill-" + files++);
+        } catch (IOException e) {
+            throw failure(parent, e);
+        }
     }
 
     SpillFile newSpill() {
@@ -52,24 +62,66 @@ public final class Scratch implements AutoCloseable {
         return spill;
     }
 
-    public static StorageException failure(Path path, IOException cause) {
+    static StorageException failure(Path path, IOException cause) {
         return new StorageException("Cannot use the scratch space " + path + ": " + Words.reason(cause), cause);
     }
 
     @Override
     public void close() {
         spills.forEach(SpillFile::delete);
-        if (folder != null) {
-            files.forEach(Scratch::delete);
-            delete(folder);
+        try {
+            if (lock != null) {
+                lock.close();
+            }
+            if (folder != null) {
+                remove(folder);
+            }
+        } catch (IOException e) {
+            throw failure(parent, e);
         }
     }
 
-    static void delete(Path path) {
-        try {
-            Files.deleteIfExists(path);
-        } catch (IOException e) {
-            throw failure(path, e);
+    /** Removes what killed imports left, since it holds payments. Touching a lock of this process would release it. */
+    private void clearAbandoned(Path own, String ours) throws IOException {
+        try (DirectoryStream<Path> others = Files.newDirectoryStream(parent, PREFIX + "*")) {
+            for (Path other : others) {
+                if (!other.getFileName().toString().startsWith(ours)) {
+                    removeIfAbandoned(other, own);
+                }
+            }
         }
+    }
+
+    private static void removeIfAbandoned(Path other, Path own) {
+        try {
+            String[] names = other.toFile().list();
+            // A folder with nothing but its lock file may be about to be locked.
+            if (names == null
+                    || names.length < 2
+                    || Files.isSymbolicLink(other)
+                    || !Files.getOwner(other, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(own))) {
+                return;
+            }
+            try (FileChannel channel = FileChannel.open(other.resolve(LOCK), StandardOpenOption.WRITE)) {
+                if (channel.tryLock() == null) {
+                    return;
+                }
+            }
+            remove(other);
+        } catch (IOException | OverlappingFileLockException e) {
+            // Another import is clearing it, or a later one will.
+        }
+    }
+
+    private static void remove(Path folder) throws IOException {
+        try (DirectoryStream<Path> contents = Files.newDirectoryStream(folder)) {
+            for (Path file : contents) {
+                Files.deleteIfExists(file);
+            }
+        } catch (NoSuchFileException e) {
+            // Publishing a store takes its scratch space away.
+            return;
+        }
+        Files.deleteIfExists(folder);
     }
 }

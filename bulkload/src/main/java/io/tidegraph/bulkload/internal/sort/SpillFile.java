@@ -86,10 +86,10 @@ final class SpillFile {
     void delete() {
         try {
             release();
+            Files.deleteIfExists(path);
         } catch (IOException e) {
             throw failure(e);
         }
-        Scratch.delete(path);
     }
 
     private void release() throws IOException {

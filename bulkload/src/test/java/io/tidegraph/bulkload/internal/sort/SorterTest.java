@@ -57,12 +57,26 @@ class SorterTest {
     }
 
     @Test
+    void whatAKilledImportLeftIsClearedAndALiveOneIsNot() throws IOException {
+        Path abandoned = Files.createDirectory(folder.resolve("tidegraph-scratch-0-1"));
+        Files.createFile(abandoned.resolve("lock"));
+        Files.createFile(abandoned.resolve("spill-0"));
+        try (Scratch first = Scratch.within(folder);
+                Scratch second = Scratch.within(folder)) {
+            Path live = Files.createFile(first.newFile());
+            second.newFile();
+            assertThat(abandoned).doesNotExist();
+            assertThat(live).exists();
+        }
+    }
+
+    @Test
     void aSpillFileThatChangedOnDiskIsAnError() throws IOException {
-        try (Scratch scratch = new Scratch(() -> folder)) {
+        try (Scratch scratch = Scratch.within(folder)) {
             SpillFile spill = scratch.newSpill();
             spill.add(new Entry().put(1234, 8).endKey());
             spill.finish();
-            Path file = folder.resolve("spill-0");
+            Path file = scratch.newFile().resolveSibling("spill-0");
             byte[] bytes = Files.readAllBytes(file);
             bytes[bytes.length - 1]++;
             Files.write(file, bytes);

@@ -1,0 +1,98 @@
+package io.tidegraph.bulkload;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tidegraph.Engine;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class AnySizeTest extends Workbench {
+    private Payments many() {
+        Random random = new Random(4);
+        List<String> rows = new ArrayList<>();
+        for (int i = 0; i < 30_000; i++) {
+            String to = i % 5 == 0 ? "hub" : "k" + random.nextInt(20_000);
+            String fresh =
+                    "p" + i + ",k" + random.nextInt(20_000) + "," + to + "," + random.nextInt(500) + "," + i + ".5";
+            rows.add(i % 100 == 99 ? rows.get(random.nextInt(i)) + (i % 200 == 199 ? "1" : "") : fresh);
+        }
+        return payments("id,from,to,step,paid\n" + String.join("\n", rows))
+                .id("id")
+                .time("step")
+                .amount("paid");
+    }
+
+    @Test
+    void theResultDependsOnNeitherMemoryNorThreadsNorEngine() throws IOException {
+        Payments payments = many();
+        Path rejects = folder.resolve("rejects.csv");
+        ImportReport roomy = load(Importer.create().rejects(rejects).threads(1), payments);
+        Map<String, String> expected = export();
+        String expectedRejects = Files.readString(rejects);
+
+        List<Long> spillFiles = new ArrayList<>();
+        ImportReport tight = load(
+                Importer.create()
+                        .rejects(rejects)
+                        .threads(4)
+                        .memory(1 << 20)
+                        .engine(Engine.ROCKSDB)
+                        .progress(progress -> spillFiles.add(spillFiles())),
+                payments);
+
+        assertThat(Collections.max(spillFiles)).isGreaterThan(10);
+        assertThat(spillFiles()).isZero();
+        assertThat(tight).isEqualTo(roomy);
+        assertThat(export().equals(expected)).as("the exports are equal").isTrue();
+        assertThat(rejects).hasContent(expectedRejects);
+        assertThat(List.of(tight.loaded(), tight.alreadyPresent() + tight.rejected()))
+                .containsExactly(29_700L, 300L);
+        assertThat(edges()).hasSize(29_700);
+    }
+
+    @Test
+    void progressCoversEveryPhaseAndCanCancel() {
+        Map<String, ImportProgress> last = new LinkedHashMap<>();
+        Payments payments = payments("id,from,to\n1,a,b\n").id("id");
+        load(Importer.create().progress(progress -> last.put(progress.phase(), progress)), payments);
+        assertThat(last.keySet())
+                .containsExactly("Examining", "Reading", "Checking ids", "Numbering", "Writing", "Sorting");
+        assertThat(last.values()).allMatch(progress -> progress.total() > 0 && progress.done() == progress.total());
+        assertThat(new ImportProgress("Reading", "bytes", 100, 400, Duration.ofSeconds(2)).timeLeft())
+                .contains(Duration.ofSeconds(6));
+
+        for (String phase : last.keySet()) {
+            Importer cancelling = Importer.create().progress(progress -> {
+                if (progress.phase().equals(phase)) {
+                    throw new CancellationException();
+                }
+            });
+            assertThatThrownBy(() -> load(cancelling, payments)).isInstanceOf(CancellationException.class);
+            assertThat(store).doesNotExist();
+        }
+    }
+
+    private long spillFiles() {
+        return count(store.toFile());
+    }
+
+    private static long count(File file) {
+        File[] children = file.listFiles();
+        return children == null
+                ? (file.getName().startsWith("spill-") ? 1 : 0)
+                : Stream.of(children).mapToLong(AnySizeTest::count).sum();
+    }
+}
