@@ -2,6 +2,7 @@ package io.tidegraph;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ public final class EdgeSpec {
     private @Nullable String amountName;
     private @Nullable String currencyName;
     private @Nullable String idName;
+    private @Nullable Duration timeToLive;
 
     private EdgeSpec(String name) {
         this.name = name;
@@ -101,6 +103,23 @@ public final class EdgeSpec {
         return cardinality;
     }
 
+    /**
+     * Has edges deleted in the background, while the store is open for writing, once their time is more than {@code
+     * age} ago. Reads see them until then. It needs a time that relates to the clock, and replaces an earlier age.
+     */
+    public EdgeSpec timeToLive(Duration age) {
+        if (age.isNegative() || age.isZero()) {
+            throw new SchemaException("A time to live must be positive, but is " + age);
+        }
+        EdgeSpec copy = copy();
+        copy.timeToLive = age;
+        return copy;
+    }
+
+    public Optional<Duration> timeToLive() {
+        return Optional.ofNullable(timeToLive);
+    }
+
     public String name() {
         return name;
     }
@@ -156,6 +175,7 @@ public final class EdgeSpec {
         copy.amountName = amountName;
         copy.currencyName = currencyName;
         copy.idName = idName;
+        copy.timeToLive = timeToLive;
         return copy;
     }
 }

@@ -1,5 +1,6 @@
 package io.tidegraph;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,6 +21,9 @@ public interface EdgeType extends ElementType {
     Optional<Property> idProperty();
 
     Cardinality cardinality();
+
+    /** The age beyond which edges are deleted in the background; empty if they are kept. */
+    Optional<Duration> timeToLive();
 
     /** A declaration that creates an equal type in another graph. */
     EdgeSpec toSpec();

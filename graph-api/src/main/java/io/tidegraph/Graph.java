@@ -21,6 +21,14 @@ public interface Graph extends AutoCloseable {
         return Providers.find().open(directory, options);
     }
 
+    /**
+     * Rewrites a store that nobody has open, which gives free space back and leaves no trace of deleted values in its
+     * files. It needs room for the new copy, and replaces the old one only once that is verified.
+     */
+    static void compact(Path directory) {
+        Providers.find().compact(directory);
+    }
+
     /** The schema as last committed. */
     Schema schema();
 
@@ -65,6 +73,28 @@ public interface Graph extends AutoCloseable {
 
     /** Starts a pipeline, with which one thread can fill commit groups. */
     Pipeline pipeline(PipelineOptions options);
+
+    /**
+     * Deletes a type's edges in a window, in batches that each commit, and returns how many. If interrupted, call it
+     * again.
+     *
+     * @throws SchemaException if the type has no time property
+     */
+    long purge(EdgeType type, Window window);
+
+    /**
+     * Copies one snapshot, while writes go on, into a new store in an empty or missing directory. The copy appears
+     * only once it is verified. Returns the snapshot's version.
+     */
+    long backup(Path target);
+
+    /**
+     * Reads a snapshot of the whole store and verifies checksums, order, both ends of every edge, indexes and counts. A
+     * damaged LMDB page can kill the process that reads it; the {@code check} command guards against that.
+     */
+    CheckReport check();
+
+    Metrics metrics();
 
     /** Finishes the commits already queued and releases the store. Open transactions fail from then on. */
     @Override

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.spi.CommitHook;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
 
 /** How to open a store. Immutable: each {@code with} method returns a changed copy. */
 public final class GraphOptions {
@@ -13,6 +15,7 @@ public final class GraphOptions {
     private long cacheBytes = Runtime.getRuntime().maxMemory() / 4;
     private long maxTransactionBytes = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);
     private List<CommitHook> hooks = List.of();
+    private @Nullable String jmxName;
 
     private GraphOptions() {}
 
@@ -55,6 +58,17 @@ public final class GraphOptions {
         return copy;
     }
 
+    /** Publishes the {@link Metrics} over JMX as {@code io.tidegraph:type=Graph,name="..."}. */
+    public GraphOptions withJmxName(String name) {
+        GraphOptions copy = copy();
+        copy.jmxName = requireNonNull(name);
+        return copy;
+    }
+
+    public Optional<String> jmxName() {
+        return Optional.ofNullable(jmxName);
+    }
+
     public OpenMode mode() {
         return mode;
     }
@@ -82,6 +96,7 @@ public final class GraphOptions {
         copy.cacheBytes = cacheBytes;
         copy.maxTransactionBytes = maxTransactionBytes;
         copy.hooks = hooks;
+        copy.jmxName = jmxName;
         return copy;
     }
 }

@@ -72,7 +72,7 @@ public interface ReadTransaction extends AutoCloseable {
         return cursor(type, direction).open(vertex, window);
     }
 
-    /** All vertices of a type, in key order, or all edges of a type, grouped by source. */
+    /** All vertices of a type, in the order of their keys' first 240 bytes, or all edges of a type, by source. */
     IdCursor scan(ElementType type);
 
     /** The vertices that carry this extra label. */

@@ -76,6 +76,9 @@ public interface Transaction extends ReadTransaction {
 
     void dropIndex(Property property);
 
+    /** Stops a type's edges from expiring. */
+    void dropTimeToLive(EdgeType type);
+
     /** Makes the graph open: types, properties and extra labels then appear on first use. It cannot be closed again. */
     void openSchema();
 
@@ -98,7 +101,7 @@ public interface Transaction extends ReadTransaction {
      * Commits durably and ends a transaction from {@link Graph#beginWrite}. Returns the commit's version, or the
      * snapshot's if nothing was written. Any exception but {@link OutcomeUnknownException} means "not committed".
      *
-     * @throws ConflictException if a later commit changed something that this transaction read
+     * @throws ConflictException if a later commit changed something that this transaction read, or it was open too long
      */
     long commit();
 }

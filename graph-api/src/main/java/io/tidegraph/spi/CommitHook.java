@@ -1,6 +1,7 @@
 package io.tidegraph.spi;
 
 import io.tidegraph.GraphOptions;
+import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import java.util.ServiceLoader;
 
@@ -15,4 +16,9 @@ public interface CommitHook {
 
     /** Inspects the changes, and may write more or throw to refuse the commit. */
     void beforeCommit(Transaction transaction, Changes changes);
+
+    /** Whether purging and expiry must spare an edge, for instance as evidence. */
+    default boolean retains(ReadTransaction transaction, long edge) {
+        return false;
+    }
 }

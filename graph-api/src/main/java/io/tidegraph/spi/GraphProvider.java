@@ -8,4 +8,6 @@ import java.util.ServiceLoader;
 /** The implementation behind {@link Graph#open}, found through {@link ServiceLoader}. Not for applications. */
 public interface GraphProvider {
     Graph open(Path directory, GraphOptions options);
+
+    void compact(Path directory);
 }

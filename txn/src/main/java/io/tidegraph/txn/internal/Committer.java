@@ -79,7 +79,9 @@ final class Committer implements AutoCloseable {
             }
             if (request.writes()) {
                 version += request.transactions;
-                history.add(version, request.footprint);
+                if (!request.draft.writes.invisible) {
+                    history.add(version, request.footprint);
+                }
                 writes.add(request.draft.writes);
             }
             long assigned = version;

@@ -2,6 +2,7 @@ package io.tidegraph.txn.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
@@ -23,6 +24,9 @@ abstract class RunPosition {
     private final VertexTable table;
     private boolean opensForwards = true;
     private long opensWithLimit = Long.MAX_VALUE;
+
+    private long lastVertex = ReadTransaction.NONE;
+    private Block lastNewest = Block.EMPTY;
 
     private long run;
     private long from;
@@ -64,7 +68,12 @@ abstract class RunPosition {
 
     final Block newestEdges(long vertex) {
         source.requireOpen();
-        return source.newestEdges(table, vertex, label);
+        // A truncated expansion asks twice in a row, and what a snapshot holds never changes.
+        if (vertex != lastVertex) {
+            lastNewest = source.newestEdges(table, vertex, label);
+            lastVertex = vertex;
+        }
+        return lastNewest;
     }
 
     /** Whether the snapshot alone says what a run holds. */
@@ -165,6 +174,7 @@ abstract class RunPosition {
                 break;
             }
             newest = wider;
+            lastNewest = wider;
         }
         walk = new RunWalk(source, run, newest, from, until, forwards);
     }

@@ -1,9 +1,12 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.CheckReport;
+import io.tidegraph.EdgeType;
 import io.tidegraph.Engine;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.Indexing;
+import io.tidegraph.Metrics;
 import io.tidegraph.OpenMode;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
@@ -11,6 +14,7 @@ import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.Transaction;
+import io.tidegraph.Window;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -30,6 +34,7 @@ public final class StoreGraph implements Graph {
     private final Shared shared;
     private final @Nullable Committer committer;
     private final @Nullable WriteRunner writer;
+    private final @Nullable JmxMetrics jmx;
     private final Janitor janitor = new Janitor();
     private final Pipelines pipelines = new Pipelines();
     private final AtomicBoolean closing = new AtomicBoolean();
@@ -39,7 +44,10 @@ public final class StoreGraph implements Graph {
         this.directory = directory;
         this.store = store;
         engine = directory.engine();
-        shared = new Shared(new View(store.snapshot(), null), heapCacheBytes, options.maxTransactionBytes(), tuning);
+        View first = new View(store.snapshot(), null);
+        directory.requireRecordedVersion(first.version);
+        shared = new Shared(first, heapCacheBytes, options.maxTransactionBytes(), tuning);
+        jmx = options.jmxName().isPresent() ? new JmxMetrics(options.jmxName().get(), metrics()).register() : null;
         if (options.mode() == OpenMode.READ_ONLY) {
             committer = null;
             writer = null;
@@ -49,7 +57,9 @@ public final class StoreGraph implements Graph {
         writer = new WriteRunner(shared, committer.queue, new Hooks(options.hooks()));
         committer.start();
         janitor.start(writer);
-        if (!shared.views.current().tombstones.isEmpty()) {
+        if (!first.tombstones.isEmpty()
+                || first.schema.edgeTypes().stream()
+                        .anyMatch(type -> type.timeToLive().isPresent())) {
             janitor.wake();
         }
     }
@@ -129,6 +139,32 @@ public final class StoreGraph implements Graph {
     }
 
     @Override
+    public long purge(EdgeType type, Window window) {
+        return new Purge(writer(), type, window).runWhile(current -> true);
+    }
+
+    @Override
+    public long backup(Path target) {
+        return withView(view -> {
+            try (StoreBuilder builder = StoreBuilder.create(target, engine)) {
+                StoreCopy.copyAndVerify(view, builder);
+                builder.publish();
+            }
+            return view.version;
+        });
+    }
+
+    @Override
+    public CheckReport check() {
+        return withView(StoreCheck::of);
+    }
+
+    @Override
+    public Metrics metrics() {
+        return new LiveMetrics(shared);
+    }
+
+    @Override
     public void close() {
         if (!closing.compareAndSet(false, true)) {
             return;
@@ -141,8 +177,23 @@ public final class StoreGraph implements Graph {
             }
             shared.views.close();
             store.close();
+            if (committer != null) {
+                directory.recordVersion(shared.views.current().version);
+            }
+            if (jmx != null) {
+                jmx.unregister();
+            }
         } finally {
             directory.close();
+        }
+    }
+
+    private <T> T withView(Function<View, T> job) {
+        View view = shared.views.acquire();
+        try {
+            return job.apply(view);
+        } finally {
+            shared.views.release(view);
         }
     }
 

@@ -13,4 +13,9 @@ public final class StoreProvider implements GraphProvider {
     public Graph open(Path directory, GraphOptions options) {
         return StoreGraph.open(directory, options, Tuning.DEFAULT);
     }
+
+    @Override
+    public void compact(Path directory) {
+        StoreCopy.compact(directory);
+    }
 }

@@ -18,6 +18,7 @@ final class Sweeper {
 
     /** Does one batch, and returns whether there was anything to do. It keeps no state, so it resumes anywhere. */
     static boolean sweep(WriteTransaction transaction) {
+        transaction.draft.writes.invisible = true;
         LongSet tombstones = transaction.source.tombstones();
         if (!tombstones.isEmpty()) {
             sweepEdges(transaction, tombstones.iterator().nextLong());

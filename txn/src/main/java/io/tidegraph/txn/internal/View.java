@@ -38,6 +38,11 @@ final class View {
         tombstones = unchanged == null ? readTombstones(snapshot) : unchanged.tombstones;
     }
 
+    /** Whether an edge between these vertices is only waiting to be swept. */
+    boolean isDead(long end, long otherEnd) {
+        return !tombstones.isEmpty() && (tombstones.contains(end) || tombstones.contains(otherEnd));
+    }
+
     private static LongSet readTombstones(KvSnapshot snapshot) {
         LongSet vertices = new LongOpenHashSet();
         KvScan scan = KvScan.ofPrefix(snapshot, Keys.space(Keys.TOMBSTONES));

@@ -1,6 +1,7 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.ConflictException;
+import io.tidegraph.Schema;
 import io.tidegraph.spi.CommitHook;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,10 @@ final class WriteRunner {
         this.shared = shared;
         this.queue = queue;
         this.hooks = hooks;
+    }
+
+    List<CommitHook> hooks(Schema schema) {
+        return hooks.of(schema);
     }
 
     WriteTransaction begin() {

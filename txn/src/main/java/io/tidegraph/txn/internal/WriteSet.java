@@ -38,6 +38,9 @@ final class WriteSet {
 
     final ChangeLog log = new ChangeLog();
 
+    /** Set by the sweeper, which removes only what no reader sees, and so conflicts with none. */
+    boolean invisible;
+
     private final View base;
     private final Weight weight;
     private final List<Undo> undoLog = new ArrayList<>();

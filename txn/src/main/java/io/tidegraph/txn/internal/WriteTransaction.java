@@ -185,6 +185,11 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     }
 
     @Override
+    public void dropTimeToLive(EdgeType type) {
+        schemaWriter().change(SchemaEditor.dropTimeToLive(schema(), type), type.name());
+    }
+
+    @Override
     public void openSchema() {
         schemaWriter().change(SchemaEditor.open(schema()), "");
     }

@@ -2,7 +2,6 @@ package io.tidegraph.txn.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tidegraph.ConflictException;
 import io.tidegraph.Engine;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
@@ -47,7 +46,11 @@ class ModelTest {
                 Wallets.declare(graph);
                 for (int round = 0; round < 10; round++) {
                     runBesideAnOldSnapshot(graph, TRANSACTIONS / 60);
+                    assertThat(graph.check().problems()).isEmpty();
                 }
+            }
+            if (opening % 3 == 2) {
+                Graph.compact(directory);
             }
         }
         assertThat(committed.copy()).usingRecursiveComparison().isNotEqualTo(new Model());
@@ -88,8 +91,6 @@ class ModelTest {
                 tx.commit();
                 committed = model;
             }
-        } catch (ConflictException e) {
-            // The janitor was sweeping a deleted hub, so this counts as one more rollback.
         }
     }
 

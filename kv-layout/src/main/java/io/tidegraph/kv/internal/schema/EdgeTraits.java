@@ -4,6 +4,7 @@ import io.tidegraph.Cardinality;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
 import io.tidegraph.TimeAxis;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,8 @@ record EdgeTraits(
         @Nullable String time,
         @Nullable String amount,
         @Nullable String currency,
-        @Nullable String id) {
+        @Nullable String id,
+        @Nullable Duration timeToLive) {
 
     static EdgeTraits of(EdgeSpec spec) {
         return new EdgeTraits(
@@ -25,6 +27,11 @@ record EdgeTraits(
                 spec.timeName().orElse(null),
                 spec.amountName().orElse(null),
                 spec.currencyName().orElse(null),
-                spec.idName().orElse(null));
+                spec.idName().orElse(null),
+                spec.timeToLive().orElse(null));
+    }
+
+    EdgeTraits withoutTimeToLive() {
+        return new EdgeTraits(ends, axis, cardinality, time, amount, currency, id, null);
     }
 }

@@ -111,27 +111,45 @@ public final class SchemaCodec {
         if (PLAIN_AXES.contains(axis)) {
             out.writeByte(PLAIN_AXES.indexOf(axis));
         } else {
-            Duration unit = axis.unit().orElseThrow();
             Instant origin = axis.origin();
-            out.writeByte(STEPS_AXIS).writeVarint(unit.toSeconds()).writeVarint(unit.toNanosPart());
+            writeDuration(out.writeByte(STEPS_AXIS), axis.unit().orElseThrow());
             out.writeZigzag(origin.getEpochSecond()).writeVarint(origin.getNano());
         }
         out.writeByte(CARDINALITIES.indexOf(traits.cardinality()));
         for (String role : Arrays.asList(traits.time(), traits.amount(), traits.currency(), traits.id())) {
             out.writeString(role == null ? "" : role);
         }
+        writeDuration(out, traits.timeToLive() == null ? Duration.ZERO : traits.timeToLive());
     }
 
     private static EdgeTraits readTraits(ByteReader in) {
         List<EdgeType.Ends> ends = readList(in, () -> new EdgeType.Ends(in.readString(), in.readString()));
         int axisTag = in.readByte();
         TimeAxis axis = axisTag == STEPS_AXIS
-                ? TimeAxis.steps(
-                        Duration.ofSeconds(in.readVarint(), in.readVarint()),
-                        Instant.ofEpochSecond(in.readZigzag(), in.readVarint()))
+                ? TimeAxis.steps(readDuration(in), Instant.ofEpochSecond(in.readZigzag(), in.readVarint()))
                 : constant(PLAIN_AXES, axisTag);
         Cardinality cardinality = constant(CARDINALITIES, in.readByte());
-        return new EdgeTraits(ends, axis, cardinality, readRole(in), readRole(in), readRole(in), readRole(in));
+        return new EdgeTraits(
+                ends,
+                axis,
+                cardinality,
+                readRole(in),
+                readRole(in),
+                readRole(in),
+                readRole(in),
+                unlessZero(readDuration(in)));
+    }
+
+    private static void writeDuration(ByteWriter out, Duration duration) {
+        out.writeVarint(duration.toSeconds()).writeVarint(duration.toNanosPart());
+    }
+
+    private static Duration readDuration(ByteReader in) {
+        return Duration.ofSeconds(in.readVarint(), in.readVarint());
+    }
+
+    private static @Nullable Duration unlessZero(Duration duration) {
+        return duration.isZero() ? null : duration;
     }
 
     private static @Nullable String readRole(ByteReader in) {

@@ -123,6 +123,13 @@ public final class SchemaEditor {
                 schema.isOpen(), schema.requiredFeatures(), kept, schema.typeIdLimit(), schema.nextIndexId);
     }
 
+    public static StoredSchema dropTimeToLive(StoredSchema schema, EdgeType handle) {
+        StoredEdgeType type = schema.resolve(handle);
+        return type.timeToLive().isEmpty()
+                ? schema
+                : put(schema, new StoredEdgeType(type.def, type.traits.withoutTimeToLive()), schema.nextIndexId);
+    }
+
     public static StoredSchema open(StoredSchema schema) {
         return schema.isOpen() ? schema : withSettings(schema, true, schema.requiredFeatures());
     }
@@ -216,7 +223,8 @@ public final class SchemaEditor {
                 old.time(),
                 mergeRole(type, "amount", old.amount(), declared.amount()),
                 mergeRole(type, "currency", old.currency(), declared.currency()),
-                old.id());
+                old.id(),
+                declared.timeToLive() == null ? old.timeToLive() : declared.timeToLive());
         return merged.equals(old) ? schema : put(schema, new StoredEdgeType(type.def, merged), schema.nextIndexId);
     }
 
@@ -232,6 +240,9 @@ public final class SchemaEditor {
         StoredProperty amount = type.amountOrNull();
         if (amount != null && !amount.isNumeric()) {
             throw new SchemaException("The amount " + amount + " must be a DECIMAL, FLOAT or INTEGER");
+        }
+        if (type.timeToLive().isPresent() && type.timeAxis().unit().isEmpty()) {
+            throw new SchemaException(type + " has no time that relates to the clock, so its edges cannot expire");
         }
         StoredProperty id = type.uniqueIdOrNull();
         if (id != null) {

@@ -7,6 +7,7 @@ import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.TimeAxis;
 import io.tidegraph.VertexType;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -100,6 +101,11 @@ public final class StoredEdgeType extends StoredType implements EdgeType {
     }
 
     @Override
+    public Optional<Duration> timeToLive() {
+        return Optional.ofNullable(traits.timeToLive());
+    }
+
+    @Override
     public EdgeSpec toSpec() {
         EdgeSpec spec = EdgeSpec.named(name()).cardinality(cardinality());
         for (Ends pair : ends()) {
@@ -108,7 +114,7 @@ public final class StoredEdgeType extends StoredType implements EdgeType {
         for (StoredProperty property : storedProperties()) {
             spec = declare(spec, property).index(property.name(), property.indexing());
         }
-        return spec;
+        return timeToLive().map(spec::timeToLive).orElse(spec);
     }
 
     private EdgeSpec declare(EdgeSpec spec, StoredProperty property) {

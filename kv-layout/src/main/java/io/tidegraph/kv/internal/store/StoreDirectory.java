@@ -1,11 +1,13 @@
 package io.tidegraph.kv.internal.store;
 
+import io.tidegraph.CorruptStoreException;
 import io.tidegraph.Engine;
 import io.tidegraph.OpenMode;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.Engines;
+import io.tidegraph.kv.internal.engine.HighWaterMark;
 import io.tidegraph.kv.internal.engine.KvStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +27,7 @@ import java.util.regex.Pattern;
  */
 public final class StoreDirectory implements AutoCloseable {
     private static final String BUILDING = "tidegraph.building";
+    private static final String VERSION = "version";
     private static final String GENERATION_PREFIX = "store-";
     private static final Pattern GENERATION = Pattern.compile(GENERATION_PREFIX + "([1-9]\\d{0,8})");
     private static final Set<String> HARMLESS = Set.of(StoreLock.FILE, BUILDING, "lost+found", ".DS_Store");
@@ -87,6 +90,20 @@ public final class StoreDirectory implements AutoCloseable {
             removeLeftovers();
         }
         return store;
+    }
+
+    /** Notes that the store has reached a version. */
+    public void recordVersion(long version) {
+        HighWaterMark.raise(current().resolve(VERSION), version);
+    }
+
+    /** Both engines answer some damage by quietly opening an earlier state, which this refuses. */
+    public void requireRecordedVersion(long found) {
+        long recorded = HighWaterMark.read(current().resolve(VERSION));
+        if (found < recorded) {
+            throw new CorruptStoreException("The store in " + root + " is damaged: it was closed at version " + recorded
+                    + ", but holds only version " + found);
+        }
     }
 
     /** Unlocks. A directory that never got a store is left as it was found. */

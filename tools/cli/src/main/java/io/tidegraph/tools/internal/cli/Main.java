@@ -79,8 +79,14 @@ public final class Main {
 
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("demo", DemoCommand::new);
         commands.put("import", ImportCommand::new);
         commands.put("stats", StatsCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("backup", BackupCommand::new);
+        commands.put("purge", PurgeCommand::new);
+        commands.put("compact", CompactCommand::new);
+        commands.put("finbench", FinBenchCommand::new);
         return commands;
     }
 

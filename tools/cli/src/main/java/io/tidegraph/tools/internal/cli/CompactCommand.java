@@ -1,0 +1,30 @@
+package io.tidegraph.tools.internal.cli;
+
+import io.tidegraph.Graph;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        description = "Rewrites a store, which gives free space back and leaves no trace of deleted values.",
+        footer = "%nExample: tidegraph compact --db bank.db")
+final class CompactCommand extends Subcommand {
+    @Mixin
+    private final StoreOption store = new StoreOption();
+
+    @Mixin
+    private final FormatOption output = new FormatOption();
+
+    @Override
+    public Integer call() throws IOException {
+        Map<String, Object> report = new LinkedHashMap<>();
+        report.put("bytesBefore", Files.exists(store.directory()) ? StatsCommand.bytesOnDisk(store.directory()) : 0);
+        Graph.compact(store.directory());
+        report.put("bytesAfter", StatsCommand.bytesOnDisk(store.directory()));
+        output.format.report(console().out(), report);
+        return Main.DONE;
+    }
+}

@@ -1,0 +1,9 @@
+package io.tidegraph.tools.internal.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        description = "Runs the LDBC FinBench workload.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {FinBenchApplyCommand.class, FinBenchRunCommand.class})
+final class FinBenchCommand {}

@@ -1,0 +1,55 @@
+package io.tidegraph.tools.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Graph;
+import io.tidegraph.OpenMode;
+import io.tidegraph.bench.internal.finbench.CaseRunner;
+import io.tidegraph.tools.internal.output.Format;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = "Runs a file of operations, and prints one JSON line for each; a write's once it is durable.",
+        footer = "%nExample: tidegraph finbench run --db bank.db cases.jsonl")
+final class FinBenchRunCommand extends Subcommand {
+    @Mixin
+    private final StoreOption store = new StoreOption();
+
+    @Option(
+            names = "--via",
+            paramLabel = "WAY",
+            description = "How operations reach the store: ${COMPLETION-CANDIDATES}.")
+    Via via = Via.API;
+
+    @Option(
+            names = "--format",
+            hidden = true,
+            description = "Accepted like everywhere; the output is always JSON lines.")
+    Format format = Format.JSONL;
+
+    @Parameters(paramLabel = "FILE", description = "One JSON object with op and params per line; - is standard input.")
+    private @Nullable String file;
+
+    enum Via {
+        API
+    }
+
+    @Override
+    public Integer call() {
+        try (Graph graph = store.open(OpenMode.EXISTING)) {
+            if ("-".equals(file)) {
+                CaseRunner.run(
+                        graph, console().in(), "standard input", console().bytes());
+            } else {
+                CaseRunner.run(graph, Path.of(requireNonNull(file)), console().bytes());
+            }
+        }
+        return Main.DONE;
+    }
+}

@@ -1,0 +1,58 @@
+package io.tidegraph.tools.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tidegraph.Graph;
+import io.tidegraph.bench.internal.demo.Demo;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FinBenchCommandsTest {
+    @TempDir
+    Path temp;
+
+    @Test
+    void theDemoLeavesASoundStore() {
+        Path dataset = temp.resolve("dataset");
+        Demo.generateDataset(dataset);
+        String out = Cli.run("demo", "--db", temp.resolve("db"), dataset).succeeded();
+        assertThat(out).contains("Imported", "updates durably", "TCR12", "TSR6", "tidegraph stats --db");
+        assertThat(Cli.run("check", "--db", temp.resolve("db"), "--format", "json")
+                        .succeeded())
+                .startsWith("{\"sound\":true");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lmdb", "rocksdb"})
+    void aSecondApplyChangesNothing(String engine) {
+        Path dataset = temp.resolve("dataset");
+        Path db = temp.resolve("db");
+        Demo.generateDataset(dataset);
+        Cli.run("import", "--db", db, "--engine", engine, dataset).succeeded();
+        assertThat(Cli.run("finbench", "apply", "--db", db, "--format", "json", dataset)
+                        .succeeded())
+                .containsPattern("^\\{\"committed\":[1-9]\\d+,\"rejected\":\\d+,\"skipped\":\\d+,\"blocked\":\\d+,");
+        String stats = Cli.run("stats", "--db", db, "--format", "csv").succeeded();
+
+        Cli again = Cli.run("finbench", "apply", "--db", db, "--format", "json", dataset);
+        assertThat(again.succeeded()).startsWith("{\"committed\":0,");
+        assertThat(again.err()).contains("applied earlier");
+        assertThat(Cli.run("stats", "--db", db, "--format", "csv").succeeded()).isEqualTo(stats);
+    }
+
+    @Test
+    void runReadsStandardInputAndStopsAtABadLine() {
+        Path db = temp.resolve("db");
+        Graph.open(db).close();
+        String addPerson = "{\"op\":\"TW1\",\"params\":{\"personId\":9007199254740993,\"isBlocked\":false}}\n";
+        Cli run = Cli.runWithInput(addPerson + addPerson + "{\"op\":\"TW99\"}\n", "finbench", "run", "--db", db, "-");
+        assertThat(run.failed(Main.FAILED)).contains("line 3", "TW99");
+        assertThat(run.out().lines())
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("committed"),
+                        second -> assertThat(second).contains("rejected"));
+    }
+}

@@ -1,0 +1,73 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.Metrics;
+import java.time.Duration;
+
+final class LiveMetrics implements Metrics {
+    private final Shared shared;
+    private final Counters counters;
+
+    LiveMetrics(Shared shared) {
+        this.shared = shared;
+        counters = shared.counters;
+    }
+
+    @Override
+    public long commits() {
+        return counters.commits.sum();
+    }
+
+    @Override
+    public long commitGroups() {
+        return counters.groups.sum();
+    }
+
+    @Override
+    public double meanGroupSize() {
+        return (double) commits() / Math.max(1, commitGroups());
+    }
+
+    @Override
+    public long conflicts() {
+        return counters.conflicts.sum();
+    }
+
+    @Override
+    public long retries() {
+        return counters.retries.sum();
+    }
+
+    @Override
+    public long cacheHits() {
+        long misses = cacheMisses();
+        return counters.cacheReads.sum() - misses;
+    }
+
+    @Override
+    public long cacheMisses() {
+        return counters.cacheMisses.sum();
+    }
+
+    @Override
+    public long cacheBytes() {
+        return shared.cache.usedBytes();
+    }
+
+    @Override
+    public long version() {
+        return shared.views.current().version;
+    }
+
+    @Override
+    public long oldestSnapshotVersion() {
+        return shared.views.oldest(false).version;
+    }
+
+    @Override
+    public Duration oldestSnapshotAge() {
+        View oldest = shared.views.oldest(false);
+        return oldest.version == version()
+                ? Duration.ZERO
+                : Duration.ofNanos(System.nanoTime() - oldest.supersededNanos);
+    }
+}
