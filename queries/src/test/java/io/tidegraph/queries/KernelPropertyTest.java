@@ -1,6 +1,5 @@
 package io.tidegraph.queries;
 
-import io.tidegraph.ConflictException;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.Engine;
 import io.tidegraph.Graph;
@@ -99,23 +98,15 @@ class KernelPropertyTest {
                 model = saved;
                 check(model, tx);
             }
-            if (random.nextInt(6) == 0 || !commits(tx)) {
+            if (random.nextInt(6) == 0) {
                 model = before;
+            } else {
+                tx.commit();
             }
             check(before, earlier);
         }
         try (ReadTransaction tx = graph.beginRead()) {
             check(model, tx);
-        }
-    }
-
-    /** The store's removal of a deleted hub's edges is a commit too, and can get in first. */
-    private static boolean commits(Transaction tx) {
-        try {
-            tx.commit();
-            return true;
-        } catch (ConflictException lost) {
-            return false;
         }
     }
 

@@ -40,7 +40,8 @@ final class RocksOptions implements AutoCloseable {
         options = new Options()
                 .setCreateIfMissing(settings.mode() == EngineSettings.Mode.BUILD)
                 .setTableFormatConfig(table)
-                .setCompressionType(CompressionType.LZ4_COMPRESSION)
+                // Blocks are already packed, and without compression a byte search can prove an erasure.
+                .setCompressionType(CompressionType.NO_COMPRESSION)
                 .setWriteBufferSize(writeBufferBytes)
                 .setMaxWriteBufferNumber(WRITE_BUFFERS)
                 // The default would silently drop acknowledged commits that follow a damaged log record.

@@ -1,0 +1,212 @@
+package io.tidegraph.txn.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tidegraph.Budget;
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.ConstraintException;
+import io.tidegraph.EdgeAddition;
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.EdgeSpec;
+import io.tidegraph.EdgeType;
+import io.tidegraph.Engine;
+import io.tidegraph.FormatTooNewException;
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import io.tidegraph.Metrics;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TimeOrder;
+import io.tidegraph.Transaction;
+import io.tidegraph.ValueType;
+import io.tidegraph.VertexSpec;
+import io.tidegraph.spi.AccessCheck;
+import io.tidegraph.spi.Changes;
+import io.tidegraph.spi.CommitHook;
+import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TransactionTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void aRedeliveredPaymentIsRecognised() {
+        try (Bank bank = Bank.open(directory, Engine.LMDB)) {
+            EdgeType wire = bank.graph()
+                    .declare(EdgeSpec.named("wire").id("ref", ValueType.STRING).amount("amount", ValueType.DECIMAL));
+            BiFunction<String, String, EdgeAddition> send = (to, amount) -> bank.graph()
+                    .write(tx -> tx.addEdgeOnce(
+                            wire,
+                            bank.account(tx, "a"),
+                            bank.account(tx, to),
+                            Map.of("ref", "r1", "amount", new BigDecimal(amount))));
+            long edge = send.apply("b", "5.0").edge();
+            assertThat(send.apply("b", "5.00"))
+                    .isEqualTo(new EdgeAddition(EdgeAddition.Status.ALREADY_PRESENT, edge, List.of()));
+            assertThat(send.apply("c", "6"))
+                    .isEqualTo(new EdgeAddition(
+                            EdgeAddition.Status.PRESENT_WITH_OTHER_CONTENTS, edge, List.of("(target)", "amount")));
+        }
+    }
+
+    @Test
+    void aBudgetThatRunsOutIsAnErrorAndNeverAnEnd() {
+        try (Bank bank = Bank.open(directory, GraphOptions.defaults(), Tuning.TINY);
+                ReadTransaction tx = beginAfterPaying(bank)) {
+            tx.limit(Budget.UNLIMITED.withMaxEdges(100));
+            EdgeCursor cursor = bank.paidBy(tx, "a", 0, 1000);
+            assertStops(cursor::countRemaining, BudgetExceededException.Reason.EDGES);
+            tx.limit(Budget.UNLIMITED);
+            assertThatThrownBy(cursor::next).hasMessageContaining("open it again");
+
+            tx.meter().cancel();
+            assertStops(() -> bank.paidBy(tx, "a", 999, 1000).next(), BudgetExceededException.Reason.CANCELLED);
+            tx.limit(Budget.UNLIMITED.withTime(Duration.ZERO));
+            assertStops(tx.scan(bank.account())::next, BudgetExceededException.Reason.TIME);
+            assertStops(
+                    () -> tx.limit(Budget.UNLIMITED.withMaxMemoryBytes(9)).reserve(10),
+                    BudgetExceededException.Reason.MEMORY);
+        }
+    }
+
+    @Test
+    void aLimitOrASeekReadsLittleOfALongRun() {
+        try (Bank bank = Bank.open(directory, GraphOptions.defaults(), Tuning.TINY);
+                ReadTransaction tx = beginAfterPaying(bank)) {
+            EdgeCursor cursor = bank.paidBy(tx, "a", 0, 1000);
+            assertThat(cursor.advanceTo(700)).isTrue();
+            assertThat(cursor.time()).isEqualTo(700);
+            assertThat(cursor.order(TimeOrder.NEWEST_FIRST)
+                            .limit(3)
+                            .open(0, 0, 500)
+                            .countRemaining())
+                    .isEqualTo(3);
+            assertThat(tx.meter().edgesRead()).isLessThan(60);
+        }
+    }
+
+    @Test
+    void aStoreThatRequiresAHookCannotBeWrittenWithoutIt() {
+        List<String> seen = new ArrayList<>();
+        CommitHook rules = new CommitHook() {
+            @Override
+            public String feature() {
+                return "limits";
+            }
+
+            @Override
+            public void beforeCommit(Transaction tx, Changes changes) {
+                seen.add(changes.addedVertices().length + "/" + changes.addedEdges().length);
+                if (Arrays.stream(changes.addedEdges())
+                        .anyMatch(edge -> tx.edge(edge).time() == 13)) {
+                    throw new ConstraintException("unlucky");
+                }
+            }
+        };
+        try (Bank bank = Bank.open(directory, GraphOptions.defaults().withHook(rules), Tuning.DEFAULT)) {
+            bank.graph().update(tx -> tx.requireFeature("limits", true));
+            seen.clear();
+            bank.graph().update(tx -> {
+                bank.pay(tx, "a", "b", 1);
+                tx.deleteEdge(bank.pay(tx, "a", "b", 13));
+            });
+            assertThatThrownBy(() -> bank.pay("a", "b", 13)).hasMessage("unlucky");
+            assertThat(seen).containsExactly("2/1", "0/1");
+        }
+        try (Graph graph = Graph.open(directory)) {
+            assertThat(graph.check().edges()).isEqualTo(1);
+            assertThatThrownBy(graph::beginWrite)
+                    .isInstanceOf(FormatTooNewException.class)
+                    .hasMessageContaining("'limits'");
+            assertThatThrownBy(() -> graph.update(tx -> tx.requireFeature("limits", false)))
+                    .isInstanceOf(FormatTooNewException.class);
+        }
+    }
+
+    @Test
+    void anAccessCheckCoversWhatADeletionTakesWithIt() {
+        try (Bank bank = Bank.open(directory, Engine.LMDB)) {
+            bank.pay("a", "b", 1);
+            bank.graph().update(tx -> {
+                tx.restrict((action, subject) -> {
+                    if (action != AccessCheck.Action.READ && !subject.equals("Account")) {
+                        throw new SecurityException(action + " " + subject);
+                    }
+                });
+                assertThatThrownBy(() -> tx.deleteVertex(bank.account(tx, "a"))).hasMessage("WRITE pays");
+                assertThatThrownBy(() -> tx.catalog().put("users", "me", "")).hasMessage("WRITE_CATALOG users");
+                assertThatThrownBy(() -> tx.declare(VertexSpec.named("X"))).hasMessage("CHANGE_SCHEMA X");
+                bank.account(tx, "c");
+            });
+            assertThat(bank.graph().check().vertices()).isEqualTo(3);
+        }
+    }
+
+    @Test
+    void callbacksRunForTheWinningAttemptOnlyAndMetricsCountTheRest() throws Exception {
+        MBeanServer jmx = ManagementFactory.getPlatformMBeanServer();
+        ObjectName name = new ObjectName("io.tidegraph:type=Graph,name=\"bank\"");
+        try (Bank bank = Bank.open(directory, GraphOptions.defaults().withJmxName("bank"), Tuning.DEFAULT);
+                ReadTransaction old = bank.graph().beginRead()) {
+            List<Long> calledBack = new ArrayList<>();
+            long version = bank.graph().update(tx -> {
+                tx.afterCommit(calledBack::add);
+                if (tx.count(bank.pays()) == 0) {
+                    bank.pay("a", "b", 1);
+                }
+                bank.pay(tx, "a", "b", 2);
+            });
+            assertThat(calledBack).containsExactly(version);
+            assertThat(jmx.getAttribute(name, "Conflicts")).isEqualTo(1L);
+            assertThat(jmx.getAttribute(name, "Retries")).isEqualTo(1L);
+            assertThat(jmx.getAttribute(name, "Commits")).isEqualTo(version);
+            assertThat(jmx.getAttribute(name, "OldestSnapshotVersion")).isEqualTo(old.version());
+            assertThat(bank.graph().metrics().oldestSnapshotAge()).isPositive();
+        }
+        assertThat(jmx.isRegistered(name)).isFalse();
+    }
+
+    @Test
+    void theCacheServesRepeatedReadsWithinItsBudget() {
+        try (Bank bank = Bank.open(directory, GraphOptions.defaults().withCacheBytes(200_000), Tuning.DEFAULT)) {
+            bank.graph().update(tx -> IntStream.range(0, 5000).forEach(i -> bank.pay(tx, "a" + i, "b", i)));
+            Metrics metrics = bank.graph().metrics();
+            for (int i = 0; i < 5000; i++) {
+                String name = "a" + i;
+                bank.graph().read(tx -> bank.paidBy(tx, name, 0, 9999).countRemaining());
+                assertThat(metrics.cacheBytes()).isLessThanOrEqualTo(200_000);
+            }
+            long hits = metrics.cacheHits();
+            IntStream.range(0, 100)
+                    .forEach(i ->
+                            bank.graph().read(tx -> bank.paidBy(tx, "a7", 0, 9).countRemaining()));
+            assertThat(metrics.cacheHits() - hits).isGreaterThan(190);
+        }
+    }
+
+    private static ReadTransaction beginAfterPaying(Bank bank) {
+        bank.pay("a", "b", LongStream.range(0, 1000).toArray());
+        return bank.graph().beginRead();
+    }
+
+    private static void assertStops(Runnable read, BudgetExceededException.Reason reason) {
+        assertThatThrownBy(read::run)
+                .isInstanceOfSatisfying(
+                        BudgetExceededException.class,
+                        e -> assertThat(e.reason()).isEqualTo(reason));
+    }
+}
