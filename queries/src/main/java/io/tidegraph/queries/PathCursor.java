@@ -42,6 +42,7 @@ public final class PathCursor implements AutoCloseable {
 
     /** Moves to the next path. Returns false at the end. */
     public boolean next() {
+        memory.requireOpen();
         if (extend) {
             descend();
         }
@@ -134,7 +135,7 @@ public final class PathCursor implements AutoCloseable {
     /** The edges that leave the path's vertex at one depth: those of each step in turn. */
     private final class Hop {
         private final Expansion[] expansions = Step.expandAll(tx, pattern.steps, pattern.trend.bestFirst());
-        private final @Nullable VertexTable followed = oneEdgePerNeighbour ? new VertexTable(memory) : null;
+        private final @Nullable VertexTable followed = oneEdgePerNeighbour ? memory.table() : null;
         private Expansion current = expansions[0];
         private int step;
         private long source;

@@ -2,6 +2,7 @@ package io.tidegraph.queries;
 
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
+import io.tidegraph.queries.internal.VertexList;
 import io.tidegraph.queries.internal.VertexTable;
 import io.tidegraph.queries.internal.WorkingMemory;
 import java.util.List;
@@ -13,8 +14,6 @@ import java.util.Objects;
  * leads to it. Closing gives its memory back to the meter.
  */
 public final class Reach implements AutoCloseable {
-    private static final int FIRST_ARRIVALS = 8;
-
     private final Expansion[] expansions;
     private final TimeTrend trend;
     private final boolean everyLength;
@@ -24,10 +23,9 @@ public final class Reach implements AutoCloseable {
     private final VertexTable reached;
 
     /** A vertex and a time for each arrival, level after level, the starts being level 0. */
-    private long[] arrivals = new long[2 * FIRST_ARRIVALS];
+    private final VertexList arrivals;
 
     private int levelStart;
-    private int levelEnd;
     private int hops;
 
     private Reach(ReadTransaction tx, List<Step> steps, TimeTrend trend, boolean everyLength) {
@@ -38,7 +36,8 @@ public final class Reach implements AutoCloseable {
         this.trend = trend;
         this.everyLength = everyLength;
         this.memory = new WorkingMemory(tx);
-        this.reached = new VertexTable(memory);
+        this.reached = memory.table();
+        this.arrivals = memory.list();
     }
 
     /** A search whose level {@code n} holds every vertex at the end of a walk of exactly {@code n} hops. */
@@ -56,17 +55,19 @@ public final class Reach implements AutoCloseable {
         if (hops > 0) {
             throw new IllegalStateException("The search has begun, so it cannot take another start");
         }
-        arrive(vertex, 0);
+        memory.requireOpen();
+        arrivals.append(vertex, 0);
         return this;
     }
 
     /** Goes one hop further. Returns false if the new level is empty. */
     public boolean advance() {
+        memory.requireOpen();
         int first = levelStart;
-        levelStart = levelEnd;
+        levelStart = arrivals.size();
         for (int arrival = first; arrival < levelStart; arrival++) {
-            long vertex = arrivals[2 * arrival];
-            long time = arrivals[2 * arrival + 1];
+            long vertex = arrivals.vertex(arrival);
+            long time = arrivals.value(arrival);
             long from = hops == 0 ? Long.MIN_VALUE : trend.from(time);
             long until = hops == 0 ? Long.MAX_VALUE : trend.until(time);
             for (Expansion expansion : expansions) {
@@ -77,7 +78,7 @@ public final class Reach implements AutoCloseable {
             }
         }
         hops++;
-        return levelEnd > levelStart;
+        return levelSize() > 0;
     }
 
     /** The number of the current level. */
@@ -87,27 +88,29 @@ public final class Reach implements AutoCloseable {
 
     /** How many vertices the current level holds. */
     public int levelSize() {
-        return levelEnd - levelStart;
+        memory.requireOpen();
+        return arrivals.size() - levelStart;
     }
 
     /** A vertex of the current level. */
     public long vertex(int index) {
-        return arrivals[2 * (levelStart + Objects.checkIndex(index, levelSize()))];
+        return arrivals.vertex(levelStart + Objects.checkIndex(index, levelSize()));
     }
 
     /** The time of the last edge of the best walk to {@link #vertex}. */
     public long arrival(int index) {
-        return arrivals[2 * (levelStart + Objects.checkIndex(index, levelSize())) + 1];
+        return arrivals.value(levelStart + Objects.checkIndex(index, levelSize()));
     }
 
     /** How many distinct vertices all levels so far have reached. */
     public int reachedCount() {
+        memory.requireOpen();
         return reached.size();
     }
 
     /** One of those vertices, in the order in which they were first reached. */
     public long reached(int index) {
-        return reached.vertex(Objects.checkIndex(index, reached.size()));
+        return reached.vertex(Objects.checkIndex(index, reachedCount()));
     }
 
     @Override
@@ -120,10 +123,10 @@ public final class Reach implements AutoCloseable {
         int slot = reached.slotFor(vertex);
         if (slot < known) {
             int arrival = (int) reached.value(slot);
-            boolean better = trend.isBetter(time, arrivals[2 * arrival + 1]);
+            boolean better = trend.isBetter(time, arrivals.value(arrival));
             if (arrival >= levelStart) {
                 if (better) {
-                    arrivals[2 * arrival + 1] = time;
+                    arrivals.setValue(arrival, time);
                 }
                 return;
             }
@@ -131,16 +134,6 @@ public final class Reach implements AutoCloseable {
                 return;
             }
         }
-        reached.setValue(slot, levelEnd);
-        arrive(vertex, time);
-    }
-
-    private void arrive(long vertex, long time) {
-        if (2 * levelEnd == arrivals.length) {
-            arrivals = memory.grow(arrivals);
-        }
-        arrivals[2 * levelEnd] = vertex;
-        arrivals[2 * levelEnd + 1] = time;
-        levelEnd++;
+        reached.setValue(slot, arrivals.append(vertex, time));
     }
 }

@@ -36,7 +36,7 @@ public final class ShortestPath implements AutoCloseable {
 
     public ShortestPath(ReadTransaction tx, List<Step> steps) {
         memory = new WorkingMemory(tx);
-        seen = new VertexTable(memory);
+        seen = memory.table();
         forward = new Side(FORWARD, Step.expandAll(tx, steps, TimeOrder.OLDEST_FIRST));
         List<Step> reversed = new ArrayList<>(steps.size());
         for (Step step : steps) {
@@ -51,6 +51,7 @@ public final class ShortestPath implements AutoCloseable {
 
     /** The length of a shortest path of at most {@code maxHops} edges, or {@link #NO_PATH}. To itself it is 0. */
     public int search(long source, long target, int maxHops) {
+        memory.requireOpen();
         seen.clear();
         length = NO_PATH;
         if (source == ReadTransaction.NONE || target == ReadTransaction.NONE) {
@@ -82,6 +83,7 @@ public final class ShortestPath implements AutoCloseable {
 
     /** The ids of the edges on the path that the last search found, from the source on. */
     public long[] edges() {
+        memory.requireOpen();
         if (length == NO_PATH) {
             throw new IllegalStateException("The last search found no path");
         }

@@ -146,6 +146,25 @@ class KernelCostTest {
     }
 
     @Test
+    void aClosedKernelNeverShowsAnotherQuerysVertices() {
+        try (ReadTransaction tx = graph.beginRead()) {
+            Reach closed = Reach.improving(tx, List.of(calls), TimeTrend.ANY).from(fork);
+            closed.advance();
+            closed.close();
+            closed.close();
+            try (Reach first =
+                            Reach.improving(tx, List.of(calls), TimeTrend.ANY).from(bundle);
+                    Reach second =
+                            Reach.improving(tx, List.of(calls), TimeTrend.ANY).from(fork)) {
+                first.advance();
+                second.advance();
+                assertThat(List.of(first.reachedCount(), second.reachedCount())).containsExactly(1, 2);
+                assertThatThrownBy(() -> closed.reached(0)).hasMessageContaining("closed");
+            }
+        }
+    }
+
+    @Test
     void patternsThatCannotBeAnsweredAreRefused() {
         Step untimed = Step.of(graph.declare(EdgeSpec.named("knows")), Direction.OUT, Window.ALL);
         Step dated = Step.of(graph.declare(EdgeSpec.named("met").time("at")), Direction.OUT, Window.ALL);

@@ -35,7 +35,7 @@ final class PathReads extends Reads {
         try (Reach reach = Reach.atEveryLength(tx, transfers, TimeTrend.RISING)) {
             reach.from(account(accountId));
             Expansion signIns = edges(types.signIn, IN);
-            VertexTable media = new VertexTable(memory);
+            VertexTable media = memory.table();
             while (reach.hops() < TRANSFER_HOPS && reach.advance()) {
                 for (int i = 0; i < reach.levelSize(); i++) {
                     long other = reach.vertex(i);
@@ -65,7 +65,7 @@ final class PathReads extends Reads {
             }
             advance(reach, TRANSFER_HOPS);
             Expansion deposits = edges(types.deposit, IN);
-            VertexTable loans = new VertexTable(memory);
+            VertexTable loans = memory.table();
             for (int i = 0; i < reach.reachedCount(); i++) {
                 long other = reach.reached(i);
                 loans.clear();
@@ -134,7 +134,7 @@ final class PathReads extends Reads {
     }
 
     Rows.Tcr11 guaranteedLoans(long person, Truncation truncation) {
-        VertexTable loans = new VertexTable(memory);
+        VertexTable loans = memory.table();
         try (Reach reach = Reach.improving(tx, List.of(kept(types.guarantee, OUT, truncation)), TimeTrend.ANY)) {
             advance(reach.from(person), GUARANTEE_HOPS);
             Expansion applications = allEdges(types.apply, OUT);

@@ -59,7 +59,7 @@ abstract class Reads implements AutoCloseable {
 
     /** The distinct far ends of the remaining edges. */
     final VertexTable neighbours(Expansion edges) {
-        return addNeighbours(edges, new VertexTable(memory));
+        return addNeighbours(edges, memory.table());
     }
 
     final VertexTable accountsOf(long personId) {

@@ -66,7 +66,7 @@ final class SimpleReads extends Reads {
     long[] blockedSiblings(long accountId) {
         long account = account(accountId);
         VertexTable senders = neighbours(edges(types.transfer, IN).open(account));
-        VertexTable receivers = new VertexTable(memory);
+        VertexTable receivers = memory.table();
         Expansion outgoing = edges(types.transfer, OUT);
         for (int slot = 0; slot < senders.size(); slot++) {
             addNeighbours(outgoing.open(senders.vertex(slot)), receivers);

@@ -3,6 +3,7 @@ package io.tidegraph.queries.finbench;
 import io.tidegraph.queries.Expansion;
 import io.tidegraph.queries.internal.VertexTable;
 import io.tidegraph.queries.internal.WorkingMemory;
+import java.util.Arrays;
 
 /** The count, sum and maximum of amounts for each vertex of a {@link VertexTable}. */
 final class Totals {
@@ -18,7 +19,7 @@ final class Totals {
 
     Totals(WorkingMemory memory) {
         this.memory = memory;
-        this.vertices = new VertexTable(memory);
+        this.vertices = memory.table();
     }
 
     /** Adds the remaining edges to their neighbours' totals. */
@@ -56,7 +57,8 @@ final class Totals {
     int include(long vertex) {
         int slot = vertices.slotFor(vertex);
         if (WIDTH * slot == cells.length) {
-            cells = memory.grow(cells);
+            memory.reserve((long) cells.length * Double.BYTES);
+            cells = Arrays.copyOf(cells, Math.multiplyExact(2, cells.length));
         }
         return slot;
     }

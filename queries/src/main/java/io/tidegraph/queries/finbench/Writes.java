@@ -96,7 +96,7 @@ final class Writes {
             return Outcome.REJECTED;
         }
         try (WorkingMemory memory = new WorkingMemory(tx)) {
-            VertexTable doomed = new VertexTable(memory);
+            VertexTable doomed = memory.table();
             doomed.add(account);
             Reads.addNeighbours(
                     Step.of(types.deposit, Direction.IN, Window.ALL).expand(tx).open(account), doomed);

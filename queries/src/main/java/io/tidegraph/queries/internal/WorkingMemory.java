@@ -1,26 +1,53 @@
 package io.tidegraph.queries.internal;
 
-import io.tidegraph.LimitException;
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.Meter;
 import io.tidegraph.ReadTransaction;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** One query's account with its transaction's {@link Meter}. Closing it gives everything back. */
+/**
+ * One query's account with its transaction's {@link Meter}, and the tables it has borrowed. Closing it gives both
+ * back, after which its tables must not be used.
+ *
+ * <p>Each thread keeps a few small, empty tables between queries. Growing them afresh costs up to half of a short
+ * traversal's time.
+ */
 public final class WorkingMemory implements AutoCloseable {
     /** The meter hears of memory in steps of at least this size, so that a small query never calls it. */
     private static final long STEP_BYTES = 1024;
 
-    private static final int MAX_ARRAY_LENGTH = 1 << 30;
+    private static final int MAX_SPARE_TABLES = 8;
+    private static final int MAX_SPARE_SLOTS = 2048;
+    private static final ThreadLocal<Spares> SPARES = new ThreadLocal<>();
 
     private final Meter meter;
     private long reported;
     private long unreported;
+    private @Nullable VertexTable borrowed;
+    private boolean closed;
 
     public WorkingMemory(ReadTransaction tx) {
         this.meter = tx.meter();
     }
 
-    /** Counts memory that is about to be allocated. */
+    /** An empty table. */
+    public VertexTable table() {
+        requireOpen();
+        Spares spares = spares();
+        VertexTable table = spares.count == 0 ? new VertexTable() : spares.take();
+        table.lendTo(this);
+        table.nextBorrowed = borrowed;
+        borrowed = table;
+        return table;
+    }
+
+    /** An empty list. */
+    public VertexList list() {
+        return table();
+    }
+
+    /** Counts memory that is about to be used. */
     public void reserve(long bytes) {
         unreported += bytes;
         if (unreported >= STEP_BYTES) {
@@ -30,30 +57,55 @@ public final class WorkingMemory implements AutoCloseable {
         }
     }
 
-    /** A copy of {@code array} that is twice as long. */
-    public long[] grow(long[] array) {
-        return Arrays.copyOf(array, reserveDoubling(array.length));
-    }
-
-    /** A copy of {@code array} that is twice as long. */
-    public double[] grow(double[] array) {
-        return Arrays.copyOf(array, reserveDoubling(array.length));
-    }
-
-    private int reserveDoubling(int length) {
-        if (length >= MAX_ARRAY_LENGTH / 2) {
-            throw new LimitException("The query reaches more vertices than it can hold; narrow its window or hops");
+    /** Guards a caller whose tables may by now serve another query. */
+    public void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("The traversal is closed");
         }
-        reserve((long) length * Long.BYTES);
-        return 2 * length;
     }
 
     @Override
     public void close() {
+        closed = true;
         if (reported > 0) {
             meter.release(reported);
+            reported = 0;
         }
-        reported = 0;
-        unreported = 0;
+        if (borrowed != null) {
+            Spares spares = spares();
+            while (borrowed != null) {
+                VertexTable table = borrowed;
+                borrowed = table.nextBorrowed;
+                table.nextBorrowed = null;
+                table.lendTo(null);
+                spares.offer(table);
+            }
+        }
+    }
+
+    private static Spares spares() {
+        Spares spares = SPARES.get();
+        if (spares == null) {
+            spares = new Spares();
+            SPARES.set(spares);
+        }
+        return spares;
+    }
+
+    private static final class Spares {
+        private final @Nullable VertexTable[] tables = new VertexTable[MAX_SPARE_TABLES];
+        private int count;
+
+        VertexTable take() {
+            VertexTable table = requireNonNull(tables[--count]);
+            tables[count] = null;
+            return table;
+        }
+
+        void offer(VertexTable table) {
+            if (count < tables.length && table.capacity() <= MAX_SPARE_SLOTS) {
+                tables[count++] = table;
+            }
+        }
     }
 }
