@@ -11,7 +11,6 @@ import java.util.List;
  * scans and neither the vertices it meets nor its rows, so any allocation per edge shows.
  */
 final class Bundles {
-    static final String PREFIX = "bundles-";
     static final List<MultiHop.Start> STARTS = List.of(new MultiHop.Start(0, 8));
 
     private static final int ACCOUNTS = 16;

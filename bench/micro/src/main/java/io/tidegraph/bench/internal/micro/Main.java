@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -29,6 +28,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Imports a dataset, checks that the stores and the arrays agree, runs JMH and prints the ratios. */
 public final class Main {
+    private static final List<String> PARTS = List.of("wide", "official", "allocation");
+    private static final String BUNDLES = "bundles-";
     private static final int THIN = 1;
     private static final int THICK = 200;
     private static final int ITERATIONS = 5;
@@ -44,50 +45,53 @@ public final class Main {
 
     public static void main(String[] args) throws IOException, RunnerException {
         String part = args.length == 2 ? args[1] : "all";
-        if (args.length < 1
-                || args.length > 2
-                || !List.of("all", "speed", "allocation").contains(part)) {
-            System.err.println("Usage: bench/micro/run DATASET [speed|allocation]");
+        if (args.length < 1 || args.length > 2 || !(part.equals("all") || PARTS.contains(part))) {
+            System.err.println("Usage: bench/micro/run DATASET [wide|official|allocation]");
             System.exit(2);
         }
         Path stores = Files.createTempDirectory("tidegraph-micro");
         try {
             Main main = new Main(Path.of(args[0]).toAbsolutePath(), stores);
-            if (!part.equals("allocation")) {
-                main.compareSpeed();
-            }
-            if (!part.equals("speed")) {
-                main.compareAllocation();
+            for (String chosen : part.equals("all") ? PARTS : List.of(part)) {
+                if (chosen.equals("allocation")) {
+                    main.compareAllocation();
+                } else {
+                    main.compareSpeed(chosen.equals("wide") ? Starts.WIDE : Starts.OFFICIAL);
+                }
             }
         } finally {
             delete(stores);
         }
     }
 
-    private void compareSpeed() throws RunnerException {
+    private void compareSpeed(Starts starts) throws RunnerException {
         Map<Operation, MultiHop.Work> work = Map.of();
         for (Engine engine : Engine.values()) {
-            Snapshots.load(dataset, stores.resolve(engine.name()), engine, Progress.SILENT);
-            work = check(engine.name(), read -> MultiHop.starts(dataset, read));
+            Path store = stores.resolve(engine.name());
+            if (!Files.exists(store)) {
+                Snapshots.load(dataset, store, engine, Progress.SILENT);
+            }
+            work = check(engine.name(), starts);
         }
-        print("| Read | Edges | Rows | Arrays, us | LMDB, us | Ratio | RocksDB, us | Ratio | LMDB, bytes |");
+        print("\nStart vertices: " + starts.name().toLowerCase(Locale.ROOT));
+        print("| Read | Starts | Edges | Rows | Arrays, us | LMDB, us | Ratio | RocksDB, us | Ratio |");
         print("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         for (Map.Entry<Operation, MultiHop.Work> read : work.entrySet()) {
-            RunResult arrays = measure(read.getKey(), MultiHopBenchmark.ARRAYS);
-            RunResult lmdb = measure(read.getKey(), Engine.LMDB.name());
-            RunResult rocks = measure(read.getKey(), Engine.ROCKSDB.name());
+            RunResult arrays = measure(read.getKey(), starts, MultiHopBenchmark.ARRAYS);
+            RunResult lmdb = measure(read.getKey(), starts, Engine.LMDB.name());
+            RunResult rocks = measure(read.getKey(), starts, Engine.ROCKSDB.name());
             print(String.format(
                     Locale.ROOT,
-                    "| %s | %.0f | %.0f | %s | %s | %.1f | %s | %.1f | %.0f |",
+                    "| %s | %d | %.0f | %.1f | %s | %s | %.1f | %s | %.1f |",
                     read.getKey(),
+                    read.getValue().starts(),
                     read.getValue().edges(),
                     read.getValue().rows(),
                     withSpread(arrays),
                     withSpread(lmdb),
                     micros(lmdb) / micros(arrays),
                     withSpread(rocks),
-                    micros(rocks) / micros(arrays),
-                    bytes(lmdb)));
+                    micros(rocks) / micros(arrays)));
         }
     }
 
@@ -102,34 +106,35 @@ public final class Main {
                     "| %s | %.0f | %.0f | %.0f | %.0f |",
                     read,
                     requireNonNull(thin.get(read)).edges(),
-                    bytes(measure(read, Bundles.PREFIX + THIN)),
+                    bytes(measure(read, Starts.BUNDLES, BUNDLES + THIN)),
                     requireNonNull(thick.get(read)).edges(),
-                    bytes(measure(read, Bundles.PREFIX + THICK))));
+                    bytes(measure(read, Starts.BUNDLES, BUNDLES + THICK))));
         }
     }
 
     private Map<Operation, MultiHop.Work> buildBundles(int thickness) {
-        try (Graph graph = Graph.open(stores.resolve(Bundles.PREFIX + thickness))) {
+        try (Graph graph = Graph.open(stores.resolve(BUNDLES + thickness))) {
             Bundles.fill(graph, thickness);
         }
-        return check(Bundles.PREFIX + thickness, read -> Bundles.STARTS);
+        return check(BUNDLES + thickness, Starts.BUNDLES);
     }
 
-    private Map<Operation, MultiHop.Work> check(String store, Function<Operation, List<MultiHop.Start>> starts) {
+    private Map<Operation, MultiHop.Work> check(String store, Starts starts) {
         Map<Operation, MultiHop.Work> work = new EnumMap<>(Operation.class);
         try (Graph graph = Graph.open(stores.resolve(store))) {
             ArrayGraph arrays = graph.read(ArrayGraph::new);
             for (Operation read : MultiHop.READS) {
-                work.put(read, MultiHop.requireSameAnswers(graph, arrays, read, starts.apply(read)));
+                work.put(read, MultiHop.requireSameAnswers(graph, arrays, read, starts.of(graph, dataset, read)));
             }
         }
         return work;
     }
 
-    private RunResult measure(Operation read, String system) throws RunnerException {
+    private RunResult measure(Operation read, Starts starts, String system) throws RunnerException {
         return new Runner(new OptionsBuilder()
                         .include(MultiHopBenchmark.class.getName())
                         .param("read", read.name())
+                        .param("startSet", starts.name())
                         .param("system", system)
                         .param("stores", stores.toString())
                         .param("dataset", dataset.toString())

@@ -8,6 +8,7 @@ import io.tidegraph.TimeAxis;
 import io.tidegraph.Window;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.ReadParameters;
+import io.tidegraph.bench.internal.finbench.Request;
 import io.tidegraph.queries.Truncation;
 import io.tidegraph.queries.finbench.FinBench;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ final class MultiHop {
     /** LDBC's. */
     static final int LIMIT = 500;
 
+    private static final int SAMPLE = 2000;
     private static final Window HISTORY = FinBench.window(0, Long.MAX_VALUE);
     private static final Truncation NEWEST = new Truncation(LIMIT, Truncation.Order.TIMESTAMP_DESCENDING);
 
@@ -32,12 +34,19 @@ final class MultiHop {
     /** Only TCR3 uses {@code otherId}. */
     record Start(long id, long otherId) {}
 
-    /** The start vertices of a dataset's own parameters. */
-    static List<Start> starts(Path dataset, Operation read) {
+    /** The start vertices of a dataset's own parameters. LDBC's reach few edges, and many give no rows. */
+    static List<Start> officialStarts(Path dataset, Operation read) {
         return ReadParameters.read(dataset, read).stream()
-                .map(request -> read == Operation.TCR3
-                        ? new Start(request.integer("id1"), request.integer("id2"))
-                        : new Start(request.integer("id"), 0))
+                .map(MultiHop::startOf)
+                .toList();
+    }
+
+    /** Of an even sample of the graph's vertices, those that give a result. */
+    static List<Start> wideStarts(Graph graph, Operation read) {
+        Function<Start, Object> query = onStore(graph, read);
+        return graph.read(tx -> ReadParameters.sample(tx, read, SAMPLE)).stream()
+                .map(MultiHop::startOf)
+                .filter(start -> isResult(query.apply(start)))
                 .toList();
     }
 
@@ -89,10 +98,20 @@ final class MultiHop {
                 rows += answer.size();
             }
         }
-        return new Work(edges / starts.size(), rows / starts.size());
+        return new Work(starts.size(), edges / starts.size(), rows / starts.size());
     }
 
-    record Work(double edges, double rows) {}
+    record Work(int starts, double edges, double rows) {}
+
+    private static Start startOf(Request request) {
+        return request.operation() == Operation.TCR3
+                ? new Start(request.integer("id1"), request.integer("id2"))
+                : new Start(request.integer("id"), 0);
+    }
+
+    private static boolean isResult(Object answer) {
+        return answer instanceof List<?> rows ? !rows.isEmpty() : (Long) answer > 0;
+    }
 
     /** The order of paths is open. */
     private static List<String> describe(Object answer) {

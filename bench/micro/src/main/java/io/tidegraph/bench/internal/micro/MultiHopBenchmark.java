@@ -28,10 +28,13 @@ public class MultiHopBenchmark {
     @Param(ARRAYS)
     public String system;
 
+    @Param("WIDE")
+    public Starts startSet;
+
     @Param("")
     public String stores;
 
-    /** The dataset whose parameters give the start vertices. */
+    /** The dataset whose parameters give the official start vertices. */
     @Param("")
     public String dataset;
 
@@ -49,7 +52,7 @@ public class MultiHopBenchmark {
                 Path.of(stores, arrays ? Engine.LMDB.name() : system),
                 GraphOptions.defaults().withMode(OpenMode.READ_ONLY));
         query = arrays ? MultiHop.onArrays(graph.read(ArrayGraph::new), read) : MultiHop.onStore(graph, read);
-        starts = system.startsWith(Bundles.PREFIX) ? Bundles.STARTS : MultiHop.starts(Path.of(dataset), read);
+        starts = startSet.of(graph, Path.of(dataset), read);
     }
 
     @TearDown

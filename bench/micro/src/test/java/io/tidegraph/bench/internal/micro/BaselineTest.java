@@ -25,7 +25,8 @@ class BaselineTest {
         Generator.generate(dataset, Generator.DEMO_SCALE, 7);
         Snapshots.load(dataset, work.resolve("store"), Engine.LMDB, Progress.SILENT);
         try (Graph graph = Graph.open(work.resolve("store"))) {
-            assertAgreement(graph, read -> MultiHop.starts(dataset, read));
+            assertAgreement(graph, read -> Starts.OFFICIAL.of(graph, dataset, read));
+            assertAgreement(graph, read -> Starts.WIDE.of(graph, dataset, read));
         }
     }
 
