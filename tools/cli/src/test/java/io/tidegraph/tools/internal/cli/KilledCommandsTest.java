@@ -1,0 +1,85 @@
+package io.tidegraph.tools.internal.cli;
+
+import io.tidegraph.bench.internal.demo.Demo;
+import org.junit.jupiter.api.Tag;
+
+/** Kills commands at random moments of their run, and compares the end with that of a run left in peace. */
+@Tag("reliability")
+class KilledCommandsTest {
+    private static final int KILLS = Boolean.getBoolean("tidegraph.long") ? 25 : 2;
+
+    @TempDir
+    static Path temp;
+
+    private static Path dataset;
+
+    private final Random random = new Random(Long.getLong("tidegraph.seed", 20_240_229));
+
+    @BeforeAll
+    static void generate() {
+        dataset = temp.resolve("dataset");
+        Demo.generateDataset(dataset);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lmdb", "rocksdb"})
+    void importLeavesAllOrNothingAndApplyResumesExactly(String engine) throws Exception {
+        Path calm = temp.resolve(engine + "-calm");
+        long importMillis = run(Long.MAX_VALUE, "import", "--db", calm, "--engine", engine, dataset).millis();
+        String imported = counts(calm);
+        long applyMillis = run(Long.MAX_VALUE, "finbench", "apply", "--db", calm, dataset).millis();
+        String applied = counts(calm);
+        assertThat(applied).isNotEqualTo(imported);
+
+        Path db = temp.resolve(engine);
+        int killedImports = 0;
+        int killedApplies = 0;
+        for (int round = 0; round < KILLS; round++) {
+            killedImports += run(during(importMillis), "import", "--db", db, "--engine", engine, dataset).killed() ? 1 : 0;
+            if (!StoreDirectory.holdsStore(db)) {
+                Cli.run("import", "--db", db, "--engine", engine, dataset).succeeded();
+            }
+            assertThat(counts(db)).isEqualTo(imported);
+
+            killedApplies += run(during(applyMillis), "finbench", "apply", "--db", db, dataset).killed() ? 1 : 0;
+            Cli.run("finbench", "apply", "--db", db, dataset).succeeded();
+            assertThat(counts(db)).isEqualTo(applied);
+            Disk.tryDeleteTree(db);
+        }
+        System.out.println("[reliability] " + engine + ": " + killedImports + " imports and " + killedApplies + " applies killed");
+    }
+
+    private record Run(long millis, boolean killed) {}
+
+    /** The first third of a run is the JVM starting. */
+    private long during(long millis) {
+        return random.nextLong(millis / 3, millis);
+    }
+
+    private static Run run(long killAfterMillis, Object... arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + temp,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+        Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+        long start = System.nanoTime();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        boolean killed = !process.waitFor(killAfterMillis, TimeUnit.MILLISECONDS);
+        int status = process.destroyForcibly().waitFor();
+        assertThat(killed || status == 0).as("exit status %d", status).isTrue();
+        return new Run(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start), killed);
+    }
+
+    private static String counts(Path db) {
+        try (Graph graph = Graph.open(db, GraphOptions.defaults().withMode(OpenMode.READ_ONLY))) {
+            assertThat(graph.check().problems()).isEmpty();
+            return graph.read(Counts::of).toString();
+        }
+    }
+}
