@@ -217,6 +217,31 @@
   </build>
 
   <profiles>
+    <!-- The reliability tests at full size, side by side since most of their time is spent waiting. -->
+    <profile>
+      <id>reliability</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <groups>reliability</groups>
+              <systemPropertyVariables>
+                <tidegraph.long>true</tidegraph.long>
+              </systemPropertyVariables>
+              <properties>
+                <configurationParameters>
+                  junit.jupiter.execution.parallel.enabled = true
+                  junit.jupiter.execution.parallel.mode.default = concurrent
+                  junit.jupiter.execution.parallel.config.strategy = fixed
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = 8
+                </configurationParameters>
+              </properties>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Kept out of the default build so that a newer JDK's new warnings never stop a user. -->
     <profile>
       <id>checks</id>

@@ -3,7 +3,7 @@ package io.tidegraph.txn.internal;
 import io.tidegraph.Engine;
 import java.util.Locale;
 
-/** The sizes of the reliability tests: quick by default, and long with {@code -Dtidegraph.long}. */
+/** The sizes of the reliability tests: quick by default, and long in the Maven profile {@code reliability}. */
 final class Scale {
     static final String TAG = "reliability";
     static final long SEED = Long.getLong("tidegraph.seed", 20_240_229);

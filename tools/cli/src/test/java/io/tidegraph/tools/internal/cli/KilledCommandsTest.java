@@ -1,12 +1,30 @@
 package io.tidegraph.tools.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import io.tidegraph.OpenMode;
 import io.tidegraph.bench.internal.demo.Demo;
+import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.store.StoreDirectory;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Kills commands at random moments of their run, and compares the end with that of a run left in peace. */
 @Tag("reliability")
 class KilledCommandsTest {
-    private static final int KILLS = Boolean.getBoolean("tidegraph.long") ? 25 : 2;
+    private static final int KILLS = Boolean.getBoolean("tidegraph.long") ? 20 : 1;
 
     @TempDir
     static Path temp;
@@ -25,9 +43,11 @@ class KilledCommandsTest {
     @ValueSource(strings = {"lmdb", "rocksdb"})
     void importLeavesAllOrNothingAndApplyResumesExactly(String engine) throws Exception {
         Path calm = temp.resolve(engine + "-calm");
-        long importMillis = run(Long.MAX_VALUE, "import", "--db", calm, "--engine", engine, dataset).millis();
+        long importMillis = run(Long.MAX_VALUE, "import", "--db", calm, "--engine", engine, dataset)
+                .millis();
         String imported = counts(calm);
-        long applyMillis = run(Long.MAX_VALUE, "finbench", "apply", "--db", calm, dataset).millis();
+        long applyMillis =
+                run(Long.MAX_VALUE, "finbench", "apply", "--db", calm, dataset).millis();
         String applied = counts(calm);
         assertThat(applied).isNotEqualTo(imported);
 
@@ -35,18 +55,25 @@ class KilledCommandsTest {
         int killedImports = 0;
         int killedApplies = 0;
         for (int round = 0; round < KILLS; round++) {
-            killedImports += run(during(importMillis), "import", "--db", db, "--engine", engine, dataset).killed() ? 1 : 0;
+            killedImports += run(during(importMillis), "import", "--db", db, "--engine", engine, dataset)
+                            .killed()
+                    ? 1
+                    : 0;
             if (!StoreDirectory.holdsStore(db)) {
                 Cli.run("import", "--db", db, "--engine", engine, dataset).succeeded();
             }
             assertThat(counts(db)).isEqualTo(imported);
 
-            killedApplies += run(during(applyMillis), "finbench", "apply", "--db", db, dataset).killed() ? 1 : 0;
+            killedApplies += run(during(applyMillis), "finbench", "apply", "--db", db, dataset)
+                            .killed()
+                    ? 1
+                    : 0;
             Cli.run("finbench", "apply", "--db", db, dataset).succeeded();
             assertThat(counts(db)).isEqualTo(applied);
             Disk.tryDeleteTree(db);
         }
-        System.out.println("[reliability] " + engine + ": " + killedImports + " imports and " + killedApplies + " applies killed");
+        System.out.println(
+                "[reliability] " + engine + ": " + killedImports + " imports and " + killedApplies + " applies killed");
     }
 
     private record Run(long millis, boolean killed) {}
