@@ -87,6 +87,8 @@ public final class Main {
         commands.put("purge", PurgeCommand::new);
         commands.put("compact", CompactCommand::new);
         commands.put("finbench", FinBenchCommand::new);
+        commands.put("export", ExportCommand::new);
+        commands.put("origin", OriginCommand::new);
         return commands;
     }
 
