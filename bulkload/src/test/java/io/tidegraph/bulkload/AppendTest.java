@@ -174,6 +174,15 @@ class AppendTest extends Workbench {
     }
 
     @Test
+    void aColumnThatWasTakenForNumbersDoesNotSwallowALaterCode() {
+        load(payments("from,to,branch\na,b,71\n"));
+        Payments day = Payments.in(file("day2.csv", "from,to,branch\na,b,0071\n"));
+        assertThatThrownBy(() -> append(day)).hasMessageContainingAll("'0071'", "--type");
+        append(day.set("branch", "type", "integer"));
+        assertThat(column("branch")).containsExactly(71L, 71L);
+    }
+
+    @Test
     void aFileCannotChangeWhatTheEdgesAre() {
         loadFirstDay(Engine.LMDB, false);
         Payments day = Payments.in(file("day2.csv", HEADER + rows(1))).id("ref");

@@ -75,6 +75,13 @@ class FlatFilesTest extends Workbench {
     }
 
     @Test
+    void anEmptyAmountIsNoValueAndTheReportSaysSo() {
+        ImportReport report = load(payments("from,to,paid\na,b,1\na,b,\na,b,\n").amount("paid"));
+        assertThat(column("amount")).containsExactly(BigDecimal.ONE, null, null);
+        assertThat(report.notes()).singleElement().asString().contains("empty in 2 row", "line 3");
+    }
+
+    @Test
     void aFileWithoutAHeaderLosesNoRow() {
         load(Payments.in(file("a.csv", "a,b,1.5,x\nb,c,2,y\n"))
                 .from("1")

@@ -48,9 +48,13 @@ public final class FileLoad {
     /** An edge's id, its ends' dictionary numbers, its body and, if it has an id property, its ends' keys. */
     private final Spool edges;
 
+    private long withoutAmount;
+    private long firstWithoutAmount;
+
     /** A row as bytes. For a vertex, {@code from} is its key and {@code body} its record. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Encoded(Row row, long number, byte[] from, byte[] to, byte[] body, long idHash) {}
+    private record Encoded(
+            Row row, long number, byte[] from, byte[] to, byte[] body, int fromHash, int toHash, long idHash) {}
 
     /** Takes the schema and the contents that there are already, if this is the rehearsal of an append. */
     public FileLoad(Plan plan, Job job, Ledger ledger, Destination destination, StoredSchema earlier, Prior prior) {
@@ -76,6 +80,10 @@ public final class FileLoad {
         plan.feeds().forEach(feed -> read(feed, reading, force));
         keyMap.endDictionary(edges.count());
         reading.finish();
+        if (withoutAmount > 0) {
+            job.note("The amount is empty in " + withoutAmount + " row(s), first in "
+                    + lines.describe(firstWithoutAmount));
+        }
         VertexMerger vertices = new VertexMerger(schema, writer, lines, ledger, prior);
         try (IdSet repeats = ids.find(edges, keyMap)) {
             keyMap.assignIds(vertices);
@@ -98,11 +106,7 @@ public final class FileLoad {
         boolean hasId = source.indexOf(Link.Role.ID) >= 0;
         Scan scan = feed.read(job, phase, row -> encode(feed, encoder, row, hasId), piece -> {
             ledger.read(feed, piece);
-            for (Encoded row : piece.good()) {
-                if (!prior.settles(feed, row.row)) {
-                    add(feed, row, hasId);
-                }
-            }
+            addAll(feed, piece.good(), hasId);
         });
         ImportLog.Range range = lines.end(feed, scan.endLine());
         boolean hasEdges = source.isEdges() && range.count() > 0;
@@ -120,16 +124,35 @@ public final class FileLoad {
         PropertyValues values = encoder.values(row);
         byte[] from = encoder.key(row, 0);
         if (!feed.source().isEdges()) {
-            return new Encoded(row, number, from, from, VertexRecord.encode(values), 0);
+            return new Encoded(row, number, from, from, VertexRecord.encode(values), 0, 0, 0);
         }
         byte[] to = encoder.key(row, 1);
         Entry body = EdgeBody.put(new Entry(), number, values);
-        if (!hasId) {
-            return new Encoded(row, number, from, to, body.getRest(), 0);
+        long idHash = 0;
+        if (hasId) {
+            idHash = Dictionary.hash(RepeatedIds.identity(values));
+            body.putSized(from).putSized(to);
         }
-        long idHash = Dictionary.hash(RepeatedIds.identity(values));
         return new Encoded(
-                row, number, from, to, body.putSized(from).putSized(to).getRest(), idHash);
+                row, number, from, to, body.getRest(), (int) Dictionary.hash(from), (int) Dictionary.hash(to), idHash);
+    }
+
+    private void addAll(Feed feed, List<Encoded> rows, boolean hasId) {
+        int[] hashes = new int[2 * rows.size()];
+        for (int i = 0; i < rows.size(); i++) {
+            hashes[2 * i] = rows.get(i).fromHash;
+            hashes[2 * i + 1] = rows.get(i).toHash;
+        }
+        keyMap.expect(hashes);
+        int amount = feed.source().indexOf(Link.Role.AMOUNT);
+        for (Encoded row : rows) {
+            if (amount >= 0 && row.row.value(amount) == null) {
+                firstWithoutAmount = withoutAmount++ == 0 ? row.number : firstWithoutAmount;
+            }
+            if (!prior.settles(feed, row.row)) {
+                add(feed, row, hasId);
+            }
+        }
     }
 
     private void add(Feed feed, Encoded row, boolean hasId) {
@@ -137,8 +160,8 @@ public final class FileLoad {
             keyMap.addRow(row.from, row.number, row.body);
             return;
         }
-        int from = keyMap.mention(row.from, feed.missing(0) == Link.Missing.CREATE);
-        int to = keyMap.mention(row.to, feed.missing(1) == Link.Missing.CREATE);
+        int from = keyMap.mention(row.from, row.fromHash, feed.missing(0) == Link.Missing.CREATE);
+        int to = keyMap.mention(row.to, row.toHash, feed.missing(1) == Link.Missing.CREATE);
         edges.add(entry.clear()
                 .putVarying(row.number)
                 .putVarying(from)

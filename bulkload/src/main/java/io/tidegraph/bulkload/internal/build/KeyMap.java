@@ -53,8 +53,13 @@ final class KeyMap {
     }
 
     /** The number by which the next edge names this key. If {@code implies}, the vertex needs no row of its own. */
-    int mention(byte[] key, boolean implies) {
-        return dictionary.count(key, implies ? 1 : 0);
+    int mention(byte[] key, int hash, boolean implies) {
+        return dictionary.count(key, hash, implies);
+    }
+
+    /** Is told the hashes of the keys that are about to be mentioned. */
+    void expect(int[] hashes) {
+        dictionary.prefetch(hashes);
     }
 
     /** Takes back one mention that implied its vertex, because its edge is not loaded after all. */
@@ -64,17 +69,14 @@ final class KeyMap {
 
     /** Is told after each edge how many there have been. */
     void afterEdge(long edges) {
-        if (dictionary.memoryBytes() > job.memory(35)) {
+        if (dictionary.memoryBytes() > Math.min(job.memory(35), Dictionary.MAX_MEMORY_BYTES)) {
             endDictionary(edges);
         }
     }
 
     void endDictionary(long edges) {
-        for (int number = 0; number < dictionary.size(); number++) {
-            keys.add(start(dictionary.key(number), MENTION)
-                    .putVarying(mentions++)
-                    .putVarying(dictionary.counter(number)));
-        }
+        dictionary.forEach((key, counter) ->
+                keys.add(start(key, MENTION).putVarying(mentions++).putVarying(counter)));
         sizes.add(dictionary.size());
         edgeLimits.add(edges);
         dictionary = new Dictionary();

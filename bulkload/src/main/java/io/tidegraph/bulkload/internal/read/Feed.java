@@ -124,20 +124,24 @@ public final class Feed {
     private <T> Piece<T> parse(Rows rows, Function<Row, T> prepare) {
         Piece<T> piece = new Piece<>(new ArrayList<>(), new ArrayList<>());
         while (rows.next()) {
-            BadRow misshapen = table.misshapen(rows);
-            if (misshapen != null) {
-                piece.bad.add(misshapen);
-                continue;
-            }
-            try {
-                piece.good.add(prepare.apply(parse(rows)));
-            } catch (BadCell e) {
-                piece.bad.add(table.bad(rows, e.column, String.valueOf(e.getMessage())));
-            } catch (ConstraintException | LimitException e) {
-                piece.bad.add(table.bad(rows, -1, "values that the store can hold (" + e.getMessage() + ")"));
-            }
+            parseInto(piece, rows, prepare);
         }
         return piece;
+    }
+
+    private <T> void parseInto(Piece<T> piece, Rows rows, Function<Row, T> prepare) {
+        BadRow misshapen = table.misshapen(rows);
+        if (misshapen != null) {
+            piece.bad.add(misshapen);
+            return;
+        }
+        try {
+            piece.good.add(prepare.apply(parse(rows)));
+        } catch (BadCell e) {
+            piece.bad.add(table.bad(rows, e.column, String.valueOf(e.getMessage())));
+        } catch (ConstraintException | LimitException e) {
+            piece.bad.add(table.bad(rows, -1, "values that the store can hold (" + e.getMessage() + ")"));
+        }
     }
 
     private Row parse(Rows row) throws BadCell {

@@ -6,13 +6,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Entries packed into pages, which are small enough for the collector to place anywhere. */
 final class Arena {
-    private static final int PAGE_BYTES = 1 << 16;
+    private static final int PAGE_BITS = 16;
+    private static final int PAGE_BYTES = 1 << PAGE_BITS;
+    private static final int CACHE_LINE_BYTES = 64;
 
     private final List<byte[]> pages = new ArrayList<>();
     private final Entry lengths = new Entry();
     private byte[] page = new byte[0];
     private int used;
     private long size;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loads of a prefetch.
+    private int prefetched;
 
     /** Copies an entry in, and returns its address. Addresses rise. */
     long add(Entry entry) {
@@ -27,7 +32,7 @@ final class Arena {
             size += page.length;
             used = 0;
         }
-        long address = (long) (pages.size() - 1) << 32 | used;
+        long address = (long) (pages.size() - 1) << PAGE_BITS | used;
         System.arraycopy(lengths.bytes, 0, page, used, header);
         System.arraycopy(entry.bytes, entry.start, page, used + header, entry.length());
         used += header + entry.length();
@@ -36,12 +41,26 @@ final class Arena {
 
     /** Points {@code view} at the entry with this address. */
     Entry get(long address, Entry view) {
-        byte[] bytes = pages.get((int) (address >>> 32));
-        int at = (int) address;
+        byte[] bytes = pages.get((int) (address >>> PAGE_BITS));
+        int at = (int) address & (PAGE_BYTES - 1);
+        if ((bytes[at] | bytes[at + 1]) >= 0) {
+            return view.view(bytes, at + 2, bytes[at + 1], bytes[at] - 1);
+        }
         view.view(bytes, at, 0, 0);
         int length = (int) view.getVarying() - 1;
         int keyLength = (int) view.getVarying();
         return view.view(bytes, at + widthOf(length + 1) + widthOf(keyLength), keyLength, length);
+    }
+
+    /** Brings entries into the processor's cache. These loads overlap, where those of one entry after another would not. */
+    void prefetch(long[] addresses, int from, int to) {
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+            byte[] bytes = pages.get((int) (addresses[i] >>> PAGE_BITS));
+            int at = (int) addresses[i] & (PAGE_BYTES - 1);
+            sum += bytes[at] + bytes[Math.min(at + CACHE_LINE_BYTES / 2, PAGE_BYTES - 1)];
+        }
+        prefetched += sum;
     }
 
     private static int widthOf(int varying) {
@@ -68,7 +87,7 @@ final class Arena {
                 if (index == pages.size()) {
                     return null;
                 }
-                at = get((long) index << 32 | at, view).end;
+                at = get((long) index << PAGE_BITS | at, view).end;
                 return view;
             }
         };

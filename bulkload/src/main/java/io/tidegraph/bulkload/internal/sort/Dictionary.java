@@ -1,64 +1,91 @@
 package io.tidegraph.bulkload.internal.sort;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** Numbers distinct keys from 0, in the order in which they first come. Each has a counter. */
 public final class Dictionary {
-    /** A slot at half load, an address and a counter, with the slack of growing arrays. */
-    private static final int BYTES_PER_KEY = 56;
+    /** Addresses in a slot have 32 bits. */
+    public static final long MAX_MEMORY_BYTES = 1L << 30;
 
+    private static final int NUMBER_BYTES = 4;
+    private static final int COUNTER_BYTES = 6;
+
+    /** Each key with its number and its counter, so that a lookup misses the processor's cache twice at most. */
     private final Arena keys = new Arena();
-    private final LongArrayList addresses = new LongArrayList();
-    private final LongArrayList counters = new LongArrayList();
+
     private final Entry view = new Entry();
     private final Entry probe = new Entry();
-    /** A key's hash above its number plus one. */
+    private int size;
+
+    /** A key's hash above its address plus one. */
     private long[] slots = new long[1 << 8];
 
-    /** The key's number. Adds {@code increment} to its counter. */
-    public int count(byte[] key, int increment) {
-        int hash = (int) hash(key);
-        int slot = hash & (slots.length - 1);
-        for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-            int number = (int) slots[slot] - 1;
-            if ((int) (slots[slot] >>> 32) == hash
-                    && keys.get(addresses.getLong(number), view).takeKey(key)) {
-                counters.elements()[number] += increment;
-                return number;
-            }
-        }
-        addresses.add(keys.add(probe.clear().put(key).endKey()));
-        counters.add(increment);
-        slots[slot] = (long) hash << 32 | size();
-        if (size() * 2 > slots.length) {
-            grow();
-        }
-        return size() - 1;
-    }
-
-    public int size() {
-        return addresses.size();
-    }
-
-    public long memoryBytes() {
-        return keys.size() + (long) size() * BYTES_PER_KEY;
-    }
-
-    public byte[] key(int number) {
-        return keys.get(addresses.getLong(number), view).getKey();
-    }
-
-    public long counter(int number) {
-        return counters.getLong(number);
+    /** Takes a key and its counter. */
+    public interface Visitor {
+        void visit(byte[] key, long counter);
     }
 
     public static long hash(byte[] key) {
         long hash = 0;
         for (byte b : key) {
-            hash = Long.rotateLeft(hash + b, 23) * 0x9e3779b97f4a7c15L;
+            hash = hash * 0x9e3779b97f4a7c15L + b + (hash >>> 41);
         }
         return HashCommon.murmurHash3(hash);
+    }
+
+    /** Fetches what lookups of these hashes will read. Loads that do not wait for each other overlap. */
+    public void prefetch(int[] hashes) {
+        long[] addresses = new long[hashes.length];
+        for (int i = 0; i < hashes.length; i++) {
+            addresses[i] = Math.max(0, (slots[hashes[i] & (slots.length - 1)] & 0xffffffffL) - 1);
+        }
+        keys.prefetch(addresses, 0, size == 0 ? 0 : addresses.length);
+    }
+
+    /** The number of a key, given the low half of its {@link #hash}. Raises its counter if told to. */
+    public int count(byte[] key, int hash, boolean raise) {
+        int slot = hash & (slots.length - 1);
+        for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
+            if ((int) (slots[slot] >>> 32) == hash
+                    && keys.get((slots[slot] & 0xffffffffL) - 1, view).takeKey(key)) {
+                // The counter ends the entry, and is raised in place.
+                int at = view.end - 1;
+                while (raise && ++view.bytes[at] == 0) {
+                    at--;
+                }
+                return (int) view.get(NUMBER_BYTES);
+            }
+        }
+        return add(key, hash, raise ? 1 : 0, slot);
+    }
+
+    private int add(byte[] key, int hash, int counter, int slot) {
+        long address =
+                keys.add(probe.clear().put(key).endKey().put(size, NUMBER_BYTES).put(counter, COUNTER_BYTES));
+        slots[slot] = (long) hash << 32 | (address + 1);
+        if (++size * 2 > slots.length) {
+            grow();
+        }
+        return size - 1;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** The heap in use, with what the next doubling of the slots needs. */
+    public long memoryBytes() {
+        return keys.size() + (size + 1L) * 6 * Long.BYTES;
+    }
+
+    /** Visits the keys in the order of their numbers. */
+    public void forEach(Visitor visitor) {
+        Entries all = keys.read();
+        for (Entry next = all.next(); next != null; next = all.next()) {
+            byte[] key = next.getKey();
+            next.get(NUMBER_BYTES);
+            visitor.visit(key, next.get(COUNTER_BYTES));
+        }
     }
 
     private void grow() {

@@ -1,9 +1,6 @@
 package io.tidegraph.bulkload.internal.sort;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import it.unimi.dsi.fastutil.longs.LongIterator;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -83,32 +80,7 @@ public final class Sorter implements AutoCloseable {
         return new Merge(files.stream().map(SpillFile::read).toList());
     }
 
-    /** Sorts by the first word of each key, then each group of ties by the next word, and so on. */
     private Entries sortInMemory() {
-        long[] order = addresses.elements();
-        long[] words = new long[addresses.size()];
-        Entry view = new Entry();
-        IntArrayList pending = IntArrayList.of(0, words.length, 0);
-        while (!pending.isEmpty()) {
-            int depth = pending.popInt();
-            int to = pending.popInt();
-            int from = pending.popInt();
-            for (int i = from; i < to; i++) {
-                words[i] = arena.get(order[i], view).word(depth);
-            }
-            LongArrays.radixSort(words, order, from, to);
-            for (int tie = from, next = from + 1; tie < to; tie = next++) {
-                while (next < to && words[next] == words[tie]) {
-                    next++;
-                }
-                if (next - tie > 1 && (byte) words[tie] == 8) {
-                    pending.push(tie);
-                    pending.push(next);
-                    pending.push(depth + 7);
-                }
-            }
-        }
-        LongIterator sorted = addresses.iterator();
-        return () -> sorted.hasNext() ? arena.get(sorted.nextLong(), view) : null;
+        return new SortedArena(arena, addresses.elements(), addresses.size());
     }
 }

@@ -25,6 +25,7 @@ public final class CellParser {
     private final @Nullable EpochUnit unit;
     private final Form.@Nullable Overlap overlap;
     private final ZoneId zone;
+    private final boolean strict;
 
     /**
      * A parser for a form that has a type.
@@ -41,10 +42,14 @@ public final class CellParser {
         this.unit = form.epochUnit();
         this.overlap = form.overlap();
         this.zone = form.zone();
+        this.strict = form.isNumber() && "true".equals(form.settings().get("strict"));
     }
 
     /** The value of a cell that is not empty, or null if it has none of this form. */
     public @Nullable Object parse(String text) {
+        if (strict && ColumnProfile.isCode(text)) {
+            return null;
+        }
         return switch (type) {
             case STRING -> identifies ? composed(text) : text;
             case INTEGER -> integer(text);
@@ -60,6 +65,9 @@ public final class CellParser {
 
     /** Says what would have been accepted in place of a text that {@link #parse} refused. */
     public String expected(String text) {
+        if (strict && !text.isEmpty() && ColumnProfile.isCode(text)) {
+            return "a plain number, as the column has held so far; --type can allow reading this as a number";
+        }
         String number = mark == null ? "" : mark == DecimalMark.POINT ? " like 1234.56" : " like 1234,56";
         return switch (type) {
             case INTEGER -> "a whole number of up to 64 bits";

@@ -116,7 +116,7 @@ public final class ColumnProfile {
         return number != null && (number.scale() > 0 || number.abs().compareTo(MAX_LONG) > 0);
     }
 
-    private static boolean isCode(String text) {
+    static boolean isCode(String text) {
         boolean leadingZero = text.length() > 1 && text.charAt(0) == '0' && Character.isDigit(text.charAt(1));
         boolean plain =
                 Character.isDigit(text.charAt(text.length() - 1)) && text.indexOf('e') < 0 && text.indexOf('E') < 0;

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** A column's type and the way its values are written. What is left out is found from the whole column. */
 public record Form(Map<String, String> settings) {
     public static final Form UNKNOWN = new Form(Map.of());
-    public static final List<String> NAMES =
-            List.of("type", "decimal", "date-order", "pattern", "zone", "overlap", "unit", "origin", "if-empty");
+    public static final List<String> NAMES = List.of(
+            "type", "decimal", "date-order", "pattern", "zone", "overlap", "unit", "origin", "if-empty", "strict");
 
     /** The settings that can be given once for all columns of a file. */
     public static final List<String> SHARED_NAMES = List.of("decimal", "date-order", "zone", "overlap");
@@ -72,6 +72,7 @@ public record Form(Map<String, String> settings) {
                         () -> form.epochUnit() != null || form.countsSteps(),
                         "s, ms, us or ns since 1970, serial, step, or the length of a step such as 1h");
             case "origin" -> unless(() -> form.origin() != null, "an ISO 8601 date or date-time");
+            case "strict" -> unless(() -> value.matches("true|false"), "true or false");
             case "if-empty" -> unless(() -> !value.isEmpty(), "a text");
             default -> throw new IllegalArgumentException("There is no setting " + Words.quote(name));
         };
@@ -106,6 +107,9 @@ public record Form(Map<String, String> settings) {
         if (has("unit")) {
             kept.remove("type");
         }
+        if (has("type")) {
+            kept.remove("strict");
+        }
         return orElse(new Form(kept));
     }
 
@@ -117,6 +121,7 @@ public record Form(Map<String, String> settings) {
         }
         if (!isNumber() && epochUnit() == null) {
             kept.remove("decimal");
+            kept.remove("strict");
         }
         return new Form(Collections.unmodifiableMap(kept));
     }

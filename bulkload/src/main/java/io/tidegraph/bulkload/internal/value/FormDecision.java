@@ -28,7 +28,9 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
             Form number = ofNumber(form);
             boolean fractions = hasFractions(number);
             if (fractions || !profile.spaced) {
-                return number.with("type", fractions ? ValueType.DECIMAL : ValueType.INTEGER);
+                // The type is only a guess, so a later file's 0071 must not turn into 71.
+                return number.with("type", fractions ? ValueType.DECIMAL : ValueType.INTEGER)
+                        .with("strict", "true");
             }
         }
         // 12-03-45 is as likely a sort code or a version as a date.

@@ -23,12 +23,17 @@ public record Moment(
 
     /** The moment, or null if the text is none. Without an order, it must mean the same under each that fits it. */
     public static @Nullable Moment parse(String text, @Nullable DateOrder order) {
+        Moment common = IsoMoments.parse(text);
+        return common != null ? common : scan(text, order);
+    }
+
+    private static @Nullable Moment scan(String text, @Nullable DateOrder order) {
         if (order != null || startsWithYear(text)) {
             return new MomentScanner(text, order == null ? DateOrder.YMD : order).read();
         }
         Moment agreed = null;
         for (DateOrder candidate : DateOrder.values()) {
-            Moment moment = parse(text, candidate);
+            Moment moment = scan(text, candidate);
             if (moment != null && agreed != null && !moment.equals(agreed)) {
                 return null;
             }

@@ -113,7 +113,7 @@ final class MomentScanner {
         return year + (year < 70 ? 2000 : 1900);
     }
 
-    private static @Nullable LocalDate date(int year, int month, int day) {
+    static @Nullable LocalDate date(int year, int month, int day) {
         boolean valid = year >= 0
                 && month >= 1
                 && month <= 12
@@ -132,7 +132,7 @@ final class MomentScanner {
             second = twoDigits();
             if (take('.') || take(',')) {
                 nanos = number(9);
-                for (int place = digits; place < 9; place++) {
+                for (int place = digits; nanos > 0 && place < 9; place++) {
                     nanos *= 10;
                 }
             }
@@ -144,6 +144,10 @@ final class MomentScanner {
         } else if (!hasMinutes) {
             return null;
         }
+        return clock(hour, minute, second, nanos);
+    }
+
+    static @Nullable LocalTime clock(int hour, int minute, int second, int nanos) {
         boolean valid = (hour | minute | second | nanos) >= 0 && hour < 24 && minute < 60 && second < 60;
         return valid ? LocalTime.of(hour, minute, second, nanos) : null;
     }

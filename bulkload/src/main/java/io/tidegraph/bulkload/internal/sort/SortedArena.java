@@ -1,0 +1,100 @@
+package io.tidegraph.bulkload.internal.sort;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of an arena in key order. They are sorted by the first word of each key at once. Ties are sorted by
+ * further words a stretch at a time, just before they are read, so that each entry comes from memory only once more.
+ */
+final class SortedArena implements Entries {
+    private static final int STRETCH = 256;
+    private static final int INSERTION_SORT_LIMIT = 24;
+
+    private final Arena arena;
+    private final long[] order;
+    private final long[] words;
+    private final Entry view = new Entry();
+
+    /** Ranges that are still tied: from, to, and the depth at which they may differ. */
+    private final IntArrayList pending = new IntArrayList();
+
+    private int next;
+    private int ready;
+
+    /** Takes the first {@code count} addresses, and reorders them. */
+    SortedArena(Arena arena, long[] addresses, int count) {
+        this.arena = arena;
+        this.order = addresses;
+        this.words = new long[count];
+        sortByWord(0, count, 0);
+    }
+
+    @Override
+    public @Nullable Entry next() {
+        if (next == ready) {
+            if (next == words.length) {
+                return null;
+            }
+            sortStretch();
+        }
+        return arena.get(order[next++], view);
+    }
+
+    private void sortStretch() {
+        ready = endOfTie(Math.min(next + STRETCH, words.length) - 1, words.length);
+        arena.prefetch(order, next, ready);
+        pushTies(next, ready, 0);
+        while (!pending.isEmpty()) {
+            int depth = pending.popInt();
+            int to = pending.popInt();
+            int from = pending.popInt();
+            sortByWord(from, to, depth);
+            pushTies(from, to, depth);
+        }
+    }
+
+    private void pushTies(int from, int to, int depth) {
+        int tie = from;
+        while (tie < to) {
+            int end = endOfTie(tie, to);
+            if (end - tie > 1 && (byte) words[tie] == 8) {
+                pending.push(tie);
+                pending.push(end);
+                pending.push(depth + 7);
+            }
+            tie = end;
+        }
+    }
+
+    private int endOfTie(int first, int limit) {
+        int end = first + 1;
+        while (end < limit && words[end] == words[first]) {
+            end++;
+        }
+        return end;
+    }
+
+    /** Equal words stay in the order of their addresses, which is the order of adding. */
+    private void sortByWord(int from, int to, int depth) {
+        for (int i = from; i < to; i++) {
+            words[i] = arena.get(order[i], view).word(depth);
+        }
+        if (to - from > INSERTION_SORT_LIMIT) {
+            LongArrays.radixSort(words, order, from, to);
+            return;
+        }
+        for (int i = from + 1; i < to; i++) {
+            long word = words[i];
+            long address = order[i];
+            int at = i;
+            for (; at > from && words[at - 1] > word; at--) {
+                words[at] = words[at - 1];
+                order[at] = order[at - 1];
+            }
+            words[at] = word;
+            order[at] = address;
+        }
+    }
+}
