@@ -132,7 +132,7 @@ class ExportTest extends Workbench {
                             free.id(),
                             Map.of("n", n, "t", -n, "any", VALUES.get(n), "extra", VALUES.get(n), "amount", 0.5));
                 }
-                tx.declare(EdgeSpec.named("daily").time("day", TimeAxis.DATE));
+                tx.declare(EdgeSpec.named("daily").time("day", TimeAxis.DATE).timeToLive(Duration.ofDays(30)));
                 tx.requireFeature("audit", true);
             });
         }
@@ -173,6 +173,7 @@ class ExportTest extends Workbench {
                         type.ends(),
                         type.timeAxis(),
                         type.cardinality(),
+                        type.timeToLive(),
                         type.amountProperty().map(Property::name),
                         type.currencyProperty().map(Property::name))));
         Stream.concat(schema.vertexTypes().stream(), schema.edgeTypes().stream())

@@ -73,6 +73,7 @@ final class SchemaJson {
         type.amountProperty().ifPresent(property -> json.put("amount", property.name()));
         type.currencyProperty().ifPresent(property -> json.put("currency", property.name()));
         type.idProperty().ifPresent(property -> json.put("id", property.name()));
+        type.timeToLive().ifPresent(age -> json.put("timeToLive", age.toString()));
         json.put("properties", properties(type));
         return json;
     }
@@ -131,7 +132,7 @@ final class SchemaJson {
             spec = withProperty(spec, type, property)
                     .index(property.text("name"), property.choice("index", Indexing.class));
         }
-        return spec;
+        return type.has("timeToLive") ? spec.timeToLive(Duration.parse(type.text("timeToLive"))) : spec;
     }
 
     private static EdgeSpec withProperty(EdgeSpec spec, Members type, Members property) {

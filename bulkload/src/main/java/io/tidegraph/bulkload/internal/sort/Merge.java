@@ -4,15 +4,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Merges sorted sequences. Of equal keys, that of the earlier sequence comes first. */
-public final class Merge implements Entries {
+final class Merge implements Entries {
     private final List<Entries> inputs;
     private final Entry[] heads;
     private final long[] words;
     private final int[] heap;
+    private final int shared;
     private int size;
     private boolean started;
 
-    public Merge(List<Entries> inputs) {
+    /** Takes sequences whose keys all agree in their first {@code shared} bytes. */
+    Merge(List<Entries> inputs, int shared) {
+        this.shared = shared;
         this.inputs = inputs;
         this.heads = new Entry[inputs.size()];
         this.words = new long[inputs.size()];
@@ -43,7 +46,7 @@ public final class Merge implements Entries {
         Entry next = inputs.get(input).next();
         if (next != null) {
             heads[input] = next;
-            words[input] = next.word(0);
+            words[input] = next.word(shared);
         }
         return next != null;
     }

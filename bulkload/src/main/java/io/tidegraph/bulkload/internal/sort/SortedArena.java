@@ -20,15 +20,17 @@ final class SortedArena implements Entries {
     /** Ranges that are still tied: from, to, and the depth at which they may differ. */
     private final IntArrayList pending = new IntArrayList();
 
+    private final int shared;
     private int next;
     private int ready;
 
-    /** Takes the first {@code count} addresses, and reorders them. */
-    SortedArena(Arena arena, long[] addresses, int count) {
+    /** Reorders the first {@code count} addresses, whose keys all agree in their first {@code shared} bytes. */
+    SortedArena(Arena arena, long[] addresses, int count, int shared) {
+        this.shared = shared;
         this.arena = arena;
         this.order = addresses;
         this.words = new long[count];
-        sortByWord(0, count, 0);
+        sortByWord(0, count, shared);
     }
 
     @Override
@@ -45,7 +47,7 @@ final class SortedArena implements Entries {
     private void sortStretch() {
         ready = endOfTie(Math.min(next + STRETCH, words.length) - 1, words.length);
         arena.prefetch(order, next, ready);
-        pushTies(next, ready, 0);
+        pushTies(next, ready, shared);
         while (!pending.isEmpty()) {
             int depth = pending.popInt();
             int to = pending.popInt();

@@ -2,6 +2,7 @@ package io.tidegraph.bulkload.internal.sort;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Sorts entries by key, as unsigned bytes, spilling sorted runs to disk. Equal keys stay in the order of adding. */
@@ -17,12 +18,26 @@ public final class Sorter implements AutoCloseable {
     private LongArrayList addresses = new LongArrayList();
     private long count;
 
+    /** What all keys start with, and so need not be compared. */
+    private byte[] prefix = new byte[0];
+
     public Sorter(Scratch scratch, long memoryBytes) {
         this.scratch = scratch;
         this.memoryBytes = memoryBytes;
     }
 
     public void add(Entry entry) {
+        if (count == 0) {
+            prefix = Arrays.copyOfRange(entry.bytes, entry.start, entry.keyEnd);
+        }
+        int differs = Arrays.mismatch(
+                prefix,
+                0,
+                prefix.length,
+                entry.bytes,
+                entry.start,
+                Math.min(entry.keyEnd, entry.start + prefix.length));
+        prefix = differs < 0 ? prefix : Arrays.copyOf(prefix, differs);
         addresses.add(arena.add(entry));
         count++;
         if (arena.size() + (long) addresses.size() * BYTES_PER_ENTRY > memoryBytes) {
@@ -76,11 +91,11 @@ public final class Sorter implements AutoCloseable {
         return run;
     }
 
-    private static Entries merge(List<SpillFile> files) {
-        return new Merge(files.stream().map(SpillFile::read).toList());
+    private Entries merge(List<SpillFile> files) {
+        return new Merge(files.stream().map(SpillFile::read).toList(), prefix.length);
     }
 
     private Entries sortInMemory() {
-        return new SortedArena(arena, addresses.elements(), addresses.size());
+        return new SortedArena(arena, addresses.elements(), addresses.size(), prefix.length);
     }
 }

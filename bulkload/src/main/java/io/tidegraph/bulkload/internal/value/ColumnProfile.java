@@ -43,6 +43,7 @@ public final class ColumnProfile {
     Sighting firstNumber;
 
     private final Form form;
+    private final boolean untyped;
     private final boolean isTime;
     private final boolean guessesType;
     private final boolean readsNumbers;
@@ -55,6 +56,7 @@ public final class ColumnProfile {
      */
     public ColumnProfile(Form form, boolean isTime) {
         this.form = form;
+        this.untyped = form.type() == null;
         this.isTime = isTime || form.isTime();
         this.guessesType = form.type() == null && !isTime;
         this.readsNumbers = form.type() == null || form.isNumber() || form.isTime();
@@ -99,7 +101,7 @@ public final class ColumnProfile {
         }
         numbers++;
         firstNumber = firstNumber == null ? seen : firstNumber;
-        if (form.type() == null) {
+        if (untyped) {
             fractionsByPoint = fractionsByPoint || isFraction(Numbers.parse(text, DecimalMark.POINT));
             fractionsByComma = fractionsByComma || isFraction(Numbers.parse(text, DecimalMark.COMMA));
         }

@@ -32,9 +32,10 @@ class SorterTest {
                 Sorter sorter = new Sorter(scratch, memory)) {
             Entry entry = new Entry();
             for (int i = 0; i < 30_000; i++) {
-                byte[] key = new byte[i == 77 ? 200_000 : random.nextInt(24)];
+                byte[] key = new byte[i == 77 ? 200_000 : 5 + random.nextInt(24)];
                 for (int at = 0; at < key.length; at++) {
-                    key[at] = (byte) (random.nextInt(6) > 0 ? 0 : random.nextInt(3) - 1);
+                    // The shared start gets shorter as keys come.
+                    key[at] = (byte) (at < 5 - i / 10_000 || random.nextInt(6) > 0 ? 0 : random.nextInt(3) - 1);
                 }
                 keys.add(key);
                 sorter.add(entry.clear().put(key).endKey().putVarying(i));
