@@ -5,6 +5,7 @@ import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,7 +113,9 @@ final class Committer implements AutoCloseable {
     private void publish(GroupBatch writes, View base, long version) {
         try {
             boolean structural = writes.changesSchemaOrTombstones();
-            View next = new View(store.snapshot(), structural ? null : base);
+            KvSnapshot snapshot = store.snapshot();
+            View next =
+                    new View(snapshot, writes.schema(), structural ? View.readTombstones(snapshot) : base.tombstones);
             shared.cache.commit(version, writes.tails, writes.vertices, writes.vertexKeys);
             shared.views.publish(next);
             history.trim(shared.views.oldest(true).version);

@@ -84,6 +84,10 @@ final class GroupBatch {
         batch.put(Keys.state(), state.encode());
     }
 
+    StoredSchema schema() {
+        return schema;
+    }
+
     boolean changesSchemaOrTombstones() {
         return changesTombstones || !schema.equals(base.schema);
     }

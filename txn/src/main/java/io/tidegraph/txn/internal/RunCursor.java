@@ -103,7 +103,8 @@ final class RunCursor extends RunPosition implements EdgeCursor {
 
     @Override
     public long degree(long vertex) {
-        long stored = storedDegree(vertex, newestEdges(vertex));
+        int known = shortDegree(vertex);
+        long stored = known >= 0 ? known : storedDegree(vertex, newestEdges(vertex));
         source.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
         return source.tombstones().isEmpty()
                 ? stored
@@ -115,14 +116,19 @@ final class RunCursor extends RunPosition implements EdgeCursor {
         if (rank < 1) {
             throw new IllegalArgumentException("Ranks count from 1, so there is no rank " + rank);
         }
-        Block newest = newestEdges(vertex);
-        boolean oldestFirst = order == TimeOrder.OLDEST_FIRST;
-        long none = oldestFirst ? Long.MAX_VALUE : Long.MIN_VALUE;
-        if (storedDegree(vertex, newest) < rank) {
+        long none = order == TimeOrder.OLDEST_FIRST ? Long.MAX_VALUE : Long.MIN_VALUE;
+        int known = shortDegree(vertex);
+        if ((known >= 0 ? known : storedDegree(vertex, newestEdges(vertex))) < rank) {
             source.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
             return none;
         }
-        if (!isPlain(runOf(vertex)) || (oldestFirst ? newest.older() > 0 : newest.count() < rank)) {
+        return findRank(vertex, order, rank, none);
+    }
+
+    private long findRank(long vertex, TimeOrder order, long rank, long none) {
+        Block newest = newestEdges(vertex);
+        boolean oldestFirst = order == TimeOrder.OLDEST_FIRST;
+        if (!source.isPlain(runOf(vertex)) || (oldestFirst ? newest.older() > 0 : newest.count() < rank)) {
             return walkToRank(vertex, order, rank, none);
         }
         long time = newest.time((int) (oldestFirst ? rank - 1 : newest.count() - rank));

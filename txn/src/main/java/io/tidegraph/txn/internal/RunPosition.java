@@ -8,11 +8,13 @@ import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.value.HotCell;
-import io.tidegraph.txn.internal.cache.VertexTable;
+import io.tidegraph.txn.internal.cache.PackedPage;
+import io.tidegraph.txn.internal.cache.PackedTable;
+import io.tidegraph.txn.internal.cache.RunTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves through the rows of a run. Nearly always a window lies within the one cached block, and a move is an addition;
+ * Moves through the rows of a run. Nearly always a window lies within what is cached, and a move is an addition;
  * otherwise a {@link RunWalk} supplies block after block.
  */
 abstract class RunPosition {
@@ -21,7 +23,8 @@ abstract class RunPosition {
     final Source source;
 
     private final int label;
-    private final VertexTable table;
+    private final RunTable table;
+    private final PackedTable shortRuns;
     private boolean opensForwards = true;
     private long opensWithLimit = Long.MAX_VALUE;
 
@@ -48,6 +51,7 @@ abstract class RunPosition {
         this.source = source;
         this.label = label;
         table = source.shared.cache.runTable(label);
+        shortRuns = table.shortRuns();
     }
 
     final void setOrder(TimeOrder order) {
@@ -76,28 +80,42 @@ abstract class RunPosition {
         return lastNewest;
     }
 
-    /** Whether the snapshot alone says what a run holds. */
-    final boolean isPlain(long anyRun) {
-        return source.edits(anyRun) == null && source.tombstones().isEmpty();
+    /** The length of a short cached run that nothing else has a say in, or -1. */
+    final int shortDegree(long vertex) {
+        source.requireOpen();
+        PackedPage page = shortRuns.page(vertex);
+        int start = source.find(page, vertex);
+        return start != PackedPage.MISS && source.isPlain(runOf(vertex)) ? page.rows(start) : -1;
     }
 
     final void moveBefore(long vertex, long windowFrom, long windowUntil) {
         broken = true;
         current = NOWHERE;
         upcoming = end;
-        Block newest = newestEdges(vertex);
+        source.requireOpen();
         run = runOf(vertex);
         from = windowFrom;
         until = windowUntil;
         forwards = opensForwards;
         limitLeft = opensWithLimit;
         walk = null;
-        if (isPlain(run) && holdsAllWanted(newest)) {
-            show(newest, true);
+        PackedPage page = shortRuns.page(vertex);
+        int start = source.find(page, vertex);
+        if (start != PackedPage.MISS && source.isPlain(run)) {
+            show(page.cells(), start, page.rows(start), page.stride(start), true);
+        } else {
+            openLongOrEdited(vertex);
+        }
+        broken = false;
+    }
+
+    private void openLongOrEdited(long vertex) {
+        Block newest = newestEdges(vertex);
+        if (source.isPlain(run) && holdsAllWanted(newest)) {
+            show(newest.cells(), 0, newest.count(), newest.stride(), true);
         } else if (from < until && limitLeft > 0 && !source.tombstones().contains(vertex)) {
             startWalk(newest);
         }
-        broken = false;
     }
 
     public final boolean next() {
@@ -202,7 +220,7 @@ abstract class RunPosition {
                 }
                 walk = null;
             } else {
-                show(block, false);
+                show(block.cells(), 0, block.count(), block.stride(), false);
                 if (upcoming != end) {
                     return true;
                 }
@@ -211,31 +229,34 @@ abstract class RunPosition {
         return false;
     }
 
-    /** Makes the block's edges within the window and the limit the upcoming ones, and records having read them. */
-    private void show(Block block, boolean last) {
-        int low = block.countBefore(from);
-        int high = Math.max(low, block.countBefore(until));
+    /** Makes the rows within the window and the limit the upcoming ones, and records having read them. */
+    private void show(long[] rows, int start, int rowCount, int rowStride, boolean last) {
+        int low = Block.countBefore(rows, start, rowStride, rowCount, from);
+        int high = Math.max(low, Block.countBefore(rows, start, rowStride, rowCount, until));
         int count = (int) Math.min(high - low, limitLeft);
         if (limitLeft != Long.MAX_VALUE) {
             limitLeft -= count;
         }
-        int first = forwards ? low : high - 1;
+        int first = start + (forwards ? low : high - 1) * rowStride;
+        int rowStep = forwards ? rowStride : -rowStride;
         source.meter.charge(count);
         if (source.reads != null) {
-            record(block, forwards ? first + count - 1 : first - count + 1, count, last);
+            record(rows, first + (count - 1) * rowStep, count, last);
         }
-        cells = block.cells();
-        stride = block.stride();
-        step = forwards ? stride : -stride;
-        upcoming = first * stride;
-        end = upcoming + count * step;
+        if (count > 0) {
+            cells = rows;
+            stride = rowStride;
+            step = rowStep;
+            upcoming = first;
+            end = first + count * rowStep;
+        }
     }
 
-    private void record(Block block, int farthestRow, int count, boolean last) {
+    private void record(long[] rows, int farthestOffset, int count, boolean last) {
         if (last && limitLeft > 0) {
             source.recordRun(run, from, until);
         } else if (count > 0) {
-            long farthest = block.time(farthestRow);
+            long farthest = rows[farthestOffset + Block.TIME];
             source.recordRun(run, forwards ? from : farthest, forwards ? farthest + 1 : until);
         }
     }

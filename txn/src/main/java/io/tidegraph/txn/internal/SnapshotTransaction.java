@@ -31,7 +31,9 @@ import io.tidegraph.kv.internal.value.OrderedCodec;
 import io.tidegraph.kv.internal.value.Values;
 import io.tidegraph.spi.AccessCheck;
 import io.tidegraph.txn.internal.cache.GraphCache;
+import io.tidegraph.txn.internal.cache.PackedPage;
 import io.tidegraph.txn.internal.cache.StoredVertex;
+import io.tidegraph.txn.internal.cache.VertexDigest;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +103,14 @@ class SnapshotTransaction implements ReadTransaction {
 
     @Override
     public final long longKey(long vertex) {
-        StoredVertex stored = stored(vertex);
+        PackedPage page = source.digestPage(vertex);
+        int start = source.find(page, vertex);
+        return start != PackedPage.MISS && VertexDigest.hasLongKey(page.cells(), start)
+                ? VertexDigest.longKey(page.cells(), start)
+                : longKeyOf(source.vertexWithDigest(vertex));
+    }
+
+    private long longKeyOf(StoredVertex stored) {
         StoredVertexType type = readableType(stored);
         if (!type.hasLongKey()) {
             throw new SchemaException("The key of " + type + " is not one integer");
@@ -140,7 +149,15 @@ class SnapshotTransaction implements ReadTransaction {
 
     @Override
     public final boolean isTrue(long vertex, Property handle) {
-        StoredVertex stored = stored(vertex);
+        PackedPage page = source.digestPage(vertex);
+        int start = source.find(page, vertex);
+        int slot = digestSlot(page, start, handle, ValueType.BOOLEAN);
+        return slot >= 0
+                ? VertexDigest.isTrue(page.cells(), start, slot)
+                : isTrueIn(source.vertexWithDigest(vertex), handle);
+    }
+
+    private boolean isTrueIn(StoredVertex stored, Property handle) {
         StoredProperty property = readableType(stored).resolve(handle);
         if (property.type() != ValueType.BOOLEAN && property.type() != ValueType.ANY) {
             throw new SchemaException(property + " is of type " + property.type() + ", not a boolean");
@@ -150,7 +167,15 @@ class SnapshotTransaction implements ReadTransaction {
 
     @Override
     public final double getDouble(long vertex, Property handle, double fallback) {
-        StoredVertex stored = stored(vertex);
+        PackedPage page = source.digestPage(vertex);
+        int start = source.find(page, vertex);
+        int slot = digestSlot(page, start, handle, ValueType.FLOAT);
+        return slot >= 0
+                ? VertexDigest.getDouble(page.cells(), start, slot, fallback)
+                : doubleIn(source.vertexWithDigest(vertex), handle, fallback);
+    }
+
+    private double doubleIn(StoredVertex stored, Property handle, double fallback) {
         StoredProperty property = requireNumeric(readableType(stored).resolve(handle));
         return VertexRecord.getDouble(stored.record(), property.slot(), fallback);
     }
@@ -279,6 +304,18 @@ class SnapshotTransaction implements ReadTransaction {
             throw new SchemaException(property + " has no index");
         }
         return property;
+    }
+
+    /** The property's slot, if a digest was found and tells its value; else -1. */
+    private int digestSlot(PackedPage page, int start, Property handle, ValueType wanted) {
+        if (start == PackedPage.MISS) {
+            return -1;
+        }
+        StoredProperty property = source.view
+                .schema
+                .vertexType(VertexDigest.typeId(page.cells(), start))
+                .resolve(handle);
+        return VertexDigest.covers(property, wanted) ? property.slot() : -1;
     }
 
     private StoredVertex stored(long vertex) {

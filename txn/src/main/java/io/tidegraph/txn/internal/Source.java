@@ -18,9 +18,11 @@ import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
 import io.tidegraph.spi.AccessCheck;
 import io.tidegraph.txn.internal.cache.GraphCache;
+import io.tidegraph.txn.internal.cache.PackedPage;
+import io.tidegraph.txn.internal.cache.PackedTable;
+import io.tidegraph.txn.internal.cache.RunTable;
 import io.tidegraph.txn.internal.cache.StoredVertex;
 import io.tidegraph.txn.internal.cache.VertexKey;
-import io.tidegraph.txn.internal.cache.VertexTable;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -50,6 +52,7 @@ final class Source {
     WorkMeter meter = new WorkMeter(Budget.UNLIMITED);
 
     private final GraphCache cache;
+    private final PackedTable digests;
     private final long version;
     private final @Nullable WriteSet writes;
     private @Nullable AccessCheck access;
@@ -62,6 +65,7 @@ final class Source {
         this.shared = shared;
         this.view = view;
         cache = shared.cache;
+        digests = cache.digests();
         version = view.version;
         reads = draft == null ? null : draft.reads;
         writes = draft == null ? null : draft.writes;
@@ -162,6 +166,33 @@ final class Source {
         return existence(vertex).exists();
     }
 
+    /** Where a vertex's digest would be, if the snapshot alone has a say. */
+    PackedPage digestPage(long vertex) {
+        requireOpen();
+        return writes == null && access == null ? digests.page(vertex) : PackedPage.NONE;
+    }
+
+    /** {@link PackedPage#find} at this transaction's version. */
+    int find(PackedPage page, long vertex) {
+        int start = page.find(vertex, version);
+        cacheReads += start == PackedPage.MISS ? 0 : 1;
+        return start;
+    }
+
+    /** As {@link #vertex}, for a caller that looked for the digest in vain. */
+    StoredVertex vertexWithDigest(long vertex) {
+        StoredVertex stored = vertex(vertex);
+        if (writes == null && digests.page(vertex).find(vertex, version) == PackedPage.MISS) {
+            cache.fillDigest(vertex, stored, view.schema.vertexType(stored.typeId()), version);
+        }
+        return stored;
+    }
+
+    /** Whether the snapshot alone says what a run holds. */
+    boolean isPlain(long run) {
+        return writes == null ? !view.hasTombstones : writes.tombstones().isEmpty() && !writes.runs.containsKey(run);
+    }
+
     /** The cached answer for an integer key, if nothing else has a say. */
     long cachedKey(StoredVertexType type, long key) {
         if (writes != null || !type.hasLongKey()) {
@@ -253,9 +284,9 @@ final class Source {
     }
 
     /** The newest edges of a run in the snapshot: its tail, or more. The caller records what it uses of them. */
-    Block newestEdges(VertexTable table, long vertex, int label) {
+    Block newestEdges(RunTable table, long vertex, int label) {
         cacheReads++;
-        Block cached = GraphCache.findRun(table, vertex, version);
+        Block cached = table.find(vertex, version);
         return cached != null ? cached : loadTail(vertex, label);
     }
 

@@ -28,7 +28,7 @@ final class StoreCopy {
             KvStore old = directory.openEngine(NATIVE_BYTES);
             try (old;
                     StoreBuilder builder = StoreBuilder.within(directory, directory.engine())) {
-                View view = new View(old.snapshot(), null);
+                View view = new View(old.snapshot());
                 directory.requireRecordedVersion(view.version);
                 copyAndVerify(view, builder);
                 // Closed first, since publishing deletes its files.
@@ -67,7 +67,7 @@ final class StoreCopy {
         target.finish(view.schema, view.state);
 
         try (KvSnapshot copy = target.snapshot()) {
-            List<String> problems = StoreCheck.of(new View(copy, null)).problems();
+            List<String> problems = StoreCheck.of(new View(copy)).problems();
             if (!problems.isEmpty()) {
                 throw new CorruptStoreException("The copy fails its check and was discarded: " + problems.get(0));
             }

@@ -44,7 +44,7 @@ public final class StoreGraph implements Graph {
         this.directory = directory;
         this.store = store;
         engine = directory.engine();
-        View first = new View(store.snapshot(), null);
+        View first = new View(store.snapshot());
         directory.requireRecordedVersion(first.version);
         shared = new Shared(first, heapCacheBytes, options.maxTransactionBytes(), tuning);
         jmx = options.jmxName().isPresent() ? new JmxMetrics(options.jmxName().get(), metrics()).register() : null;

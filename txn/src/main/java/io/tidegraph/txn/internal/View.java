@@ -9,9 +9,8 @@ import io.tidegraph.kv.internal.schema.StoredSchema;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
-/** One committed version, which all transactions that begin at it share. Everything in it comes from its snapshot. */
+/** One committed version, which all transactions that begin at it share. */
 final class View {
     final KvSnapshot snapshot;
     final StoreState state;
@@ -19,6 +18,8 @@ final class View {
     final StoredSchema schema;
     /** Deleted vertices whose edges are still stored, and must not be seen. Nearly always empty. */
     final LongSet tombstones;
+
+    final boolean hasTombstones;
 
     /** The transactions that use it, plus one while it is current. Zero is final. */
     final AtomicInteger users = new AtomicInteger(1);
@@ -29,21 +30,26 @@ final class View {
     volatile long supersededNanos;
     volatile boolean graphClosed;
 
-    /** A view of {@code snapshot}, which takes over schema and tombstones from {@code unchanged} if that is given. */
-    View(KvSnapshot snapshot, @Nullable View unchanged) {
+    View(KvSnapshot snapshot) {
+        this(snapshot, StoreState.readSchema(snapshot), readTombstones(snapshot));
+    }
+
+    /** For the committer, whose schema object keeps the types that applications hold on the fast path. */
+    View(KvSnapshot snapshot, StoredSchema schema, LongSet tombstones) {
         this.snapshot = snapshot;
+        this.schema = schema;
+        this.tombstones = tombstones;
         state = StoreState.read(snapshot);
         version = state.version();
-        schema = unchanged == null ? StoreState.readSchema(snapshot) : unchanged.schema;
-        tombstones = unchanged == null ? readTombstones(snapshot) : unchanged.tombstones;
+        hasTombstones = !tombstones.isEmpty();
     }
 
     /** Whether an edge between these vertices is only waiting to be swept. */
     boolean isDead(long end, long otherEnd) {
-        return !tombstones.isEmpty() && (tombstones.contains(end) || tombstones.contains(otherEnd));
+        return hasTombstones && (tombstones.contains(end) || tombstones.contains(otherEnd));
     }
 
-    private static LongSet readTombstones(KvSnapshot snapshot) {
+    static LongSet readTombstones(KvSnapshot snapshot) {
         LongSet vertices = new LongOpenHashSet();
         KvScan scan = KvScan.ofPrefix(snapshot, Keys.space(Keys.TOMBSTONES));
         for (KeyValue entry = scan.next(); entry != null; entry = scan.next()) {

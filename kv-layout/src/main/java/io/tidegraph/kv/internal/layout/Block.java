@@ -37,20 +37,20 @@ public class Block {
         return 0;
     }
 
-    /** The number of rows, out of the first {@code count}, whose time is below {@code time}. */
-    public static int countBefore(long[] cells, int stride, int count, long time) {
+    /** The number of rows, out of {@code count} from {@code start} on, whose time is below {@code time}. */
+    public static int countBefore(long[] cells, int start, int stride, int count, long time) {
         // Most windows take in one end of a run or the other.
-        if (count == 0 || cells[TIME] >= time) {
+        if (count == 0 || cells[start] >= time) {
             return 0;
         }
         int high = count - 1;
-        if (cells[high * stride] < time) {
+        if (cells[start + high * stride] < time) {
             return count;
         }
         int low = 1;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (cells[middle * stride] < time) {
+            if (cells[start + middle * stride] < time) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -101,7 +101,7 @@ public class Block {
     }
 
     public final int countBefore(long time) {
-        return countBefore(cells, stride, count, time);
+        return countBefore(cells, 0, stride, count, time);
     }
 
     /** A copy of the rows from {@code from} until {@code until}. */

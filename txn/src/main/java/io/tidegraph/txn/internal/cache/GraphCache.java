@@ -3,6 +3,7 @@ package io.tidegraph.txn.internal.cache;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.Arrays;
@@ -29,14 +30,16 @@ public final class GraphCache {
     private final CacheSpace space;
     private final long[] stamps;
     private final VertexTable vertices;
+    private final PackedTable digests;
     private final KeyTable keys;
-    private volatile @Nullable VertexTable[] runsByLabel = new VertexTable[0];
+    private volatile @Nullable RunTable[] runsByLabel = new RunTable[0];
 
     public GraphCache(long budgetBytes) {
         space = new CacheSpace(budgetBytes);
         stamps = new long[Integer.highestOneBit((int) Math.max(1, Math.min(MAX_STAMPS, budgetBytes / 256)))];
         space.reserveForGood((long) stamps.length * Long.BYTES);
         vertices = space.register(new VertexTable(space));
+        digests = space.register(new PackedTable(space));
         keys = space.register(new KeyTable(space));
     }
 
@@ -50,14 +53,15 @@ public final class GraphCache {
     }
 
     /** Where the runs of one label are kept. A cursor looks it up once. */
-    public VertexTable runTable(int label) {
-        @Nullable VertexTable[] tables = runsByLabel;
-        VertexTable table = label < tables.length ? tables[label] : null;
+    public RunTable runTable(int label) {
+        @Nullable RunTable[] tables = runsByLabel;
+        RunTable table = label < tables.length ? tables[label] : null;
         return table != null ? table : addRunTable(label);
     }
 
-    public static @Nullable Block findRun(VertexTable table, long vertex, long version) {
-        return table.get(vertex) instanceof CachedRun run && run.hit(version) ? run : null;
+    /** The {@link VertexDigest}s of vertices that exist. */
+    public PackedTable digests() {
+        return digests;
     }
 
     public @Nullable StoredVertex findVertex(long vertex, long version) {
@@ -76,13 +80,18 @@ public final class GraphCache {
 
     /** Offers a run's newest edges as a snapshot of {@code version} has them. */
     public void fillRun(long run, Block newest, long version) {
-        fill(runStamp(run), version, since -> {
-            put(runTable(EdgeKey.labelOf(run)), EdgeKey.vertexOf(run), new CachedRun(newest, since));
-        });
+        fill(runStamp(run), version, since -> runTable(EdgeKey.labelOf(run)).put(EdgeKey.vertexOf(run), newest, since));
     }
 
     public void fillVertex(long vertex, StoredVertex stored, long version) {
-        fill(vertexStamp(vertex), version, since -> put(vertices, vertex, stored.validSince(since)));
+        fill(vertexStamp(vertex), version, since -> vertices.put(vertex, stored.validSince(since)));
+    }
+
+    public void fillDigest(long vertex, StoredVertex stored, StoredVertexType type, long version) {
+        fill(vertexStamp(vertex), version, since -> {
+            long[] digest = VertexDigest.of(stored, type);
+            digests.put(vertex, digest, 1, digest.length, since);
+        });
     }
 
     public void fillKey(VertexKey key, long vertex, long version) {
@@ -100,11 +109,17 @@ public final class GraphCache {
             for (Long2ObjectMap.Entry<Block> tail : tails.long2ObjectEntrySet()) {
                 long run = tail.getLongKey();
                 stamps[runStamp(run)] = version;
-                refresh(runTable(EdgeKey.labelOf(run)), EdgeKey.vertexOf(run), new CachedRun(tail.getValue(), version));
+                RunTable table = runTable(EdgeKey.labelOf(run));
+                if (table.remove(EdgeKey.vertexOf(run))) {
+                    table.put(EdgeKey.vertexOf(run), tail.getValue(), version);
+                }
             }
             for (Long2ObjectMap.Entry<StoredVertex> vertex : changedVertices.long2ObjectEntrySet()) {
                 stamps[vertexStamp(vertex.getLongKey())] = version;
-                refresh(vertices, vertex.getLongKey(), vertex.getValue().validSince(version));
+                digests.remove(vertex.getLongKey());
+                if (vertices.remove(vertex.getLongKey())) {
+                    vertices.put(vertex.getLongKey(), vertex.getValue().validSince(version));
+                }
             }
             for (VertexKey key : changedKeys) {
                 stamps[keyStamp(key)] = version;
@@ -131,24 +146,11 @@ public final class GraphCache {
         }
     }
 
-    private void refresh(VertexTable table, long vertex, CacheEntry entry) {
-        if (table.get(vertex) != null) {
-            table.remove(vertex);
-            put(table, vertex, entry);
-        }
-    }
-
-    private void put(VertexTable table, long vertex, CacheEntry entry) {
-        if (space.admits(entry.weightBytes())) {
-            table.put(vertex, entry);
-        }
-    }
-
-    private synchronized VertexTable addRunTable(int label) {
-        @Nullable VertexTable[] tables = Arrays.copyOf(runsByLabel, Math.max(label + 1, runsByLabel.length));
-        VertexTable table = tables[label];
+    private synchronized RunTable addRunTable(int label) {
+        @Nullable RunTable[] tables = Arrays.copyOf(runsByLabel, Math.max(label + 1, runsByLabel.length));
+        RunTable table = tables[label];
         if (table == null) {
-            table = space.register(new VertexTable(space));
+            table = new RunTable(space);
             tables[label] = table;
             runsByLabel = tables;
         }

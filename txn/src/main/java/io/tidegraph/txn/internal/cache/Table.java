@@ -8,10 +8,26 @@ abstract class Table {
     static final int PAGE_SLOTS = 1 << PAGE_BITS;
     static final int REFERENCE_BYTES = 4;
 
+    private static final int MAX_PAGES = 1 << 30;
+
     final CacheSpace space;
 
     Table(CacheSpace space) {
         this.space = space;
+    }
+
+    static int slot(long vertex) {
+        return (int) vertex & (PAGE_SLOTS - 1);
+    }
+
+    /** The length that a directory of pages needs to reach a vertex, with its room reserved; -1 if there is no room. */
+    final int directoryLength(int current, long vertex) {
+        long index = vertex >>> PAGE_BITS;
+        if (index < current) {
+            return current;
+        }
+        long length = Math.max(index + 1, current + current / 2L);
+        return length <= MAX_PAGES && space.reserveForGood((length - current) * REFERENCE_BYTES) ? (int) length : -1;
     }
 
     abstract int pageCount();

@@ -4,9 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Entries indexed by dense vertex id, in pages that exist only while they hold something. */
-public final class VertexTable extends Table {
+final class VertexTable extends Table {
     private static final int PAGE_BYTES = 16 + PAGE_SLOTS * REFERENCE_BYTES;
-    private static final int MAX_PAGES = 1 << 30;
 
     private @Nullable CacheEntry[] @Nullable [] pages = new CacheEntry[0][];
 
@@ -22,12 +21,12 @@ public final class VertexTable extends Table {
 
     void put(long vertex, CacheEntry entry) {
         long index = vertex >>> PAGE_BITS;
-        if (index >= pages.length) {
-            long length = Math.max(index + 1, pages.length + pages.length / 2L);
-            if (length > MAX_PAGES || !space.reserveForGood((length - pages.length) * REFERENCE_BYTES)) {
-                return;
-            }
-            pages = Arrays.copyOf(pages, (int) length);
+        int length = space.admits(entry.weightBytes()) ? directoryLength(pages.length, vertex) : -1;
+        if (length < 0) {
+            return;
+        }
+        if (length > pages.length) {
+            pages = Arrays.copyOf(pages, length);
         }
         @Nullable CacheEntry[] page = pages[(int) index];
         if (page == null) {
@@ -38,11 +37,14 @@ public final class VertexTable extends Table {
         replace(page, slot(vertex), entry);
     }
 
-    void remove(long vertex) {
+    /** Returns whether there was an entry. */
+    boolean remove(long vertex) {
         @Nullable CacheEntry[] page = page(vertex);
-        if (page != null) {
-            replace(page, slot(vertex), null);
+        if (page == null || page[slot(vertex)] == null) {
+            return false;
         }
+        replace(page, slot(vertex), null);
+        return true;
     }
 
     @Override
@@ -63,9 +65,5 @@ public final class VertexTable extends Table {
         @Nullable CacheEntry[][] current = pages;
         long index = vertex >>> PAGE_BITS;
         return index < current.length ? current[(int) index] : null;
-    }
-
-    private static int slot(long vertex) {
-        return (int) vertex & (PAGE_SLOTS - 1);
     }
 }

@@ -1,0 +1,75 @@
+package io.tidegraph.txn.internal.cache;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** {@link PackedPage}s indexed by dense vertex id. A page is evicted as a whole. */
+public final class PackedTable extends Table {
+    private static final VarHandle PAGE = MethodHandles.arrayElementVarHandle(PackedPage[].class);
+
+    private @Nullable PackedPage[] pages = new PackedPage[0];
+
+    PackedTable(CacheSpace space) {
+        super(space);
+    }
+
+    public PackedPage page(long vertex) {
+        @Nullable PackedPage[] current = pages;
+        long index = vertex >>> PAGE_BITS;
+        PackedPage page = index < current.length ? (PackedPage) PAGE.getAcquire(current, (int) index) : null;
+        return page == null ? PackedPage.NONE : page;
+    }
+
+    /** Returns whether there was an entry. */
+    boolean remove(long vertex) {
+        PackedPage page = page(vertex);
+        boolean held = page.holds(vertex);
+        if (held) {
+            page.remove(vertex);
+        }
+        return held;
+    }
+
+    void put(long vertex, long[] cells, int rows, int stride, long since) {
+        int length = directoryLength(pages.length, vertex);
+        if (length < 0) {
+            return;
+        }
+        if (length > pages.length) {
+            @Nullable PackedPage[] longer = Arrays.copyOf(pages, length);
+            // Whoever sees the new array must see the pages in it whole.
+            VarHandle.releaseFence();
+            pages = longer;
+        }
+        PackedPage page = page(vertex);
+        if (!page.hasRoomFor(rows * stride)) {
+            page = page.repacked(rows * stride);
+            if (!space.admits(page.weightBytes())) {
+                return;
+            }
+            setPage((int) (vertex >>> PAGE_BITS), page);
+        }
+        page.put(vertex, cells, rows, stride, since);
+    }
+
+    @Override
+    int pageCount() {
+        return pages.length;
+    }
+
+    @Override
+    void sweep(int index) {
+        PackedPage page = pages[index];
+        if (page != null && !page.takeMark()) {
+            setPage(index, null);
+        }
+    }
+
+    private void setPage(int index, @Nullable PackedPage page) {
+        PackedPage old = pages[index];
+        space.add((page == null ? 0 : page.weightBytes()) - (old == null ? 0 : old.weightBytes()));
+        PAGE.setRelease(pages, index, page);
+    }
+}

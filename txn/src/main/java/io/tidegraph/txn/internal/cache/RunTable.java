@@ -1,0 +1,52 @@
+package io.tidegraph.txn.internal.cache;
+
+import io.tidegraph.kv.internal.layout.Block;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The cached runs of one label: short ones packed together, and the newest edges of the others as blocks. */
+public final class RunTable {
+    private final PackedTable shortRuns;
+    private final VertexTable longRuns;
+
+    RunTable(CacheSpace space) {
+        shortRuns = space.register(new PackedTable(space));
+        longRuns = space.register(new VertexTable(space));
+    }
+
+    /** Each entry is a whole run, its rows as in a {@link Block}. */
+    public PackedTable shortRuns() {
+        return shortRuns;
+    }
+
+    /** A run's newest edges. A short run is copied, so readers try {@link #shortRuns} first. */
+    public @Nullable Block find(long vertex, long version) {
+        if (longRuns.get(vertex) instanceof CachedRun run && run.hit(version)) {
+            return run;
+        }
+        PackedPage page = shortRuns.page(vertex);
+        int start = page.find(vertex, version);
+        if (start == PackedPage.MISS) {
+            return null;
+        }
+        int rows = page.rows(start);
+        int stride = page.stride(start);
+        return rows == 0
+                ? Block.EMPTY
+                : new Block(Arrays.copyOfRange(page.cells(), start, start + rows * stride), stride, rows, 0);
+    }
+
+    void put(long vertex, Block newest, long since) {
+        if (newest.older() == 0 && newest.count() * newest.stride() <= PackedPage.MAX_ENTRY_CELLS) {
+            shortRuns.put(vertex, newest.cells(), newest.count(), newest.stride(), since);
+        } else {
+            longRuns.put(vertex, new CachedRun(newest, since));
+        }
+    }
+
+    /** Returns whether the run was cached. */
+    boolean remove(long vertex) {
+        boolean wasShort = shortRuns.remove(vertex);
+        return longRuns.remove(vertex) || wasShort;
+    }
+}
