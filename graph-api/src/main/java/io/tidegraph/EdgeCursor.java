@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * holds no resource, so it can be abandoned, and it can be opened again and again until its transaction ends.
  *
  * <p>The accessors describe the edge that the last successful {@link #next} or {@link #advanceTo} moved to; any move
- * or {@code open} invalidates that. A cursor shows its transaction's writes up to the moment it was opened. Times are
- * ticks of the type's {@link TimeAxis}, and no edge has the time {@code Long.MIN_VALUE} or {@code Long.MAX_VALUE}.
+ * or {@code open} invalidates that. A cursor shows its transaction's writes up to the moment it was opened,
+ * except that a property which is not hot is read from the edge as it is now. Times are ticks of the type's {@link
+ * TimeAxis}, and no edge has the time {@code Long.MIN_VALUE} or {@code Long.MAX_VALUE}.
  */
 public interface EdgeCursor {
     EdgeType type();
@@ -64,8 +65,8 @@ public interface EdgeCursor {
     double amount();
 
     /**
-     * The length of a vertex's run, in constant time. The cursor does not move. A write transaction that asks
-     * conflicts with every change to the run.
+     * The length of a vertex's run. That takes constant time, except while a deleted hub's edges are being cleared
+     * away. The cursor does not move. A write transaction that asks conflicts with every change to the run.
      */
     long degree(long vertex);
 

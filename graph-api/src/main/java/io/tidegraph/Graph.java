@@ -47,8 +47,9 @@ public interface Graph extends AutoCloseable {
 
     /**
      * Indexes a property of a type of any size, in batches, while other writes go on. If interrupted, call it again.
+     * Until it returns, the property counts as not indexed, even if this makes an existing index unique.
      *
-     * @throws ConstraintException if the index is to be unique and two values are equal; no index is left
+     * @throws ConstraintException if the index is to be unique and two values are equal; the property is left as it was
      */
     void createIndex(Property property, Indexing indexing);
 

@@ -5,7 +5,7 @@ package io.tidegraph;
  * reads throw {@link BudgetExceededException}, so that giving up never looks like finding nothing.
  */
 public interface Meter {
-    /** Stops the work at its next read. Any thread may call this. */
+    /** Stops the work when it next opens a cursor, scans or looks something up. Any thread may call this. */
     void cancel();
 
     /** Checks time and cancellation, cheaply. Call it in long loops that read nothing. */

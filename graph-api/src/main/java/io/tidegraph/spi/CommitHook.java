@@ -14,7 +14,7 @@ public interface CommitHook {
     /** The name by which a store can {@linkplain Transaction#requireFeature require} this hook. */
     String feature();
 
-    /** Inspects the changes, and may write more or throw to refuse the commit. */
+    /** Inspects the changes, and may throw to refuse the commit. What it writes is shown to the other hooks only. */
     void beforeCommit(Transaction transaction, Changes changes);
 
     /** Whether purging and expiry must spare an edge, for instance as evidence. */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 
 /** The vertices and edges that were written, in order. */
 final class ChangeLog {
@@ -50,14 +51,19 @@ final class ChangeLog {
         return ids.toLongArray();
     }
 
-    /** The net effect of the entries from {@code start} until now. */
-    Changes since(int start) {
+    /** The net effect of the entries from {@code start} until now, less the edges that went with a hub. */
+    Changes since(int start, LongPredicate edgeSurvives) {
         Map<Kind, LongSet> ids = new EnumMap<>(Kind.class);
         for (Kind kind : Kind.values()) {
             ids.put(kind, new LongOpenHashSet());
         }
         for (int i = start; i < size(); i++) {
-            requireNonNull(ids.get(kinds.get(i))).add(entries.getLong(i));
+            Kind kind = kinds.get(i);
+            long id = entries.getLong(i);
+            requireNonNull(ids.get(kind)).add(id);
+            if ((kind == Kind.ADD_EDGE || kind == Kind.UPDATE_EDGE) && !edgeSurvives.test(id)) {
+                requireNonNull(ids.get(Kind.DELETE_EDGE)).add(id);
+            }
         }
         return new NetChanges(ids);
     }

@@ -14,6 +14,7 @@ final class CommitRequest implements Queued {
     final int transactions;
 
     final @Nullable Turn turn;
+    final Thread thread = Thread.currentThread();
 
     private final CompletableFuture<Long> outcome = new CompletableFuture<>();
 

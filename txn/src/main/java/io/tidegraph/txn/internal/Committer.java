@@ -90,6 +90,7 @@ final class Committer implements AutoCloseable {
         }
 
         if (version > base.version) {
+            shared.views.requireRoomForAnother();
             writes.finish(version);
             sync(writes.batch);
             publish(writes, base, version);

@@ -20,6 +20,11 @@ final class Draft implements AutoCloseable {
         writes = new WriteSet(view, weight);
     }
 
+    /** Whether a job that works in batches should end this one, having done {@code elements}. */
+    boolean endsBatch(int elements) {
+        return elements >= shared.tuning.batchSize() || weight.bytes() > shared.maxTransactionBytes / 4;
+    }
+
     @Override
     public void close() {
         if (closed.compareAndSet(false, true)) {

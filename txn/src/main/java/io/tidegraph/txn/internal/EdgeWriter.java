@@ -68,6 +68,7 @@ final class EdgeWriter {
         if (edge == ReadTransaction.NONE) {
             return new EdgeAddition(EdgeAddition.Status.ADDED, add(from, to, values), List.of());
         }
+        source.requireRead(values.type());
         List<String> differences = differences(source.edge(edge), from, to, values.toMap());
         return new EdgeAddition(
                 differences.isEmpty()
@@ -149,10 +150,14 @@ final class EdgeWriter {
         return new RunCursor(source, type, direction).degree(vertex) > 0;
     }
 
+    /** Either end's run tells. The shorter is quicker, and keeps a hub's other writers from conflicting. */
     private boolean joins(StoredEdgeType type, long from, long to) {
-        RunCursor outgoing = new RunCursor(source, type, Direction.OUT).openAll(from);
-        while (outgoing.next()) {
-            if (outgoing.neighbour() == to) {
+        RunCursor outgoing = new RunCursor(source, type, Direction.OUT);
+        RunCursor incoming = new RunCursor(source, type, Direction.IN);
+        boolean atSource = outgoing.estimateDegree(from) <= incoming.estimateDegree(to);
+        RunCursor edges = atSource ? outgoing.openAll(from) : incoming.openAll(to);
+        while (edges.next()) {
+            if (edges.neighbour() == (atSource ? to : from)) {
                 return true;
             }
         }

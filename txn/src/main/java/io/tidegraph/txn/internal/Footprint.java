@@ -11,8 +11,11 @@ import java.util.List;
 final class Footprint {
     private static final int OVERHEAD_BYTES = 200;
 
-    /** Every transaction reads the schema, and a tombstone changes too many runs to list. */
-    final boolean affectsAll;
+    /** Every transaction reads the schema. */
+    final boolean changesSchema;
+
+    /** A tombstone changes too many runs and edges to list. */
+    final boolean deletesHub;
 
     final long[] vertices;
     final long[] addedOrDeletedVertices;
@@ -25,7 +28,8 @@ final class Footprint {
     final long weightBytes;
 
     Footprint(WriteSet writes) {
-        affectsAll = writes.changesSchema() || writes.addsTombstones();
+        changesSchema = writes.changesSchema();
+        deletesHub = writes.addsTombstones();
         vertices = writes.vertices.keySet().toLongArray();
         addedOrDeletedVertices = writes.log.addedOrDeletedVertices();
         edges = writes.edges.keySet().toLongArray();

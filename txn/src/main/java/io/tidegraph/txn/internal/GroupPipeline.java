@@ -2,7 +2,6 @@ package io.tidegraph.txn.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
 import io.tidegraph.TidegraphException;
@@ -143,7 +142,7 @@ final class GroupPipeline implements Pipeline {
         long version;
         try {
             version = writer.retrying(group);
-        } catch (RuntimeException | Error e) {
+        } catch (Throwable e) {
             stop(e, group.size());
             return;
         }
@@ -151,12 +150,7 @@ final class GroupPipeline implements Pipeline {
             durablePosition = group.position();
         }
         Throwable failure = group.stoppedBy();
-        try {
-            group.acknowledge(version);
-        } catch (Error e) {
-            stop(new OutcomeUnknownException("A callback failed after its group was committed", e), group.size());
-            return;
-        }
+        group.acknowledge(version);
         if (failure != null) {
             stop(failure, group.size());
             return;
@@ -208,7 +202,7 @@ final class GroupPipeline implements Pipeline {
         }
     }
 
-    private boolean isOwnThread() {
+    boolean isOwnThread() {
         return thread.equals(Thread.currentThread());
     }
 

@@ -1,15 +1,22 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.Budget;
 import io.tidegraph.FormatTooNewException;
+import io.tidegraph.LimitException;
 import io.tidegraph.Schema;
 import io.tidegraph.spi.CommitHook;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which hooks guard a store, and whether this program may write to it at all. */
 final class Hooks {
+    private static final int MAX_ROUNDS = 16;
+
     private final List<CommitHook> given;
     private volatile @Nullable List<CommitHook> installed;
 
@@ -17,13 +24,54 @@ final class Hooks {
         this.given = given;
     }
 
-    /** The hooks to run on a store with this schema. Throws if a required one is missing. */
-    List<CommitHook> of(Schema schema) {
-        if (schema.requiredFeatures().isEmpty()) {
+    /** Throws if this program may not write to a store with this schema. */
+    void requireAll(Schema schema) {
+        of(schema.requiredFeatures());
+    }
+
+    /** Shows each hook what the transaction wrote from {@code logStart} on, and then what other hooks added. */
+    void run(WriteTransaction transaction, int logStart) {
+        Source source = transaction.source;
+        ChangeLog log = transaction.draft.writes.log;
+        List<String> features = source.view.schema.requiredFeatures();
+        if (transaction.draft.writes.changesSchema() && log.size() > logStart) {
+            // A feature guards the data of the very transaction that first requires it.
+            features = Stream.concat(features.stream(), source.schema().requiredFeatures().stream())
+                    .distinct()
+                    .toList();
+        }
+        List<CommitHook> hooks = of(features);
+        if (!hooks.isEmpty()) {
+            source.meter = new WorkMeter(Budget.UNLIMITED);
+            source.unrestricted(() -> runInRounds(hooks, transaction, log, logStart));
+        }
+    }
+
+    private static void runInRounds(List<CommitHook> hooks, WriteTransaction transaction, ChangeLog log, int logStart) {
+        Source source = transaction.source;
+        LongPredicate survives = edge -> source.tombstones().isEmpty() || source.edgeOrNull(edge) != null;
+        int[] seen = new int[hooks.size()];
+        Arrays.fill(seen, logStart);
+        for (int round = 0; round == 0 || Arrays.stream(seen).anyMatch(entries -> entries < log.size()); round++) {
+            if (round == MAX_ROUNDS) {
+                throw new LimitException("The commit hooks were still answering each other after " + round + " rounds");
+            }
+            for (int i = 0; i < seen.length; i++) {
+                if (round == 0 || seen[i] < log.size()) {
+                    hooks.get(i).beforeCommit(transaction, log.since(seen[i], survives));
+                    seen[i] = log.size();
+                }
+            }
+        }
+    }
+
+    /** The hooks to run on a store that requires these features. Throws if one is missing. */
+    List<CommitHook> of(List<String> features) {
+        if (features.isEmpty()) {
             return given;
         }
         List<CommitHook> hooks = new ArrayList<>(given);
-        for (String feature : schema.requiredFeatures()) {
+        for (String feature : features) {
             if (given.stream().noneMatch(hook -> hook.feature().equals(feature))) {
                 hooks.add(installed().stream()
                         .filter(hook -> hook.feature().equals(feature))

@@ -64,6 +64,9 @@ final class IndexBuild {
             if (VertexRecord.typeId(record.value()) == property.owner().id()) {
                 transaction.schemaWriter().index(property, Keys.idOf(record.key()));
             }
+            if (transaction.draft.endsBatch(0)) {
+                return KeyOrder.after(record.key());
+            }
         }
         return records.isEmpty()
                 ? new byte[0]

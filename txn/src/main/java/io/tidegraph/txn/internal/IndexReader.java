@@ -65,7 +65,14 @@ final class IndexReader {
 
     /** The entries of a tombstone's edges stay until they are swept. */
     private boolean isAlive(@Nullable StoredProperty property, long id) {
-        return !isOfEdges(property) || source.tombstones().isEmpty() || source.edgeOrNull(id) != null;
+        if (!isOfEdges(property)) {
+            return true;
+        }
+        if (source.reads != null) {
+            // A later tombstone would hide the edge without touching its entry.
+            source.reads.edge(id);
+        }
+        return source.tombstones().isEmpty() || source.edgeOrNull(id) != null;
     }
 
     private Stream<IndexedValue> entriesOf(@Nullable StoredProperty property, long id) {

@@ -59,7 +59,7 @@ final class IndexWriter {
     private void put(IndexedValue indexed, long id, byte[] value) {
         writes.putKey(indexed.entryKey(id), value);
         if (indexed.isUnique() && indexed.property() == null) {
-            writes.vertexKeys.add(new VertexKey(indexed.indexId(), indexed.value()));
+            writes.noteVertexKey(new VertexKey(indexed.indexId(), indexed.value()));
         }
     }
 }

@@ -53,7 +53,7 @@ final class Janitor implements AutoCloseable {
                 }
             } catch (FormatTooNewException e) {
                 // A program that may not write leaves the upkeep to one that may.
-            } catch (RuntimeException | InterruptedException e) {
+            } catch (Exception | Error e) {
                 Log.warn("Background upkeep failed, and will be tried again", e);
             }
         }
@@ -65,10 +65,18 @@ final class Janitor implements AutoCloseable {
         for (EdgeType type : writer.upkeep(tx -> tx.schema().edgeTypes())) {
             Duration age = type.timeToLive().orElse(null);
             if (age != null && age.compareTo(Duration.between(Instant.MIN, now)) < 0) {
-                new Purge(writer, type, Window.before(now.minus(age)))
-                        .runWhile(current -> !closed && current.timeToLive().equals(type.timeToLive()));
+                expire(writer, type, now.minus(age));
                 nextExpiryNanos = System.nanoTime() + REST_FACTOR * (System.nanoTime() - startNanos);
             }
+        }
+    }
+
+    private void expire(WriteRunner writer, EdgeType type, Instant before) {
+        try {
+            new Purge(writer, type, Window.before(before))
+                    .runWhile(current -> !closed && current.timeToLive().equals(type.timeToLive()));
+        } catch (RuntimeException e) {
+            Log.warn("Old edges of type " + type.name() + " could not expire, which will be tried again", e);
         }
     }
 }

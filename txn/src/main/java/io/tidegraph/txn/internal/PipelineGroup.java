@@ -10,7 +10,6 @@ import io.tidegraph.PipelineOptions;
 import io.tidegraph.StorageException;
 import io.tidegraph.Transaction;
 import io.tidegraph.kv.internal.layout.Keys;
-import io.tidegraph.spi.CommitHook;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
@@ -32,7 +31,13 @@ final class PipelineGroup implements WriteRunner.Attempt {
 
     /** A submitted transaction, with the outcome of its latest run. */
     static final class Member<T extends @Nullable Object> {
-        final CompletableFuture<T> future = new CompletableFuture<>();
+        final CompletableFuture<T> future = new CompletableFuture<>() {
+            @Override
+            public boolean cancel(boolean mayInterruptIfRunning) {
+                // Later transactions may already build on this one.
+                return false;
+            }
+        };
 
         private final Function<Transaction, T> body;
         private final OptionalLong position;
@@ -44,17 +49,17 @@ final class PipelineGroup implements WriteRunner.Attempt {
             this.position = position;
         }
 
-        private void run(Draft draft, List<CommitHook> hooks) {
+        private void run(Draft draft) {
             try (WriteTransaction transaction = new WriteTransaction(draft, null)) {
                 transaction.keepUndo();
                 T result = body.apply(transaction);
-                transaction.finish(hooks);
+                transaction.finish(true);
                 failure = null;
                 acknowledge = version -> {
                     transaction.runCallbacks(version);
                     future.complete(result);
                 };
-            } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            } catch (Exception | AssertionError | StackOverflowError e) {
                 draft.writes.undoTo(0);
                 failure = e;
                 acknowledge = null;
@@ -69,7 +74,7 @@ final class PipelineGroup implements WriteRunner.Attempt {
     }
 
     @Override
-    public int fill(Draft draft, List<CommitHook> hooks) {
+    public int fill(Draft draft) {
         // After a conflict, fewer transactions are a smaller target.
         int most = taken == 0 ? offered.size() : (taken + 1) / 2;
         taken = 0;
@@ -80,7 +85,7 @@ final class PipelineGroup implements WriteRunner.Attempt {
                 && draft.weight.bytes() <= draft.shared.maxTransactionBytes / 8
                 && !draft.writes.changesSchema()) {
             Member<?> member = offered.get(taken);
-            member.run(draft, hooks);
+            member.run(draft);
             if (member.failure instanceof LimitException && taken > 0) {
                 // It may fit a draft of its own.
                 break;

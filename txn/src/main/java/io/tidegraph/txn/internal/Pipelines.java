@@ -29,6 +29,10 @@ final class Pipelines {
         return pipeline;
     }
 
+    synchronized boolean ownsCurrentThread() {
+        return running.stream().anyMatch(GroupPipeline::isOwnThread);
+    }
+
     void finishAll() {
         List<GroupPipeline> all;
         synchronized (this) {

@@ -57,7 +57,7 @@ final class Purge {
         KvScan blocks = new KvScan(tx.source.view.snapshot, resumeKey, KeyOrder.endOfPrefix(Keys.space(Keys.RUNS)));
         byte[] next = resumeKey;
         int deleted = 0;
-        for (int read = 0; next.length > 0 && deleted < batchSize && read < 16 * batchSize; read++) {
+        for (int read = 0; next.length > 0 && !tx.draft.endsBatch(deleted) && read < 16 * batchSize; read++) {
             KeyValue entry = blocks.next();
             next = entry == null ? DONE : KeyOrder.after(entry.key());
             if (entry != null
@@ -74,7 +74,7 @@ final class Purge {
     }
 
     private int deleteFrom(WriteTransaction tx, StoredEdgeType type, Block block) {
-        List<CommitHook> hooks = writer.hooks(tx.schema());
+        List<CommitHook> hooks = tx.source.shared.hooks.of(tx.schema().requiredFeatures());
         int deleted = 0;
         int end = block.countBefore(type.timeAxis().until(window));
         for (int row = block.countBefore(type.timeAxis().from(window)); row < end; row++) {

@@ -33,8 +33,15 @@ final class ReadSet {
     private final BitSet countedTypes = new BitSet();
     private final BitSet scannedEdgeTypes = new BitSet();
 
+    private boolean everything;
+
     ReadSet(Weight weight) {
         this.weight = weight;
+    }
+
+    /** For a job that reads more than can be listed. */
+    void everything() {
+        everything = true;
     }
 
     void vertex(long vertex) {
@@ -65,7 +72,8 @@ final class ReadSet {
     void keys(byte[] from, byte[] until) {
         Map.Entry<byte[], byte[]> before = keyRanges.floorEntry(from);
         boolean joinsBefore = before != null && Arrays.compareUnsigned(before.getValue(), from) >= 0;
-        if (Arrays.compareUnsigned(from, until) >= 0
+        if (everything
+                || Arrays.compareUnsigned(from, until) >= 0
                 || (before != null && Arrays.compareUnsigned(before.getValue(), until) >= 0)) {
             return;
         }
@@ -79,7 +87,7 @@ final class ReadSet {
     }
 
     void run(long run, long from, long until) {
-        if (from >= until || scannedEdgeTypes.get(EdgeKey.typeIdOf(run))) {
+        if (everything || from >= until || scannedEdgeTypes.get(EdgeKey.typeIdOf(run))) {
             return;
         }
         long[] ranges = timeRanges.get(run);
@@ -102,8 +110,11 @@ final class ReadSet {
     /** Names something read here that a commit wrote, or returns null if there is nothing. */
     @Nullable
     String overlap(Footprint written) {
-        if (written.affectsAll) {
-            return "the schema, or a vertex with very many edges";
+        if (written.changesSchema || everything) {
+            return everything ? "a type whose declaration it changes" : "the schema";
+        }
+        if (written.deletesHub && !(timeRanges.isEmpty() && edges.isEmpty() && scannedEdgeTypes.isEmpty())) {
+            return "edges, some of which may have gone with a vertex that had very many";
         }
         String overlap = firstIn(written.vertices, vertexContents, "vertex ");
         overlap = overlap != null ? overlap : firstIn(written.addedOrDeletedVertices, vertexExistence, "vertex ");
@@ -136,7 +147,7 @@ final class ReadSet {
     }
 
     private void add(LongSet ids, long id) {
-        if (!ids.contains(id)) {
+        if (!everything && !ids.contains(id)) {
             weight.add(ID_BYTES);
             ids.add(id);
         }

@@ -103,6 +103,7 @@ final class RunCursor extends RunPosition implements EdgeCursor {
 
     @Override
     public long degree(long vertex) {
+        source.meter.tick();
         int known = shortDegree(vertex);
         long stored = known >= 0 ? known : storedDegree(vertex, newestEdges(vertex));
         source.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
@@ -144,6 +145,11 @@ final class RunCursor extends RunPosition implements EdgeCursor {
             }
         }
         return none;
+    }
+
+    /** Records no read, so it may only choose between ways that give the same answer. */
+    long estimateDegree(long vertex) {
+        return storedDegree(vertex, newestEdges(vertex));
     }
 
     /** Counts edges to tombstones too. */

@@ -239,10 +239,11 @@ abstract class RunPosition {
         }
         int first = start + (forwards ? low : high - 1) * rowStride;
         int rowStep = forwards ? rowStride : -rowStride;
-        source.meter.charge(count);
         if (source.reads != null) {
             record(rows, first + (count - 1) * rowStep, count, last);
         }
+        // After recording, since running out of budget also tells the transaction something about the run.
+        source.meter.charge(count);
         if (count > 0) {
             cells = rows;
             stride = rowStride;

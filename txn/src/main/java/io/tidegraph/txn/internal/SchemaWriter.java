@@ -98,6 +98,9 @@ final class SchemaWriter {
     }
 
     private void forEach(StoredType type, LongConsumer action) {
+        if (source.count(type) > 0) {
+            transaction.draft.reads.everything();
+        }
         IdCursor ids = transaction.scan(type);
         while (ids.next()) {
             action.accept(ids.id());

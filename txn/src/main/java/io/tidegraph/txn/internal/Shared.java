@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.GraphOptions;
 import io.tidegraph.LimitException;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.txn.internal.cache.GraphCache;
@@ -11,13 +12,15 @@ final class Shared {
     final long maxTransactionBytes;
     final GraphCache cache;
     final Views views;
+    final Hooks hooks;
     final Counters counters = new Counters();
     final AtomicLong nextVertexId;
     final AtomicLong nextEdgeId;
 
-    Shared(View first, long cacheBytes, long maxTransactionBytes, Tuning tuning) {
+    Shared(View first, long cacheBytes, GraphOptions options, Tuning tuning) {
         this.tuning = tuning;
-        this.maxTransactionBytes = maxTransactionBytes;
+        maxTransactionBytes = options.maxTransactionBytes();
+        hooks = new Hooks(options.hooks());
         cache = new GraphCache(Math.min(cacheBytes, tuning.maxCacheBytes()));
         views = new Views(first);
         nextVertexId = new AtomicLong(first.state.nextVertexId());

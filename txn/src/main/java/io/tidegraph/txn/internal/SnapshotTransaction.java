@@ -34,6 +34,8 @@ import io.tidegraph.txn.internal.cache.GraphCache;
 import io.tidegraph.txn.internal.cache.PackedPage;
 import io.tidegraph.txn.internal.cache.StoredVertex;
 import io.tidegraph.txn.internal.cache.VertexDigest;
+import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +87,7 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final VertexType typeOf(long vertex) {
         source.requireOpen();
-        return source.typeOf(vertex);
+        return readable(source.typeOf(vertex));
     }
 
     @Override
@@ -197,6 +199,7 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final boolean hasEdge(long edge) {
         source.requireOpen();
+        source.meter.tick();
         return source.edgeOrNull(edge) != null;
     }
 
@@ -291,9 +294,15 @@ class SnapshotTransaction implements ReadTransaction {
         return property;
     }
 
-    /** The value as the property would store it, if it could; so the decimal 0.1 finds the float 0.1. */
+    /** The value as the property would store it, if it could: 0.1 finds 0.1, be either of them a float or a decimal. */
     private static IndexedValue searched(StoredProperty property, Object value) {
-        Object converted = Values.convert(property.type(), value);
+        if (value instanceof Instant) {
+            // Left as it is, so that one beyond all stored times saturates.
+            return IndexedValue.ofProperty(property, value);
+        }
+        Object converted = property.type() == ValueType.DECIMAL && value instanceof Double real && Double.isFinite(real)
+                ? BigDecimal.valueOf(real)
+                : Values.convert(property.type(), value);
         return IndexedValue.ofProperty(property, converted != null ? converted : Values.canonical(value));
     }
 
@@ -328,6 +337,7 @@ class SnapshotTransaction implements ReadTransaction {
     }
 
     private <T extends StoredType> T readable(T type) {
+        source.meter.tick();
         source.requireRead(type);
         return type;
     }

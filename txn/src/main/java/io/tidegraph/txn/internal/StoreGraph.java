@@ -21,6 +21,7 @@ import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.store.StoreBuilder;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -38,6 +39,7 @@ public final class StoreGraph implements Graph {
     private final Janitor janitor = new Janitor();
     private final Pipelines pipelines = new Pipelines();
     private final AtomicBoolean closing = new AtomicBoolean();
+    private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     private StoreGraph(
             StoreDirectory directory, KvStore store, long heapCacheBytes, GraphOptions options, Tuning tuning) {
@@ -46,7 +48,7 @@ public final class StoreGraph implements Graph {
         engine = directory.engine();
         View first = new View(store.snapshot());
         directory.requireRecordedVersion(first.version);
-        shared = new Shared(first, heapCacheBytes, options.maxTransactionBytes(), tuning);
+        shared = new Shared(first, heapCacheBytes, options, tuning);
         jmx = options.jmxName().isPresent() ? new JmxMetrics(options.jmxName().get(), metrics()).register() : null;
         if (options.mode() == OpenMode.READ_ONLY) {
             committer = null;
@@ -54,7 +56,7 @@ public final class StoreGraph implements Graph {
             return;
         }
         committer = new Committer(shared, store, janitor::wake);
-        writer = new WriteRunner(shared, committer.queue, new Hooks(options.hooks()));
+        writer = new WriteRunner(shared, committer.queue);
         committer.start();
         janitor.start(writer);
         if (!first.tombstones.isEmpty()
@@ -167,6 +169,10 @@ public final class StoreGraph implements Graph {
     @Override
     public void close() {
         if (!closing.compareAndSet(false, true)) {
+            // The first caller waits for the pipelines, so their threads cannot wait for it.
+            if (!pipelines.ownsCurrentThread()) {
+                closed.join();
+            }
             return;
         }
         try {
@@ -184,7 +190,11 @@ public final class StoreGraph implements Graph {
                 jmx.unregister();
             }
         } finally {
-            directory.close();
+            try {
+                directory.close();
+            } finally {
+                closed.complete(true);
+            }
         }
     }
 

@@ -32,7 +32,7 @@ final class Sweeper {
         KvScan blocks = new KvScan(
                 source.view.snapshot, EdgeKey.start(EdgeKey.run(vertex, 0)), EdgeKey.start(EdgeKey.run(vertex + 1, 0)));
         int swept = 0;
-        while (swept < source.shared.tuning.batchSize()) {
+        while (!transaction.draft.endsBatch(swept)) {
             KeyValue entry = blocks.next();
             if (entry == null) {
                 transaction.draft.writes.putKey(Keys.tombstone(vertex), WriteSet.DELETED);
@@ -66,6 +66,9 @@ final class Sweeper {
             if (!source.schema().hasIndex(indexId)) {
                 for (KeyValue entry : source.view.snapshot.scan(prefix, from, source.shared.tuning.batchSize())) {
                     transaction.draft.writes.putKey(entry.key(), WriteSet.DELETED);
+                    if (transaction.draft.endsBatch(0)) {
+                        break;
+                    }
                 }
                 return true;
             }

@@ -9,6 +9,7 @@ final class Turn implements Queued {
     final CompletableFuture<Boolean> granted = new CompletableFuture<>();
 
     private final @Nullable ReadSet reserved;
+    private final Thread holder = Thread.currentThread();
 
     /** A turn that holds back the commits that touch {@code reserved}, or all if that is null. */
     Turn(@Nullable ReadSet reserved, long nanos) {
@@ -16,7 +17,8 @@ final class Turn implements Queued {
         this.nanos = nanos;
     }
 
+    /** Never the holder's own commits: one nested in its body would stall everybody until the turn ran out. */
     boolean holdsBack(CommitRequest request) {
-        return !equals(request.turn) && (reserved == null || reserved.overlap(request.footprint) != null);
+        return !holder.equals(request.thread) && (reserved == null || reserved.overlap(request.footprint) != null);
     }
 }

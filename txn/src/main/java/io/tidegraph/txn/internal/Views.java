@@ -1,10 +1,13 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.LimitException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Hands out the current {@link View} without a lock or an engine call, and frees old ones as their users leave. */
 final class Views {
+    private static final int MAX_LIVE = 10_000;
+
     private final Set<View> live = ConcurrentHashMap.newKeySet();
     private volatile View current;
     private volatile boolean closed;
@@ -66,6 +69,14 @@ final class Views {
         live.add(next);
         current = next;
         release(previous);
+    }
+
+    /** Refuses a commit while it can still be refused: the engine's own limit would strike after the sync. */
+    void requireRoomForAnother() {
+        if (live.size() >= MAX_LIVE) {
+            throw new LimitException(
+                    "Not committed: open transactions hold " + MAX_LIVE + " different versions; close them");
+        }
     }
 
     /** The oldest view in use by a write transaction or, if {@code writersOnly} is false, by any. */

@@ -1,8 +1,6 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.ConflictException;
-import io.tidegraph.Schema;
-import io.tidegraph.spi.CommitHook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -18,35 +16,29 @@ final class WriteRunner {
 
     private final Shared shared;
     private final CommitQueue queue;
-    private final Hooks hooks;
 
     /** One try at filling a draft. */
     interface Attempt {
         /** Returns how many transactions the draft then holds, or 0 if it needs neither commit nor validation. */
-        int fill(Draft draft, List<CommitHook> hooks);
+        int fill(Draft draft);
     }
 
     /** A body's result, and the version that its transaction committed as. */
     record Outcome<T extends @Nullable Object>(T result, long version) {}
 
-    WriteRunner(Shared shared, CommitQueue queue, Hooks hooks) {
+    WriteRunner(Shared shared, CommitQueue queue) {
         this.shared = shared;
         this.queue = queue;
-        this.hooks = hooks;
-    }
-
-    List<CommitHook> hooks(Schema schema) {
-        return hooks.of(schema);
     }
 
     WriteTransaction begin() {
-        hooks.of(shared.views.current().schema);
+        shared.hooks.requireAll(shared.views.current().schema);
         return new WriteTransaction(new Draft(shared), this);
     }
 
     long commitOnce(WriteTransaction transaction) {
         Draft draft = transaction.draft;
-        transaction.finish(hooks.of(draft.view.schema));
+        transaction.finish(true);
         long version = draft.writes.changes() == 0 ? draft.view.version : commit(draft, 1, null);
         transaction.runCallbacks(version);
         return version;
@@ -73,7 +65,8 @@ final class WriteRunner {
             ReadSet reads;
             try (Draft draft = new Draft(shared)) {
                 reads = draft.reads;
-                int transactions = attempt.fill(draft, hooks.of(draft.view.schema));
+                shared.hooks.requireAll(draft.view.schema);
+                int transactions = attempt.fill(draft);
                 bodyNanos = System.nanoTime() - startNanos;
                 try {
                     return transactions == 0 ? draft.view.version : commit(draft, transactions, turn);
@@ -111,13 +104,13 @@ final class WriteRunner {
     private <T extends @Nullable Object> Outcome<T> run(Function<? super WriteTransaction, T> body, boolean hooked) {
         List<WriteTransaction> last = new ArrayList<>(1);
         List<T> result = new ArrayList<>(1);
-        long version = retrying((draft, draftHooks) -> {
+        long version = retrying(draft -> {
             try (WriteTransaction transaction = new WriteTransaction(draft, null)) {
                 last.clear();
                 result.clear();
                 last.add(transaction);
                 result.add(body.apply(transaction));
-                transaction.finish(hooked ? draftHooks : List.of());
+                transaction.finish(hooked);
             }
             // Having written nothing, it is simply a reader of its snapshot.
             return draft.writes.changes() == 0 ? 0 : 1;

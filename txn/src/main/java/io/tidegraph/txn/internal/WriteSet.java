@@ -33,7 +33,7 @@ final class WriteSet {
     final NavigableMap<byte[], byte[]> keys = new TreeMap<>(KeyOrder.COMPARATOR);
 
     final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
-    /** For the cache. A key listed in vain does no harm, so this is never undone. */
+    /** The vertex keys among them, for the cache. */
     final List<VertexKey> vertexKeys = new ArrayList<>();
 
     final ChangeLog log = new ChangeLog();
@@ -100,6 +100,11 @@ final class WriteSet {
             }
         });
         keys.put(key, value);
+    }
+
+    void noteVertexKey(VertexKey key) {
+        willChange(0, () -> vertexKeys.remove(vertexKeys.size() - 1));
+        vertexKeys.add(key);
     }
 
     /** A stream's position, which must fit however full the group is, and is never undone. */

@@ -2,7 +2,6 @@ package io.tidegraph.txn.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.Budget;
 import io.tidegraph.EdgeAddition;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
@@ -17,7 +16,6 @@ import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
-import io.tidegraph.spi.CommitHook;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -77,7 +75,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     public long addVertex(String type, Map<String, ? extends @Nullable Object> properties) {
         return atomically(() -> {
             if (schema().isOpen() && schema().findVertexType(type).isEmpty()) {
-                writes.setSchema(SchemaEditor.declare(schema(), VertexSpec.named(type)));
+                schemaWriter().change(SchemaEditor.declare(schema(), VertexSpec.named(type)), type);
             }
             return vertices.add(schema().vertexType(type), properties);
         });
@@ -127,7 +125,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     public long addEdge(String type, long from, long to, Map<String, ? extends @Nullable Object> properties) {
         return atomically(() -> {
             if (schema().isOpen() && schema().findEdgeType(type).isEmpty()) {
-                writes.setSchema(SchemaEditor.declare(schema(), EdgeSpec.named(type)));
+                schemaWriter().change(SchemaEditor.declare(schema(), EdgeSpec.named(type)), type);
             }
             return edges.add(from, to, edges.convert(schema().edgeType(type), properties));
         });
@@ -262,11 +260,10 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     }
 
     /** Runs the hooks if anything was written, and ends the application's use of this transaction. */
-    void finish(List<CommitHook> hooks) {
+    void finish(boolean hooked) {
         source.requireOpen();
-        if (!hooks.isEmpty() && writes.changes() > changesAtStart) {
-            source.meter = new WorkMeter(Budget.UNLIMITED);
-            source.unrestricted(() -> hooks.forEach(hook -> hook.beforeCommit(this, writes.log.since(logAtStart))));
+        if (hooked && writes.changes() > changesAtStart) {
+            source.shared.hooks.run(this, logAtStart);
             source.requireOpen();
         }
         source.end();
@@ -277,7 +274,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
         for (LongConsumer callback : callbacks) {
             try {
                 callback.accept(version);
-            } catch (RuntimeException e) {
+            } catch (Throwable e) {
                 Log.warn("An after-commit callback failed; version " + version + " is committed", e);
             }
         }
@@ -306,7 +303,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
                 writes.forgetUndo();
             }
             return result;
-        } catch (RuntimeException | Error e) {
+        } catch (Throwable e) {
             writes.undoTo(mark);
             throw e;
         }

@@ -1,9 +1,14 @@
 package io.tidegraph.txn.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tidegraph.Budget;
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.Cardinality;
 import io.tidegraph.ConflictException;
 import io.tidegraph.Direction;
+import io.tidegraph.EdgeSpec;
 import io.tidegraph.Engine;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.Savepoint;
@@ -16,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -126,6 +132,30 @@ class ConflictTest {
             tx.rollbackTo(before);
         };
         assertThat(conflicts(tentative, tx -> bank.pay(tx, "b", "c", 16))).isTrue();
+    }
+
+    @Test
+    void runningOutOfBudgetIsARead() {
+        Consumer<Transaction> tooMany = tx -> {
+            tx.limit(Budget.UNLIMITED.withMaxEdges(2));
+            assertThatThrownBy(() -> bank.paidBy(tx, "b", 0, 100)).isInstanceOf(BudgetExceededException.class);
+        };
+        assertThat(conflicts(tooMany, tx -> bank.pay(tx, "b", "c", 50))).isTrue();
+    }
+
+    @Test
+    void deletingAHubLeavesOtherAppendsAlone() {
+        assertThat(conflicts(tx -> bank.pay(tx, "b", "a", 1), tx -> tx.deleteVertex(bank.account(tx, "hub"))))
+                .isFalse();
+    }
+
+    @Test
+    void onePerPairConflictsOnTheSamePairButNotAcrossAHub() {
+        bank.graph().declare(EdgeSpec.named("knows").cardinality(Cardinality.ONE_PER_PAIR));
+        Function<String, Consumer<Transaction>> hubKnows =
+                name -> tx -> tx.addEdge("knows", bank.account(tx, "hub"), bank.account(tx, name), Map.of());
+        assertThat(conflicts(hubKnows.apply("a"), hubKnows.apply("a"))).isTrue();
+        assertThat(conflicts(hubKnows.apply("b"), hubKnows.apply("c"))).isFalse();
     }
 
     private void rank(Transaction tx, TimeOrder order, long rank) {

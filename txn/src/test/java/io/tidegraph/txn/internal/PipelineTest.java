@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,6 +109,25 @@ class PipelineTest {
             }
         }
         assertThat(bank.payments()).isEqualTo(6);
+    }
+
+    @Test
+    void aCheckedExceptionFromAnotherLanguageFailsOnlyWhatItShould() {
+        Pipeline pipeline = bank.graph().pipeline(PipelineOptions.defaults());
+        CompletableFuture<Long> committed = pipeline.submit(tx -> {
+            tx.afterCommit(version -> PipelineTest.<RuntimeException>sneak(new IOException("in a callback")));
+            return bank.pay(tx, "a", "b", 1);
+        });
+        assertThat(committed.cancel(true)).isFalse();
+        pipeline.submit(tx -> PipelineTest.<RuntimeException>sneak(new IOException("in a body")));
+        assertThatThrownBy(pipeline::close).hasRootCauseMessage("in a body");
+        assertThat(committed).isCompleted();
+        assertThat(bank.payments()).isEqualTo(1);
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <E extends Exception> Object sneak(Exception checked) throws E {
+        throw (E) checked;
     }
 
     private List<CompletableFuture<Long>> submitThreeOfWhichTheSecondFails(Pipeline pipeline) {

@@ -20,6 +20,7 @@ import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -182,6 +183,21 @@ class SchemaTest {
             assertThat(ids(tx.scan(type))).containsExactly(low, high);
         });
         refused(tx -> tx.findVertex(type, 10), "has the parts [bank, number]");
+    }
+
+    @Test
+    void aSearchValueNeedNotBeStorable() {
+        VertexType price = graph.declare(VertexSpec.named("Price")
+                .property("amount", ValueType.DECIMAL)
+                .property("at", ValueType.TIMESTAMP)
+                .index("amount", Indexing.INDEXED)
+                .index("at", Indexing.INDEXED));
+        graph.update(tx -> {
+            long added = tx.addVertex(price, Map.of("amount", new BigDecimal("9.99"), "at", Instant.EPOCH));
+            assertThat(ids(tx.lookup(price.property("amount"), 9.99))).containsExactly(added);
+            assertThat(ids(tx.lookupRange(price.property("at"), Instant.MIN, Instant.MAX)))
+                    .containsExactly(added);
+        });
     }
 
     private void reopen() {

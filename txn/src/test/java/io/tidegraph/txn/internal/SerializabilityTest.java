@@ -2,7 +2,6 @@ package io.tidegraph.txn.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tidegraph.CorruptStoreException;
 import io.tidegraph.Engine;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
@@ -141,7 +140,7 @@ class SerializabilityTest {
         for (Step step : steps) {
             try {
                 answers.add(step.run(tx));
-            } catch (CorruptStoreException | AssertionError e) {
+            } catch (RuntimeException | AssertionError e) {
                 answers.add(e);
             }
         }

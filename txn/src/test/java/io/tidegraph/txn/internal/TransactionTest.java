@@ -14,12 +14,16 @@ import io.tidegraph.Engine;
 import io.tidegraph.FormatTooNewException;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
+import io.tidegraph.Indexing;
+import io.tidegraph.LimitException;
 import io.tidegraph.Metrics;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
+import io.tidegraph.VertexType;
+import io.tidegraph.Window;
 import io.tidegraph.spi.AccessCheck;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
@@ -31,7 +35,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import javax.management.MBeanServer;
@@ -76,7 +82,7 @@ class TransactionTest {
             tx.meter().cancel();
             assertStops(() -> bank.paidBy(tx, "a", 999, 1000).next(), BudgetExceededException.Reason.CANCELLED);
             tx.limit(Budget.UNLIMITED.withTime(Duration.ZERO));
-            assertStops(tx.scan(bank.account())::next, BudgetExceededException.Reason.TIME);
+            assertStops(() -> tx.vertex(0), BudgetExceededException.Reason.TIME);
             assertStops(
                     () -> tx.limit(Budget.UNLIMITED.withMaxMemoryBytes(9)).reserve(10),
                     BudgetExceededException.Reason.MEMORY);
@@ -196,6 +202,108 @@ class TransactionTest {
                             bank.graph().read(tx -> bank.paidBy(tx, "a7", 0, 9).countRemaining()));
             assertThat(metrics.cacheHits() - hits).isGreaterThan(190);
         }
+    }
+
+    @Test
+    void primitiveReadsFollowUpdatesAndSnapshots() {
+        try (Graph graph = Graph.open(directory)) {
+            VertexSpec spec = VertexSpec.named("Wide").key("id", ValueType.INTEGER);
+            for (int i = 1; i <= 30; i++) {
+                spec = spec.property("p" + i, i % 2 == 0 ? ValueType.BOOLEAN : ValueType.FLOAT);
+            }
+            VertexType wide = graph.declare(spec);
+            long vertex = graph.write(
+                    tx -> tx.addVertex(wide, Map.of("id", -5, "p2", true, "p3", 3.5, "p23", 0.25, "p29", 9.0)));
+            Function<ReadTransaction, String> read = tx -> tx.longKey(vertex)
+                    + wide.properties().stream()
+                            .skip(1)
+                            .map(p -> p.type() == ValueType.FLOAT
+                                    ? tx.getDouble(vertex, p, -1)
+                                    : tx.isTrue(vertex, p) ? 1 : -1)
+                            .filter(value -> value >= 0)
+                            .toList()
+                            .toString();
+            try (ReadTransaction old = graph.beginRead()) {
+                assertThat(read.apply(old)).isEqualTo("-5[1.0, 3.5, 0.25, 9.0]");
+                graph.update(tx -> tx.updateVertex(vertex, Map.of("id", 6, "p1", 2.0, "p2", false, "p30", true)));
+                assertThat(graph.read(read)).isEqualTo("6[2.0, 3.5, 0.25, 9.0, 1.0]");
+                assertThat(read.apply(old)).isEqualTo("-5[1.0, 3.5, 0.25, 9.0]");
+            }
+            graph.update(tx -> tx.deleteVertex(vertex));
+            assertThatThrownBy(() -> graph.read(read)).hasMessageContaining("no vertex");
+        }
+    }
+
+    @Test
+    void noDataSlipsPastAHook() {
+        List<Long> shown = new ArrayList<>();
+        CommitHook watcher = hook((tx, changes) -> Arrays.stream(changes.addedEdges())
+                .forEach(edge -> shown.add(tx.edge(edge).time())));
+        CommitHook feeTaker = hook((tx, changes) -> Arrays.stream(changes.addedEdges())
+                .mapToObj(tx::edge)
+                .filter(edge -> edge.time() == 500)
+                .forEach(edge -> tx.addEdge("pays", edge.source(), edge.target(), Map.of("step", 501))));
+        try (Bank bank =
+                Bank.open(directory, GraphOptions.defaults().withHook(watcher).withHook(feeTaker), Tuning.TINY)) {
+            bank.pay("hub", "b", LongStream.range(0, 30).toArray());
+            shown.clear();
+            bank.graph().update(tx -> {
+                bank.pay(tx, "hub", "b", 99);
+                tx.deleteVertex(bank.account(tx, "hub"));
+                bank.pay(tx, "a", "b", 500);
+            });
+            assertThat(shown).containsExactly(500L, 501L);
+            assertThatThrownBy(() -> bank.graph().update(tx -> {
+                        tx.requireFeature("absent", true);
+                        bank.pay(tx, "a", "b", 1);
+                    }))
+                    .isInstanceOf(FormatTooNewException.class);
+        }
+    }
+
+    @Test
+    void longJobsFitASmallTransactionLimit() {
+        try (Bank bank =
+                Bank.open(directory, GraphOptions.defaults().withMaxTransactionBytes(1 << 20), Tuning.DEFAULT)) {
+            LongStream.range(0, 50)
+                    .forEach(i -> bank.pay(
+                            "a", "b", LongStream.range(500 * i, 500 * i + 500).toArray()));
+            bank.graph().update(Transaction::openSchema);
+            bank.graph().createIndex(bank.pays().property("step"), Indexing.UNIQUE);
+            bank.graph().declare(EdgeSpec.named("pays").property("fee", ValueType.FLOAT));
+            assertThat(bank.graph().purge(bank.pays(), Window.ofTicks(0, 9000))).isEqualTo(9000);
+            bank.graph().update(tx -> tx.deleteVertex(bank.account(tx, "a")));
+            Parallel.awaitTrue(() -> bank.graph().read(tx -> !((SnapshotTransaction) tx).source.view.hasTombstones));
+        }
+    }
+
+    @Test
+    void leakedReadersRefuseCommitsOnlyUntilTheyAreClosed() {
+        try (Bank bank = Bank.open(directory, Engine.ROCKSDB)) {
+            List<ReadTransaction> leaked = new ArrayList<>();
+            assertThatThrownBy(() -> LongStream.range(0, 20_000).forEach(step -> {
+                        leaked.add(bank.graph().beginRead());
+                        bank.pay("a", "b", step);
+                    }))
+                    .isInstanceOf(LimitException.class);
+            leaked.forEach(ReadTransaction::close);
+            bank.pay("a", "b", 1);
+            assertThat(bank.payments()).isEqualTo(leaked.size());
+        }
+    }
+
+    private static CommitHook hook(BiConsumer<Transaction, Changes> body) {
+        return new CommitHook() {
+            @Override
+            public String feature() {
+                return "test";
+            }
+
+            @Override
+            public void beforeCommit(Transaction tx, Changes changes) {
+                body.accept(tx, changes);
+            }
+        };
     }
 
     private static ReadTransaction beginAfterPaying(Bank bank) {

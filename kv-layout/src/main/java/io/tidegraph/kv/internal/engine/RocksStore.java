@@ -67,8 +67,9 @@ final class RocksStore implements KvStore {
     public void commit(Batch batch) {
         long stamp = gate.enter();
         try (WriteBatch writes = new WriteBatch()) {
-            // A failed log write leaves the outcome open and the store stopped, so a full disk is caught beforehand.
-            if (directory.toFile().getUsableSpace() < 2 * batch.bytes() + SPARE_DISK_BYTES) {
+            // A failed log write or flush leaves the store stopped, so a full disk is caught beforehand.
+            long unflushedBytes = database.getLongProperty("rocksdb.cur-size-all-mem-tables");
+            if (directory.toFile().getUsableSpace() < 2 * batch.bytes() + unflushedBytes + SPARE_DISK_BYTES) {
                 throw new StorageException("Cannot write to " + directory + ": the disk is full");
             }
             for (Map.Entry<byte[], byte @Nullable []> write : batch.writes()) {
