@@ -5,5 +5,5 @@ import picocli.CommandLine.Command;
 @Command(
         description = "Runs the LDBC FinBench workload.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {FinBenchApplyCommand.class, FinBenchRunCommand.class})
+        subcommands = {FinBenchApplyCommand.class, FinBenchRunCommand.class, FinBenchAcidCommand.class})
 final class FinBenchCommand {}

@@ -1,0 +1,58 @@
+package io.tidegraph.tools.internal.cli;
+
+import io.tidegraph.bench.internal.acid.AcidTest;
+import io.tidegraph.bench.internal.acid.Subject;
+import io.tidegraph.bench.internal.finbench.ScratchFolder;
+import io.tidegraph.tools.internal.output.RowWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "acid",
+        description = "Runs LDBC's ACID tests on temporary stores, and fails if any does.",
+        footer = "%nExample: tidegraph finbench acid --engine rocksdb")
+final class FinBenchAcidCommand extends Subcommand {
+    @Mixin
+    private final EngineOption engine = new EngineOption();
+
+    @Mixin
+    private final FormatOption output = new FormatOption();
+
+    @Option(names = "--pause", paramLabel = "MILLIS", description = "The pause within a transaction; LDBC's is 250.")
+    long pauseMillis = AcidTest.PAUSE.toMillis();
+
+    @Option(names = "--in", paramLabel = "DIR", description = "Where the stores lie. The temporary folder by default.")
+    Path parent = Path.of(System.getProperty("java.io.tmpdir"));
+
+    @Override
+    public Integer call() throws IOException {
+        if (pauseMillis < 1) {
+            throw wrongUsage("--pause must be at least 1");
+        }
+        List<AcidTest> failed = new ArrayList<>();
+        try (RowWriter rows = output.format.rows(console().out(), List.of("test", "promise", "passed", "detail"));
+                ScratchFolder scratch = ScratchFolder.in(parent, "tidegraph-acid-");
+                ProgressDisplay display = new ProgressDisplay(console())) {
+            int done = 0;
+            for (AcidTest test : AcidTest.values()) {
+                display.show("Testing", done++, AcidTest.values().length);
+                AcidTest.Result result = test.run(
+                        Subject.on(engine.engine), scratch.path().resolve(test.name()), Duration.ofMillis(pauseMillis));
+                rows.write(List.of(test.name(), test.promise(), result.passed(), result.detail()));
+                if (!result.passed()) {
+                    failed.add(test);
+                }
+            }
+        }
+        if (!failed.isEmpty()) {
+            console().say("tidegraph: these tests failed: " + failed);
+        }
+        return failed.isEmpty() ? Main.DONE : Main.FAILED;
+    }
+}
