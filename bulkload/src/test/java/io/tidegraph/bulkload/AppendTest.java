@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.Cardinality;
+import io.tidegraph.ConstraintException;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Engine;
@@ -114,7 +115,8 @@ class AppendTest extends Workbench {
                 file("day3.csv", HEADER + rows(17_000)));
         Importer importer = Importer.create().rejects(folder.resolve("rejects.csv"));
         try (Graph graph = Graph.open(store)) {
-            assertThatThrownBy(() -> importer.append(days, failingAt(graph, failingCommit)))
+            assertThatThrownBy(() ->
+                            importer.append(days, failingAt(graph, failingCommit, new StorageException("Power cut"))))
                     .hasMessage("Power cut");
         }
         long before = edges().size();
@@ -128,6 +130,23 @@ class AppendTest extends Workbench {
         if (!ids) {
             assertThatThrownBy(() -> append(importer, days)).hasMessageContaining("already loaded");
         }
+    }
+
+    @Test
+    void aFileThatWasEditedAfterARefusedBatchIsNotLoadedTwice() {
+        loadFirstDay(Engine.LMDB, false);
+        Payments day = Payments.in(file("day2.csv", HEADER + rows(9000)));
+        try (Graph graph = Graph.open(store)) {
+            Graph strict = failingAt(graph, 3, new ConstraintException("A rule objects"));
+            assertThatThrownBy(() -> Importer.create().append(day, strict))
+                    .hasMessageContainingAll("day2.csv, lines 8194 to 9001", "A rule objects");
+        }
+        file("day2.csv", HEADER + rows(8999));
+        assertThatThrownBy(() -> append(day)).hasMessageContainingAll("before line 8194", "--force");
+        file("day2.csv", HEADER + rows(1));
+        append(Importer.create().force(true), day);
+        file("day2.csv", HEADER + rows(2));
+        assertThat(append(day).notes()).isEmpty();
     }
 
     @Test
@@ -183,6 +202,15 @@ class AppendTest extends Workbench {
     }
 
     @Test
+    void secondsDoNotPassForTheMillisecondsOfEarlierFiles() {
+        load(payments("from,to,when\na,b,1683029999000\n").time("when"));
+        Payments day = Payments.in(file("day2.csv", "from,to,when\na,b,1683029999\n"));
+        assertThatThrownBy(() -> append(day)).hasMessageContainingAll("epoch milliseconds", "--time-unit");
+        append(day.set("when", "unit", "s"));
+        assertThat(column("timestamp")).hasSize(2).containsOnly(Instant.ofEpochSecond(1683029999));
+    }
+
+    @Test
     void aFileCannotChangeWhatTheEdgesAre() {
         loadFirstDay(Engine.LMDB, false);
         Payments day = Payments.in(file("day2.csv", HEADER + rows(1))).id("ref");
@@ -197,12 +225,12 @@ class AppendTest extends Workbench {
                 .collect(Collectors.joining());
     }
 
-    private static Graph failingAt(Graph graph, int commit) {
+    private static Graph failingAt(Graph graph, int commit, RuntimeException failure) {
         AtomicInteger commits = new AtomicInteger();
         return (Graph) java.lang.reflect.Proxy.newProxyInstance(
                 Graph.class.getClassLoader(), new Class<?>[] {Graph.class}, (proxy, method, arguments) -> {
                     if (method.getName().matches("write|update") && commits.incrementAndGet() == commit) {
-                        throw new StorageException("Power cut");
+                        throw failure;
                     }
                     return method.invoke(graph, arguments);
                 });

@@ -105,7 +105,7 @@ class ColumnFormsTest extends Workbench {
         assertRefused(
                 role.equals("time") ? payments.time("x") : role.equals("amount") ? payments.amount("x") : payments,
                 "'x'",
-                hint.startsWith("--") || hint.startsWith("line") ? hint : hint.replace("'", ""));
+                hint);
     }
 
     @ParameterizedTest

@@ -83,10 +83,11 @@ class FlatFilesTest extends Workbench {
 
     @Test
     void aFileWithoutAHeaderLosesNoRow() {
-        load(Payments.in(file("a.csv", "a,b,1.5,x\nb,c,2,y\n"))
+        ImportReport report = load(Payments.in(file("a.csv", "a,b,1.5,x\nb,c,2,y\n"))
                 .from("1")
                 .to("2")
                 .amount("3"));
+        assertThat(report.notes()).singleElement().asString().contains("no header");
         assertThat(column("column4")).containsExactly("x", "y");
         String words = file("b.csv", "ann,bob\nbob,cy\n");
         assertRefused(Payments.in(words).from("1").to("2"), "--no-header");

@@ -78,6 +78,7 @@ abstract class Workbench {
 
     <T> T read(Function<ReadTransaction, T> body) {
         try (Graph graph = Graph.open(store, GraphOptions.defaults().withMode(OpenMode.READ_ONLY))) {
+            assertThat(graph.check().problems()).isEmpty();
             return graph.read(body);
         }
     }

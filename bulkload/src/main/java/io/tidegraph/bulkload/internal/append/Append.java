@@ -33,6 +33,7 @@ public final class Append {
     private final Plan plan;
     private final Job job;
     private final Ledger ledger;
+    private final List<Long> superseded = new ArrayList<>();
     private final List<String> identities = new ArrayList<>();
 
     /** For each file, the number that its contents last had in the store. */
@@ -63,6 +64,7 @@ public final class Append {
         try (ReadTransaction tx = graph.beginRead();
                 Destination nowhere = Destination.nowhere()) {
             plan.feeds().forEach(feed -> recall(tx.catalog(), feed, force));
+            ImportLog.unfinished(tx.catalog()).forEach(file -> mindUnfinished(tx.catalog(), file, force));
             ledger.rememberLeftOut();
             StoredSchema stored = RowEncoder.declare(
                     StoredSchema.EMPTY,
@@ -86,6 +88,25 @@ public final class Append {
         }
     }
 
+    /** A file that was edited after part of it was committed would bring that part again. */
+    private void mindUnfinished(Catalog catalog, long file, boolean force) {
+        if (LongStream.of(files).anyMatch(resumed -> resumed == file)) {
+            return;
+        }
+        String name = ImportLog.nameOf(catalog, file);
+        long line = ImportLog.position(catalog, file).orElseThrow();
+        Optional<Feed> successor =
+                plan.feeds().stream().filter(feed -> feed.name().equals(name)).findFirst();
+        if (successor.isEmpty()) {
+            job.note("An earlier import of " + name + " is unfinished; running it again finishes it");
+        } else if (line > 0 && successor.get().countsTwice() && !force) {
+            throw new ImportException(name + " has changed since an unfinished import committed its rows before line "
+                    + line + ". Without ids they would count twice: remove them from the file, then give --force");
+        } else {
+            superseded.add(file);
+        }
+    }
+
     /** Commits what {@link #check} has passed. */
     public void commit() {
         long[] numbers = graph.write(this::begin);
@@ -102,6 +123,7 @@ public final class Append {
         plan.vertexTypes().forEach(tx::declare);
         plan.edgeTypes().forEach(tx::declare);
         ImportLog.addForms(tx.catalog(), plan.mapping(), known.sources());
+        superseded.forEach(file -> ImportLog.finish(tx.catalog(), file));
         long[] numbers = files.clone();
         for (Feed feed : plan.feeds()) {
             int index = feed.number();

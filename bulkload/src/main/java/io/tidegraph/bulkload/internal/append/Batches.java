@@ -1,8 +1,12 @@
 package io.tidegraph.bulkload.internal.append;
 
 import io.tidegraph.ConstraintException;
+import io.tidegraph.CorruptStoreException;
 import io.tidegraph.Graph;
+import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.StorageException;
+import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
 import io.tidegraph.VertexType;
 import io.tidegraph.bulkload.ImportException;
@@ -58,18 +62,29 @@ final class Batches {
 
     private void commit() {
         if (!rows.isEmpty()) {
-            long reached = rows.get(rows.size() - 1).line() + 1;
-            graph.update(tx -> {
-                if (!ImportLog.position(tx.catalog(), file).equals(Optional.of(position))) {
-                    throw new ImportException("Another import is adding " + feed.name() + " to this store");
-                }
-                ImportLog.addRanges(tx.catalog(), file, write(tx));
-                ImportLog.setPosition(tx.catalog(), file, reached);
-            });
-            position = reached;
+            long last = rows.get(rows.size() - 1).line();
+            try {
+                graph.update(tx -> commit(tx, last + 1));
+            } catch (ImportException | StorageException | OutcomeUnknownException | CorruptStoreException e) {
+                throw e;
+            } catch (TidegraphException e) {
+                throw new ImportException(
+                        feed.name() + ", lines " + rows.get(0).line() + " to " + last
+                                + ": the store refused these rows, and has those before them. " + e.getMessage(),
+                        e);
+            }
+            position = last + 1;
         }
         rows.clear();
         pieces = 0;
+    }
+
+    private void commit(Transaction tx, long reached) {
+        if (!ImportLog.position(tx.catalog(), file).equals(Optional.of(position))) {
+            throw new ImportException("Another import is adding " + feed.name() + " to this store");
+        }
+        ImportLog.addRanges(tx.catalog(), file, write(tx));
+        ImportLog.setPosition(tx.catalog(), file, reached);
     }
 
     private List<ImportLog.Range> write(Transaction tx) {

@@ -82,6 +82,11 @@ public final class ImportLog {
         return catalog.get(POSITIONS, padded(file)).map(Long::valueOf);
     }
 
+    /** The numbers of the files whose import has not finished. */
+    public static List<Long> unfinished(Catalog catalog) {
+        return catalog.entries(POSITIONS).keySet().stream().map(Long::valueOf).toList();
+    }
+
     public static void setPosition(MutableCatalog catalog, long file, long line) {
         catalog.put(POSITIONS, padded(file), Long.toString(line));
     }

@@ -48,7 +48,16 @@ final class Columns {
                 .filter(field -> !field.optional() && field.columns().size() == 1)
                 .forEach(field -> wanted.add(field.columns().get(0)));
         for (InputFile file : files) {
-            add(Sniffer.sniff(file, source.dialect(), wanted));
+            Table table = Sniffer.sniff(file, source.dialect(), wanted);
+            add(table);
+            if (wanted.stream().allMatch(Header::isPosition)
+                    && !source.dialect().settings().containsKey("header")) {
+                job.note(file.name()
+                        + (table.hasHeader()
+                                ? ": line " + (table.firstLine() - 1)
+                                        + " is taken for a header; --no-header reads it as data"
+                                : " seems to have no header; --header says that it has one"));
+            }
         }
     }
 

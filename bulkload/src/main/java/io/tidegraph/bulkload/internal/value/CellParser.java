@@ -25,7 +25,10 @@ public final class CellParser {
     private final @Nullable EpochUnit unit;
     private final Form.@Nullable Overlap overlap;
     private final ZoneId zone;
-    private final boolean strict;
+    private final boolean refusesCodes;
+
+    /** Where the unit was a guess, a count in a coarser one must not pass for a day in 1970. */
+    private final int firstEpochYear;
 
     /**
      * A parser for a form that has a type.
@@ -42,12 +45,14 @@ public final class CellParser {
         this.unit = form.epochUnit();
         this.overlap = form.overlap();
         this.zone = form.zone();
-        this.strict = form.isNumber() && "true".equals(form.settings().get("strict"));
+        boolean strict = "true".equals(form.settings().get("strict"));
+        this.refusesCodes = strict && form.isNumber();
+        this.firstEpochYear = strict ? FormDecision.FIRST_EPOCH_YEAR : Integer.MIN_VALUE;
     }
 
     /** The value of a cell that is not empty, or null if it has none of this form. */
     public @Nullable Object parse(String text) {
-        if (strict && ColumnProfile.isCode(text)) {
+        if (refusesCodes && ColumnProfile.isCode(text)) {
             return null;
         }
         return switch (type) {
@@ -65,7 +70,7 @@ public final class CellParser {
 
     /** Says what would have been accepted in place of a text that {@link #parse} refused. */
     public String expected(String text) {
-        if (strict && !text.isEmpty() && ColumnProfile.isCode(text)) {
+        if (refusesCodes && !text.isEmpty() && ColumnProfile.isCode(text)) {
             return "a plain number, as the column has held so far; --type can allow reading this as a number";
         }
         String number = mark == null ? "" : mark == DecimalMark.POINT ? " like 1234.56" : " like 1234,56";
@@ -90,7 +95,7 @@ public final class CellParser {
         }
         String date = order == DateOrder.DMY ? "31/01/2024" : order == DateOrder.MDY ? "01/31/2024" : "2024-01-31";
         return "like " + date + (type == ValueType.DATE ? "" : " 14:30:00")
-                + (unit == null ? "" : ", or " + unit.description);
+                + (unit == null ? "" : ", or " + unit.description + " (--time-unit can name another unit)");
     }
 
     private static String composed(String text) {
@@ -164,7 +169,8 @@ public final class CellParser {
             return moment;
         }
         BigDecimal count = Numbers.parse(text, mark);
-        return count == null ? null : unit.toMoment(count);
+        Moment counted = count == null ? null : unit.toMoment(count);
+        return counted == null || counted.date().getYear() < firstEpochYear ? null : counted;
     }
 
     private static byte @Nullable [] bytes(String text) {

@@ -107,7 +107,7 @@ public record Form(Map<String, String> settings) {
         if (has("unit")) {
             kept.remove("type");
         }
-        if (has("type")) {
+        if (has("type") || has("unit")) {
             kept.remove("strict");
         }
         return orElse(new Form(kept));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Completes a column's form from its profile, or stops and names the option that would settle it. */
 record FormDecision(ColumnProfile profile, String column, boolean commaSeparated, Consumer<String> notes) {
     /** Numbers are taken for instants only if they all fall in these years in one unit. The units cannot overlap. */
-    private static final int FIRST_EPOCH_YEAR = 1990;
+    static final int FIRST_EPOCH_YEAR = 1990;
 
     private static final int LAST_EPOCH_YEAR = 2100;
 
@@ -98,7 +98,7 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
                 }
                 notes.accept("Column " + Words.quote(column) + " is read as " + unit.description + ", from the year "
                         + firstYear + " on; --time-unit can say otherwise");
-                return form.with("unit", unit.setting);
+                return form.with("unit", unit.setting).with("strict", "true");
             }
         }
         if (!mayBeSteps || hasFractions(form) || yearOf(EpochUnit.SECONDS, profile.max) >= FIRST_EPOCH_YEAR) {
