@@ -84,8 +84,8 @@ abstract class RunPosition {
     final int shortDegree(long vertex) {
         source.requireOpen();
         PackedPage page = shortRuns.page(vertex);
-        int start = source.find(page, vertex);
-        return start != PackedPage.MISS && source.isPlain(runOf(vertex)) ? page.rows(start) : -1;
+        int span = source.find(page, vertex);
+        return span != PackedPage.MISS && source.isPlain(runOf(vertex)) ? PackedPage.rows(span) : -1;
     }
 
     final void moveBefore(long vertex, long windowFrom, long windowUntil) {
@@ -100,9 +100,9 @@ abstract class RunPosition {
         limitLeft = opensWithLimit;
         walk = null;
         PackedPage page = shortRuns.page(vertex);
-        int start = source.find(page, vertex);
-        if (start != PackedPage.MISS && source.isPlain(run)) {
-            show(page.cells(), start, page.rows(start), page.stride(start), true);
+        int span = source.find(page, vertex);
+        if (span != PackedPage.MISS && source.isPlain(run)) {
+            show(page.cells(), PackedPage.start(span), PackedPage.rows(span), PackedPage.stride(span), true);
         } else {
             openLongOrEdited(vertex);
         }

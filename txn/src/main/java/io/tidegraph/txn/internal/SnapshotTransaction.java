@@ -106,9 +106,9 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final long longKey(long vertex) {
         PackedPage page = source.digestPage(vertex);
-        int start = source.find(page, vertex);
-        return start != PackedPage.MISS && VertexDigest.hasLongKey(page.cells(), start)
-                ? VertexDigest.longKey(page.cells(), start)
+        int span = source.find(page, vertex);
+        return span != PackedPage.MISS && VertexDigest.hasLongKey(page.cells(), PackedPage.start(span))
+                ? VertexDigest.longKey(page.cells(), PackedPage.start(span))
                 : longKeyOf(source.vertexWithDigest(vertex));
     }
 
@@ -152,10 +152,10 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final boolean isTrue(long vertex, Property handle) {
         PackedPage page = source.digestPage(vertex);
-        int start = source.find(page, vertex);
-        int slot = digestSlot(page, start, handle, ValueType.BOOLEAN);
+        int span = source.find(page, vertex);
+        int slot = digestSlot(page, span, handle, ValueType.BOOLEAN);
         return slot >= 0
-                ? VertexDigest.isTrue(page.cells(), start, slot)
+                ? VertexDigest.isTrue(page.cells(), PackedPage.start(span), slot)
                 : isTrueIn(source.vertexWithDigest(vertex), handle);
     }
 
@@ -170,10 +170,10 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final double getDouble(long vertex, Property handle, double fallback) {
         PackedPage page = source.digestPage(vertex);
-        int start = source.find(page, vertex);
-        int slot = digestSlot(page, start, handle, ValueType.FLOAT);
+        int span = source.find(page, vertex);
+        int slot = digestSlot(page, span, handle, ValueType.FLOAT);
         return slot >= 0
-                ? VertexDigest.getDouble(page.cells(), start, slot, fallback)
+                ? VertexDigest.getDouble(page.cells(), PackedPage.start(span), slot, fallback)
                 : doubleIn(source.vertexWithDigest(vertex), handle, fallback);
     }
 
@@ -316,13 +316,13 @@ class SnapshotTransaction implements ReadTransaction {
     }
 
     /** The property's slot, if a digest was found and tells its value; else -1. */
-    private int digestSlot(PackedPage page, int start, Property handle, ValueType wanted) {
-        if (start == PackedPage.MISS) {
+    private int digestSlot(PackedPage page, int span, Property handle, ValueType wanted) {
+        if (span == PackedPage.MISS) {
             return -1;
         }
         StoredProperty property = source.view
                 .schema
-                .vertexType(VertexDigest.typeId(page.cells(), start))
+                .vertexType(VertexDigest.typeId(page.cells(), PackedPage.start(span)))
                 .resolve(handle);
         return VertexDigest.covers(property, wanted) ? property.slot() : -1;
     }

@@ -174,9 +174,9 @@ final class Source {
 
     /** {@link PackedPage#find} at this transaction's version. */
     int find(PackedPage page, long vertex) {
-        int start = page.find(vertex, version);
-        cacheReads += start == PackedPage.MISS ? 0 : 1;
-        return start;
+        int span = page.find(vertex, version);
+        cacheReads += span == PackedPage.MISS ? 0 : 1;
+        return span;
     }
 
     /** As {@link #vertex}, for a caller that looked for the digest in vain. */

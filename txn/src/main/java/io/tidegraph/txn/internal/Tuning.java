@@ -37,7 +37,7 @@ public record Tuning(
             UnaryOperator.identity());
 
     /** Blocks of a few edges, and a cache that evicts all the time. */
-    public static final Tuning TINY = new Tuning(110, 12, 5, 16, 12_000, 1 << 20, true, UnaryOperator.identity());
+    public static final Tuning TINY = new Tuning(110, 12, 5, 16, 16_000, 1 << 20, true, UnaryOperator.identity());
 
     public Tuning withoutValidation() {
         return new Tuning(

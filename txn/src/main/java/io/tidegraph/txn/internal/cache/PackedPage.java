@@ -7,68 +7,70 @@ import java.lang.invoke.VarHandle;
  * The small entries of neighbouring vertices, side by side in one array. A traversal meets few edges per vertex, so
  * its time goes to processor cache misses, and an object per entry would cost three where this costs one.
  *
- * <p>An entry is a header, with its version and shape, and then rows of cells. The array is only appended to, so
- * readers need no lock and may hold on to cells for as long as they like.
+ * <p>An entry is its version and then rows of cells. Its <em>span</em> packs where the rows start, how many they are
+ * and how wide, so the processor learns a loop's length without waiting for the rows. The array is only appended to:
+ * readers need no lock, and may hold on to cells for as long as they like.
  */
 public final class PackedPage {
-    /** From {@link #find}: the page has no entry that the reader may use. */
-    public static final int MISS = -1;
+    /** In place of a span: the page has no entry that the reader may use. */
+    public static final int MISS = 0;
 
     /** Holds nothing, and spares readers a null check. */
     public static final PackedPage NONE = new PackedPage(0);
 
+    /** A full page of these, and half as much again, still starts every entry within 16 bits. */
     static final int MAX_ENTRY_CELLS = 127;
 
-    private static final VarHandle HEADER_POSITION = MethodHandles.arrayElementVarHandle(char[].class);
-    private static final int OVERHEAD_BYTES = 64 + Table.PAGE_SLOTS * Character.BYTES;
-    private static final int SHAPE_BITS = 16;
-    private static final int UNKNOWN = 0;
-    /** All entries without rows share this header, which every fill can only make more recent. */
-    private static final int SHARED_EMPTY = 1;
+    private static final VarHandle SPAN = MethodHandles.arrayElementVarHandle(int[].class);
+    private static final int OVERHEAD_BYTES = 80 + Table.PAGE_SLOTS * Integer.BYTES;
+    /** All entries without rows share the version in the first cell, which a fill can only make more recent. */
+    private static final int NO_ROWS = span(1, 0, 0);
 
-    private static final int FIRST_FREE = 2;
-
-    private final char[] headerPositions = new char[Table.PAGE_SLOTS];
+    private final int[] spans = new int[Table.PAGE_SLOTS];
     private final long[] cells;
-    private int used = FIRST_FREE;
+    private long newestSince;
+    private int used = 1;
     private boolean marked;
 
     private PackedPage(int room) {
-        cells = new long[FIRST_FREE + room];
-        cells[UNKNOWN] = Long.MAX_VALUE;
+        cells = new long[1 + room];
     }
 
-    /** Where the rows of a vertex's entry start in {@link #cells}, or {@link #MISS}. */
+    public static int start(int span) {
+        return span >>> 16;
+    }
+
+    public static int rows(int span) {
+        return span & 0xFF;
+    }
+
+    /** The cells in each row; 0 if there are no rows. */
+    public static int stride(int span) {
+        return (span >> 8) & 0xFF;
+    }
+
+    /** The span of a vertex's entry in {@link #cells}, or {@link #MISS}. */
     public int find(long vertex, long version) {
-        int header = (char) HEADER_POSITION.getAcquire(headerPositions, Table.slot(vertex));
-        if (cells[header] >>> SHAPE_BITS > version) {
+        int span = (int) SPAN.getAcquire(spans, Table.slot(vertex));
+        if (span == MISS || (newestSince > version && cells[start(span) - 1] > version)) {
             return MISS;
         }
         if (!marked) {
             marked = true;
         }
-        return header + 1;
+        return span;
     }
 
     public long[] cells() {
         return cells;
     }
 
-    public int rows(int start) {
-        return (int) cells[start - 1] & 0xFF;
-    }
-
-    /** The cells in each row; 0 if there are no rows. */
-    public int stride(int start) {
-        return (int) cells[start - 1] >> 8 & 0xFF;
-    }
-
     boolean holds(long vertex) {
-        return headerPositions[Table.slot(vertex)] != UNKNOWN;
+        return spans[Table.slot(vertex)] != MISS;
     }
 
     void remove(long vertex) {
-        HEADER_POSITION.setRelease(headerPositions, Table.slot(vertex), (char) UNKNOWN);
+        SPAN.setRelease(spans, Table.slot(vertex), MISS);
     }
 
     boolean hasRoomFor(int entryCells) {
@@ -76,32 +78,28 @@ public final class PackedPage {
     }
 
     void put(long vertex, long[] source, int rows, int stride, long since) {
-        int header = SHARED_EMPTY;
+        newestSince = Math.max(newestSince, since);
         if (rows == 0) {
-            cells[header] = Math.max(cells[header], since << SHAPE_BITS);
-        } else {
-            header = used;
-            cells[header] = since << SHAPE_BITS | (long) stride << 8 | rows;
-            System.arraycopy(source, 0, cells, header + 1, rows * stride);
-            used += 1 + rows * stride;
+            cells[0] = Math.max(cells[0], since);
         }
-        HEADER_POSITION.setRelease(headerPositions, Table.slot(vertex), (char) header);
+        SPAN.setRelease(spans, Table.slot(vertex), rows == 0 ? NO_ROWS : append(source, 0, rows, stride, since));
     }
 
     /** A copy without the replaced entries, and with room for one of this size and more. */
     PackedPage repacked(int entryCells) {
         int live = 0;
-        for (char header : headerPositions) {
-            live += length(header);
+        for (int span : spans) {
+            live += rows(span) == 0 ? 0 : 1 + rows(span) * stride(span);
         }
         PackedPage copy = new PackedPage(live + live / 2 + 1 + entryCells);
-        copy.cells[SHARED_EMPTY] = cells[SHARED_EMPTY];
+        copy.cells[0] = cells[0];
+        copy.newestSince = newestSince;
         copy.marked = marked;
-        for (int slot = 0; slot < headerPositions.length; slot++) {
-            char header = headerPositions[slot];
-            copy.headerPositions[slot] = header < FIRST_FREE ? header : (char) copy.used;
-            System.arraycopy(cells, header, copy.cells, copy.used, length(header));
-            copy.used += length(header);
+        for (int slot = 0; slot < spans.length; slot++) {
+            int span = spans[slot];
+            copy.spans[slot] = rows(span) == 0
+                    ? span
+                    : copy.append(cells, start(span), rows(span), stride(span), cells[start(span) - 1]);
         }
         return copy;
     }
@@ -116,7 +114,15 @@ public final class PackedPage {
         return was;
     }
 
-    private int length(int header) {
-        return header < FIRST_FREE ? 0 : 1 + rows(header + 1) * stride(header + 1);
+    private int append(long[] source, int offset, int rows, int stride, long since) {
+        int start = used + 1;
+        cells[used] = since;
+        System.arraycopy(source, offset, cells, start, rows * stride);
+        used = start + rows * stride;
+        return span(start, rows, stride);
+    }
+
+    private static int span(int start, int rows, int stride) {
+        return (start << 16) | (stride << 8) | rows;
     }
 }

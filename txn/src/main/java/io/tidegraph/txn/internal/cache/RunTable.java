@@ -25,12 +25,13 @@ public final class RunTable {
             return run;
         }
         PackedPage page = shortRuns.page(vertex);
-        int start = page.find(vertex, version);
-        if (start == PackedPage.MISS) {
+        int span = page.find(vertex, version);
+        if (span == PackedPage.MISS) {
             return null;
         }
-        int rows = page.rows(start);
-        int stride = page.stride(start);
+        int start = PackedPage.start(span);
+        int rows = PackedPage.rows(span);
+        int stride = PackedPage.stride(span);
         return rows == 0
                 ? Block.EMPTY
                 : new Block(Arrays.copyOfRange(page.cells(), start, start + rows * stride), stride, rows, 0);
