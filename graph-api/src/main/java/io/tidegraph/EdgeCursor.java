@@ -32,6 +32,12 @@ public interface EdgeCursor {
         return open(vertex, axis.from(window), axis.until(window));
     }
 
+    /**
+     * A hint that a vertex is about to be opened, which changes no result. Hinting a whole frontier in one loop lets
+     * the processor fetch its cached edges side by side.
+     */
+    void prefetch(long vertex);
+
     /** Moves to the next edge. Returns false at the end. */
     boolean next();
 

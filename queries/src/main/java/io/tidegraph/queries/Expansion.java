@@ -50,6 +50,11 @@ public final class Expansion {
         return this;
     }
 
+    /** As {@link EdgeCursor#prefetch}. */
+    public void prefetch(long vertex) {
+        cursor.prefetch(vertex);
+    }
+
     /** Moves to the next edge. Returns false at the end. */
     public boolean next() {
         while (cursor.next()) {

@@ -65,6 +65,11 @@ public final class Reach implements AutoCloseable {
         memory.requireOpen();
         int first = levelStart;
         levelStart = arrivals.size();
+        for (Expansion expansion : expansions) {
+            for (int arrival = first; arrival < levelStart; arrival++) {
+                expansion.prefetch(arrivals.vertex(arrival));
+            }
+        }
         for (int arrival = first; arrival < levelStart; arrival++) {
             long vertex = arrivals.vertex(arrival);
             long time = arrivals.value(arrival);

@@ -17,6 +17,9 @@ public final class ShortestPath implements AutoCloseable {
     /** What {@link #search} returns if there is no path within the hops allowed. */
     public static final int NO_PATH = -1;
 
+    /** Few, because the sides may meet early in a level. */
+    private static final int PREFETCHED = 16;
+
     private static final int FORWARD = 0;
     private static final int BACKWARD = 1;
 
@@ -139,6 +142,9 @@ public final class ShortestPath implements AutoCloseable {
         boolean advance() {
             int nextFirst = seen.size();
             for (int slot = first; slot < end; slot++) {
+                if ((slot - first) % PREFETCHED == 0) {
+                    prefetch(slot, Math.min(end, slot + PREFETCHED));
+                }
                 for (Expansion expansion : expansions) {
                     if (meets(expansion.open(seen.vertex(slot)), slot)) {
                         return true;
@@ -148,6 +154,14 @@ public final class ShortestPath implements AutoCloseable {
             first = nextFirst;
             end = seen.size();
             return false;
+        }
+
+        private void prefetch(int fromSlot, int untilSlot) {
+            for (Expansion expansion : expansions) {
+                for (int slot = fromSlot; slot < untilSlot; slot++) {
+                    expansion.prefetch(seen.vertex(slot));
+                }
+            }
         }
 
         private boolean meets(Expansion expansion, int slot) {

@@ -38,12 +38,15 @@ final class PathReads extends Reads {
             VertexTable media = memory.table();
             while (reach.hops() < TRANSFER_HOPS && reach.advance()) {
                 for (int i = 0; i < reach.levelSize(); i++) {
+                    signIns.prefetch(reach.vertex(i));
+                }
+                for (int i = 0; i < reach.levelSize(); i++) {
                     long other = reach.vertex(i);
                     media.clear();
                     signIns.open(other);
                     while (signIns.next()) {
                         long medium = signIns.neighbour();
-                        if (media.add(medium) && tx.isTrue(medium, types.mediumBlocked)) {
+                        if (tx.isTrue(medium, types.mediumBlocked) && media.add(medium)) {
                             String type = (String) tx.get(medium, types.mediumType);
                             addRow(rows, new Rows.Tcr1(tx.longKey(other), reach.hops(), tx.longKey(medium), type));
                         }
@@ -66,6 +69,9 @@ final class PathReads extends Reads {
             advance(reach, TRANSFER_HOPS);
             Expansion deposits = edges(types.deposit, IN);
             VertexTable loans = memory.table();
+            for (int i = 0; i < reach.reachedCount(); i++) {
+                deposits.prefetch(reach.reached(i));
+            }
             for (int i = 0; i < reach.reachedCount(); i++) {
                 long other = reach.reached(i);
                 loans.clear();

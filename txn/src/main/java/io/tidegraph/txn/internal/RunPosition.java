@@ -31,6 +31,9 @@ abstract class RunPosition {
     private long lastVertex = ReadTransaction.NONE;
     private Block lastNewest = Block.EMPTY;
 
+    @SuppressWarnings("UnusedVariable") // Written only so that the compiler keeps the read.
+    private long prefetched;
+
     private long run;
     private long from;
     private long until;
@@ -116,6 +119,12 @@ abstract class RunPosition {
         } else if (from < until && limitLeft > 0 && !source.tombstones().contains(vertex)) {
             startWalk(newest);
         }
+    }
+
+    public final void prefetch(long vertex) {
+        PackedPage page = shortRuns.page(vertex);
+        // Java has no prefetch instruction, so this is a read whose result is kept.
+        prefetched += page.cells()[PackedPage.start(page.find(vertex, Long.MAX_VALUE))];
     }
 
     public final boolean next() {

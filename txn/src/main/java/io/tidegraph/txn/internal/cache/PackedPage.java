@@ -33,7 +33,8 @@ public final class PackedPage {
     private boolean marked;
 
     private PackedPage(int room) {
-        cells = new long[1 + room];
+        // One spare cell, so that even an entry without rows starts within the array.
+        cells = new long[2 + room];
     }
 
     public static int start(int span) {
