@@ -112,8 +112,17 @@ class ExportTest extends Workbench {
         }
     }
 
-    private void addEdgesOfEveryKind() {
-        try (Graph graph = Graph.open(store)) {
+    private static final class Audit implements CommitHook {
+        @Override
+        public String feature() {
+            return "audit";
+        }
+
+        @Override
+        public void beforeCommit(Transaction transaction, Changes changes) {}
+    }
+
+    private void addEdgesOfEveryKind() { try (Graph graph = Graph.open(store, GraphOptions.defaults().withHook(new Audit()))) {
             graph.update(tx -> {
                 EdgeType type = tx.declare(EdgeSpec.named("step")
                         .property("any", ValueType.ANY)

@@ -26,7 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongFunction;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a new store from the files of a plan. */
@@ -38,6 +38,7 @@ public final class FileLoad {
     private final StoredSchema schema;
     private final StoreWriter writer;
     private final Lines lines;
+    private final Mentions mentions;
     private final KeyMap keyMap;
     private final RepeatedIds ids;
     private final NewCatalog catalog = new NewCatalog();
@@ -45,7 +46,7 @@ public final class FileLoad {
     private final Map<List<Object>, String> namesByContents = new HashMap<>();
     private final Entry entry = new Entry();
 
-    /** An edge's id, its ends' dictionary numbers, its body and, if it has an id property, its ends' keys. */
+    /** An edge's id, its ends' tokens, its body and, if it has an id property, its ends' keys. */
     private final Spool edges;
 
     private long withoutAmount;
@@ -65,7 +66,8 @@ public final class FileLoad {
         this.schema = RowEncoder.declare(earlier, plan.vertexTypes(), plan.edgeTypes());
         this.writer = new StoreWriter(schema, destination, job);
         this.lines = new Lines(plan.feeds());
-        this.keyMap = new KeyMap(job);
+        this.mentions = new Mentions(job);
+        this.keyMap = new KeyMap(job, mentions);
         this.ids = new RepeatedIds(job, schema, lines, ledger);
         this.edges = job.spool(20);
     }
@@ -78,7 +80,7 @@ public final class FileLoad {
     public ImportReport run(boolean force, @Nullable Path rejects) {
         Phase reading = job.phase("Reading", "bytes", plan.bytes());
         plan.feeds().forEach(feed -> read(feed, reading, force));
-        keyMap.endDictionary(edges.count());
+
         reading.finish();
         if (withoutAmount > 0) {
             job.note("The amount is empty in " + withoutAmount + " row(s), first in "
@@ -143,7 +145,7 @@ public final class FileLoad {
             hashes[2 * i] = rows.get(i).fromHash;
             hashes[2 * i + 1] = rows.get(i).toHash;
         }
-        keyMap.expect(hashes);
+        mentions.expect(hashes);
         int amount = feed.source().indexOf(Link.Role.AMOUNT);
         for (Encoded row : rows) {
             if (amount >= 0 && row.row.value(amount) == null) {
@@ -160,14 +162,14 @@ public final class FileLoad {
             keyMap.addRow(row.from, row.number, row.body);
             return;
         }
-        int from = keyMap.mention(row.from, row.fromHash, feed.missing(0) == Link.Missing.CREATE);
-        int to = keyMap.mention(row.to, row.toHash, feed.missing(1) == Link.Missing.CREATE);
+        int from = mentions.add(row.from, row.fromHash, feed.missing(0) == Link.Missing.CREATE);
+        int to = mentions.add(row.to, row.toHash, feed.missing(1) == Link.Missing.CREATE);
         edges.add(entry.clear()
                 .putVarying(row.number)
                 .putVarying(from)
                 .putVarying(to)
                 .put(row.body));
-        keyMap.afterEdge(edges.count());
+
         if (hasId) {
             ids.add(row.idHash, row.number);
         }
@@ -175,22 +177,22 @@ public final class FileLoad {
 
     private void writeEdges(IdSet repeats) {
         Phase phase = job.phase("Writing", "edges", edges.count());
-        LongFunction<long[]> vertexIds = keyMap.ids();
+        IntToLongFunction vertexIds = keyMap.ids();
         Entries spooled = edges.read();
-        long place = 0;
+
         for (Entry next = spooled.next(); next != null; next = spooled.next()) {
-            writeEdge(next, vertexIds.apply(place++), repeats);
+            writeEdge(next, vertexIds, repeats);
             phase.advance(1);
         }
         edges.close();
-        keyMap.close();
+        mentions.close();
         phase.finish();
     }
 
-    private void writeEdge(Entry edge, long[] vertexIds, IdSet repeats) {
+    private void writeEdge(Entry edge, IntToLongFunction vertexIds, IdSet repeats) {
         long id = edge.getVarying();
-        long source = vertexIds[(int) edge.getVarying()];
-        long target = vertexIds[(int) edge.getVarying()];
+        long source = vertexIds.applyAsLong((int) edge.getVarying());
+        long target = vertexIds.applyAsLong((int) edge.getVarying());
         if (repeats.contains(id)) {
             return;
         }

@@ -4,17 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.bulkload.internal.read.Job;
 import io.tidegraph.bulkload.internal.read.Phase;
-import io.tidegraph.bulkload.internal.sort.Dictionary;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.Sorter;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.function.LongFunction;
+import java.util.function.IntToLongFunction;
 
-/**
- * Gives vertices their ids, however many there are. Edges first name their ends by numbers from a dictionary, which
- * starts afresh whenever it is full. Sorting all dictionaries with the vertex rows then brings equal keys together.
- */
+/** Gives vertices their ids, by sorting the keys of vertex rows together with those that edges mention. */
 final class KeyMap {
     private static final int ROW = 0;
     private static final int MENTION = 1;
@@ -26,12 +22,8 @@ final class KeyMap {
     private final Sorter resolved;
     private final Entry entry = new Entry();
 
-    /** For each dictionary, how many keys it had, and how many edges had come when it was full. */
-    private final LongArrayList sizes = new LongArrayList();
-
-    private final LongArrayList edgeLimits = new LongArrayList();
-    private Dictionary dictionary = new Dictionary();
-    private long mentions;
+    private final Mentions mentions;
+    private long entries;
 
     /** Takes the vertices in the order of their ids. */
     interface Vertices {
@@ -42,9 +34,10 @@ final class KeyMap {
         long end(byte[] key, boolean implied);
     }
 
-    KeyMap(Job job) {
+    KeyMap(Job job, Mentions mentions) {
+        this.mentions = mentions;
         this.job = job;
-        this.keys = job.sorter(20);
+        this.keys = job.sorter(15);
         this.resolved = job.sorter(10);
     }
 
@@ -52,37 +45,14 @@ final class KeyMap {
         keys.add(start(key, ROW).putVarying(lineNumber).put(record));
     }
 
-    /** The number by which the next edge names this key. If {@code implies}, the vertex needs no row of its own. */
-    int mention(byte[] key, int hash, boolean implies) {
-        return dictionary.count(key, hash, implies);
-    }
-
-    /** Is told the hashes of the keys that are about to be mentioned. */
-    void expect(int[] hashes) {
-        dictionary.prefetch(hashes);
-    }
-
     /** Takes back one mention that implied its vertex, because its edge is not loaded after all. */
     void withdraw(byte[] key) {
         keys.add(start(key, WITHDRAWAL));
     }
 
-    /** Is told after each edge how many there have been. */
-    void afterEdge(long edges) {
-        if (dictionary.memoryBytes() > Math.min(job.memory(35), Dictionary.MAX_MEMORY_BYTES)) {
-            endDictionary(edges);
-        }
-    }
-
-    void endDictionary(long edges) {
-        dictionary.forEach((key, counter) ->
-                keys.add(start(key, MENTION).putVarying(mentions++).putVarying(counter)));
-        sizes.add(dictionary.size());
-        edgeLimits.add(edges);
-        dictionary = new Dictionary();
-    }
-
     void assignIds(Vertices vertices) {
+        mentions.end((key, implying) ->
+                keys.add(start(key, MENTION).putVarying(entries++).putVarying(implying)));
         Phase phase = job.phase("Numbering", "keys", keys.count());
         Entries sorted = keys.sorted();
         LongArrayList mentioned = new LongArrayList();
@@ -122,30 +92,16 @@ final class KeyMap {
         mentioned.clear();
     }
 
-    /** For each edge, asked in order and from 0, the ids by dictionary number; negative for a missing vertex. */
-    LongFunction<long[]> ids() {
+    /** Turns the tokens of {@link Mentions#add}, given once each and in order, into ids; negative for no vertex. */
+    IntToLongFunction ids() {
         Entries sorted = resolved.sorted();
-        return new LongFunction<>() {
-            private int current = -1;
-            private long[] ids = new long[0];
-
-            @Override
-            public long[] apply(long edge) {
-                while (current < 0 || edge >= edgeLimits.getLong(current)) {
-                    ids = new long[(int) sizes.getLong(++current)];
-                    for (int number = 0; number < ids.length; number++) {
-                        Entry next = requireNonNull(sorted.next());
-                        next.get(MENTION_BYTES);
-                        ids[number] = next.getVarying() - 1;
-                    }
-                }
-                return ids;
-            }
-        };
-    }
-
-    void close() {
+        IntToLongFunction idsPlusOne = mentions.resolve(() -> {
+            Entry next = requireNonNull(sorted.next());
+            next.get(MENTION_BYTES);
+            return next.getVarying();
+        });
         resolved.close();
+        return token -> idsPlusOne.applyAsLong(token) - 1;
     }
 
     private Entry start(byte[] key, int kind) {

@@ -36,7 +36,7 @@ final class RepeatedIds {
     private final Sorter hashes;
     private final Entry entry = new Entry();
 
-    /** An edge as the spool holds it, after its id and its ends' numbers. */
+    /** An edge as the spool holds it, after its id and its ends' tokens. */
     private record Spooled(long edge, PropertyValues values, List<byte[]> keys) {}
 
     RepeatedIds(Job job, StoredSchema schema, Lines lines, Ledger ledger) {

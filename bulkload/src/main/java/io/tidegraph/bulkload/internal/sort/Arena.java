@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Entries packed into pages, which are small enough for the collector to place anywhere. */
 final class Arena {
     private static final int PAGE_BITS = 16;
-    private static final int PAGE_BYTES = 1 << PAGE_BITS;
+    static final int PAGE_BYTES = 1 << PAGE_BITS;
     private static final int CACHE_LINE_BYTES = 64;
 
     private final List<byte[]> pages = new ArrayList<>();

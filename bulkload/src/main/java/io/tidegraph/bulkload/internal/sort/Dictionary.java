@@ -42,8 +42,8 @@ public final class Dictionary {
         keys.prefetch(addresses, 0, size == 0 ? 0 : addresses.length);
     }
 
-    /** The number of a key, given the low half of its {@link #hash}. Raises its counter if told to. */
-    public int count(byte[] key, int hash, boolean raise) {
+    /** The number of a key, given the low half of its {@link #hash}; -1 if it is new and may not be added. */
+    public int count(byte[] key, int hash, boolean raise, boolean mayAdd) {
         int slot = hash & (slots.length - 1);
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
             if ((int) (slots[slot] >>> 32) == hash
@@ -56,7 +56,7 @@ public final class Dictionary {
                 return (int) view.get(NUMBER_BYTES);
             }
         }
-        return add(key, hash, raise ? 1 : 0, slot);
+        return mayAdd ? add(key, hash, raise ? 1 : 0, slot) : -1;
     }
 
     private int add(byte[] key, int hash, int counter, int slot) {

@@ -22,10 +22,17 @@ public final class Spool implements AutoCloseable {
             return;
         }
         arena.add(entry);
-        if (arena.size() > memoryBytes) {
+        if (arena.size() > Math.max(memoryBytes, Arena.PAGE_BYTES)) {
             spill = scratch.newSpill();
             spill.addAll(arena.read());
             arena = new Arena();
+        }
+    }
+
+    /** Frees what only writing needs. Reading does so too. */
+    public void finish() {
+        if (spill != null) {
+            spill.finish();
         }
     }
 
