@@ -18,9 +18,12 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.StorageException;
 import io.tidegraph.TimeAxis;
+import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
+import io.tidegraph.spi.Changes;
+import io.tidegraph.spi.CommitHook;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -122,7 +125,8 @@ class ExportTest extends Workbench {
         public void beforeCommit(Transaction transaction, Changes changes) {}
     }
 
-    private void addEdgesOfEveryKind() { try (Graph graph = Graph.open(store, GraphOptions.defaults().withHook(new Audit()))) {
+    private void addEdgesOfEveryKind() {
+        try (Graph graph = Graph.open(store, GraphOptions.defaults().withHook(new Audit()))) {
             graph.update(tx -> {
                 EdgeType type = tx.declare(EdgeSpec.named("step")
                         .property("any", ValueType.ANY)
