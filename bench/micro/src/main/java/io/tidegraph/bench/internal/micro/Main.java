@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -32,8 +34,9 @@ public final class Main {
     private static final String BUNDLES = "bundles-";
     private static final int THIN = 1;
     private static final int THICK = 200;
-    private static final int ITERATIONS = 5;
-    private static final int ITERATION_MILLIS = Integer.getInteger("iterationMillis", 1000);
+    private static final int WARM_UP_ROUNDS = 8;
+    private static final int ROUNDS = 17;
+    private static final int ITERATION_MILLIS = Integer.getInteger("iterationMillis", 200);
 
     private final Path dataset;
     private final Path stores;
@@ -77,21 +80,22 @@ public final class Main {
         print("| Read | Starts | Edges | Rows | Arrays, us | LMDB, us | Ratio | RocksDB, us | Ratio |");
         print("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         for (Map.Entry<Operation, MultiHop.Work> read : work.entrySet()) {
-            RunResult arrays = measure(read.getKey(), starts, MultiHopBenchmark.ARRAYS);
-            RunResult lmdb = measure(read.getKey(), starts, Engine.LMDB.name());
-            RunResult rocks = measure(read.getKey(), starts, Engine.ROCKSDB.name());
+            List<String> systems = List.of(MultiHopBenchmark.ARRAYS, Engine.LMDB.name(), Engine.ROCKSDB.name());
+            double[] micros =
+                    measure(read.getKey(), starts, systems).getAggregatedResult().getIterationResults().stream()
+                            .mapToDouble(
+                                    iteration -> iteration.getPrimaryResult().getScore())
+                            .toArray();
             print(String.format(
                     Locale.ROOT,
-                    "| %s | %d | %.0f | %.1f | %s | %s | %.1f | %s | %.1f |",
+                    "| %s | %d | %.0f | %.1f | %.2f | %s | %s |",
                     read.getKey(),
                     read.getValue().starts(),
                     read.getValue().edges(),
                     read.getValue().rows(),
-                    withSpread(arrays),
-                    withSpread(lmdb),
-                    micros(lmdb) / micros(arrays),
-                    withSpread(rocks),
-                    micros(rocks) / micros(arrays)));
+                    overRounds(round -> micros[3 * round])[ROUNDS / 2],
+                    timeAndRatio(micros, 1),
+                    timeAndRatio(micros, 2)));
         }
     }
 
@@ -106,9 +110,9 @@ public final class Main {
                     "| %s | %.0f | %.0f | %.0f | %.0f |",
                     read,
                     requireNonNull(thin.get(read)).edges(),
-                    bytes(measure(read, Starts.BUNDLES, BUNDLES + THIN)),
+                    bytes(measure(read, Starts.BUNDLES, List.of(BUNDLES + THIN))),
                     requireNonNull(thick.get(read)).edges(),
-                    bytes(measure(read, Starts.BUNDLES, BUNDLES + THICK))));
+                    bytes(measure(read, Starts.BUNDLES, List.of(BUNDLES + THICK)))));
         }
     }
 
@@ -130,19 +134,19 @@ public final class Main {
         return work;
     }
 
-    private RunResult measure(Operation read, Starts starts, String system) throws RunnerException {
+    private RunResult measure(Operation read, Starts starts, List<String> systems) throws RunnerException {
         return new Runner(new OptionsBuilder()
                         .include(MultiHopBenchmark.class.getName())
                         .param("read", read.name())
                         .param("startSet", starts.name())
-                        .param("system", system)
+                        .param("systems", String.join(" ", systems))
                         .param("stores", stores.toString())
                         .param("dataset", dataset.toString())
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.MICROSECONDS)
-                        .warmupIterations(ITERATIONS)
+                        .warmupIterations(WARM_UP_ROUNDS * systems.size())
                         .warmupTime(TimeValue.milliseconds(ITERATION_MILLIS))
-                        .measurementIterations(ITERATIONS)
+                        .measurementIterations(ROUNDS * systems.size())
                         .measurementTime(TimeValue.milliseconds(ITERATION_MILLIS))
                         .forks(1)
                         .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
@@ -153,13 +157,22 @@ public final class Main {
                 .runSingle();
     }
 
-    private static double micros(RunResult result) {
-        return result.getPrimaryResult().getScore();
+    /** A system's median time, and the median and quartiles of its ratio to the arrays within each round. */
+    private static String timeAndRatio(double[] micros, int system) {
+        double[] times = overRounds(round -> micros[3 * round + system]);
+        double[] ratios = overRounds(round -> micros[3 * round + system] / micros[3 * round]);
+        return String.format(
+                Locale.ROOT,
+                "%.2f | %.1f (%.1f-%.1f)",
+                times[ROUNDS / 2],
+                ratios[ROUNDS / 2],
+                ratios[ROUNDS / 4],
+                ratios[3 * ROUNDS / 4]);
     }
 
-    private static String withSpread(RunResult result) {
-        double deviation = result.getPrimaryResult().getStatistics().getStandardDeviation();
-        return String.format(Locale.ROOT, "%.2f +/- %.2f", micros(result), deviation);
+    /** One figure per round, sorted. */
+    private static double[] overRounds(IntToDoubleFunction figure) {
+        return IntStream.range(0, ROUNDS).mapToDouble(figure).sorted().toArray();
     }
 
     private static double bytes(RunResult result) {

@@ -6,16 +6,23 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.bench.internal.finbench.Operation;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** One read per operation, cycling through the start vertices. {@link Main} supplies the parameters. */
+/**
+ * One read per operation, cycling through the start vertices. The systems take turns, one iteration each, because a
+ * shared machine's speed drifts more between two forks than the systems differ. {@link Main} supplies the parameters.
+ */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
 public class MultiHopBenchmark {
@@ -24,9 +31,9 @@ public class MultiHopBenchmark {
     @Param("TCR1")
     public Operation read;
 
-    /** The name of a store in {@link #stores}, or {@link #ARRAYS}. */
+    /** Names of stores in {@link #stores}, or {@link #ARRAYS}, with spaces between them. */
     @Param(ARRAYS)
-    public String system;
+    public String systems;
 
     @Param("WIDE")
     public Starts startSet;
@@ -38,7 +45,8 @@ public class MultiHopBenchmark {
     @Param("")
     public String dataset;
 
-    private Graph graph;
+    private final List<Graph> graphs = new ArrayList<>();
+    private final Deque<Function<MultiHop.Start, Object>> turns = new ArrayDeque<>();
     private Function<MultiHop.Start, Object> query;
     private List<MultiHop.Start> starts;
     private int next;
@@ -47,17 +55,29 @@ public class MultiHopBenchmark {
 
     @Setup
     public void open() {
-        boolean arrays = system.equals(ARRAYS);
-        graph = Graph.open(
-                Path.of(stores, arrays ? Engine.LMDB.name() : system),
-                GraphOptions.defaults().withMode(OpenMode.READ_ONLY));
-        query = arrays ? MultiHop.onArrays(graph.read(ArrayGraph::new), read) : MultiHop.onStore(graph, read);
-        starts = startSet.of(graph, Path.of(dataset), read);
+        for (String system : systems.split(" ", -1)) {
+            boolean arrays = system.equals(ARRAYS);
+            Graph graph = Graph.open(
+                    Path.of(stores, arrays ? Engine.LMDB.name() : system),
+                    GraphOptions.defaults().withMode(OpenMode.READ_ONLY));
+            graphs.add(graph);
+            turns.add(arrays ? MultiHop.onArrays(graph.read(ArrayGraph::new), read) : MultiHop.onStore(graph, read));
+            starts = startSet.of(graph, Path.of(dataset), read);
+            starts.forEach(turns.getLast()::apply);
+        }
+        // Settles arrays and caches in the old generation, as a long-running process has them.
+        System.gc();
+    }
+
+    @Setup(Level.Iteration)
+    public void takeTurn() {
+        query = turns.removeFirst();
+        turns.addLast(query);
     }
 
     @TearDown
     public void close() {
-        graph.close();
+        graphs.forEach(Graph::close);
     }
 
     @Benchmark
