@@ -85,7 +85,7 @@ public final class Demo {
         List<ReadTiming> timings = new ArrayList<>();
         for (Operation read : reads) {
             List<Request> requests = ReadParameters.existIn(dataset, read)
-                    ? ReadParameters.read(dataset, read)
+                    ? ReadParameters.readIn(ReadParameters.widestIn(dataset), read)
                     : graph.read(tx -> ReadParameters.sample(tx, read, SAMPLED_REQUESTS));
             if (!requests.isEmpty()) {
                 timings.add(

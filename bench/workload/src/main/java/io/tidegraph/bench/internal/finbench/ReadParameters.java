@@ -12,8 +12,12 @@ import java.util.List;
 
 /** The parameters of the reads: from a dataset's {@code params/} folder, or made up around given vertices. */
 public final class ReadParameters {
-    private static final String FOLDER = "params";
-    private static final int LDBC_TRUNCATION_LIMIT = 500;
+    public static final String FOLDER = "params";
+
+    /** The folder, within the official set's, that holds the wide set. */
+    public static final String WIDE = "wide";
+
+    public static final int LDBC_TRUNCATION_LIMIT = 500;
 
     private ReadParameters() {}
 
@@ -22,14 +26,25 @@ public final class ReadParameters {
         return read.isComplexRead() && Files.exists(fileOf(dataset, read));
     }
 
+    /** The folder of a dataset's wide set if it has one, and otherwise that of its official set. */
+    public static Path widestIn(Path dataset) {
+        Path wide = dataset.resolve(FOLDER).resolve(WIDE);
+        return Files.isDirectory(wide) ? wide : dataset.resolve(FOLDER);
+    }
+
     public static Path fileOf(Path dataset, Operation complexRead) {
         return dataset.resolve(FOLDER).resolve(complexRead.fileName());
     }
 
     /** The rows of a complex read's file, each checked. */
     public static List<Request> read(Path dataset, Operation complexRead) {
+        return readIn(dataset.resolve(FOLDER), complexRead);
+    }
+
+    /** As {@link #read}, given the folder that holds the file. */
+    public static List<Request> readIn(Path folder, Operation complexRead) {
         List<Request> requests = new ArrayList<>();
-        try (RequestFile file = new RequestFile(fileOf(dataset, complexRead), complexRead)) {
+        try (RequestFile file = new RequestFile(folder.resolve(complexRead.fileName()), complexRead)) {
             for (Request request = file.next(); request != null; request = file.next()) {
                 try {
                     ReadCall.of(request);

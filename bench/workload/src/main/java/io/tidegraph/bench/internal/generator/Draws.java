@@ -3,6 +3,7 @@ package io.tidegraph.bench.internal.generator;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The random choices of one part of the generator. */
 final class Draws {
@@ -12,13 +13,20 @@ final class Draws {
     private static final List<String> WORDS =
             List.of("rent", "invoice", "salary", "refund", "gift", "deposit", "fees", "travel", "goods", "repairs");
 
+    /** The transfers of each hour of the day, per thousand. */
+    private static final int[] RHYTHM = {
+        20, 5, 5, 5, 5, 5, 10, 25, 260, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44
+    };
+
+    private static final int RHYTHM_TRIES = 4;
+
     private final SplittableRandom random;
 
     Draws(long seed) {
         this.random = new SplittableRandom(seed);
     }
 
-    /** An independent sequence, so that a change to one part leaves the others' choices alone. */
+    /** An independent sequence, which another thread can draw from. */
     Draws split() {
         return new Draws(random.nextLong());
     }
@@ -44,24 +52,47 @@ final class Draws {
         return Math.max(1, below(max + 1));
     }
 
-    int powerLaw(double exponent, int cap) {
-        double base = 1 + random.nextDouble() * (StrictMath.pow(cap, 1 - exponent) - 1);
-        return (int) StrictMath.pow(base, 1 / (1 - exponent));
+    int from(PowerLaw law) {
+        return law.quantile(random.nextDouble());
     }
 
-    /** A positive amount with cents. */
-    BigDecimal amountBelow(long limit) {
-        return BigDecimal.valueOf(between(1, 100 * limit), 2);
+    /** Different numbers below {@code bound}, which must be at least {@code count}. */
+    int[] distinct(int count, int bound) {
+        return IntStream.generate(() -> below(bound)).distinct().limit(count).toArray();
+    }
+
+    /** From 1 to {@code cents}, in cents, as an amount. */
+    BigDecimal amountUpTo(long cents) {
+        return BigDecimal.valueOf(between(0, cents) + 1, 2);
     }
 
     /** A time from a minute after the younger end appears until the first of them ends, or {@link #NEVER}. */
     long timeShared(Entity one, Entity other) {
-        long from = Math.max(one.created(), other.created()) + Period.MINUTE;
-        long until = Math.min(one.ended(), other.ended());
-        return from < until ? between(from, until) : NEVER;
+        return one.meets(other) ? between(one.firstWith(other), one.lastWith(other)) : NEVER;
+    }
+
+    /** As {@link #timeShared}, at an hour that follows the daily rhythm where the two lives allow it. */
+    long bankingTimeShared(Entity one, Entity other) {
+        long time = timeShared(one, other);
+        for (int tries = RHYTHM_TRIES; time != NEVER && tries > 0; tries--) {
+            long moved = time - time % Period.DAY + hour() * Period.HOUR + time % Period.HOUR;
+            if (moved >= one.firstWith(other) && moved < one.lastWith(other)) {
+                return moved;
+            }
+            time = timeShared(one, other);
+        }
+        return time;
     }
 
     String comment() {
         return pick(WORDS) + " and " + pick(WORDS);
+    }
+
+    private int hour() {
+        int hour = 0;
+        for (int left = below(1000); left >= RHYTHM[hour]; hour++) {
+            left -= RHYTHM[hour];
+        }
+        return hour;
     }
 }

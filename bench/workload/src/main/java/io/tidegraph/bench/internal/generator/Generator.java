@@ -1,95 +1,87 @@
 package io.tidegraph.bench.internal.generator;
 
-import static java.util.Objects.requireNonNull;
-
-import io.tidegraph.bench.internal.finbench.Operation;
+import io.tidegraph.Engine;
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import io.tidegraph.OpenMode;
+import io.tidegraph.bench.internal.curation.Curator;
+import io.tidegraph.bench.internal.finbench.Progress;
 import io.tidegraph.bench.internal.finbench.ReadParameters;
+import io.tidegraph.bench.internal.finbench.ScratchFolder;
+import io.tidegraph.bench.internal.finbench.Snapshots;
 import io.tidegraph.bench.internal.finbench.WorkloadException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
- * Writes a synthetic FinBench dataset: {@code snapshot/}, {@code incremental/} and {@code params/}. It simulates three
- * years as a series of updates; the early ones become the snapshot. One seed always gives the same bytes.
+ * Writes a synthetic FinBench dataset: {@code snapshot/}, {@code incremental/} and {@code params/}. It simulates a
+ * period as a series of updates; the early ones become the snapshot. One recipe always gives the same bytes.
  */
 public final class Generator {
     /** About 10,000 vertices and 100,000 edges. */
     public static final double DEMO_SCALE = 0.1;
 
-    private static final double MIN_SCALE = 0.01;
+    private static final String SNAPSHOT = "snapshot";
+    private static final String UPDATES = "incremental";
+    private static final String PARAMETERS = ReadParameters.FOLDER;
 
-    /** The updates are sorted in memory. */
-    private static final double MAX_SCALE = 1;
-
-    private static final int PERSONS_PER_SCALE = 10_000;
-    private static final int PARAMETERS_PER_READ = 100;
+    /** About 60 MB. */
+    private static final int ROWS_SORTED_IN_MEMORY = 300_000;
 
     private Generator() {}
 
-    /** Writes a dataset into a folder that is empty or missing. The scale is LDBC's scale factor. */
+    /** Writes a dataset with the paper's distributions. The scale is LDBC's scale factor. */
     public static void generate(Path target, double scale, long seed) {
-        if (!(scale >= MIN_SCALE && scale <= MAX_SCALE)) {
-            throw new IllegalArgumentException(
-                    "The scale must be from " + MIN_SCALE + " to " + MAX_SCALE + ", but is " + scale);
-        }
-        try {
-            requireEmpty(target);
-            Draws draws = new Draws(seed);
-            try (DatasetWriter out = new DatasetWriter(target, draws.split())) {
-                Population population = new Population((int) Math.round(scale * PERSONS_PER_SCALE), draws.split(), out);
-                Payments payments = new Payments(population, draws.split(), out);
-                payments.writeAll();
-                new Relations(population, draws.split(), out).writeAll();
-                out.writeUpdates();
-                writeParameters(target, population, payments, draws.split());
+        generate(target, Recipe.of(scale, seed), Runtime.getRuntime().availableProcessors(), true, Progress.SILENT);
+    }
+
+    /**
+     * Writes a dataset into a folder that is empty or missing. Its files appear only once all are complete.
+     *
+     * @param withParameters whether to curate parameters, for which the snapshot is imported into a temporary store
+     */
+    public static void generate(Path target, Recipe recipe, int threads, boolean withParameters, Progress progress) {
+        Recipe.require(threads >= 1, "number of threads", "at least 1", threads);
+        Draws draws = new Draws(recipe.seed());
+        ScratchFolder.requireEmpty(target);
+        try (ScratchFolder scratch = ScratchFolder.in(target, "unfinished-")) {
+            Path work = scratch.path();
+            writeData(new Population(recipe, draws.split()), draws, work, threads, progress);
+            if (withParameters) {
+                Path store = work.resolve("store");
+                Snapshots.load(work, store, Engine.LMDB, progress);
+                try (Graph graph = Graph.open(store, GraphOptions.defaults().withMode(OpenMode.READ_ONLY))) {
+                    Curator.curate(graph, work.resolve(PARAMETERS), progress);
+                }
+                Files.move(work.resolve(PARAMETERS), target.resolve(PARAMETERS));
             }
+            Files.move(work.resolve(UPDATES), target.resolve(UPDATES));
+            Files.move(work.resolve(SNAPSHOT), target.resolve(SNAPSHOT));
         } catch (IOException failure) {
             throw WorkloadException.cannot("write a dataset to", target, failure);
-        } catch (UncheckedIOException failure) {
-            throw WorkloadException.cannot("write a dataset to", target, requireNonNull(failure.getCause()));
         }
     }
 
-    private static void requireEmpty(Path target) throws IOException {
-        try (Stream<Path> entries = Files.list(Files.createDirectories(target))) {
-            if (entries.findAny().isPresent()) {
-                throw new WorkloadException(target + " is not empty; a dataset needs a folder of its own");
-            }
-        }
-    }
-
-    /** Start vertices are drawn at random, and windows span the whole period. */
-    private static void writeParameters(Path target, Population population, Payments payments, Draws draws)
+    private static void writeData(Population population, Draws draws, Path work, int threads, Progress progress)
             throws IOException {
-        for (Operation read : Operation.values()) {
-            if (!read.isComplexRead()) {
-                continue;
-            }
-            List<Entity> starts = switch (ReadParameters.startType(read)) {
-                case "Person" -> population.persons;
-                case "Loan" -> payments.loans;
-                default -> read == Operation.TCR6 ? population.debitCards : population.accounts;
-            };
-            List<Entity> inSnapshot = starts.stream()
-                    .filter(start -> start.created() < Period.SPLIT)
-                    .toList();
-            StringBuilder text = new StringBuilder(String.join("|", read.columns())).append('\n');
-            for (int i = 0; i < PARAMETERS_PER_READ; i++) {
-                Payments.Pair pair = read == Operation.TCR4
-                        ? draws.pick(payments.onCycles)
-                        : new Payments.Pair(draws.pick(inSnapshot), draws.pick(inSnapshot));
-                text.append(ReadParameters.around(
-                                        read, pair.from().id(), pair.to().id(), Period.START, Period.END)
-                                .toRow())
-                        .append('\n');
-            }
-            Path file = ReadParameters.fileOf(target, read);
-            Files.createDirectories(file.getParent());
-            Files.writeString(file, text);
+        UpdateFiles updates = new UpdateFiles(work, ROWS_SORTED_IN_MEMORY);
+        Path snapshot = Files.createDirectory(work.resolve(SNAPSHOT));
+        try (DatasetWriter out = new DatasetWriter(population, draws.split(), snapshot, updates, threads, progress)) {
+            int owners = population.owners;
+            out.writeEach("Owners and accounts", 0, owners, batch -> new Parties(batch)::writeOwner);
+            out.writeEach("Media", 0, owners, batch -> new Parties(batch)::writeMedium);
+            out.writeEach("Guarantees", 0, owners, batch -> new Relations(batch)::writeGuarantees);
+            out.writeEach("Investments", population.persons, owners, batch -> new Relations(batch)::writeInvestors);
+            out.writeEach("Loans", 0, owners, batch -> new Payments(batch)::writeLoans);
+            out.writeEach("Withdraws", 0, population.accounts, batch -> new Payments(batch)::writeWithdraws);
+            out.writeEach("Cycles", 0, population.accounts, batch -> new Payments(batch)::maybeWriteCycle);
+            progress.report("Transfers", 0, Progress.UNKNOWN);
+            TransferPlan.draw(
+                    population, draws.split(), pairs -> out.write(batch -> new Payments(batch).writeTransfers(pairs)));
+            out.flush();
         }
+        progress.report("Sorting updates", 0, Progress.UNKNOWN);
+        updates.writeTo(Files.createDirectory(work.resolve(UPDATES)));
     }
 }

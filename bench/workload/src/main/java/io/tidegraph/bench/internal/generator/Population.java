@@ -1,14 +1,20 @@
 package io.tidegraph.bench.internal.generator;
 
-import io.tidegraph.bench.internal.finbench.Operation;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Creates the persons, companies, media and accounts. */
+/**
+ * Who exists when: all that the generator keeps in memory, about 40 bytes per account. Owners are numbered persons
+ * first, and accounts in the order of their owners.
+ */
 final class Population {
-    static final String DEBIT_CARD = "debit card";
-    static final List<String> COUNTRIES = List.of("Brazil", "China", "Germany", "India", "Kenya", "Mexico");
+    static final int MAX_ACCOUNTS_PER_OWNER = 4;
 
+    private static final String DEBIT_CARD = "debit card";
     private static final List<String> ACCOUNT_TYPES = List.of(
             "brokerage account",
             "certificate of deposit",
@@ -23,126 +29,138 @@ final class Population {
             "prepaid card",
             "retirement account",
             "trust account");
-    private static final List<String> MEDIUM_TYPES = List.of("IPv4", "IPv6", "MAC", "PHONE", "POS", "QRCode", "RFID");
-    private static final List<String> LEVELS = List.of("Low", "Medium", "High");
-    private static final double BLOCKED_SHARE = 0.05;
-    private static final double DELETED_SHARE = 0.1;
-    private static final long YEAR = 365 * Period.DAY;
+
+    /** Each further incoming transfer makes a delete this much less likely. */
+    private static final double DELETE_DECAY = 0.63;
 
     /** Beyond 2^53, like LDBC's ids, so that a reader that passes one through a double goes wrong at once. */
-    private static final long FIRST_ACCOUNT_ID = (1L << 62) + 1;
+    private static final long ACCOUNT_IDS = 1L << 62;
 
-    final List<Entity> persons = new ArrayList<>();
-    final List<Entity> companies = new ArrayList<>();
-    final List<Entity> media = new ArrayList<>();
-    final List<Entity> accounts = new ArrayList<>();
-    final List<Entity> debitCards = new ArrayList<>();
-    final List<Owner> owners = new ArrayList<>();
+    final Recipe recipe;
+    final int persons;
+    final int owners;
+    final int accounts;
+    final int[] inDegrees;
+    final int[] outDegrees;
+    final BitSet hubs = new BitSet();
 
-    private final Draws draws;
-    private final DatasetWriter out;
+    private final long[] ownerCreated;
+    private final int[] firstAccount;
+    private final long[] created;
+    private final long[] ended;
+    private final byte[] types;
+    private final IntArrayList debitCards = new IntArrayList();
 
-    Population(int personCount, Draws draws, DatasetWriter out) {
-        this.draws = draws;
-        this.out = out;
-        for (int id = 1; id <= personCount; id++) {
-            addAccounts(addPerson(id), true);
-            addAccounts(addCompany(id), false);
-            addMedium(2L * id - 1);
-            addMedium(2L * id);
+    Population(Recipe recipe, Draws draws) {
+        this.recipe = recipe;
+        persons = recipe.persons();
+        owners = 2 * persons;
+        ownerCreated = new long[owners];
+        firstAccount = new int[owners + 1];
+        for (int owner = 0; owner < owners; owner++) {
+            ownerCreated[owner] = appear(draws);
+            firstAccount[owner + 1] = firstAccount[owner] + draws.few(MAX_ACCOUNTS_PER_OWNER);
         }
+        accounts = firstAccount[owners];
+        created = new long[accounts];
+        ended = new long[accounts];
+        types = new byte[accounts];
+        openAccounts(draws);
+        chooseHubs();
+        inDegrees = degrees(draws);
+        outDegrees = degrees(draws);
+        closeAccounts(draws);
     }
 
-    record Owner(Entity entity, boolean isPerson, List<Entity> accounts) {}
-
-    private Entity addPerson(long id) {
-        Entity person = appear(id, persons);
-        long birthday = draws.between(-20 * 365, 30 * 365) * Period.DAY;
-        String gender = draws.chance(0.5) ? "female" : "male";
-        out.write(Operation.TW1, person.created(), 0, id, "Person " + id, false, gender, birthday, country(), city());
-        return person;
+    /** When a person, company or medium appears, which leaves it time for an edge. */
+    long appear(Draws draws) {
+        return draws.between(recipe.period().start(), recipe.period().end() - Period.HOUR);
     }
 
-    private Entity addCompany(long id) {
-        Entity company = appear(id, companies);
-        String url = "https://company" + id + ".example";
-        out.write(
-                Operation.TW2,
-                company.created(),
-                0,
-                id,
-                "Company " + id,
-                false,
-                country(),
-                city(),
-                "Trade",
-                draws.comment(),
-                url);
-        return company;
+    /** A vertex that is never deleted, given its number within its label. */
+    Entity lasting(long number, long since) {
+        return new Entity(recipe.firstId() + number, since, recipe.period().end());
     }
 
-    private void addMedium(long id) {
-        long created = appear(id, media).created();
-        boolean blocked = draws.chance(BLOCKED_SHARE);
-        String risk = draws.pick(LEVELS) + " risk";
-        out.write(Operation.TW3, created, 0, id, draws.pick(MEDIUM_TYPES), blocked, lastLogin(created), risk);
+    boolean isPerson(int owner) {
+        return owner < persons;
     }
 
-    private void addAccounts(Entity owner, boolean isPerson) {
-        List<Entity> owned = new ArrayList<>();
-        for (int i = draws.few(4); i > 0; i--) {
-            long created = draws.timeShared(owner, owner);
-            if (created != Draws.NEVER) {
-                owned.add(addAccount(owner, isPerson ? Operation.TW4 : Operation.TW5, created));
+    Entity owner(int owner) {
+        return lasting(owner % persons, ownerCreated[owner]);
+    }
+
+    /** An owner's accounts end where the next owner's begin. */
+    int firstAccountOf(int owner) {
+        return firstAccount[owner];
+    }
+
+    Entity account(int account) {
+        return new Entity(ACCOUNT_IDS + recipe.firstId() + account, created[account], ended[account]);
+    }
+
+    String typeOf(int account) {
+        return ACCOUNT_TYPES.get(types[account]);
+    }
+
+    boolean isDebitCard(int account) {
+        return typeOf(account).equals(DEBIT_CARD);
+    }
+
+    int anyDebitCard(Draws draws) {
+        return debitCards.getInt(draws.below(debitCards.size()));
+    }
+
+    private void openAccounts(Draws draws) {
+        for (int owner = 0; owner < owners; owner++) {
+            for (int account = firstAccount[owner]; account < firstAccount[owner + 1]; account++) {
+                created[account] = draws.timeShared(owner(owner), owner(owner));
+                types[account] = (byte) draws.below(ACCOUNT_TYPES.size());
+                if (isDebitCard(account)) {
+                    debitCards.add(account);
+                }
             }
         }
-        owners.add(new Owner(owner, isPerson, owned));
     }
 
-    private Entity addAccount(Entity owner, Operation operation, long created) {
-        boolean deleted = draws.chance(DELETED_SHARE) && created + Period.DAY < Period.END;
-        long ended = deleted ? draws.between(created + Period.DAY, Period.END) : Period.END;
-        Entity account = new Entity(FIRST_ACCOUNT_ID + accounts.size(), created, ended, draws.pick(ACCOUNT_TYPES));
-        accounts.add(account);
-        if (account.type().equals(DEBIT_CARD)) {
-            debitCards.add(account);
+    /** The oldest accounts, so that most of a hub's transfers are in the snapshot. */
+    private void chooseHubs() {
+        int count = recipe.shape().hubs();
+        Recipe.require(count <= accounts / 10, "number of hubs", "at most " + accounts / 10 + " at this scale", count);
+        long[] sorted = created.clone();
+        Arrays.sort(sorted);
+        IntStream.range(0, accounts)
+                .filter(account -> created[account] <= sorted[count])
+                .boxed()
+                .sorted(Comparator.comparingLong(account -> created[account]))
+                .limit(count)
+                .forEach(hubs::set);
+    }
+
+    /** Evenly spaced quantiles in random order, so that the total does not hang on a few lucky draws. */
+    private int[] degrees(Draws draws) {
+        PowerLaw law = recipe.shape().degree();
+        int[] others = new int[accounts - hubs.cardinality()];
+        for (int rank = 0; rank < others.length; rank++) {
+            int place = draws.below(rank + 1);
+            others[rank] = others[place];
+            others[place] = law.quantile((rank + 0.5) / accounts);
         }
-        out.write(
-                operation,
-                created,
-                owner.created(),
-                owner.id(),
-                account.id(),
-                draws.comment(),
-                account.type(),
-                draws.chance(BLOCKED_SHARE),
-                "Account " + accounts.size(),
-                "555-0" + draws.between(100, 200),
-                "mail.example",
-                draws.pick(MEDIUM_TYPES),
-                lastLogin(created),
-                draws.pick(LEVELS) + " level");
-        if (deleted) {
-            out.write(Operation.TW17, ended, created, account.id());
+        int[] degrees = new int[accounts];
+        int next = 0;
+        for (int account = 0; account < accounts; account++) {
+            degrees[account] = hubs.get(account) ? law.cap() : others[next++];
         }
-        return account;
+        return degrees;
     }
 
-    private Entity appear(long id, List<Entity> kind) {
-        Entity entity = new Entity(id, draws.between(Period.START, Period.END));
-        kind.add(entity);
-        return entity;
-    }
-
-    private long lastLogin(long created) {
-        return draws.between(created, created + YEAR);
-    }
-
-    private String country() {
-        return draws.pick(COUNTRIES);
-    }
-
-    private String city() {
-        return "City " + draws.below(100);
+    private void closeAccounts(Draws draws) {
+        long end = recipe.period().end();
+        for (int account = 0; account < accounts; account++) {
+            double chance = recipe.shape().deleteChance() * StrictMath.pow(DELETE_DECAY, inDegrees[account] - 1);
+            long earliest = created[account] + Period.DAY;
+            boolean deleted = draws.chance(chance) && earliest < end && !hubs.get(account);
+            ended[account] = deleted ? draws.between(earliest, end) : end;
+        }
     }
 }

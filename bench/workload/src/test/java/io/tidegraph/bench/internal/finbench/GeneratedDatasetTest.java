@@ -51,9 +51,9 @@ class GeneratedDatasetTest {
     @Test
     void oneSeedGivesOneDataset() throws IOException {
         Demo.generateDataset(work.resolve("same"));
-        Generator.generate(work.resolve("other"), Generator.DEMO_SCALE, 2);
-        assertThat(hashes(work.resolve("same"))).hasSize(18 + 22 + 12).isEqualTo(hashes(dataset));
-        assertThat(hashes(work.resolve("other"))).isNotEqualTo(hashes(dataset));
+        Generator.generate(work.resolve("other"), Recipe.of(Generator.DEMO_SCALE, 2), 1, false, Progress.SILENT);
+        assertThat(hashes(work.resolve("same"))).hasSize(18 + 22 + 2 * 12).isEqualTo(hashes(dataset));
+        assertThat(hashes(work.resolve("other/snapshot"))).isNotEqualTo(hashes(dataset.resolve("snapshot")));
         assertThatThrownBy(() -> Demo.generateDataset(dataset)).hasMessageContaining("is not empty");
     }
 
@@ -94,7 +94,7 @@ class GeneratedDatasetTest {
                     .isInstanceOf(CancellationException.class);
         }
         Path copy = work.resolve("copy");
-        Demo.generateDataset(copy);
+        Generator.generate(copy, Recipe.of(Generator.DEMO_SCALE, 1), 1, false, Progress.SILENT);
         try (Graph graph = Graph.open(store)) {
             StreamApplier.Report rest = StreamApplier.apply(graph, copy, Progress.SILENT);
             assertThat(rest.appliedEarlier()).isStrictlyBetween(0L, length[0]).isEqualTo(length[0] - rest.applied());

@@ -5,5 +5,11 @@ import picocli.CommandLine.Command;
 @Command(
         description = "Runs the LDBC FinBench workload.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {FinBenchApplyCommand.class, FinBenchRunCommand.class, FinBenchAcidCommand.class})
+        subcommands = {
+            FinBenchApplyCommand.class,
+            FinBenchRunCommand.class,
+            FinBenchGenerateCommand.class,
+            FinBenchCurateCommand.class,
+            FinBenchAcidCommand.class
+        })
 final class FinBenchCommand {}
