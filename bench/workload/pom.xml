@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>tidegraph-workload</artifactId>
-  <description>FinBench datasets, update streams and case files.</description>
+  <description>FinBench's generator, parameter curation, driver, case files and ACID tests.</description>
 
   <dependencies>
     <dependency>
@@ -32,7 +32,11 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

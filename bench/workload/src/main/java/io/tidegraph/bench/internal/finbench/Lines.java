@@ -72,7 +72,7 @@ final class Lines implements AutoCloseable {
         }
     }
 
-    private String locate(String problem) {
+    String locate(String problem) {
         return source + ", line " + number + ": " + problem;
     }
 

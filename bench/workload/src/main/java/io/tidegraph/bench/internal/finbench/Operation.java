@@ -119,7 +119,7 @@ public enum Operation {
         return -1;
     }
 
-    static Operation named(String name) {
+    public static Operation named(String name) {
         try {
             return valueOf(name);
         } catch (IllegalArgumentException unknown) {

@@ -1,19 +1,13 @@
 package io.tidegraph.bench.internal.finbench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tidegraph.Graph;
 import io.tidegraph.Pipeline;
-import io.tidegraph.PipelineOptions;
 import io.tidegraph.queries.finbench.FinBench;
 import io.tidegraph.queries.finbench.Outcome;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.EnumMap;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -23,7 +17,6 @@ import java.util.concurrent.CompletableFuture;
  * in each stream, and knows a stream by its rows, wherever the files are.
  */
 public final class StreamApplier {
-    private static final String STREAM_PREFIX = "finbench-";
     private static final int REPORT_EVERY = 4096;
 
     private final Progress progress;
@@ -67,14 +60,15 @@ public final class StreamApplier {
      */
     public static Report apply(Graph graph, Path dataset, Progress progress) {
         FinBench finBench = FinBench.on(graph.schema());
-        Identity stream = identify(dataset, progress);
+        StreamPosition.requireKnown(graph);
+        StreamPosition stream = StreamPosition.identify(dataset, progress, time -> {});
         int otherStreams = graph.read(tx -> (int) tx.catalog().entries(Pipeline.POSITIONS).keySet().stream()
-                .filter(name -> name.startsWith(STREAM_PREFIX) && !name.equals(stream.name()))
+                .filter(name -> name.startsWith(StreamPosition.PREFIX) && !name.equals(stream.name()))
                 .count());
         long began = System.nanoTime();
         StreamApplier applier = new StreamApplier(progress, stream.length());
         long earlier;
-        try (Pipeline pipeline = graph.pipeline(PipelineOptions.defaults().withStream(stream.name()))) {
+        try (Pipeline pipeline = stream.pipeline(graph)) {
             earlier = pipeline.position().orElse(0);
             if (earlier < stream.length()) {
                 applier.submitAfter(earlier, dataset, finBench, pipeline);
@@ -128,29 +122,4 @@ public final class StreamApplier {
     private long count(Outcome outcome) {
         return outcomes.getOrDefault(outcome, 0L);
     }
-
-    private static Identity identify(Path dataset, Progress progress) {
-        MessageDigest digest = sha256();
-        long length = 0;
-        try (UpdateStream stream = UpdateStream.open(dataset)) {
-            for (UpdateStream.Update update = stream.next(); update != null; update = stream.next()) {
-                Request request = update.request();
-                digest.update((request.operation() + "|" + request.toRow() + "\n").getBytes(UTF_8));
-                if (length++ % REPORT_EVERY == 0) {
-                    progress.report("Checking updates", length, Progress.UNKNOWN);
-                }
-            }
-        }
-        return new Identity(STREAM_PREFIX + HexFormat.of().formatHex(digest.digest()), length);
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("Every Java platform has SHA-256", impossible);
-        }
-    }
-
-    private record Identity(String name, long length) {}
 }

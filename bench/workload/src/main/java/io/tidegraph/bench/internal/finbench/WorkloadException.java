@@ -3,6 +3,7 @@ package io.tidegraph.bench.internal.finbench;
 import io.tidegraph.TidegraphException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 
 /** A FinBench file cannot be read or used. The message names the file, the line and the cause. */
@@ -24,6 +25,8 @@ public final class WorkloadException extends TidegraphException {
             reason = "no such file or directory";
         } else if (cause instanceof AccessDeniedException) {
             reason = "permission denied";
+        } else if (cause instanceof FileAlreadyExistsException) {
+            reason = "a file of that name exists";
         }
         return new WorkloadException("Cannot " + action + " " + file + ": " + reason, cause);
     }

@@ -17,6 +17,7 @@ import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.bench.internal.demo.Demo;
 import io.tidegraph.bench.internal.generator.Generator;
+import io.tidegraph.bench.internal.generator.Recipe;
 import io.tidegraph.queries.finbench.FinBench;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package io.tidegraph.tools.internal.cli;
 
+import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,6 +10,28 @@ import picocli.CommandLine.TypeConversionException;
 /** The forms of option values that several commands share. */
 final class Converters {
     private Converters() {}
+
+    /** A duration, such as {@code 90s}. */
+    static final class Span implements ITypeConverter<Duration> {
+        private static final Pattern FORM = Pattern.compile("(\\d{1,5})(ms|s|m|h|d)");
+
+        @Override
+        public Duration convert(String text) {
+            Matcher matcher = FORM.matcher(text);
+            if (!matcher.matches()) {
+                throw new TypeConversionException(
+                        "'" + text + "' is not a duration such as 500ms, 90s, 30m, 12h or 7d");
+            }
+            long number = Long.parseLong(matcher.group(1));
+            return switch (matcher.group(2)) {
+                case "ms" -> Duration.ofMillis(number);
+                case "s" -> Duration.ofSeconds(number);
+                case "m" -> Duration.ofMinutes(number);
+                case "h" -> Duration.ofHours(number);
+                default -> Duration.ofDays(number);
+            };
+        }
+    }
 
     /** Bytes, such as {@code 512m}. */
     static final class Size implements ITypeConverter<Long> {

@@ -10,6 +10,8 @@ import picocli.CommandLine.Command;
             FinBenchRunCommand.class,
             FinBenchGenerateCommand.class,
             FinBenchCurateCommand.class,
+            FinBenchDriveCommand.class,
+            FinBenchValidateCommand.class,
             FinBenchAcidCommand.class
         })
 final class FinBenchCommand {}
