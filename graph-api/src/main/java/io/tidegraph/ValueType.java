@@ -23,6 +23,9 @@ public enum ValueType {
     TIMESTAMP,
     /** An unmodifiable {@code List} of any of these, nulls included. */
     LIST,
-    /** Any of these, value by value. */
+    /**
+     * Any of these, value by value. It and lists also hold Cypher's other temporal values: {@code ZonedDateTime},
+     * {@code LocalDateTime}, {@code OffsetTime}, {@code LocalTime} and {@link CalendarDuration}.
+     */
     ANY
 }

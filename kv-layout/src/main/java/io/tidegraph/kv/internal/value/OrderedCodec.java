@@ -2,9 +2,12 @@ package io.tidegraph.kv.internal.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tidegraph.TimeAxis;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ public final class OrderedCodec {
     private static final int DATE = 0x50;
     private static final int TIMESTAMP = 0x60;
     private static final int LIST = 0x70;
+    private static final int OTHER_TEMPORAL = 0x68;
     private static final long MAX_EXACT_DOUBLE = 1L << 53;
 
     private OrderedCodec() {}
@@ -60,11 +64,27 @@ public final class OrderedCodec {
             out.writeByte(value instanceof Instant ? TIMESTAMP : DATE).writeOrdered(Values.ticks(value));
         } else if (value instanceof byte[] bytes) {
             writeEscaped(out.writeByte(BYTES), bytes);
+        } else if (TemporalCodec.covers(value)) {
+            writeOtherTemporal(out, value);
         } else {
             out.writeByte(LIST);
             ((List<?>) value).forEach(element -> write(out, element));
             out.writeByte(END);
         }
+    }
+
+    /** A zoned time is the timestamp that it equals, if there is one. The rest encode for equality alone. */
+    private static void writeOtherTemporal(ByteWriter out, Object value) {
+        Object plain = value;
+        if (value instanceof ZonedDateTime time) {
+            long ticks = Values.ticks(time.toInstant());
+            if (TimeAxis.TIMESTAMP.valueAt(ticks).equals(time.toInstant())) {
+                out.writeByte(TIMESTAMP).writeOrdered(ticks);
+                return;
+            }
+            plain = time.withZoneSameInstant(ZoneOffset.UTC);
+        }
+        TemporalCodec.write(out.writeByte(OTHER_TEMPORAL), plain);
     }
 
     private static void writeEscaped(ByteWriter out, byte[] bytes) {

@@ -2,7 +2,6 @@ package io.tidegraph.kv.internal.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tidegraph.CorruptStoreException;
 import io.tidegraph.TimeAxis;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -13,7 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A canonical value as a tag and its bytes, as records hold it. Tags 11 to 31 are kept for more temporal values. */
+/** A canonical value as a tag and its bytes, as records hold it. Tags 11 to 31 are {@link TemporalCodec}'s. */
 public final class ValueCodec {
     private static final int NULL = 0;
     private static final int FALSE = 1;
@@ -55,10 +54,11 @@ public final class ValueCodec {
             out.writeByte(value instanceof Instant ? TIMESTAMP : DATE).writeZigzag(Values.ticks(value));
         } else if (value instanceof byte[] bytes) {
             out.writeByte(BYTES).writeSized(bytes);
-        } else {
-            List<?> list = (List<?>) value;
+        } else if (value instanceof List<?> list) {
             out.writeByte(LIST).writeVarint(list.size());
             list.forEach(element -> write(out, element));
+        } else {
+            TemporalCodec.write(out, value);
         }
     }
 
@@ -78,7 +78,7 @@ public final class ValueCodec {
             case DATE -> LocalDate.ofEpochDay(in.readZigzag());
             case TIMESTAMP -> TimeAxis.TIMESTAMP.valueAt(in.readZigzag());
             case LIST -> readList(in);
-            default -> throw unknown(tag);
+            default -> TemporalCodec.read(tag, in);
         };
     }
 
@@ -116,7 +116,7 @@ public final class ValueCodec {
                     skip(in);
                 }
             }
-            default -> throw unknown(tag);
+            default -> TemporalCodec.read(tag, in);
         }
     }
 
@@ -131,9 +131,5 @@ public final class ValueCodec {
             list.add(read(in));
         }
         return Collections.unmodifiableList(list);
-    }
-
-    private static CorruptStoreException unknown(int tag) {
-        return ByteReader.malformed("a value has the unknown tag " + tag);
     }
 }

@@ -115,8 +115,10 @@ public final class Values {
             return storable(decimal);
         } else if (value instanceof BigInteger whole) {
             return storable(new BigDecimal(whole));
-        } else if (value instanceof LocalDate || value instanceof byte[]) {
+        } else if (value instanceof LocalDate || value instanceof byte[] || TemporalCodec.covers(value)) {
             return value;
+        } else if (value instanceof OffsetDateTime time) {
+            return time.toZonedDateTime();
         } else if (value instanceof List<?> list) {
             return canonicalList(list, depth);
         }
