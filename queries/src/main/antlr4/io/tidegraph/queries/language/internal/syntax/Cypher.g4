@@ -1,0 +1,211 @@
+// openCypher, with GQL's spellings and the clauses for following money. docs/language.md explains them.
+// Where two alternatives fit, the first wins.
+grammar Cypher;
+
+options { caseInsensitive = true; }
+
+script : ';'* statement ';'* EOF ;
+statement : (EXPLAIN | PROFILE)? union | command ;
+
+union : query (joiner query)* ;
+joiner : UNION (ALL | DISTINCT)? ;
+query : clause+ ;
+
+clause
+    : OPTIONAL? MATCH match                                                    # matchClause
+    | (UNWIND expr AS variable | FOR variable IN expr)                         # unwindClause
+    | WITH projection where?                                                   # withClause
+    | RETURN projection                                                        # returnClause
+    | LET variable '=' expr (',' variable '=' expr)*                           # letClause
+    | FILTER WHERE? expr                                                       # filterClause
+    | (orderBy skipRows? limitRows? | skipRows limitRows? | limitRows)         # pageClause
+    | FINISH                                                                   # finishClause
+    | (CREATE | INSERT) path (',' path)*                                       # createClause
+    | MERGE path mergeAction*                                                  # mergeClause
+    | SET setItem (',' setItem)*                                               # setClause
+    | REMOVE expr (',' expr)*                                                  # removeClause
+    | (DETACH | NODETACH)? DELETE expr (',' expr)*                             # deleteClause
+    | FOREACH '(' variable IN expr '|' query ')'                               # foreachClause
+    | OPTIONAL? CALL imports? '{' union '}'                                    # subqueryClause
+    | OPTIONAL? CALL qualifiedName arguments? yields?                          # procedureClause
+    ;
+
+match : truncating? path (',' path)* bound* where? ;
+truncating : TRUNCATING ('(' cut (',' cut)* ')' | count) ;
+cut : name? ('(' (parameter | cutKey (',' cutKey)*) ')')? '=' expr | count ;
+cutKey : (name | STRING) direction? ;
+count : INTEGER | parameter ;
+bound : (SINCE | AFTER | BEFORE) expr ;
+where : WHERE expr ;
+
+projection : (DISTINCT | ALL)? (star = '*' | item) (',' item)* orderBy? skipRows? limitRows? ;
+item : expr (AS name)? ;
+orderBy : ORDER BY sortKey (',' sortKey)* ;
+sortKey : expr direction? ;
+direction : ASC | ASCENDING | DESC | DESCENDING ;
+skipRows : (SKIP_ROWS | OFFSET) expr ;
+limitRows : LIMIT expr ;
+
+mergeAction : ON (CREATE | MATCH) SET setItem (',' setItem)* ;
+setItem
+    : variable (':' name)+                                                     # setLabels
+    | variable operator = ('=' | '+=') expr                                    # setAll
+    | atom ('.' name)+ '=' expr                                                # setProperty
+    | atom '[' expr ']' '=' expr                                               # setDynamic
+    ;
+imports : '(' (star = '*' | variable (',' variable)*)? ')' ;
+arguments : '(' (expr (',' expr)*)? ')' ;
+yields : YIELD (star = '*' | yieldItem (',' yieldItem)*) where? ;
+yieldItem : name (AS variable)? ;
+
+// Patterns
+
+path
+    : prefix? (variable '=' prefix?)? ((SHORTESTPATH | ALLSHORTESTPATHS) '(' element+ ')' | element+) sliding* until?
+    ;
+prefix : (selector pathMode? | pathMode) (PATH | PATHS)? ;
+selector : (ANY | ALL) SHORTEST | ANY INTEGER? | ALL | SHORTEST INTEGER? (GROUP | GROUPS)? ;
+pathMode : WALK | TRAIL | ACYCLIC | SIMPLE ;
+element : node | (edge | arrow) quantifier? | '(' element+ where? ')' quantifier? ;
+node : '(' variable? labelSpec? properties? where? ')' ;
+edge : left = '<'? '-' ('[' variable? labelSpec? hops? properties? where? sliding* until? ']')? '-' right = '>'? ;
+arrow : left = '<'? '-' right = '>'? ;
+hops : '*' (min = INTEGER? dots = '..' max = INTEGER? | min = INTEGER)? ;
+quantifier : '{' (min = INTEGER? comma = ',' max = INTEGER? | min = INTEGER) '}' | plus = '+' | '*' ;
+properties : map | parameter ;
+sliding : SLIDING (LENGTH length = INTEGER)? (STEP step = INTEGER)? AS variable where ;
+until : UNTIL expr ;
+chain : node (edge quantifier? node)+ ;
+
+labelSpec : (':' | IS) labelOr ;
+labelOr : labelAnd ('|' ':'? labelAnd)* ;
+labelAnd : labelTerm (('&' | ':') labelTerm)* ;
+labelTerm : not += '!'* (name | '%' | '(' labelOr ')') ;
+
+// Expressions, from the tightest binding to the loosest
+
+expr
+    : expr '.' name                                                            # propertyExpr
+    | expr '[' (from = expr? '..' to = expr? | index = expr) ']'               # indexExpr
+    // Reluctant, so that the bar of a comprehension is not taken for a choice of labels.
+    | expr ':' labelAnd ('|' labelAnd)*?                                       # labelExpr
+    | operator = ('+' | '-') expr                                              # signExpr
+    | expr operator = '^' expr                                                 # binaryExpr
+    | expr operator = ('*' | '/' | '%') expr                                   # binaryExpr
+    | expr operator = ('+' | '-' | '||') expr                                  # binaryExpr
+    | expr (operator = (STARTS | ENDS) WITH | operator = (CONTAINS | IN | '=~')) expr # binaryExpr
+    | expr IS NOT? NULL                                                        # nullExpr
+    | expr operator = ('=' | '<>' | '!=' | '<' | '<=' | '>' | '>=') expr       # comparisonExpr
+    | NOT expr                                                                 # notExpr
+    | expr operator = AND expr                                                 # binaryExpr
+    | expr operator = XOR expr                                                 # binaryExpr
+    | expr operator = OR expr                                                  # binaryExpr
+    | atom                                                                     # atomExpr
+    ;
+
+atom
+    : value = (INTEGER | FLOAT | STRING | TRUE | FALSE | NULL)                 # literalAtom
+    | parameter                                                                # parameterAtom
+    | CASE subject = expr? (WHEN when += expr THEN then += expr)+ (ELSE otherwise = expr)? END # caseAtom
+    | COUNT '(' '*' ')'                                                        # countAtom
+    | kind = (EXISTS | COUNT | COLLECT | VALUE) '{' (union | match) '}'        # subqueryAtom
+    | kind = (ALL | ANY | NONE | SINGLE) '(' variable IN expr where ')'        # quantifierAtom
+    | REDUCE '(' variable '=' expr ',' variable IN expr '|' expr ')'           # reduceAtom
+    | kind = (SHORTESTPATH | ALLSHORTESTPATHS) '(' chain ')'                   # shortestAtom
+    | '[' variable IN expr where? ('|' expr)? ']'                              # comprehensionAtom
+    | '[' (variable '=')? chain where? '|' expr ']'                            # patternListAtom
+    | '[' (expr (',' expr)*)? ']'                                              # listAtom
+    | map                                                                      # mapAtom
+    | chain                                                                    # patternAtom
+    | '(' expr ')'                                                             # parenthesisAtom
+    | variable ('.' name)* '(' DISTINCT? (expr (',' expr)*)? ')'               # callAtom
+    | variable '{' (selection (',' selection)*)? '}'                           # projectionAtom
+    | variable                                                                 # variableAtom
+    ;
+
+map : '{' (entry (',' entry)*)? '}' ;
+entry : name ':' expr ;
+selection : entry | '.' (name | star = '*') | variable ;
+parameter : '$' (name | INTEGER) ;
+
+// Schema and procedures
+
+command
+    : CREATE RANGE? INDEX name?? ifNotExists? FOR target ON indexed            # createIndex
+    | CREATE CONSTRAINT name?? ifNotExists? FOR target REQUIRE indexed IS (NODE | RELATIONSHIP)? UNIQUE # createConstraint
+    | DROP (INDEX | CONSTRAINT) name (IF EXISTS)?                              # dropIndex
+    | CREATE GRAPH TYPE name?? ifNotExists? AS? '{' declaration (',' declaration)* '}' # createGraphType
+    | ALTER GRAPH TYPE name?? ADD declaration (',' declaration)*               # addTypes
+    | ALTER GRAPH TYPE name?? DROP (VERTEX | NODE | EDGE | RELATIONSHIP) type = name ('.' property = name)? # dropType
+    | ALTER GRAPH TYPE name?? OPEN                                             # openGraph
+    | CREATE (OR REPLACE)? PROCEDURE qualifiedName '(' (formal (',' formal)*)? ')' AS? '{' union '}' # createProcedure
+    | DROP PROCEDURE qualifiedName (IF EXISTS)?                                # dropProcedure
+    | SHOW (INDEXES | CONSTRAINTS | PROCEDURES | GRAPH TYPE)                   # show
+    ;
+
+ifNotExists : IF NOT EXISTS ;
+target : '(' variable ':' name ')' | '(' ')' '<'? '-' onEdge = '[' variable ':' name ']' '-' '>'? '(' ')' ;
+indexed : '(' indexedProperty (',' indexedProperty)* ')' | indexedProperty ;
+indexedProperty : variable '.' name ;
+declaration
+    : '(' ':'? name fields? ')'                                                # vertexDeclaration
+    | endTypes '-' '[' ':'? name fields? ']' '-' '>' endTypes cardinality?     # edgeDeclaration
+    ;
+endTypes : '(' (':'? name ('|' ':'? name)*)? ')' ;
+fields : '{' (field (',' field)*)? '}' ;
+field : property = name (':' ':'?)? type = name role += name* ;
+cardinality : ONE (PER (PAIR | SOURCE | TARGET) | TO ONE) ;
+formal : '$'? parameterName = name (':' ':'?)? type = name? ;
+
+// Names. Any keyword can be one; only the four that begin a value cannot name a variable.
+
+qualifiedName : name ('.' name)* ;
+name : variable | NOT | NULL | TRUE | FALSE ;
+variable
+    : IDENTIFIER | QUOTED_NAME
+    | ACYCLIC | ADD | AFTER | ALL | ALLSHORTESTPATHS | ALTER | AND | ANY | AS | ASC | ASCENDING | BEFORE | BY | CALL
+    | CASE | COLLECT | CONSTRAINT | CONSTRAINTS | CONTAINS | COUNT | CREATE | DELETE | DESC | DESCENDING | DETACH
+    | DISTINCT | DROP | EDGE | ELSE | END | ENDS | EXISTS | EXPLAIN | FILTER | FINISH | FOR | FOREACH | GRAPH
+    | GROUP | GROUPS | IF | IN | INDEX | INDEXES | INSERT | IS | LENGTH | LET | LIMIT | MATCH | MERGE | NODE
+    | NODETACH | NONE | OFFSET | ON | ONE | OPEN | OPTIONAL | OR | ORDER | PAIR | PATH | PATHS | PER | PROCEDURE
+    | PROCEDURES | PROFILE | RANGE | REDUCE | RELATIONSHIP | REMOVE | REPLACE | REQUIRE | RETURN | SET | SHORTEST
+    | SHORTESTPATH | SHOW | SIMPLE | SINCE | SINGLE | SKIP_ROWS | SLIDING | SOURCE | STARTS | STEP | TARGET | THEN
+    | TO | TRAIL | TRUNCATING | TYPE | UNION | UNIQUE | UNTIL | UNWIND | VALUE | VERTEX | WALK | WHEN | WHERE | WITH | XOR
+    | YIELD
+    ;
+
+ACYCLIC : 'ACYCLIC' ; ADD : 'ADD' ; AFTER : 'AFTER' ; ALL : 'ALL' ; ALLSHORTESTPATHS : 'ALLSHORTESTPATHS' ;
+ALTER : 'ALTER' ; AND : 'AND' ; ANY : 'ANY' ; AS : 'AS' ; ASC : 'ASC' ; ASCENDING : 'ASCENDING' ;
+BEFORE : 'BEFORE' ; BY : 'BY' ; CALL : 'CALL' ; CASE : 'CASE' ; COLLECT : 'COLLECT' ; CONSTRAINT : 'CONSTRAINT' ;
+CONSTRAINTS : 'CONSTRAINTS' ; CONTAINS : 'CONTAINS' ; COUNT : 'COUNT' ; CREATE : 'CREATE' ; DELETE : 'DELETE' ;
+DESC : 'DESC' ; DESCENDING : 'DESCENDING' ; DETACH : 'DETACH' ; DISTINCT : 'DISTINCT' ; DROP : 'DROP' ;
+EDGE : 'EDGE' ; ELSE : 'ELSE' ; END : 'END' ; ENDS : 'ENDS' ; EXISTS : 'EXISTS' ; EXPLAIN : 'EXPLAIN' ;
+FALSE : 'FALSE' ; FILTER : 'FILTER' ; FINISH : 'FINISH' ; FOR : 'FOR' ; FOREACH : 'FOREACH' ; GRAPH : 'GRAPH' ;
+GROUP : 'GROUP' ; GROUPS : 'GROUPS' ; IF : 'IF' ; IN : 'IN' ; INDEX : 'INDEX' ; INDEXES : 'INDEXES' ;
+INSERT : 'INSERT' ; IS : 'IS' ; LENGTH : 'LENGTH' ; LET : 'LET' ; LIMIT : 'LIMIT' ; MATCH : 'MATCH' ;
+MERGE : 'MERGE' ; NODE : 'NODE' ; NODETACH : 'NODETACH' ; NONE : 'NONE' ; NOT : 'NOT' ; NULL : 'NULL' ;
+OFFSET : 'OFFSET' ; ON : 'ON' ; ONE : 'ONE' ; OPEN : 'OPEN' ; OPTIONAL : 'OPTIONAL' ; OR : 'OR' ; ORDER : 'ORDER' ;
+PAIR : 'PAIR' ; PATH : 'PATH' ; PATHS : 'PATHS' ; PER : 'PER' ; PROCEDURE : 'PROCEDURE' ;
+PROCEDURES : 'PROCEDURES' ; PROFILE : 'PROFILE' ; RANGE : 'RANGE' ; REDUCE : 'REDUCE' ;
+RELATIONSHIP : 'RELATIONSHIP' ; REMOVE : 'REMOVE' ; REPLACE : 'REPLACE' ; REQUIRE : 'REQUIRE' ; RETURN : 'RETURN' ;
+SET : 'SET' ; SHORTEST : 'SHORTEST' ; SHORTESTPATH : 'SHORTESTPATH' ; SHOW : 'SHOW' ; SIMPLE : 'SIMPLE' ;
+SINCE : 'SINCE' ; SINGLE : 'SINGLE' ; SKIP_ROWS : 'SKIP' ; SLIDING : 'SLIDING' ; SOURCE : 'SOURCE' ;
+STARTS : 'STARTS' ; STEP : 'STEP' ; TARGET : 'TARGET' ; THEN : 'THEN' ; TO : 'TO' ; TRAIL : 'TRAIL' ;
+TRUE : 'TRUE' ; TRUNCATING : 'TRUNCATING' ; TYPE : 'TYPE' ; UNION : 'UNION' ; UNIQUE : 'UNIQUE' ; UNTIL : 'UNTIL' ;
+UNWIND : 'UNWIND' ; VALUE : 'VALUE' ;
+VERTEX : 'VERTEX' ; WALK : 'WALK' ; WHEN : 'WHEN' ; WHERE : 'WHERE' ; WITH : 'WITH' ;
+XOR : 'XOR' ; YIELD : 'YIELD' ;
+
+FLOAT : (DIGITS? '.' DIGITS EXPONENT? | DIGITS EXPONENT) ;
+INTEGER : DIGITS | '0x' [0-9a-f]+ | '0o' [0-7]+ ;
+STRING : '\'' (~['\\] | '\\' .)* '\'' | '"' (~["\\] | '\\' .)* '"' ;
+QUOTED_NAME : ('`' ~'`'* '`')+ ;
+IDENTIFIER options { caseInsensitive = false; } : [\p{ID_Start}_] [\p{ID_Continue}]* ;
+SEMICOLON : ';' ;
+SPACE : [\p{White_Space}\uFEFF]+ -> skip ;
+COMMENT : ('//' ~[\r\n]* | '/*' .*? '*/') -> skip ;
+OPEN_COMMENT : '/*' ;
+UNEXPECTED : . ;
+
+fragment DIGITS : [0-9]+ ('_' [0-9]+)* ;
+fragment EXPONENT : 'e' [+-]? [0-9]+ ;

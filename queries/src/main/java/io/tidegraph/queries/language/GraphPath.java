@@ -1,0 +1,13 @@
+package io.tidegraph.queries.language;
+
+import io.tidegraph.Edge;
+import io.tidegraph.Vertex;
+import java.util.List;
+
+/** A path in a result. Edge {@code i} joins the vertices {@code i} and {@code i + 1}, in either direction. */
+public record GraphPath(List<Vertex> vertices, List<Edge> edges) {
+    public GraphPath {
+        vertices = List.copyOf(vertices);
+        edges = List.copyOf(edges);
+    }
+}

@@ -1,0 +1,134 @@
+package io.tidegraph.queries.language.internal.analysis;
+
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.value.Kind;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The functions that exist, with what they take and give. */
+public final class Signatures {
+    /** Names : least and most arguments : kinds of the first argument : kind of the result. */
+    private static final String TABLE = """
+            count : 0 1 : ANY : NUMBER
+            sum avg min max : 1 1 : ANY : ANY
+            collect : 1 1 : ANY : LIST
+            stdev stdevp : 1 1 : NUMBER : NUMBER
+            percentilecont percentiledisc : 2 2 : ANY : NUMBER
+            abs ceil ceiling floor sign sqrt exp log ln log10 sin cos tan cot asin acos atan : 1 1 : NUMBER : NUMBER
+            degrees radians haversin : 1 1 : NUMBER : NUMBER
+            atan2 : 2 2 : NUMBER : NUMBER
+            round : 1 3 : NUMBER : NUMBER
+            pi e rand timestamp : 0 0 : ANY : NUMBER
+            isnan : 1 1 : NUMBER : BOOLEAN
+            tointeger tofloat tofloat32 todecimal decimal tointegerornull tofloatornull : 1 1 : ANY : NUMBER
+            toboolean tobooleanornull : 1 1 : ANY : BOOLEAN
+            tostring tostringornull : 1 1 : ANY : STRING
+            tointegerlist tofloatlist tobooleanlist tostringlist tail : 1 1 : LIST : LIST
+            toupper tolower upper lower trim ltrim rtrim btrim : 1 1 : STRING : STRING
+            replace : 3 3 : STRING : STRING
+            substring : 2 3 : STRING : STRING
+            left right : 2 2 : STRING : STRING
+            split : 2 2 : STRING : LIST
+            randomuuid : 0 0 : ANY : STRING
+            reverse : 1 1 : LIST STRING : ANY
+            size char_length character_length : 1 1 : LIST STRING : NUMBER
+            isempty : 1 1 : LIST STRING MAP : BOOLEAN
+            head last mininlist maxinlist : 1 1 : LIST : ANY
+            isasc isdesc : 1 1 : LIST : BOOLEAN
+            range : 2 3 : ANY : LIST
+            keys : 1 1 : MAP NODE EDGE : LIST
+            properties : 1 1 : MAP NODE EDGE : MAP
+            labels : 1 1 : NODE : LIST
+            type : 1 1 : EDGE : STRING
+            id : 1 1 : NODE EDGE : NUMBER
+            elementid : 1 1 : NODE EDGE : STRING
+            startnode endnode : 1 1 : EDGE : NODE
+            nodes : 1 1 : PATH : LIST
+            relationships : 1 2 : PATH LIST : LIST
+            length path_length : 1 1 : PATH : NUMBER
+            coalesce : 1 9999 : ANY : ANY
+            nullif : 2 2 : ANY : ANY
+            duration : 1 1 : ANY : ANY
+            duration.between duration.inmonths duration.indays duration.inseconds datetime.fromepoch : 2 2 : ANY : ANY
+            datetime.fromepochmillis : 1 1 : NUMBER : ANY
+            """;
+
+    private static final Set<String> AGGREGATES = Set.of(
+            "count", "sum", "avg", "min", "max", "collect", "stdev", "stdevp", "percentilecont", "percentiledisc");
+    private static final Map<String, Signature> ALL = read();
+
+    private Signatures() {}
+
+    record Signature(int least, int most, List<Kind> first, Kind result) {}
+
+    public static Set<String> names() {
+        return Collections.unmodifiableSet(ALL.keySet());
+    }
+
+    public static boolean isAggregate(Expr expression) {
+        return expression instanceof Expr.Call call && AGGREGATES.contains(call.name());
+    }
+
+    public static boolean isRandom(Expr expression) {
+        return expression instanceof Expr.Call call
+                && (call.name().equals("rand") || call.name().equals("randomuuid"));
+    }
+
+    /** The aggregate calls in an expression, apart from those of its subqueries. */
+    public static List<Expr.Call> aggregates(Expr expression) {
+        List<Expr.Call> found = new ArrayList<>();
+        if (isAggregate(expression)) {
+            found.add((Expr.Call) expression);
+        } else if (!(expression instanceof Expr.Subquery)) {
+            for (Expr child : expression.children()) {
+                found.addAll(aggregates(child));
+            }
+        }
+        return found;
+    }
+
+    static Signature of(Expr.Call call) {
+        Signature signature = ALL.get(call.name());
+        if (signature == null) {
+            throw call.at().error(Names.unknown("function", call.name(), ALL.keySet()));
+        }
+        return signature;
+    }
+
+    private static Map<String, Signature> read() {
+        Map<String, Signature> all = new TreeMap<>();
+        for (String line : TABLE.strip().split("\n", -1)) {
+            String[] parts = line.split(":", -1);
+            String[] counts = words(parts[1]);
+            List<Kind> first = new ArrayList<>();
+            for (String kind : words(parts[2])) {
+                first.add(Kind.valueOf(kind));
+            }
+            for (String name : words(parts[0])) {
+                all.put(
+                        name,
+                        new Signature(
+                                Integer.parseInt(counts[0]),
+                                Integer.parseInt(counts[1]),
+                                first,
+                                Kind.valueOf(parts[3].strip())));
+            }
+        }
+        for (String temporal : List.of("date", "time", "localtime", "datetime", "localdatetime")) {
+            for (String clock : List.of("", ".transaction", ".statement", ".realtime")) {
+                all.put(temporal.concat(clock), new Signature(0, 1, List.of(Kind.ANY), Kind.ANY));
+            }
+            all.put(temporal.concat(".truncate"), new Signature(2, 3, List.of(Kind.STRING), Kind.ANY));
+        }
+        return all;
+    }
+
+    private static String[] words(String text) {
+        return text.strip().split(" ", -1);
+    }
+}

@@ -1,0 +1,5 @@
+/** Checks what can be checked without a graph: scopes, kinds of values and the order of clauses. */
+@NullMarked
+package io.tidegraph.queries.language.internal.analysis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,155 @@
+package io.tidegraph.queries.language.internal.ast;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** An expression. */
+public sealed interface Expr {
+    Position at();
+
+    default List<Expr> children() {
+        return List.of();
+    }
+
+    /** Whether this or any expression within it passes the test. */
+    default boolean contains(Predicate<Expr> test) {
+        if (test.test(this)) {
+            return true;
+        }
+        for (Expr child : children()) {
+            if (child.contains(test)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the name occurs as a variable, if only as a local one. A {@code *} mentions every name. */
+    default boolean mentions(String name) {
+        return contains(part -> part.isVariable(name) || part.isVariable(Variable.ALL));
+    }
+
+    default boolean isVariable(String name) {
+        return this instanceof Variable variable && variable.name().equals(name);
+    }
+
+    /** The parts of a condition that must all hold. */
+    static List<Expr> conjuncts(@Nullable Expr condition) {
+        if (condition instanceof Operation operation && operation.operator() == Operator.AND) {
+            List<Expr> parts = new ArrayList<>();
+            operation.children().forEach(operand -> parts.addAll(conjuncts(operand)));
+            return parts;
+        }
+        return present(condition);
+    }
+
+    /** Those of the expressions that are not null. */
+    static List<Expr> present(@Nullable Expr... expressions) {
+        List<Expr> present = new ArrayList<>();
+        for (Expr expression : expressions) {
+            if (expression != null) {
+                present.add(expression);
+            }
+        }
+        return present;
+    }
+
+    static Expr of(Operator operator, Position at, Expr... operands) {
+        return new Operation(operator, List.of(operands), at);
+    }
+
+    /** A constant. A float also has the {@code digits} that were written, for where a decimal is wanted. */
+    record Literal(@Nullable Object value, @Nullable BigDecimal digits, Position at) implements Expr {
+        public Literal(@Nullable Object value, Position at) {
+            this(value, null, at);
+        }
+    }
+
+    record Parameter(String name, Position at) implements Expr {}
+
+    record Variable(String name, Position at) implements Expr {
+        /** Begins the names given to elements that the statement leaves unnamed. */
+        public static final String HIDDEN = "\0";
+
+        /** Stands for the {@code *} of a projection when mentions are counted. */
+        public static final String ALL = HIDDEN + "*";
+    }
+
+    record PropertyOf(Expr subject, String name, Position at) implements Expr {
+        @Override
+        public List<Expr> children() {
+            return List.of(subject);
+        }
+    }
+
+    record Operation(Operator operator, List<Expr> children, Position at) implements Expr {}
+
+    /** A function call. The name is in lower case, and {@code count(*)} has no arguments. */
+    record Call(String name, boolean distinct, List<Expr> children, Position at) implements Expr {}
+
+    /** A map, or the projection of a {@code subject}, which may bring {@code all} its properties. */
+    record MapOf(@Nullable Expr subject, boolean all, List<String> keys, List<Expr> values, Position at)
+            implements Expr {
+        @Override
+        public List<Expr> children() {
+            List<Expr> children = present(subject);
+            children.addAll(values);
+            return children;
+        }
+    }
+
+    record Labelled(Expr subject, Labels labels, Position at) implements Expr {
+        @Override
+        public List<Expr> children() {
+            return List.of(subject);
+        }
+    }
+
+    /** A test or mapping of each element of a list. */
+    record Loop(
+            Form form,
+            String variable,
+            Expr source,
+            @Nullable Expr condition,
+            @Nullable Expr body,
+            Position at) implements Expr {
+        @Override
+        public List<Expr> children() {
+            return present(source, condition, body);
+        }
+
+        public enum Form {
+            ALL,
+            ANY,
+            NONE,
+            SINGLE,
+            LIST
+        }
+    }
+
+    record Reduce(String accumulator, Expr initial, String variable, Expr source, Expr body, Position at)
+            implements Expr {
+        @Override
+        public List<Expr> children() {
+            return List.of(initial, source, body);
+        }
+    }
+
+    record Subquery(Answer answer, Union query, Position at) implements Expr {
+        @Override
+        public List<Expr> children() {
+            return query.expressions();
+        }
+
+        public enum Answer {
+            EXISTS,
+            COUNT,
+            COLLECT,
+            /** A bare pattern as a condition, which can bring no new variable. */
+            PATTERN
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.tidegraph.queries.language.internal.ast;
+
+/** What an {@link Expr.Operation} does with its operands. */
+public enum Operator {
+    AND,
+    OR,
+    XOR,
+    NOT,
+    EQUAL,
+    UNEQUAL,
+    LESS,
+    AT_MOST,
+    GREATER,
+    AT_LEAST,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    MODULO,
+    POWER,
+    NEGATE,
+    STARTS_WITH,
+    ENDS_WITH,
+    CONTAINS,
+    MATCHES,
+    IN,
+    IS_NULL,
+    LIST,
+    INDEX,
+    /** A list, a start and an end. */
+    SLICE,
+    /** Pairs of condition and result, then the result otherwise. */
+    CASE,
+    /** A subject, pairs of candidate and result, then the result otherwise. */
+    CASE_OF;
+
+    /** Whether this is one of the comparisons that bound a range, equality included. */
+    public boolean bounds() {
+        return this == EQUAL || boundsBelow() || boundsAbove();
+    }
+
+    public boolean boundsBelow() {
+        return this == GREATER || this == AT_LEAST;
+    }
+
+    public boolean boundsAbove() {
+        return this == LESS || this == AT_MOST;
+    }
+
+    /** The comparison that says the same with its operands swapped. */
+    public Operator mirrored() {
+        return switch (this) {
+            case LESS -> GREATER;
+            case AT_MOST -> AT_LEAST;
+            case GREATER -> LESS;
+            case AT_LEAST -> AT_MOST;
+            default -> this;
+        };
+    }
+}

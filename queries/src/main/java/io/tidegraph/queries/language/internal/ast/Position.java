@@ -1,0 +1,59 @@
+package io.tidegraph.queries.language.internal.ast;
+
+import io.tidegraph.queries.language.QueryException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a part of a statement stands, in code points. All positions are equal, so that two trees are equal if they say
+ * the same thing in different places.
+ */
+public record Position(String source, int start, int end) {
+    private static final int EXCERPT_MARGIN = 60;
+
+    public String text() {
+        return source.substring(offset(start), offset(end));
+    }
+
+    /** A fault in the statement's text. */
+    public QueryException error(String problem) {
+        return error(QueryException.Kind.SYNTAX, problem);
+    }
+
+    public QueryException error(QueryException.Kind kind, String problem) {
+        int offset = offset(start);
+        int lineStart = source.lastIndexOf('\n', offset - 1) + 1;
+        int lineEnd = source.indexOf('\n', offset) < 0 ? source.length() : source.indexOf('\n', offset);
+        int line = 1
+                + (int) source.chars()
+                        .limit(lineStart)
+                        .filter(unit -> unit == '\n')
+                        .count();
+        int column = 1 + source.codePointCount(lineStart, offset);
+        int first = Math.max(lineStart, offset - EXCERPT_MARGIN);
+        String excerpt = source.substring(first, Math.min(lineEnd, offset + EXCERPT_MARGIN))
+                .replaceAll("\\p{Cntrl}", " ")
+                .stripTrailing();
+        String message = problem + " (line " + line + ", column " + column + ")\n  " + excerpt + "\n  "
+                + " ".repeat(source.codePointCount(first, offset)) + "^";
+        return new QueryException(kind, message, line, column);
+    }
+
+    /** The same failure, placed here unless it has a place. */
+    public QueryException locate(QueryException failure) {
+        return failure.line() > 0 ? failure : error(failure.kind(), String.valueOf(failure.getMessage()));
+    }
+
+    private int offset(int codePoints) {
+        return source.offsetByCodePoints(0, codePoints);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Position;
+    }
+
+    @Override
+    public int hashCode() {
+        return 0;
+    }
+}

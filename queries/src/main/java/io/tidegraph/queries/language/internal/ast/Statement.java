@@ -1,0 +1,42 @@
+package io.tidegraph.queries.language.internal.ast;
+
+import io.tidegraph.EdgeSpec;
+import io.tidegraph.Indexing;
+import io.tidegraph.VertexSpec;
+import io.tidegraph.queries.language.Procedure;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A query, or a command that changes the schema or the stored procedures. */
+public sealed interface Statement {
+    record Querying(Mode mode, Union query) implements Statement {}
+
+    enum Mode {
+        RUN,
+        EXPLAIN,
+        PROFILE
+    }
+
+    record CreateIndex(
+            @Nullable String name,
+            boolean ifAbsent,
+            boolean onEdge,
+            String type,
+            List<String> properties,
+            Indexing indexing,
+            Position at)
+            implements Statement {}
+
+    record DropIndex(String name, boolean ifPresent, Position at) implements Statement {}
+
+    record Declare(List<VertexSpec> vertices, List<EdgeSpec> edges) implements Statement {}
+
+    record DropType(boolean edge, String type, @Nullable String property) implements Statement {}
+
+    record OpenGraph() implements Statement {}
+
+    record CreateProcedure(String name, boolean replace, List<Procedure.Argument> arguments, Union body, Position at)
+            implements Statement {}
+
+    record DropProcedure(String name, boolean ifPresent, Position at) implements Statement {}
+}

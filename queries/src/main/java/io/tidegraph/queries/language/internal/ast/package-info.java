@@ -1,0 +1,5 @@
+/** A statement as a tree, free of the parser's classes. */
+@NullMarked
+package io.tidegraph.queries.language.internal.ast;
+
+import org.jspecify.annotations.NullMarked;

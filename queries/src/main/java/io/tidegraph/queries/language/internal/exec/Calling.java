@@ -1,0 +1,100 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import io.tidegraph.TidegraphException;
+import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.Update;
+import io.tidegraph.queries.language.internal.value.Kind;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls a procedure for each row.
+ *
+ * @param columns the columns to take, each for the slot at its place in {@code slots}
+ */
+public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> columns, List<Integer> slots)
+        implements Source {
+    /** The rows of a stored procedure, which also tell what it changed. */
+    public interface Counted {
+        Map<Update, Long> updates();
+    }
+
+    @Override
+    public Rows start(Run run) {
+        return new Call(run);
+    }
+
+    /** An argument as its declared type, or an error of the given kind. */
+    public static @Nullable Object accept(
+            Procedure.Argument argument, @Nullable Object value, QueryException.Kind kind) {
+        Object converted = value == null ? null : Conversion.to(argument.type(), value);
+        if (converted != null && !Conversion.fits(argument.type(), converted)) {
+            throw new QueryException(
+                    kind,
+                    "The argument " + Names.quote(argument.name()) + " is of type " + argument.type() + ", but got "
+                            + Kind.of(value).phrase());
+        }
+        return converted;
+    }
+
+    private final class Call implements Rows {
+        private final Run run;
+        private Iterator<List<@Nullable Object>> rows = Collections.emptyIterator();
+
+        Call(Run run) {
+            this.run = run;
+            run.atEnd(this::release);
+        }
+
+        @Override
+        public void open() {
+            release();
+            List<@Nullable Object> values = new ArrayList<>();
+            for (Procedure.Argument argument : procedure.arguments()) {
+                Object value = values.size() < arguments.size()
+                        ? arguments.get(values.size()).eval(run)
+                        : null;
+                values.add(Elements.export(run, accept(argument, value, QueryException.Kind.TYPE)));
+            }
+            rows = procedure.call(run.tx, values);
+            if (procedure.writes()) {
+                Editor editor = run.editor();
+                run.edgesChanged = true;
+                if (rows instanceof Counted counted) {
+                    counted.updates().forEach(editor::count);
+                }
+            }
+        }
+
+        @Override
+        public boolean next() {
+            run.meter.tick();
+            if (!rows.hasNext()) {
+                return false;
+            }
+            List<@Nullable Object> row = rows.next();
+            for (int i = 0; i < slots.size(); i++) {
+                run.row[slots.get(i)] = Elements.adopt(row.get(columns.get(i)));
+            }
+            return true;
+        }
+
+        private void release() {
+            Object finished = rows;
+            rows = Collections.emptyIterator();
+            if (finished instanceof AutoCloseable resource) {
+                try {
+                    resource.close();
+                } catch (Exception failure) {
+                    throw new TidegraphException("The procedure " + procedure.name() + " failed to end", failure);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import io.tidegraph.CalendarDuration;
+import io.tidegraph.Edge;
+import io.tidegraph.LimitException;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Vertex;
+import io.tidegraph.queries.language.GraphPath;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.value.Arithmetic;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Kind;
+import io.tidegraph.queries.language.internal.value.Node;
+import io.tidegraph.queries.language.internal.value.Rel;
+import io.tidegraph.queries.language.internal.value.Route;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads vertices, edges and maps as wholes. */
+public final class Elements {
+    private Elements() {}
+
+    public static Map<?, ?> properties(Run run, @Nullable Object value) {
+        requireAlive(run, value);
+        if (value instanceof Node node) {
+            return run.tx.vertex(node.id()).properties();
+        } else if (value instanceof Rel edge) {
+            return run.tx.edge(edge.id).properties();
+        } else if (value instanceof Map<?, ?> map) {
+            return map;
+        }
+        throw Expect.wrong("a map, a vertex or an edge", value);
+    }
+
+    /** The labels of a vertex, or the type of an edge. */
+    public static List<String> labels(Run run, Object element) {
+        if (element instanceof Rel edge) {
+            return List.of(edge.type.name());
+        }
+        requireAlive(run, element);
+        return Labelling.of(run.tx, Expect.node(element).id());
+    }
+
+    static void requireAlive(Run run, @Nullable Object value) {
+        if (run.editor != null && run.editor.isDeleted(value)) {
+            throw new QueryException(
+                    QueryException.Kind.DELETED, "This statement has deleted the vertex or edge that it now reads");
+        }
+    }
+
+    /** A value as an application sees it. */
+    public static @Nullable Object export(Run run, @Nullable Object value) {
+        if (value == null || value instanceof Number || value instanceof String || value instanceof Boolean) {
+            return value;
+        } else if (value instanceof Node || value instanceof Rel) {
+            Object last = run.editor == null ? null : run.editor.lastSeen(value);
+            return last != null ? last : stored(run.tx, value);
+        } else if (value instanceof Route path) {
+            return new GraphPath(
+                    path.nodes().stream()
+                            .map(node -> (Vertex) export(run, node))
+                            .toList(),
+                    path.edges().stream().map(edge -> (Edge) export(run, edge)).toList());
+        } else if (value instanceof List<?> list) {
+            run.requireRoom((long) list.size() * Footprint.ELEMENT_BYTES);
+            run.meter.tick();
+            List<@Nullable Object> copy = new ArrayList<>(list.size());
+            for (Object element : list) {
+                copy.add(export(run, element));
+            }
+            return copy;
+        } else if (value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+            map.forEach((key, element) -> copy.put(key, export(run, element)));
+            return copy;
+        }
+        return value;
+    }
+
+    static Object stored(ReadTransaction tx, Object element) {
+        return element instanceof Rel edge ? tx.edge(edge.id) : tx.vertex(((Node) element).id());
+    }
+
+    /** An application's value as a query sees it. */
+    public static @Nullable Object adopt(@Nullable Object value) {
+        boolean plain =
+                value instanceof Long || value instanceof String || value instanceof Double || value instanceof Instant;
+        return plain ? value : adopt(value, 0);
+    }
+
+    private static @Nullable Object adopt(@Nullable Object value, int depth) {
+        if (depth > Expect.MAX_DEPTH) {
+            throw new LimitException("A parameter nests at most " + Expect.MAX_DEPTH + " deep");
+        }
+        if (value instanceof Number number) {
+            return number(number);
+        } else if (value instanceof Collection<?> elements) {
+            List<@Nullable Object> list = new ArrayList<>(elements.size());
+            elements.forEach(element -> list.add(adopt(element, depth + 1)));
+            return list;
+        } else if (value instanceof Map<?, ?> entries) {
+            Map<String, @Nullable Object> map = new LinkedHashMap<>();
+            entries.forEach((key, element) -> map.put(Expect.string(key), adopt(element, depth + 1)));
+            return map;
+        } else if (value instanceof Vertex vertex) {
+            return new Node(vertex.id());
+        } else if (value instanceof Edge edge) {
+            return Rel.of(edge);
+        } else if (value instanceof GraphPath path) {
+            return new Route(
+                    path.vertices().get(0).id(),
+                    path.edges().stream().map(Rel::of).toList());
+        } else if (value instanceof OffsetDateTime time) {
+            return time.toZonedDateTime();
+        } else if (value instanceof Duration span) {
+            return new CalendarDuration(0, 0, span.getSeconds(), span.getNano());
+        } else if (value instanceof Period span) {
+            return new CalendarDuration(span.toTotalMonths(), span.get(ChronoUnit.DAYS), 0, 0);
+        } else if (value instanceof Enum<?> constant) {
+            return constant.name();
+        } else if (value != null && Kind.of(value) == Kind.ANY) {
+            throw new QueryException(
+                    QueryException.Kind.TYPE,
+                    "A query cannot take a " + value.getClass().getTypeName());
+        }
+        return value;
+    }
+
+    private static Number number(Number number) {
+        if (number instanceof BigDecimal decimal) {
+            return Arithmetic.bounded(decimal);
+        } else if (number instanceof BigInteger whole) {
+            return whole.bitLength() < Long.SIZE
+                    ? (Number) whole.longValue()
+                    : Arithmetic.bounded(new BigDecimal(whole));
+        } else if (number instanceof Long
+                || number instanceof Integer
+                || number instanceof Short
+                || number instanceof Byte) {
+            return number.longValue();
+        }
+        return number.doubleValue();
+    }
+}

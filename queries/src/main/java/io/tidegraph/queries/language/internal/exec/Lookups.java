@@ -1,0 +1,254 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.ElementType;
+import io.tidegraph.IdCursor;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.ValueType;
+import io.tidegraph.VertexType;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Instants;
+import io.tidegraph.queries.language.internal.value.Kind;
+import io.tidegraph.queries.language.internal.value.Node;
+import io.tidegraph.queries.language.internal.value.Rel;
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Finds vertices and edges by scan, key and index. An index may find too much, so its condition is tested again. */
+public final class Lookups {
+    /** Beyond this the store holds no timestamp, and takes none as a bound. */
+    private static final long MAX_SECONDS = 9_000_000_000_000L;
+
+    private Lookups() {}
+
+    /** A way to find ids for the current row. */
+    @FunctionalInterface
+    public interface Access {
+        IdCursor open(Run run);
+    }
+
+    /** Puts each element into a slot. */
+    public static Source find(Access access, int slot, boolean edges) {
+        return run -> new Rows() {
+            private IdCursor ids = one(ReadTransaction.NONE);
+
+            @Override
+            public void open() {
+                ids = access.open(run);
+            }
+
+            @Override
+            public boolean next() {
+                if (!ids.next()) {
+                    return false;
+                }
+                run.meter.tick();
+                run.row[slot] = edges ? Rel.of(run.tx.edge(ids.id())) : new Node(ids.id());
+                return true;
+            }
+        };
+    }
+
+    /** The vertex of a closed graph with a key of one part. */
+    public static Source seek(VertexType type, Eval key, int slot) {
+        boolean whole = type.key().get(0).type() == ValueType.INTEGER;
+        return run -> new Rows() {
+            private long vertex;
+
+            @Override
+            public void open() {
+                Object value = key.eval(run);
+                vertex = whole && value instanceof Long number
+                        ? run.tx.findVertex(type, (long) number)
+                        : byKey(run.tx, type, value);
+            }
+
+            @Override
+            public boolean next() {
+                if (vertex == ReadTransaction.NONE) {
+                    return false;
+                }
+                run.row[slot] = new Node(vertex);
+                vertex = ReadTransaction.NONE;
+                return true;
+            }
+        };
+    }
+
+    /** One empty row for each element of some types. Counting them takes constant time. */
+    public static Source counted(List<? extends ElementType> types) {
+        return run -> new Rows() {
+            private long left;
+
+            @Override
+            public void open() {
+                left = types.stream().mapToLong(run.tx::count).sum();
+            }
+
+            @Override
+            public boolean next() {
+                return left-- > 0;
+            }
+
+            @Override
+            public long count() {
+                return left;
+            }
+        };
+    }
+
+    public static Access union(List<Access> parts) {
+        return parts.size() == 1 ? parts.get(0) : run -> concat(parts.iterator(), part -> part.open(run));
+    }
+
+    /** Looks the types up when it runs, since a statement can add some to an open graph. */
+    public static Access everyVertex() {
+        return run -> concat(run.tx.schema().vertexTypes().iterator(), run.tx::scan);
+    }
+
+    public static Access ofType(String name) {
+        return run -> concat(run.tx.schema().findVertexType(name).stream().iterator(), run.tx::scan);
+    }
+
+    /** For each distinct value of a list. */
+    public static Access each(Eval list, BiFunction<Run, @Nullable Object, IdCursor> lookup) {
+        return run -> {
+            Object values = list.eval(run);
+            LongSet ids = new LongLinkedOpenHashSet();
+            for (Object value : values == null ? List.of() : Expect.list(values)) {
+                run.meter.tick();
+                for (IdCursor found = lookup.apply(run, value); found.next(); ) {
+                    ids.add(found.id());
+                }
+            }
+            return concat(ids.iterator(), Lookups::one);
+        };
+    }
+
+    /** By what {@code id} or {@code elementId} gives. */
+    public static IdCursor byId(ReadTransaction tx, @Nullable Object value, boolean edge) {
+        Object id = value instanceof String text && text.matches("[ve]\\d{1,18}")
+                ? (Object) Long.parseLong(text.substring(1))
+                : Comparison.key(value);
+        return one(
+                id instanceof Long whole && whole >= 0 && (edge ? tx.hasEdge(whole) : tx.hasVertex(whole))
+                        ? whole
+                        : ReadTransaction.NONE);
+    }
+
+    /** A key of several parts is a list. A value of the wrong kind finds nothing. */
+    public static long byKey(ReadTransaction tx, VertexType type, @Nullable Object value) {
+        List<Property> parts = type.key();
+        Object key = Comparison.key(value);
+        for (int i = 0; i < parts.size(); i++) {
+            Object part = parts.size() == 1 ? key : Expect.list(key).get(i);
+            if (part == null || !Conversion.fits(parts.get(i).type(), part)) {
+                return ReadTransaction.NONE;
+            }
+        }
+        return tx.findVertex(type, requireNonNull(key));
+    }
+
+    public static IdCursor byValue(ReadTransaction tx, Property property, @Nullable Object value) {
+        boolean plain = value instanceof String || value instanceof Long || value instanceof Boolean;
+        if (value == null) {
+            return one(ReadTransaction.NONE);
+        } else if (!plain || property.type() == ValueType.TIMESTAMP) {
+            return byRange(tx, property, value, value);
+        }
+        return andInstants(tx, property, tx.lookup(property, value), value, value);
+    }
+
+    /** Both bounds are inclusive, and one may be null for an open end. */
+    public static IdCursor byRange(ReadTransaction tx, Property property, @Nullable Object low, @Nullable Object high) {
+        boolean timed = property.type() == ValueType.TIMESTAMP;
+        Object from = low == null ? null : widen(timed ? Instants.of(low) : low, property, false);
+        Object until = high == null ? null : widen(timed ? Instants.of(high) : high, property, true);
+        if ((from == null && until == null) || (from != null && until != null && Kind.of(from) != Kind.of(until))) {
+            return tx.scan(property.owner());
+        }
+        return andInstants(tx, property, tx.lookupRange(property, from, until), low, high);
+    }
+
+    /** Numbers, strings and dates also compare with the timestamps that a property of any type may hold. */
+    private static IdCursor andInstants(
+            ReadTransaction tx, Property property, IdCursor found, @Nullable Object low, @Nullable Object high) {
+        if (property.type() != ValueType.ANY || (Instants.of(low) == null && Instants.of(high) == null)) {
+            return found;
+        }
+        IdCursor instants = tx.lookupRange(
+                property, storable(Instants.of(low), -MAX_SECONDS, 0), storable(Instants.of(high), MAX_SECONDS, 1));
+        return concat(List.of(found, instants).iterator(), cursor -> cursor);
+    }
+
+    private static Instant storable(@Nullable Instant bound, long openSeconds, long moreMicros) {
+        boolean usable = bound != null && Math.abs(bound.getEpochSecond()) < MAX_SECONDS;
+        return usable ? requireNonNull(bound).plus(moreMicros, ChronoUnit.MICROS) : Instant.ofEpochSecond(openSeconds);
+    }
+
+    /** A bound just outside the value, or null if the index cannot use the value. */
+    private static @Nullable Object widen(@Nullable Object value, Property property, boolean up) {
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return up ? Math.nextUp(number.doubleValue()) : Math.nextDown(number.doubleValue());
+        } else if (value instanceof String text) {
+            return up ? text + "\0" : text;
+        } else if (value instanceof LocalDate date && date.isBefore(LocalDate.MAX)) {
+            return up ? date.plusDays(1) : date;
+        }
+        return value instanceof Instant instant && property.type() == ValueType.TIMESTAMP
+                ? storable(instant, up ? MAX_SECONDS : -MAX_SECONDS, up ? 1 : 0)
+                : null;
+    }
+
+    /** That id, or nothing for {@link ReadTransaction#NONE}. */
+    public static IdCursor one(long id) {
+        return new IdCursor() {
+            private boolean pending = id != ReadTransaction.NONE;
+
+            @Override
+            public boolean next() {
+                boolean first = pending;
+                pending = false;
+                return first;
+            }
+
+            @Override
+            public long id() {
+                return id;
+            }
+        };
+    }
+
+    private static <T> IdCursor concat(Iterator<T> parts, Function<T, IdCursor> open) {
+        return new IdCursor() {
+            private IdCursor current = one(ReadTransaction.NONE);
+
+            @Override
+            public boolean next() {
+                while (!current.next()) {
+                    if (!parts.hasNext()) {
+                        return false;
+                    }
+                    current = open.apply(parts.next());
+                }
+                return true;
+            }
+
+            @Override
+            public long id() {
+                return current.id();
+            }
+        };
+    }
+}

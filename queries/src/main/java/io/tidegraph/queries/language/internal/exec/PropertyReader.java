@@ -1,0 +1,118 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import io.tidegraph.CalendarDuration;
+import io.tidegraph.EdgeType;
+import io.tidegraph.ElementType;
+import io.tidegraph.Property;
+import io.tidegraph.Schema;
+import io.tidegraph.ValueType;
+import io.tidegraph.VertexType;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.value.Durations;
+import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.value.Node;
+import io.tidegraph.queries.language.internal.value.Rel;
+import io.tidegraph.queries.language.internal.value.Temporals;
+import java.time.temporal.Temporal;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one property of whatever it is given, remembering where the last type kept it. */
+public final class PropertyReader {
+    private final String name;
+
+    /** Threads may race on it, which is harmless, as a place is immutable and says which type it is for. */
+    private @Nullable Place last;
+
+    private record Place(
+            ElementType type, @Nullable Property property, boolean isTime, boolean isLongKey, boolean open) {}
+
+    public PropertyReader(String name) {
+        this.name = name;
+    }
+
+    /** Refuses a name that none of these types declares. */
+    public static void requireDeclared(String name, Collection<? extends ElementType> types) {
+        if (!types.isEmpty()
+                && types.stream().allMatch(type -> type.findProperty(name).isEmpty())) {
+            Set<String> known = new TreeSet<>();
+            types.forEach(type -> type.properties().forEach(property -> known.add(property.name())));
+            String owner = types.size() == 1 ? types.iterator().next().name() + " " : "";
+            throw new QueryException(QueryException.Kind.SYNTAX, Names.unknown(owner + "property", name, known));
+        }
+    }
+
+    public @Nullable Object read(Run run, @Nullable Object subject) {
+        if (subject instanceof Rel edge) {
+            return ofEdge(run, edge);
+        } else if (subject instanceof Node node) {
+            Elements.requireAlive(run, node);
+            return ofVertex(run, node.id(), run.tx.typeOf(node.id()));
+        } else if (subject == null) {
+            return null;
+        } else if (subject instanceof CalendarDuration span) {
+            return Durations.field(span, name);
+        }
+        return subject instanceof Temporal
+                ? Temporals.field(subject, name)
+                : Elements.properties(run, subject).get(name);
+    }
+
+    /** As {@link #read}, for a vertex whose type is known. */
+    public @Nullable Object read(Run run, @Nullable Object vertex, VertexType type) {
+        Elements.requireAlive(run, vertex);
+        return vertex == null ? null : ofVertex(run, ((Node) vertex).id(), type);
+    }
+
+    private @Nullable Object ofVertex(Run run, long vertex, VertexType type) {
+        Place place = place(run, type);
+        if (place.isLongKey) {
+            return run.tx.longKey(vertex);
+        } else if (place.property != null) {
+            return run.tx.get(vertex, place.property);
+        }
+        return place.open ? run.tx.get(vertex, name) : null;
+    }
+
+    private @Nullable Object ofEdge(Run run, Rel edge) {
+        Place place = place(run, edge.type);
+        if (!run.edgesChanged) {
+            if (place.isTime) {
+                return edge.type.timeAxis().valueAt(edge.time);
+            }
+            for (int i = 0; i < edge.carried.length; i++) {
+                if (edge.carried[i].equals(place.property)) {
+                    return edge.values[i];
+                }
+            }
+        }
+        return place.property == null && !place.open
+                ? null
+                : Elements.properties(run, edge).get(name);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An equal type of a later schema may have gained the property.
+    private Place place(Run run, ElementType type) {
+        Place place = last;
+        if (place == null || place.type != type) {
+            Schema schema = run.tx.schema();
+            Property property = type.findProperty(name).orElse(null);
+            if (property == null && !schema.isOpen()) {
+                requireDeclared(name, type instanceof EdgeType ? schema.edgeTypes() : schema.vertexTypes());
+            }
+            boolean time = property != null
+                    && type instanceof EdgeType edges
+                    && property.equals(edges.timeProperty().orElse(null));
+            boolean key = property != null
+                    && property.type() == ValueType.INTEGER
+                    && type instanceof VertexType vertices
+                    && vertices.key().equals(List.of(property));
+            place = new Place(type, property, time, key, schema.isOpen());
+            last = place;
+        }
+        return place;
+    }
+}

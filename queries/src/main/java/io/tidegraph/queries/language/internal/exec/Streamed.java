@@ -1,0 +1,110 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import io.tidegraph.LimitException;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.queries.language.Update;
+import io.tidegraph.queries.language.internal.value.Expect;
+import java.time.DateTimeException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A result whose rows are computed as they are asked for. */
+public final class Streamed implements Result {
+    private final Run run;
+    private final Rows rows;
+    private final List<String> columns;
+    private final int[] slots;
+    private final @Nullable Object[] values;
+    private boolean opened;
+    private boolean ended;
+    private boolean atRow;
+    private @Nullable RuntimeException failure;
+
+    public Streamed(Run run, Source source, List<String> columns, int[] slots) {
+        this.run = run;
+        this.columns = columns;
+        this.slots = slots;
+        values = new Object[slots.length];
+        rows = source.start(run);
+    }
+
+    /** The JDK's arithmetic and calendar errors as a query's; any other failure as it is. */
+    public static RuntimeException translate(RuntimeException failure) {
+        if (failure instanceof ArithmeticException) {
+            return new QueryException(
+                    QueryException.Kind.ARITHMETIC, "A number is out of range: " + failure.getMessage());
+        }
+        return failure instanceof DateTimeException
+                ? Expect.badArgument(String.valueOf(failure.getMessage()))
+                : failure;
+    }
+
+    public static LimitException tooDeep() {
+        return new LimitException("The statement, or a value that it builds, nests too deeply");
+    }
+
+    @Override
+    public List<String> columns() {
+        return columns;
+    }
+
+    @Override
+    public boolean next() {
+        // A result that has failed must not look as if it had ended.
+        if (failure != null) {
+            throw failure;
+        }
+        atRow = false;
+        try {
+            atRow = !ended && advance();
+        } catch (RuntimeException thrown) {
+            failure = translate(thrown);
+            throw failure;
+        } catch (StackOverflowError overflow) {
+            failure = tooDeep();
+            throw failure;
+        } finally {
+            if (!atRow) {
+                close();
+            }
+        }
+        return atRow;
+    }
+
+    private boolean advance() {
+        if (!opened) {
+            opened = true;
+            rows.open();
+        }
+        if (slots.length == 0) {
+            rows.count();
+            return false;
+        } else if (!rows.next()) {
+            return false;
+        }
+        for (int i = 0; i < slots.length; i++) {
+            values[i] = Elements.export(run, run.row[slots[i]]);
+        }
+        return true;
+    }
+
+    @Override
+    public @Nullable Object get(int column) {
+        Table.requireRow(atRow);
+        return values[column];
+    }
+
+    @Override
+    public Map<Update, Long> updates() {
+        return Map.of();
+    }
+
+    @Override
+    public void close() {
+        ended = true;
+        atRow = false;
+        run.end();
+    }
+}

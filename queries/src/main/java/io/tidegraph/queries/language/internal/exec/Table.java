@@ -1,0 +1,75 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.queries.internal.WorkingMemory;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.queries.language.Update;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A result that holds all its rows. */
+public final class Table implements Result {
+    private final List<String> columns;
+    private final List<List<@Nullable Object>> rows;
+    private final Map<Update, Long> updates;
+    private int position = -1;
+
+    public Table(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates) {
+        this.columns = columns;
+        this.rows = rows;
+        this.updates = updates;
+    }
+
+    /** Reads a result to its end, within the transaction's memory budget. */
+    public static Table of(Result result, ReadTransaction tx) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        try (result;
+                WorkingMemory memory = new WorkingMemory(tx)) {
+            while (result.next()) {
+                List<@Nullable Object> row = result.row();
+                memory.reserve(Footprint.ofRow(row.toArray()));
+                rows.add(row);
+            }
+        }
+        return new Table(result.columns(), rows, result.updates());
+    }
+
+    static void requireRow(boolean atRow) {
+        if (!atRow) {
+            throw new IllegalStateException("There is no current row; next() must have returned true");
+        }
+    }
+
+    public Table with(Map<Update, Long> changes) {
+        return new Table(columns, rows, changes);
+    }
+
+    @Override
+    public List<String> columns() {
+        return columns;
+    }
+
+    @Override
+    public boolean next() {
+        position = Math.min(position + 1, rows.size());
+        return position < rows.size();
+    }
+
+    @Override
+    public @Nullable Object get(int column) {
+        requireRow(position >= 0 && position < rows.size());
+        return rows.get(position).get(column);
+    }
+
+    @Override
+    public Map<Update, Long> updates() {
+        return updates;
+    }
+
+    @Override
+    public void close() {
+        position = rows.size();
+    }
+}

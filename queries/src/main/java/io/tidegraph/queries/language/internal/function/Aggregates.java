@@ -1,0 +1,188 @@
+package io.tidegraph.queries.language.internal.function;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.CalendarDuration;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Grouping;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.value.Arithmetic;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import io.tidegraph.queries.language.internal.value.Expect;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The aggregate functions. */
+public final class Aggregates {
+    private Aggregates() {}
+
+    /** The {@code second} argument is a percentile's fraction. */
+    public static Function<Run, Grouping.Accumulator> named(String name, @Nullable Eval second) {
+        return switch (name) {
+            case "count" -> run -> new Count();
+            case "sum" -> run -> new Sum(false);
+            case "avg" -> run -> new Sum(true);
+            case "min" -> run -> new Extreme(-1);
+            case "max" -> run -> new Extreme(1);
+            case "collect" -> run -> new Collect();
+            case "stdev" -> run -> new Deviation(1);
+            case "stdevp" -> run -> new Deviation(0);
+            default -> run -> new Percentile(run, requireNonNull(second), name.equals("percentilecont"));
+        };
+    }
+
+    private static final class Count implements Grouping.Accumulator {
+        private long count;
+
+        @Override
+        public long add(Object value) {
+            count++;
+            return 0;
+        }
+
+        @Override
+        public Object result() {
+            return count;
+        }
+    }
+
+    /** Keeps floats apart, so that integers and decimals add exactly. */
+    private static final class Sum implements Grouping.Accumulator {
+        private final boolean average;
+        private @Nullable Object exact;
+        private double floats;
+        private boolean hasFloats;
+        private long count;
+
+        Sum(boolean average) {
+            this.average = average;
+        }
+
+        @Override
+        public long add(Object value) {
+            count++;
+            if (value instanceof Double || (average && value instanceof Long)) {
+                floats += ((Number) value).doubleValue();
+                hasFloats = true;
+            } else {
+                Object addend = value instanceof CalendarDuration ? value : Expect.number(value);
+                exact = exact == null ? addend : Arithmetic.add(exact, addend);
+            }
+            return 0;
+        }
+
+        @Override
+        public @Nullable Object result() {
+            if (count == 0) {
+                return average ? null : 0L;
+            }
+            Object total = exact == null ? (Object) floats : hasFloats ? Arithmetic.add(exact, (Object) floats) : exact;
+            return average ? Arithmetic.divide(total, count) : total;
+        }
+    }
+
+    private static final class Extreme implements Grouping.Accumulator {
+        private final int side;
+        private @Nullable Object best;
+
+        Extreme(int side) {
+            this.side = side;
+        }
+
+        @Override
+        public long add(Object value) {
+            if (best == null || Integer.signum(Comparison.order(value, best)) == side) {
+                best = value;
+            }
+            return 0;
+        }
+
+        @Override
+        public @Nullable Object result() {
+            return best;
+        }
+    }
+
+    private static final class Collect implements Grouping.Accumulator {
+        private final List<Object> values = new ArrayList<>();
+
+        @Override
+        public long add(Object value) {
+            values.add(value);
+            return Footprint.of(value);
+        }
+
+        @Override
+        public Object result() {
+            return values;
+        }
+    }
+
+    /** By Welford's method, which does not lose the spread of large values. */
+    private static final class Deviation implements Grouping.Accumulator {
+        private final int correction;
+        private long count;
+        private double mean;
+        private double squares;
+
+        Deviation(int correction) {
+            this.correction = correction;
+        }
+
+        @Override
+        public long add(Object value) {
+            double real = Expect.number(value).doubleValue();
+            double step = real - mean;
+            mean += step / (double) ++count;
+            squares += step * (real - mean);
+            return 0;
+        }
+
+        @Override
+        public Object result() {
+            return count < 2 ? 0.0 : Math.sqrt(squares / (double) (count - correction));
+        }
+    }
+
+    private static final class Percentile implements Grouping.Accumulator {
+        private final Run run;
+        private final Eval argument;
+        private final boolean continuous;
+        private final List<Number> values = new ArrayList<>();
+        private double fraction;
+
+        Percentile(Run run, Eval argument, boolean continuous) {
+            this.run = run;
+            this.argument = argument;
+            this.continuous = continuous;
+        }
+
+        @Override
+        public long add(Object value) {
+            fraction = Expect.number(argument.eval(run)).doubleValue();
+            if (!(fraction >= 0 && fraction <= 1)) {
+                throw Expect.badArgument("A percentile lies from 0 to 1, not at " + fraction);
+            }
+            values.add(Expect.number(value));
+            return Footprint.ELEMENT_BYTES;
+        }
+
+        @Override
+        public @Nullable Object result() {
+            if (values.isEmpty()) {
+                return null;
+            }
+            values.sort(Comparison::order);
+            if (!continuous) {
+                return values.get(Math.max(0, (int) Math.ceil(fraction * values.size()) - 1));
+            }
+            double position = fraction * (values.size() - 1);
+            Number low = values.get((int) position);
+            Object rise = Arithmetic.subtract(values.get((int) Math.ceil(position)), low);
+            return Arithmetic.add(low, Arithmetic.multiply(rise, position % 1));
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package io.tidegraph.queries.language.internal.function;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.value.Arithmetic;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Text;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The conversions. A string that has no such form gives null; a value of the wrong kind is an error. */
+final class Casts {
+    private static final Pattern NUMERAL =
+            Pattern.compile("[-+]?(?:\\d{1,1000}(?:\\.\\d{0,1000})?|\\.\\d{1,1000})(?:[eE][-+]?\\d{1,3})?");
+
+    private Casts() {}
+
+    static @Nullable Scalar named(String name) {
+        if (name.endsWith("ornull")) {
+            Scalar strict = requireNonNull(named(name.replace("ornull", "")));
+            return (run, args) -> lenient(strict, run, args[0]);
+        } else if (name.endsWith("list")) {
+            Scalar strict = requireNonNull(named(name.replace("list", "")));
+            return (run, args) -> {
+                run.requireRoom(Footprint.of(args[0]));
+                return Expect.list(args[0]).stream()
+                        .map(value -> lenient(strict, run, value))
+                        .toList();
+            };
+        }
+        return switch (name) {
+            case "tostring" -> (run, args) -> Text.of(args[0]);
+            case "toboolean" -> (run, args) -> truth(args[0]);
+            case "tointeger" ->
+                (run, args) -> args[0] instanceof Boolean truth ? (Object) (truth ? 1L : 0L) : whole(number(args[0]));
+            case "tofloat" -> fromNumber(Number::doubleValue);
+            case "tofloat32" -> fromNumber(number -> (double) number.floatValue());
+            case "todecimal", "decimal" -> fromNumber(Arithmetic::decimal);
+            default -> null;
+        };
+    }
+
+    private static @Nullable Object lenient(Scalar strict, Run run, @Nullable Object value) {
+        try {
+            return value == null ? null : strict.apply(run, new Object[] {value});
+        } catch (QueryException | ArithmeticException unfit) {
+            return null;
+        }
+    }
+
+    private static Scalar fromNumber(Function<Number, Object> conversion) {
+        return (run, args) -> {
+            Number number = number(args[0]);
+            return number == null ? null : conversion.apply(number);
+        };
+    }
+
+    private static @Nullable Number number(Object value) {
+        if (value instanceof String text) {
+            return NUMERAL.matcher(text.strip()).matches() ? new BigDecimal(text.strip()) : null;
+        }
+        return Expect.number(value);
+    }
+
+    private static @Nullable Object whole(@Nullable Number number) {
+        if (number == null || number instanceof Long) {
+            return number;
+        }
+        boolean finite = number instanceof Double real && Double.isFinite(real);
+        return (finite ? new BigDecimal(number.doubleValue()) : Arithmetic.decimal(number))
+                .toBigInteger()
+                .longValueExact();
+    }
+
+    private static @Nullable Boolean truth(Object value) {
+        if (value instanceof String text) {
+            String word = text.strip().toLowerCase(Locale.ROOT);
+            return (word.equals("true") || word.equals("false")) ? Boolean.valueOf(word) : null;
+        }
+        return value instanceof Long whole ? Boolean.valueOf(whole != 0) : Expect.truth(value);
+    }
+}

@@ -1,0 +1,84 @@
+package io.tidegraph.queries.language.internal.function;
+
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.PropertyReader;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Node;
+import io.tidegraph.queries.language.internal.value.Rel;
+import io.tidegraph.queries.language.internal.value.Route;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The functions of vertices, edges and paths. */
+public final class GraphFunctions {
+    /** Whether two edges or lists of edges have none in common. Only the planner calls this and the next two. */
+    public static final String DISJOINT = Expr.Variable.HIDDEN + "disjoint";
+
+    /** Whether a path repeats no vertex; the second argument says whether it may end where it began. */
+    public static final String NO_REPEATS = Expr.Variable.HIDDEN + "norepeats";
+
+    /** The stretches of a list that SLIDING tests, given their length and step. */
+    public static final String STRETCHES = Expr.Variable.HIDDEN + "stretches";
+
+    private GraphFunctions() {}
+
+    static @Nullable Scalar named(String name) {
+        return switch (name) {
+            case "id" -> (run, args) -> id(args[0]);
+            case "elementid" -> (run, args) -> (args[0] instanceof Rel ? "e" : "v") + id(args[0]);
+            case "labels" -> (run, args) -> Elements.labels(run, Expect.node(args[0]));
+            case "type" -> (run, args) -> Expect.edge(args[0]).type.name();
+            case "properties" -> (run, args) -> Elements.properties(run, args[0]);
+            case "keys" ->
+                (run, args) -> new ArrayList<>(Elements.properties(run, args[0]).keySet());
+            case "startnode" -> (run, args) -> new Node(Expect.edge(args[0]).source);
+            case "endnode" -> (run, args) -> new Node(Expect.edge(args[0]).target);
+            case "nodes" -> (run, args) -> Expect.path(args[0]).nodes();
+            case "length", "path_length" ->
+                (run, args) -> (long) Expect.path(args[0]).edges().size();
+            case "relationships" ->
+                (run, args) -> args.length == 1 ? edges(args[0]) : values(run, edges(args[0]), Expect.string(args[1]));
+            case DISJOINT -> (run, args) -> disjoint(args[0], args[1]);
+            case NO_REPEATS -> (run, args) -> Expect.path(args[0]).repeatsNoVertex((Boolean) args[1]);
+            case STRETCHES ->
+                (run, args) -> stretches(edges(args[0]), Expect.integer(args[1]), Expect.integer(args[2]));
+            default -> null;
+        };
+    }
+
+    private static long id(Object element) {
+        return element instanceof Rel edge ? edge.id : Expect.node(element).id();
+    }
+
+    private static List<?> edges(Object value) {
+        return value instanceof Route path ? path.edges() : Expect.list(value);
+    }
+
+    private static List<@Nullable Object> values(Run run, List<?> edges, String property) {
+        PropertyReader reader = new PropertyReader(property);
+        List<@Nullable Object> values = new ArrayList<>(edges.size());
+        edges.forEach(edge -> values.add(reader.read(run, edge)));
+        return values;
+    }
+
+    private static boolean disjoint(Object some, Object others) {
+        if (some instanceof Rel) {
+            return others instanceof List<?> list ? !list.contains(some) : !some.equals(others);
+        }
+        return others instanceof Rel
+                ? disjoint(others, some)
+                : Collections.disjoint(Expect.list(some), Expect.list(others));
+    }
+
+    private static List<List<?>> stretches(List<?> edges, long length, long step) {
+        List<List<?>> stretches = new ArrayList<>();
+        for (long first = 0; first + length <= edges.size(); first += step) {
+            stretches.add(edges.subList((int) first, (int) (first + length)));
+        }
+        return stretches;
+    }
+}

@@ -1,0 +1,111 @@
+package io.tidegraph.queries.language.internal.function;
+
+import io.tidegraph.queries.language.internal.ast.Operator;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Kind;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The functions of lists, TuGraph's path filters among them. */
+final class ListFunctions {
+    private ListFunctions() {}
+
+    static @Nullable Scalar named(String name) {
+        return switch (name) {
+            case "size", "char_length", "character_length" -> (run, args) -> size(args[0]);
+            case "isempty" -> (run, args) -> args[0] instanceof Map<?, ?> map ? map.isEmpty() : size(args[0]) == 0;
+            case "head" -> (run, args) -> Operations.index(run, Expect.list(args[0]), 0L);
+            case "last" -> (run, args) -> Operations.index(run, Expect.list(args[0]), -1L);
+            case "tail" -> (run, args) -> Operations.slice(args[0], 1L, Long.MAX_VALUE);
+            case "reverse" -> (run, args) -> reverse(run, args[0]);
+            case "range" -> (run, args) -> range(bound(args[0]), bound(args[1]), args.length > 2 ? bound(args[2]) : 1);
+            case "isasc" -> (run, args) -> isOrdered(Expect.list(args[0]), Operator.LESS);
+            case "isdesc" -> (run, args) -> isOrdered(Expect.list(args[0]), Operator.GREATER);
+            case "mininlist" -> (run, args) -> extreme(Expect.list(args[0]), -1);
+            case "maxinlist" -> (run, args) -> extreme(Expect.list(args[0]), 1);
+            default -> null;
+        };
+    }
+
+    private static long size(Object value) {
+        return value instanceof String text
+                ? text.codePointCount(0, text.length())
+                : Expect.list(value).size();
+    }
+
+    private static Object reverse(Run run, Object value) {
+        if (value instanceof String text) {
+            return new StringBuilder(text).reverse().toString();
+        }
+        run.requireRoom(Footprint.of(value));
+        List<?> reversed = new ArrayList<>(Expect.list(value));
+        Collections.reverse(reversed);
+        return reversed;
+    }
+
+    private static long bound(Object value) {
+        if (value instanceof Long whole) {
+            return whole;
+        }
+        throw Expect.badArgument(
+                "range() takes integers, but got " + Kind.of(value).phrase());
+    }
+
+    /** Computes its elements when asked, so that unwinding it takes no memory. */
+    private static List<Long> range(long first, long last, long step) {
+        if (step == 0) {
+            throw Expect.badArgument("The step of range() cannot be 0");
+        }
+        long steps = Math.floorDiv(Math.subtractExact(last, first), step);
+        if (steps >= Integer.MAX_VALUE) {
+            throw Expect.badArgument("A range has at most " + Integer.MAX_VALUE + " elements");
+        }
+        int size = (int) Math.max(0, steps + 1);
+        return new AbstractList<>() {
+            @Override
+            public Long get(int index) {
+                return first + Objects.checkIndex(index, size) * step;
+            }
+
+            @Override
+            public int size() {
+                return size;
+            }
+        };
+    }
+
+    /** Strictly. Null if that depends on values that do not compare. */
+    private static @Nullable Boolean isOrdered(List<?> values, Operator order) {
+        Boolean ordered = true;
+        for (int i = 1; i < values.size(); i++) {
+            Boolean pair = Operations.compare(order, values.get(i - 1), values.get(i));
+            if (pair == null) {
+                ordered = null;
+            } else if (!pair) {
+                return false;
+            }
+        }
+        return ordered;
+    }
+
+    /** Null for an empty list, and if any value is null or does not compare, so that no edge escapes a bound. */
+    private static @Nullable Object extreme(List<?> values, int side) {
+        Object best = values.isEmpty() ? null : values.get(0);
+        for (Object value : values) {
+            int order = Comparison.compare(value, best);
+            if (Math.abs((long) order) > 1) {
+                return null;
+            }
+            best = order == side ? value : best;
+        }
+        return best;
+    }
+}

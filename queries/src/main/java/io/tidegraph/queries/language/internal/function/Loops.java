@@ -1,0 +1,98 @@
+package io.tidegraph.queries.language.internal.function;
+
+import io.tidegraph.queries.internal.WorkingMemory;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Rows;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.value.Expect;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The expressions that go through a list, with each element in a slot. */
+public final class Loops {
+    private Loops() {}
+
+    public static Eval comprehension(Eval source, int slot, @Nullable Eval condition, @Nullable Eval body) {
+        return over(source, (run, list) -> {
+            List<@Nullable Object> values = new ArrayList<>();
+            try (WorkingMemory memory = new WorkingMemory(run.tx)) {
+                for (Object element : list) {
+                    enter(run, slot, element);
+                    if (condition == null || condition.holds(run)) {
+                        Object value = body == null ? element : body.eval(run);
+                        memory.reserve(Footprint.of(value));
+                        values.add(value);
+                    }
+                }
+            }
+            return values;
+        });
+    }
+
+    public static Eval quantifier(Expr.Loop.Form form, Eval source, int slot, Eval condition) {
+        // Each form counts the elements with one outcome, and is settled by the first or second of them.
+        boolean counted = form != Expr.Loop.Form.ALL;
+        int settling = form == Expr.Loop.Form.SINGLE ? 2 : 1;
+        return over(source, (run, list) -> {
+            int hits = 0;
+            boolean unknown = false;
+            for (Object element : list) {
+                enter(run, slot, element);
+                Boolean truth = Expect.truth(condition.eval(run));
+                unknown |= truth == null;
+                if (truth != null && truth == counted && ++hits == settling) {
+                    return form == Expr.Loop.Form.ANY;
+                }
+            }
+            return unknown ? null : (Object) (form == Expr.Loop.Form.SINGLE ? hits == 1 : form != Expr.Loop.Form.ANY);
+        });
+    }
+
+    public static Eval reduce(Eval initial, int totalSlot, Eval source, int slot, Eval body) {
+        return over(source, (run, list) -> {
+            run.row[totalSlot] = initial.eval(run);
+            for (Object element : list) {
+                enter(run, slot, element);
+                run.row[totalSlot] = body.eval(run);
+            }
+            return run.row[totalSlot];
+        });
+    }
+
+    /** Runs a subquery, which it keeps in {@code stateSlot}. {@code COLLECT} takes the values of {@code valueSlot}. */
+    public static Eval subquery(Expr.Subquery.Answer form, Source source, int stateSlot, int valueSlot) {
+        return run -> {
+            Rows rows = run.row[stateSlot] instanceof Rows started ? started : source.start(run);
+            run.row[stateSlot] = rows;
+            rows.open();
+            if (form != Expr.Subquery.Answer.COLLECT) {
+                return form == Expr.Subquery.Answer.COUNT ? (Object) rows.count() : (Object) rows.next();
+            }
+            List<@Nullable Object> values = new ArrayList<>();
+            try (WorkingMemory memory = new WorkingMemory(run.tx)) {
+                while (rows.next()) {
+                    memory.reserve(Footprint.of(run.row[valueSlot]));
+                    values.add(run.row[valueSlot]);
+                }
+            }
+            return values;
+        };
+    }
+
+    private static Eval over(Eval source, BiFunction<Run, List<?>, @Nullable Object> loop) {
+        return run -> {
+            Object list = source.eval(run);
+            return list == null ? null : loop.apply(run, Expect.list(list));
+        };
+    }
+
+    private static void enter(Run run, int slot, @Nullable Object element) {
+        run.meter.tick();
+        run.row[slot] = element;
+    }
+}

@@ -1,0 +1,174 @@
+package io.tidegraph.queries.language.internal.function;
+
+import io.tidegraph.queries.language.internal.ast.Operator;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.PropertyReader;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.value.Arithmetic;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Instants;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The operators, with Cypher's logic of true, false and null. */
+public final class Operations {
+    private Operations() {}
+
+    public static Eval of(Operator operator, Eval[] operands) {
+        return switch (operator) {
+            case AND -> junction(operands, false);
+            case OR -> junction(operands, true);
+            case LIST ->
+                run -> {
+                    @Nullable Object[] values = new Object[operands.length];
+                    for (int i = 0; i < values.length; i++) {
+                        values[i] = operands[i].eval(run);
+                    }
+                    return Arrays.asList(values);
+                };
+            case CASE, CASE_OF -> choice(operands, operator == Operator.CASE_OF);
+            case NOT -> run -> not(Expect.truth(operands[0].eval(run)));
+            case IS_NULL -> run -> operands[0].eval(run) == null;
+            case NEGATE ->
+                run -> {
+                    Object value = operands[0].eval(run);
+                    return value == null ? null : Arithmetic.negate(value);
+                };
+            case SLICE -> run -> slice(operands[0].eval(run), operands[1].eval(run), operands[2].eval(run));
+            default -> binary(operator, operands[0], operands[1]);
+        };
+    }
+
+    public static @Nullable Boolean compare(Operator operator, @Nullable Object a, @Nullable Object b) {
+        int order = Comparison.compare(a, b);
+        if (order == Comparison.UNKNOWN) {
+            Instants.requireReadable(a, b);
+            Instants.requireReadable(b, a);
+            return null;
+        }
+        return order != Comparison.NOT_A_NUMBER
+                && switch (operator) {
+                    case LESS -> order < 0;
+                    case AT_MOST -> order <= 0;
+                    case GREATER -> order > 0;
+                    default -> order >= 0;
+                };
+    }
+
+    static @Nullable Object index(Run run, Object subject, Object key) {
+        if (subject instanceof List<?> list) {
+            long position = Expect.integer(key) < 0 ? list.size() + Expect.integer(key) : Expect.integer(key);
+            return position >= 0 && position < list.size() ? list.get((int) position) : null;
+        }
+        return new PropertyReader(Expect.string(key)).read(run, subject);
+    }
+
+    static @Nullable Object slice(@Nullable Object subject, @Nullable Object from, @Nullable Object to) {
+        if (subject == null || from == null || to == null) {
+            return null;
+        }
+        List<?> list = Expect.list(subject);
+        int first = clamp(Expect.integer(from), list.size());
+        return list.subList(first, Math.max(first, clamp(Expect.integer(to), list.size())));
+    }
+
+    private static int clamp(long position, int size) {
+        return (int) (position < 0 ? Math.max(0, size + position) : Math.min(position, size));
+    }
+
+    private static Eval binary(Operator operator, Eval left, Eval right) {
+        return switch (operator) {
+            case EQUAL -> run -> Comparison.equal(left.eval(run), right.eval(run));
+            case UNEQUAL -> run -> not(Comparison.equal(left.eval(run), right.eval(run)));
+            case LESS, AT_MOST, GREATER, AT_LEAST -> run -> compare(operator, left.eval(run), right.eval(run));
+            case IN -> run -> contains(run, left.eval(run), right.eval(run));
+            case MATCHES -> new Matching(left, right);
+            default ->
+                run -> {
+                    Object a = left.eval(run);
+                    Object b = right.eval(run);
+                    return a == null || b == null ? null : apply(run, operator, a, b);
+                };
+        };
+    }
+
+    private static @Nullable Object apply(Run run, Operator operator, Object a, Object b) {
+        return switch (operator) {
+            case ADD -> {
+                if (!(a instanceof Number && b instanceof Number)) {
+                    run.requireRoom(Footprint.of(a) + Footprint.of(b));
+                }
+                yield Arithmetic.add(a, b);
+            }
+            case SUBTRACT -> Arithmetic.subtract(a, b);
+            case MULTIPLY -> Arithmetic.multiply(a, b);
+            case DIVIDE -> Arithmetic.divide(a, b);
+            case MODULO -> Arithmetic.modulo(a, b);
+            case POWER -> Arithmetic.power(a, b);
+            case INDEX -> index(run, a, b);
+            case XOR -> !Objects.equals(Expect.truth(a), Expect.truth(b));
+            default -> a instanceof String text && b instanceof String part ? (Object) has(operator, text, part) : null;
+        };
+    }
+
+    private static boolean has(Operator operator, String text, String part) {
+        return operator == Operator.STARTS_WITH
+                ? text.startsWith(part)
+                : operator == Operator.ENDS_WITH ? text.endsWith(part) : text.contains(part);
+    }
+
+    private static @Nullable Boolean not(@Nullable Boolean truth) {
+        return truth == null ? null : !truth;
+    }
+
+    /** AND and OR: one operand that is {@code decisive} settles it. */
+    private static Eval junction(Eval[] operands, boolean decisive) {
+        return run -> {
+            Boolean result = !decisive;
+            for (Eval operand : operands) {
+                Boolean truth = Expect.truth(operand.eval(run));
+                if (truth == null) {
+                    result = null;
+                } else if (truth == decisive) {
+                    return truth;
+                }
+            }
+            return result;
+        };
+    }
+
+    private static Eval choice(Eval[] operands, boolean hasSubject) {
+        return run -> {
+            Object subject = hasSubject ? operands[0].eval(run) : null;
+            for (int i = hasSubject ? 1 : 0; i < operands.length - 1; i += 2) {
+                if (hasSubject
+                        ? Boolean.TRUE.equals(Comparison.equal(subject, operands[i].eval(run)))
+                        : operands[i].holds(run)) {
+                    return operands[i + 1].eval(run);
+                }
+            }
+            return operands[operands.length - 1].eval(run);
+        };
+    }
+
+    private static @Nullable Boolean contains(Run run, @Nullable Object value, @Nullable Object list) {
+        if (list == null) {
+            return null;
+        }
+        Boolean found = false;
+        for (Object element : Expect.list(list)) {
+            run.meter.tick();
+            Boolean same = Comparison.equal(value, element);
+            if (same == null) {
+                found = null;
+            } else if (same) {
+                return true;
+            }
+        }
+        return found;
+    }
+}

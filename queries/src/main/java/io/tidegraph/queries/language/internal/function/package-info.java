@@ -1,0 +1,5 @@
+/** The functions, operators and aggregates. {@code Signatures} lists their names. */
+@NullMarked
+package io.tidegraph.queries.language.internal.function;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,286 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import io.tidegraph.EdgeType;
+import io.tidegraph.ElementType;
+import io.tidegraph.IdCursor;
+import io.tidegraph.Indexing;
+import io.tidegraph.Property;
+import io.tidegraph.VertexType;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Labels;
+import io.tidegraph.queries.language.internal.ast.Operator;
+import io.tidegraph.queries.language.internal.exec.EdgeRule;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Lookups;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.value.Kind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses where a pattern starts: by id, key or index if a condition allows, else by scanning the smallest type. */
+final class Anchors {
+    private final MatchPlanner match;
+    private final Planning planning;
+    private final Conditions conditions;
+
+    /** From the cheapest to the dearest. */
+    private enum Way {
+        KEY("KeySeek"),
+        KEYS("KeySeek"),
+        INDEX("IndexSeek"),
+        RANGE("IndexRange"),
+        SCAN("Scan"),
+        EVERYTHING("ScanAll");
+
+        private final String step;
+
+        Way(String step) {
+            this.step = step;
+        }
+    }
+
+    /** A way to find the elements of one type. Compiling it is put off until it is chosen. */
+    private record Option(Way way, Supplier<Lookups.Access> access) {}
+
+    /** The ways that together find all that a variable can be. */
+    private record Choice(
+            String variable,
+            Way way,
+            List<? extends ElementType> types,
+            List<Option> options,
+            @Nullable Leg edge) {
+        static Choice of(String variable, List<? extends ElementType> types, List<Option> options, @Nullable Leg edge) {
+            return new Choice(
+                    variable,
+                    options.stream()
+                            .map(Option::way)
+                            .max(Comparator.naturalOrder())
+                            .orElse(Way.KEY),
+                    types,
+                    options,
+                    edge);
+        }
+    }
+
+    private record Known(Expr condition, Conditions.Relation relation) {}
+
+    Anchors(MatchPlanner match) {
+        this.match = match;
+        planning = match.planning;
+        conditions = match.conditions;
+    }
+
+    /** Binds a node of which there can be only one, if there is such a node. */
+    boolean bindUnique(List<String> nodes) {
+        for (String node : nodes) {
+            Choice choice = forNode(node);
+            if (choice.way == Way.KEY && planning.optimize) {
+                bind(choice);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void bindBest(List<String> nodes, List<Leg> legs) {
+        List<Choice> choices = new ArrayList<>(nodes.stream().map(this::forNode).toList());
+        for (Leg leg : legs) {
+            if (!leg.repeats() && conditions.unbound.contains(leg.name()) && planning.typesAreFixed) {
+                List<EdgeType> types =
+                        EdgeRule.matching(planning.schema, leg.link().types());
+                Option byId = byId(leg.name(), true);
+                Choice choice = Choice.of(
+                        leg.name(),
+                        types,
+                        byId != null
+                                ? List.of(byId)
+                                : types.stream()
+                                        .map(type -> forType(leg.name(), type))
+                                        .toList(),
+                        leg);
+                if (choice.way.compareTo(Way.SCAN) < 0 && !types.isEmpty()) {
+                    choices.add(choice);
+                }
+            }
+        }
+        Way best =
+                choices.stream().map(Choice::way).min(Comparator.naturalOrder()).orElseThrow();
+        choices.removeIf(choice -> choice.way != best);
+        bind(
+                choices.size() > 1 && best == Way.SCAN
+                        ? Collections.min(choices, Comparator.comparingDouble(this::rows))
+                        : choices.get(0));
+    }
+
+    /** Guesses that each condition on the node alone keeps a tenth. */
+    private double rows(Choice choice) {
+        long filters = conditions.pending.stream()
+                .filter(condition -> !(condition instanceof Expr.Labelled)
+                        && conditions.isSettled(condition, List.of(choice.variable)))
+                .count();
+        return (double) choice.types.stream().mapToLong(planning.tx::count).sum() * Math.pow(0.1, (double) filters);
+    }
+
+    private void bind(Choice choice) {
+        int slot = planning.slot();
+        String details = choice.variable + ": "
+                + choice.types.stream().map(ElementType::name).collect(Collectors.joining("|"));
+        Source source = seek(choice, slot);
+        if (source == null) {
+            source = Lookups.find(
+                    Lookups.union(choice.options.stream()
+                            .map(option -> option.access.get())
+                            .toList()),
+                    slot,
+                    choice.edge != null);
+        }
+        match.pipe.add(choice.way.step, details, source);
+        Leg edge = choice.edge;
+        boolean typed = planning.closed && byId(choice.variable, false) == null;
+        match.bind(
+                choice.variable,
+                edge != null
+                        ? new Scope.Binding(slot, Kind.EDGE)
+                        : new Scope.Binding(slot, Kind.NODE, typed ? choice.types : null, false));
+    }
+
+    /** The usual start has a step of its own, after which its condition need not be tested. */
+    private @Nullable Source seek(Choice choice, int slot) {
+        if (planning.closed
+                && choice.way == Way.KEY
+                && choice.types.size() == 1
+                && choice.types.get(0) instanceof VertexType type
+                && type.key().size() == 1) {
+            Known key = known(choice.variable, type.key().get(0), operator -> operator == Operator.EQUAL);
+            if (key != null) {
+                conditions.pending.remove(key.condition);
+                return Lookups.seek(type, compile(key), slot);
+            }
+        }
+        return null;
+    }
+
+    private Choice forNode(String node) {
+        List<Labels> labels = conditions.labelsOf(node);
+        Option byId = byId(node, false);
+        if (byId != null) {
+            return Choice.of(node, List.of(), List.of(byId), null);
+        } else if (planning.closed) {
+            List<VertexType> types = match.typesAt(node).stream()
+                    .filter(type -> labels.stream().allMatch(wanted -> wanted.test(List.of(type.name()))))
+                    .toList();
+            return Choice.of(
+                    node, types, types.stream().map(type -> forType(node, type)).toList(), null);
+        }
+        return labels.stream()
+                .flatMap(wanted -> wanted.required().stream())
+                .map(label -> forLabel(node, label))
+                .min(Comparator.comparing(Choice::way))
+                .orElseGet(() ->
+                        Choice.of(node, List.of(), List.of(new Option(Way.EVERYTHING, Lookups::everyVertex)), null));
+    }
+
+    /** In an open graph a label is a type's name or an extra label, and only the type has indexes. */
+    private Choice forLabel(String node, String label) {
+        Optional<VertexType> type = planning.schema.findVertexType(label);
+        Option ofType =
+                type.isPresent() ? forType(node, type.get()) : new Option(Way.SCAN, () -> Lookups.ofType(label));
+        Option extra = new Option(ofType.way, () -> run -> run.tx.scanLabel(label));
+        return Choice.of(node, type.stream().toList(), List.of(ofType, extra), null);
+    }
+
+    private @Nullable Option byId(String variable, boolean edge) {
+        Known known = known(relation -> relation.subject() instanceof Expr.Call call
+                && (call.name().equals("id") || call.name().equals("elementid"))
+                && call.children().get(0).isVariable(variable)
+                && isEquality(relation.operator()));
+        return known == null ? null : lookup(known, true, (run, value) -> Lookups.byId(run.tx, value, edge));
+    }
+
+    private Option forType(String variable, ElementType type) {
+        List<Option> options = new ArrayList<>(List.of(new Option(Way.SCAN, () -> run -> run.tx.scan(type))));
+        if (type instanceof VertexType vertices && !vertices.key().isEmpty()) {
+            options.addAll(byKey(variable, vertices));
+        }
+        for (Property property : type.properties()) {
+            if (property.indexing() == Indexing.NONE) {
+                continue;
+            }
+            Known equal = known(variable, property, Anchors::isEquality);
+            Known low = known(variable, property, Operator::boundsBelow);
+            Known high = known(variable, property, Operator::boundsAbove);
+            if (equal != null) {
+                options.add(lookup(
+                        equal,
+                        property.indexing() == Indexing.UNIQUE,
+                        (run, value) -> Lookups.byValue(run.tx, property, value)));
+            } else if (low != null || high != null) {
+                options.add(new Option(Way.RANGE, () -> {
+                    Eval from = compile(low);
+                    Eval to = compile(high);
+                    return run -> Lookups.byRange(run.tx, property, from.eval(run), to.eval(run));
+                }));
+            }
+        }
+        return Collections.min(options, Comparator.comparing(Option::way));
+    }
+
+    private List<Option> byKey(String variable, VertexType type) {
+        BiFunction<Run, @Nullable Object, IdCursor> find = (run, key) -> Lookups.one(Lookups.byKey(run.tx, type, key));
+        if (type.key().size() == 1) {
+            Known known = known(variable, type.key().get(0), Anchors::isEquality);
+            return known == null ? List.of() : List.of(lookup(known, true, find));
+        }
+        List<Expr> parts = new ArrayList<>();
+        for (Property part : type.key()) {
+            Known known = known(variable, part, operator -> operator == Operator.EQUAL);
+            if (known == null) {
+                return List.of();
+            }
+            parts.add(known.relation.value());
+        }
+        Expr key = new Expr.Operation(Operator.LIST, parts, parts.get(0).at());
+        return List.of(lookup(new Known(key, new Conditions.Relation(key, Operator.EQUAL, key)), true, find));
+    }
+
+    private Option lookup(Known known, boolean unique, BiFunction<Run, @Nullable Object, IdCursor> find) {
+        boolean single = known.relation.operator() == Operator.EQUAL;
+        return new Option(!unique ? Way.INDEX : single ? Way.KEY : Way.KEYS, () -> {
+            Eval value = compile(known);
+            return single ? run -> find.apply(run, value.eval(run)) : Lookups.each(value, find);
+        });
+    }
+
+    private static boolean isEquality(Operator operator) {
+        return operator == Operator.EQUAL || operator == Operator.IN;
+    }
+
+    private Eval compile(@Nullable Known known) {
+        return known == null ? run -> null : new Compiler(planning, match.scope).compile(known.relation.value());
+    }
+
+    private @Nullable Known known(String variable, Property property, Predicate<Operator> operator) {
+        return known(relation -> relation.isAbout(variable, property.name()) && operator.test(relation.operator()));
+    }
+
+    /** A pending condition that passes the test, and compares with a value that is known by now. */
+    private @Nullable Known known(Predicate<Conditions.Relation> test) {
+        for (Expr condition : planning.optimize ? conditions.pending : List.<Expr>of()) {
+            for (Conditions.Relation relation : Conditions.Relation.in(condition)) {
+                if (test.test(relation) && conditions.isSettled(relation.value())) {
+                    return new Known(condition, relation);
+                }
+            }
+        }
+        return null;
+    }
+}

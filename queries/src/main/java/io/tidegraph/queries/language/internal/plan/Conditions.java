@@ -1,0 +1,84 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import io.tidegraph.queries.language.internal.analysis.Signatures;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Labels;
+import io.tidegraph.queries.language.internal.ast.Operator;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The conditions of a pattern that have yet to be applied, and the variables that they still wait for. */
+final class Conditions {
+    final List<Expr> pending = new ArrayList<>();
+    final Set<String> unbound;
+    private final IdentityHashMap<Expr, Usage> usages = new IdentityHashMap<>();
+
+    /** Says that {@code subject} stands in the relation {@code operator} to {@code value}. */
+    record Relation(Expr subject, Operator operator, Expr value) {
+        /** Both readings of a comparison, and the one reading of IN. */
+        static List<Relation> in(Expr condition) {
+            if (!(condition instanceof Expr.Operation operation)
+                    || (!operation.operator().bounds() && operation.operator() != Operator.IN)) {
+                return List.of();
+            }
+            Relation written = new Relation(
+                    operation.children().get(0),
+                    operation.operator(),
+                    operation.children().get(1));
+            return operation.operator() == Operator.IN
+                    ? List.of(written)
+                    : List.of(written, new Relation(written.value, written.operator.mirrored(), written.subject));
+        }
+
+        boolean isAbout(String variable, @Nullable String property) {
+            return subject instanceof Expr.PropertyOf of
+                    && of.subject().isVariable(variable)
+                    && of.name().equals(property);
+        }
+    }
+
+    Conditions(Set<String> unbound) {
+        this.unbound = unbound;
+    }
+
+    /** Whether an expression can be evaluated now, and gives the same whenever it is. */
+    boolean isSettled(Expr expression) {
+        return isReady(expression) && !expression.contains(Signatures::isRandom);
+    }
+
+    /** As {@link #isSettled(Expr)}, with some variables standing for something of the caller's. */
+    boolean isSettled(Expr expression, Collection<String> local) {
+        Set<String> waiting = new HashSet<>(unbound);
+        waiting.removeAll(local);
+        return !usage(expression).touches(waiting) && !expression.contains(Signatures::isRandom);
+    }
+
+    boolean isReady(Expr expression) {
+        return !usage(expression).touches(unbound);
+    }
+
+    Usage.Use use(String name) {
+        return pending.stream().map(condition -> usage(condition).of(name)).reduce(Usage.Use.NONE, Usage.Use::or);
+    }
+
+    /** The labels that the pending conditions ask of a variable. */
+    List<Labels> labelsOf(String name) {
+        List<Labels> labels = new ArrayList<>();
+        for (Expr condition : pending) {
+            if (condition instanceof Expr.Labelled labelled
+                    && labelled.subject().isVariable(name)) {
+                labels.add(labelled.labels());
+            }
+        }
+        return labels;
+    }
+
+    private Usage usage(Expr expression) {
+        return usages.computeIfAbsent(expression, same -> Usage.of(List.of(expression)));
+    }
+}

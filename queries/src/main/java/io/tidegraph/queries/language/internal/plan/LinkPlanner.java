@@ -1,0 +1,413 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.TimeOrder;
+import io.tidegraph.queries.PathMode;
+import io.tidegraph.queries.TimeTrend;
+import io.tidegraph.queries.language.internal.ast.Chain;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Operator;
+import io.tidegraph.queries.language.internal.exec.Cap;
+import io.tidegraph.queries.language.internal.exec.EdgeRule;
+import io.tidegraph.queries.language.internal.exec.Ends;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Expand;
+import io.tidegraph.queries.language.internal.exec.Flow;
+import io.tidegraph.queries.language.internal.exec.Paths;
+import io.tidegraph.queries.language.internal.exec.Pruning;
+import io.tidegraph.queries.language.internal.exec.Reachable;
+import io.tidegraph.queries.language.internal.exec.Repeat;
+import io.tidegraph.queries.language.internal.exec.Shortest;
+import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.exec.TimeBound;
+import io.tidegraph.queries.language.internal.function.Operations;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Kind;
+import io.tidegraph.queries.language.internal.value.Node;
+import io.tidegraph.queries.language.internal.value.Rel;
+import io.tidegraph.queries.language.internal.value.Route;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Plans one link from its bound end, on the cheapest kernel that gives what is wanted of it. */
+final class LinkPlanner {
+    private final MatchPlanner match;
+    private final Planning planning;
+    private final Scope scope;
+    private final Conditions conditions;
+    private final Leg leg;
+    private final Chain.Link link;
+    private final boolean forwards;
+    private final PathMode mode;
+
+    LinkPlanner(MatchPlanner match, Leg leg) {
+        this.match = match;
+        this.leg = leg;
+        planning = match.planning;
+        scope = match.scope;
+        conditions = match.conditions;
+        link = leg.link();
+        forwards = scope.has(leg.end(false)) || scope.has(leg.name()) || !scope.has(leg.end(true));
+        mode = Objects.requireNonNullElse(leg.chain().mode(), PathMode.TRAIL);
+    }
+
+    /** Whether all is bound that the link must look at while it expands. */
+    static boolean isReady(Leg leg, Conditions conditions) {
+        Set<String> waiting = new HashSet<>(conditions.unbound);
+        waiting.removeAll(leg.groupVariables());
+        Expr until = leg.link().until();
+        if (until != null && !conditions.isSettled(until, List.of(leg.end(true)))) {
+            return false;
+        }
+        waiting.remove(leg.name());
+        return !leg.repeats()
+                || !Usage.of(leg.stepConditions().stream()
+                                .filter(leg::needsExpansion)
+                                .toList())
+                        .touches(waiting);
+    }
+
+    void plan() {
+        if (!scope.has(leg.end(!forwards))) {
+            startFromEdge();
+        }
+        boolean given = scope.has(leg.name());
+        Pushdown pushed = new Pushdown(planning, leg, conditions, given ? List.of() : conditions.pending, forwards);
+        conditions.pending.removeAll(pushed.consumed);
+        conditions.pending.addAll(pushed.remainders);
+        if (!leg.repeats()) {
+            expand(pushed, given);
+        } else if (leg.isGeneral()) {
+            repeat(pushed);
+        } else {
+            paths(pushed);
+        }
+    }
+
+    /** Plans a path that is this link alone breadth first, if its selector and conditions allow that. */
+    boolean planShortest(List<Expr> within) {
+        Chain.Selector selector = requireNonNull(leg.chain().selector());
+        if (!planning.optimize
+                || !leg.repeats()
+                || leg.isGeneral()
+                || leg.hops().min() > 1
+                || selector.count() > 1
+                || !isReady(leg, conditions)) {
+            return false;
+        }
+        Pushdown pushed = new Pushdown(planning, leg, conditions, within, forwards);
+        if (!pushed.consumed.containsAll(within) || pushed.trend != TimeTrend.ANY || !pushed.stretches.isEmpty()) {
+            return false;
+        }
+        conditions.pending.addAll(pushed.remainders);
+        Ends ends = ends(wanted());
+        add(
+                "ShortestPath",
+                pushed,
+                ends,
+                new Shortest(rule(pushed), ends, hops(pushed), pruning(pushed), selector.groups(), cycles()));
+        return true;
+    }
+
+    private Shortest.Cycles cycles() {
+        if (mode == PathMode.ACYCLIC) {
+            return Shortest.Cycles.NEVER;
+        }
+        return mode == PathMode.TRAIL && link.heading() == Chain.Heading.EITHER
+                ? Shortest.Cycles.BY_ANOTHER_EDGE
+                : Shortest.Cycles.FREELY;
+    }
+
+    /** A bound edge offers its ends as starts, and is then followed like any other, so that cuts and windows hold. */
+    private void startFromEdge() {
+        int edgeSlot = scope.slot(leg.name());
+        Eval starts = run -> {
+            if (run.row[edgeSlot] == null) {
+                return null;
+            }
+            Rel edge = Expect.edge(run.row[edgeSlot]);
+            Node first = new Node(link.heading() == Chain.Heading.LEFT ? edge.target : edge.source);
+            return link.heading() == Chain.Heading.EITHER && edge.source != edge.target
+                    ? List.of(first, new Node(edge.target))
+                    : first;
+        };
+        int slot = planning.slot();
+        match.pipe.add("EdgeEnd", leg.end(false), Flow.unwind(starts, slot));
+        match.bind(leg.end(false), new Scope.Binding(slot, Kind.NODE));
+    }
+
+    private void expand(Pushdown pushed, boolean given) {
+        Outlook.Bar bar = match.outlook.bar();
+        boolean barred =
+                bar != null && bar.edge().equals(leg.name()) && bar.property().equals(leg.timeProperty(planning));
+        TimeOrder order = barred && requireNonNull(bar).descending() ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST;
+        if (barred) {
+            pushed.descriptions.add(
+                    order == TimeOrder.NEWEST_FIRST
+                            ? "newest first, until the limit is met"
+                            : "oldest first, until the limit is met");
+        }
+        Ends ends = ends(given || wanted() == Usage.Use.NONE ? Usage.Use.NONE : Usage.Use.WHOLE);
+        EdgeRule rule = rule(pushed);
+        Expand step = new Expand(
+                rule,
+                ends,
+                given ? scope.slot(leg.name()) : -1,
+                barred ? requireNonNull(bar).slot() : -1,
+                order);
+        if (ends.into() && !given && planning.optimize && !leg.isForwardOnly(match.match.caps())) {
+            Ends swapped = new Ends(ends.to(), ends.from(), true, ends.edges(), false, !ends.backwards());
+            pushed.descriptions.add("or from the other end if that has fewer");
+            add(
+                    "Expand",
+                    pushed,
+                    ends,
+                    step.orFromOtherEnd(new Expand(rule.reversed(), swapped, -1, step.barSlot(), order)));
+        } else {
+            add("Expand", pushed, ends, step);
+        }
+    }
+
+    private void paths(Pushdown pushed) {
+        Usage.Use use = wanted();
+        Ends ends = ends(use);
+        EdgeRule rule = rule(pushed);
+        Chain.Hops hops = hops(pushed);
+        // With strictly ordered times no edge can occur twice.
+        PathMode repeats = mode == PathMode.TRAIL && pushed.isStrict() ? PathMode.WALK : mode;
+        boolean anyOne = match.outlook.ignoresDuplicates() && pushed.stretches.isEmpty();
+        boolean endsOnly = anyOne && use == Usage.Use.NONE && hops.min() <= 1;
+        // Cutting the loops out of a walk gives a path with the same ends, so walks can stand for any mode.
+        boolean shortcuts = endsOnly && (repeats != PathMode.TRAIL || link.heading() != Chain.Heading.EITHER);
+        boolean levels = anyOne
+                && use.compareTo(Usage.Use.LENGTH) <= 0
+                && repeats == PathMode.WALK
+                && (pushed.isStrict() || hops.max() != Chain.Hops.UNBOUNDED);
+        if (link.until() == null && (shortcuts || levels)) {
+            add(
+                    "Reach",
+                    pushed,
+                    ends,
+                    new Reachable(rule, ends, hops, pushed.travelTrend(), !shortcuts, repeats != PathMode.ACYCLIC));
+        } else if (endsOnly && pushed.trend == TimeTrend.ANY) {
+            add("Reach", pushed, ends, new Shortest(rule, ends, hops, pruning(pushed), false, cycles()));
+        } else {
+            boolean bundles = anyOne && use != Usage.Use.WHOLE && repeats != PathMode.TRAIL;
+            add(
+                    bundles ? "VertexSequences" : "Paths",
+                    pushed,
+                    ends,
+                    new Paths(rule, ends, hops, repeats, pruning(pushed), bundles, match.horizonSlot));
+        }
+    }
+
+    private void repeat(Pushdown pushed) {
+        Chain group = requireNonNull(link.group());
+        List<String> nodes = new ArrayList<>(leg.innerNodes());
+        List<String> edges =
+                new ArrayList<>(group.links().stream().map(Chain.Link::name).toList());
+        if (!forwards) {
+            Collections.reverse(nodes);
+            Collections.reverse(edges);
+        }
+        Scope inner = scope.with(nodes.get(0), new Scope.Binding(planning.slot(), Kind.NODE));
+        Chain once = new Chain(
+                null, PathMode.WALK, null, group.nodes(), group.links(), group.conditions(), List.of(), group.at());
+        Clause.Match body =
+                new Clause.Match(false, List.of(once), match.match.caps(), match.match.window(), null, group.at());
+        Outlook all = Outlook.everything(group.expressions(), group.at());
+        Source source = planning.nested(() -> new MatchPlanner(planning, inner, new Pipe(planning), body, all).plan());
+        List<Integer> filled = IntStream.of(scope.copy().adopt(inner)).boxed().toList();
+        Pruning pruning = pruning(pushed);
+        Ends ends = ends(wanted());
+        add(
+                "Repeat",
+                pushed,
+                ends,
+                new Repeat(
+                        source,
+                        inner.slot(nodes.get(0)),
+                        inner.slot(nodes.get(nodes.size() - 1)),
+                        edges.stream().map(inner::slot).toList(),
+                        filled,
+                        ends,
+                        leg.hops(),
+                        mode,
+                        pruning,
+                        match.horizonSlot));
+    }
+
+    private Chain.Hops hops(Pushdown pushed) {
+        return new Chain.Hops(leg.hops().min(), pushed.maxHops);
+    }
+
+    /** How much of the link's edges is looked at later, directly or through its path or its group's variables. */
+    private Usage.Use wanted() {
+        Usage.Use use = match.use(leg.name());
+        Usage.Use ofPath = match.use(leg.path());
+        use = use.or(ofPath == Usage.Use.LENGTH && leg.chain().links().size() > 1 ? Usage.Use.NODES : ofPath);
+        return leg.groupVariables().stream().anyMatch(name -> match.use(name) != Usage.Use.NONE)
+                ? Usage.Use.WHOLE
+                : use;
+    }
+
+    private Ends ends(Usage.Use use) {
+        String far = leg.end(forwards);
+        boolean into = scope.has(far);
+        return new Ends(
+                scope.slot(leg.end(!forwards)),
+                into ? scope.slot(far) : planning.slot(),
+                into,
+                use == Usage.Use.NONE ? -1 : planning.slot(),
+                use == Usage.Use.LENGTH,
+                !forwards);
+    }
+
+    private void add(String step, Pushdown pushed, Ends ends, Source source) {
+        List<String> details =
+                new ArrayList<>(List.of("(" + leg.end(false) + ")" + link.at().text() + "(" + leg.end(true) + ")"));
+        details.add("from " + leg.end(!forwards));
+        match.match.caps().stream()
+                .filter(cap -> Leg.applies(cap, link))
+                .forEach(cap -> details.add("truncating " + cap.at().text()));
+        if (!match.match.window().isEmpty()) {
+            details.add("in the window");
+        }
+        details.addAll(pushed.descriptions);
+        match.pipe.add(step, String.join("; ", details), source);
+        if (!ends.into()) {
+            match.bind(
+                    leg.end(forwards),
+                    new Scope.Binding(
+                            ends.to(), Kind.NODE, planning.closed ? leg.endTypes(planning, forwards) : null, false));
+        }
+        conditions.unbound.remove(leg.name());
+        if (ends.edges() >= 0) {
+            scope.put(
+                    leg.name(),
+                    leg.repeats()
+                            ? new Scope.Binding(ends.edges(), Kind.LIST, null, ends.lengthOnly())
+                            : leg.edgeIn(planning, ends.edges()));
+        }
+        leg.groupVariables().forEach(this::bindGroupVariable);
+    }
+
+    private void bindGroupVariable(String name) {
+        conditions.unbound.remove(name);
+        if (match.use(name) == Usage.Use.NONE) {
+            return;
+        }
+        int stride = leg.edges().size();
+        int node = leg.innerNodes().indexOf(name);
+        int first = node >= 0
+                ? node
+                : leg.edges().stream().map(Chain.Link::name).toList().indexOf(name);
+        Eval path = Leg.path(scope, leg.end(false), List.of(leg.name()));
+        int slot = planning.slot();
+        match.pipe.bind("GroupVariable", name, slot, run -> {
+            Route route = Expect.path(path.eval(run));
+            List<?> all = node >= 0 ? route.nodes() : route.edges();
+            return IntStream.range(0, route.edges().size() / stride)
+                    .mapToObj(turn -> all.get(first + turn * stride))
+                    .toList();
+        });
+        scope.put(name, new Scope.Binding(slot, Kind.LIST));
+    }
+
+    private EdgeRule rule(Pushdown pushed) {
+        EdgeRule.Test test = leg.repeats() ? test(pushed) : null;
+        Compiler compiler = new Compiler(planning, scope);
+        List<Cap> caps = match.match.caps().stream()
+                .map(cap -> new Cap(
+                        cap.type(), cap.keys(), compiler.compileOrNull(cap.order()), compiler.compile(cap.limit())))
+                .toList();
+        List<TimeBound> bounds = new ArrayList<>();
+        match.match
+                .window()
+                .forEach(bound -> bounds.add(new TimeBound(bound.operator(), compiler.compile(bound.value()), true)));
+        pushed.bounds.forEach(
+                bound -> bounds.add(new TimeBound(bound.operator(), compiler.compile(bound.value()), false)));
+        boolean constant = Stream.concat(match.match.window().stream(), pushed.bounds.stream())
+                .noneMatch(bound -> bound.value().contains(part -> part instanceof Expr.Variable));
+        return new EdgeRule(
+                link.types(),
+                forwards ? link.heading() : link.heading().reversed(),
+                caps,
+                bounds,
+                constant,
+                test,
+                planning.propertyNames);
+    }
+
+    private EdgeRule.@Nullable Test test(Pushdown pushed) {
+        List<Expr> ofSteps =
+                leg.stepConditions().stream().filter(leg::needsExpansion).toList();
+        if (ofSteps.isEmpty() && pushed.edgeTests.isEmpty() && pushed.vertexTests.isEmpty()) {
+            return null;
+        }
+        Scope.Binding edge = leg.edgeIn(planning, planning.slot());
+        Scope.Binding near = new Scope.Binding(planning.slot(), Kind.NODE);
+        Scope.Binding far = new Scope.Binding(planning.slot(), Kind.NODE);
+        List<Eval> tests = new ArrayList<>();
+        boolean needsNear = false;
+        for (Pushdown.Local local : pushed.edgeTests) {
+            tests.add(new Compiler(planning, scope.with(local.variable(), edge)).compile(local.condition()));
+            needsNear |= looksAtEnds(local.variable(), local.condition());
+        }
+        pushed.vertexTests.forEach(local ->
+                tests.add(new Compiler(planning, scope.with(local.variable(), far)).compile(local.condition())));
+        for (Expr condition : ofSteps) {
+            String from = leg.innerNodes().get(forwards ? 0 : 1);
+            Scope within = scope.with(link.name(), edge)
+                    .with(from, near)
+                    .with(leg.innerNodes().get(forwards ? 1 : 0), far);
+            tests.add(new Compiler(planning, within).compile(condition));
+            needsNear |= condition.mentions(from) || looksAtEnds(link.name(), condition);
+        }
+        return new EdgeRule.Test(
+                Operations.of(Operator.AND, tests.toArray(new Eval[0])),
+                edge.slot(),
+                near.slot(),
+                far.slot(),
+                needsNear);
+    }
+
+    /** Whether a condition does more with an edge than read its properties. */
+    private static boolean looksAtEnds(String edge, Expr condition) {
+        return condition.contains(part -> !(part instanceof Expr.PropertyOf)
+                && part.children().stream().anyMatch(child -> child.isVariable(edge)));
+    }
+
+    private Pruning pruning(Pushdown pushed) {
+        List<Pruning.Stretch> stretches = new ArrayList<>();
+        for (Chain.Sliding sliding : pushed.stretches) {
+            Scope.Binding edges = new Scope.Binding(planning.slot(), Kind.LIST);
+            Eval condition = new Compiler(planning, scope.with(sliding.variable(), edges)).compile(sliding.condition());
+            stretches.add(new Pruning.Stretch(sliding.length(), sliding.step(), edges.slot(), condition));
+        }
+        boolean rising = pushed.trend == TimeTrend.RISING || pushed.trend == TimeTrend.RISING_OR_EQUAL;
+        return new Pruning(
+                pushed.travelTrend(),
+                new Compiler(planning, scope).compileOrNull(rising ? pushed.gap : null),
+                stretches,
+                until());
+    }
+
+    private Pruning.@Nullable Until until() {
+        if (link.until() == null) {
+            return null;
+        }
+        Scope.Binding vertex = new Scope.Binding(planning.slot(), Kind.NODE);
+        return new Pruning.Until(
+                vertex.slot(), new Compiler(planning, scope.with(leg.end(true), vertex)).compile(link.until()));
+    }
+}

@@ -1,0 +1,95 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import io.tidegraph.queries.language.internal.analysis.Signatures;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Position;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the clauses after a MATCH want of it.
+ *
+ * @param ignoresDuplicates whether the result is the same however often a row occurs
+ * @param bar set if only the first rows by some edge's time are wanted
+ */
+record Outlook(
+        Usage usage, boolean ignoresDuplicates, @Nullable Bar bar) {
+    /** Links the step that follows {@code edge} to the sort by its {@code property}. */
+    record Bar(String edge, String property, boolean descending, int slot) {}
+
+    /** Every row, with all the named variables, and those given. */
+    static Outlook everything(List<Expr> hidden, Position at) {
+        List<Expr> wanted = new ArrayList<>(hidden);
+        wanted.add(new Expr.Variable(Expr.Variable.ALL, at));
+        return new Outlook(Usage.of(wanted), false, null);
+    }
+
+    static Outlook of(Planning planning, Clause.Match match, List<Clause> later, boolean endIgnoresDuplicates) {
+        if (!planning.optimize) {
+            return everything(List.of(), match.at());
+        }
+        List<Expr> wanted = new ArrayList<>();
+        for (Clause clause : later) {
+            boolean passesOn = clause instanceof Clause.Project with
+                    && with.form() == Clause.Project.Form.WITH
+                    && !with.distinct()
+                    && !aggregates(with);
+            clause.expressions().stream()
+                    .filter(part -> !passesOn || !part.isVariable(Expr.Variable.ALL))
+                    .forEach(wanted::add);
+        }
+        boolean random = Stream.concat(wanted.stream(), match.expressions().stream())
+                .anyMatch(part -> part.contains(Signatures::isRandom));
+        Bar bar = !match.optional() && !later.isEmpty() && later.get(0) instanceof Clause.Project next
+                ? bar(planning, next)
+                : null;
+        return new Outlook(Usage.of(wanted), !random && ignoresDuplicates(later, endIgnoresDuplicates), bar);
+    }
+
+    static boolean aggregates(Clause.Project clause) {
+        return clause.items().stream()
+                .anyMatch(item -> !Signatures.aggregates(item.value()).isEmpty());
+    }
+
+    private static boolean ignoresDuplicates(List<Clause> later, boolean atEnd) {
+        for (Clause clause : later) {
+            if (clause instanceof Clause.Project project) {
+                if (aggregates(project)) {
+                    return project.items().stream()
+                            .flatMap(item -> Signatures.aggregates(item.value()).stream())
+                            .allMatch(call -> call.distinct()
+                                    || call.name().equals("min")
+                                    || call.name().equals("max"));
+                } else if (project.distinct()
+                        || project.page().skip() != null
+                        || project.page().limit() != null) {
+                    return project.distinct();
+                }
+            } else if (!(clause instanceof Clause.Match || clause instanceof Clause.Unwind)) {
+                return false;
+            }
+        }
+        return atEnd;
+    }
+
+    private static @Nullable Bar bar(Planning planning, Clause.Project clause) {
+        if (clause.page().order().isEmpty() || clause.page().limit() == null || aggregates(clause)) {
+            return null;
+        }
+        Clause.SortKey first = clause.page().order().get(0);
+        Expr key = first.value();
+        for (Clause.Item item : clause.items()) {
+            if (first.value().isVariable(item.name())) {
+                key = item.value();
+            } else if (first.value().mentions(item.name()) && !item.value().isVariable(item.name())) {
+                return null;
+            }
+        }
+        return key instanceof Expr.PropertyOf property && property.subject() instanceof Expr.Variable edge
+                ? new Bar(edge.name(), property.name(), first.descending(), planning.slot())
+                : null;
+    }
+}

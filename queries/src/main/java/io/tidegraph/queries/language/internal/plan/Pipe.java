@@ -1,0 +1,51 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Flow;
+import io.tidegraph.queries.language.internal.exec.Profile;
+import io.tidegraph.queries.language.internal.exec.Source;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A sequence of steps that grows at its end. */
+final class Pipe {
+    private final Planning planning;
+    private @Nullable Source source;
+
+    Pipe(Planning planning) {
+        this.planning = planning;
+    }
+
+    /** Adds a step that gives rows for each row so far. */
+    void add(String name, String details, Source step) {
+        Source listed = list(name, details, step);
+        source = source == null ? listed : Flow.nested(source, listed);
+    }
+
+    /** Adds a step that consumes the rows so far. */
+    void wrap(String name, String details, UnaryOperator<Source> step) {
+        source = list(name, details, step.apply(source()));
+    }
+
+    void filter(Expr condition, Scope scope) {
+        Eval test = new Compiler(planning, scope).compile(condition);
+        wrap("Filter", Compiler.describe(condition), input -> Flow.filter(input, test));
+    }
+
+    /** Adds a step that fills one slot. */
+    void bind(String name, String details, int slot, Eval value) {
+        wrap(name, details, input -> Flow.bind(input, new int[] {slot}, new Eval[] {value}));
+    }
+
+    Source source() {
+        return source == null ? Flow.once() : source;
+    }
+
+    private Source list(String name, String details, Source step) {
+        planning.steps.add(new Plan.Step(
+                "  ".repeat(planning.depth) + name,
+                details.replaceAll("\\s+", " ").replace(Expr.Variable.HIDDEN, "_")));
+        return planning.profileSlot < 0 ? step : Profile.watch(step, planning.steps.size() - 1, planning.profileSlot);
+    }
+}

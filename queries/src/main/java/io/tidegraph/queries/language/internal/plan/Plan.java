@@ -1,0 +1,114 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Schema;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Position;
+import io.tidegraph.queries.language.internal.ast.Union;
+import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.Flow;
+import io.tidegraph.queries.language.internal.exec.Profile;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.exec.Streamed;
+import io.tidegraph.queries.language.internal.exec.Table;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A query ready to run against one schema. Immutable. */
+final class Plan {
+    final List<String> columns;
+    final boolean writes;
+
+    /** The text of each stored procedure that it calls. */
+    final Map<String, String> stored;
+
+    private final Schema schema;
+    private final Source source;
+    private final int[] columnSlots;
+    private final int slotCount;
+    private final int profileSlot;
+    private final Input[] inputs;
+    private final List<Step> steps;
+
+    /** A parameter. */
+    record Input(String name, int slot, boolean optional, Position at) {}
+
+    /** A line of EXPLAIN. */
+    record Step(String name, String details) {}
+
+    Plan(Planning planning, Union query) {
+        Clause.CallProcedure lone = query.loneCall();
+        QueryPlanner.Output output = lone != null
+                ? QueryPlanner.loneCall(planning, lone)
+                : QueryPlanner.union(planning, query, branch -> new Scope(Map.of()), false);
+        source = output.source();
+        columns = List.copyOf(output.columns().keySet());
+        columnSlots = QueryPlanner.slots(output.columns());
+        writes = planning.writes;
+        stored = Map.copyOf(planning.procedures.stored());
+        schema = planning.schema;
+        slotCount = planning.slotCount();
+        profileSlot = planning.profileSlot;
+        inputs = planning.parameters.values().toArray(new Input[0]);
+        steps = List.copyOf(planning.steps);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A schema is the same object for as long as it is unchanged.
+    boolean suits(ReadTransaction tx) {
+        return tx.schema() == schema && (stored.isEmpty() || Procedures.areCurrent(stored, tx));
+    }
+
+    void requireParameters(List<String> declared) {
+        for (Input input : inputs) {
+            if (!declared.contains(input.name)) {
+                throw input.at.error(Names.unknown("argument", input.name, declared));
+            }
+        }
+    }
+
+    Result explain() {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        steps.forEach(step -> rows.add(List.of(step.name, step.details)));
+        return new Table(List.of("step", "details"), rows, Map.of());
+    }
+
+    Result run(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
+        Run run = new Run(tx, slotCount);
+        for (Input input : inputs) {
+            Object value = parameters.get(input.name);
+            if (value == null && !input.optional && !parameters.containsKey(input.name)) {
+                throw input.at.error(
+                        QueryException.Kind.MISSING_PARAMETER,
+                        "The parameter " + Names.quote(input.name) + " has no value"
+                                + Names.hint(input.name, parameters.keySet()));
+            }
+            run.row[input.slot] = Elements.adopt(value);
+        }
+        if (profileSlot >= 0) {
+            return profile(run);
+        }
+        Result result = new Streamed(run, source, columns, columnSlots);
+        return writes ? Table.of(result, tx).with(run.editor().finish()) : result;
+    }
+
+    private Result profile(Run run) {
+        Profile profile = new Profile(steps.size());
+        run.row[profileSlot] = profile;
+        // Without columns, a result runs to its end at the first call.
+        new Streamed(run, Flow.filter(source, same -> true), List.of(), new int[0]).next();
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (int i = 0; i < steps.size(); i++) {
+            rows.add(List.of(steps.get(i).name, steps.get(i).details, profile.rows(i), profile.edges(i)));
+        }
+        return new Table(
+                List.of("step", "details", "rows", "edges"),
+                rows,
+                writes ? run.editor().finish() : Map.of());
+    }
+}

@@ -1,0 +1,128 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import io.tidegraph.ElementType;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Schema;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Labels;
+import io.tidegraph.queries.language.internal.ast.Position;
+import io.tidegraph.queries.language.internal.ast.Union;
+import io.tidegraph.queries.language.internal.exec.Labelling;
+import io.tidegraph.queries.language.internal.exec.PropertyReader;
+import io.tidegraph.queries.language.internal.value.Kind;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What all parts of one plan share while it is made. */
+final class Planning {
+    final ReadTransaction tx;
+    final Schema schema;
+    final boolean closed;
+
+    /** False only in tests, which compare the plain plan's rows with the optimized one's. */
+    final boolean optimize;
+
+    final Map<String, Plan.Input> parameters = new LinkedHashMap<>();
+    final List<Plan.Step> steps = new ArrayList<>();
+    final Procedures.Resolver procedures;
+
+    /** The names by which the query may ask for a property. */
+    final Set<String> propertyNames = new HashSet<>();
+
+    /** Whether the edge types stay as they are while the query runs. */
+    final boolean typesAreFixed;
+
+    final int profileSlot;
+    boolean writes;
+    int depth;
+    private int slots;
+
+    Planning(ReadTransaction tx, Union query, Procedures.Resolver procedures, boolean optimize, boolean profile) {
+        this.tx = tx;
+        this.procedures = procedures;
+        this.optimize = optimize;
+        schema = tx.schema();
+        closed = Labelling.isClosed(schema);
+        profileSlot = profile ? slot() : -1;
+        typesAreFixed =
+                closed || query.branches().stream().flatMap(List::stream).allMatch(Planning::cannotAddTypes);
+        query.expressions().forEach(this::collectNames);
+    }
+
+    int slot() {
+        return slots++;
+    }
+
+    int slotCount() {
+        return slots;
+    }
+
+    int parameter(String name, Position at, boolean optional) {
+        return parameters
+                .computeIfAbsent(name, same -> new Plan.Input(name, slot(), optional, at))
+                .slot();
+    }
+
+    /** Plans something that EXPLAIN shows one level further in. */
+    <T> T nested(Supplier<T> part) {
+        depth++;
+        T planned = part.get();
+        depth--;
+        return planned;
+    }
+
+    /** On a closed graph, refuses names that are no type's. */
+    void requireKnown(@Nullable Labels labels, boolean ofVertex, boolean ofEdge) {
+        if (closed && labels != null) {
+            labels.leaves().forEach(leaf -> requireKnown(leaf.name(), ofVertex, ofEdge, leaf.at()));
+        }
+    }
+
+    void requireKnown(String name, boolean ofVertex, boolean ofEdge, Position at) {
+        List<String> known = Stream.<ElementType>concat(
+                        ofVertex ? schema.vertexTypes().stream() : Stream.empty(),
+                        ofEdge ? schema.edgeTypes().stream() : Stream.empty())
+                .map(ElementType::name)
+                .toList();
+        if (closed && !known.contains(name)) {
+            throw at.error(Names.unknown(ofVertex ? "label" : "edge type", name, known));
+        }
+    }
+
+    /** On a closed graph, refuses a property that the variable cannot have. */
+    void requireProperty(Scope.Binding owner, String name, Position at) {
+        if (closed && (owner.kind() == Kind.NODE || owner.kind() == Kind.EDGE)) {
+            List<? extends ElementType> all = owner.kind() == Kind.NODE ? schema.vertexTypes() : schema.edgeTypes();
+            try {
+                PropertyReader.requireDeclared(name, owner.types() == null ? all : owner.types());
+            } catch (QueryException unknown) {
+                throw at.locate(unknown);
+            }
+        }
+    }
+
+    private static boolean cannotAddTypes(Clause clause) {
+        return !clause.writes() && !(clause instanceof Clause.CallProcedure) && !(clause instanceof Clause.CallQuery);
+    }
+
+    private void collectNames(Expr expression) {
+        if (expression instanceof Expr.PropertyOf property) {
+            propertyNames.add(property.name());
+        } else if (expression instanceof Expr.MapOf map) {
+            propertyNames.addAll(map.keys());
+        } else if (expression instanceof Expr.Literal literal && literal.value() instanceof String text) {
+            propertyNames.add(text);
+        }
+        expression.children().forEach(this::collectNames);
+    }
+}

@@ -1,0 +1,133 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import io.tidegraph.Graph;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Savepoint;
+import io.tidegraph.Transaction;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.queries.language.internal.analysis.Analyzer;
+import io.tidegraph.queries.language.internal.ast.Position;
+import io.tidegraph.queries.language.internal.ast.Statement;
+import io.tidegraph.queries.language.internal.exec.Streamed;
+import io.tidegraph.queries.language.internal.exec.Table;
+import io.tidegraph.queries.language.internal.schema.Indexes;
+import io.tidegraph.queries.language.internal.schema.SchemaCommands;
+import io.tidegraph.queries.language.internal.syntax.Parsing;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A checked statement, with its latest plan. */
+public final class Prepared {
+    private final Statement statement;
+    private final Procedures procedures;
+    private final boolean optimize;
+
+    /** The stored procedures within which it is called. */
+    private final List<String> callers;
+
+    private volatile @Nullable Plan latest;
+
+    Prepared(Statement statement, Procedures procedures, boolean optimize, List<String> callers) {
+        this.statement = statement;
+        this.procedures = procedures;
+        this.optimize = optimize;
+        this.callers = callers;
+        if (statement instanceof Statement.Querying querying) {
+            Analyzer.check(querying.query());
+        } else if (statement instanceof Statement.CreateProcedure procedure) {
+            Analyzer.check(procedure.body());
+        }
+    }
+
+    /** Without {@code optimize}, patterns are followed as written and every condition is tested afterwards. */
+    public static Prepared of(String text, Procedures procedures, boolean optimize) {
+        return of(new Position(text, 0, text.codePointCount(0, text.length())), procedures, optimize);
+    }
+
+    public static Prepared of(Position text, Procedures procedures, boolean optimize) {
+        try {
+            return new Prepared(Parsing.parse(text), procedures, optimize, List.of());
+        } catch (StackOverflowError overflow) {
+            throw Streamed.tooDeep();
+        }
+    }
+
+    public boolean writesDirectly() {
+        return !(statement instanceof Statement.Querying querying)
+                || (querying.mode() != Statement.Mode.EXPLAIN
+                        && querying.query().writes());
+    }
+
+    public boolean writes(ReadTransaction tx) {
+        return !(statement instanceof Statement.Querying querying)
+                || (querying.mode() != Statement.Mode.EXPLAIN && plan(tx).writes);
+    }
+
+    /** Does beforehand, in batches, what would be too much for one transaction. */
+    public void beforeWriting(Graph graph, Consumer<ReadTransaction> setUp) {
+        if (statement instanceof Statement.CreateIndex index) {
+            Indexes.buildAhead(graph, index, setUp);
+        }
+    }
+
+    public Result run(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
+        try {
+            if (!(statement instanceof Statement.Querying querying)) {
+                return atomically(tx, this::command);
+            }
+            Plan plan = plan(tx);
+            if (querying.mode() == Statement.Mode.EXPLAIN) {
+                return plan.explain();
+            }
+            return plan.writes ? atomically(tx, writer -> plan.run(writer, parameters)) : plan.run(tx, parameters);
+        } catch (StackOverflowError overflow) {
+            throw Streamed.tooDeep();
+        }
+    }
+
+    Plan plan(ReadTransaction tx) {
+        Plan plan = latest;
+        if (plan == null || !plan.suits(tx)) {
+            Statement.Querying querying = (Statement.Querying) statement;
+            boolean profile = querying.mode() == Statement.Mode.PROFILE;
+            try {
+                plan = new Plan(
+                        new Planning(tx, querying.query(), procedures.resolver(tx, callers), optimize, profile),
+                        querying.query());
+            } catch (StackOverflowError overflow) {
+                throw Streamed.tooDeep();
+            }
+            latest = plan;
+        }
+        return plan;
+    }
+
+    private Result command(Transaction tx) {
+        if (statement instanceof Statement.CreateProcedure create) {
+            procedures.store(tx, create);
+        } else if (statement instanceof Statement.DropProcedure drop) {
+            Procedures.drop(tx, drop);
+        } else {
+            SchemaCommands.run(tx, statement);
+        }
+        return new Table(List.of(), List.of(), Map.of());
+    }
+
+    private static Result atomically(ReadTransaction tx, Function<Transaction, Result> work) {
+        if (!(tx instanceof Transaction writer)) {
+            throw new QueryException(
+                    QueryException.Kind.SEMANTIC, "This statement writes, but its transaction is read-only");
+        }
+        Savepoint before = writer.savepoint();
+        try {
+            return work.apply(writer);
+        } catch (RuntimeException | Error failure) {
+            writer.rollbackTo(before);
+            throw failure;
+        }
+    }
+}

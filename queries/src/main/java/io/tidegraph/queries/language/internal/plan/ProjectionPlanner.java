@@ -1,0 +1,170 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.queries.language.internal.analysis.Analyzer;
+import io.tidegraph.queries.language.internal.analysis.Signatures;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.exec.Buffers;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Flow;
+import io.tidegraph.queries.language.internal.exec.Grouping;
+import io.tidegraph.queries.language.internal.exec.Sort;
+import io.tidegraph.queries.language.internal.function.Aggregates;
+import io.tidegraph.queries.language.internal.value.Kind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Plans WITH and RETURN. */
+final class ProjectionPlanner {
+    final Map<String, Scope.Binding> columns = new LinkedHashMap<>();
+
+    private final Planning planning;
+    private final Pipe pipe;
+    private final Scope before;
+    private final Clause.Project clause;
+    private final List<Clause.Item> items;
+    private final Map<Expr, Scope.Binding> computed = new HashMap<>();
+
+    ProjectionPlanner(Planning planning, Pipe pipe, Scope before, Clause.Project clause) {
+        this.planning = planning;
+        this.pipe = pipe;
+        this.before = before;
+        this.clause = clause;
+        items = Analyzer.items(clause, before.names());
+    }
+
+    /** Returns the scope that follows the clause. */
+    Scope plan(int barSlot) {
+        boolean aggregating = Outlook.aggregates(clause);
+        project(aggregating ? group() : before);
+        Scope after = before.cleared();
+        columns.forEach(after::put);
+        if (clause.distinct()) {
+            pipe.wrap(
+                    "Distinct",
+                    String.join(", ", columns.keySet()),
+                    input -> Buffers.distinct(input, QueryPlanner.slots(columns)));
+        }
+        Scope tail = aggregating || clause.distinct() ? after : before.copy();
+        columns.forEach(tail::put);
+        for (Clause.Item item : items) {
+            computed.put(item.value(), requireNonNull(columns.get(item.name())));
+        }
+        // A column hides a variable of its name, also within an expression that was projected.
+        for (Clause.Item item : items) {
+            if (!item.value().isVariable(item.name())) {
+                computed.keySet()
+                        .removeIf(known -> known.mentions(item.name())
+                                && Signatures.aggregates(known).isEmpty());
+            }
+        }
+        page(tail, barSlot);
+        if (clause.where() != null) {
+            Eval test = new Compiler(planning, tail, computed).compile(clause.where());
+            pipe.wrap("Filter", clause.where().at().text(), input -> Flow.filter(input, test));
+        }
+        return after;
+    }
+
+    /** Groups the rows, and returns the scope in which the items are then worked out. */
+    private Scope group() {
+        Compiler compiler = new Compiler(planning, before);
+        Scope grouped = before.cleared();
+        List<Eval> keys = new ArrayList<>();
+        List<Integer> slots = new ArrayList<>();
+        Set<Expr.Call> calls = new LinkedHashSet<>();
+        for (Clause.Item item : items) {
+            List<Expr.Call> within = Signatures.aggregates(item.value());
+            calls.addAll(within);
+            if (within.isEmpty() && !computed.containsKey(item.value())) {
+                keys.add(compiler.compile(item.value()));
+                Scope.Binding key = new Scope.Binding(planning.slot(), Kind.ANY);
+                if (item.value() instanceof Expr.Variable variable) {
+                    key = before.get(variable.name()).in(key.slot());
+                    grouped.put(variable.name(), key);
+                }
+                computed.put(item.value(), key);
+                slots.add(key.slot());
+            }
+        }
+        List<Grouping.Aggregate> aggregates = new ArrayList<>();
+        for (Expr.Call call : calls) {
+            Eval[] arguments = compiler.compileAll(call.children());
+            aggregates.add(new Grouping.Aggregate(
+                    Aggregates.named(call.name(), arguments.length > 1 ? arguments[1] : null),
+                    arguments.length > 0 ? arguments[0] : null,
+                    call.distinct()));
+            slots.add(planning.slot());
+            computed.put(call, new Scope.Binding(slots.get(slots.size() - 1), Kind.ANY));
+        }
+        int[] filled = slots.stream().mapToInt(Integer::intValue).toArray();
+        pipe.wrap("Aggregate", texts(calls.stream()), input -> new Grouping(input, keys, aggregates, filled));
+        return grouped;
+    }
+
+    /** A variable, or what the grouping has worked out, keeps its slot. */
+    private void project(Scope scope) {
+        Compiler compiler = new Compiler(planning, scope, computed);
+        List<Expr> values = new ArrayList<>();
+        List<Integer> slots = new ArrayList<>();
+        for (Clause.Item item : items) {
+            Scope.Binding binding = computed.get(item.value());
+            if (binding == null && item.value() instanceof Expr.Variable variable) {
+                binding = scope.get(variable.name());
+            } else if (binding == null) {
+                binding = new Scope.Binding(planning.slot(), Kind.ANY);
+                values.add(item.value());
+                slots.add(binding.slot());
+            }
+            columns.put(item.name(), binding);
+        }
+        if (!values.isEmpty()) {
+            Eval[] compiled = compiler.compileAll(values);
+            int[] filled = slots.stream().mapToInt(Integer::intValue).toArray();
+            pipe.wrap("Project", texts(values.stream()), input -> Flow.bind(input, filled, compiled));
+        }
+    }
+
+    private void page(Scope tail, int barSlot) {
+        Clause.Page page = clause.page();
+        Compiler compiler = new Compiler(planning, tail, computed);
+        Compiler constants = new Compiler(planning, tail.cleared());
+        Eval skip = constants.compileOrNull(page.skip());
+        Eval limit = constants.compileOrNull(page.limit());
+        if (!page.order().isEmpty()) {
+            List<Sort.Key> keys = page.order().stream()
+                    .map(key -> new Sort.Key(compiler.compile(key.value()), key.descending()))
+                    .toList();
+            Set<Integer> kept = new LinkedHashSet<>();
+            columns.values().forEach(column -> kept.add(column.slot()));
+            if (clause.where() != null) {
+                IntStream.of(tail.slots()).forEach(kept::add);
+                computed.values().forEach(known -> kept.add(known.slot()));
+            }
+            pipe.wrap(
+                    limit == null ? "Sort" : "Top",
+                    texts(page.order().stream().map(Clause.SortKey::value)),
+                    input -> new Sort(input, keys, List.copyOf(kept), skip, limit, barSlot).source());
+        }
+        if (skip != null || limit != null) {
+            pipe.wrap(
+                    limit == null ? "Skip" : "Limit",
+                    texts(Expr.present(page.skip(), page.limit()).stream()),
+                    input -> Flow.page(input, skip, limit));
+        }
+    }
+
+    private static String texts(Stream<? extends Expr> expressions) {
+        return expressions.map(expression -> expression.at().text()).collect(Collectors.joining(", "));
+    }
+}

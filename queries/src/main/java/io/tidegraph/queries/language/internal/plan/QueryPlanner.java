@@ -1,0 +1,277 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.analysis.Analyzer;
+import io.tidegraph.queries.language.internal.ast.Chain;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Union;
+import io.tidegraph.queries.language.internal.exec.Buffers;
+import io.tidegraph.queries.language.internal.exec.Calling;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Flow;
+import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.value.Kind;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** Plans one branch of a query, clause by clause. */
+final class QueryPlanner {
+    private final Planning planning;
+    private final Pipe pipe;
+    private Scope scope;
+    private Map<String, Scope.Binding> columns = Map.of();
+
+    /** Whether steps that read, or that write, may still be running when the next step starts. */
+    private boolean reading;
+
+    private boolean writing;
+    private int barSlot = -1;
+
+    record Output(Source source, Map<String, Scope.Binding> columns) {}
+
+    private QueryPlanner(Planning planning, Scope scope) {
+        this.planning = planning;
+        this.scope = scope;
+        pipe = new Pipe(planning);
+    }
+
+    static Output union(
+            Planning planning, Union query, Function<List<Clause>, Scope> start, boolean ignoresDuplicates) {
+        List<List<Clause>> branches = query.branches();
+        if (branches.size() == 1) {
+            return new QueryPlanner(planning, start.apply(branches.get(0))).branch(branches.get(0), ignoresDuplicates);
+        }
+        Map<String, Scope.Binding> columns = new LinkedHashMap<>();
+        List<Source> sources = new ArrayList<>();
+        for (List<Clause> branch : branches) {
+            Output output = planning.nested(() -> new QueryPlanner(planning, start.apply(branch))
+                    .branch(branch, ignoresDuplicates || query.distinct()));
+            output.columns
+                    .keySet()
+                    .forEach(name ->
+                            columns.computeIfAbsent(name, same -> new Scope.Binding(planning.slot(), Kind.ANY)));
+            sources.add(copy(output, columns));
+        }
+        Pipe pipe = new Pipe(planning);
+        pipe.add("Union", "", Flow.concat(sources));
+        if (query.distinct()) {
+            pipe.wrap("Distinct", "", input -> Buffers.distinct(input, slots(columns)));
+        }
+        return new Output(pipe.source(), columns);
+    }
+
+    /** A statement that is only a CALL returns what the procedure yields. */
+    static Output loneCall(Planning planning, Clause.CallProcedure call) {
+        QueryPlanner planner = new QueryPlanner(planning, new Scope(Map.of()));
+        planner.procedure(call, true);
+        Map<String, Scope.Binding> columns = new LinkedHashMap<>();
+        planner.scope.names().forEach(name -> columns.put(name, planner.scope.get(name)));
+        return new Output(planner.pipe.source(), columns);
+    }
+
+    static int[] slots(Map<String, Scope.Binding> columns) {
+        return columns.values().stream().mapToInt(Scope.Binding::slot).toArray();
+    }
+
+    private static Source copy(Output output, Map<String, Scope.Binding> columns) {
+        Eval[] values = columns.keySet().stream()
+                .map(name ->
+                        Compiler.read(requireNonNull(output.columns.get(name)).slot()))
+                .toArray(Eval[]::new);
+        return Flow.bind(output.source, slots(columns), values);
+    }
+
+    private Output branch(List<Clause> written, boolean ignoresDuplicates) {
+        List<Clause> clauses = Counting.shortcut(planning, pipe, scope, joinCreates(written));
+        for (int i = 0; i < clauses.size(); i++) {
+            Clause clause = clauses.get(i);
+            if (clause instanceof Clause.CallProcedure call) {
+                procedure(call, false);
+            } else if (clause instanceof Clause.CallQuery call) {
+                subquery(call);
+            } else if (clause instanceof Clause.Match match) {
+                separate(false);
+                match(match, Outlook.of(planning, match, clauses.subList(i + 1, clauses.size()), ignoresDuplicates));
+            } else {
+                separate(clause.writes());
+                other(clause);
+            }
+        }
+        return new Output(pipe.source(), columns);
+    }
+
+    private static List<Clause> joinCreates(List<Clause> clauses) {
+        List<Clause> joined = new ArrayList<>();
+        List<Chain> chains = new ArrayList<>();
+        for (Clause clause : clauses) {
+            if (!(clause instanceof Clause.Create create)) {
+                joined.add(clause);
+                chains = new ArrayList<>();
+                continue;
+            }
+            if (chains.isEmpty()) {
+                joined.add(new Clause.Create(chains, create.at()));
+            }
+            chains.addAll(create.chains());
+        }
+        return joined;
+    }
+
+    /** A clause sees all the writes of those before it, and none of those after it. */
+    private void separate(boolean writes) {
+        if (writing || (writes && reading)) {
+            int[] slots = scope.slots();
+            pipe.wrap("Eager", "", input -> Buffers.eager(input, slots));
+        }
+        writing = writes;
+        reading = !writes;
+        planning.writes |= writes;
+    }
+
+    private void match(Clause.Match match, Outlook outlook) {
+        barSlot = outlook.bar() == null ? -1 : outlook.bar().slot();
+        if (!match.optional()) {
+            new MatchPlanner(planning, scope, pipe, match, outlook).plan();
+            return;
+        }
+        Scope inner = scope.copy();
+        Source source =
+                planning.nested(() -> new MatchPlanner(planning, inner, new Pipe(planning), match, outlook).plan());
+        pipe.add("Optional", "", Flow.optional(source, scope.adopt(inner)));
+    }
+
+    private void other(Clause clause) {
+        if (clause instanceof Clause.Project project) {
+            ProjectionPlanner projection = new ProjectionPlanner(planning, pipe, scope, project);
+            scope = projection.plan(barSlot);
+            columns = project.form() == Clause.Project.Form.RETURN ? projection.columns : Map.of();
+            barSlot = -1;
+        } else if (clause instanceof Clause.Unwind unwind) {
+            int slot = planning.slot();
+            pipe.add(
+                    "Unwind",
+                    unwind.source().at().text(),
+                    Flow.unwind(new Compiler(planning, scope).compile(unwind.source()), slot));
+            scope.put(unwind.variable(), new Scope.Binding(slot, Kind.ANY));
+        } else if (clause instanceof Clause.ForEach each) {
+            List<Clause> body = new ArrayList<>(List.of(new Clause.Unwind(each.source(), each.variable(), each.at())));
+            body.addAll(each.body());
+            Source source = planning.nested(() -> new QueryPlanner(planning, scope.copy()).branch(body, false)).source;
+            pipe.wrap("ForEach", each.variable(), input -> Flow.drain(input, source));
+        } else {
+            new UpdatePlanner(planning, pipe, scope).plan(clause);
+        }
+    }
+
+    private void subquery(Clause.CallQuery call) {
+        Map<String, Scope.Binding> imported = new LinkedHashMap<>();
+        for (Expr.Variable variable : Objects.requireNonNullElse(call.imports(), List.<Expr.Variable>of())) {
+            (variable.isVariable(Expr.Variable.ALL) ? scope.names() : List.of(variable.name()))
+                    .forEach(name -> imported.put(name, scope.get(name)));
+        }
+        Function<List<Clause>, Scope> start = branch -> {
+            Scope inner = new Scope(imported);
+            if (call.imports() == null && Analyzer.importsByWith(branch)) {
+                inner.putAll(scope);
+            }
+            return inner;
+        };
+        // Only planning it tells whether a procedure within it writes.
+        boolean wrote = planning.writes;
+        planning.writes = false;
+        Output output = planning.nested(() -> union(planning, call.query(), start, false));
+        separate(planning.writes);
+        planning.writes |= wrote;
+        if (output.columns.isEmpty()) {
+            pipe.wrap("Call", "", input -> Flow.drain(input, output.source));
+            return;
+        }
+        Map<String, Scope.Binding> returned = new LinkedHashMap<>();
+        output.columns.forEach((name, binding) -> returned.put(name, binding.in(planning.slot())));
+        Source source = copy(output, returned);
+        pipe.add(
+                "Call",
+                String.join(", ", returned.keySet()),
+                call.optional() ? Flow.optional(source, slots(returned)) : source);
+        returned.forEach(scope::put);
+    }
+
+    private void procedure(Clause.CallProcedure call, boolean lone) {
+        Procedure procedure = planning.procedures.find(call.name(), call.at());
+        separate(procedure.writes());
+        if (!lone
+                && (call.arguments() == null
+                        ? !procedure.arguments().isEmpty()
+                        : call.yields() == null && !procedure.columns().isEmpty())) {
+            throw call.at()
+                    .error(
+                            "Within a query, a CALL gives its arguments in parentheses and names the columns that it YIELDs");
+        }
+        List<Eval> arguments = arguments(call, procedure);
+        List<Integer> taken = new ArrayList<>();
+        List<Integer> slots = new ArrayList<>();
+        List<Clause.Yield> all = procedure.columns().stream()
+                .map(name -> new Clause.Yield(name, name, call.at()))
+                .toList();
+        for (Clause.Yield column : Objects.requireNonNullElse(call.yields(), all)) {
+            if (!procedure.columns().contains(column.column())) {
+                throw column.at().error(Names.unknown("column", column.column(), procedure.columns()));
+            }
+            taken.add(procedure.columns().indexOf(column.column()));
+            scope.put(column.variable(), new Scope.Binding(planning.slot(), Kind.ANY));
+            slots.add(scope.slot(column.variable()));
+        }
+        Source calling = new Calling(procedure, arguments, taken, slots);
+        if (procedure.columns().isEmpty()) {
+            pipe.wrap("Call", procedure.name(), input -> Flow.drain(input, calling));
+            return;
+        }
+        Source rows = call.where() == null
+                ? calling
+                : Flow.filter(calling, new Compiler(planning, scope).compile(call.where()));
+        pipe.add(
+                "Call",
+                procedure.name(),
+                call.optional()
+                        ? Flow.optional(
+                                rows, slots.stream().mapToInt(Integer::intValue).toArray())
+                        : rows);
+    }
+
+    private List<Eval> arguments(Clause.CallProcedure call, Procedure procedure) {
+        List<Procedure.Argument> formal = procedure.arguments();
+        List<Expr> given = call.arguments();
+        if (given == null) {
+            return formal.stream()
+                    .map(argument ->
+                            Compiler.read(planning.parameter(argument.name(), call.at(), argument.isOptional())))
+                    .toList();
+        }
+        if (given.size() > formal.size()
+                || (given.size() < formal.size() && !formal.get(given.size()).isOptional())) {
+            throw call.at()
+                    .error(procedure.name() + " takes (" + Procedures.signature(procedure) + "), but is given "
+                            + given.size() + " arguments");
+        }
+        for (int i = 0; i < given.size(); i++) {
+            try {
+                Calling.accept(
+                        formal.get(i),
+                        given.get(i) instanceof Expr.Literal literal ? literal.value() : null,
+                        QueryException.Kind.SYNTAX);
+            } catch (QueryException unfit) {
+                throw given.get(i).at().locate(unfit);
+            }
+        }
+        return List.of(new Compiler(planning, scope).compileAll(given));
+    }
+}

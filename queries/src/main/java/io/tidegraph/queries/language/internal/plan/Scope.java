@@ -1,0 +1,97 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.ElementType;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.value.Kind;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The variables in scope, with their slots. Those that a subquery imports stay in scope throughout it. */
+final class Scope {
+    private final Map<String, Binding> imported;
+    private final Map<String, Binding> variables;
+
+    /**
+     * Where a variable is, and what is known of it.
+     *
+     * @param types on a closed graph, those that the vertex or edge can have; null if any
+     * @param lengthOnly whether the slot holds just the number of edges of this list or path
+     */
+    record Binding(int slot, Kind kind, @Nullable List<? extends ElementType> types, boolean lengthOnly) {
+        Binding(int slot, Kind kind) {
+            this(slot, kind, null, false);
+        }
+
+        Binding in(int otherSlot) {
+            return new Binding(otherSlot, kind, types, lengthOnly);
+        }
+    }
+
+    Scope(Map<String, Binding> imported) {
+        this.imported = imported;
+        variables = new LinkedHashMap<>(imported);
+    }
+
+    Scope copy() {
+        Scope copy = cleared();
+        copy.variables.putAll(variables);
+        return copy;
+    }
+
+    Scope cleared() {
+        return new Scope(imported);
+    }
+
+    /** The scope of a subquery that sees all of this one. */
+    Scope nested() {
+        return new Scope(new LinkedHashMap<>(variables));
+    }
+
+    Scope with(String name, Binding binding) {
+        Scope copy = copy();
+        copy.put(name, binding);
+        return copy;
+    }
+
+    boolean has(String name) {
+        return variables.containsKey(name);
+    }
+
+    Binding get(String name) {
+        return requireNonNull(variables.get(name), name);
+    }
+
+    int slot(String name) {
+        return get(name).slot;
+    }
+
+    void put(String name, Binding binding) {
+        variables.put(name, binding);
+    }
+
+    void putAll(Scope other) {
+        variables.putAll(other.variables);
+    }
+
+    /** Takes over the variables of {@code inner} that are new, and returns their slots. */
+    int[] adopt(Scope inner) {
+        List<String> added =
+                inner.variables.keySet().stream().filter(name -> !has(name)).toList();
+        added.forEach(name -> put(name, inner.get(name)));
+        return added.stream().mapToInt(this::slot).toArray();
+    }
+
+    List<String> names() {
+        return variables.keySet().stream()
+                .filter(name -> !name.startsWith(Expr.Variable.HIDDEN))
+                .toList();
+    }
+
+    int[] slots() {
+        return names().stream().mapToInt(this::slot).distinct().toArray();
+    }
+}

@@ -1,0 +1,226 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.ElementType;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.ast.Chain;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.exec.Buffers;
+import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Flow;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Kind;
+import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.value.Rel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Plans CREATE, MERGE, SET, REMOVE and DELETE. */
+final class UpdatePlanner {
+    private final Planning planning;
+    private final Pipe pipe;
+    private final Scope scope;
+
+    UpdatePlanner(Planning planning, Pipe pipe, Scope scope) {
+        this.planning = planning;
+        this.pipe = pipe;
+        this.scope = scope;
+    }
+
+    void plan(Clause clause) {
+        if (clause instanceof Clause.Merge merge) {
+            merge(merge);
+            return;
+        }
+        List<Consumer<Run>> actions = new ArrayList<>();
+        String name = "Delete";
+        if (clause instanceof Clause.Create create) {
+            name = "Create";
+            create.chains().forEach(chain -> actions.add(create(chain, null)));
+        } else if (clause instanceof Clause.Change change) {
+            name = "Set";
+            actions.add(edits(change.edits()));
+        } else if (clause instanceof Clause.Delete delete) {
+            for (Eval target : new Compiler(planning, scope).compileAll(delete.expressions())) {
+                actions.add(run -> run.editor().delete(target.eval(run), delete.detach()));
+            }
+        }
+        pipe.wrap(name, clause.at().text(), input -> Flow.each(input, all(actions)));
+    }
+
+    private static Consumer<Run> all(List<Consumer<Run>> actions) {
+        return run -> {
+            for (int i = 0; i < actions.size(); i++) {
+                actions.get(i).accept(run);
+            }
+        };
+    }
+
+    private void merge(Clause.Merge merge) {
+        Chain chain = merge.chain();
+        Scope matched = scope.copy();
+        Outlook outlook = Outlook.everything(chain.expressions(), merge.at());
+        Source match = planning.nested(() ->
+                new MatchPlanner(planning, matched, new Pipe(planning), new Clause.Match(chain, null), outlook).plan());
+        Scope before = scope.copy();
+        Consumer<Run> create = create(chain, matched);
+        int[] slots = before.adopt(scope);
+        pipe.add(
+                "Merge",
+                chain.at().text(),
+                Buffers.merge(match, slots, edits(merge.onMatch()), create.andThen(edits(merge.onCreate()))));
+    }
+
+    /** For a MERGE, the variables take the slots that they have in {@code matched}. */
+    private Consumer<Run> create(Chain chain, @Nullable Scope matched) {
+        List<Consumer<Run>> actions = new ArrayList<>();
+        for (Chain.NodePattern node : chain.nodes()) {
+            if (!scope.has(node.name())) {
+                planning.requireKnown(node.labels(), true, false);
+                List<String> labels = node.labels() == null
+                        ? List.of()
+                        : node.labels().required().stream().distinct().toList();
+                if (planning.closed && labels.size() != 1) {
+                    throw node.at().error("A vertex of a closed graph has exactly one label");
+                }
+                Eval properties = properties(node.properties(), matched != null);
+                int slot = declare(
+                        node.name(),
+                        Kind.NODE,
+                        planning.closed ? planning.schema.vertexType(labels.get(0)) : null,
+                        node.properties(),
+                        matched);
+                Eval add = Compiler.located(
+                        run -> run.editor().addVertex(labels, Expect.map(properties.eval(run))), node.at());
+                actions.add(run -> run.row[slot] = add.eval(run));
+            }
+        }
+        for (int i = 0; i < chain.links().size(); i++) {
+            actions.add(edge(
+                    chain.links().get(i),
+                    scope.slot(chain.nodes().get(i).name()),
+                    scope.slot(chain.nodes().get(i + 1).name()),
+                    chain.variable() != null,
+                    matched));
+        }
+        if (chain.variable() != null) {
+            Eval path = Leg.path(
+                    scope,
+                    chain.nodes().get(0).name(),
+                    chain.links().stream().map(Chain.Link::name).toList());
+            int slot = declare(chain.variable(), Kind.PATH, null, null, matched);
+            actions.add(run -> run.row[slot] = path.eval(run));
+        }
+        return all(actions);
+    }
+
+    private Consumer<Run> edge(Chain.Link link, int left, int right, boolean onPath, @Nullable Scope matched) {
+        planning.requireKnown(link.types(), false, true);
+        String type = requireNonNull(link.types()).name();
+        Eval properties = properties(link.properties(), matched != null);
+        int source = link.heading() == Chain.Heading.LEFT ? right : left;
+        int target = link.heading() == Chain.Heading.LEFT ? left : right;
+        int slot = declare(
+                link.name(),
+                Kind.EDGE,
+                planning.closed ? planning.schema.edgeType(type) : null,
+                link.properties(),
+                matched);
+        boolean wanted = onPath || !link.name().startsWith(Expr.Variable.HIDDEN);
+        Eval add = Compiler.located(
+                run -> {
+                    long edge = run.editor()
+                            .addEdge(
+                                    type,
+                                    Expect.node(run.row[source]),
+                                    Expect.node(run.row[target]),
+                                    Expect.map(properties.eval(run)));
+                    return wanted ? Rel.of(run.tx.edge(edge)) : null;
+                },
+                link.at());
+        return run -> run.row[slot] = add.eval(run);
+    }
+
+    private int declare(
+            String name, Kind kind, @Nullable ElementType type, @Nullable Expr properties, @Nullable Scope matched) {
+        int slot = matched != null && matched.has(name) ? matched.slot(name) : planning.slot();
+        Scope.Binding binding = new Scope.Binding(slot, kind, type == null ? null : List.of(type), false);
+        scope.put(name, binding);
+        requireProperties(binding, properties);
+        return slot;
+    }
+
+    private void requireProperties(Scope.Binding owner, @Nullable Expr properties) {
+        if (properties instanceof Expr.MapOf map) {
+            map.keys().forEach(key -> planning.requireProperty(owner, key, map.at()));
+        }
+    }
+
+    private Eval properties(@Nullable Expr written, boolean merging) {
+        Eval properties = new Compiler(planning, scope).compileStoredMap(written);
+        if (!merging) {
+            return properties;
+        }
+        return run -> {
+            Map<?, ?> values = Expect.map(properties.eval(run));
+            values.forEach((name, value) -> {
+                if (value == null) {
+                    throw new QueryException(
+                            QueryException.Kind.SEMANTIC,
+                            "MERGE cannot match the property " + Names.quote(name.toString()) + " against null");
+                }
+            });
+            return values;
+        };
+    }
+
+    private Consumer<Run> edits(List<Clause.Edit> edits) {
+        return all(edits.stream().map(this::edit).toList());
+    }
+
+    private Consumer<Run> edit(Clause.Edit edit) {
+        Compiler compiler = new Compiler(planning, scope);
+        if (edit.target() instanceof Expr.Variable owner) {
+            requireProperties(
+                    scope.get(owner.name()), edit.action() == Clause.Edit.Action.PROPERTY ? null : edit.value());
+            if (edit.action() == Clause.Edit.Action.PROPERTY
+                    && edit.key() instanceof Expr.Literal key
+                    && key.value() instanceof String name) {
+                planning.requireProperty(scope.get(owner.name()), name, key.at());
+            }
+        }
+        Eval target = compiler.compile(edit.target());
+        Eval key = compiler.compile(edit.key());
+        Eval value = edit.action() == Clause.Edit.Action.PROPERTY
+                ? compiler.compileStored(edit.value())
+                : compiler.compileStoredMap(edit.value());
+        Eval change = run -> {
+            Object element = target.eval(run);
+            if (element != null) {
+                apply(run, edit.action(), element, key.eval(run), value.eval(run));
+            }
+            return null;
+        };
+        return Compiler.located(change, edit.target().at())::eval;
+    }
+
+    private static void apply(
+            Run run, Clause.Edit.Action form, Object element, @Nullable Object key, @Nullable Object value) {
+        switch (form) {
+            case PROPERTY -> run.editor().set(element, Collections.singletonMap(Expect.string(key), value), false);
+            case REPLACE_ALL, ADD_ALL ->
+                run.editor().set(element, Elements.properties(run, value), form == Clause.Edit.Action.REPLACE_ALL);
+            case ADD_LABEL, REMOVE_LABEL ->
+                run.editor().label(Expect.node(element), Expect.string(key), form == Clause.Edit.Action.ADD_LABEL);
+        }
+    }
+}

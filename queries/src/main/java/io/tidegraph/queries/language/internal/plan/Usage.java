@@ -1,0 +1,57 @@
+package io.tidegraph.queries.language.internal.plan;
+
+import io.tidegraph.queries.language.internal.ast.Expr;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** How much of each variable some expressions look at. It errs towards more, as it ignores shadowing. */
+final class Usage {
+    private final Map<String, Use> uses = new HashMap<>();
+
+    /** Each level includes the one before. */
+    enum Use {
+        NONE,
+        LENGTH,
+        NODES,
+        WHOLE;
+
+        Use or(Use other) {
+            return compareTo(other) >= 0 ? this : other;
+        }
+    }
+
+    static Usage of(Collection<Expr> expressions) {
+        Usage usage = new Usage();
+        expressions.forEach(usage::add);
+        return usage;
+    }
+
+    Use of(String name) {
+        boolean all = uses.containsKey(Expr.Variable.ALL) && !name.startsWith(Expr.Variable.HIDDEN);
+        return all ? Use.WHOLE : uses.getOrDefault(name, Use.NONE);
+    }
+
+    boolean touches(Set<String> names) {
+        if (uses.containsKey(Expr.Variable.ALL)) {
+            return names.stream().anyMatch(name -> of(name) != Use.NONE);
+        }
+        return uses.keySet().stream().anyMatch(names::contains);
+    }
+
+    private void add(Expr expression) {
+        Expr.Variable measured = Compiler.measured(expression);
+        if (measured != null) {
+            uses.merge(measured.name(), Use.LENGTH, Use::or);
+        } else if (expression instanceof Expr.Variable variable) {
+            uses.put(variable.name(), Use.WHOLE);
+        } else if (expression instanceof Expr.Call call
+                && call.name().equals("nodes")
+                && call.children().get(0) instanceof Expr.Variable path) {
+            uses.merge(path.name(), Use.NODES, Use::or);
+        } else {
+            expression.children().forEach(this::add);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package io.tidegraph.queries.language.internal.schema;
+
+import io.tidegraph.Cardinality;
+import io.tidegraph.EdgeType;
+import io.tidegraph.ElementType;
+import io.tidegraph.IdCursor;
+import io.tidegraph.Indexing;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Schema;
+import io.tidegraph.VertexType;
+import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.internal.exec.Labelling;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The procedures that describe a graph. */
+public final class BuiltIns {
+    private static final List<String> INDEX_COLUMNS = List.of("name", "type", "property", "unique");
+
+    private BuiltIns() {}
+
+    private record Listing(
+            String name, List<String> columns, Function<ReadTransaction, Stream<List<@Nullable Object>>> rows)
+            implements Procedure {
+        @Override
+        public List<Argument> arguments() {
+            return List.of();
+        }
+
+        @Override
+        public Iterator<List<@Nullable Object>> call(ReadTransaction tx, List<@Nullable Object> arguments) {
+            return rows.apply(tx).iterator();
+        }
+    }
+
+    /** A procedure that takes no arguments and only reads. */
+    public static Procedure of(
+            String name, List<String> columns, Function<ReadTransaction, Stream<List<@Nullable Object>>> rows) {
+        return new Listing(name, columns, rows);
+    }
+
+    public static List<Procedure> all() {
+        return List.of(
+                of("db.labels", List.of("label"), tx -> labels(tx).stream().map(List::of)),
+                of(
+                        "db.relationshipTypes",
+                        List.of("relationshipType"),
+                        tx -> tx.schema().edgeTypes().stream().map(type -> List.of(type.name()))),
+                of(
+                        "db.propertyKeys",
+                        List.of("propertyKey"),
+                        tx -> propertyKeys(tx).stream().map(List::of)),
+                of("db.indexes", INDEX_COLUMNS, tx -> Indexes.all(tx).stream().map(BuiltIns::row)),
+                of(
+                        "db.constraints",
+                        INDEX_COLUMNS,
+                        tx -> Indexes.all(tx).stream()
+                                .filter(index -> index.indexing() == Indexing.UNIQUE)
+                                .map(BuiltIns::row)),
+                of(
+                        "db.schema",
+                        List.of("declaration"),
+                        tx -> types(tx.schema()).flatMap(BuiltIns::declarations).map(List::of)));
+    }
+
+    static Stream<ElementType> types(Schema schema) {
+        return Stream.concat(schema.vertexTypes().stream(), schema.edgeTypes().stream());
+    }
+
+    private static List<@Nullable Object> row(Indexes.Named index) {
+        return List.of(
+                index.name(),
+                index.property().owner().name(),
+                index.property().name(),
+                index.indexing() == Indexing.UNIQUE);
+    }
+
+    /** An open graph keeps no list of its extra labels, so there this reads every vertex. */
+    private static Set<String> labels(ReadTransaction tx) {
+        Set<String> labels = new TreeSet<>();
+        for (VertexType type : tx.schema().vertexTypes()) {
+            labels.add(type.name());
+            scanIfOpen(tx, type, id -> labels.addAll(tx.vertex(id).labels()));
+        }
+        labels.remove(Labelling.NONE);
+        return labels;
+    }
+
+    private static Set<String> propertyKeys(ReadTransaction tx) {
+        Set<String> keys = new TreeSet<>();
+        types(tx.schema()).forEach(type -> {
+            type.properties().forEach(property -> keys.add(property.name()));
+            scanIfOpen(
+                    tx,
+                    type,
+                    id -> keys.addAll((type instanceof EdgeType
+                                    ? tx.edge(id).properties()
+                                    : tx.vertex(id).properties())
+                            .keySet()));
+        });
+        return keys;
+    }
+
+    private static void scanIfOpen(ReadTransaction tx, ElementType type, LongConsumer action) {
+        if (tx.schema().isOpen()) {
+            for (IdCursor ids = tx.scan(type); ids.next(); ) {
+                tx.meter().tick();
+                action.accept(ids.id());
+            }
+        }
+    }
+
+    /** As CREATE GRAPH TYPE takes them: one for a vertex type, and one for each pair of an edge type's ends. */
+    private static Stream<String> declarations(ElementType type) {
+        String fields = type.properties().stream().map(BuiltIns::field).collect(Collectors.joining(", "));
+        String body = ":" + Names.escape(type.name()) + (fields.isEmpty() ? "" : " {" + fields + "}");
+        if (!(type instanceof EdgeType edges)) {
+            return Stream.of("(" + body + ")");
+        }
+        String limit = edges.cardinality() == Cardinality.MANY
+                ? ""
+                : " " + edges.cardinality().name().replace('_', ' ');
+        return edges.ends().isEmpty()
+                ? Stream.of("()-[" + body + "]->()" + limit)
+                : edges.ends().stream()
+                        .map(ends -> "(:" + Names.escape(ends.source()) + ")-[" + body + "]->(:"
+                                + Names.escape(ends.target()) + ")" + limit);
+    }
+
+    private static String field(Property property) {
+        String role = property.isHot() ? " HOT" : "";
+        Optional<Property> self = Optional.of(property);
+        if (property.owner() instanceof EdgeType type) {
+            role = type.timeProperty().equals(self)
+                    ? " TIME"
+                    : type.amountProperty().equals(self) ? " AMOUNT" : role;
+            role = type.currencyProperty().equals(self)
+                    ? " CURRENCY"
+                    : type.idProperty().equals(self) ? " ID" : role;
+        } else if (((VertexType) property.owner()).key().contains(property)) {
+            role = " KEY";
+        }
+        String index = property.indexing() == Indexing.NONE || role.equals(" ID") ? "" : " " + property.indexing();
+        return Names.escape(property.name()) + " " + property.type() + role + index;
+    }
+}

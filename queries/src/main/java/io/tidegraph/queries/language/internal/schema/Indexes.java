@@ -1,0 +1,207 @@
+package io.tidegraph.queries.language.internal.schema;
+
+import io.tidegraph.EdgeSpec;
+import io.tidegraph.EdgeType;
+import io.tidegraph.ElementType;
+import io.tidegraph.Graph;
+import io.tidegraph.IdCursor;
+import io.tidegraph.Indexing;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Schema;
+import io.tidegraph.Transaction;
+import io.tidegraph.ValueType;
+import io.tidegraph.VertexSpec;
+import io.tidegraph.VertexType;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.ast.Statement;
+import io.tidegraph.queries.language.internal.exec.Editor;
+import io.tidegraph.queries.language.internal.exec.Labelling;
+import io.tidegraph.queries.language.internal.exec.PropertyReader;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Gives names to the store's indexes. One that no statement has named is called {@code Type_property}. */
+public final class Indexes {
+    private static final String SECTION = "language.indexes";
+    private static final String SEPARATOR = "\0";
+
+    private Indexes() {}
+
+    record Named(String name, Property property, Indexing indexing) {}
+
+    /** On a closed graph, builds the index while other writes go on. */
+    public static void buildAhead(Graph graph, Statement.CreateIndex index, Consumer<ReadTransaction> setUp) {
+        Property property;
+        try (Transaction trial = graph.beginWrite()) {
+            setUp.accept(trial);
+            property =
+                    Labelling.isClosed(trial.schema()) && isNew(trial, index) ? declared(trial.schema(), index) : null;
+            if (property == null || isKey(property, index.properties())) {
+                return;
+            }
+            // The batches run unrestricted, so a change that is then discarded asks the caller's access check first.
+            declare(trial, index.onEdge(), index.type(), UUID.randomUUID().toString(), ValueType.ANY, Indexing.NONE);
+        }
+        graph.createIndex(property, index.indexing());
+    }
+
+    static void create(Transaction tx, Statement.CreateIndex index) {
+        if (!isNew(tx, index)) {
+            return;
+        }
+        Editor.openIfBlank(tx);
+        Property property = declared(tx.schema(), index);
+        if (property != null && isKey(property, index.properties())) {
+            return;
+        }
+        String name = index.properties().get(0);
+        declare(
+                tx,
+                index.onEdge(),
+                index.type(),
+                name,
+                property == null ? ValueType.ANY : property.type(),
+                index.indexing());
+        if (index.indexing() == Indexing.UNIQUE && !index.onEdge()) {
+            for (IdCursor others = tx.scanLabel(index.type()); others.next(); ) {
+                Labelling.requireUnique(tx, others.id());
+            }
+        }
+        if (index.name() != null) {
+            tx.catalog()
+                    .put(
+                            SECTION,
+                            index.name(),
+                            String.join(
+                                    SEPARATOR,
+                                    index.indexing().name(),
+                                    index.onEdge() ? "edge" : "vertex",
+                                    index.type(),
+                                    name));
+        }
+    }
+
+    static void drop(Transaction tx, Statement.DropIndex drop) {
+        List<Named> all = all(tx);
+        Named dropped = all.stream()
+                .filter(index -> index.name.equals(drop.name()))
+                .findFirst()
+                .orElse(null);
+        if (dropped == null) {
+            if (drop.ifPresent()) {
+                return;
+            }
+            throw drop.at()
+                    .error(
+                            QueryException.Kind.SEMANTIC,
+                            Names.unknown(
+                                    "index or constraint",
+                                    drop.name(),
+                                    all.stream().map(Named::name).toList()));
+        }
+        Property property = dropped.property;
+        Indexing wanted = all.stream()
+                .filter(other -> !other.equals(dropped) && other.property.equals(property))
+                .map(Named::indexing)
+                .max(Comparator.naturalOrder())
+                .orElse(Indexing.NONE);
+        tx.catalog().remove(SECTION, drop.name());
+        if (wanted != property.indexing()) {
+            tx.dropIndex(property);
+            if (wanted != Indexing.NONE) {
+                declare(
+                        tx,
+                        property.owner() instanceof EdgeType,
+                        property.owner().name(),
+                        property.name(),
+                        property.type(),
+                        wanted);
+            }
+        }
+    }
+
+    static List<Named> all(ReadTransaction tx) {
+        List<Named> all = new ArrayList<>();
+        tx.catalog().entries(SECTION).forEach((name, text) -> {
+            String[] parts = text.split(SEPARATOR, -1);
+            Indexing indexing = Indexing.valueOf(parts[0]);
+            type(tx.schema(), parts[1].equals("edge"), parts[2])
+                    .flatMap(type -> type.findProperty(parts[3]))
+                    .filter(property -> property.indexing().compareTo(indexing) >= 0)
+                    .ifPresent(property -> all.add(new Named(name, property, indexing)));
+        });
+        for (Property property : BuiltIns.types(tx.schema())
+                .flatMap(type -> type.properties().stream())
+                .toList()) {
+            if (property.indexing() != Indexing.NONE
+                    && all.stream()
+                            .noneMatch(named ->
+                                    named.property.equals(property) && named.indexing == property.indexing())) {
+                all.add(new Named(property.owner().name() + "_" + property.name(), property, property.indexing()));
+            }
+        }
+        return all;
+    }
+
+    private static boolean isNew(ReadTransaction tx, Statement.CreateIndex index) {
+        boolean taken = all(tx).stream().anyMatch(named -> named.name.equals(index.name()));
+        if (taken && !index.ifAbsent()) {
+            throw index.at()
+                    .error(
+                            QueryException.Kind.SEMANTIC,
+                            "An index or constraint named " + Names.quote(String.valueOf(index.name())) + " exists");
+        }
+        return !taken;
+    }
+
+    /** The property to index, which is the first of several; null if an open graph has yet to declare it. */
+    private static @Nullable Property declared(Schema schema, Statement.CreateIndex index) {
+        Optional<? extends ElementType> type = type(schema, index.onEdge(), index.type());
+        if (Labelling.isClosed(schema)) {
+            ElementType known = index.onEdge() ? schema.edgeType(index.type()) : schema.vertexType(index.type());
+            index.properties().forEach(name -> PropertyReader.requireDeclared(name, List.of(known)));
+        }
+        Property property = type.flatMap(
+                        found -> found.findProperty(index.properties().get(0)))
+                .orElse(null);
+        if (index.indexing() == Indexing.UNIQUE
+                && index.properties().size() > 1
+                && (property == null || !isKey(property, index.properties()))) {
+            throw index.at()
+                    .error(
+                            QueryException.Kind.SEMANTIC,
+                            "Several properties are unique together only as a type's KEY; declare it with CREATE GRAPH TYPE");
+        }
+        return property;
+    }
+
+    private static boolean isKey(Property first, List<String> names) {
+        return first.owner() instanceof VertexType type
+                && type.key().stream()
+                        .map(Property::name)
+                        .collect(Collectors.toSet())
+                        .equals(Set.copyOf(names));
+    }
+
+    private static Optional<? extends ElementType> type(Schema schema, boolean edge, String name) {
+        return edge ? schema.findEdgeType(name) : schema.findVertexType(name);
+    }
+
+    private static void declare(
+            Transaction tx, boolean edge, String type, String property, ValueType values, Indexing indexing) {
+        if (edge) {
+            tx.declare(EdgeSpec.named(type).property(property, values).index(property, indexing));
+        } else {
+            tx.declare(VertexSpec.named(type).property(property, values).index(property, indexing));
+        }
+    }
+}

@@ -1,0 +1,321 @@
+package io.tidegraph.queries.language.internal.syntax;
+
+import io.tidegraph.queries.language.internal.ast.Chain;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Operator;
+import io.tidegraph.queries.language.internal.ast.Position;
+import io.tidegraph.queries.language.internal.ast.Union;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.AtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.AtomExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.BinaryExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.CallAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.CaseAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ComparisonExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ComprehensionAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.CountAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.EntryContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.IndexExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.LabelExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ListAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.LiteralAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.MapAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.MapContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.NotExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.NullExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ParameterAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ParameterContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ParenthesisAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.PatternAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.PatternListAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ProjectionAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.PropertyExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.QuantifierAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ReduceAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.SelectionContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ShortestAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.SignExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.SubqueryAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.VariableAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.VariableContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.WhereContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the trees of expressions. */
+final class ExpressionBuilder {
+    private final Tokens tokens;
+    private final ClauseBuilder clauses;
+    private int depth;
+
+    ExpressionBuilder(Tokens tokens, ClauseBuilder clauses) {
+        this.tokens = tokens;
+        this.clauses = clauses;
+    }
+
+    Expr build(ExprContext context) {
+        if (++depth > Parsing.MAX_EXPRESSION_DEPTH) {
+            throw Parsing.tooDeep(tokens.at(context));
+        }
+        Expr built = operation(context, tokens.at(context));
+        depth--;
+        return built;
+    }
+
+    List<Expr> all(List<ExprContext> contexts) {
+        List<Expr> built = new ArrayList<>();
+        for (ExprContext context : contexts) {
+            built.add(build(context));
+        }
+        return built;
+    }
+
+    @Nullable
+    Expr where(@Nullable WhereContext context) {
+        return context == null ? null : build(context.expr());
+    }
+
+    Expr map(MapContext context) {
+        List<String> keys = new ArrayList<>();
+        List<Expr> values = new ArrayList<>();
+        for (EntryContext entry : context.entry()) {
+            keys.add(tokens.name(entry.name()));
+            values.add(build(entry.expr()));
+        }
+        return new Expr.MapOf(null, false, keys, values, tokens.at(context));
+    }
+
+    Expr parameter(ParameterContext context) {
+        String name = context.name() == null ? context.INTEGER().getText() : tokens.name(context.name());
+        return new Expr.Parameter(name, tokens.at(context));
+    }
+
+    Expr.Variable variable(VariableContext context) {
+        return new Expr.Variable(tokens.name(context), tokens.at(context));
+    }
+
+    private Expr operation(ExprContext context, Position at) {
+        if (context instanceof AtomExprContext atom) {
+            return atom(atom.atom());
+        } else if (context instanceof PropertyExprContext property) {
+            return new Expr.PropertyOf(build(property.expr()), tokens.name(property.name()), at);
+        } else if (context instanceof BinaryExprContext binary) {
+            return binary(binary, at);
+        } else if (context instanceof ComparisonExprContext comparison) {
+            return comparison(comparison, at);
+        } else if (context instanceof IndexExprContext index) {
+            Expr subject = build(index.expr(0));
+            return index.index != null
+                    ? Expr.of(Operator.INDEX, at, subject, build(index.index))
+                    : Expr.of(Operator.SLICE, at, subject, or(index.from, 0L, at), or(index.to, Long.MAX_VALUE, at));
+        } else if (context instanceof LabelExprContext labels) {
+            return new Expr.Labelled(build(labels.expr()), clauses.patterns.anyOf(labels.labelAnd(), at), at);
+        } else if (context instanceof NullExprContext test) {
+            Expr isNull = Expr.of(Operator.IS_NULL, at, build(test.expr()));
+            return test.NOT() == null ? isNull : Expr.of(Operator.NOT, at, isNull);
+        } else if (context instanceof NotExprContext not) {
+            return Expr.of(Operator.NOT, at, build(not.expr()));
+        }
+        SignExprContext sign = (SignExprContext) context;
+        if (sign.operator.getText().equals("+")) {
+            return build(sign.expr());
+        }
+        if (sign.expr() instanceof AtomExprContext atom
+                && atom.atom() instanceof LiteralAtomContext literal
+                && (literal.INTEGER() != null || literal.FLOAT() != null)) {
+            return literal(literal.value, true, at);
+        }
+        return Expr.of(Operator.NEGATE, at, build(sign.expr()));
+    }
+
+    private Expr or(@Nullable ExprContext context, @Nullable Object absent, Position at) {
+        return context == null ? new Expr.Literal(absent, at) : build(context);
+    }
+
+    /** A run of ANDs or ORs becomes one operation, so that its length does not count as depth. */
+    private Expr binary(BinaryExprContext context, Position at) {
+        Operator operator = operator(context.operator);
+        List<ExprContext> operands = new ArrayList<>();
+        BinaryExprContext first = context;
+        while ((operator == Operator.AND || operator == Operator.OR)
+                && first.expr(0) instanceof BinaryExprContext inner
+                && operator(inner.operator) == operator) {
+            operands.add(first.expr(1));
+            first = inner;
+        }
+        operands.add(first.expr(1));
+        operands.add(first.expr(0));
+        Collections.reverse(operands);
+        return new Expr.Operation(operator, all(operands), at);
+    }
+
+    /** Reads {@code a < b < c} as {@code a < b AND b < c}. */
+    private Expr comparison(ComparisonExprContext context, Position at) {
+        Operator operator = operator(context.operator);
+        Expr left = build(context.expr(0));
+        Expr right = build(context.expr(1));
+        if (!(context.expr(0) instanceof ComparisonExprContext)) {
+            return Expr.of(operator, at, left, right);
+        }
+        List<Expr> parts = Expr.conjuncts(left);
+        parts.add(Expr.of(operator, at, parts.get(parts.size() - 1).children().get(1), right));
+        return new Expr.Operation(Operator.AND, parts, at);
+    }
+
+    private static Operator operator(Token token) {
+        String text = token.getText().toUpperCase(Locale.ROOT);
+        return switch (text) {
+            case "=" -> Operator.EQUAL;
+            case "<>", "!=" -> Operator.UNEQUAL;
+            case "<" -> Operator.LESS;
+            case "<=" -> Operator.AT_MOST;
+            case ">" -> Operator.GREATER;
+            case ">=" -> Operator.AT_LEAST;
+            case "+", "||" -> Operator.ADD;
+            case "-" -> Operator.SUBTRACT;
+            case "*" -> Operator.MULTIPLY;
+            case "/" -> Operator.DIVIDE;
+            case "%" -> Operator.MODULO;
+            case "^" -> Operator.POWER;
+            case "=~" -> Operator.MATCHES;
+            case "STARTS" -> Operator.STARTS_WITH;
+            case "ENDS" -> Operator.ENDS_WITH;
+            default -> Operator.valueOf(text);
+        };
+    }
+
+    Expr atom(AtomContext context) {
+        Position at = tokens.at(context);
+        if (context instanceof VariableAtomContext variable) {
+            return variable(variable.variable());
+        } else if (context instanceof LiteralAtomContext literal) {
+            return literal(literal.value, false, at);
+        } else if (context instanceof ParameterAtomContext parameter) {
+            return parameter(parameter.parameter());
+        } else if (context instanceof ParenthesisAtomContext parenthesis) {
+            return build(parenthesis.expr());
+        } else if (context instanceof CallAtomContext call) {
+            return call(call, at);
+        } else if (context instanceof CountAtomContext) {
+            return new Expr.Call("count", false, List.of(), at);
+        } else if (context instanceof ListAtomContext list) {
+            return new Expr.Operation(Operator.LIST, all(list.expr()), at);
+        } else if (context instanceof MapAtomContext map) {
+            return map(map.map());
+        } else if (context instanceof ProjectionAtomContext projection) {
+            return projection(projection, at);
+        } else if (context instanceof CaseAtomContext choice) {
+            return choice(choice, at);
+        } else if (context instanceof QuantifierAtomContext loop) {
+            Expr.Loop.Form form = Expr.Loop.Form.valueOf(loop.kind.getText().toUpperCase(Locale.ROOT));
+            return new Expr.Loop(form, tokens.name(loop.variable()), build(loop.expr()), where(loop.where()), null, at);
+        } else if (context instanceof ComprehensionAtomContext loop) {
+            Expr body = loop.expr().size() > 1 ? build(loop.expr(1)) : null;
+            String variable = tokens.name(loop.variable());
+            return new Expr.Loop(Expr.Loop.Form.LIST, variable, build(loop.expr(0)), where(loop.where()), body, at);
+        } else if (context instanceof ReduceAtomContext reduce) {
+            List<String> names = tokens.names(reduce.variable());
+            List<Expr> parts = all(reduce.expr());
+            return new Expr.Reduce(names.get(0), parts.get(0), names.get(1), parts.get(1), parts.get(2), at);
+        }
+        return subquery(context, at);
+    }
+
+    private Expr subquery(AtomContext context, Position at) {
+        if (context instanceof PatternAtomContext pattern) {
+            Clause match = new Clause.Match(clauses.patterns.chain(pattern.chain(), null, null), null);
+            return new Expr.Subquery(Expr.Subquery.Answer.PATTERN, Union.of(match), at);
+        } else if (context instanceof PatternListAtomContext list) {
+            String variable = list.variable() == null ? null : tokens.name(list.variable());
+            return collect(
+                    clauses.patterns.chain(list.chain(), variable, null), where(list.where()), build(list.expr()), at);
+        } else if (context instanceof ShortestAtomContext shortest) {
+            Expr.Variable path = new Expr.Variable(tokens.hiddenName(), at);
+            boolean all = shortest.ALLSHORTESTPATHS() != null;
+            Chain chain = clauses.patterns.chain(shortest.chain(), path.name(), new Chain.Selector(1, all, true));
+            Expr paths = collect(chain, null, path, at);
+            return all ? paths : new Expr.Call("head", false, List.of(paths), at);
+        }
+        SubqueryAtomContext subquery = (SubqueryAtomContext) context;
+        Union query = subquery.union() != null
+                ? clauses.union(subquery.union())
+                : Union.of(clauses.match(subquery.match(), false));
+        if (subquery.VALUE() != null) {
+            return new Expr.Call(
+                    "head", false, List.of(new Expr.Subquery(Expr.Subquery.Answer.COLLECT, query, at)), at);
+        }
+        return new Expr.Subquery(
+                Expr.Subquery.Answer.valueOf(subquery.kind.getText().toUpperCase(Locale.ROOT)), query, at);
+    }
+
+    private Expr collect(Chain chain, @Nullable Expr where, Expr value, Position at) {
+        List<Clause.Item> items = List.of(new Clause.Item(value, tokens.hiddenName(), true));
+        Clause result = new Clause.Project(Clause.Project.Form.RETURN, false, false, items, Clause.Page.ALL, null, at);
+        return new Expr.Subquery(Expr.Subquery.Answer.COLLECT, Union.of(new Clause.Match(chain, where), result), at);
+    }
+
+    private Expr literal(Token token, boolean negative, Position at) {
+        return switch (token.getType()) {
+            case CypherLexer.INTEGER -> new Expr.Literal(tokens.integer(token, negative), at);
+            case CypherLexer.FLOAT -> tokens.real(token, negative, at);
+            case CypherLexer.STRING -> new Expr.Literal(tokens.string(token), at);
+            case CypherLexer.NULL -> new Expr.Literal(null, at);
+            default -> new Expr.Literal(token.getType() == CypherLexer.TRUE, at);
+        };
+    }
+
+    private Expr call(CallAtomContext context, Position at) {
+        StringJoiner parts = new StringJoiner(".").add(tokens.name(context.variable()));
+        tokens.names(context.name()).forEach(parts::add);
+        String name = parts.toString().toLowerCase(Locale.ROOT);
+        List<Expr> arguments = all(context.expr());
+        if (name.equals("count") && arguments.isEmpty()) {
+            throw at.error("count() needs an argument, or *");
+        }
+        if (name.equals("exists") && arguments.size() == 1) {
+            return arguments.get(0) instanceof Expr.Subquery pattern && pattern.answer() == Expr.Subquery.Answer.PATTERN
+                    ? new Expr.Subquery(Expr.Subquery.Answer.EXISTS, pattern.query(), at)
+                    : Expr.of(Operator.NOT, at, Expr.of(Operator.IS_NULL, at, arguments.get(0)));
+        }
+        return new Expr.Call(
+                name.equals("getmemberprop") ? "relationships" : name, context.DISTINCT() != null, arguments, at);
+    }
+
+    private Expr choice(CaseAtomContext context, Position at) {
+        List<Expr> operands = Expr.present(context.subject == null ? null : build(context.subject));
+        for (int i = 0; i < context.when.size(); i++) {
+            operands.add(build(context.when.get(i)));
+            operands.add(build(context.then.get(i)));
+        }
+        operands.add(or(context.otherwise, null, at));
+        return new Expr.Operation(context.subject == null ? Operator.CASE : Operator.CASE_OF, operands, at);
+    }
+
+    private Expr projection(ProjectionAtomContext context, Position at) {
+        Expr subject = variable(context.variable());
+        List<String> keys = new ArrayList<>();
+        List<Expr> values = new ArrayList<>();
+        boolean all = false;
+        for (SelectionContext selection : context.selection()) {
+            if (selection.star != null) {
+                all = true;
+            } else if (selection.entry() != null) {
+                keys.add(tokens.name(selection.entry().name()));
+                values.add(build(selection.entry().expr()));
+            } else if (selection.name() != null) {
+                keys.add(tokens.name(selection.name()));
+                values.add(new Expr.PropertyOf(subject, tokens.name(selection.name()), tokens.at(selection)));
+            } else {
+                keys.add(tokens.name(selection.variable()));
+                values.add(variable(selection.variable()));
+            }
+        }
+        return new Expr.MapOf(subject, all, keys, values, at);
+    }
+}

@@ -1,0 +1,225 @@
+package io.tidegraph.queries.language.internal.value;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.CalendarDuration;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Equality, comparison and ordering, which Cypher keeps apart. */
+public final class Comparison {
+    /** What {@link #compare} returns for values that have no order, so that the comparison is null. */
+    public static final int UNKNOWN = Integer.MIN_VALUE;
+
+    /** What {@link #compare} returns if a number is NaN, so that the comparison is false. */
+    public static final int NOT_A_NUMBER = Integer.MAX_VALUE;
+
+    private static final long MAX_EXACT_DOUBLE = 1L << 53;
+
+    private Comparison() {}
+
+    /** The operator {@code =}: null if a null leaves it open. */
+    public static @Nullable Boolean equal(@Nullable Object a, @Nullable Object b) {
+        if (a == null || b == null) {
+            return null;
+        } else if (a instanceof String && b instanceof String) {
+            return a.equals(b);
+        } else if (a instanceof Node || a instanceof Rel || a instanceof Boolean || a instanceof Route) {
+            return a.equals(b);
+        } else if (a instanceof CalendarDuration && b instanceof CalendarDuration) {
+            return a.equals(b);
+        } else if (a instanceof List<?> left && b instanceof List<?> right) {
+            return left.size() != right.size() ? Boolean.FALSE : allEqual(left, right);
+        } else if (a instanceof Map<?, ?> left && b instanceof Map<?, ?> right) {
+            return left.keySet().equals(right.keySet())
+                    ? allEqual(
+                            new ArrayList<>(left.values()),
+                            left.keySet().stream().map(right::get).toList())
+                    : Boolean.FALSE;
+        }
+        return compare(a, b) == 0;
+    }
+
+    /** The operators {@code <} and so on: -1, 0, 1, {@link #UNKNOWN} or {@link #NOT_A_NUMBER}. */
+    public static int compare(@Nullable Object a, @Nullable Object b) {
+        if (a instanceof Number left && b instanceof Number right) {
+            return compareNumbers(left, right);
+        } else if (a == null || b == null) {
+            return UNKNOWN;
+        } else if (a instanceof Instant || b instanceof Instant) {
+            Instant left = Instants.of(a);
+            Instant right = Instants.of(b);
+            return left == null || right == null ? UNKNOWN : Integer.signum(left.compareTo(right));
+        } else if (a instanceof CalendarDuration || b instanceof CalendarDuration) {
+            Duration left = Instants.span(a);
+            Duration right = Instants.span(b);
+            return left == null || right == null ? UNKNOWN : Integer.signum(left.compareTo(right));
+        } else if (a instanceof List<?> left && b instanceof List<?> right) {
+            return compareLists(left, right, Comparison::compare);
+        }
+        Kind kind = Kind.of(a);
+        return switch (kind) {
+            case MAP, NODE, EDGE, PATH -> UNKNOWN;
+            default -> kind == Kind.of(b) ? Integer.signum(orderWithin(kind, a, b)) : UNKNOWN;
+        };
+    }
+
+    /** The total order of ORDER BY. */
+    public static int order(@Nullable Object a, @Nullable Object b) {
+        if (a instanceof Long left && b instanceof Long right) {
+            return Long.compare(left, right);
+        }
+        Kind kind = Kind.of(a);
+        int order = kind.compareTo(Kind.of(b));
+        return order != 0 || a == null || b == null ? order : orderWithin(kind, a, b);
+    }
+
+    /** An object that equals another's exactly if DISTINCT takes the two values for one. */
+    public static @Nullable Object key(@Nullable Object value) {
+        if (value == null || value instanceof Node || value instanceof Long || value instanceof String) {
+            return value;
+        } else if (value instanceof Double real) {
+            return real == Math.rint(real) && Math.abs(real) < 0x1p63 ? (Object) real.longValue() : value;
+        } else if (value instanceof BigDecimal decimal) {
+            return decimalKey(decimal);
+        } else if (value instanceof ZonedDateTime time) {
+            return time.toInstant();
+        } else if (value instanceof byte[] bytes) {
+            return ByteBuffer.wrap(bytes);
+        } else if (value instanceof List<?> list) {
+            List<@Nullable Object> keys = new ArrayList<>(list.size());
+            for (Object element : list) {
+                keys.add(key(element));
+            }
+            return keys;
+        } else if (value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> keys = new HashMap<>();
+            map.forEach((name, element) -> keys.put(name, key(element)));
+            return keys;
+        }
+        return value;
+    }
+
+    private static Object decimalKey(BigDecimal decimal) {
+        if (decimal.compareTo(BigDecimal.valueOf(decimal.longValue())) == 0) {
+            return decimal.longValue();
+        }
+        Double real = decimal.doubleValue();
+        return compareNumbers(decimal, real) == 0 ? real : decimal.stripTrailingZeros();
+    }
+
+    private static @Nullable Boolean allEqual(List<?> left, List<?> right) {
+        Boolean all = true;
+        for (int i = 0; i < left.size(); i++) {
+            Boolean same = equal(left.get(i), right.get(i));
+            if (same == null) {
+                all = null;
+            } else if (!same) {
+                return false;
+            }
+        }
+        return all;
+    }
+
+    /** A float meets a decimal as the number that it prints as, so that 0.1 equals the decimal 0.1. */
+    private static int compareNumbers(Number a, Number b) {
+        if (a instanceof Long left && b instanceof Long right) {
+            return Long.compare(left, right);
+        }
+        if (fitsDouble(a) && fitsDouble(b)) {
+            double left = a.doubleValue();
+            double right = b.doubleValue();
+            return left < right ? -1 : left > right ? 1 : left == right ? 0 : NOT_A_NUMBER;
+        }
+        if (a instanceof Double real && !Double.isFinite(real)) {
+            return real.isNaN() ? NOT_A_NUMBER : real > 0 ? 1 : -1;
+        }
+        if (b instanceof Double real && !Double.isFinite(real)) {
+            return real.isNaN() ? NOT_A_NUMBER : real > 0 ? -1 : 1;
+        }
+        if (a instanceof BigDecimal || b instanceof BigDecimal) {
+            return Arithmetic.decimal(a).compareTo(Arithmetic.decimal(b));
+        }
+        return exact(a).compareTo(exact(b));
+    }
+
+    private static BigDecimal exact(Number number) {
+        return number instanceof Double real ? new BigDecimal(real) : BigDecimal.valueOf(number.longValue());
+    }
+
+    private static boolean fitsDouble(Number number) {
+        return number instanceof Double
+                || (number instanceof Long whole && whole >= -MAX_EXACT_DOUBLE && whole <= MAX_EXACT_DOUBLE);
+    }
+
+    private static int orderWithin(Kind kind, Object a, Object b) {
+        return switch (kind) {
+            case NUMBER -> {
+                int order = compareNumbers((Number) a, (Number) b);
+                yield order != NOT_A_NUMBER
+                        ? order
+                        : Double.compare(((Number) a).doubleValue(), ((Number) b).doubleValue());
+            }
+            case STRING -> compareText((String) a, (String) b);
+            case BOOLEAN -> Boolean.compare((Boolean) a, (Boolean) b);
+            case NODE -> Long.compare(((Node) a).id(), ((Node) b).id());
+            case EDGE -> Long.compare(((Rel) a).id, ((Rel) b).id);
+            case LIST -> compareLists((List<?>) a, (List<?>) b, Comparison::order);
+            case PATH, MAP, DURATION -> compareLists(parts(a), parts(b), Comparison::order);
+            case DATE_TIME -> requireNonNull(Instants.of(a)).compareTo(Instants.of(b));
+            case LOCAL_DATE_TIME -> ((LocalDateTime) a).compareTo((LocalDateTime) b);
+            case DATE -> ((LocalDate) a).compareTo((LocalDate) b);
+            case TIME -> ((OffsetTime) a).compareTo((OffsetTime) b);
+            case LOCAL_TIME -> ((LocalTime) a).compareTo((LocalTime) b);
+            case BYTES -> Arrays.compareUnsigned((byte[]) a, (byte[]) b);
+            case NULL, ANY -> 0;
+        };
+    }
+
+    private static List<?> parts(Object value) {
+        if (value instanceof Route path) {
+            return List.of(path.nodes(), path.edges());
+        } else if (value instanceof CalendarDuration span) {
+            double seconds =
+                    span.months() * (double) Durations.SECONDS_PER_MONTH + span.days() * 86_400.0 + span.seconds();
+            return List.of(seconds, span.nanos(), span.months(), span.days());
+        }
+        Map<?, ?> sorted = new TreeMap<Object, @Nullable Object>((Map<?, ?>) value);
+        return List.of((long) sorted.size(), new ArrayList<>(sorted.keySet()), new ArrayList<>(sorted.values()));
+    }
+
+    private static int compareLists(List<?> left, List<?> right, Comparator<@Nullable Object> elements) {
+        for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
+            int order = elements.compare(left.get(i), right.get(i));
+            if (order != 0) {
+                return order;
+            }
+        }
+        return Integer.compare(left.size(), right.size());
+    }
+
+    /** By code point, as the indexes are. */
+    private static int compareText(String left, String right) {
+        int shared = Math.min(left.length(), right.length());
+        int first = 0;
+        while (first < shared && left.charAt(first) == right.charAt(first)) {
+            first++;
+        }
+        return first == shared ? left.length() - right.length() : left.codePointAt(first) - right.codePointAt(first);
+    }
+}

@@ -1,0 +1,5 @@
+/** The values of a running query, and how they compare, combine and print. */
+@NullMarked
+package io.tidegraph.queries.language.internal.value;
+
+import org.jspecify.annotations.NullMarked;

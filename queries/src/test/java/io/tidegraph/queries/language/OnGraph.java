@@ -1,0 +1,56 @@
+package io.tidegraph.queries.language;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tidegraph.Graph;
+import io.tidegraph.TidegraphException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gives each test an empty store, and short ways to query it. */
+abstract class OnGraph {
+    static final Path CHECKOUT = Path.of(System.getProperty("tidegraph.checkout"));
+
+    @TempDir
+    Path directory;
+
+    Graph graph;
+
+    @BeforeEach
+    void open() {
+        graph = Graph.open(directory);
+    }
+
+    @AfterEach
+    void close() {
+        graph.close();
+    }
+
+    void loadSample() throws IOException {
+        run(Files.readString(CHECKOUT.resolve("examples/queries/sample.cypher")));
+    }
+
+    String run(String script) {
+        return run(script, Map.of());
+    }
+
+    /** The rows of the last statement, as text. */
+    String run(String script, Map<String, ?> parameters) {
+        String rows = "";
+        for (Query query : Language.standard().prepareAll(script)) {
+            rows = query.run(graph, parameters).toList().toString();
+        }
+        return rows;
+    }
+
+    void assertFails(String script, String... parts) {
+        assertThatThrownBy(() -> run(script))
+                .isInstanceOf(TidegraphException.class)
+                .hasMessageContainingAll(parts);
+    }
+}
