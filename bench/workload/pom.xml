@@ -54,4 +54,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../../examples/finbench</directory>
+        <targetPath>io/tidegraph/bench/internal/finbench</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -12,6 +12,7 @@ import io.tidegraph.Graph;
 import io.tidegraph.LimitException;
 import io.tidegraph.queries.finbench.FinBench;
 import io.tidegraph.queries.finbench.Outcome;
+import io.tidegraph.queries.language.QueryException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -32,17 +33,23 @@ public final class CaseRunner {
     private final Graph graph;
     private final FinBench finBench;
     private final JsonGenerator out;
+    private final Via via;
 
-    private CaseRunner(Graph graph, JsonGenerator out) {
+    private CaseRunner(Graph graph, JsonGenerator out, Via via) {
         this.graph = graph;
+        this.via = via;
         this.finBench = graph.schema().vertexTypes().isEmpty() ? FinBench.declare(graph) : FinBench.on(graph.schema());
         this.out = out.setRootValueSeparator(null);
     }
 
     /** As {@link #run(Graph, InputStream, String, OutputStream)}, from a file. */
     public static long run(Graph graph, Path cases, OutputStream results) {
+        return run(graph, cases, results, Via.API);
+    }
+
+    public static long run(Graph graph, Path cases, OutputStream results, Via via) {
         try (Lines lines = Lines.of(cases)) {
-            return run(graph, lines, results);
+            return run(graph, lines, results, via);
         }
     }
 
@@ -55,17 +62,21 @@ public final class CaseRunner {
      * @throws WorkloadException at the first bad line; the lines before it have taken effect
      */
     public static long run(Graph graph, InputStream cases, String source, OutputStream results) {
-        return run(graph, new Lines(cases, source), results);
+        return run(graph, cases, source, results, Via.API);
     }
 
-    private static long run(Graph graph, Lines lines, OutputStream results) {
+    public static long run(Graph graph, InputStream cases, String source, OutputStream results, Via via) {
+        return run(graph, new Lines(cases, source), results, via);
+    }
+
+    private static long run(Graph graph, Lines lines, OutputStream results, Via via) {
         try (JsonGenerator out = JSON.createGenerator(results)) {
-            CaseRunner runner = new CaseRunner(graph, out);
+            CaseRunner runner = new CaseRunner(graph, out, via);
             long count = 0;
             for (String line = lines.next(); line != null; line = lines.next()) {
                 try {
                     runner.answer(parse(line));
-                } catch (IllegalArgumentException | ConstraintException | LimitException bad) {
+                } catch (IllegalArgumentException | QueryException | ConstraintException | LimitException bad) {
                     throw lines.error(bad);
                 }
                 count++;
@@ -77,7 +88,11 @@ public final class CaseRunner {
     }
 
     private void answer(Request request) throws IOException {
-        if (request.operation().isRead()) {
+        if (via == Via.LANGUAGE && request.operation().isRead()) {
+            print(request.operation(), graph.read(LanguageCall.of(request)::rows), null);
+        } else if (via == Via.LANGUAGE) {
+            print(request.operation(), List.of(), graph.write(LanguageCall.of(request)::outcome));
+        } else if (request.operation().isRead()) {
             ReadCall call = ReadCall.of(request);
             print(request.operation(), graph.read(tx -> call.run(finBench, tx)), null);
         } else {
@@ -92,9 +107,11 @@ public final class CaseRunner {
         out.writeArrayFieldStart("rows");
         for (Object row : rows) {
             out.writeStartArray();
-            for (Object value : Columns.of(row)) {
+            for (Object value : row instanceof List<?> values ? values : Columns.of(row)) {
                 if (value instanceof long[] path) {
                     out.writeArray(path, 0, path.length);
+                } else if (value instanceof List<?> path) {
+                    out.writeArray(path.stream().mapToLong(Long.class::cast).toArray(), 0, path.size());
                 } else {
                     out.writeObject(value);
                 }

@@ -67,6 +67,20 @@ class ReferenceCasesTest {
         }
     }
 
+    @Test
+    void exampleCasesThroughTheLanguage() throws IOException {
+        try (Graph graph = Graph.open(load(example, Engine.LMDB))) {
+            assertCasesPass(graph, "example.jsonl", Via.LANGUAGE);
+        }
+    }
+
+    @Test
+    void sf1CasesThroughTheLanguage() throws IOException {
+        try (Graph graph = Graph.open(load(sf1, Engine.LMDB))) {
+            assertCasesPass(graph, "sf1.jsonl", Via.LANGUAGE);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"LMDB,true", "ROCKSDB,true", "LMDB,false", "ROCKSDB,false"})
     void sf1Stream(Engine engine, boolean cached) throws IOException {
@@ -83,6 +97,7 @@ class ReferenceCasesTest {
                     .containsExactly(report.committed(), report.rejected(), report.skipped(), report.blocked());
             assertCounts(graph, expected.get("final"));
             assertCasesPass(graph, "sf1-after-stream.jsonl");
+            assertCasesPass(graph, "sf1-after-stream.jsonl", Via.LANGUAGE);
         }
         try (Graph graph = Graph.open(store, options.withMode(OpenMode.READ_ONLY))) {
             assertCounts(graph, expected.get("final"));
@@ -118,8 +133,12 @@ class ReferenceCasesTest {
     }
 
     private static void assertCasesPass(Graph graph, String name) throws IOException {
+        assertCasesPass(graph, name, Via.API);
+    }
+
+    private static void assertCasesPass(Graph graph, String name, Via via) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        CaseRunner.run(graph, SharedData.cases(name), out);
+        CaseRunner.run(graph, SharedData.cases(name), out, via);
         List<String> expected = Files.readAllLines(SharedData.cases(name));
         List<String> actual = out.toString(UTF_8).lines().toList();
         assertThat(actual).isNotEmpty().hasSameSizeAs(expected);

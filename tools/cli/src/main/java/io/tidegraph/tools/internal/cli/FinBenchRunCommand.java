@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
 import io.tidegraph.bench.internal.finbench.CaseRunner;
+import io.tidegraph.bench.internal.finbench.Via;
 import io.tidegraph.tools.internal.output.Format;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -36,18 +37,14 @@ final class FinBenchRunCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "One JSON object with op and params per line; - is standard input.")
     private @Nullable String file;
 
-    enum Via {
-        API
-    }
-
     @Override
     public Integer call() {
         try (Graph graph = store.open(OpenMode.EXISTING)) {
             if ("-".equals(file)) {
                 CaseRunner.run(
-                        graph, console().in(), "standard input", console().bytes());
+                        graph, console().in(), "standard input", console().bytes(), via);
             } else {
-                CaseRunner.run(graph, Path.of(requireNonNull(file)), console().bytes());
+                CaseRunner.run(graph, Path.of(requireNonNull(file)), console().bytes(), via);
             }
         }
         return Main.DONE;
