@@ -12,6 +12,10 @@
   <artifactId>tidegraph-cli</artifactId>
   <description>The tidegraph command.</description>
 
+  <properties>
+    <jline.version>3.29.0</jline.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>
@@ -29,6 +33,16 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>${jline.version}</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

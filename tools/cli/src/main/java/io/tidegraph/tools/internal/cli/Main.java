@@ -82,6 +82,8 @@ public final class Main {
         commands.put("demo", DemoCommand::new);
         commands.put("import", ImportCommand::new);
         commands.put("stats", StatsCommand::new);
+        commands.put("query", QueryCommand::new);
+        commands.put("shell", ShellCommand::new);
         commands.put("check", CheckCommand::new);
         commands.put("backup", BackupCommand::new);
         commands.put("purge", PurgeCommand::new);

@@ -1,0 +1,79 @@
+package io.tidegraph.tools.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Budget;
+import io.tidegraph.BudgetExceededException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The limits of each statement. */
+final class BudgetOptions {
+    @Option(
+            names = "--timeout",
+            paramLabel = "DURATION",
+            converter = Span.class,
+            description = "Time for each statement, such as 90s or 2h; 0 for no limit. 30s by default.")
+    private Duration time = Duration.ofSeconds(30);
+
+    @Option(
+            names = "--max-edges",
+            paramLabel = "N",
+            converter = Converters.Size.class,
+            description = "Edges that each statement may read. No limit by default.")
+    private long edges = Long.MAX_VALUE;
+
+    @Option(
+            names = "--max-memory",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "Working memory for each statement. A third of the heap by default.")
+    private long memoryBytes = Runtime.getRuntime().maxMemory() / 3;
+
+    Budget budget() {
+        Budget budget = Budget.UNLIMITED.withMaxEdges(edges).withMaxMemoryBytes(memoryBytes);
+        return time.isZero() ? budget : budget.withTime(time);
+    }
+
+    /** The same failure, saying which option raises the limit. */
+    static BudgetExceededException explain(BudgetExceededException failure) {
+        String advice = switch (failure.reason()) {
+            case TIME -> "; --timeout raises it";
+            case EDGES -> "; --max-edges raises it";
+            case MEMORY -> "; --max-memory raises it";
+            case CANCELLED -> "";
+        };
+        return new BudgetExceededException(
+                failure.reason(), failure.getMessage() + ", so its answer is incomplete" + advice);
+    }
+
+    static final class Span implements ITypeConverter<Duration> {
+        private static final Pattern FORM = Pattern.compile("(\\d{1,9})(ms|s|m|h|d)");
+        private static final Map<String, ChronoUnit> UNITS = Map.of(
+                "ms",
+                ChronoUnit.MILLIS,
+                "s",
+                ChronoUnit.SECONDS,
+                "m",
+                ChronoUnit.MINUTES,
+                "h",
+                ChronoUnit.HOURS,
+                "d",
+                ChronoUnit.DAYS);
+
+        @Override
+        public Duration convert(String text) {
+            Matcher parts = FORM.matcher(text.equals("0") ? "0s" : text);
+            if (!parts.matches()) {
+                throw new TypeConversionException("'" + text + "' is not a duration such as 500ms, 90s or 12h");
+            }
+            return Duration.of(Long.parseLong(parts.group(1)), requireNonNull(UNITS.get(parts.group(2))));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package io.tidegraph.tools.internal.query;
+
+import io.tidegraph.queries.language.Language;
+import io.tidegraph.queries.language.Query;
+import io.tidegraph.queries.language.internal.syntax.Parsing;
+import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.tools.internal.output.Format;
+import io.tidegraph.tools.internal.output.JsonValues;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out what is typed or piped into the shell: statements, and commands that begin with a colon. */
+public final class Shell {
+    static final List<String> COMMANDS = List.of(
+            ":begin", ":commit", ":rollback", ":param", ":params", ":format", ":schema", ":help", ":quit", ":exit");
+
+    private static final Pattern COMMAND =
+            Pattern.compile("(?is)\\s*(?::(\\w*)\\s*(.*?)|(begin|commit|rollback|quit|exit|help))[\\s;]*");
+    private static final String HELP = """
+            A statement ends with a semicolon, and may take several lines. Tab completes; Ctrl-C cancels.
+              :begin, :commit, :rollback   keep statements in one transaction
+              :param NAME=JSON             set $NAME; :params lists them
+              :format table|csv|json|jsonl choose how rows print
+              :schema                      show the types
+              :quit                        leave, as does Ctrl-D""";
+
+    private final Session session;
+    private final Writer out;
+    private final Consumer<String> remarks;
+    private final Map<String, @Nullable Object> parameters = new TreeMap<>();
+    private Format format;
+
+    public Shell(Session session, Format format, Writer out, Consumer<String> remarks) {
+        this.session = session;
+        this.format = format;
+        this.out = out;
+        this.remarks = remarks;
+    }
+
+    static boolean isComplete(String input) {
+        return COMMAND.matcher(input).matches() || Parsing.isComplete(input);
+    }
+
+    /** Stops at the first failure, since what follows may depend on it. */
+    public void runScript(BufferedReader lines) throws IOException {
+        StringBuilder input = new StringBuilder();
+        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+            boolean first = input.isEmpty();
+            input.append(line).append('\n');
+            if ((first || line.contains(";") || line.contains("*/")) && isComplete(input.toString())) {
+                if (!accept(input.toString())) {
+                    return;
+                }
+                input.setLength(0);
+            }
+        }
+        accept(input.toString());
+    }
+
+    /** Returns false if the input asks to leave. */
+    boolean accept(String input) throws IOException {
+        Matcher command = COMMAND.matcher(input);
+        if (command.matches()) {
+            boolean bare = command.group(3) != null;
+            return command(command.group(bare ? 3 : 1).toLowerCase(Locale.ROOT), bare ? "" : command.group(2));
+        }
+        for (Query query : Language.standard().prepareAll(input)) {
+            long start = System.nanoTime();
+            Session.Summary summary = session.run(query, parameters, format, out);
+            String changes = summary.changes().isEmpty() ? "" : "; " + summary.changes();
+            remarks.accept(String.format(
+                    Locale.ROOT,
+                    "%d %s in %.1f ms%s",
+                    summary.rows(),
+                    summary.rows() == 1 ? "row" : "rows",
+                    (System.nanoTime() - start) / 1e6,
+                    changes));
+        }
+        return true;
+    }
+
+    void report(RuntimeException failure) {
+        remarks.accept(failure.getMessage()
+                + (session.inTransaction() ? "\nThe transaction is still open, without that statement." : ""));
+    }
+
+    private boolean command(String name, String argument) throws IOException {
+        switch (name) {
+            case "begin" -> session.begin();
+            case "commit", "rollback" -> session.end(name.equals("commit"));
+            case "param" -> JsonParameters.assign(argument, parameters);
+            case "params" -> remarks.accept(JsonValues.text(parameters));
+            case "format" ->
+                format = Stream.of(Format.values())
+                        .filter(known -> known.name().equalsIgnoreCase(argument))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException("The formats are table, csv, json and jsonl"));
+            case "schema" -> accept("SHOW GRAPH TYPE");
+            case "help" -> remarks.accept(HELP);
+            case "quit", "exit" -> {
+                return false;
+            }
+            default -> throw new IllegalArgumentException(Names.unknown("command", ":" + name, COMMANDS));
+        }
+        return true;
+    }
+}
