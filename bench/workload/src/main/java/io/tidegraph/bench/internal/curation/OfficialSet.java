@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Parameters in LDBC's manner: start vertices with like edge counts at each hop, and windows of about four weeks. */
 final class OfficialSet {
-    private static final int MAX_CANDIDATES = 10_000;
+    private static final int MAX_CANDIDATES = 5000;
     private static final int MIN_GROUP = 30;
     private static final int WINDOW_DAYS = 28;
 

@@ -59,7 +59,7 @@ public record Spread(double ofLatency, double ofEdges) {
         });
     }
 
-    private static double variation(double[] values) {
+    static double variation(double[] values) {
         double mean = DoubleStream.of(values).average().orElse(0);
         double variance = DoubleStream.of(values)
                 .map(value -> (value - mean) * (value - mean))

@@ -18,9 +18,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Parameters over all of time that give a result: of those found by running the read, the ones of middling cost. */
+/** Parameters over all of time that give a result: of those found by running the read, the ones most alike in cost. */
 final class WideSet {
     private static final int SIZE = 100;
     private static final int POOL = 4 * SIZE;
@@ -47,11 +48,20 @@ final class WideSet {
             set.tryFrom(vertices.getLong(i)).ifPresent(found::add);
         }
         found.sort(Comparator.comparingLong(Trial::edges));
-        return found.stream()
-                .skip(Math.max(0, (found.size() - SIZE) / 2))
-                .limit(SIZE)
-                .map(Trial::request)
-                .toList();
+        return steadiest(found).stream().map(Trial::request).toList();
+    }
+
+    /** The cheapest are passed over, or reads of a single edge would always win. */
+    private static List<Trial> steadiest(List<Trial> sorted) {
+        int spare = Math.max(0, sorted.size() - SIZE);
+        return IntStream.rangeClosed(spare / 3, spare)
+                .mapToObj(first -> sorted.subList(first, Math.min(first + SIZE, sorted.size())))
+                .min(Comparator.comparingDouble(WideSet::variation))
+                .orElseThrow();
+    }
+
+    private static double variation(List<Trial> group) {
+        return Spread.variation(group.stream().mapToDouble(Trial::edges).toArray());
     }
 
     /** Whether a complex read found something. Five of them give one row in any case. */

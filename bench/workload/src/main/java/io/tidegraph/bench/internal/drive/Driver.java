@@ -31,6 +31,7 @@ public final class Driver implements AutoCloseable {
     private final StreamPosition stream;
     private final Script script;
     private final Progress progress;
+    private long lastTime;
 
     /** Checks the parameters and every row of the stream, before anything is written. */
     public Driver(Graph graph, Path dataset, Mix mix, Progress progress) {
@@ -48,6 +49,7 @@ public final class Driver implements AutoCloseable {
             if (rows[0]++ % TIME_STRIDE == 0) {
                 times.add(time);
             }
+            lastTime = time;
         });
         // Without updates the stream only sets the pace, and can serve again.
         long done = writes ? stream.in(graph) : 0;
@@ -73,8 +75,7 @@ public final class Driver implements AutoCloseable {
         long updates = Math.min(pace.updates(), updatesLeft());
         double simulatedMillis = Math.max(1, timeAt(script.position() + updates) - (double) script.nextTime());
         double compression = 1000 * (double) Math.max(1, updates) / pace.rate() / simulatedMillis;
-        boolean runsOut = pace.updates() > updatesLeft();
-        return tracked(() -> new TimedRun(graph, script, performer, pace, compression).run(load, runsOut, progress));
+        return tracked(() -> new TimedRun(graph, script, performer, pace, compression).run(load, progress));
     }
 
     /** Searches from {@code first}'s rate for the highest that passes, telling {@code trials} of each run. */
@@ -131,8 +132,11 @@ public final class Driver implements AutoCloseable {
 
     /** The simulated time after so many updates, estimated between the times that are kept. */
     private double timeAt(long position) {
-        int before = (int) Math.min(position / TIME_STRIDE, times.size() - 1L);
-        double gap = (double) (times.getLong(Math.min(before + 1, times.size() - 1)) - times.getLong(before));
+        if (position / TIME_STRIDE >= times.size() - 1) {
+            return (double) lastTime;
+        }
+        int before = (int) (position / TIME_STRIDE);
+        double gap = (double) (times.getLong(before + 1) - times.getLong(before));
         return (double) times.getLong(before) + gap * (double) (position % TIME_STRIDE) / TIME_STRIDE;
     }
 }

@@ -51,7 +51,7 @@ final class TimedRun {
     private record Due(Task task, long nanos) {}
 
     /** Runs to the end. A quarter into the measurement, {@code load} is appended beside it. */
-    RunReport run(@Nullable ImportSource load, boolean runsOut, Progress progress) {
+    RunReport run(@Nullable ImportSource load, Progress progress) {
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
             CompletableFuture<Void> workers = CompletableFuture.allOf(IntStream.range(0, pace.threads())
@@ -64,14 +64,15 @@ final class TimedRun {
                     () -> Optional.ofNullable(failed ? null : load).map(this::append), threads);
             watch(CompletableFuture.allOf(workers, append), Long.MAX_VALUE, progress);
             workers.join();
-            long end = runsOut ? lastEnd.get() : Math.max(lastEnd.get(), pace.totalNanos());
+            boolean ranOut = !script.hasNext();
+            long end = ranOut ? lastEnd.get() : Math.max(lastEnd.get(), pace.totalNanos());
             return new RunReport(
                     pace.rate(),
                     compression,
                     Duration.ofNanos(Math.max(0, end - warmUpNanos)),
                     tally.shareOnTime() * shareStarted,
                     graph.metrics().conflicts() - earlierConflicts,
-                    runsOut,
+                    ranOut,
                     tally.outcomes(),
                     tally.latencies(),
                     append.join());

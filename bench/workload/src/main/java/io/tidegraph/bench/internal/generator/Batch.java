@@ -9,6 +9,7 @@ import java.util.Map;
 /** The rows that one task writes: each goes to the snapshot or, from the split on, to the update stream. */
 final class Batch {
     private static final double CHECKED_SHARE = 0.2;
+    private static final int ROW_CHARS = 192;
     private static final String CUT = "|500|TIMESTAMP_DESCENDING";
 
     final Population population;
@@ -32,7 +33,8 @@ final class Batch {
             }
             return;
         }
-        StringBuilder row = new StringBuilder().append(time).append('|').append(dependencyTime);
+        StringBuilder row =
+                new StringBuilder(ROW_CHARS).append(time).append('|').append(dependencyTime);
         for (Object column : columns) {
             row.append('|').append(column);
         }

@@ -13,6 +13,10 @@ final class Draws {
     private static final List<String> WORDS =
             List.of("rent", "invoice", "salary", "refund", "gift", "deposit", "fees", "travel", "goods", "repairs");
 
+    private static final List<String> COMMENTS = WORDS.stream()
+            .flatMap(first -> WORDS.stream().map(second -> first + " and " + second))
+            .toList();
+
     /** The transfers of each hour of the day, per thousand. */
     private static final int[] RHYTHM = {
         20, 5, 5, 5, 5, 5, 10, 25, 260, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44
@@ -85,7 +89,7 @@ final class Draws {
     }
 
     String comment() {
-        return pick(WORDS) + " and " + pick(WORDS);
+        return pick(COMMENTS);
     }
 
     private int hour() {

@@ -18,15 +18,10 @@ import static io.tidegraph.bench.internal.finbench.Operation.TW8;
 import static io.tidegraph.bench.internal.finbench.Operation.TW9;
 
 import io.tidegraph.bench.internal.finbench.Operation;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -55,8 +50,6 @@ enum SnapshotFile {
     REPAY("AccountRepayLoan", "accountId|loanId|amount|createTime|comment", TW14),
     DEPOSIT("LoanDepositAccount", "loanId|accountId|amount|createTime|comment", TW15),
     SIGN_IN("MediumSignInAccount", "mediumId|accountId|createTime|location|comment", TW16);
-
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
 
     /** The update stream's name for each column that a snapshot names otherwise. */
     private static final Map<String, String> STREAM_NAMES =
@@ -111,14 +104,30 @@ enum SnapshotFile {
             for (int i = 0; i < names.length; i++) {
                 Object value = positions[i] == 0 ? time : columns[positions[i] - 2];
                 switch (names[i]) {
-                    case "createTime", "lastLoginTime" ->
-                        TIME.formatTo(
-                                LocalDateTime.ofInstant(Instant.ofEpochMilli((Long) value), ZoneOffset.UTC), text);
+                    case "createTime", "lastLoginTime" -> appendTime(text, (Long) value);
                     case "birthday" -> text.append(LocalDate.ofEpochDay((Long) value / Period.DAY));
                     default -> text.append(value);
                 }
                 text.append(i + 1 < names.length ? '|' : '\n');
             }
+        }
+
+        /** As {@code 2020-01-31 08:05:09.060}. The JDK's formatter works out the fraction with BigDecimals. */
+        private static void appendTime(StringBuilder text, long millis) {
+            LocalDate day = LocalDate.ofEpochDay(millis / Period.DAY);
+            text.append(day.getYear());
+            appendDigits(text, '-', day.getMonthValue(), 100);
+            appendDigits(text, '-', day.getDayOfMonth(), 100);
+            appendDigits(text, ' ', millis / Period.HOUR % 24, 100);
+            appendDigits(text, ':', millis / Period.MINUTE % 60, 100);
+            appendDigits(text, ':', millis / 1000 % 60, 100);
+            appendDigits(text, '.', millis % 1000, 1000);
+        }
+
+        /** Adding a power of ten pads the number with zeros; its leading 1 then becomes the separator. */
+        private static void appendDigits(StringBuilder text, char separator, long number, int bound) {
+            int start = text.length();
+            text.append(bound + number).setCharAt(start, separator);
         }
     }
 }
