@@ -17,4 +17,19 @@
     <module>workload</module>
     <module>micro</module>
   </modules>
+
+  <profiles>
+    <!-- The adapter for LDBC's driver: mvn -Dldbc.driver=/absolute/path/driver-0.2.0-alpha.jar package -->
+    <profile>
+      <id>ldbc-driver</id>
+      <activation>
+        <property>
+          <name>ldbc.driver</name>
+        </property>
+      </activation>
+      <modules>
+        <module>ldbc</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>
