@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A folder for files that die with the import. It is created when the first one is needed. */
@@ -95,9 +96,10 @@ public final class Scratch implements AutoCloseable {
     private static void removeIfAbandoned(Path other, Path own) {
         try {
             String[] names = other.toFile().list();
-            // A folder with nothing but its lock file may be about to be locked.
+            // A new folder with nothing but its lock file may be about to be locked.
+            boolean recent = System.currentTimeMillis() - other.toFile().lastModified() < TimeUnit.MINUTES.toMillis(1);
             if (names == null
-                    || names.length < 2
+                    || (names.length < 2 && recent)
                     || Files.isSymbolicLink(other)
                     || !Files.getOwner(other, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(own))) {
                 return;

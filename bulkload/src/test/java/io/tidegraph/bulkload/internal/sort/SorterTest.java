@@ -62,11 +62,15 @@ class SorterTest {
         Path abandoned = Files.createDirectory(folder.resolve("tidegraph-scratch-0-1"));
         Files.createFile(abandoned.resolve("lock"));
         Files.createFile(abandoned.resolve("spill-0"));
+        Path emptied = Files.createDirectory(folder.resolve("tidegraph-scratch-0-2"));
+        Files.createFile(emptied.resolve("lock"));
+        Files.setLastModifiedTime(emptied, java.nio.file.attribute.FileTime.fromMillis(1000));
         try (Scratch first = Scratch.within(folder);
                 Scratch second = Scratch.within(folder)) {
             Path live = Files.createFile(first.newFile());
             second.newFile();
             assertThat(abandoned).doesNotExist();
+            assertThat(emptied).doesNotExist();
             assertThat(live).exists();
         }
     }
