@@ -31,17 +31,22 @@ public record StreamPosition(String name, long length) {
     public static StreamPosition identify(Path dataset, Progress progress, LongConsumer times) {
         MessageDigest digest = sha256();
         long length = 0;
+        byte[] firstRow = {};
         try (UpdateStream stream = UpdateStream.open(dataset)) {
             for (UpdateStream.Update update = stream.next(); update != null; update = stream.next()) {
                 Request request = update.request();
-                digest.update((request.operation() + "|" + request.toRow() + "\n").getBytes(UTF_8));
+                byte[] row = (request.operation() + "|" + request.toRow() + "\n").getBytes(UTF_8);
+                digest.update(row);
+                firstRow = length == 0 ? row : firstRow;
                 times.accept(update.time());
                 if (length++ % REPORT_EVERY == 0) {
                     progress.report("Checking updates", length, Progress.UNKNOWN);
                 }
             }
         }
-        return new StreamPosition(PREFIX + HexFormat.of().formatHex(digest.digest()), length);
+        HexFormat hex = HexFormat.of();
+        return new StreamPosition(
+                PREFIX + hex.formatHex(sha256().digest(firstRow)) + "-" + hex.formatHex(digest.digest()), length);
     }
 
     /** Refuses a store in which some unknown part of a stream is applied. */
@@ -76,6 +81,12 @@ public record StreamPosition(String name, long length) {
     }
 
     Pipeline pipeline(Graph graph) {
+        String sameStart = name.substring(0, name.lastIndexOf('-'));
+        if (graph.read(tx -> tx.catalog().entries(Pipeline.POSITIONS).keySet().stream()
+                .anyMatch(other -> other.startsWith(sameStart) && !other.equals(name)))) {
+            throw new WorkloadException("This store has updates from files that begin like these but differ later, and"
+                    + " these would apply them twice; give the original files, or only the new rows");
+        }
         return graph.pipeline(PipelineOptions.defaults().withStream(name));
     }
 

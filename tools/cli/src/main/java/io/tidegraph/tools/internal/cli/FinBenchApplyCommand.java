@@ -39,7 +39,7 @@ final class FinBenchApplyCommand extends Subcommand {
         if (report.appliedEarlier() > 0) {
             console().say("The first " + report.appliedEarlier() + " updates were applied earlier, and were left out.");
         } else if (report.otherStreams() > 0) {
-            console().say("Other update files, or other contents of these, were applied to this store earlier.");
+            console().say("Other update files were applied to this store earlier.");
         }
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("committed", report.committed());

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Graph;
 import io.tidegraph.bench.internal.demo.Demo;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +31,7 @@ class FinBenchCommandsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"lmdb", "rocksdb"})
-    void aSecondApplyChangesNothing(String engine) {
+    void aSecondApplyChangesNothing(String engine) throws IOException {
         Path dataset = temp.resolve("dataset");
         Path db = temp.resolve("db");
         Demo.generateDataset(dataset);
@@ -40,6 +44,12 @@ class FinBenchCommandsTest {
         Cli again = Cli.run("finbench", "apply", "--db", db, "--format", "json", dataset);
         assertThat(again.succeeded()).startsWith("{\"committed\":0,");
         assertThat(again.err()).contains("applied earlier");
+
+        Path transfers = dataset.resolve("incremental/AddAccountTransferAccountWrite12.csv");
+        List<String> rows = Files.readAllLines(transfers);
+        Files.write(transfers, rows.subList(rows.size() - 1, rows.size()), StandardOpenOption.APPEND);
+        assertThat(Cli.run("finbench", "apply", "--db", db, dataset).failed(Main.FAILED))
+                .contains("twice");
         assertThat(Cli.run("stats", "--db", db, "--format", "csv").succeeded()).isEqualTo(stats);
     }
 
