@@ -52,7 +52,7 @@ class CrashTest {
         for (int round = 0; round < kills; round++) {
             CrashWorker.Job job = CrashWorker.Job.values()[round % CrashWorker.Job.values().length];
             List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + childTemp);
-            runAndKill(ChildJvm.command(options, CrashWorker.class, store, engine, job, round), random.nextInt(600));
+            runAndKill(ChildJvm.command(options, CrashWorker.class, store, engine, job, round), random.nextInt(400));
 
             assertThat(childTemp).as("native libraries left behind").isEmptyDirectory();
             try (Bank bank = new CrashWorker(store, engine).bank()) {
@@ -61,7 +61,7 @@ class CrashTest {
             }
             auditBackups(engine);
         }
-        assertThat(transfers).isNotEmpty();
+        assertThat(transfers).hasSizeGreaterThan(kills / 2);
         Scale.report(
                 engine,
                 "%d kills; %,d acknowledged transfers, %,d messages and %d finished backups; nothing lost",

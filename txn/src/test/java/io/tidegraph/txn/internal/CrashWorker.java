@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import java.util.concurrent.CompletableFuture;
+
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Engine;
@@ -24,6 +26,7 @@ final class CrashWorker {
     private final Bank bank;
     private final EdgeType log;
     private final EdgeType message;
+    private final CompletableFuture<Boolean> firstTransfer = new CompletableFuture<>();
 
     enum Job {
         COMMIT,
@@ -53,6 +56,10 @@ final class CrashWorker {
                 String prefix = round + "-" + thread + "-";
                 new Thread(() -> worker.transferForEver(prefix)).start();
             }
+        }
+        // On a busy machine the kill would otherwise come before the first commit.
+        if (job != Job.COMPACT) {
+            worker.firstTransfer.join();
         }
         System.out.println("ready");
         for (int i = 0; job != Job.COMMIT; i++) {
@@ -90,6 +97,7 @@ final class CrashWorker {
                         Map.of("step", KEPT_FROM + step, "ref", ref));
             });
             System.out.println("transfer " + ref + ";");
+            firstTransfer.complete(true);
         }
     }
 
