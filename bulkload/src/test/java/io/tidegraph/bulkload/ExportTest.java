@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tidegraph.CalendarDuration;
 import io.tidegraph.Cardinality;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
@@ -33,6 +34,10 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -62,6 +67,11 @@ class ExportTest extends Workbench {
             new byte[] {0, -1},
             new byte[0],
             LocalDate.of(-44, 3, 15),
+            ZonedDateTime.parse("2024-10-27T02:30:00.000000001+01:00[Europe/Berlin]"),
+            LocalDateTime.parse("2024-02-29T00:00"),
+            OffsetTime.parse("23:59:59.5-03:30"),
+            LocalTime.NOON,
+            CalendarDuration.parse("P1Y-2DT3.5S"),
             Instant.parse("1969-12-31T23:59:59.999999Z"),
             Arrays.asList(1L, null, 1.0, List.of(List.of(), "x")));
 

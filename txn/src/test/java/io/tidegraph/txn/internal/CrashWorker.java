@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import java.util.concurrent.CompletableFuture;
-
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Engine;
@@ -16,6 +14,7 @@ import io.tidegraph.Window;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 
 /** The process that {@link CrashTest} kills. It prints a line for each commit, after the commit is acknowledged. */
 final class CrashWorker {

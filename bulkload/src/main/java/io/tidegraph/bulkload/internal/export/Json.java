@@ -7,16 +7,22 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import io.tidegraph.CalendarDuration;
 import io.tidegraph.bulkload.internal.text.Words;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Values as JSON. What JSON has no exact form for is an object of one member, such as {@code {"decimal":"1.50"}}. */
@@ -28,6 +34,20 @@ final class Json {
             .disable(com.fasterxml.jackson.core.StreamWriteFeature.AUTO_CLOSE_TARGET)
             .disable(com.fasterxml.jackson.core.StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
             .build();
+
+    private static final List<Kind> KINDS = List.of(
+            new Kind("float", Double.class, Double::valueOf),
+            new Kind("decimal", BigDecimal.class, BigDecimal::new),
+            new Kind("bytes", byte[].class, HexFormat.of()::parseHex),
+            new Kind("date", LocalDate.class, LocalDate::parse),
+            new Kind("timestamp", Instant.class, Instant::parse),
+            new Kind("datetime", ZonedDateTime.class, ZonedDateTime::parse),
+            new Kind("localdatetime", LocalDateTime.class, LocalDateTime::parse),
+            new Kind("time", OffsetTime.class, OffsetTime::parse),
+            new Kind("localtime", LocalTime.class, LocalTime::parse),
+            new Kind("duration", CalendarDuration.class, CalendarDuration::parse));
+
+    private record Kind(String tag, Class<?> type, Function<String, Object> parse) {}
 
     private Json() {}
 
@@ -53,10 +73,11 @@ final class Json {
     }
 
     private static String tagOf(Object value) {
-        if (value instanceof Number) {
-            return value instanceof Double ? "float" : "decimal";
-        }
-        return value instanceof byte[] ? "bytes" : value instanceof LocalDate ? "date" : "timestamp";
+        return KINDS.stream()
+                .filter(kind -> kind.type().isInstance(value))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("An export has no form for a " + value.getClass()))
+                .tag();
     }
 
     /** The text of a single value. The JDK's text for a double differs between its versions; Jackson's does not. */
@@ -103,13 +124,11 @@ final class Json {
         }
         String tag = tagged.size() == 1 ? (String) tagged.keySet().iterator().next() : "";
         String text = new Members(tagged).text(tag);
-        return switch (tag) {
-            case "float" -> Double.valueOf(text);
-            case "decimal" -> new BigDecimal(text);
-            case "bytes" -> HexFormat.of().parseHex(text);
-            case "date" -> LocalDate.parse(text);
-            case "timestamp" -> Instant.parse(text);
-            default -> throw new IllegalArgumentException("there is no kind of value named " + Words.quote(tag));
-        };
+        return KINDS.stream()
+                .filter(kind -> kind.tag().equals(tag))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("there is no kind of value named " + Words.quote(tag)))
+                .parse()
+                .apply(text);
     }
 }
