@@ -1,5 +1,7 @@
 package io.tidegraph.bench.internal.micro;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.Engine;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
@@ -63,7 +65,9 @@ public class MultiHopBenchmark {
             graphs.add(graph);
             turns.add(arrays ? MultiHop.onArrays(graph.read(ArrayGraph::new), read) : MultiHop.onStore(graph, read));
             starts = startSet.of(graph, Path.of(dataset), read);
-            starts.forEach(turns.getLast()::apply);
+            for (MultiHop.Start start : starts) {
+                requireNonNull(turns.getLast().apply(start));
+            }
         }
         // Settles arrays and caches in the old generation, as a long-running process has them.
         System.gc();
