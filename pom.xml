@@ -91,11 +91,6 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
-        <groupId>com.univocity</groupId>
-        <artifactId>univocity-parsers</artifactId>
-        <version>2.9.1</version>
-      </dependency>
-      <dependency>
         <groupId>me.tongfei</groupId>
         <artifactId>progressbar</artifactId>
         <version>0.10.2</version>
