@@ -72,10 +72,7 @@ public final class Driver implements AutoCloseable {
             // Bad files must fail now, and not in the middle of the run.
             Importer.create().dryRun(true).append(load, graph);
         }
-        long updates = Math.min(pace.updates(), updatesLeft());
-        double simulatedMillis = Math.max(1, timeAt(script.position() + updates) - (double) script.nextTime());
-        double compression = 1000 * (double) Math.max(1, updates) / pace.rate() / simulatedMillis;
-        return tracked(() -> new TimedRun(graph, script, performer, pace, compression).run(load, progress));
+        return tracked(() -> timed(pace).run(load, progress));
     }
 
     /** Searches from {@code first}'s rate for the highest that passes, telling {@code trials} of each run. */
@@ -84,7 +81,8 @@ public final class Driver implements AutoCloseable {
             if (first.at(rate).updates() > updatesLeft()) {
                 return Optional.empty();
             }
-            RunReport report = run(first.at(rate), null);
+            RunReport report =
+                    tracked(() -> timed(first.at(rate)).givingUpEarly().run(null, progress));
             trials.accept(report);
             return Optional.of(report);
         });
@@ -118,6 +116,13 @@ public final class Driver implements AutoCloseable {
     @Override
     public void close() {
         script.close();
+    }
+
+    private TimedRun timed(Pace pace) {
+        long updates = Math.min(pace.updates(), updatesLeft());
+        double simulatedMillis = Math.max(1, timeAt(script.position() + updates) - (double) script.nextTime());
+        double compression = 1000 * (double) Math.max(1, updates) / pace.rate() / simulatedMillis;
+        return new TimedRun(graph, script, performer, pace, compression);
     }
 
     private <T> T tracked(Supplier<T> run) {

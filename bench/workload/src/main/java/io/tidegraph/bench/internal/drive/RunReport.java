@@ -11,6 +11,7 @@ import java.util.Optional;
  * What a run did after its warm-up.
  *
  * @param rate the updates per second that were asked for
+ * @param sustainedRate the part of that rate which was kept up with
  * @param compression real time over simulated time, as LDBC's {@code time_compression_ratio}
  * @param elapsed from the end of the warm-up until the last operation ended
  * @param shareOnTime of the updates and complex reads, those that ended within a second of their due time
@@ -19,6 +20,7 @@ import java.util.Optional;
  */
 public record RunReport(
         double rate,
+        double sustainedRate,
         double compression,
         Duration elapsed,
         double shareOnTime,
@@ -27,7 +29,7 @@ public record RunReport(
         Map<Outcome, Long> outcomes,
         List<Latency> latencies,
         Optional<Appended> appended) {
-    private static final double REQUIRED_ON_TIME = 0.95;
+    static final double REQUIRED_ON_TIME = 0.95;
 
     /** One operation's times from due to done, in nanoseconds. */
     public record Latency(Operation operation, long count, long mean, long p50, long p95, long p99, long max) {}

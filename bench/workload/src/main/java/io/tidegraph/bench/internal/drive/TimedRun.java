@@ -36,7 +36,10 @@ final class TimedRun {
     private final AtomicLong lastEnd = new AtomicLong();
     private final long began = System.nanoTime();
     private volatile boolean failed;
+    private long maxLagNanos = Long.MAX_VALUE;
     private double shareStarted = 1;
+    private long lastDueNanos;
+    private boolean givenUp;
 
     TimedRun(Graph graph, Script script, Performer performer, Pace pace, double compression) {
         this.graph = graph;
@@ -49,6 +52,13 @@ final class TimedRun {
     }
 
     private record Due(Task task, long nanos) {}
+
+    /** Makes the run end once it is so far behind that it cannot pass, which spares the stream. */
+    TimedRun givingUpEarly() {
+        maxLagNanos =
+                GRACE_NANOS + Math.round((double) pace.duration().toNanos() * 2 * (1 - RunReport.REQUIRED_ON_TIME));
+        return this;
+    }
 
     /** Runs to the end. A quarter into the measurement, {@code load} is appended beside it. */
     RunReport run(@Nullable ImportSource load, Progress progress) {
@@ -65,9 +75,10 @@ final class TimedRun {
             watch(CompletableFuture.allOf(workers, append), Long.MAX_VALUE, progress);
             workers.join();
             boolean ranOut = !script.hasNext();
-            long end = ranOut ? lastEnd.get() : Math.max(lastEnd.get(), pace.totalNanos());
+            long end = ranOut || givenUp ? lastEnd.get() : Math.max(lastEnd.get(), pace.totalNanos());
             return new RunReport(
                     pace.rate(),
+                    pace.rate() * (double) lastDueNanos / (double) Math.max(1, lastEnd.get()),
                     compression,
                     Duration.ofNanos(Math.max(0, end - warmUpNanos)),
                     tally.shareOnTime() * shareStarted,
@@ -125,16 +136,18 @@ final class TimedRun {
     }
 
     private synchronized @Nullable Due take() {
-        while (!failed && script.hasNext()) {
+        while (!failed && !givenUp && script.hasNext()) {
             long nanos = pace.bursts().dueNanos((double) (script.nextTime() - firstTime) * compression * 1e6);
             if (nanos >= pace.totalNanos()) {
                 return null;
             }
-            if (now() > pace.totalNanos() + GRACE_NANOS) {
+            if (now() > pace.totalNanos() + GRACE_NANOS || (nanos >= warmUpNanos && now() - nanos > maxLagNanos)) {
+                givenUp = true;
                 shareStarted = (double) Math.max(0, nanos - warmUpNanos)
                         / (double) pace.duration().toNanos();
                 return null;
             }
+            lastDueNanos = nanos;
             Task task = script.next();
             if (task instanceof Task.Update update) {
                 dependencies.begin(update.position(), update.row().time());

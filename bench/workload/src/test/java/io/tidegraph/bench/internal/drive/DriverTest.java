@@ -190,12 +190,31 @@ class DriverTest {
     }
 
     @Test
+    void theSearchGoesOnFromWhatAFailedRunSustained() {
+        List<Long> tried = new ArrayList<>();
+        MaxSearch.from(1000, rate -> {
+            tried.add(Math.round(rate));
+            return Optional.of(report(rate, rate <= 9500, Math.min(rate, 9000)));
+        });
+
+        assertThat(tried).containsExactly(1000L, 4000L, 16_000L, 9000L, 9900L);
+    }
+
+    @Test
+    void aFailureOfTheColdFirstRunDoesNotCapTheSearch() {
+        int[] runs = {0};
+        MaxSearch search = MaxSearch.from(1000, rate -> Optional.of(report(rate, runs[0]++ > 0 && rate <= 5000)));
+
+        assertThat(search.best().orElseThrow().rate()).isBetween(5000 / 1.1, 5000.0);
+    }
+
+    @Test
     void aSearchSaysWhenItFoundNothingOrWasCutShort() {
         assertThat(MaxSearch.from(1000, rate -> Optional.of(report(rate, false)))
                         .best())
                 .isEmpty();
-        assertThat(MaxSearch.from(1000, rate -> Optional.of(report(rate, true)).filter(unused -> rate < 3000)))
-                .isEqualTo(new MaxSearch(Optional.of(report(2000, true)), false));
+        assertThat(MaxSearch.from(1000, rate -> Optional.of(report(rate, true)).filter(unused -> rate < 5000)))
+                .isEqualTo(new MaxSearch(Optional.of(report(4000, true)), false));
     }
 
     @Test
@@ -260,7 +279,20 @@ class DriverTest {
     }
 
     private static RunReport report(double rate, boolean passed) {
+        return report(rate, passed, 0);
+    }
+
+    private static RunReport report(double rate, boolean passed, double sustained) {
         return new RunReport(
-                rate, 1, Duration.ZERO, passed ? 0.95 : 0.94, 0, false, Map.of(), List.of(), Optional.empty());
+                rate,
+                sustained,
+                1,
+                Duration.ZERO,
+                passed ? 0.95 : 0.94,
+                0,
+                false,
+                Map.of(),
+                List.of(),
+                Optional.empty());
     }
 }
