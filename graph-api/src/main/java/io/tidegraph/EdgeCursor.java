@@ -1,6 +1,9 @@
 package io.tidegraph;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,9 @@ public interface EdgeCursor {
 
     /** Sets the order for later opens. It starts as oldest first. */
     EdgeCursor order(TimeOrder order);
+
+    /** The order of the window that is open. */
+    TimeOrder order();
 
     /** Makes later opens stop after this many edges of their window. It starts as {@code Long.MAX_VALUE}. */
     EdgeCursor limit(long maxEdges);
@@ -52,6 +58,14 @@ public interface EdgeCursor {
 
     /** Moves to the end and returns the exact sum of a numeric property over the edges that were left. */
     BigDecimal sumRemaining(Property property);
+
+    /**
+     * Moves to the end, showing each edge that was left to {@code visitor} with one of the states that {@code newState}
+     * makes, and returns those states, at least one. A read-only transaction reads a long run on all cores, with a state
+     * per thread. So the edges come in no fixed order, and the visitor may use only the state and the cursor that it is
+     * given, and must not move that cursor.
+     */
+    <S> List<S> collectRemaining(Supplier<S> newState, BiConsumer<S, EdgeCursor> visitor);
 
     long time();
 

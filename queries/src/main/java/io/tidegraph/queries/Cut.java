@@ -3,11 +3,13 @@ package io.tidegraph.queries;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.TimeOrder;
 import io.tidegraph.ValueType;
 import io.tidegraph.queries.internal.WorkingMemory;
-import it.unimi.dsi.fastutil.doubles.DoubleHeapPriorityQueue;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.PriorityQueue;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +31,13 @@ final class Cut implements Predicate<EdgeCursor> {
     /** The amount, if a double cannot stand for it. */
     private final @Nullable Property exactAmount;
 
-    private final DoubleHeapPriorityQueue bestAmounts = new DoubleHeapPriorityQueue();
     private final PriorityQueue<Tie> bestTies = new PriorityQueue<>((a, b) -> compare(b, a));
     private Tie candidate = new Tie();
 
     private long cutTime;
     private double cutScore;
+    /** The times of the edges that a cut by amount keeps, sorted. */
+    private long[] keptTimes = {};
 
     /** The last edge kept; null if all that tie at the cut are kept. */
     private @Nullable Tie lastKept;
@@ -66,32 +69,41 @@ final class Cut implements Predicate<EdgeCursor> {
         }
         cutTime = time;
         cursor.open(vertex, time, time + 1);
-        lastKept = lastOfBestTies(places);
+        lastKept = lastOfBestTies(places, kept -> {});
         return true;
     }
 
     /** Places the cut in a run that is longer than the limit. */
     void placeByAmount(long vertex) {
-        long limit = step.truncation.limit();
-        long places = 0;
-        long dropped = 0;
+        int limit = Math.toIntExact(step.truncation.limit());
+        TopScores best;
         try (WorkingMemory memory = new WorkingMemory(tx)) {
-            memory.reserve(limit * Double.BYTES);
-            bestAmounts.clear();
-            cursor.open(vertex, Long.MIN_VALUE, Long.MAX_VALUE);
-            while (cursor.next()) {
-                dropped = offer(score(cursor), dropped);
-            }
-            cutScore = bestAmounts.firstDouble();
-            while (!bestAmounts.isEmpty() && Double.compare(bestAmounts.dequeueDouble(), cutScore) == 0) {
-                places++;
-            }
+            memory.reserve((long) limit * TopScores.ENTRY_BYTES);
+            best = TopScores.merge(cursor.open(vertex, Long.MIN_VALUE, Long.MAX_VALUE)
+                    .collectRemaining(() -> new TopScores(limit), (top, edge) -> top.offer(score(edge), edge.time())));
         }
+        cutScore = best.lowest();
+        keptTimes = best.timesWithLowestLast();
         lastKept = null;
-        if (dropped > 0) {
+        if (best.droppedATie()) {
+            int places = best.countLowest();
             cursor.open(vertex, Long.MIN_VALUE, Long.MAX_VALUE);
-            lastKept = lastOfBestTies(places);
+            int[] at = {limit - places};
+            lastKept = lastOfBestTies(places, kept -> keptTimes[at[0]++] = kept);
         }
+        Arrays.sort(keptTimes);
+    }
+
+    /** After a cut by amount, moves from a dropped edge to the next one that may be kept. Returns false at the end. */
+    boolean skipDropped() {
+        int found = Arrays.binarySearch(keptTimes, cursor.time());
+        if (found >= 0) {
+            return cursor.next();
+        }
+        boolean forwards = cursor.order() == TimeOrder.OLDEST_FIRST;
+        int next = forwards ? ~found : ~found - 1;
+        long beyondAll = forwards ? Long.MAX_VALUE : Long.MIN_VALUE;
+        return cursor.advanceTo(next >= 0 && next < keptTimes.length ? keptTimes[next] : beyondAll);
     }
 
     @Override
@@ -107,21 +119,6 @@ final class Cut implements Predicate<EdgeCursor> {
         return lastKept == null || compare(candidate.load(edge), lastKept) <= 0;
     }
 
-    /** Keeps the highest scores. Takes and returns how many edges were dropped that tie with the lowest one kept. */
-    private long offer(double score, long droppedTies) {
-        if (bestAmounts.size() < step.truncation.limit()) {
-            bestAmounts.enqueue(score);
-            return 0;
-        }
-        int order = Double.compare(score, bestAmounts.firstDouble());
-        if (order <= 0) {
-            return order == 0 ? droppedTies + 1 : droppedTies;
-        }
-        double evicted = bestAmounts.dequeueDouble();
-        bestAmounts.enqueue(score);
-        return Double.compare(evicted, bestAmounts.firstDouble()) == 0 ? droppedTies + 1 : 0;
-    }
-
     /** The amount, signed so that higher ranks first. Adding 0 makes the two zeros one. */
     private double score(EdgeCursor edge) {
         return -sign * edge.amount() + 0.0;
@@ -133,7 +130,7 @@ final class Cut implements Predicate<EdgeCursor> {
     }
 
     /** Of the ties among the cursor's remaining edges, the one that takes the last of {@code places}. */
-    private Tie lastOfBestTies(long places) {
+    private Tie lastOfBestTies(long places, LongConsumer timesKept) {
         try (WorkingMemory memory = new WorkingMemory(tx)) {
             memory.reserve(places * TIE_BYTES);
             while (cursor.next()) {
@@ -148,6 +145,7 @@ final class Cut implements Predicate<EdgeCursor> {
                     candidate = evicted;
                 }
             }
+            bestTies.forEach(tie -> timesKept.accept(tie.time));
             return bestTies.element();
         } finally {
             bestTies.clear();

@@ -20,10 +20,10 @@ public final class Expansion {
     /** What an edge of the open window must still pass; null if the cursor's bounds say it all. */
     private @Nullable Predicate<EdgeCursor> filter;
 
-    Expansion(ReadTransaction tx, Step step) {
+    Expansion(ReadTransaction tx, Step step, TimeOrder order) {
         this.tx = tx;
         this.step = step;
-        this.cursor = tx.cursor(step.type, step.direction);
+        this.cursor = tx.cursor(step.type, step.direction).order(order);
         this.byAmount = step.truncation.ranksByAmount(step.type);
     }
 
@@ -57,12 +57,7 @@ public final class Expansion {
 
     /** Moves to the next edge. Returns false at the end. */
     public boolean next() {
-        while (cursor.next()) {
-            if (filter == null || filter.test(cursor)) {
-                return true;
-            }
-        }
-        return false;
+        return cursor.next() && (filter == null || findPassing(filter));
     }
 
     public long time() {
@@ -83,10 +78,21 @@ public final class Expansion {
         return cursor;
     }
 
+    @SuppressWarnings("ReferenceEquality")
+    private boolean findPassing(Predicate<EdgeCursor> test) {
+        Cut skipping = byAmount && test == cut ? cut : null;
+        while (!test.test(cursor)) {
+            if (!(skipping == null ? cursor.next() : skipping.skipDropped())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private void openCutByTime(long vertex, long from, long until) {
         boolean newest = step.truncation.descending();
-        TimeOrder order = newest ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST;
-        long last = cursor.timeAtRank(vertex, order, step.truncation.limit());
+        TimeOrder ranking = newest ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST;
+        long last = cursor.timeAtRank(vertex, ranking, step.truncation.limit());
         if (last == Long.MIN_VALUE || last == Long.MAX_VALUE) {
             cursor.open(vertex, from, until);
             return;

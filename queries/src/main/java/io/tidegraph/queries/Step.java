@@ -56,14 +56,12 @@ public final class Step {
 
     /** Follows this step for one hop, oldest edge first. */
     public Expansion expand(ReadTransaction tx) {
-        return new Expansion(tx, this);
+        return expand(tx, TimeOrder.OLDEST_FIRST);
     }
 
     /** Follows this step for one hop, in the given order. */
     public Expansion expand(ReadTransaction tx, TimeOrder order) {
-        Expansion expansion = expand(tx);
-        expansion.edge().order(order);
-        return expansion;
+        return new Expansion(tx, this, order);
     }
 
     /** A cut and a condition see an edge from the end being left, so the other end cannot evaluate them. */

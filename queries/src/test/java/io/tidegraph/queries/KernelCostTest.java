@@ -23,6 +23,7 @@ import io.tidegraph.Window;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -89,6 +90,22 @@ class KernelCostTest {
             Meter meter = tx.limit(Budget.UNLIMITED);
             assertThat(count(calls.truncated(NEWEST_TEN).expand(tx).open(star))).isEqualTo(10);
             assertThat(meter.edgesRead()).isLessThan(500);
+        }
+    }
+
+    @Test
+    void aCutByAmountReadsTheRunOnceAndSeeksToWhatItKeeps() {
+        try (ReadTransaction tx = graph.beginRead()) {
+            Meter meter = tx.limit(Budget.UNLIMITED);
+            Expansion dearest = calls.truncated(new Truncation(3, Truncation.Order.AMOUNT_DESCENDING))
+                    .expand(tx)
+                    .open(star);
+            List<Long> times = new ArrayList<>();
+            while (dearest.next()) {
+                times.add(dearest.time());
+            }
+            assertThat(times).containsExactly(DEGREE - 3L, DEGREE - 2L, DEGREE - 1L);
+            assertThat(meter.edgesRead()).isBetween((long) DEGREE, DEGREE * 3L / 2);
         }
     }
 

@@ -2,18 +2,20 @@ package io.tidegraph.txn.internal;
 
 import io.tidegraph.ConstraintException;
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** Adds numbers exactly, in a {@code long} for as long as their scale is the same and the sum fits. */
 final class ExactSum {
     private BigDecimal settled = BigDecimal.ZERO;
     private long unscaled;
     private int scale;
+    private @Nullable FloatSum floats;
 
     void add(long moreUnscaled, int moreScale) {
         long sum = unscaled + moreUnscaled;
         boolean overflows = ((unscaled ^ sum) & (moreUnscaled ^ sum)) < 0;
         if (moreScale != scale || overflows) {
-            settled = total();
+            settled = settled.add(BigDecimal.valueOf(unscaled, scale));
             scale = moreScale;
             sum = moreUnscaled;
         }
@@ -25,14 +27,23 @@ final class ExactSum {
             settled = settled.add(decimal);
         } else if (number instanceof Long whole) {
             add(whole, 0);
-        } else if (Double.isFinite(number.doubleValue())) {
-            settled = settled.add(new BigDecimal(number.doubleValue()));
         } else {
-            throw new ConstraintException("There is no exact sum of values that include " + number);
+            add(number.doubleValue());
         }
     }
 
+    void add(double real) {
+        if (!Double.isFinite(real)) {
+            throw new ConstraintException("There is no exact sum of values that include " + real);
+        }
+        if (floats == null) {
+            floats = new FloatSum();
+        }
+        floats.add(real);
+    }
+
     BigDecimal total() {
-        return settled.add(BigDecimal.valueOf(unscaled, scale));
+        BigDecimal decimals = settled.add(BigDecimal.valueOf(unscaled, scale));
+        return floats == null ? decimals : decimals.add(floats.total());
     }
 }

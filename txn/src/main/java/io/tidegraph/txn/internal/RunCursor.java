@@ -12,6 +12,10 @@ import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredProperty;
 import io.tidegraph.kv.internal.value.HotCell;
 import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The API's cursor: a {@link RunPosition} that can also read its edge's properties. */
@@ -87,18 +91,27 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     @Override
     public BigDecimal sumRemaining(Property handle) {
         StoredProperty property = SnapshotTransaction.requireNumeric(resolve(handle));
-        boolean scaled = property.isHot() && property.type() == ValueType.DECIMAL;
-        boolean whole = property.isHot() && property.type() == ValueType.INTEGER;
-        ExactSum sum = new ExactSum();
+        return collectRemaining(ExactSum::new, (sum, edge) -> ((RunCursor) edge).addTo(sum, property)).stream()
+                .map(ExactSum::total)
+                .reduce(BigDecimal::add)
+                .orElseThrow();
+    }
+
+    @Override
+    public <S> List<S> collectRemaining(Supplier<S> newState, BiConsumer<S, EdgeCursor> visitor) {
+        S first = newState.get();
+        // Only a window that proves long is worth other threads, and it can be split only between two times.
+        long alone = source.shared.tuning.edgesBeforeSplit();
+        long previous = 0;
         while (next()) {
-            long cell = scaled || whole ? hotCell(property.column()) : HotCell.IN_RECORD;
-            if (HotCell.isInline(cell)) {
-                sum.add(scaled ? HotCell.unscaled(cell) : cell, scaled ? HotCell.scale(cell) : 0);
-            } else if (get(property) instanceof Number number) {
-                sum.add(number);
+            if (--alone < 0 && time() != previous && isSplittable()) {
+                return new ParallelScan(source, type, direction, vertex(), takeRest())
+                        .collect(first, newState, visitor);
             }
+            previous = time();
+            visitor.accept(first, this);
         }
-        return sum.total();
+        return Collections.singletonList(first);
     }
 
     @Override
@@ -156,6 +169,21 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     private long storedDegree(long vertex, Block newest) {
         RunEdits edits = source.edits(runOf(vertex));
         return newest.older() + newest.count() + (edits == null ? 0 : edits.growth);
+    }
+
+    private void addTo(ExactSum sum, StoredProperty property) {
+        long cell = property.isHot() ? hotCell(property.column()) : HotCell.IN_RECORD;
+        if (!HotCell.isInline(cell)) {
+            if (get(property) instanceof Number number) {
+                sum.add(number);
+            }
+        } else if (property.type() == ValueType.DECIMAL) {
+            sum.add(HotCell.unscaled(cell), HotCell.scale(cell));
+        } else if (property.type() == ValueType.INTEGER) {
+            sum.add(cell, 0);
+        } else {
+            sum.add(HotCell.toDouble(property.type(), cell));
+        }
     }
 
     private double doubleOf(StoredProperty property, double fallback) {

@@ -37,7 +37,7 @@ abstract class RunPosition {
     private long run;
     private long from;
     private long until;
-    private boolean forwards;
+    private boolean forwards = true;
     private long limitLeft;
     private @Nullable RunWalk walk;
     /** Set while fetching, and left so by a failure, after which moving on would silently skip edges. */
@@ -59,6 +59,10 @@ abstract class RunPosition {
 
     final void setOrder(TimeOrder order) {
         opensForwards = requireNonNull(order) == TimeOrder.OLDEST_FIRST;
+    }
+
+    public final TimeOrder order() {
+        return forwards ? TimeOrder.OLDEST_FIRST : TimeOrder.NEWEST_FIRST;
     }
 
     final void setLimit(long maxEdges) {
@@ -180,6 +184,26 @@ abstract class RunPosition {
     final long hotCell(int column) {
         int offset = offset();
         return column < stride ? cells[offset + column] : HotCell.NULL;
+    }
+
+    final long vertex() {
+        return EdgeKey.vertexOf(run);
+    }
+
+    /** Whether other threads could read the rest: it has no limit to count towards, and no reads are recorded. */
+    final boolean isSplittable() {
+        return walk != null && limitLeft == Long.MAX_VALUE && source.reads == null && ParallelScan.hasCoresToSpare();
+    }
+
+    /** Moves to the end, and returns the part of the window from the current edge's time on. */
+    final ParallelScan.Span takeRest() {
+        long time = time();
+        // Whoever reads the rest is charged for this block's part of it.
+        source.meter.charge(-1 - (end - upcoming) / step);
+        current = NOWHERE;
+        upcoming = end;
+        walk = null;
+        return forwards ? new ParallelScan.Span(time, until) : new ParallelScan.Span(from, time + 1);
     }
 
     private int offset() {

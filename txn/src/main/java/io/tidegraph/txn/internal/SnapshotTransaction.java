@@ -43,8 +43,12 @@ import org.jspecify.annotations.Nullable;
 class SnapshotTransaction implements ReadTransaction {
     final Source source;
 
-    SnapshotTransaction(Source source) {
+    private final int stripe;
+
+    /** Takes the stripe with which the source's view was acquired. */
+    SnapshotTransaction(Source source, int stripe) {
         this.source = source;
+        this.stripe = stripe;
     }
 
     static StoredProperty requireNumeric(StoredProperty property) {
@@ -282,7 +286,7 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public void close() {
         if (source.end()) {
-            source.shared.views.release(source.view);
+            source.shared.views.release(source.view, stripe);
         }
     }
 

@@ -71,6 +71,13 @@ final class Source {
         writes = draft == null ? null : draft.writes;
     }
 
+    /** Reads the same snapshot for another thread, while this source's read-only transaction waits. */
+    Source branch() {
+        Source branch = new Source(shared, view, null);
+        branch.meter = meter.branch();
+        return branch;
+    }
+
     /** Returns true to the first caller only. */
     boolean end() {
         if ((boolean) ENDED.getAndSet(this, true)) {

@@ -127,7 +127,8 @@ public final class StoreGraph implements Graph {
 
     @Override
     public ReadTransaction beginRead() {
-        return new SnapshotTransaction(new Source(shared, shared.views.acquire(), null));
+        int stripe = Users.stripe();
+        return new SnapshotTransaction(new Source(shared, shared.views.acquire(stripe), null), stripe);
     }
 
     @Override
@@ -199,11 +200,11 @@ public final class StoreGraph implements Graph {
     }
 
     private <T> T withView(Function<View, T> job) {
-        View view = shared.views.acquire();
+        View view = shared.views.acquire(Users.SHARED_STRIPE);
         try {
             return job.apply(view);
         } finally {
-            shared.views.release(view);
+            shared.views.release(view, Users.SHARED_STRIPE);
         }
     }
 

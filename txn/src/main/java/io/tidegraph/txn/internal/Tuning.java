@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
  * @param hubDegree above this many edges, deleting a vertex leaves a tombstone
  * @param batchSize the elements in one transaction of a long job
  * @param widestRows the most edges of one run that the cache holds
+ * @param edgesBeforeSplit how many edges of a window one thread collects before others help
  * @param maxCacheBytes a cap on the heap cache below the user's
  * @param historyBytes the most memory for the commits that open transactions are validated against
  * @param validates false only to prove that the tests notice anomalies
@@ -21,6 +22,7 @@ public record Tuning(
         int hubDegree,
         int batchSize,
         int widestRows,
+        long edgesBeforeSplit,
         long maxCacheBytes,
         long historyBytes,
         boolean validates,
@@ -31,21 +33,52 @@ public record Tuning(
             10_000,
             4096,
             4096,
+            16_384,
             Long.MAX_VALUE,
             Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16),
             true,
             UnaryOperator.identity());
 
     /** Blocks of a few edges, and a cache that evicts all the time. */
-    public static final Tuning TINY = new Tuning(110, 12, 5, 16, 16_000, 1 << 20, true, UnaryOperator.identity());
+    public static final Tuning TINY = new Tuning(110, 12, 5, 16, 3, 16_000, 1 << 20, true, UnaryOperator.identity());
 
     public Tuning withoutValidation() {
         return new Tuning(
-                blockBytes, hubDegree, batchSize, widestRows, maxCacheBytes, historyBytes, false, engineWrapper);
+                blockBytes,
+                hubDegree,
+                batchSize,
+                widestRows,
+                edgesBeforeSplit,
+                maxCacheBytes,
+                historyBytes,
+                false,
+                engineWrapper);
+    }
+
+    /** For measuring what the other cores add. */
+    public Tuning withoutParallelScans() {
+        return new Tuning(
+                blockBytes,
+                hubDegree,
+                batchSize,
+                widestRows,
+                Long.MAX_VALUE,
+                maxCacheBytes,
+                historyBytes,
+                validates,
+                engineWrapper);
     }
 
     public Tuning withEngineWrapper(UnaryOperator<KvStore> wrapper) {
         return new Tuning(
-                blockBytes, hubDegree, batchSize, widestRows, maxCacheBytes, historyBytes, validates, wrapper);
+                blockBytes,
+                hubDegree,
+                batchSize,
+                widestRows,
+                edgesBeforeSplit,
+                maxCacheBytes,
+                historyBytes,
+                validates,
+                wrapper);
     }
 }

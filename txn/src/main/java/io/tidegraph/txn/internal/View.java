@@ -21,9 +21,7 @@ final class View {
 
     final boolean hasTombstones;
 
-    /** The transactions that use it, plus one while it is current. Zero is final. */
-    final AtomicInteger users = new AtomicInteger(1);
-
+    final Users users = new Users();
     /** The write transactions among them, which need the history of later commits. */
     final AtomicInteger writers = new AtomicInteger();
 

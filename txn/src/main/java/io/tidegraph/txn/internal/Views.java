@@ -27,21 +27,25 @@ final class Views {
         }
     }
 
-    View acquire() {
+    /** The current view. Give it back with the same stripe, which is one from {@link Users#stripe}. */
+    @SuppressWarnings("ReferenceEquality")
+    View acquire(int stripe) {
         while (true) {
             requireOpen();
             View view = current;
-            int users = view.users.get();
-            if (users > 0 && view.users.compareAndSet(users, users + 1)) {
+            view.users.enter(stripe);
+            // If it is still current, whoever supersedes it will see this user.
+            if (view == current) {
                 return view;
             }
+            release(view, stripe);
         }
     }
 
     @SuppressWarnings("ReferenceEquality")
     View acquireForWriting() {
         while (true) {
-            View view = acquire();
+            View view = acquire(Users.SHARED_STRIPE);
             view.writers.incrementAndGet();
             // If it is still current, the next commit will see this writer before it trims the history.
             if (view == current) {
@@ -51,16 +55,17 @@ final class Views {
         }
     }
 
-    void release(View view) {
-        if (view.users.decrementAndGet() == 0) {
-            live.remove(view);
-            view.snapshot.close();
+    @SuppressWarnings("ReferenceEquality")
+    void release(View view, int stripe) {
+        view.users.leave(stripe);
+        if (view != current) {
+            freeIfUnused(view);
         }
     }
 
     void releaseFromWriting(View view) {
         view.writers.decrementAndGet();
-        release(view);
+        release(view, Users.SHARED_STRIPE);
     }
 
     void publish(View next) {
@@ -68,7 +73,13 @@ final class Views {
         previous.supersededNanos = System.nanoTime();
         live.add(next);
         current = next;
-        release(previous);
+        freeIfUnused(previous);
+    }
+
+    private void freeIfUnused(View superseded) {
+        if (superseded.users.areGone() && live.remove(superseded)) {
+            superseded.snapshot.close();
+        }
     }
 
     /** Refuses a commit while it can still be refused: the engine's own limit would strike after the sync. */

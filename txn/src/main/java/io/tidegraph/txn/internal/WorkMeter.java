@@ -4,7 +4,9 @@ import io.tidegraph.Budget;
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.Meter;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 final class WorkMeter implements Meter {
     private static final int STEPS_BETWEEN_CLOCK_READS = 2048;
@@ -13,6 +15,7 @@ final class WorkMeter implements Meter {
     private final long maxEdges;
     private final long allowedNanos;
     private final long startNanos;
+    private @Nullable WorkMeter parent;
     private long edges;
     private long memoryBytes;
     private long stepsUntilClockRead;
@@ -25,6 +28,26 @@ final class WorkMeter implements Meter {
         allowedNanos = time == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(time);
         startNanos = time == null ? 0 : System.nanoTime();
         stepsUntilClockRead = time == null ? Long.MAX_VALUE : 0;
+    }
+
+    private WorkMeter(WorkMeter parent) {
+        this.parent = parent;
+        budget = parent.budget;
+        maxEdges = parent.maxEdges;
+        allowedNanos = parent.allowedNanos;
+        startNanos = parent.startNanos;
+        edges = parent.edges;
+    }
+
+    /** A meter for another thread, which goes on from this one's count and stops when this one is cancelled. */
+    WorkMeter branch() {
+        return new WorkMeter(this);
+    }
+
+    /** Takes over what branches have counted. This meter must have counted nothing since it branched. */
+    void join(List<WorkMeter> branches) {
+        edges += branches.stream().mapToLong(branch -> branch.edges - edges).sum();
+        tick();
     }
 
     void charge(int moreEdges) {
@@ -64,7 +87,7 @@ final class WorkMeter implements Meter {
     }
 
     private void check() {
-        if (cancelled) {
+        if (cancelled || (parent != null && parent.cancelled)) {
             throw new BudgetExceededException(BudgetExceededException.Reason.CANCELLED, "The query was cancelled");
         }
         if (edges > maxEdges) {

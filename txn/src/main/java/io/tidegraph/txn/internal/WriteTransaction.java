@@ -55,7 +55,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     }
 
     WriteTransaction(Draft draft, @Nullable WriteRunner ownCommit) {
-        super(new Source(draft.shared, draft.view, draft));
+        super(new Source(draft.shared, draft.view, draft), Users.SHARED_STRIPE);
         this.draft = draft;
         this.ownCommit = ownCommit;
         writes = draft.writes;
