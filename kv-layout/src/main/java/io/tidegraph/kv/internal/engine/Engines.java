@@ -7,12 +7,19 @@ import java.nio.file.Path;
 public final class Engines {
     private Engines() {}
 
-    public static KvStore open(Engine engine, Path directory, EngineSettings settings) {
+    /** Loads an engine's native library ahead of its first use, which takes a good part of a short command's time. */
+    public static void load(Engine engine) {
         if (engine == Engine.LMDB) {
             NativeLibraries.loadLmdb();
-            return LmdbStore.open(directory, settings, LmdbStore.defaultMapBytes());
+        } else {
+            NativeLibraries.loadRocksDb();
         }
-        NativeLibraries.loadRocksDb();
-        return RocksStore.open(directory, settings);
+    }
+
+    public static KvStore open(Engine engine, Path directory, EngineSettings settings) {
+        load(engine);
+        return engine == Engine.LMDB
+                ? LmdbStore.open(directory, settings, LmdbStore.defaultMapBytes())
+                : RocksStore.open(directory, settings);
     }
 }

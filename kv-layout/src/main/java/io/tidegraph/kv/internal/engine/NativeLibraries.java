@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +23,7 @@ final class NativeLibraries {
     private static final String LMDB_FOLDER_PROPERTY = "lmdbjava.extract.dir";
     private static final Duration ABANDONED_AFTER = Duration.ofSeconds(30);
     private static final Set<Engine> LOADED = EnumSet.noneOf(Engine.class);
+    private static final Map<Engine, Throwable> FAILURES = new EnumMap<>(Engine.class);
 
     private NativeLibraries() {}
 
@@ -75,8 +78,11 @@ final class NativeLibraries {
             LOADED.add(engine);
             removeAbandoned(temp);
         } catch (IOException | LinkageError e) {
+            // After a class has failed to initialize, later tries say only that, and not why.
+            Throwable cause = e instanceof NoClassDefFoundError ? FAILURES.getOrDefault(engine, e) : e;
+            FAILURES.put(engine, cause);
             throw new StorageException(
-                    "Cannot load the native library of " + engine + " by way of " + temp + ": " + e, e);
+                    "Cannot load the native library of " + engine + " by way of " + temp + ": " + cause, cause);
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -72,6 +73,11 @@ public final class StoreDirectory implements AutoCloseable {
     /** Whether a directory holds a store, sound or not. Takes no lock. */
     public static boolean holdsStore(Path root) {
         return Files.isDirectory(root) && !generations(list(root)).isEmpty();
+    }
+
+    /** The engine of the store in a directory, if there is one. Takes no lock. */
+    public static Optional<Engine> engineOf(Path root) {
+        return holdsStore(root) ? Optional.of(Manifest.read(current(root))) : Optional.empty();
     }
 
     public Path root() {
@@ -156,6 +162,10 @@ public final class StoreDirectory implements AutoCloseable {
     }
 
     private Path current() {
+        return current(root);
+    }
+
+    private static Path current(Path root) {
         List<Integer> generations = generations(list(root));
         if (generations.isEmpty()) {
             throw new StorageException("There is no store in " + root);

@@ -44,7 +44,12 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
-        System.exit(run(Console.system(), arguments));
+        int status;
+        try (HeadStart headStart = new HeadStart(arguments)) {
+            headStart.start();
+            status = run(Console.system(), arguments);
+        }
+        System.exit(status);
     }
 
     static int run(Console console, String... arguments) {
