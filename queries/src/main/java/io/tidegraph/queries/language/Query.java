@@ -74,11 +74,7 @@ public final class Query {
                 return Table.of(run(tx, parameters), tx);
             }
         }
-        prepared.beforeWriting(graph, setUp);
-        return graph.write(tx -> {
-            setUp.accept(tx);
-            return run(tx, parameters);
-        });
+        return prepared.write(graph, parameters, setUp);
     }
 
     @Override

@@ -151,8 +151,19 @@ class PlannerTest extends OnGraph {
                 "datetime('1970-01-01T01:00+01:00')")) {
             for (String operator : List.of("<", "<=", "=", ">=", ">")) {
                 String query = "MATCH (:A {id: 0})-[e:on]->() WHERE %s " + operator + " " + bound + " RETURN count(*)";
-                assertThat(run(query.formatted("e.t"))).as(query).isEqualTo(run(query.formatted("coalesce(e.t)")));
+                assertThat(rowsOrError(query.formatted("e.t")))
+                        .as(query)
+                        .isEqualTo(rowsOrError(query.formatted("coalesce(e.t)")));
             }
+        }
+    }
+
+    private String rowsOrError(String query) {
+        try {
+            return run(query);
+        } catch (QueryException unordered) {
+            assertThat(unordered).hasMessageContaining("Cannot order");
+            return "error";
         }
     }
 

@@ -5,7 +5,9 @@ grammar Cypher;
 options { caseInsensitive = true; }
 
 script : ';'* statement ';'* EOF ;
-statement : (EXPLAIN | PROFILE)? union | command ;
+statement : settings? ((EXPLAIN | PROFILE) settings?)? union | command ;
+// These, like hints and an index's options, tune Neo4j and change no answer.
+settings : CYPHER (INTEGER | FLOAT)? (name '=' name)* ;
 
 union : query (joiner query)* ;
 joiner : UNION (ALL | DISTINCT)? ;
@@ -26,11 +28,17 @@ clause
     | REMOVE expr (',' expr)*                                                  # removeClause
     | (DETACH | NODETACH)? DELETE expr (',' expr)*                             # deleteClause
     | FOREACH '(' variable IN expr '|' query ')'                               # foreachClause
-    | OPTIONAL? CALL imports? '{' union '}'                                    # subqueryClause
+    | OPTIONAL? CALL imports? '{' union '}' batches?                           # subqueryClause
     | OPTIONAL? CALL qualifiedName arguments? yields?                          # procedureClause
     ;
 
-match : truncating? path (',' path)* bound* where? ;
+match : matchMode? truncating? path (',' path)* hint* bound* where? ;
+matchMode : REPEATABLE ELEMENTS | DIFFERENT (EDGES | RELATIONSHIPS) ;
+hint
+    : USING (RANGE | TEXT)? INDEX SEEK? variable ':' name '(' name (',' name)* ')'
+    | USING SCAN variable ':' name
+    | USING JOIN ON variable (',' variable)*
+    ;
 truncating : TRUNCATING ('(' cut (',' cut)* ')' | count) ;
 cut : name? ('(' (parameter | cutKey (',' cutKey)*) ')')? '=' expr | count ;
 cutKey : (name | STRING) direction? ;
@@ -41,18 +49,19 @@ where : WHERE expr ;
 projection : (DISTINCT | ALL)? (star = '*' | item) (',' item)* orderBy? skipRows? limitRows? ;
 item : expr (AS name)? ;
 orderBy : ORDER BY sortKey (',' sortKey)* ;
-sortKey : expr direction? ;
+sortKey : expr direction? (NULLS (FIRST | LAST))? ;
 direction : ASC | ASCENDING | DESC | DESCENDING ;
 skipRows : (SKIP_ROWS | OFFSET) expr ;
 limitRows : LIMIT expr ;
 
 mergeAction : ON (CREATE | MATCH) SET setItem (',' setItem)* ;
 setItem
-    : variable (':' name)+                                                     # setLabels
+    : variable (':' | IS) name (':' name)*                                     # setLabels
     | variable operator = ('=' | '+=') expr                                    # setAll
     | atom ('.' name)+ '=' expr                                                # setProperty
     | atom '[' expr ']' '=' expr                                               # setDynamic
     ;
+batches : IN TRANSACTIONS (OF expr (ROW | ROWS))? ;
 imports : '(' (star = '*' | variable (',' variable)*)? ')' ;
 arguments : '(' (expr (',' expr)*)? ')' ;
 yields : YIELD (star = '*' | yieldItem (',' yieldItem)*) where? ;
@@ -95,6 +104,8 @@ expr
     | expr operator = ('+' | '-' | '||') expr                                  # binaryExpr
     | expr (operator = (STARTS | ENDS) WITH | operator = (CONTAINS | IN | '=~')) expr # binaryExpr
     | expr IS NOT? NULL                                                        # nullExpr
+    | expr IS NOT? (TYPED | ':' ':') valueType ('|' valueType)*?               # typeExpr
+    | expr IS (NOT? LABELED)? labelAnd ('|' labelAnd)*?                        # labeledExpr
     | expr operator = ('=' | '<>' | '!=' | '<' | '<=' | '>' | '>=') expr       # comparisonExpr
     | NOT expr                                                                 # notExpr
     | expr operator = AND expr                                                 # binaryExpr
@@ -106,7 +117,8 @@ expr
 atom
     : value = (INTEGER | FLOAT | STRING | TRUE | FALSE | NULL)                 # literalAtom
     | parameter                                                                # parameterAtom
-    | CASE subject = expr? (WHEN when += expr THEN then += expr)+ (ELSE otherwise = expr)? END # caseAtom
+    | CASE subject = expr? branch+ (ELSE otherwise = expr)? END                # caseAtom
+    | TRIM '(' (BOTH | LEADING | TRAILING)? characters = expr? FROM text = expr ')' # trimAtom
     | COUNT '(' '*' ')'                                                        # countAtom
     | kind = (EXISTS | COUNT | COLLECT | VALUE) '{' (union | match) '}'        # subqueryAtom
     | kind = (ALL | ANY | NONE | SINGLE) '(' variable IN expr where ')'        # quantifierAtom
@@ -123,6 +135,14 @@ atom
     | variable                                                                 # variableAtom
     ;
 
+branch : WHEN candidate (',' candidate)* THEN expr ;
+candidate
+    : IS NOT? NULL
+    | operator = ('=' | '<>' | '!=' | '<' | '<=' | '>' | '>=' | '=~') expr
+    | operator = (STARTS | ENDS) WITH expr
+    | expr
+    ;
+valueType : qualifier = (ZONED | LOCAL)? name ('<' valueType ('|' valueType)* '>')? (NOT NULL)? ;
 map : '{' (entry (',' entry)*)? '}' ;
 entry : name ':' expr ;
 selection : entry | '.' (name | star = '*') | variable ;
@@ -131,7 +151,7 @@ parameter : '$' (name | INTEGER) ;
 // Schema and procedures
 
 command
-    : CREATE RANGE? INDEX name?? ifNotExists? FOR target ON indexed            # createIndex
+    : CREATE (RANGE | TEXT)? INDEX name?? ifNotExists? FOR target ON indexed (OPTIONS map)? # createIndex
     | CREATE CONSTRAINT name?? ifNotExists? FOR target REQUIRE indexed IS (NODE | RELATIONSHIP)? UNIQUE # createConstraint
     | DROP (INDEX | CONSTRAINT) name (IF EXISTS)?                              # dropIndex
     | CREATE GRAPH TYPE name?? ifNotExists? AS? '{' declaration (',' declaration)* '}' # createGraphType
@@ -140,8 +160,10 @@ command
     | ALTER GRAPH TYPE name?? OPEN                                             # openGraph
     | CREATE (OR REPLACE)? PROCEDURE qualifiedName '(' (formal (',' formal)*)? ')' AS? '{' union '}' # createProcedure
     | DROP PROCEDURE qualifiedName (IF EXISTS)?                                # dropProcedure
-    | SHOW (INDEXES | CONSTRAINTS | PROCEDURES | GRAPH TYPE)                   # show
+    | SHOW ALL? listing (yields query?)?                                       # show
     ;
+
+listing : INDEX | INDEXES | CONSTRAINT | CONSTRAINTS | FUNCTIONS | PROCEDURES | GRAPH TYPE ;
 
 ifNotExists : IF NOT EXISTS ;
 target : '(' variable ':' name ')' | '(' ')' '<'? '-' onEdge = '[' variable ':' name ']' '-' '>'? '(' ')' ;
@@ -163,38 +185,43 @@ qualifiedName : name ('.' name)* ;
 name : variable | NOT | NULL | TRUE | FALSE ;
 variable
     : IDENTIFIER | QUOTED_NAME
-    | ACYCLIC | ADD | AFTER | ALL | ALLSHORTESTPATHS | ALTER | AND | ANY | AS | ASC | ASCENDING | BEFORE | BY | CALL
-    | CASE | COLLECT | CONSTRAINT | CONSTRAINTS | CONTAINS | COUNT | CREATE | DELETE | DESC | DESCENDING | DETACH
-    | DISTINCT | DROP | EDGE | ELSE | END | ENDS | EXISTS | EXPLAIN | FILTER | FINISH | FOR | FOREACH | GRAPH
-    | GROUP | GROUPS | IF | IN | INDEX | INDEXES | INSERT | IS | LENGTH | LET | LIMIT | MATCH | MERGE | NODE
-    | NODETACH | NONE | OFFSET | ON | ONE | OPEN | OPTIONAL | OR | ORDER | PAIR | PATH | PATHS | PER | PROCEDURE
-    | PROCEDURES | PROFILE | RANGE | REDUCE | RELATIONSHIP | REMOVE | REPLACE | REQUIRE | RETURN | SET | SHORTEST
-    | SHORTESTPATH | SHOW | SIMPLE | SINCE | SINGLE | SKIP_ROWS | SLIDING | SOURCE | STARTS | STEP | TARGET | THEN
-    | TO | TRAIL | TRUNCATING | TYPE | UNION | UNIQUE | UNTIL | UNWIND | VALUE | VERTEX | WALK | WHEN | WHERE | WITH | XOR
-    | YIELD
+    | ACYCLIC | ADD | AFTER | ALL | ALLSHORTESTPATHS | ALTER | AND | ANY | AS | ASC | ASCENDING | BEFORE | BOTH | BY
+    | CALL | CASE | COLLECT | CONSTRAINT | CONSTRAINTS | CONTAINS | COUNT | CREATE | CYPHER | DELETE | DESC
+    | DESCENDING | DETACH | DIFFERENT | DISTINCT | DROP | EDGE | EDGES | ELEMENTS | ELSE | END | ENDS | EXISTS
+    | EXPLAIN | FILTER | FINISH | FIRST | FOR | FOREACH | FROM | FUNCTIONS | GRAPH | GROUP | GROUPS | IF | IN | INDEX
+    | INDEXES | INSERT | IS | JOIN | LABELED | LAST | LEADING | LENGTH | LET | LIMIT | LOCAL | MATCH | MERGE | NODE
+    | NODETACH | NONE | NULLS | OF | OFFSET | ON | ONE | OPEN | OPTIONAL | OPTIONS | OR | ORDER | PAIR | PATH | PATHS
+    | PER | PROCEDURE | PROCEDURES | PROFILE | RANGE | REDUCE | RELATIONSHIP | RELATIONSHIPS | REMOVE | REPEATABLE
+    | REPLACE | REQUIRE | RETURN | ROW | ROWS | SCAN | SEEK | SET | SHORTEST | SHORTESTPATH | SHOW | SIMPLE | SINCE
+    | SINGLE | SKIP_ROWS | SLIDING | SOURCE | STARTS | STEP | TARGET | TEXT | THEN | TO | TRAIL | TRAILING
+    | TRANSACTIONS | TRIM | TRUNCATING | TYPE | TYPED | UNION | UNIQUE | UNTIL | UNWIND | USING | VALUE | VERTEX
+    | WALK | WHEN | WHERE | WITH | XOR | YIELD | ZONED
     ;
 
 ACYCLIC : 'ACYCLIC' ; ADD : 'ADD' ; AFTER : 'AFTER' ; ALL : 'ALL' ; ALLSHORTESTPATHS : 'ALLSHORTESTPATHS' ;
-ALTER : 'ALTER' ; AND : 'AND' ; ANY : 'ANY' ; AS : 'AS' ; ASC : 'ASC' ; ASCENDING : 'ASCENDING' ;
-BEFORE : 'BEFORE' ; BY : 'BY' ; CALL : 'CALL' ; CASE : 'CASE' ; COLLECT : 'COLLECT' ; CONSTRAINT : 'CONSTRAINT' ;
-CONSTRAINTS : 'CONSTRAINTS' ; CONTAINS : 'CONTAINS' ; COUNT : 'COUNT' ; CREATE : 'CREATE' ; DELETE : 'DELETE' ;
-DESC : 'DESC' ; DESCENDING : 'DESCENDING' ; DETACH : 'DETACH' ; DISTINCT : 'DISTINCT' ; DROP : 'DROP' ;
-EDGE : 'EDGE' ; ELSE : 'ELSE' ; END : 'END' ; ENDS : 'ENDS' ; EXISTS : 'EXISTS' ; EXPLAIN : 'EXPLAIN' ;
-FALSE : 'FALSE' ; FILTER : 'FILTER' ; FINISH : 'FINISH' ; FOR : 'FOR' ; FOREACH : 'FOREACH' ; GRAPH : 'GRAPH' ;
-GROUP : 'GROUP' ; GROUPS : 'GROUPS' ; IF : 'IF' ; IN : 'IN' ; INDEX : 'INDEX' ; INDEXES : 'INDEXES' ;
-INSERT : 'INSERT' ; IS : 'IS' ; LENGTH : 'LENGTH' ; LET : 'LET' ; LIMIT : 'LIMIT' ; MATCH : 'MATCH' ;
+ALTER : 'ALTER' ; AND : 'AND' ; ANY : 'ANY' ; AS : 'AS' ; ASC : 'ASC' ; ASCENDING : 'ASCENDING' ; BEFORE : 'BEFORE' ;
+BOTH : 'BOTH' ; BY : 'BY' ; CALL : 'CALL' ; CASE : 'CASE' ; COLLECT : 'COLLECT' ; CONSTRAINT : 'CONSTRAINT' ;
+CONSTRAINTS : 'CONSTRAINTS' ; CONTAINS : 'CONTAINS' ; COUNT : 'COUNT' ; CREATE : 'CREATE' ; CYPHER : 'CYPHER' ;
+DELETE : 'DELETE' ; DESC : 'DESC' ; DESCENDING : 'DESCENDING' ; DETACH : 'DETACH' ; DIFFERENT : 'DIFFERENT' ;
+DISTINCT : 'DISTINCT' ; DROP : 'DROP' ; EDGE : 'EDGE' ; EDGES : 'EDGES' ; ELEMENTS : 'ELEMENTS' ; ELSE : 'ELSE' ;
+END : 'END' ; ENDS : 'ENDS' ; EXISTS : 'EXISTS' ; EXPLAIN : 'EXPLAIN' ; FALSE : 'FALSE' ; FILTER : 'FILTER' ;
+FINISH : 'FINISH' ; FIRST : 'FIRST' ; FOR : 'FOR' ; FOREACH : 'FOREACH' ; FROM : 'FROM' ; FUNCTIONS : 'FUNCTIONS' ;
+GRAPH : 'GRAPH' ; GROUP : 'GROUP' ; GROUPS : 'GROUPS' ; IF : 'IF' ; IN : 'IN' ; INDEX : 'INDEX' ;
+INDEXES : 'INDEXES' ; INSERT : 'INSERT' ; IS : 'IS' ; JOIN : 'JOIN' ; LABELED : 'LABELED' ; LAST : 'LAST' ;
+LEADING : 'LEADING' ; LENGTH : 'LENGTH' ; LET : 'LET' ; LIMIT : 'LIMIT' ; LOCAL : 'LOCAL' ; MATCH : 'MATCH' ;
 MERGE : 'MERGE' ; NODE : 'NODE' ; NODETACH : 'NODETACH' ; NONE : 'NONE' ; NOT : 'NOT' ; NULL : 'NULL' ;
-OFFSET : 'OFFSET' ; ON : 'ON' ; ONE : 'ONE' ; OPEN : 'OPEN' ; OPTIONAL : 'OPTIONAL' ; OR : 'OR' ; ORDER : 'ORDER' ;
-PAIR : 'PAIR' ; PATH : 'PATH' ; PATHS : 'PATHS' ; PER : 'PER' ; PROCEDURE : 'PROCEDURE' ;
-PROCEDURES : 'PROCEDURES' ; PROFILE : 'PROFILE' ; RANGE : 'RANGE' ; REDUCE : 'REDUCE' ;
-RELATIONSHIP : 'RELATIONSHIP' ; REMOVE : 'REMOVE' ; REPLACE : 'REPLACE' ; REQUIRE : 'REQUIRE' ; RETURN : 'RETURN' ;
-SET : 'SET' ; SHORTEST : 'SHORTEST' ; SHORTESTPATH : 'SHORTESTPATH' ; SHOW : 'SHOW' ; SIMPLE : 'SIMPLE' ;
-SINCE : 'SINCE' ; SINGLE : 'SINGLE' ; SKIP_ROWS : 'SKIP' ; SLIDING : 'SLIDING' ; SOURCE : 'SOURCE' ;
-STARTS : 'STARTS' ; STEP : 'STEP' ; TARGET : 'TARGET' ; THEN : 'THEN' ; TO : 'TO' ; TRAIL : 'TRAIL' ;
-TRUE : 'TRUE' ; TRUNCATING : 'TRUNCATING' ; TYPE : 'TYPE' ; UNION : 'UNION' ; UNIQUE : 'UNIQUE' ; UNTIL : 'UNTIL' ;
-UNWIND : 'UNWIND' ; VALUE : 'VALUE' ;
-VERTEX : 'VERTEX' ; WALK : 'WALK' ; WHEN : 'WHEN' ; WHERE : 'WHERE' ; WITH : 'WITH' ;
-XOR : 'XOR' ; YIELD : 'YIELD' ;
+NULLS : 'NULLS' ; OF : 'OF' ; OFFSET : 'OFFSET' ; ON : 'ON' ; ONE : 'ONE' ; OPEN : 'OPEN' ; OPTIONAL : 'OPTIONAL' ;
+OPTIONS : 'OPTIONS' ; OR : 'OR' ; ORDER : 'ORDER' ; PAIR : 'PAIR' ; PATH : 'PATH' ; PATHS : 'PATHS' ; PER : 'PER' ;
+PROCEDURE : 'PROCEDURE' ; PROCEDURES : 'PROCEDURES' ; PROFILE : 'PROFILE' ; RANGE : 'RANGE' ; REDUCE : 'REDUCE' ;
+RELATIONSHIP : 'RELATIONSHIP' ; RELATIONSHIPS : 'RELATIONSHIPS' ; REMOVE : 'REMOVE' ; REPEATABLE : 'REPEATABLE' ;
+REPLACE : 'REPLACE' ; REQUIRE : 'REQUIRE' ; RETURN : 'RETURN' ; ROW : 'ROW' ; ROWS : 'ROWS' ; SCAN : 'SCAN' ;
+SEEK : 'SEEK' ; SET : 'SET' ; SHORTEST : 'SHORTEST' ; SHORTESTPATH : 'SHORTESTPATH' ; SHOW : 'SHOW' ;
+SIMPLE : 'SIMPLE' ; SINCE : 'SINCE' ; SINGLE : 'SINGLE' ; SKIP_ROWS : 'SKIP' ; SLIDING : 'SLIDING' ;
+SOURCE : 'SOURCE' ; STARTS : 'STARTS' ; STEP : 'STEP' ; TARGET : 'TARGET' ; TEXT : 'TEXT' ; THEN : 'THEN' ;
+TO : 'TO' ; TRAIL : 'TRAIL' ; TRAILING : 'TRAILING' ; TRANSACTIONS : 'TRANSACTIONS' ; TRIM : 'TRIM' ; TRUE : 'TRUE' ;
+TRUNCATING : 'TRUNCATING' ; TYPE : 'TYPE' ; TYPED : 'TYPED' ; UNION : 'UNION' ; UNIQUE : 'UNIQUE' ; UNTIL : 'UNTIL' ;
+UNWIND : 'UNWIND' ; USING : 'USING' ; VALUE : 'VALUE' ; VERTEX : 'VERTEX' ; WALK : 'WALK' ; WHEN : 'WHEN' ;
+WHERE : 'WHERE' ; WITH : 'WITH' ; XOR : 'XOR' ; YIELD : 'YIELD' ; ZONED : 'ZONED' ;
 
 FLOAT : (DIGITS? '.' DIGITS EXPONENT? | DIGITS EXPONENT) ;
 INTEGER : DIGITS | '0x' [0-9a-f]+ | '0o' [0-7]+ ;

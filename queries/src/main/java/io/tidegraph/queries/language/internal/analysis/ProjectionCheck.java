@@ -91,10 +91,27 @@ final class ProjectionCheck {
         });
         try {
             new ExpressionCheck(grouped, allowed, false).kindOf(value);
+            // A subquery would take a variable that the grouping has dropped for a new one.
+            for (Expr subquery : subqueriesBesideAggregates(value)) {
+                before.names().stream()
+                        .filter(name -> subquery.contains(part -> part.isVariable(name)))
+                        .forEach(name -> grouped.kindOf(new Expr.Variable(name, subquery.at())));
+            }
         } catch (QueryException ungrouped) {
             throw value.at()
                     .error(
                             "Beside its aggregate this uses a value that the rows are not grouped by; project it with WITH first");
         }
+    }
+
+    private static List<Expr> subqueriesBesideAggregates(Expr value) {
+        if (value instanceof Expr.Subquery) {
+            return List.of(value);
+        }
+        return Signatures.isAggregate(value)
+                ? List.of()
+                : value.children().stream()
+                        .flatMap(child -> subqueriesBesideAggregates(child).stream())
+                        .toList();
     }
 }

@@ -27,9 +27,10 @@ public final class Signatures {
             isnan : 1 1 : NUMBER : BOOLEAN
             tointeger tofloat tofloat32 todecimal decimal tointegerornull tofloatornull : 1 1 : ANY : NUMBER
             toboolean tobooleanornull : 1 1 : ANY : BOOLEAN
-            tostring tostringornull : 1 1 : ANY : STRING
+            tostring tostringornull valuetype : 1 1 : ANY : STRING
             tointegerlist tofloatlist tobooleanlist tostringlist tail : 1 1 : LIST : LIST
-            toupper tolower upper lower trim ltrim rtrim btrim : 1 1 : STRING : STRING
+            toupper tolower upper lower trim normalize : 1 1 : STRING : STRING
+            ltrim rtrim btrim : 1 2 : STRING : STRING
             replace : 3 3 : STRING : STRING
             substring : 2 3 : STRING : STRING
             left right : 2 2 : STRING : STRING

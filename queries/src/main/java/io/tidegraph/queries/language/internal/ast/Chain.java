@@ -21,6 +21,10 @@ public record Chain(
         List<Sliding> slidings,
         Position at) {
 
+    public Chain in(PathMode other) {
+        return new Chain(variable, other, selector, nodes, links, conditions, slidings, at);
+    }
+
     /** Everything in it that can mention a variable, its own variables included. */
     public List<Expr> expressions() {
         List<Expr> all = new ArrayList<>(conditions);

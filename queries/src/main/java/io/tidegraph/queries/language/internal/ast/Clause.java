@@ -77,6 +77,11 @@ public sealed interface Clause {
             Page page,
             @Nullable Expr where,
             Position at) implements Clause {
+        /** One that has nothing but its items. */
+        public static Project of(Form form, List<Item> items, Position at) {
+            return new Project(form, false, false, items, Page.ALL, null, at);
+        }
+
         @Override
         public List<Expr> expressions() {
             List<Expr> all = Expr.present(

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Statement {
     record Querying(Mode mode, Union query) implements Statement {}
 
+    /** A query whose last clause is a subquery that commits after every {@code size} rows. */
+    record Batched(Union query, Expr size) implements Statement {}
+
     enum Mode {
         RUN,
         EXPLAIN,

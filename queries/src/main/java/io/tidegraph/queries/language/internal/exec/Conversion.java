@@ -10,11 +10,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** Brings a value to a declared type, where a query's author would expect that. */
 public final class Conversion {
     /** Any decimal of up to this many digits survives being a double. */
     private static final int SAFE_DIGITS = 15;
+
+    private static final Pattern NUMERAL = Pattern.compile("[-+]?\\d{1,1000}(?:\\.\\d{1,1000})?");
 
     private Conversion() {}
 
@@ -27,6 +30,10 @@ public final class Conversion {
             return instant == null ? value : LocalDate.ofInstant(instant, ZoneOffset.UTC);
         } else if (type == ValueType.FLOAT && value instanceof Number number) {
             return number.doubleValue();
+        } else if (type == ValueType.DECIMAL
+                && value instanceof String text
+                && NUMERAL.matcher(text).matches()) {
+            return new BigDecimal(text);
         } else if (type == ValueType.DECIMAL && value instanceof Number number) {
             BigDecimal decimal = Arithmetic.decimal(number);
             if (number instanceof Double && decimal.stripTrailingZeros().precision() > SAFE_DIGITS) {

@@ -123,14 +123,14 @@ public final class Editor {
             path.edges().forEach(edge -> delete(edge, detach));
             path.nodes().forEach(node -> delete(node, detach));
         } else if (value instanceof Rel edge) {
-            if (!isDeleted(edge)) {
+            if (tx.hasEdge(edge.id)) {
                 deleted.put(edge, tx.edge(edge.id));
                 tx.deleteEdge(edge.id);
                 run.edgesChanged = true;
                 count(Update.EDGES_DELETED, 1);
             }
         } else if (value instanceof Node node) {
-            if (!isDeleted(node) && !deleteVertex(node, detach)) {
+            if (tx.hasVertex(node.id()) && !deleteVertex(node, detach)) {
                 connected.add(node);
             }
         } else if (value != null) {

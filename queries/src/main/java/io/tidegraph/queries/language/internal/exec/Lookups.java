@@ -230,7 +230,7 @@ public final class Lookups {
         };
     }
 
-    private static <T> IdCursor concat(Iterator<T> parts, Function<T, IdCursor> open) {
+    static <T> IdCursor concat(Iterator<T> parts, Function<T, IdCursor> open) {
         return new IdCursor() {
             private IdCursor current = one(ReadTransaction.NONE);
 

@@ -30,7 +30,10 @@ public record TimeBound(Operator operator, Eval value, boolean window) {
         Object bound = window ? forWindow(axis, value.eval(run)) : value.eval(run);
         boolean usual = bound instanceof Long && axis.valueType().orElseThrow() != ValueType.DATE;
         if (!usual && Math.abs((long) Comparison.compare(axis.valueAt(0), bound)) > 1) {
-            Instants.requireReadable(axis.valueAt(0), operator == Operator.EQUAL ? null : bound);
+            if (operator != Operator.EQUAL) {
+                Instants.requireReadable(axis.valueAt(0), bound);
+                Instants.requireReadable(bound, axis.valueAt(0));
+            }
             range[at + 1] = Long.MIN_VALUE;
             return;
         }

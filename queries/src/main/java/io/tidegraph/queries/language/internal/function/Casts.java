@@ -7,17 +7,24 @@ import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
 import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Text;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The conversions. A string that has no such form gives null; a value of the wrong kind is an error. */
 final class Casts {
     private static final Pattern NUMERAL =
             Pattern.compile("[-+]?(?:\\d{1,1000}(?:\\.\\d{0,1000})?|\\.\\d{1,1000})(?:[eE][-+]?\\d{1,3})?");
+
+    private static final String NOT_NULL = " NOT NULL";
 
     private Casts() {}
 
@@ -46,6 +53,40 @@ final class Casts {
         };
     }
 
+    /** A value's type, spelt as in Cypher's type predicates. */
+    static String typeOf(@Nullable Object value) {
+        if (value == null) {
+            return "NULL";
+        }
+        String name = switch (Kind.of(value)) {
+            case NUMBER -> value instanceof Long ? "INTEGER" : value instanceof Double ? "FLOAT" : "DECIMAL";
+            case EDGE -> "RELATIONSHIP";
+            case DATE_TIME -> "ZONED DATETIME";
+            case LOCAL_DATE_TIME -> "LOCAL DATETIME";
+            case TIME -> "ZONED TIME";
+            case LOCAL_TIME -> "LOCAL TIME";
+            case LIST -> "LIST<" + elementType(Expect.list(value)) + ">";
+            default -> Kind.of(value).name();
+        };
+        return name + NOT_NULL;
+    }
+
+    private static String elementType(List<?> list) {
+        List<String> types = list.stream()
+                .filter(Objects::nonNull)
+                .map(Casts::typeOf)
+                .distinct()
+                .sorted()
+                .toList();
+        if (types.isEmpty()) {
+            return list.isEmpty() ? "NOTHING" : "NULL";
+        }
+        int cut = list.stream().anyMatch(Objects::isNull) ? NOT_NULL.length() : 0;
+        return types.stream()
+                .map(type -> type.substring(0, type.length() - cut))
+                .collect(Collectors.joining(" | "));
+    }
+
     private static @Nullable Object lenient(Scalar strict, Run run, @Nullable Object value) {
         try {
             return value == null ? null : strict.apply(run, new Object[] {value});
@@ -62,7 +103,9 @@ final class Casts {
     }
 
     private static @Nullable Number number(Object value) {
-        if (value instanceof String text) {
+        if (value instanceof Instant stored) {
+            return stored.toEpochMilli();
+        } else if (value instanceof String text) {
             return NUMERAL.matcher(text.strip()).matches() ? new BigDecimal(text.strip()) : null;
         }
         return Expect.number(value);

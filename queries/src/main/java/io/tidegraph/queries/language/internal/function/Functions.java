@@ -7,7 +7,7 @@ import io.tidegraph.queries.language.internal.value.Comparison;
 public final class Functions {
     private Functions() {}
 
-    /** A call whose value is null if any argument is, except for the two functions that are about null. */
+    /** A call whose value is null if any argument is, except for the three functions that are about null. */
     public static Eval call(String name, Eval[] arguments) {
         if (name.equals("coalesce")) {
             return run -> {
@@ -17,6 +17,8 @@ public final class Functions {
                 }
                 return value;
             };
+        } else if (name.equals("valuetype")) {
+            return run -> Casts.typeOf(arguments[0].eval(run));
         } else if (name.equals("nullif")) {
             return run -> {
                 Object value = arguments[0].eval(run);

@@ -1,6 +1,8 @@
 package io.tidegraph.queries.language.internal.function;
 
+import io.tidegraph.ValueType;
 import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.exec.Conversion;
 import io.tidegraph.queries.language.internal.exec.Elements;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Run;
@@ -8,6 +10,8 @@ import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import io.tidegraph.queries.language.internal.value.Route;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions of vertices, edges and paths. */
 public final class GraphFunctions {
-    /** Whether two edges or lists of edges have none in common. Only the planner calls this and the next two. */
+    /** Whether two edges or lists of edges have none in common. Only the planner calls this and the next three. */
     public static final String DISJOINT = Expr.Variable.HIDDEN + "disjoint";
 
     /** Whether a path repeats no vertex; the second argument says whether it may end where it began. */
@@ -23,6 +27,9 @@ public final class GraphFunctions {
 
     /** The stretches of a list that SLIDING tests, given their length and step. */
     public static final String STRETCHES = Expr.Variable.HIDDEN + "stretches";
+
+    /** A value as a property of the named type would hold it. */
+    public static final String AS_STORED = Expr.Variable.HIDDEN + "stored";
 
     private GraphFunctions() {}
 
@@ -42,12 +49,18 @@ public final class GraphFunctions {
                 (run, args) -> (long) Expect.path(args[0]).edges().size();
             case "relationships" ->
                 (run, args) -> args.length == 1 ? edges(args[0]) : values(run, edges(args[0]), Expect.string(args[1]));
+            case AS_STORED ->
+                (run, args) -> asStored(Conversion.to(ValueType.valueOf(Expect.string(args[1])), args[0]));
             case DISJOINT -> (run, args) -> disjoint(args[0], args[1]);
             case NO_REPEATS -> (run, args) -> Expect.path(args[0]).repeatsNoVertex((Boolean) args[1]);
             case STRETCHES ->
                 (run, args) -> stretches(edges(args[0]), Expect.integer(args[1]), Expect.integer(args[2]));
             default -> null;
         };
+    }
+
+    private static Object asStored(Object value) {
+        return value instanceof Instant time ? time.truncatedTo(ChronoUnit.MICROS) : value;
     }
 
     private static long id(Object element) {

@@ -25,10 +25,12 @@ public final class Operations {
             case LIST ->
                 run -> {
                     @Nullable Object[] values = new Object[operands.length];
+                    boolean nests = false;
                     for (int i = 0; i < values.length; i++) {
                         values[i] = operands[i].eval(run);
+                        nests |= Footprint.holdsOthers(values[i]);
                     }
-                    return Arrays.asList(values);
+                    return nests ? Footprint.admitted(run, Arrays.asList(values)) : Arrays.asList(values);
                 };
             case CASE, CASE_OF -> choice(operands, operator == Operator.CASE_OF);
             case NOT -> run -> not(Expect.truth(operands[0].eval(run)));

@@ -1,12 +1,16 @@
 package io.tidegraph.queries.language.internal.function;
 
+import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.value.Expect;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of strings. Positions and lengths count code points. */
@@ -17,9 +21,10 @@ final class TextFunctions {
         return switch (name) {
             case "toupper", "upper" -> of(text -> text.toUpperCase(Locale.ROOT));
             case "tolower", "lower" -> of(text -> text.toLowerCase(Locale.ROOT));
-            case "trim", "btrim" -> of(String::strip);
-            case "ltrim" -> of(String::stripLeading);
-            case "rtrim" -> of(String::stripTrailing);
+            case "trim", "btrim" -> trim(true, true);
+            case "ltrim" -> trim(true, false);
+            case "rtrim" -> trim(false, true);
+            case "normalize" -> of(text -> Normalizer.normalize(text, Normalizer.Form.NFC));
             case "replace" ->
                 (run, args) -> replace(run, Expect.string(args[0]), Expect.string(args[1]), Expect.string(args[2]));
             case "substring" ->
@@ -27,7 +32,9 @@ final class TextFunctions {
                         part(Expect.string(args[0]), count(args[1]), args.length > 2 ? count(args[2]) : Long.MAX_VALUE);
             case "left" -> (run, args) -> part(Expect.string(args[0]), 0, count(args[1]));
             case "right" -> (run, args) -> right(Expect.string(args[0]), count(args[1]));
-            case "split" -> (run, args) -> split(Expect.string(args[0]), Expect.string(args[1]));
+            case "split" ->
+                (run, args) ->
+                        split(run, Expect.string(args[0]), args[1] instanceof List<?> any ? any : List.of(args[1]));
             case "randomuuid" -> (run, args) -> UUID.randomUUID().toString();
             default -> null;
         };
@@ -66,9 +73,36 @@ final class TextFunctions {
         return text.substring(from, text.offsetByCodePoints(from, (int) Math.min(length, size - first)));
     }
 
-    private static List<String> split(String text, String separator) {
-        return separator.isEmpty()
-                ? text.codePoints().mapToObj(Character::toString).toList()
-                : List.of(text.split(Pattern.quote(separator), -1));
+    /** Takes off white space, or any of the characters of a second argument. */
+    private static Scalar trim(boolean leading, boolean trailing) {
+        return (run, args) -> {
+            String text = Expect.string(args[0]);
+            IntPredicate dropped = args.length == 1
+                    ? Character::isWhitespace
+                    : point -> Expect.string(args[1]).indexOf(point) >= 0;
+            int start = 0;
+            int end = text.length();
+            while (leading && start < end && dropped.test(text.codePointAt(start))) {
+                start = text.offsetByCodePoints(start, 1);
+            }
+            while (trailing && start < end && dropped.test(text.codePointBefore(end))) {
+                end = text.offsetByCodePoints(end, -1);
+            }
+            return text.substring(start, end);
+        };
+    }
+
+    private static List<String> split(Run run, String text, List<?> separators) {
+        if (separators.stream().map(Expect::string).anyMatch(String::isEmpty)) {
+            run.requireRoom(text.length() * Footprint.of(""));
+            return text.codePoints().mapToObj(Character::toString).toList();
+        }
+        String any = separators.stream().map(Expect::string).map(Pattern::quote).collect(Collectors.joining("|"));
+        if (any.isEmpty()) {
+            return List.of(text);
+        }
+        Pattern separator = Pattern.compile(any);
+        run.requireRoom(separator.matcher(text).results().count() * Footprint.of(""));
+        return List.of(separator.split(text, -1));
     }
 }

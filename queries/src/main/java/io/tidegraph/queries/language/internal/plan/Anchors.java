@@ -11,7 +11,9 @@ import io.tidegraph.queries.language.internal.ast.Labels;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.exec.EdgeRule;
 import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.HashJoin;
 import io.tidegraph.queries.language.internal.exec.Lookups;
+import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.exec.Source;
 import io.tidegraph.queries.language.internal.value.Kind;
@@ -38,6 +40,7 @@ final class Anchors {
         KEYS("KeySeek"),
         INDEX("IndexSeek"),
         RANGE("IndexRange"),
+        HASH("HashJoin"),
         SCAN("Scan"),
         EVERYTHING("ScanAll");
 
@@ -210,6 +213,16 @@ final class Anchors {
         List<Option> options = new ArrayList<>(List.of(new Option(Way.SCAN, () -> run -> run.tx.scan(type))));
         if (type instanceof VertexType vertices && !vertices.key().isEmpty()) {
             options.addAll(byKey(variable, vertices));
+        }
+        Known join = known(relation -> relation.operator() == Operator.EQUAL
+                && relation.subject() instanceof Expr.PropertyOf property
+                && property.subject().isVariable(variable)
+                && relation.value().contains(part -> part instanceof Expr.Variable));
+        if (type instanceof VertexType vertices && join != null) {
+            String property = ((Expr.PropertyOf) join.relation.subject()).name();
+            options.add(new Option(
+                    Way.HASH,
+                    () -> new HashJoin(vertices, new PropertyReader(property), compile(join), planning.slot())));
         }
         for (Property property : type.properties()) {
             if (property.indexing() == Indexing.NONE) {

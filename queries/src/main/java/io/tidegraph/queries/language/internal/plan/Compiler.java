@@ -12,6 +12,7 @@ import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.exec.Editor;
 import io.tidegraph.queries.language.internal.exec.Elements;
 import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Remembered;
 import io.tidegraph.queries.language.internal.exec.Streamed;
@@ -95,12 +96,7 @@ final class Compiler {
         } else if (expression instanceof Expr.Operation operation) {
             return operation(operation);
         } else if (expression instanceof Expr.Call call) {
-            Expr.Variable measured = measured(call);
-            return measured != null
-                            && scope.has(measured.name())
-                            && scope.get(measured.name()).lengthOnly()
-                    ? compile(measured)
-                    : located(Functions.call(call.name(), compileAll(call.children())), call.at());
+            return call(call);
         } else if (expression instanceof Expr.MapOf map) {
             return map(map, compileAll(map.values()));
         } else if (expression instanceof Expr.Labelled labelled) {
@@ -113,9 +109,16 @@ final class Compiler {
             Eval body = with(reduce.accumulator(), total)
                     .with(reduce.variable(), element)
                     .compile(reduce.body());
-            return Loops.reduce(compile(reduce.initial()), total, compile(reduce.source()), element, body);
+            return Loops.reduce(compile(reduce.initial()), total, compileSource(reduce.source()), element, body);
         }
         return subquery((Expr.Subquery) expression);
+    }
+
+    /** As {@link #compile}, for a list that is only gone through, so that a range need not fit in memory. */
+    Eval compileSource(Expr list) {
+        return list instanceof Expr.Call call && call.name().equals("range") && !computed.containsKey(call)
+                ? function(call)
+                : compile(list);
     }
 
     /** As {@link #compile}, for what is about to be stored: float literals keep their digits. */
@@ -152,6 +155,21 @@ final class Compiler {
         };
     }
 
+    private Eval call(Expr.Call call) {
+        Expr.Variable measured = measured(call);
+        if (measured != null
+                && scope.has(measured.name())
+                && scope.get(measured.name()).lengthOnly()) {
+            return compile(measured);
+        }
+        Eval value = function(call);
+        return call.name().equals("range") ? run -> Footprint.admitted(run, value.eval(run)) : value;
+    }
+
+    private Eval function(Expr.Call call) {
+        return located(Functions.call(call.name(), compileAll(call.children())), call.at());
+    }
+
     private Compiler with(String name, int slot) {
         Map<Expr, Scope.Binding> unshadowed = new HashMap<>(computed);
         unshadowed.keySet().removeIf(expression -> expression.mentions(name));
@@ -181,17 +199,54 @@ final class Compiler {
 
     private Eval operation(Expr.Operation operation) {
         Operator operator = operation.operator();
+        if (operator == Operator.IN
+                && operation.children().get(1) instanceof Expr.Operation list
+                && list.operator() == Operator.LIST
+                && list.children().stream().anyMatch(element -> longDigits(element) != null)) {
+            return compile(new Expr.Operation(
+                    Operator.OR,
+                    list.children().stream()
+                            .map(element -> Expr.of(
+                                    Operator.EQUAL,
+                                    element.at(),
+                                    operation.children().get(0),
+                                    element))
+                            .toList(),
+                    operation.at()));
+        }
         Eval[] operands = compileAll(operation.children());
         for (int i = 0; i < operands.length && operands.length == 2 && operator != Operator.LIST; i++) {
-            if (operation.children().get(i) instanceof Expr.Literal literal
-                    && literal.digits() != null
-                    && literal.value() instanceof Double real
-                    && Arithmetic.decimal(real).compareTo(literal.digits()) != 0) {
-                return withLongLiteral(operation, operands, i, literal.digits());
+            BigDecimal digits = longDigits(operation.children().get(i));
+            if (digits != null) {
+                return withLongLiteral(operation, operands, i, digits);
             }
         }
+        if (operator.boundsBelow() || operator.boundsAbove()) {
+            return ordering(operator, operands[0], operands[1], operation.at());
+        }
         Eval value = Operations.of(operator, operands);
-        return operator.bounds() || operator == Operator.LIST ? value : located(value, operation.at());
+        return operator == Operator.EQUAL || operator == Operator.LIST ? value : located(value, operation.at());
+    }
+
+    /** Places its own failures, since most filters are one and {@link #located} would cost a call. */
+    private static Eval ordering(Operator operator, Eval left, Eval right, Position at) {
+        return run -> {
+            try {
+                return Operations.compare(operator, left.eval(run), right.eval(run));
+            } catch (QueryException unordered) {
+                throw at.locate(unordered);
+            }
+        };
+    }
+
+    /** The digits of a literal that has more than a float keeps; else null. */
+    private static @Nullable BigDecimal longDigits(Expr expression) {
+        return expression instanceof Expr.Literal literal
+                        && literal.digits() != null
+                        && literal.value() instanceof Double real
+                        && Arithmetic.decimal(real).compareTo(literal.digits()) != 0
+                ? literal.digits()
+                : null;
     }
 
     /** A literal with more digits than a float keeps them all when it meets a decimal. */
@@ -221,10 +276,13 @@ final class Compiler {
                 }
                 entries.putAll(map.all() ? Elements.properties(run, element) : Map.of());
             }
+            boolean nests = false;
             for (int i = 0; i < values.length; i++) {
-                entries.put(map.keys().get(i), values[i].eval(run));
+                Object value = values[i].eval(run);
+                nests |= Footprint.holdsOthers(value);
+                entries.put(map.keys().get(i), value);
             }
-            return entries;
+            return nests ? Footprint.admitted(run, entries) : entries;
         };
     }
 
@@ -242,7 +300,7 @@ final class Compiler {
     private Eval loop(Expr.Loop loop) {
         int slot = planning.slot();
         Compiler inner = with(loop.variable(), slot);
-        Eval source = compile(loop.source());
+        Eval source = compileSource(loop.source());
         Eval condition = inner.compileOrNull(loop.condition());
         return loop.form() == Expr.Loop.Form.LIST
                 ? Loops.comprehension(source, slot, condition, inner.compileOrNull(loop.body()))

@@ -40,6 +40,8 @@ public final class Prepared {
             Analyzer.check(querying.query());
         } else if (statement instanceof Statement.CreateProcedure procedure) {
             Analyzer.check(procedure.body());
+        } else if (statement instanceof Statement.Batched batched) {
+            Analyzer.check(batched.query());
         }
     }
 
@@ -67,11 +69,22 @@ public final class Prepared {
                 || (querying.mode() != Statement.Mode.EXPLAIN && plan(tx).writes);
     }
 
-    /** Does beforehand, in batches, what would be too much for one transaction. */
-    public void beforeWriting(Graph graph, Consumer<ReadTransaction> setUp) {
-        if (statement instanceof Statement.CreateIndex index) {
+    /** Runs a statement that writes in a transaction of its own, or in several if one would be too large. */
+    public Result write(
+            Graph graph, Map<String, ? extends @Nullable Object> parameters, Consumer<ReadTransaction> setUp) {
+        if (statement instanceof Statement.Batched batched) {
+            return new Batches(
+                            batched,
+                            query -> new Prepared(
+                                    new Statement.Querying(Statement.Mode.RUN, query), procedures, optimize, callers))
+                    .run(graph, parameters, setUp);
+        } else if (statement instanceof Statement.CreateIndex index) {
             Indexes.buildAhead(graph, index, setUp);
         }
+        return graph.write(tx -> {
+            setUp.accept(tx);
+            return run(tx, parameters);
+        });
     }
 
     public Result run(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
@@ -111,6 +124,10 @@ public final class Prepared {
             procedures.store(tx, create);
         } else if (statement instanceof Statement.DropProcedure drop) {
             Procedures.drop(tx, drop);
+        } else if (statement instanceof Statement.Batched) {
+            throw new QueryException(
+                    QueryException.Kind.SEMANTIC,
+                    "IN TRANSACTIONS commits by itself, so it cannot run within a transaction");
         } else {
             SchemaCommands.run(tx, statement);
         }

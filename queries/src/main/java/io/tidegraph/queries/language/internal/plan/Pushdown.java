@@ -134,7 +134,7 @@ final class Pushdown {
             addStretch(new Chain.Sliding(2, 1, LOCAL, pair));
             return covers(values.children().get(0));
         }
-        if (!(condition instanceof Expr.Loop loop)
+        if (!(Neighbours.asSliding(condition, LOCAL) instanceof Expr.Loop loop)
                 || (loop.form() != Expr.Loop.Form.ALL && loop.form() != Expr.Loop.Form.NONE)
                 || !conditions.isSettled(requireNonNull(loop.condition()), List.of(loop.variable()))) {
             return Effect.NOTHING;
@@ -149,7 +149,9 @@ final class Pushdown {
             if (effect == Effect.NOTHING || (sliding.step() > 1 && (effect == Effect.PRUNES || !forwards))) {
                 return Effect.NOTHING;
             }
-            addStretch(sliding);
+            Expr.conjuncts(each)
+                    .forEach(part ->
+                            addStretch(new Chain.Sliding(sliding.length(), sliding.step(), sliding.variable(), part)));
             return effect;
         }
         return leg.isGeneral() ? Effect.NOTHING : ofElements(loop, each);
@@ -295,8 +297,14 @@ final class Pushdown {
         return (int) Expect.integer(((Expr.Literal) literal).value());
     }
 
-    /** The property in {@code relationships(edges, 'property')}, if those edges include this link's. */
+    /** The property in {@code relationships(edges, 'name')} or {@code [e IN edges | e.name]}, if those edges include this link's. */
     private @Nullable String propertyListed(Expr values) {
+        if (values instanceof Expr.Loop list
+                && list.condition() == null
+                && list.body() instanceof Expr.PropertyOf property
+                && property.subject().isVariable(list.variable())) {
+            return covers(list.source()) == Effect.NOTHING ? null : property.name();
+        }
         return values instanceof Expr.Call call
                         && call.name().equals("relationships")
                         && call.children().size() == 2

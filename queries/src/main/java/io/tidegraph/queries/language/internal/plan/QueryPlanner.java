@@ -160,7 +160,7 @@ final class QueryPlanner {
             pipe.add(
                     "Unwind",
                     unwind.source().at().text(),
-                    Flow.unwind(new Compiler(planning, scope).compile(unwind.source()), slot));
+                    Flow.unwind(new Compiler(planning, scope).compileSource(unwind.source()), slot));
             scope.put(unwind.variable(), new Scope.Binding(slot, Kind.ANY));
         } else if (clause instanceof Clause.ForEach each) {
             List<Clause> body = new ArrayList<>(List.of(new Clause.Unwind(each.source(), each.variable(), each.at())));

@@ -3,16 +3,20 @@ package io.tidegraph.queries.language.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.ElementType;
+import io.tidegraph.Property;
+import io.tidegraph.ValueType;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.Chain;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Labels;
 import io.tidegraph.queries.language.internal.exec.Buffers;
 import io.tidegraph.queries.language.internal.exec.Elements;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Flow;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.function.GraphFunctions;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -21,11 +25,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Plans CREATE, MERGE, SET, REMOVE and DELETE. */
 final class UpdatePlanner {
+    private static final Set<ValueType> CONVERTED = Set.of(ValueType.DATE, ValueType.TIMESTAMP, ValueType.DECIMAL);
+
     private final Planning planning;
     private final Pipe pipe;
     private final Scope scope;
@@ -69,8 +76,9 @@ final class UpdatePlanner {
         Chain chain = merge.chain();
         Scope matched = scope.copy();
         Outlook outlook = Outlook.everything(chain.expressions(), merge.at());
-        Source match = planning.nested(() ->
-                new MatchPlanner(planning, matched, new Pipe(planning), new Clause.Match(chain, null), outlook).plan());
+        Source match = planning.nested(() -> new MatchPlanner(
+                        planning, matched, new Pipe(planning), new Clause.Match(asStored(chain), null), outlook)
+                .plan());
         Scope before = scope.copy();
         Consumer<Run> create = create(chain, matched);
         int[] slots = before.adopt(scope);
@@ -78,6 +86,56 @@ final class UpdatePlanner {
                 "Merge",
                 chain.at().text(),
                 Buffers.merge(match, slots, edits(merge.onMatch()), create.andThen(edits(merge.onCreate()))));
+    }
+
+    /** Storing can turn a string into a date, or drop digits of a time. MERGE must look for what it would store. */
+    private Chain asStored(Chain chain) {
+        List<Chain.NodePattern> nodes = chain.nodes().stream()
+                .map(node -> new Chain.NodePattern(
+                        node.name(),
+                        node.labels(),
+                        asStored(node.properties(), node.labels(), planning.schema.vertexTypes()),
+                        null,
+                        node.at()))
+                .toList();
+        List<Chain.Link> links = chain.links().stream()
+                .map(link -> new Chain.Link(
+                        link.name(),
+                        link.types(),
+                        link.heading(),
+                        asStored(link.properties(), link.types(), planning.schema.edgeTypes()),
+                        null,
+                        null,
+                        null,
+                        List.of(),
+                        null,
+                        link.at()))
+                .toList();
+        return new Chain(chain.variable(), null, null, nodes, links, List.of(), List.of(), chain.at());
+    }
+
+    private static @Nullable Expr asStored(
+            @Nullable Expr properties, @Nullable Labels labels, List<? extends ElementType> types) {
+        if (labels == null || !(properties instanceof Expr.MapOf map)) {
+            return properties;
+        }
+        List<Expr> values = new ArrayList<>(map.values());
+        for (ElementType type : types) {
+            for (Property property :
+                    labels.required().contains(type.name()) ? type.properties() : List.<Property>of()) {
+                int index = map.keys().indexOf(property.name());
+                // A literal number is left alone, since it keeps all its digits only as such.
+                if (index >= 0
+                        && CONVERTED.contains(property.type())
+                        && !(values.get(index) instanceof Expr.Literal literal && literal.digits() != null)) {
+                    Expr name = new Expr.Literal(property.type().name(), map.at());
+                    values.set(
+                            index,
+                            new Expr.Call(GraphFunctions.AS_STORED, false, List.of(values.get(index), name), map.at()));
+                }
+            }
+        }
+        return new Expr.MapOf(null, false, map.keys(), values, map.at());
     }
 
     /** For a MERGE, the variables take the slots that they have in {@code matched}. */

@@ -8,10 +8,13 @@ import io.tidegraph.Indexing;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
+import io.tidegraph.ValueType;
 import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.internal.analysis.Signatures;
 import io.tidegraph.queries.language.internal.exec.Labelling;
 import io.tidegraph.queries.language.internal.value.Names;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +46,29 @@ public final class BuiltIns {
         }
     }
 
+    /** For scripts written for Neo4j. Here an index is complete when the statement that creates it returns. */
+    private static final class AwaitIndexes implements Procedure {
+        @Override
+        public String name() {
+            return "db.awaitIndexes";
+        }
+
+        @Override
+        public List<Argument> arguments() {
+            return List.of(Argument.optional("seconds", ValueType.INTEGER));
+        }
+
+        @Override
+        public List<String> columns() {
+            return List.of();
+        }
+
+        @Override
+        public Iterator<List<@Nullable Object>> call(ReadTransaction tx, List<@Nullable Object> arguments) {
+            return Collections.emptyIterator();
+        }
+    }
+
     /** A procedure that takes no arguments and only reads. */
     public static Procedure of(
             String name, List<String> columns, Function<ReadTransaction, Stream<List<@Nullable Object>>> rows) {
@@ -67,6 +93,11 @@ public final class BuiltIns {
                         tx -> Indexes.all(tx).stream()
                                 .filter(index -> index.indexing() == Indexing.UNIQUE)
                                 .map(BuiltIns::row)),
+                of(
+                        "db.functions",
+                        List.of("name"),
+                        tx -> Signatures.names().stream().map(List::of)),
+                new AwaitIndexes(),
                 of(
                         "db.schema",
                         List.of("declaration"),

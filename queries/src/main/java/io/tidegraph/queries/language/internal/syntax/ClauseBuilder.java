@@ -1,5 +1,6 @@
 package io.tidegraph.queries.language.internal.syntax;
 
+import io.tidegraph.queries.PathMode;
 import io.tidegraph.queries.language.internal.ast.Chain;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Expr;
@@ -7,6 +8,7 @@ import io.tidegraph.queries.language.internal.ast.Labels;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Union;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.BatchesContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.BoundContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.ClauseContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CountContext;
@@ -42,6 +44,7 @@ import io.tidegraph.queries.language.internal.syntax.CypherParser.SetItemContext
 import io.tidegraph.queries.language.internal.syntax.CypherParser.SetLabelsContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.SetPropertyContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.SkipRowsContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.SortKeyContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.SubqueryClauseContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.TruncatingContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.UnionContext;
@@ -59,8 +62,11 @@ final class ClauseBuilder {
 
     final PatternBuilder patterns;
     private final Tokens tokens;
-    private final ExpressionBuilder expressions;
+    final ExpressionBuilder expressions;
     private int clauseCount;
+
+    /** Every IN TRANSACTIONS met so far. */
+    final List<BatchesContext> batches = new ArrayList<>();
 
     ClauseBuilder(Tokens tokens) {
         this.tokens = tokens;
@@ -94,11 +100,14 @@ final class ClauseBuilder {
                     : bound.AFTER() != null ? Operator.GREATER : Operator.LESS;
             window.add(new Clause.Bound(operator, expressions.build(bound.expr())));
         }
-        return new Clause.Match(
-                optional, chains(context.path()), caps, window, expressions.where(context.where()), tokens.at(context));
+        boolean repeatable = context.matchMode() != null && context.matchMode().REPEATABLE() != null;
+        List<Chain> chains = chains(context.path()).stream()
+                .map(chain -> repeatable && chain.mode() == null ? chain.in(PathMode.WALK) : chain)
+                .toList();
+        return new Clause.Match(optional, chains, caps, window, expressions.where(context.where()), tokens.at(context));
     }
 
-    private List<Clause> clauses(QueryContext context) {
+    List<Clause> clauses(QueryContext context) {
         List<Clause> clauses = new ArrayList<>();
         for (ClauseContext clause : context.clause()) {
             // A run of CREATE clauses is one step of a plan, so it may be of any length.
@@ -137,6 +146,9 @@ final class ClauseBuilder {
         } else if (context instanceof FinishClauseContext) {
             return new Clause.Project(Clause.Project.Form.FINISH, false, false, List.of(), Clause.Page.ALL, null, at);
         } else if (context instanceof SubqueryClauseContext call) {
+            if (call.batches() != null) {
+                batches.add(call.batches());
+            }
             return new Clause.CallQuery(call.OPTIONAL() != null, imports(call.imports()), union(call.union()), at);
         } else if (context instanceof ProcedureClauseContext call) {
             return procedure(call, at);
@@ -223,9 +235,13 @@ final class ClauseBuilder {
             @Nullable OrderByContext order, @Nullable SkipRowsContext skip, @Nullable LimitRowsContext limit) {
         List<Clause.SortKey> keys = new ArrayList<>();
         if (order != null) {
-            order.sortKey()
-                    .forEach(key ->
-                            keys.add(new Clause.SortKey(expressions.build(key.expr()), descends(key.direction()))));
+            for (SortKeyContext key : order.sortKey()) {
+                Expr value = expressions.build(key.expr());
+                if (key.NULLS() != null) {
+                    keys.add(new Clause.SortKey(Expr.of(Operator.IS_NULL, value.at(), value), key.FIRST() != null));
+                }
+                keys.add(new Clause.SortKey(value, descends(key.direction())));
+            }
         }
         return new Clause.Page(
                 keys,
@@ -243,25 +259,34 @@ final class ClauseBuilder {
     }
 
     private Clause procedure(ProcedureClauseContext context, Position at) {
-        YieldsContext yields = context.yields();
-        List<Clause.Yield> columns = null;
-        if (yields != null && yields.star == null) {
-            columns = new ArrayList<>();
-            for (YieldItemContext item : yields.yieldItem()) {
-                String column = tokens.name(item.name());
-                columns.add(new Clause.Yield(
-                        column, item.variable() == null ? column : tokens.name(item.variable()), tokens.at(item)));
-            }
-        }
-        return new Clause.CallProcedure(
+        return call(
                 context.OPTIONAL() != null,
                 String.join(".", tokens.names(context.qualifiedName().name())),
                 context.arguments() == null
                         ? null
                         : expressions.all(context.arguments().expr()),
-                columns,
-                yields == null ? null : expressions.where(yields.where()),
+                context.yields(),
                 at);
+    }
+
+    Clause.CallProcedure call(
+            boolean optional,
+            String name,
+            @Nullable List<Expr> arguments,
+            @Nullable YieldsContext yields,
+            Position at) {
+        if (yields == null || (yields.star != null && yields.where() == null)) {
+            return new Clause.CallProcedure(optional, name, arguments, null, null, at);
+        } else if (yields.star != null) {
+            throw tokens.at(yields).error("Before WHERE, a YIELD names its columns");
+        }
+        List<Clause.Yield> columns = new ArrayList<>();
+        for (YieldItemContext item : yields.yieldItem()) {
+            String column = tokens.name(item.name());
+            columns.add(new Clause.Yield(
+                    column, item.variable() == null ? column : tokens.name(item.variable()), tokens.at(item)));
+        }
+        return new Clause.CallProcedure(optional, name, arguments, columns, expressions.where(yields.where()), at);
     }
 
     private List<Clause.Edit> edits(List<SetItemContext> items) {
@@ -303,6 +328,12 @@ final class ClauseBuilder {
         for (Expr item : items) {
             if (item instanceof Expr.PropertyOf property) {
                 edits.add(edit(Clause.Edit.Action.PROPERTY, property.subject(), property.name(), item.at()));
+            } else if (item instanceof Expr.Operation index && index.operator() == Operator.INDEX) {
+                edits.add(new Clause.Edit(
+                        Clause.Edit.Action.PROPERTY,
+                        index.children().get(0),
+                        index.children().get(1),
+                        new Expr.Literal(null, item.at())));
             } else if (item instanceof Expr.Labelled labelled
                     && labelled.labels().isOnly(Labels.Form.AND)) {
                 labelled.labels()

@@ -8,10 +8,12 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.AddTypesContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.BatchesContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CardinalityContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CommandContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CreateConstraintContext;
@@ -42,6 +44,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds whole statements, and the commands on schema and procedures among them. */
 final class CommandBuilder {
+    private static final long DEFAULT_BATCH_ROWS = 1000;
+
     private final Tokens tokens;
     private final ClauseBuilder clauses;
 
@@ -51,6 +55,28 @@ final class CommandBuilder {
     }
 
     Statement statement(StatementContext context) {
+        Statement statement = unbatched(context);
+        if (clauses.batches.isEmpty() || context.EXPLAIN() != null) {
+            return statement;
+        }
+        BatchesContext batches = clauses.batches.get(0);
+        Position at = tokens.at(batches);
+        if (!(statement instanceof Statement.Querying querying)
+                || querying.mode() != Statement.Mode.RUN
+                || querying.query().branches().size() > 1
+                || !batches.stop.equals(context.stop)
+                || querying.query().branches().get(0).stream()
+                        .filter(Clause::writes)
+                        .anyMatch(clause -> clause.at().end() != at.end())) {
+            throw at.error("IN TRANSACTIONS ends a statement whose other clauses only read, without UNION or PROFILE");
+        }
+        Expr size = batches.expr() == null
+                ? new Expr.Literal(DEFAULT_BATCH_ROWS, at)
+                : clauses.expressions.build(batches.expr());
+        return new Statement.Batched(querying.query(), size);
+    }
+
+    private Statement unbatched(StatementContext context) {
         if (context.command() != null) {
             return command(context.command(), tokens.at(context));
         }
@@ -91,12 +117,35 @@ final class CommandBuilder {
         } else if (context instanceof DropProcedureContext drop) {
             return new Statement.DropProcedure(name(drop.qualifiedName()), drop.IF() != null, at);
         } else if (context instanceof ShowContext show) {
-            String subject =
-                    show.GRAPH() != null ? "schema" : show.stop.getText().toLowerCase(Locale.ROOT);
-            Clause call = new Clause.CallProcedure(false, "db." + subject, List.of(), null, null, at);
-            return new Statement.Querying(Statement.Mode.RUN, Union.of(call));
+            return show(show, at);
         }
         return new Statement.OpenGraph();
+    }
+
+    /** SHOW is a CALL, which returns what it yields unless it has a RETURN. */
+    private Statement show(ShowContext context, Position at) {
+        String subject = context.listing().stop.getText().toLowerCase(Locale.ROOT);
+        String procedure = switch (subject) {
+            case "type" -> "db.schema";
+            case "index" -> "db.indexes";
+            case "constraint" -> "db.constraints";
+            default -> "db." + subject;
+        };
+        Clause.CallProcedure call = clauses.call(false, procedure, List.of(), context.yields(), at);
+        List<Clause> all = new ArrayList<>(List.of(call));
+        all.addAll(context.query() == null ? List.of() : clauses.clauses(context.query()));
+        if (call.yields() != null
+                && !(all.get(all.size() - 1) instanceof Clause.Project last
+                        && last.form() == Clause.Project.Form.RETURN)) {
+            all.add(Clause.Project.of(
+                    Clause.Project.Form.RETURN,
+                    call.yields().stream()
+                            .map(column ->
+                                    new Clause.Item(new Expr.Variable(column.variable(), at), column.variable(), true))
+                            .toList(),
+                    at));
+        }
+        return new Statement.Querying(Statement.Mode.RUN, new Union(List.of(all), false, at));
     }
 
     private String name(QualifiedNameContext context) {

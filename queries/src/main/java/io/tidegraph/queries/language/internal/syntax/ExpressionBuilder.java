@@ -9,7 +9,9 @@ import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.AtomContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.AtomExprContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.BinaryExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.BranchContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CallAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.CandidateContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CaseAtomContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.ComparisonExprContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.ComprehensionAtomContext;
@@ -18,6 +20,7 @@ import io.tidegraph.queries.language.internal.syntax.CypherParser.EntryContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.ExprContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.IndexExprContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.LabelExprContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.LabeledExprContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.ListAtomContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.LiteralAtomContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.MapAtomContext;
@@ -37,6 +40,8 @@ import io.tidegraph.queries.language.internal.syntax.CypherParser.SelectionConte
 import io.tidegraph.queries.language.internal.syntax.CypherParser.ShortestAtomContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.SignExprContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.SubqueryAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.TrimAtomContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.TypeExprContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.VariableAtomContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.VariableContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.WhereContext;
@@ -50,6 +55,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the trees of expressions. */
 final class ExpressionBuilder {
+    private static final int MAX_REPEATED_PARTS = 1000;
+
     private final Tokens tokens;
     private final ClauseBuilder clauses;
     private int depth;
@@ -116,9 +123,13 @@ final class ExpressionBuilder {
                     : Expr.of(Operator.SLICE, at, subject, or(index.from, 0L, at), or(index.to, Long.MAX_VALUE, at));
         } else if (context instanceof LabelExprContext labels) {
             return new Expr.Labelled(build(labels.expr()), clauses.patterns.anyOf(labels.labelAnd(), at), at);
+        } else if (context instanceof LabeledExprContext labels) {
+            Expr has = new Expr.Labelled(build(labels.expr()), clauses.patterns.anyOf(labels.labelAnd(), at), at);
+            return negated(has, labels.NOT() != null);
+        } else if (context instanceof TypeExprContext test) {
+            return negated(new TypeTests(tokens).anyOf(build(test.expr()), test.valueType(), at), test.NOT() != null);
         } else if (context instanceof NullExprContext test) {
-            Expr isNull = Expr.of(Operator.IS_NULL, at, build(test.expr()));
-            return test.NOT() == null ? isNull : Expr.of(Operator.NOT, at, isNull);
+            return negated(Expr.of(Operator.IS_NULL, at, build(test.expr())), test.NOT() != null);
         } else if (context instanceof NotExprContext not) {
             return Expr.of(Operator.NOT, at, build(not.expr()));
         }
@@ -132,6 +143,19 @@ final class ExpressionBuilder {
             return literal(literal.value, true, at);
         }
         return Expr.of(Operator.NEGATE, at, build(sign.expr()));
+    }
+
+    private static Expr negated(Expr condition, boolean not) {
+        return not ? Expr.of(Operator.NOT, condition.at(), condition) : condition;
+    }
+
+    /** Limits an operand that is written once but tested several times, since nesting that would multiply it. */
+    private static Expr repeatable(Expr operand) {
+        int[] parts = {0};
+        if (operand.contains(part -> ++parts[0] > MAX_REPEATED_PARTS)) {
+            throw operand.at().error("This value is too large to be compared several times; name it with WITH first");
+        }
+        return operand;
     }
 
     private Expr or(@Nullable ExprContext context, @Nullable Object absent, Position at) {
@@ -164,7 +188,8 @@ final class ExpressionBuilder {
             return Expr.of(operator, at, left, right);
         }
         List<Expr> parts = Expr.conjuncts(left);
-        parts.add(Expr.of(operator, at, parts.get(parts.size() - 1).children().get(1), right));
+        parts.add(Expr.of(
+                operator, at, repeatable(parts.get(parts.size() - 1).children().get(1)), right));
         return new Expr.Operation(Operator.AND, parts, at);
     }
 
@@ -212,6 +237,13 @@ final class ExpressionBuilder {
             return projection(projection, at);
         } else if (context instanceof CaseAtomContext choice) {
             return choice(choice, at);
+        } else if (context instanceof TrimAtomContext trim) {
+            String name = trim.LEADING() != null ? "ltrim" : trim.TRAILING() != null ? "rtrim" : "btrim";
+            return new Expr.Call(
+                    name,
+                    false,
+                    Expr.present(build(trim.text), trim.characters == null ? null : build(trim.characters)),
+                    at);
         } else if (context instanceof QuantifierAtomContext loop) {
             Expr.Loop.Form form = Expr.Loop.Form.valueOf(loop.kind.getText().toUpperCase(Locale.ROOT));
             return new Expr.Loop(form, tokens.name(loop.variable()), build(loop.expr()), where(loop.where()), null, at);
@@ -278,6 +310,12 @@ final class ExpressionBuilder {
         if (name.equals("count") && arguments.isEmpty()) {
             throw at.error("count() needs an argument, or *");
         }
+        if (name.endsWith("decimal")
+                && arguments.size() == 1
+                && arguments.get(0) instanceof Expr.Literal literal
+                && literal.digits() != null) {
+            arguments.set(0, new Expr.Literal(literal.digits(), literal.at()));
+        }
         if (name.equals("exists") && arguments.size() == 1) {
             return arguments.get(0) instanceof Expr.Subquery pattern && pattern.answer() == Expr.Subquery.Answer.PATTERN
                     ? new Expr.Subquery(Expr.Subquery.Answer.EXISTS, pattern.query(), at)
@@ -288,13 +326,38 @@ final class ExpressionBuilder {
     }
 
     private Expr choice(CaseAtomContext context, Position at) {
-        List<Expr> operands = Expr.present(context.subject == null ? null : build(context.subject));
-        for (int i = 0; i < context.when.size(); i++) {
-            operands.add(build(context.when.get(i)));
-            operands.add(build(context.then.get(i)));
+        Expr subject = context.subject == null ? null : build(context.subject);
+        boolean plain = context.branch().stream()
+                .allMatch(branch ->
+                        branch.candidate().size() == 1 && branch.candidate(0).getChildCount() == 1);
+        List<Expr> operands = Expr.present(plain ? subject : null);
+        for (BranchContext branch : context.branch()) {
+            if (plain) {
+                operands.add(build(branch.candidate(0).expr()));
+            } else if (subject == null) {
+                throw at.error("This form of WHEN needs a value after CASE");
+            } else {
+                List<Expr> tests = branch.candidate().stream()
+                        .map(candidate -> fits(repeatable(subject), candidate))
+                        .toList();
+                operands.add(new Expr.Operation(Operator.OR, tests, tokens.at(branch)));
+            }
+            operands.add(build(branch.expr()));
         }
         operands.add(or(context.otherwise, null, at));
-        return new Expr.Operation(context.subject == null ? Operator.CASE : Operator.CASE_OF, operands, at);
+        return new Expr.Operation(plain && subject != null ? Operator.CASE_OF : Operator.CASE, operands, at);
+    }
+
+    private Expr fits(Expr subject, CandidateContext candidate) {
+        Position at = tokens.at(candidate);
+        if (candidate.expr() == null) {
+            return negated(Expr.of(Operator.IS_NULL, at, subject), candidate.NOT() != null);
+        }
+        return Expr.of(
+                candidate.operator == null ? Operator.EQUAL : operator(candidate.operator),
+                at,
+                subject,
+                build(candidate.expr()));
     }
 
     private Expr projection(ProjectionAtomContext context, Position at) {

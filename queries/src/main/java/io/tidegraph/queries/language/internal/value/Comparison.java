@@ -31,6 +31,9 @@ public final class Comparison {
 
     private static final long MAX_EXACT_DOUBLE = 1L << 53;
 
+    private static final long SHORTEST_MONTH = 28;
+    private static final long LONGEST_MONTH = 31;
+
     private Comparison() {}
 
     /** The operator {@code =}: null if a null leaves it open. */
@@ -66,9 +69,7 @@ public final class Comparison {
             Instant right = Instants.of(b);
             return left == null || right == null ? UNKNOWN : Integer.signum(left.compareTo(right));
         } else if (a instanceof CalendarDuration || b instanceof CalendarDuration) {
-            Duration left = Instants.span(a);
-            Duration right = Instants.span(b);
-            return left == null || right == null ? UNKNOWN : Integer.signum(left.compareTo(right));
+            return compareSpans(a, b);
         } else if (a instanceof List<?> left && b instanceof List<?> right) {
             return compareLists(left, right, Comparison::compare);
         }
@@ -113,6 +114,33 @@ public final class Comparison {
             return keys;
         }
         return value;
+    }
+
+    /** Spans with months have an order only if it is the same for every length of a month. */
+    private static int compareSpans(Object a, Object b) {
+        Duration left = Instants.span(withoutMonths(a));
+        Duration right = Instants.span(withoutMonths(b));
+        if (left == null || right == null) {
+            return UNKNOWN;
+        }
+        long months = months(a) - months(b);
+        int ifShort = Integer.signum(
+                left.plusDays(Math.multiplyExact(months, SHORTEST_MONTH)).compareTo(right));
+        return ifShort
+                        == Integer.signum(left.plusDays(Math.multiplyExact(months, LONGEST_MONTH))
+                                .compareTo(right))
+                ? ifShort
+                : UNKNOWN;
+    }
+
+    private static long months(Object value) {
+        return value instanceof CalendarDuration span ? span.months() : 0;
+    }
+
+    private static Object withoutMonths(Object value) {
+        return value instanceof CalendarDuration span && span.months() != 0
+                ? new CalendarDuration(0, span.days(), span.seconds(), span.nanos())
+                : value;
     }
 
     private static Object decimalKey(BigDecimal decimal) {

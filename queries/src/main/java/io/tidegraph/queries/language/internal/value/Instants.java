@@ -1,6 +1,7 @@
 package io.tidegraph.queries.language.internal.value;
 
 import io.tidegraph.CalendarDuration;
+import io.tidegraph.queries.language.QueryException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,11 +36,27 @@ public final class Instants {
         return sinceEpoch == null ? null : Instant.EPOCH.plus(sinceEpoch);
     }
 
-    /** Refuses to order a stored timestamp against a string that is no time, which would quietly match nothing. */
+    /** Given two values that have no order, refuses those that look as if they had one: null would quietly drop rows. */
     public static void requireReadable(@Nullable Object time, @Nullable Object other) {
         if (time instanceof Instant && other instanceof String text) {
             throw Expect.badArgument(
                     Names.quote(text) + " is compared with a timestamp, but is no time in ISO 8601 form");
+        }
+        if (time instanceof BigDecimal && other instanceof String) {
+            throw new QueryException(QueryException.Kind.TYPE, "Cannot order a decimal and a string; use decimal()");
+        }
+        if (time instanceof CalendarDuration span
+                && span.months() != 0
+                && (other instanceof CalendarDuration || other instanceof Number)) {
+            throw Expect.badArgument("Whether " + time + " is longer than " + other
+                    + " depends on the month; subtract one time from the other for a span without months");
+        }
+        boolean dated = time instanceof LocalDate || time instanceof LocalDateTime || time instanceof ZonedDateTime;
+        if (dated && of(other) != null) {
+            throw new QueryException(
+                    QueryException.Kind.TYPE,
+                    "Cannot order " + Kind.of(time).phrase() + " and "
+                            + Kind.of(other).phrase() + "; make them alike with date() or datetime()");
         }
     }
 

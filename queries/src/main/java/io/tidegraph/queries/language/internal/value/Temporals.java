@@ -134,7 +134,8 @@ public final class Temporals {
     private static Object build(Kind kind, Map<String, Object> fields) {
         Object whole = fields.get("datetime");
         if (fields.containsKey("epochmillis")) {
-            whole = Instant.ofEpochMilli(Expect.integer(fields.get("epochmillis")));
+            Object millis = fields.get("epochmillis");
+            whole = millis instanceof Instant ? millis : Instant.ofEpochMilli(Expect.integer(millis));
         } else if (fields.containsKey("epochseconds")) {
             whole = Instant.ofEpochSecond(Expect.integer(fields.get("epochseconds")));
         }

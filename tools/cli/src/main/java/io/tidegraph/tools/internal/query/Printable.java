@@ -22,7 +22,7 @@ final class Printable {
         return printable;
     }
 
-    private static @Nullable Object of(@Nullable Object value) {
+    static @Nullable Object of(@Nullable Object value) {
         if (value instanceof Vertex vertex) {
             return object(
                     List.of("id", "labels", "properties"), vertex.id(), Language.labelsOf(vertex), vertex.properties());

@@ -66,7 +66,7 @@ public final class Prompt {
                 terminal.flush();
             } catch (EndOfFileException end) {
                 more = false;
-            } catch (TidegraphException | IllegalArgumentException failure) {
+            } catch (TidegraphException | IllegalArgumentException | IllegalStateException failure) {
                 shell.report(failure);
             }
         }

@@ -46,6 +46,13 @@ public final class Session implements AutoCloseable {
         return print(query.run(graph, parameters, this::limit), format, out);
     }
 
+    /** The value of an expression, which can read the graph as last committed. */
+    @Nullable
+    Object evaluate(String expression, Map<String, @Nullable Object> parameters) {
+        Query query = Query.prepare("RETURN (" + expression + "\n) AS value");
+        return graph.read(tx -> start(query, tx, parameters).toList().get(0).get(0));
+    }
+
     /** Stops the statement that is running, if any. Any thread may call this. */
     void cancel() {
         Meter meter = running;

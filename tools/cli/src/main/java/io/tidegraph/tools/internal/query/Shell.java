@@ -26,10 +26,11 @@ public final class Shell {
 
     private static final Pattern COMMAND =
             Pattern.compile("(?is)\\s*(?::(\\w*)\\s*(.*?)|(begin|commit|rollback|quit|exit|help))[\\s;]*");
+    private static final Pattern ARROW = Pattern.compile("(?s)(\\w+)\\s*=>(.*)");
     private static final String HELP = """
             A statement ends with a semicolon, and may take several lines. Tab completes; Ctrl-C cancels.
               :begin, :commit, :rollback   keep statements in one transaction
-              :param NAME=JSON             set $NAME; :params lists them
+              :param NAME=JSON             set $NAME, as does NAME => expression; :params lists them
               :format table|csv|json|jsonl choose how rows print
               :schema                      show the types
               :quit                        leave, as does Ctrl-D""";
@@ -94,12 +95,24 @@ public final class Shell {
                 + (session.inTransaction() ? "\nThe transaction is still open, without that statement." : ""));
     }
 
+    /** Besides NAME=JSON, takes the two forms of Neo4j's shell: {@code name => expression} and a map. */
+    private void assign(String argument) {
+        Matcher arrow = ARROW.matcher(argument);
+        if (arrow.matches()) {
+            parameters.put(arrow.group(1), session.evaluate(arrow.group(2), parameters));
+        } else if (argument.startsWith("{") && session.evaluate(argument, parameters) instanceof Map<?, ?> map) {
+            map.forEach((name, value) -> parameters.put(name.toString(), value));
+        } else {
+            JsonParameters.assign(argument, parameters);
+        }
+    }
+
     private boolean command(String name, String argument) throws IOException {
         switch (name) {
             case "begin" -> session.begin();
             case "commit", "rollback" -> session.end(name.equals("commit"));
-            case "param" -> JsonParameters.assign(argument, parameters);
-            case "params" -> remarks.accept(JsonValues.text(parameters));
+            case "param" -> assign(argument);
+            case "params" -> remarks.accept(JsonValues.text(Printable.of(parameters)));
             case "format" ->
                 format = Stream.of(Format.values())
                         .filter(known -> known.name().equalsIgnoreCase(argument))

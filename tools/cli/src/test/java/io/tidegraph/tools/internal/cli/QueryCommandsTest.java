@@ -125,6 +125,15 @@ class QueryCommandsTest {
     }
 
     @Test
+    void theShellTakesParametersAsNeo4jsDoes() {
+        String script =
+                ":param a => 1 + 1\n:param {b: $a * 2, day: date('2024-03-01')}\n:params\nRETURN $a + $b AS n, $day.year AS y;";
+        assertThat(Cli.runWithInput(script, "shell", "--db", db, "--format", "csv")
+                        .succeeded())
+                .isEqualTo("n,y\n6,2024\n");
+    }
+
+    @Test
     void finbenchRunsThroughTheLanguage() {
         Path empty = folder.resolve("empty");
         Graph.open(empty).close();
