@@ -2,6 +2,7 @@ package io.tidegraph;
 
 import io.tidegraph.spi.AccessCheck;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,8 +100,11 @@ public interface ReadTransaction extends AutoCloseable {
     /** The meter in force. */
     Meter meter();
 
-    /** Submits everything that this transaction does from now on to {@code check}. It cannot be lifted. */
+    /** Submits all that this transaction does from now on to {@code check}, except within {@link Transaction#runAs}. */
     void restrict(AccessCheck check);
+
+    /** The first user that a {@linkplain #restrict restriction} has named, also within hooks and {@code runAs}. */
+    Optional<String> user();
 
     /** Ends the transaction, discarding uncommitted writes. Its cursors fail from then on. */
     @Override

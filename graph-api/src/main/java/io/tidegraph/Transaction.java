@@ -3,6 +3,7 @@ package io.tidegraph;
 import io.tidegraph.spi.CommitHook;
 import java.util.Map;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +88,12 @@ public interface Transaction extends ReadTransaction {
 
     @Override
     MutableCatalog catalog();
+
+    /**
+     * Runs {@code body} with the rights that the store grants a user, in place of this transaction's own. That is how a
+     * rule acts for its owner. A user who does not exist has no rights, and null stands for no restriction.
+     */
+    <T extends @Nullable Object> T runAs(@Nullable String user, Supplier<T> body);
 
     /** Marks the writes so far, so that later ones can be undone. */
     Savepoint savepoint();

@@ -1,5 +1,9 @@
 package io.tidegraph.spi;
 
+import io.tidegraph.ReadTransaction;
+import java.util.List;
+import java.util.Optional;
+
 /** Decides what a {@linkplain ReadTransaction#restrict restricted} transaction may do. */
 @FunctionalInterface
 public interface AccessCheck {
@@ -10,12 +14,38 @@ public interface AccessCheck {
      */
     void require(Action action, String subject);
 
-    /** The kinds of access. */
+    /**
+     * As {@link #require}, for one property. An update asks only this, for each property that it names. Adding or
+     * deleting an element, or changing its key or labels, asks about its type and then about each property that has a
+     * value other than false.
+     *
+     * @param labels the element's type, then its extra labels
+     * @param property empty if it may be any of the type's
+     */
+    default void requireProperty(Action action, List<String> labels, String property) {
+        require(action, labels.get(0));
+    }
+
+    /** If so, {@link Action#READ} is never asked about, and reads are as fast as without a check. */
+    default boolean allowsAllReads() {
+        return false;
+    }
+
+    /** The user whose rights these are, if any. */
+    default Optional<String> user() {
+        return Optional.empty();
+    }
+
+    /** The kinds of access. More may be added, so refuse those that you do not know. */
     enum Action {
         READ,
-        WRITE,
+        /** Includes the types that appear on first use in an open graph, and opening a graph that has no types. */
+        ADD,
+        UPDATE,
+        DELETE,
         CHANGE_SCHEMA,
         READ_CATALOG,
+        /** Includes requiring a feature, which counts as the section of its name. */
         WRITE_CATALOG
     }
 }

@@ -8,6 +8,9 @@ import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.value.Values;
 import io.tidegraph.spi.AccessCheck;
+import io.tidegraph.txn.internal.access.AuditEntry;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 final class CatalogWriter extends CatalogReader implements MutableCatalog {
     private final WriteSet writes;
@@ -24,6 +27,7 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
         if (value.length > KvStore.MAX_VALUE_BYTES) {
             throw new LimitException("A catalog entry takes at most " + KvStore.MAX_VALUE_BYTES + " bytes");
         }
+        audit(section, name, text);
         writes.putKey(key, value);
     }
 
@@ -32,9 +36,17 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
         byte[] key = keyToWrite(section, name);
         boolean present = source.get(key) != null;
         if (present) {
+            audit(section, name, null);
             writes.putKey(key, WriteSet.DELETED);
         }
         return present;
+    }
+
+    private void audit(String section, String name, @Nullable String text) {
+        if (AuditEntry.covers(section)) {
+            AuditEntry change = AuditEntry.of(Objects.requireNonNullElse(source.user, ""), section, name, text);
+            source.unrestricted(() -> put(AuditEntry.SECTION, change.key(), change.entry()));
+        }
     }
 
     private byte[] keyToWrite(String section, String name) {

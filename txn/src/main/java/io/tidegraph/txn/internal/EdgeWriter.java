@@ -38,9 +38,9 @@ final class EdgeWriter {
     }
 
     PropertyValues convert(StoredEdgeType type, Map<String, ? extends @Nullable Object> properties) {
-        source.require(AccessCheck.Action.WRITE, type.name());
         PropertyValues values = new PropertyValues(type);
         values.setAll(properties, source.schema().isOpen());
+        WriteAccess.requireWhole(source.access(), AccessCheck.Action.ADD, values);
         return values;
     }
 
@@ -82,7 +82,6 @@ final class EdgeWriter {
     void update(long edge, Predicate<PropertyValues> change) {
         EdgeRecord old = source.edge(edge);
         PropertyValues values = old.decode(source.schema());
-        source.require(AccessCheck.Action.WRITE, values.type().name());
         List<IndexedValue> before = IndexedValue.allOf(edge, values);
         long[] oldRow = values.row(old.time(), old.target(), edge);
         if (!change.test(values)) {
@@ -98,9 +97,9 @@ final class EdgeWriter {
 
     void delete(long edge) {
         EdgeRecord record = source.edge(edge);
-        source.require(
-                AccessCheck.Action.WRITE,
-                source.schema().edgeType(record.typeId()).name());
+        if (source.access() != null) {
+            WriteAccess.requireWhole(source.access(), AccessCheck.Action.DELETE, record.decode(source.schema()));
+        }
         erase(edge, record);
         writes.changeCount(record.typeId(), -1);
     }

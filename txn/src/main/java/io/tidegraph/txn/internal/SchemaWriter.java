@@ -33,8 +33,13 @@ final class SchemaWriter {
 
     /** Takes over a schema that differs in the named type, if at all. */
     void change(StoredSchema changed, String subject) {
+        change(changed, AccessCheck.Action.CHANGE_SCHEMA, subject);
+    }
+
+    /** As {@link #change(StoredSchema, String)}, for a change that is part of another kind of access. */
+    void change(StoredSchema changed, AccessCheck.Action action, String subject) {
         if (!changed.equals(source.schema())) {
-            source.require(AccessCheck.Action.CHANGE_SCHEMA, subject);
+            source.require(action, subject);
             writes.setSchema(changed);
         }
     }

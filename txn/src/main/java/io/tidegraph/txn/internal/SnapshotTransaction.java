@@ -37,6 +37,7 @@ import io.tidegraph.txn.internal.cache.VertexDigest;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The reading half of the API, over a {@link Source}. By itself it is a read-only transaction. */
@@ -85,7 +86,11 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final boolean hasVertex(long vertex) {
         source.requireOpen();
-        return source.hasVertex(vertex);
+        boolean exists = source.hasVertex(vertex);
+        if (exists && source.checksReads()) {
+            source.requireRead(source.typeOf(vertex));
+        }
+        return exists;
     }
 
     @Override
@@ -204,7 +209,11 @@ class SnapshotTransaction implements ReadTransaction {
     public final boolean hasEdge(long edge) {
         source.requireOpen();
         source.meter.tick();
-        return source.edgeOrNull(edge) != null;
+        EdgeRecord record = source.edgeOrNull(edge);
+        if (record != null && source.checksReads()) {
+            source.requireRead(source.schema().edgeType(record.typeId()));
+        }
+        return record != null;
     }
 
     @Override
@@ -238,7 +247,9 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final IdCursor scanLabel(String label) {
         source.requireOpen();
-        source.require(AccessCheck.Action.READ, label);
+        if (source.checksReads()) {
+            source.require(AccessCheck.Action.READ, label);
+        }
         return new IndexReader(source).find(IndexedValue.ofLabel(Values.requireUnicode(label)));
     }
 
@@ -281,6 +292,11 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final void restrict(AccessCheck check) {
         source.restrict(check);
+    }
+
+    @Override
+    public final Optional<String> user() {
+        return Optional.ofNullable(source.user);
     }
 
     @Override

@@ -29,6 +29,7 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,11 +52,17 @@ final class Source {
     final @Nullable ReadSet reads;
     WorkMeter meter = new WorkMeter(Budget.UNLIMITED);
 
+    @Nullable
+    String user;
+
     private final GraphCache cache;
     private final PackedTable digests;
     private final long version;
     private final @Nullable WriteSet writes;
     private @Nullable AccessCheck access;
+    /** Null if every read is allowed. */
+    private @Nullable AccessCheck readAccess;
+
     private boolean ended;
     // Added to the shared counters at the end, to keep contention out of traversals.
     private long cacheReads;
@@ -104,24 +111,41 @@ final class Source {
     }
 
     void restrict(AccessCheck check) {
-        AccessCheck earlier = access;
-        access = earlier == null
-                ? requireNonNull(check)
-                : (action, subject) -> {
-                    earlier.require(action, subject);
-                    check.require(action, subject);
-                };
+        setAccess(access == null ? requireNonNull(check) : new BothChecks(access, check));
+        user = user != null ? user : check.user().orElse(null);
+    }
+
+    @Nullable
+    AccessCheck access() {
+        return access;
+    }
+
+    boolean checksReads() {
+        return readAccess != null;
+    }
+
+    /** Runs {@code body} under another check, or under none. */
+    <T extends @Nullable Object> T under(@Nullable AccessCheck check, Supplier<T> body) {
+        AccessCheck own = access;
+        setAccess(check);
+        try {
+            return body.get();
+        } finally {
+            setAccess(own);
+        }
     }
 
     /** Runs what the store does on a user's behalf, such as a hook, without the user's restrictions. */
     void unrestricted(Runnable action) {
-        AccessCheck restriction = access;
-        access = null;
-        try {
+        under(null, () -> {
             action.run();
-        } finally {
-            access = restriction;
-        }
+            return true;
+        });
+    }
+
+    private void setAccess(@Nullable AccessCheck check) {
+        access = check;
+        readAccess = check == null || check.allowsAllReads() ? null : check;
     }
 
     void require(AccessCheck.Action action, String subject) {
@@ -131,8 +155,8 @@ final class Source {
     }
 
     void requireRead(StoredType type) {
-        if (access != null) {
-            access.require(AccessCheck.Action.READ, type.name());
+        if (readAccess != null) {
+            readAccess.require(AccessCheck.Action.READ, type.name());
         }
     }
 
@@ -176,7 +200,7 @@ final class Source {
     /** Where a vertex's digest would be, if the snapshot alone has a say. */
     PackedPage digestPage(long vertex) {
         requireOpen();
-        return writes == null && access == null ? digests.page(vertex) : PackedPage.NONE;
+        return writes == null && readAccess == null ? digests.page(vertex) : PackedPage.NONE;
     }
 
     /** {@link PackedPage#find} at this transaction's version. */

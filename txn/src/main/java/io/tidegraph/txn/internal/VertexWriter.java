@@ -33,9 +33,9 @@ final class VertexWriter {
     }
 
     long add(StoredVertexType type, Map<String, ? extends @Nullable Object> properties) {
-        source.require(AccessCheck.Action.WRITE, type.name());
         PropertyValues values = new PropertyValues(type);
         values.setAll(properties, source.schema().isOpen());
+        WriteAccess.requireWhole(source.access(), AccessCheck.Action.ADD, values);
         long vertex = source.shared.takeVertexId();
         indexes.update(type, vertex, List.of(), IndexedValue.allOf(vertex, values));
         put(ChangeLog.Kind.ADD_VERTEX, vertex, values);
@@ -45,7 +45,7 @@ final class VertexWriter {
 
     /** Lets {@code change} alter a vertex's values, and stores them if it says that it did. */
     boolean update(long vertex, Predicate<PropertyValues> change) {
-        PropertyValues values = writable(vertex);
+        PropertyValues values = valuesOf(vertex);
         List<IndexedValue> before = IndexedValue.allOf(vertex, values);
         if (!change.test(values)) {
             return false;
@@ -60,17 +60,20 @@ final class VertexWriter {
             throw new SchemaException("Only the vertices of an open graph can have extra labels");
         }
         return update(vertex, values -> {
+            WriteAccess.requireWhole(source.access(), AccessCheck.Action.UPDATE, values);
             Set<String> labels = new HashSet<>(values.labels());
             boolean changed = present
                     ? !label.equals(values.type().name()) && labels.add(SchemaEditor.requireName(label))
                     : labels.remove(label);
             values.setLabels(labels);
+            WriteAccess.requireWhole(source.access(), AccessCheck.Action.UPDATE, values);
             return changed;
         });
     }
 
     void delete(long vertex) {
-        PropertyValues values = writable(vertex);
+        PropertyValues values = valuesOf(vertex);
+        WriteAccess.requireWhole(source.access(), AccessCheck.Action.DELETE, values);
         List<RunCursor> runs = new ArrayList<>();
         long degree = 0;
         for (StoredEdgeType edgeType : source.schema().storedEdgeTypes()) {
@@ -108,15 +111,14 @@ final class VertexWriter {
             count += run.direction() == Direction.IN && run.neighbour() == vertex ? 0 : 1;
         }
         if (count > 0) {
-            source.require(AccessCheck.Action.WRITE, run.type().name());
+            source.require(AccessCheck.Action.DELETE, run.type().name());
+            WriteAccess.requireSweep(source.access(), run.type(), "");
             writes.changeCount(source.schema().resolve(run.type()).id(), -count);
         }
     }
 
-    private PropertyValues writable(long vertex) {
-        PropertyValues values = VertexRecord.decode(source.vertex(vertex).record(), source.schema());
-        source.require(AccessCheck.Action.WRITE, values.type().name());
-        return values;
+    private PropertyValues valuesOf(long vertex) {
+        return VertexRecord.decode(source.vertex(vertex).record(), source.schema());
     }
 
     private void put(ChangeLog.Kind kind, long vertex, PropertyValues values) {

@@ -16,6 +16,8 @@ import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
+import io.tidegraph.spi.AccessCheck.Action;
+import io.tidegraph.txn.internal.access.Policy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -75,7 +77,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     public long addVertex(String type, Map<String, ? extends @Nullable Object> properties) {
         return atomically(() -> {
             if (schema().isOpen() && schema().findVertexType(type).isEmpty()) {
-                schemaWriter().change(SchemaEditor.declare(schema(), VertexSpec.named(type)), type);
+                schemaWriter().change(SchemaEditor.declare(schema(), VertexSpec.named(type)), Action.ADD, type);
             }
             return vertices.add(schema().vertexType(type), properties);
         });
@@ -125,7 +127,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     public long addEdge(String type, long from, long to, Map<String, ? extends @Nullable Object> properties) {
         return atomically(() -> {
             if (schema().isOpen() && schema().findEdgeType(type).isEmpty()) {
-                schemaWriter().change(SchemaEditor.declare(schema(), EdgeSpec.named(type)), type);
+                schemaWriter().change(SchemaEditor.declare(schema(), EdgeSpec.named(type)), Action.ADD, type);
             }
             return edges.add(from, to, edges.convert(schema().edgeType(type), properties));
         });
@@ -168,6 +170,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
 
     @Override
     public void dropProperty(Property property) {
+        WriteAccess.requireSweep(source.access(), property.owner(), property.name());
         schemaWriter()
                 .change(
                         SchemaEditor.dropProperty(schema(), property),
@@ -189,17 +192,23 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
 
     @Override
     public void openSchema() {
-        schemaWriter().change(SchemaEditor.open(schema()), "");
+        boolean blank = schema().vertexTypes().isEmpty() && schema().edgeTypes().isEmpty();
+        schemaWriter().change(SchemaEditor.open(schema()), blank ? Action.ADD : Action.CHANGE_SCHEMA, "");
     }
 
     @Override
     public void requireFeature(String feature, boolean required) {
-        schemaWriter().change(SchemaEditor.requireFeature(schema(), feature, required), "");
+        schemaWriter().change(SchemaEditor.requireFeature(schema(), feature, required), Action.WRITE_CATALOG, feature);
     }
 
     @Override
     public MutableCatalog catalog() {
         return new CatalogWriter(source, writes);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T runAs(@Nullable String user, Supplier<T> body) {
+        return source.under(user == null ? null : source.under(null, () -> Policy.rightsOf(catalog(), user)), body);
     }
 
     @Override
@@ -282,6 +291,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
 
     private Predicate<PropertyValues> setting(Map<String, ? extends @Nullable Object> changes) {
         return values -> {
+            WriteAccess.requireUpdate(source.access(), values, changes.keySet());
             values.setAll(changes, source.schema().isOpen());
             return true;
         };

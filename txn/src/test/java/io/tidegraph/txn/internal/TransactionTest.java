@@ -153,7 +153,7 @@ class TransactionTest {
                         throw new SecurityException(action + " " + subject);
                     }
                 });
-                assertThatThrownBy(() -> tx.deleteVertex(bank.account(tx, "a"))).hasMessage("WRITE pays");
+                assertThatThrownBy(() -> tx.deleteVertex(bank.account(tx, "a"))).hasMessage("DELETE pays");
                 assertThatThrownBy(() -> tx.catalog().put("users", "me", "")).hasMessage("WRITE_CATALOG users");
                 assertThatThrownBy(() -> tx.declare(VertexSpec.named("X"))).hasMessage("CHANGE_SCHEMA X");
                 bank.account(tx, "c");
