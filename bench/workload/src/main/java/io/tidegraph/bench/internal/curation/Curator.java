@@ -24,6 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 
 /** Writes both parameter sets for any FinBench graph. The same graph always gives the same files. */
 public final class Curator {
@@ -39,14 +42,30 @@ public final class Curator {
     public static List<Sets> curate(Graph graph, Path folder, Progress progress) {
         FinBench.on(graph.schema());
         ScratchFolder.requireEmpty(folder);
+        // More threads than cores would keep each other from filling the cache.
+        ExecutorService threads = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            return writeAll(start(graph, threads), folder, progress);
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private static List<CompletableFuture<Sets>> start(Graph graph, Executor threads) {
         Map<String, LongList> samples = new HashMap<>();
         List<CompletableFuture<Sets>> pending = new ArrayList<>();
         for (Operation read : EnumSet.range(Operation.TCR1, Operation.TCR12)) {
             LongList vertices =
                     samples.computeIfAbsent(ReadParameters.startType(read), type -> graph.read(tx -> sample(tx, type)));
-            pending.add(CompletableFuture.supplyAsync(() -> graph.read(
-                    tx -> new Sets(read, OfficialSet.choose(tx, read, vertices), WideSet.choose(tx, read, vertices)))));
+            pending.add(CompletableFuture.supplyAsync(
+                    () -> graph.read(tx ->
+                            new Sets(read, OfficialSet.choose(tx, read, vertices), WideSet.choose(tx, read, vertices))),
+                    threads));
         }
+        return pending;
+    }
+
+    private static List<Sets> writeAll(List<CompletableFuture<Sets>> pending, Path folder, Progress progress) {
         List<Sets> all = new ArrayList<>();
         for (CompletableFuture<Sets> future : pending) {
             progress.report("Choosing parameters", all.size(), pending.size());

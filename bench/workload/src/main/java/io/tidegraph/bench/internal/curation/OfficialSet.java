@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 
 /** Parameters in LDBC's manner: start vertices with like edge counts at each hop, and windows of about four weeks. */
 final class OfficialSet {
-    private static final int MAX_CANDIDATES = 5000;
+    private static final int MAX_CANDIDATES = 2000;
+    private static final int CANDIDATES_PER_CHOICE = 40;
     private static final int MIN_GROUP = 30;
     private static final int WINDOW_DAYS = 28;
 
@@ -37,7 +38,7 @@ final class OfficialSet {
                 candidates.add(new Candidate(vertex, LongStream.of(hops).sum(), hops));
             }
         }
-        int size = Math.min(candidates.size(), Math.max(MIN_GROUP, considered / 100));
+        int size = Math.min(candidates.size(), Math.max(MIN_GROUP, considered / CANDIDATES_PER_CHOICE));
         if (size == 0) {
             return List.of();
         }

@@ -24,7 +24,7 @@ import java.util.stream.LongStream;
 /** Parameters over all of time that give a result: of those found by running the read, the ones most alike in cost. */
 final class WideSet {
     private static final int SIZE = 100;
-    private static final int POOL = 4 * SIZE;
+    private static final int POOL = 3 * SIZE;
     private static final long END_MILLIS = Instant.parse("2200-01-01T00:00:00Z").toEpochMilli();
     private static final int MAX_PARTNERS = 20;
     private static final int PATH_HOPS = 4;

@@ -13,6 +13,8 @@ import io.tidegraph.bench.internal.finbench.WorkloadException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a synthetic FinBench dataset: {@code snapshot/}, {@code incremental/} and {@code params/}. It simulates a
@@ -26,8 +28,10 @@ public final class Generator {
     private static final String UPDATES = "incremental";
     private static final String PARAMETERS = ReadParameters.FOLDER;
 
-    /** About 60 MB. */
-    private static final int ROWS_SORTED_IN_MEMORY = 300_000;
+    /** Few rows in memory spare the collector. At scale 100 they take 60 MB, and make about 130 sorted runs. */
+    private static final int ROWS_SORTED_PER_SCALE = 3000;
+
+    private static final int MIN_ROWS_SORTED = 20_000;
 
     private Generator() {}
 
@@ -47,13 +51,29 @@ public final class Generator {
         ScratchFolder.requireEmpty(target);
         try (ScratchFolder scratch = ScratchFolder.in(target, "unfinished-")) {
             Path work = scratch.path();
-            writeData(new Population(recipe, draws.split()), draws, work, threads, progress);
-            if (withParameters) {
-                Path store = work.resolve("store");
-                Snapshots.load(work, store, Engine.LMDB, progress);
-                try (Graph graph = Graph.open(store, GraphOptions.defaults().withMode(OpenMode.READ_ONLY))) {
-                    Curator.curate(graph, work.resolve(PARAMETERS), progress);
+            int rows = Math.max(MIN_ROWS_SORTED, (int) (recipe.scale() * ROWS_SORTED_PER_SCALE));
+            UpdateFiles updates = new UpdateFiles(work, rows);
+            Population population = new Population(recipe, draws.split());
+            Path snapshot = Files.createDirectory(work.resolve(SNAPSHOT));
+            try (DatasetWriter out =
+                    new DatasetWriter(population, draws.split(), snapshot, updates, threads, progress)) {
+                simulate(population, draws, out, progress);
+            }
+            progress.report("Sorting updates", 0, Progress.UNKNOWN);
+            CompletableFuture<@Nullable IOException> merged =
+                    CompletableFuture.supplyAsync(() -> merge(updates, work.resolve(UPDATES)));
+            try {
+                if (withParameters) {
+                    curate(work, progress);
                 }
+            } finally {
+                merged.join();
+            }
+            IOException failure = merged.join();
+            if (failure != null) {
+                throw failure;
+            }
+            if (withParameters) {
                 Files.move(work.resolve(PARAMETERS), target.resolve(PARAMETERS));
             }
             Files.move(work.resolve(UPDATES), target.resolve(UPDATES));
@@ -63,11 +83,25 @@ public final class Generator {
         }
     }
 
-    private static void writeData(Population population, Draws draws, Path work, int threads, Progress progress)
-            throws IOException {
-        UpdateFiles updates = new UpdateFiles(work, ROWS_SORTED_IN_MEMORY);
-        Path snapshot = Files.createDirectory(work.resolve(SNAPSHOT));
-        try (DatasetWriter out = new DatasetWriter(population, draws.split(), snapshot, updates, threads, progress)) {
+    private static void curate(Path work, Progress progress) {
+        Path store = work.resolve("store");
+        Snapshots.load(work, store, Engine.LMDB, progress);
+        try (Graph graph = Graph.open(store, GraphOptions.defaults().withMode(OpenMode.READ_ONLY))) {
+            Curator.curate(graph, work.resolve(PARAMETERS), progress);
+        }
+    }
+
+    /** Returns the failure, if there is one. */
+    private static @Nullable IOException merge(UpdateFiles updates, Path folder) {
+        try {
+            updates.writeTo(Files.createDirectory(folder));
+            return null;
+        } catch (IOException failure) {
+            return failure;
+        }
+    }
+
+    private static void simulate(Population population, Draws draws, DatasetWriter out, Progress progress) {
             int owners = population.owners;
             out.writeEach("Owners and accounts", 0, owners, batch -> new Parties(batch)::writeOwner);
             out.writeEach("Media", 0, owners, batch -> new Parties(batch)::writeMedium);
@@ -80,8 +114,5 @@ public final class Generator {
             TransferPlan.draw(
                     population, draws.split(), pairs -> out.write(batch -> new Payments(batch).writeTransfers(pairs)));
             out.flush();
-        }
-        progress.report("Sorting updates", 0, Progress.UNKNOWN);
-        updates.writeTo(Files.createDirectory(work.resolve(UPDATES)));
     }
 }
