@@ -43,7 +43,8 @@ public final class Curator {
         FinBench.on(graph.schema());
         ScratchFolder.requireEmpty(folder);
         // More threads than cores would keep each other from filling the cache.
-        ExecutorService threads = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        ExecutorService threads =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
             return writeAll(start(graph, threads), folder, progress);
         } finally {

@@ -102,17 +102,17 @@ public final class Generator {
     }
 
     private static void simulate(Population population, Draws draws, DatasetWriter out, Progress progress) {
-            int owners = population.owners;
-            out.writeEach("Owners and accounts", 0, owners, batch -> new Parties(batch)::writeOwner);
-            out.writeEach("Media", 0, owners, batch -> new Parties(batch)::writeMedium);
-            out.writeEach("Guarantees", 0, owners, batch -> new Relations(batch)::writeGuarantees);
-            out.writeEach("Investments", population.persons, owners, batch -> new Relations(batch)::writeInvestors);
-            out.writeEach("Loans", 0, owners, batch -> new Payments(batch)::writeLoans);
-            out.writeEach("Withdraws", 0, population.accounts, batch -> new Payments(batch)::writeWithdraws);
-            out.writeEach("Cycles", 0, population.accounts, batch -> new Payments(batch)::maybeWriteCycle);
-            progress.report("Transfers", 0, Progress.UNKNOWN);
-            TransferPlan.draw(
-                    population, draws.split(), pairs -> out.write(batch -> new Payments(batch).writeTransfers(pairs)));
-            out.flush();
+        int owners = population.owners;
+        out.writeEach("Owners and accounts", 0, owners, batch -> new Parties(batch)::writeOwner);
+        out.writeEach("Media", 0, owners, batch -> new Parties(batch)::writeMedium);
+        out.writeEach("Guarantees", 0, owners, batch -> new Relations(batch)::writeGuarantees);
+        out.writeEach("Investments", population.persons, owners, batch -> new Relations(batch)::writeInvestors);
+        out.writeEach("Loans", 0, owners, batch -> new Payments(batch)::writeLoans);
+        out.writeEach("Withdraws", 0, population.accounts, batch -> new Payments(batch)::writeWithdraws);
+        out.writeEach("Cycles", 0, population.accounts, batch -> new Payments(batch)::maybeWriteCycle);
+        progress.report("Transfers", 0, Progress.UNKNOWN);
+        TransferPlan.draw(
+                population, draws.split(), pairs -> out.write(batch -> new Payments(batch).writeTransfers(pairs)));
+        out.flush();
     }
 }
