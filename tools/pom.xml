@@ -14,6 +14,7 @@
   <description>Programs around the library.</description>
 
   <modules>
+    <module>picture</module>
     <module>cli</module>
   </modules>
 </project>

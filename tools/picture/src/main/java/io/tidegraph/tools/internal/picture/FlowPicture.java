@@ -1,0 +1,69 @@
+package io.tidegraph.tools.internal.picture;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+
+/** The resources that draw a flow. {@code flow.js} describes what the script offers. */
+public final class FlowPicture {
+    private static final String DAGRE = "/META-INF/resources/webjars/dagre/0.8.4/";
+
+    private FlowPicture() {}
+
+    /** Defines {@code TidegraphFlow}. It holds the layout library, loads nothing, and needs no {@code eval}. */
+    public static String script() {
+        return "/* dagre\n" + read(DAGRE + "LICENSE") + "*/\n" + read(DAGRE + "dist/dagre.min.js") + ";\n"
+                + read("flow.js");
+    }
+
+    /** Styles only what the script makes. */
+    public static String style() {
+        return read("flow.css");
+    }
+
+    /** A page that needs no other file, for the JSON that {@code TidegraphFlow.report} takes. */
+    public static String page(String json) {
+        String style = "body { margin: 0; }\n" + style();
+        String script = script()
+                + "TidegraphFlow.report(document.querySelector('main'),"
+                + " JSON.parse(document.getElementById('report').textContent));\n";
+        // In JSON a < stands only within a string, where its escape means the same and cannot end the element.
+        return """
+                <!DOCTYPE html>
+                <html lang="en">
+                <meta charset="utf-8">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src %s; script-src %s">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>Tidegraph report</title>
+                <style>%s</style>
+                <main><noscript>This report is drawn by a script, so it needs JavaScript.</noscript></main>
+                <script id="report" type="application/json">%s</script>
+                <script>%s</script>
+                </html>
+                """.formatted(allowed(style), allowed(script), style, json.replace("<", "\\u003c"), script);
+    }
+
+    private static String allowed(String content) {
+        try {
+            byte[] hash = MessageDigest.getInstance("SHA-256").digest(content.getBytes(UTF_8));
+            return "'sha256-" + Base64.getEncoder().encodeToString(hash) + "'";
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has SHA-256", e);
+        }
+    }
+
+    /** With the line ends that a browser hashes. */
+    private static String read(String resource) {
+        try (InputStream in = requireNonNull(FlowPicture.class.getResourceAsStream(resource), resource)) {
+            return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

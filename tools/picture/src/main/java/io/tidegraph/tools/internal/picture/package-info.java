@@ -1,0 +1,5 @@
+/** The picture of a flow, as a script and a style sheet or as a whole page. */
+@NullMarked
+package io.tidegraph.tools.internal.picture;
+
+import org.jspecify.annotations.NullMarked;
