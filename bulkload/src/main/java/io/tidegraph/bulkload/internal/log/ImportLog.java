@@ -20,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** The catalog entries of imports: each file with its hash and mapping, the lines of its edges, and how far it got. */
 public final class ImportLog {
@@ -126,6 +127,14 @@ public final class ImportLog {
             }
         }
         return Optional.empty();
+    }
+
+    /** Shows every range with its file's number. */
+    static void forEachRange(Catalog catalog, BiConsumer<Long, Range> visitor) {
+        for (String text : catalog.entries(RANGES).values()) {
+            long file = Long.parseLong(text.lines().findFirst().orElseThrow());
+            ranges(text).forEach(range -> visitor.accept(file, range));
+        }
     }
 
     /** The edge id after every one that an import has used, deleted or not. */
