@@ -1,0 +1,202 @@
+package io.tidegraph.queries.investigate.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.queries.Truncation;
+import io.tidegraph.queries.investigate.Option;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows an amount in proportion. The start spreads it over all its payments. Every other account mixes what it is
+ * paid, and each of its payments takes the same fraction of every part of the mix. Parts are rounded down, so no more
+ * goes out than came in. Going backward, time and the edges are reversed.
+ */
+final class Attribution {
+    private static final int PAYMENT_BYTES = 144;
+    private static final int LOT_BYTES = 160;
+    private static final int SHOWN_SCALE = 6;
+    private static final int GUARD_DIGITS = 12;
+
+    private record Payment(long time, long id, long payer, long payee, BigDecimal amount) {}
+
+    /** What decides where a part of the amount can go on to: the hops behind it, and the last time to leave by. */
+    private record Lot(int hops, long expiry) {}
+
+    private record Credit(Payment payment, Map<Lot, BigDecimal> lots) {}
+
+    private static final class Mix {
+        final Map<Lot, BigDecimal> lots = new LinkedHashMap<>();
+        BigDecimal balance = BigDecimal.ZERO;
+        BigDecimal attributed = BigDecimal.ZERO;
+
+        /** Of the lots that have expired, which are no longer followed but still shrink with each payment. */
+        BigDecimal stale = BigDecimal.ZERO;
+
+        BigDecimal held() {
+            return lots.values().stream().reduce(stale, BigDecimal::add);
+        }
+    }
+
+    private final Scope scope;
+    private final Tracer.Walks walks;
+    private final @Nullable BigDecimal wanted;
+    private final Map<Long, Mix> mixes = new HashMap<>();
+    private BigDecimal paidByStart = BigDecimal.ZERO;
+    private BigDecimal followed = BigDecimal.ZERO;
+    private int scale = SHOWN_SCALE;
+
+    Attribution(Scope scope, Settings settings, Tracer.Walks walks) {
+        this.scope = scope;
+        this.walks = walks;
+        scope.requireComparableAmounts(Option.ATTRIBUTE);
+        if (settings.has(Option.TRUNCATE)) {
+            throw new IllegalArgumentException(
+                    "`attribute` needs all of an account's edges, so it excludes `truncate`");
+        }
+        if ("all".equals(settings.get(Option.ATTRIBUTE))) {
+            settings.note(Option.ATTRIBUTE, "all");
+            wanted = null;
+        } else {
+            wanted = settings.decimal(Option.ATTRIBUTE, BigDecimal.ZERO);
+            scale = Math.max(scale, wanted.scale());
+        }
+    }
+
+    /** Does all the work, the first time that it is called. */
+    void settle() {
+        if (!mixes.isEmpty()) {
+            return;
+        }
+        mixes.put(scope.from, new Mix());
+        Tracer reach = new Tracer(
+                scope, new Tracer.Walks(walks.backward(), 1, walks.maxHops(), walks.maxGap(), Truncation.NONE));
+        for (Tracer.Arrival arrival = reach.next(); arrival != null; arrival = reach.next()) {
+            mixes.put(arrival.account(), new Mix());
+        }
+        List<Payment> payments = readPayments(reach);
+        followed = wanted == null ? paidByStart : wanted.min(paidByStart);
+        // Money that arrives is held back until it may go on.
+        Deque<Credit> due = new ArrayDeque<>();
+        for (Payment payment : payments) {
+            scope.meter.tick();
+            while (!due.isEmpty() && due.element().payment.time + scope.leastGap <= payment.time) {
+                credit(due.remove());
+            }
+            due.add(new Credit(payment, debit(payment)));
+        }
+        due.forEach(this::credit);
+    }
+
+    /** What came in. Money that comes round again counts again, but never beyond the amount followed. */
+    BigDecimal attributed(long account) {
+        return shown(requireNonNull(mixes.get(account)).attributed.min(followed));
+    }
+
+    /** What has not left by the end of the window. */
+    BigDecimal retained(long account) {
+        Mix mix = requireNonNull(mixes.get(account));
+        return shown(mix.held().min(mix.attributed));
+    }
+
+    private BigDecimal shown(BigDecimal amount) {
+        // The guard digits absorb the rounding, so that three thirds show as a whole.
+        BigDecimal rounded = amount.setScale(scale + GUARD_DIGITS / 2, RoundingMode.HALF_UP)
+                .setScale(scale, RoundingMode.DOWN)
+                .stripTrailingZeros();
+        return rounded.setScale(Math.max(0, rounded.scale()), RoundingMode.UNNECESSARY);
+    }
+
+    private List<Payment> readPayments(Tracer clock) {
+        List<Payment> payments = new ArrayList<>();
+        Edges leaving = scope.edges(walks.direction());
+        Edges arriving = scope.edges(walks.direction().reverse());
+        for (long account : mixes.keySet()) {
+            for (leaving.open(account); leaving.next(); ) {
+                add(payments, leaving, clock, account, leaving.neighbour());
+            }
+            for (arriving.open(account); arriving.next(); ) {
+                if (!mixes.containsKey(arriving.neighbour())) {
+                    add(payments, arriving, clock, arriving.neighbour(), account);
+                }
+            }
+        }
+        payments.sort(Comparator.comparingLong(Payment::time).thenComparingLong(Payment::id));
+        return payments;
+    }
+
+    private void add(List<Payment> payments, Edges edge, Tracer clock, long payer, long payee) {
+        Money money = edge.money();
+        if (money == null || money.amount().signum() <= 0 || (payer == scope.from && payee == payer)) {
+            return;
+        }
+        scope.memory.reserve(PAYMENT_BYTES);
+        payments.add(new Payment(clock.signed(edge.time()), clock.signed(edge.id()), payer, payee, money.amount()));
+        scale = Math.max(scale, money.amount().scale());
+        if (payer == scope.from) {
+            paidByStart = paidByStart.add(money.amount());
+        }
+    }
+
+    /** Takes a payment out of its payer's mix, and returns the lots that arrive with it. */
+    private Map<Lot, BigDecimal> debit(Payment payment) {
+        Mix mix = mixes.get(payment.payer);
+        if (mix == null) {
+            return Map.of();
+        } else if (payment.payer == scope.from) {
+            return Map.of(after(0, payment), part(followed, payment, paidByStart));
+        }
+        BigDecimal whole = mix.balance.max(payment.amount).max(mix.held());
+        mix.balance = mix.balance.subtract(payment.amount).max(BigDecimal.ZERO);
+        mix.stale = mix.stale.subtract(part(mix.stale, payment, whole));
+        Map<Lot, BigDecimal> carried = new LinkedHashMap<>();
+        for (Iterator<Map.Entry<Lot, BigDecimal>> lots = mix.lots.entrySet().iterator(); lots.hasNext(); ) {
+            scope.meter.tick();
+            Map.Entry<Lot, BigDecimal> lot = lots.next();
+            BigDecimal part = part(lot.getValue(), payment, whole);
+            lot.setValue(lot.getValue().subtract(part));
+            if (lot.getKey().expiry < payment.time || lot.getKey().hops == walks.maxHops()) {
+                mix.stale = mix.stale.add(lot.getValue());
+                lots.remove();
+            } else {
+                carried.merge(after(lot.getKey().hops, payment), part, BigDecimal::add);
+            }
+        }
+        return carried;
+    }
+
+    private void credit(Credit credit) {
+        Mix mix = mixes.get(credit.payment.payee);
+        if (mix == null || credit.payment.payee == scope.from) {
+            return;
+        }
+        mix.balance = mix.balance.add(credit.payment.amount);
+        credit.lots.forEach((lot, amount) -> {
+            if (!mix.lots.containsKey(lot)) {
+                scope.memory.reserve(LOT_BYTES);
+            }
+            mix.lots.merge(lot, amount, BigDecimal::add);
+            if (lot.hops >= walks.minHops() && credit.payment.payer != credit.payment.payee) {
+                mix.attributed = mix.attributed.add(amount);
+            }
+        });
+    }
+
+    private Lot after(int hops, Payment payment) {
+        return new Lot(walks.counted(hops) + 1, Times.plus(payment.time, walks.maxGap()));
+    }
+
+    private BigDecimal part(BigDecimal amount, Payment payment, BigDecimal whole) {
+        return amount.multiply(payment.amount).divide(whole, scale + GUARD_DIGITS, RoundingMode.DOWN);
+    }
+}

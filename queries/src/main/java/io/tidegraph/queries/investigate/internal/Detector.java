@@ -1,0 +1,16 @@
+package io.tidegraph.queries.investigate.internal;
+
+import io.tidegraph.Direction;
+import io.tidegraph.queries.internal.WorkingMemory;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A pattern that is looked for at one account after another. */
+interface Detector {
+    /** The direction in which an account must have edges. */
+    Direction side();
+
+    /** Reads the edges around an account. Returns the work that remains, which reads nothing, or null if none does. */
+    @Nullable
+    Consumer<Sink> read(long account, WorkingMemory memory);
+}

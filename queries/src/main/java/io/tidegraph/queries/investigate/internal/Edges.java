@@ -1,0 +1,86 @@
+package io.tidegraph.queries.investigate.internal;
+
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.TimeOrder;
+import io.tidegraph.queries.Expansion;
+import io.tidegraph.queries.Step;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One account's edges within a {@link Scope}, those of all its types merged in time order. */
+final class Edges {
+    private final Scope scope;
+    private final Expansion[] expansions;
+    private final boolean[] atEdge;
+    private final boolean newestFirst;
+    private long account;
+
+    /** The expansion that stands at the current edge, or -1. */
+    private int current;
+
+    Edges(Scope scope, List<Step> steps, TimeOrder order) {
+        this.scope = scope;
+        expansions = steps.stream().map(step -> step.expand(scope.tx, order)).toArray(Expansion[]::new);
+        atEdge = new boolean[expansions.length];
+        newestFirst = order == TimeOrder.NEWEST_FIRST;
+    }
+
+    Edges open(long vertex) {
+        return open(vertex, Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    /** Moves before the first edge with {@code from <= time < until}. */
+    Edges open(long vertex, long from, long until) {
+        account = vertex;
+        current = -1;
+        boolean admitted = scope.admits(vertex);
+        for (int i = 0; i < expansions.length; i++) {
+            atEdge[i] = admitted && advance(expansions[i].open(vertex, from, until));
+        }
+        return this;
+    }
+
+    boolean next() {
+        if (current >= 0) {
+            atEdge[current] = advance(expansions[current]);
+        }
+        current = -1;
+        for (int i = 0; i < expansions.length; i++) {
+            if (atEdge[i]
+                    && (current < 0 || (newestFirst ? expansions[i].time() > time() : expansions[i].time() < time()))) {
+                current = i;
+            }
+        }
+        return current >= 0;
+    }
+
+    long time() {
+        return expansions[current].time();
+    }
+
+    long neighbour() {
+        return expansions[current].neighbour();
+    }
+
+    long id() {
+        return cursor().edgeId();
+    }
+
+    @Nullable
+    Money money() {
+        return Money.of(cursor().type(), cursor()::get);
+    }
+
+    EdgeCursor cursor() {
+        return expansions[current].edge();
+    }
+
+    private boolean advance(Expansion expansion) {
+        while (expansion.next()) {
+            if (scope.keeps(expansion.edge(), account)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,162 @@
+package io.tidegraph.queries.investigate.internal;
+
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.Meter;
+import io.tidegraph.queries.investigate.Option;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Runs jobs side by side and gives their matches in the jobs' order. A worker waits while its matches are unread. */
+final class ParallelSearch implements Search {
+    private static final int MAX_THREADS = 1024;
+    private static final int JOBS_PER_THREAD = 4;
+    private static final int UNREAD_MATCHES = 256;
+    private static final long WAIT_MILLIS = 10;
+
+    /** A meter looks at the clock only once in a few thousand ticks. */
+    private static final int TICKS_PER_WAIT = 4096;
+
+    private static final Object END = new Object();
+
+    private final Meter meter;
+    private final Jobs jobs;
+    private final int threads;
+    private final ExecutorService workers;
+    private final Deque<Running> running = new ArrayDeque<>();
+    private int ended;
+    private volatile boolean stopped;
+
+    ParallelSearch(Scope scope, Settings settings, Jobs jobs) {
+        this.meter = scope.meter;
+        this.jobs = jobs;
+        threads = settings.count(
+                Option.THREADS, 1, MAX_THREADS, Runtime.getRuntime().availableProcessors());
+        workers = Executors.newFixedThreadPool(threads, work -> {
+            Thread thread = new Thread(work, "tidegraph-detect");
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    @Override
+    public @Nullable Match next() {
+        if (running.isEmpty()) {
+            startJobs();
+        }
+        while (!running.isEmpty()) {
+            Running first = running.element();
+            Object item = await(first);
+            if (item instanceof Match match) {
+                first.latest = match;
+                return match;
+            } else if (item instanceof RuntimeException failure) {
+                throw failure;
+            } else if (item instanceof Error failure) {
+                throw failure;
+            }
+            running.remove().job.release();
+            ended++;
+            startJobs();
+        }
+        return null;
+    }
+
+    @Override
+    public String uncovered() {
+        Running first = running.peek();
+        return first == null ? jobs.uncovered() : first.job.uncovered(first.latest);
+    }
+
+    @Override
+    public void close() {
+        stopped = true;
+        workers.shutdownNow();
+        running.forEach(each -> each.job.release());
+        running.clear();
+        jobs.close();
+    }
+
+    /** Reads further ahead as it goes, so that a small budget is not spent before the first finding. */
+    private void startJobs() {
+        while (running.size() < Math.min(JOBS_PER_THREAD * threads, threads + ended)) {
+            Jobs.Job job = jobs.next(running.isEmpty(), threads);
+            if (job == null) {
+                return;
+            }
+            running.add(new Running(job));
+            workers.execute(running.getLast());
+        }
+    }
+
+    private Object await(Running job) {
+        try {
+            while (true) {
+                Object item = job.items.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
+                for (int i = item instanceof Match ? 1 : TICKS_PER_WAIT; i > 0; i--) {
+                    meter.tick();
+                }
+                if (item != null) {
+                    return item;
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new BudgetExceededException(BudgetExceededException.Reason.CANCELLED, "The query was interrupted");
+        }
+    }
+
+    private final class Running implements Runnable, Sink {
+        final Jobs.Job job;
+
+        /** Matches, and then the end or a failure. */
+        final BlockingQueue<Object> items = new ArrayBlockingQueue<>(UNREAD_MATCHES);
+
+        @Nullable
+        Match latest;
+
+        Running(Jobs.Job job) {
+            this.job = job;
+        }
+
+        @Override
+        public void run() {
+            Object outcome = END;
+            try {
+                job.run(this);
+            } catch (RuntimeException | Error failure) {
+                outcome = failure;
+            }
+            put(outcome);
+        }
+
+        @Override
+        public void accept(Match match) {
+            put(match);
+            tick();
+        }
+
+        @Override
+        public void tick() {
+            if (stopped) {
+                throw new CancellationException();
+            }
+        }
+
+        private void put(Object item) {
+            try {
+                if (!stopped) {
+                    items.put(item);
+                }
+            } catch (InterruptedException closed) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}

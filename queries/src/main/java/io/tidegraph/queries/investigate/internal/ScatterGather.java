@@ -1,0 +1,102 @@
+package io.tidegraph.queries.investigate.internal;
+
+import io.tidegraph.Direction;
+import io.tidegraph.queries.internal.WorkingMemory;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An account that pays many, each of which then pays one collector, all within one window. */
+final class ScatterGather implements Detector {
+    private final Edges outgoing;
+    private final Spread spread;
+    private final int leastGap;
+
+    /** The edges to one account in the middle, and edges from it. */
+    private record Leg(EdgeList paid, EdgeList passed) {}
+
+    /** The part of a leg that lies in one window, as ranges of its two lists. */
+    private record Part(Leg leg, int firstPaid, int paidEnd, int firstPassed, int passedEnd) {}
+
+    ScatterGather(Scope scope, Settings settings) {
+        outgoing = scope.edges(Direction.OUT);
+        spread = Spread.of(scope, settings);
+        leastGap = scope.leastGap;
+    }
+
+    @Override
+    public Direction side() {
+        return Direction.OUT;
+    }
+
+    @Override
+    public @Nullable Consumer<Sink> read(long account, WorkingMemory memory) {
+        EdgeList out = EdgeList.of(outgoing.open(account), account, memory);
+        if (!spread.occursIn(out)) {
+            return null;
+        }
+        List<Leg> legs = new ArrayList<>();
+        out.byPeer().forEach((middle, paid) -> {
+            outgoing.open(middle, paid.time(0) + leastGap, Times.beyond(paid.time(paid.size() - 1), spread.within()));
+            legs.add(new Leg(paid, EdgeList.of(outgoing, middle, memory)));
+        });
+        return sink -> find(account, legs, sink);
+    }
+
+    private void find(long account, List<Leg> legs, Sink sink) {
+        Map<Long, List<Leg>> byCollector = new LinkedHashMap<>();
+        for (Leg leg : legs) {
+            sink.tick();
+            leg.passed
+                    .byPeer()
+                    .forEach((collector, passed) -> byCollector
+                            .computeIfAbsent(collector, same -> new ArrayList<>(1))
+                            .add(new Leg(leg.paid, passed)));
+        }
+        byCollector.forEach((collector, meeting) -> {
+            if (collector != account && meeting.size() >= spread.accounts()) {
+                slide(meeting, new Bursts(account, collector, sink), sink);
+            }
+        });
+    }
+
+    private void slide(List<Leg> legs, Bursts bursts, Sink sink) {
+        long[] starts = legs.stream()
+                .flatMapToLong(leg -> IntStream.range(0, leg.paid.size()).mapToLong(leg.paid::time))
+                .sorted()
+                .distinct()
+                .toArray();
+        for (long start : starts) {
+            sink.tick();
+            List<Part> parts = partsFrom(start, legs);
+            // A window in which no leg starts at its very start holds no more than a later one.
+            if (parts.size() >= spread.accounts()
+                    && parts.stream().anyMatch(part -> part.leg.paid.time(part.firstPaid) == start)) {
+                bursts.begin(start);
+                for (Part part : parts) {
+                    bursts.add(part.leg.paid, part.firstPaid, part.paidEnd);
+                    bursts.add(part.leg.passed, part.firstPassed, part.passedEnd);
+                }
+            }
+        }
+        bursts.end();
+    }
+
+    private List<Part> partsFrom(long start, List<Leg> legs) {
+        List<Part> parts = new ArrayList<>();
+        for (Leg leg : legs) {
+            int firstPaid = leg.paid.before(start);
+            int passedEnd = spread.end(leg.passed, start);
+            int paidEnd = passedEnd == 0 ? 0 : leg.paid.before(leg.passed.time(passedEnd - 1) + 1 - leastGap);
+            if (firstPaid < paidEnd) {
+                int firstPassed = leg.passed.before(leg.paid.time(firstPaid) + leastGap);
+                parts.add(new Part(leg, firstPaid, paidEnd, firstPassed, passedEnd));
+            }
+        }
+        return parts;
+    }
+}

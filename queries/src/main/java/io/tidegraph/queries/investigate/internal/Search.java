@@ -1,0 +1,18 @@
+package io.tidegraph.queries.investigate.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Gives matches one by one, to the thread that has the transaction. */
+interface Search extends AutoCloseable {
+    String EVERYTHING = "everything";
+
+    /** Null at the end. */
+    @Nullable
+    Match next();
+
+    /** What may be missing if the search stops now and its latest match is lost. It reads nothing. */
+    String uncovered();
+
+    @Override
+    default void close() {}
+}
