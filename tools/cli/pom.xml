@@ -22,6 +22,11 @@
       <artifactId>tidegraph-workload</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-picture</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.rocksdb</groupId>
       <artifactId>rocksdbjni</artifactId>
       <scope>runtime</scope>

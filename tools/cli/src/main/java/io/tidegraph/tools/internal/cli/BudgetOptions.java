@@ -19,8 +19,9 @@ final class BudgetOptions {
             names = "--timeout",
             paramLabel = "DURATION",
             converter = Span.class,
-            description = "Time for each statement, such as 90s or 2h; 0 for no limit. 30s by default.")
-    private Duration time = Duration.ofSeconds(30);
+            description =
+                    "Time for each statement, such as 90s or 2h; 0 for no limit. 30s by default, and 10m for trace and detect.")
+    private Duration time;
 
     @Option(
             names = "--max-edges",
@@ -35,6 +36,14 @@ final class BudgetOptions {
             converter = Converters.Size.class,
             description = "Working memory for each statement. A third of the heap by default.")
     private long memoryBytes = Runtime.getRuntime().maxMemory() / 3;
+
+    BudgetOptions() {
+        this(Duration.ofSeconds(30));
+    }
+
+    BudgetOptions(Duration usualTime) {
+        time = usualTime;
+    }
 
     Budget budget() {
         Budget budget = Budget.UNLIMITED.withMaxEdges(edges).withMaxMemoryBytes(memoryBytes);

@@ -89,6 +89,8 @@ public final class Main {
         commands.put("stats", StatsCommand::new);
         commands.put("query", QueryCommand::new);
         commands.put("shell", ShellCommand::new);
+        commands.put("trace", InvestigationCommand::trace);
+        commands.put("detect", InvestigationCommand::detect);
         commands.put("check", CheckCommand::new);
         commands.put("backup", BackupCommand::new);
         commands.put("purge", PurgeCommand::new);

@@ -1,0 +1,121 @@
+package io.tidegraph.tools.internal.cli;
+
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.Graph;
+import io.tidegraph.OpenMode;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.queries.investigate.Findings;
+import io.tidegraph.queries.investigate.Investigation;
+import io.tidegraph.queries.investigate.internal.Tool;
+import io.tidegraph.tools.internal.findings.FindingsPrinter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code trace}, or one detector. */
+@Command(abbreviateSynopsis = true)
+final class InvestigationCommand extends Subcommand {
+    @Mixin
+    private final StoreOption store = new StoreOption();
+
+    @Mixin
+    private final FormatOption output = new FormatOption();
+
+    @Mixin
+    private final BudgetOptions limits = new BudgetOptions(Duration.ofMinutes(10));
+
+    @Option(names = "--html", paramLabel = "FILE", description = "Also draw the findings, in one self-contained page.")
+    private @Nullable Path page;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write the parameters and the outcome as JSON.")
+    private @Nullable Path reportFile;
+
+    private final Tool tool;
+    private final InvestigationOptions options;
+
+    private InvestigationCommand(Tool tool) {
+        this.tool = tool;
+        options = new InvestigationOptions(tool);
+    }
+
+    static CommandLine trace() {
+        return of(Tool.TRACE);
+    }
+
+    static CommandLine detect() {
+        CommandSpec detect = CommandSpec.create();
+        detect.usageMessage()
+                .description("Looks for a pattern, in the whole graph or at one account.")
+                .synopsisSubcommandLabel("PATTERN")
+                .footer("%nExample: tidegraph detect cycles --db bank.db --max-hops 6 --within 30d --html cycles.html");
+        Stream.of(Tool.values())
+                .filter(each -> each != Tool.TRACE)
+                .forEach(each -> detect.addSubcommand(each.command(), of(each)));
+        return new CommandLine(detect);
+    }
+
+    private static CommandLine of(Tool tool) {
+        InvestigationCommand command = new InvestigationCommand(tool);
+        CommandLine line = new CommandLine(command);
+        command.options.addTo(line.getCommandSpec());
+        line.getCommandSpec()
+                .usageMessage()
+                .longOptionsMaxWidth(24)
+                .description(
+                        switch (tool) {
+                            case TRACE -> "Shows where an account's money could have gone, or come from.";
+                            case CYCLES -> "Money that comes back, by edges in rising time.";
+                            case FAN_IN -> "Accounts that many others pay.";
+                            case FAN_OUT -> "Accounts that pay many others.";
+                            case SCATTER_GATHER -> "Accounts that pay many others, which then pay one collector.";
+                            case GATHER_SCATTER -> "Accounts that many pay, and that then pay many.";
+                            case PASS_THROUGH -> "Nearly the same amount in and straight out.";
+                            case OWNERSHIP -> "Each investor's final share of a company.";
+                        });
+        return line;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        FindingsPrinter printer = new FindingsPrinter(output.format, console().out(), console()::say, page, reportFile);
+        try (printer) {
+            search(printer);
+        } catch (BudgetExceededException spent) {
+            throw BudgetOptions.explain(
+                    new BudgetExceededException(spent.reason(), InvestigationOptions.respell(spent.getMessage())));
+        } catch (IllegalArgumentException wrong) {
+            throw wrongUsage(InvestigationOptions.respell(wrong.getMessage()));
+        } catch (TidegraphException failure) {
+            throw new TidegraphException(InvestigationOptions.respell(failure.getMessage()), failure);
+        }
+        return Main.DONE;
+    }
+
+    private void search(FindingsPrinter printer) throws IOException {
+        Investigation investigation = Investigation.of(tool.command(), options.values());
+        try (Graph graph = store.open(OpenMode.READ_ONLY);
+                ReadTransaction tx = graph.beginRead()) {
+            tx.limit(limits.budget());
+            try (Findings findings = investigation.run(tx)) {
+                printer.begin(findings.report());
+                try {
+                    while (findings.hasNext()) {
+                        printer.print(findings.next().row());
+                    }
+                } catch (BudgetExceededException spent) {
+                    printer.end(findings.uncovered().orElseThrow());
+                    throw spent;
+                }
+                printer.end(null);
+            }
+        }
+    }
+}
