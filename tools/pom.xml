@@ -15,6 +15,7 @@
 
   <modules>
     <module>picture</module>
+    <module>server</module>
     <module>cli</module>
   </modules>
 </project>

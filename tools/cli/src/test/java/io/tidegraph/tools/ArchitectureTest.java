@@ -31,7 +31,7 @@ class ArchitectureTest {
                 .layer("bench")
                 .definedBy("io.tidegraph.bench..")
                 .layer("tools")
-                .definedBy("io.tidegraph.tools..")
+                .definedBy("io.tidegraph.tools..", "io.tidegraph.server..")
                 .whereLayer("graph-api")
                 .mayNotAccessAnyLayer()
                 .whereLayer("kv-layout")

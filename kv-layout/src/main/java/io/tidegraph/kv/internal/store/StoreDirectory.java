@@ -131,7 +131,7 @@ public final class StoreDirectory implements AutoCloseable {
     }
 
     /** An empty folder in which to build the next store. */
-    Path startBuilding() throws IOException {
+    public Path startBuilding() throws IOException {
         Path building = root.resolve(BUILDING);
         Disk.tryDeleteTree(building);
         return Files.createDirectory(building);
@@ -139,8 +139,13 @@ public final class StoreDirectory implements AutoCloseable {
 
     /** Makes the finished side folder the store. */
     void publish(Engine engine) throws IOException {
+        Manifest.write(root.resolve(BUILDING), Manifest.FORMAT, engine);
+        publishBuilt();
+    }
+
+    /** As {@link #publish}, for a side folder that has its manifest. */
+    public void publishBuilt() throws IOException {
         Path building = root.resolve(BUILDING);
-        Manifest.write(building, Manifest.FORMAT, engine);
         Disk.syncDirectory(building);
         int next =
                 generations(list(root)).stream().max(Comparator.naturalOrder()).orElse(0) + 1;

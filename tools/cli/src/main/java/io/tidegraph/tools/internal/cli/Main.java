@@ -91,6 +91,7 @@ public final class Main {
         commands.put("shell", ShellCommand::new);
         commands.put("trace", InvestigationCommand::trace);
         commands.put("detect", InvestigationCommand::detect);
+        commands.put("serve", ServeCommand::new);
         commands.put("check", CheckCommand::new);
         commands.put("backup", BackupCommand::new);
         commands.put("purge", PurgeCommand::new);

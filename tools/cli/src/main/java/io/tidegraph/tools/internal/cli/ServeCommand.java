@@ -1,0 +1,154 @@
+package io.tidegraph.tools.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Budget;
+import io.tidegraph.Graph;
+import io.tidegraph.OpenMode;
+import io.tidegraph.server.Server;
+import io.tidegraph.server.ServerOptions;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = {
+            "Serves a store over Bolt and HTTP, until it is stopped by Ctrl-C or SIGTERM.",
+            "The first start creates the user admin, with the password in TIDEGRAPH_ADMIN_PASSWORD or a random one."
+        },
+        footer = "%nExample: tidegraph serve --db bank.db")
+final class ServeCommand extends Subcommand {
+    @Mixin
+    private final StoreOption store = new StoreOption();
+
+    @Option(names = "--bolt-port", paramLabel = "N", description = "7687 by default; 0 takes any free port.")
+    private int boltPort = 7687;
+
+    @Option(names = "--http-port", paramLabel = "N", description = "7474 by default; 0 takes any free port.")
+    private int httpPort = 7474;
+
+    @Option(names = "--listen", paramLabel = "ADDRESS", description = "Where to listen. Loopback by default.")
+    private InetAddress address = InetAddress.getLoopbackAddress();
+
+    @Option(names = "--host-name", paramLabel = "NAME", description = "Also answer HTTP under this name, a proxy's.")
+    private List<String> hostNames = new ArrayList<>();
+
+    @ArgGroup(exclusive = false)
+    private @Nullable Tls tls;
+
+    @Option(names = "--reset-admin", description = "Give admin a new password, as at the first start.")
+    private boolean resetAdmin;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "DURATION",
+            converter = Converters.Span.class,
+            description = "The most time for a statement. 30s by default.")
+    private Duration statementTime = Duration.ofSeconds(30);
+
+    @Option(
+            names = "--max-edges",
+            paramLabel = "N",
+            converter = Converters.Size.class,
+            description = "The most edges that a statement may read. No limit by default.")
+    private long maxEdges = Long.MAX_VALUE;
+
+    @Option(
+            names = "--max-memory",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "The most working memory for a statement. An eighth of the heap by default.")
+    private long maxMemoryBytes = Runtime.getRuntime().maxMemory() / 8;
+
+    @Option(names = "--max-connections", paramLabel = "N", description = "On each port. 1000 by default.")
+    private int maxConnections = 1_000;
+
+    @Option(
+            names = "--max-message",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "The largest request. 16m by default.")
+    private long maxMessageBytes = 16 << 20;
+
+    @Option(
+            names = "--idle-timeout",
+            paramLabel = "DURATION",
+            converter = Converters.Span.class,
+            description = "How long a transaction, result or message may wait for its client. 1m by default.")
+    private Duration idleTime = Duration.ofMinutes(1);
+
+    @Option(
+            names = "--transaction-timeout",
+            paramLabel = "DURATION",
+            converter = Converters.Span.class,
+            description = "How long an explicit transaction may last. 10m by default.")
+    private Duration transactionTime = Duration.ofMinutes(10);
+
+    static final class Tls {
+        @Option(names = "--tls-cert", required = true, paramLabel = "FILE", description = "The PEM certificate chain.")
+        private @Nullable Path certificates;
+
+        @Option(names = "--tls-key", required = true, paramLabel = "FILE", description = "Its key, as PKCS #8 in PEM.")
+        private @Nullable Path key;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        ServerOptions options = options();
+        Graph graph = store.open(OpenMode.CREATE_IF_MISSING);
+        Server server;
+        try {
+            server = Server.start(graph, options);
+        } catch (RuntimeException | Error failure) {
+            graph.close();
+            throw failure;
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, graph), "tidegraph-stop"));
+        console().say("Serving " + store.directory() + " at " + server.boltUri() + " and " + server.httpUri());
+        // The hook ends the process.
+        new CountDownLatch(1).await();
+        return Main.DONE;
+    }
+
+    /** Halts, since the JVM would otherwise report a clean stop by its signal's number. */
+    private void stop(Server server, Graph graph) {
+        console().say("Stopping.");
+        int status = Main.DONE;
+        try (graph) {
+            server.close();
+        } catch (RuntimeException failure) {
+            console().say("tidegraph: " + failure.getMessage());
+            status = Main.FAILED;
+        }
+        Runtime.getRuntime().halt(status);
+    }
+
+    private ServerOptions options() {
+        try {
+            Budget budget = Budget.UNLIMITED.withMaxEdges(maxEdges).withMaxMemoryBytes(maxMemoryBytes);
+            ServerOptions options = ServerOptions.defaults()
+                    .withAddress(address)
+                    .withBoltPort(boltPort)
+                    .withHttpPort(httpPort)
+                    .withHostNames(hostNames)
+                    .withAdminReset(resetAdmin)
+                    .withNotices(console()::say)
+                    .withBudget(statementTime.isZero() ? budget : budget.withTime(statementTime))
+                    .withMaxConnections(maxConnections)
+                    .withMaxMessageBytes(maxMessageBytes)
+                    .withIdleTimeout(idleTime)
+                    .withTransactionTimeout(transactionTime);
+            return tls == null ? options : options.withTls(requireNonNull(tls.certificates), requireNonNull(tls.key));
+        } catch (IllegalArgumentException outOfRange) {
+            throw wrongUsage(String.valueOf(outOfRange.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package io.tidegraph.server.internal.accounts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.server.internal.session.Counters;
+import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Status;
+import java.net.InetAddress;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Checks passwords. The attempts from one address on one name take turns, and a failure keeps its turn for a while, so
+ * guessing on many connections is no faster than on one.
+ */
+public final class Logins {
+    private static final long FIRST_DELAY_MILLIS = 200;
+    private static final int MAX_DOUBLINGS = 4;
+    private static final long MAX_WAIT_SECONDS = 8;
+    private static final int MAX_REMEMBERED = 10_000;
+    private static final int MAX_NAME_CHARS = 100;
+
+    private final Accounts accounts;
+    private final Counters counters;
+    private final String decoy;
+    private final byte[] pepper = Passwords.randomBytes(32);
+    private final Semaphore hashers =
+            new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), true);
+    private final Map<Caller, Turns> callers = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** A quick digest of each user's last good password, since every HTTP request and pooled connection shows it. */
+    private final Map<String, byte[]> proven = new ConcurrentHashMap<>();
+
+    private record Caller(InetAddress address, String user) {}
+
+    private static final class Turns {
+        final Semaphore turn = new Semaphore(1, true);
+        int failures;
+    }
+
+    public Logins(Accounts accounts, Counters counters) {
+        this.accounts = accounts;
+        this.counters = counters;
+        decoy = Passwords.decoy(accounts.hashRounds);
+    }
+
+    /** Blocks, and throws a {@link Failure} unless the password is right. */
+    public Login check(InetAddress address, String user, String password) {
+        Turns turns = turnsOf(new Caller(address, user.substring(0, Math.min(user.length(), MAX_NAME_CHARS))));
+        try {
+            take(turns.turn);
+            try {
+                String stored = Objects.requireNonNullElse(accounts.storedPassword(user), decoy);
+                if (matches(user, password, stored)) {
+                    turns.failures = 0;
+                    return new Login(user, stored);
+                }
+                counters.failedLogins.increment();
+                Thread.sleep(FIRST_DELAY_MILLIS << turns.failures);
+                turns.failures = Math.min(turns.failures + 1, MAX_DOUBLINGS);
+            } finally {
+                turns.turn.release();
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            throw Status.UNAVAILABLE.because("The server is stopping");
+        }
+        throw Status.UNAUTHORIZED.because("The user name or the password is wrong");
+    }
+
+    private boolean matches(String user, String password, String stored) throws InterruptedException {
+        byte[] digest = digest(stored + "\n" + password);
+        if (MessageDigest.isEqual(digest, proven.get(user))) {
+            return true;
+        }
+        take(hashers);
+        try {
+            boolean right = Passwords.matches(password, stored);
+            if (right) {
+                proven.put(user, digest);
+            }
+            return right;
+        } finally {
+            hashers.release();
+        }
+    }
+
+    private byte[] digest(String text) {
+        try {
+            MessageDigest sha = MessageDigest.getInstance("SHA-256");
+            sha.update(pepper);
+            return sha.digest(text.getBytes(UTF_8));
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+
+    private synchronized Turns turnsOf(Caller caller) {
+        Turns turns = callers.computeIfAbsent(caller, unused -> new Turns());
+        if (callers.size() > MAX_REMEMBERED) {
+            callers.remove(callers.keySet().iterator().next());
+        }
+        return turns;
+    }
+
+    private static void take(Semaphore turn) throws InterruptedException {
+        if (!turn.tryAcquire(MAX_WAIT_SECONDS, TimeUnit.SECONDS)) {
+            throw Status.TOO_MANY_LOGINS.because("Too many logins are waiting; try again later");
+        }
+    }
+}

@@ -1,0 +1,223 @@
+package io.tidegraph.server.internal.bolt;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.server.internal.accounts.Login;
+import io.tidegraph.server.internal.session.Backend;
+import io.tidegraph.server.internal.session.DriverProcedures;
+import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Session;
+import io.tidegraph.server.internal.session.Settings;
+import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.wire.Dialect;
+import io.tidegraph.server.internal.wire.Structure;
+import io.tidegraph.server.internal.wire.Tags;
+import io.tidegraph.server.internal.wire.Unpacker;
+import io.tidegraph.server.internal.wire.ValueReader;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Bolt's state machine for one connection: logging in, failure and reset. {@link Exchange} does the work between. */
+final class Conversation {
+    private static final int MAX_QUICK_BYTES = 8 << 10;
+    private static final AtomicLong CONNECTIONS = new AtomicLong();
+
+    /** These end the connection. Any other failure ends only the transaction. */
+    private static final Set<Status> FATAL =
+            EnumSet.of(Status.MALFORMED, Status.TOO_LARGE, Status.UNAUTHORIZED, Status.TOO_MANY_LOGINS);
+
+    private final Backend backend;
+    private final Backups backups;
+    private final Outbox outbox;
+    private final int version;
+    private final InetAddress peer;
+    private final InetSocketAddress local;
+
+    /** The RESETs that have arrived and have yet to be answered. */
+    private final AtomicInteger interrupts = new AtomicInteger();
+
+    private volatile @Nullable Exchange exchange;
+    private @Nullable Failure expiry;
+    private boolean greeted;
+    private boolean extended;
+    private boolean failed;
+    private boolean over;
+
+    Conversation(
+            Backend backend, Backups backups, Outbox outbox, int version, InetAddress peer, InetSocketAddress local) {
+        this.backend = backend;
+        this.backups = backups;
+        this.outbox = outbox;
+        this.version = version;
+        this.peer = peer;
+        this.local = local;
+    }
+
+    /** Any thread may call this. */
+    boolean isLoggedIn() {
+        return exchange != null;
+    }
+
+    /** Stops the running statement, and has requests ignored until the next RESET. Any thread may call this. */
+    void interrupt() {
+        interrupts.incrementAndGet();
+        Exchange current = exchange;
+        if (current != null) {
+            current.session.cancel();
+        }
+    }
+
+    boolean isOver() {
+        return over;
+    }
+
+    boolean holdsAnything() {
+        Exchange current = exchange;
+        return current != null && (current.session.inTransaction() || current.session.hasOpenResult());
+    }
+
+    void rollback() {
+        Exchange current = exchange;
+        if (current != null) {
+            current.session.rollback();
+        }
+    }
+
+    /** Rolls back what is overdue. The next request is told. */
+    void expire(boolean idle) {
+        if (!holdsAnything()) {
+            return;
+        }
+        try {
+            requireNonNull(exchange).session.requireTimeLeft();
+            if (idle) {
+                throw Status.OUT_OF_TIME.because("The transaction or result was idle for more than "
+                        + backend.settings.idleTime.toMillis() + " ms; what was not committed is rolled back");
+            }
+        } catch (Failure overdue) {
+            expiry = overdue;
+            rollback();
+        }
+    }
+
+    void answer(byte[] request) {
+        respond(request, false);
+    }
+
+    /** Answers unless that could block or take long. Otherwise it returns false, and nothing has happened. */
+    boolean answerIfQuick(byte[] request) {
+        return request.length <= MAX_QUICK_BYTES && respond(request, true);
+    }
+
+    private boolean respond(byte[] request, boolean onlyIfQuick) {
+        try {
+            int tag = request.length < 2 ? -1 : request[1] & 0xFF;
+            if (exchange != null && (failed || interrupts.get() > 0) && tag != Tags.RESET && tag != Tags.GOODBYE) {
+                outbox.ignored();
+                return true;
+            }
+            return dispatch(
+                    new Unpacker(request, ValueReader::parameter, Settings.MAX_NESTING, Settings.MAX_VALUES).message(),
+                    onlyIfQuick);
+        } catch (RuntimeException | Error thrown) {
+            Failure failure = Failure.of(thrown);
+            backend.counters.failures.increment();
+            failed = true;
+            over = exchange == null || FATAL.contains(failure.status());
+            rollback();
+            outbox.failure(failure);
+            return true;
+        }
+    }
+
+    private boolean dispatch(Structure request, boolean onlyIfQuick) {
+        Exchange current = exchange;
+        int tag = request.tag();
+        if (tag == Tags.GOODBYE) {
+            over = true;
+        } else if (current == null) {
+            return admit(request, onlyIfQuick);
+        } else if (tag == Tags.RESET) {
+            request.requireFields(0);
+            rollback();
+            failed = false;
+            expiry = null;
+            interrupts.decrementAndGet();
+            outbox.success(Map.of());
+        } else if (expiry != null) {
+            Failure overdue = expiry;
+            expiry = null;
+            if (tag != Tags.ROLLBACK) {
+                throw overdue;
+            }
+            outbox.success(Map.of());
+        } else if (tag == Tags.LOGOFF && version >= Handshake.V5_1 && !holdsAnything()) {
+            exchange = null;
+            outbox.success(Map.of());
+        } else if (tag == Tags.TELEMETRY && version >= Handshake.V5_4) {
+            outbox.success(Map.of());
+        } else if (tag == Tags.ROUTE && !holdsAnything()) {
+            outbox.success(Routing.table(request.requireFields(3), version, local));
+        } else if (tag == Tags.BACKUP && extended && !holdsAnything()) {
+            if (!onlyIfQuick) {
+                backups.send(current.session.rights(), outbox, () -> interrupts.get() > 0);
+            }
+            return !onlyIfQuick;
+        } else {
+            return current.answer(request, onlyIfQuick);
+        }
+        return true;
+    }
+
+    private boolean admit(Structure request, boolean onlyIfQuick) {
+        if (request.tag() != (greeted ? Tags.LOGON : Tags.HELLO)) {
+            throw Status.MALFORMED.because("Expected " + (greeted ? "LOGON" : "HELLO") + ", but got " + request.name());
+        }
+        Map<String, @Nullable Object> fields = request.requireFields(1).map(0);
+        if (greeted || version < Handshake.V5_1) {
+            if (onlyIfQuick) {
+                return false;
+            }
+            exchange = new Exchange(backend, new Session(backend, logIn(fields), () -> interrupts.get() > 0), outbox);
+        }
+        outbox.success(greeted ? Map.of() : greet(fields));
+        greeted = true;
+        return true;
+    }
+
+    private Login logIn(Map<String, @Nullable Object> token) {
+        if ("basic".equals(token.get("scheme"))
+                && token.get("principal") instanceof String user
+                && token.get("credentials") instanceof String password) {
+            return backend.logins.check(peer, user, password);
+        }
+        throw Status.UNAUTHORIZED.because("Log in with a user name and a password");
+    }
+
+    private Map<String, Object> greet(Map<String, @Nullable Object> hello) {
+        Map<String, Object> greeting = new LinkedHashMap<>();
+        greeting.put("server", DriverProcedures.AGENT);
+        greeting.put("connection_id", "bolt-" + CONNECTIONS.incrementAndGet());
+        greeting.put("hints", Map.of());
+        boolean modern = version >= Handshake.V5_0;
+        boolean patched = !modern && hello.get("patch_bolt") instanceof List<?> patches && patches.contains("utc");
+        if (patched) {
+            greeting.put("patch_bolt", List.of("utc"));
+        }
+        extended = Objects.equals(hello.get(Tags.EXTENSION), 1L);
+        if (extended) {
+            greeting.put(Tags.EXTENSION, 1L);
+        }
+        outbox.speak(new Dialect(modern, modern || patched, extended));
+        return greeting;
+    }
+}

@@ -1,0 +1,136 @@
+package io.tidegraph.server.internal.bolt;
+
+import io.tidegraph.server.internal.session.Backend;
+import io.tidegraph.server.internal.session.Rows;
+import io.tidegraph.server.internal.session.Session;
+import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.session.Terms;
+import io.tidegraph.server.internal.wire.Stats;
+import io.tidegraph.server.internal.wire.Structure;
+import io.tidegraph.server.internal.wire.Tags;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A logged-in client's statements, results and transactions. */
+final class Exchange {
+    private static final Map<String, Object> HAS_MORE = Map.of("has_more", true);
+
+    final Session session;
+    private final Backend backend;
+    private final Outbox outbox;
+
+    Exchange(Backend backend, Session session, Outbox outbox) {
+        this.backend = backend;
+        this.session = session;
+        this.outbox = outbox;
+    }
+
+    /** Returns false, having done nothing, if only a quick answer is wanted and this one may not be. */
+    boolean answer(Structure request, boolean onlyIfQuick) {
+        int tag = request.tag();
+        boolean inTransaction = session.inTransaction();
+        if (tag == Tags.RUN && (inTransaction || !session.hasOpenResult())) {
+            return run(request.requireFields(3), onlyIfQuick);
+        } else if (tag == Tags.PULL || tag == Tags.DISCARD) {
+            return pull(request.requireFields(1).map(0), tag == Tags.PULL, onlyIfQuick);
+        } else if (tag == Tags.BEGIN && !inTransaction && !session.hasOpenResult()) {
+            session.begin(terms(request.requireFields(1).map(0)));
+            outbox.success(Map.of());
+        } else if (tag == Tags.COMMIT && inTransaction) {
+            if (onlyIfQuick && session.hasWritten()) {
+                return false;
+            }
+            outbox.success(Map.of("bookmark", bookmark(session.commit())));
+        } else if (tag == Tags.ROLLBACK && inTransaction) {
+            session.rollback();
+            outbox.success(Map.of());
+        } else {
+            throw Status.MALFORMED.because("The connection's state does not allow " + request.name());
+        }
+        return true;
+    }
+
+    private boolean run(Structure request, boolean onlyIfQuick) {
+        long startNanos = System.nanoTime();
+        Terms terms = terms(request.map(2));
+        Rows rows = onlyIfQuick
+                ? session.runIfQuick(request.text(0), request.map(1), terms)
+                : session.run(request.text(0), request.map(1), terms);
+        if (rows == null) {
+            return false;
+        }
+        long millis = millisSince(startNanos);
+        outbox.success(
+                session.inTransaction()
+                        ? Map.of("fields", rows.columns(), "t_first", millis, "qid", session.lastResult())
+                        : Map.of("fields", rows.columns(), "t_first", millis));
+        return true;
+    }
+
+    private boolean pull(Map<String, @Nullable Object> asked, boolean wanted, boolean onlyIfQuick) {
+        long startNanos = System.nanoTime();
+        long number = asked.get("qid") instanceof Long given && given != -1 ? given : session.lastResult();
+        Rows rows = session.result(number);
+        if (rows == null) {
+            throw Status.MALFORMED.because("There is no open result to pull or discard");
+        }
+        if (!(asked.get("n") instanceof Long count) || count == 0 || count < -1) {
+            throw Structure.malformed("n must be -1 or above 0");
+        }
+        if (wanted || count != -1) {
+            if (onlyIfQuick && !rows.isAtHand()) {
+                return false;
+            }
+            for (long sent = 0; sent != count && rows.hasNext(); sent++) {
+                List<@Nullable Object> row = rows.next();
+                if (wanted) {
+                    outbox.record(row);
+                }
+            }
+            if (rows.hasNext()) {
+                outbox.success(HAS_MORE);
+                return true;
+            }
+        }
+        session.closeResult(number);
+        outbox.success(summary(rows, millisSince(startNanos)));
+        return true;
+    }
+
+    private Map<String, Object> summary(Rows rows, long millis) {
+        Map<String, Object> summary = new HashMap<>();
+        summary.put("type", !rows.wrote() ? "r" : rows.columns().isEmpty() ? "w" : "rw");
+        summary.put("t_last", millis);
+        summary.put("db", Routing.DATABASE);
+        if (!session.inTransaction()) {
+            summary.put("bookmark", bookmark(backend.graph.metrics().version()));
+        }
+        if (!rows.updates().isEmpty()) {
+            summary.put("stats", Stats.of(rows.updates()));
+        }
+        return summary;
+    }
+
+    private static Terms terms(Map<String, @Nullable Object> extra) {
+        if (extra.isEmpty()) {
+            return Terms.NONE;
+        }
+        Routing.requireServed(extra.get("db"), extra.get("imp_user"));
+        return Terms.of(
+                "r".equals(extra.get("mode")),
+                extra.get("tx_timeout"),
+                extra.get("tx_metadata") instanceof Map<?, ?> metadata ? metadata : Map.of());
+    }
+
+    /** Every transaction sees all acknowledged commits, so the bookmarks that come back need no reading. */
+    private static String bookmark(long version) {
+        return "tidegraph:" + version;
+    }
+
+    private static long millisSince(long nanos) {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - nanos);
+    }
+}

@@ -1,0 +1,5 @@
+/** The server's side of Bolt 4.3, 4.4 and 5.0 to 5.4. */
+@NullMarked
+package io.tidegraph.server.internal.bolt;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,200 @@
+package io.tidegraph.server.internal.http;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.buffer.ByteBufUtil;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpContent;
+import io.netty.handler.codec.http.HttpObject;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.tidegraph.server.internal.net.Connection;
+import io.tidegraph.server.internal.session.Backend;
+import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Session;
+import io.tidegraph.server.internal.session.Settings;
+import io.tidegraph.server.internal.session.Status;
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one request at a time. The password is checked before more than a little of the body is read. */
+@SuppressWarnings("FutureReturnValueIgnored") // An operation that fails closes its channel, which is handled there.
+public final class HttpConnection extends Connection {
+    private static final int MAX_BYTES_BEFORE_LOGIN = 16 << 10;
+
+    private final Routes routes;
+    private @Nullable Call call;
+    private boolean lastCall;
+    private long sinceNanos = System.nanoTime();
+    private long allowedNanos;
+    private volatile boolean cancelled;
+
+    /** One request on its way through. */
+    private static final class Call {
+        final HttpRequest request;
+        final ByteArrayOutputStream body = new ByteArrayOutputStream();
+        boolean arrived;
+        boolean answered;
+        volatile @Nullable Session session;
+        volatile @Nullable FullHttpResponse response;
+
+        Call(HttpRequest request) {
+            this.request = request;
+        }
+    }
+
+    private HttpConnection(Backend backend, Routes routes, SocketChannel channel, boolean admitted) {
+        super(backend, channel, admitted);
+        this.routes = routes;
+        allowedNanos = Settings.nanos(backend.settings.loginTime);
+    }
+
+    public static Connection on(Backend backend, Routes routes, SocketChannel channel, boolean admitted) {
+        channel.pipeline().addLast(new HttpServerCodec());
+        return new HttpConnection(backend, routes, channel, admitted);
+    }
+
+    @Override
+    protected void received(Object message) {
+        if (call != null && call.arrived) {
+            // A client that pipelines must send the rest again on a new connection, as HTTP provides.
+            lastCall = true;
+            return;
+        }
+        if (message instanceof HttpRequest request) {
+            call = new Call(request);
+            lastCall |= !HttpUtil.isKeepAlive(request);
+        }
+        Call current = requireNonNull(call);
+        try {
+            take(current, (HttpObject) message);
+        } catch (Failure refusal) {
+            lastCall = true;
+            current.arrived = true;
+            current.response = Reply.error(refusal);
+        }
+    }
+
+    @Override
+    protected void proceed() {
+        Call current = call;
+        if (current == null || current.answered) {
+            return;
+        }
+        channel.config().setAutoRead(true);
+        FullHttpResponse response = current.response;
+        if (response != null) {
+            send(current, response);
+        } else if (current.session == null && Routes.needsLogin(current.request)) {
+            attempt(
+                    current,
+                    () -> current.session = new Session(backend, routes.logIn(current.request, peer), () -> cancelled));
+        } else if (current.arrived && current.session != null) {
+            byte[] body = current.body.toByteArray();
+            attempt(
+                    current,
+                    () -> current.response = routes.answer(current.request, body, requireNonNull(current.session)));
+        } else if (current.arrived) {
+            send(current, routes.answerStranger(current.request));
+        } else if (HttpUtil.is100ContinueExpected(current.request)) {
+            HttpUtil.set100ContinueExpected(current.request, false);
+            channel.writeAndFlush(new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.CONTINUE));
+        }
+    }
+
+    @Override
+    protected void tick(long now) {
+        if (isBusy()) {
+            sinceNanos = now;
+        } else if (now - sinceNanos > allowedNanos) {
+            close();
+        }
+    }
+
+    @Override
+    protected boolean isAtRest() {
+        return call == null;
+    }
+
+    @Override
+    protected void cancel() {
+        cancelled = true;
+        Session session = call == null ? null : call.session;
+        if (session != null) {
+            session.cancel();
+        }
+    }
+
+    @Override
+    protected void release() {
+        call = null;
+    }
+
+    private void take(Call current, HttpObject part) {
+        int limit = Routes.needsLogin(current.request) ? backend.settings.maxMessageBytes : MAX_BYTES_BEFORE_LOGIN;
+        long size = 0;
+        if (part.decoderResult().isFailure()) {
+            throw Status.MALFORMED.because(
+                    "Malformed request: " + part.decoderResult().cause().getMessage());
+        } else if (!admitted) {
+            throw tooMany();
+        } else if (part instanceof HttpRequest request) {
+            routes.screen(request);
+            size = HttpUtil.getContentLength(request, 0L);
+        } else if (part instanceof HttpContent content) {
+            current.body.writeBytes(ByteBufUtil.getBytes(content.content()));
+            size = current.body.size();
+        }
+        if (size > limit) {
+            throw Status.TOO_LARGE.because("A request's body takes at most " + limit + " bytes");
+        }
+        current.arrived = part instanceof LastHttpContent;
+        if (current.session == null && current.body.size() > MAX_BYTES_BEFORE_LOGIN) {
+            channel.config().setAutoRead(false);
+        }
+    }
+
+    private void attempt(Call current, Runnable step) {
+        allow(backend.settings.idleTime);
+        work(() -> {
+            try {
+                step.run();
+            } catch (RuntimeException | Error thrown) {
+                backend.counters.failures.increment();
+                current.response = Reply.error(Failure.of(thrown));
+            }
+        });
+    }
+
+    private void send(Call current, FullHttpResponse response) {
+        boolean last = lastCall || isDraining() || !current.arrived;
+        current.answered = true;
+        HttpUtil.setKeepAlive(response.headers(), current.request.protocolVersion(), !last);
+        allow(current.session == null ? backend.settings.loginTime : backend.settings.idleTime);
+        ChannelFuture sent = channel.writeAndFlush(response);
+        if (last) {
+            hangUp(sent);
+            return;
+        }
+        // Until then no request is taken, so a client that does not read has one answer waiting at most.
+        listen(sent, () -> {
+            call = null;
+            if (lastCall) {
+                hangUp(sent);
+            }
+        });
+    }
+
+    private void allow(Duration time) {
+        sinceNanos = System.nanoTime();
+        allowedNanos = Settings.nanos(time);
+    }
+}

@@ -1,0 +1,108 @@
+package io.tidegraph.server.internal.http;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.tidegraph.queries.language.Update;
+import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.server.internal.json.JsonInput;
+import io.tidegraph.server.internal.json.JsonOutput;
+import io.tidegraph.server.internal.json.Plain;
+import io.tidegraph.server.internal.session.Rows;
+import io.tidegraph.server.internal.session.Session;
+import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.session.Terms;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one statement. The answer is whole before any of it is sent, so that its status holds for all of it. */
+final class QueryRoute {
+    private static final int MAX_ANSWER_BYTES = 64 << 20;
+    private static final List<String> FIELDS =
+            List.of("query", "parameters", "readOnly", "maxRows", "timeoutMillis", "maxEdges", "maxMemoryBytes");
+
+    private QueryRoute() {}
+
+    static FullHttpResponse answer(byte[] body, Session session, long maxMemoryBytes) {
+        Map<?, ?> request = parse(body);
+        String text = field(request, "query", String.class, "");
+        long maxRows = field(request, "maxRows", Long.class, Long.MAX_VALUE);
+        if (text.isEmpty() || maxRows < 0) {
+            throw Status.MALFORMED.because(
+                    text.isEmpty() ? "The request has no 'query'" : "maxRows cannot be negative");
+        }
+        Map<?, ?> given = field(request, "parameters", Map.class, Map.of());
+        Map<String, @Nullable Object> parameters = new HashMap<>();
+        given.forEach((name, value) -> parameters.put(name.toString(), value));
+        Terms terms = Terms.of(field(request, "readOnly", Boolean.class, false), request.get("timeoutMillis"), request);
+        try {
+            Rows rows = session.run(text, parameters, terms);
+            return Reply.of(200, Reply.JSON_TYPE, write(rows, maxRows, Math.min(MAX_ANSWER_BYTES, maxMemoryBytes)));
+        } catch (IOException tooDeep) {
+            throw Status.LIMIT.because("The answer cannot be written as JSON: " + tooDeep.getMessage());
+        } finally {
+            session.rollback();
+        }
+    }
+
+    private static byte[] write(Rows rows, long maxRows, long maxBytes) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (JsonGenerator json = Reply.JSON.createGenerator(out)) {
+            json.writeStartObject();
+            json.writeFieldName("columns");
+            JsonOutput.write(json, rows.columns());
+            json.writeArrayFieldStart("rows");
+            for (long count = 0; count < maxRows && rows.hasNext(); count++) {
+                if (out.size() > maxBytes) {
+                    // A write has committed by now, so it must not seem to have failed.
+                    if (rows.wrote()) {
+                        break;
+                    }
+                    throw Status.LIMIT.because("An answer over HTTP takes at most " + maxBytes + " bytes; use Bolt");
+                }
+                JsonOutput.write(json, Plain.all(rows.next()));
+            }
+            json.writeEndArray();
+            json.writeBooleanField("complete", !rows.hasNext());
+            json.writeObjectFieldStart("updates");
+            for (Map.Entry<Update, Long> update : rows.updates().entrySet()) {
+                json.writeNumberField(update.getKey().name().toLowerCase(Locale.ROOT), update.getValue());
+            }
+            json.writeEndObject();
+            json.writeEndObject();
+        }
+        return out.toByteArray();
+    }
+
+    private static Map<?, ?> parse(byte[] body) {
+        try {
+            if (!(JsonInput.read(body, 2) instanceof Map<?, ?> request)) {
+                throw Status.MALFORMED.because("The body must be a JSON object");
+            }
+            for (Object name : request.keySet()) {
+                if (!FIELDS.contains(name.toString())) {
+                    throw Status.MALFORMED.because(Names.unknown("field", name.toString(), FIELDS));
+                }
+            }
+            return request;
+        } catch (IOException | NumberFormatException malformed) {
+            throw Status.MALFORMED.because("The body is not JSON: "
+                    + (malformed instanceof JsonProcessingException json
+                            ? json.getOriginalMessage()
+                            : malformed.getMessage()));
+        }
+    }
+
+    private static <T> T field(Map<?, ?> request, String name, Class<T> type, T fallback) {
+        Object value = request.get(name);
+        if (value != null && !type.isInstance(value)) {
+            throw Status.MALFORMED.because("The field '" + name + "' has the wrong type");
+        }
+        return value == null ? fallback : type.cast(value);
+    }
+}

@@ -1,0 +1,60 @@
+package io.tidegraph.server.internal.http;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.netty.buffer.Unpooled;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpVersion;
+import io.tidegraph.server.internal.json.JsonOutput;
+import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Status;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+
+/** Makes responses. */
+final class Reply {
+    static final String JSON_TYPE = "application/json";
+    static final JsonFactory JSON = new JsonFactory();
+
+    /** The page runs only its own scripts, talks only to this server, and cannot be framed. */
+    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+            + "img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    private Reply() {}
+
+    static FullHttpResponse of(int status, String type, byte[] body) {
+        FullHttpResponse response = new DefaultFullHttpResponse(
+                HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(status), Unpooled.wrappedBuffer(body));
+        response.headers()
+                .set("content-type", type + "; charset=utf-8")
+                .setInt("content-length", body.length)
+                .set("cache-control", "no-store")
+                .set("content-security-policy", POLICY)
+                .set("cross-origin-resource-policy", "same-origin")
+                .set("referrer-policy", "same-origin")
+                .set("x-content-type-options", "nosniff");
+        return response;
+    }
+
+    static FullHttpResponse json(int status, Map<String, ?> fields) {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        try (JsonGenerator json = JSON.createGenerator(body)) {
+            JsonOutput.write(json, fields);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return of(status, JSON_TYPE, body.toByteArray());
+    }
+
+    static FullHttpResponse error(Failure failure) {
+        FullHttpResponse response = json(failure.status().httpStatus(), Map.of("error", failure.toMap()));
+        if (failure.status() == Status.UNAUTHORIZED) {
+            response.headers().set("www-authenticate", "Basic realm=\"Tidegraph\", charset=\"UTF-8\"");
+        }
+        return response;
+    }
+}

@@ -1,0 +1,125 @@
+package io.tidegraph.server.internal.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.util.NetUtil;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.server.internal.accounts.Login;
+import io.tidegraph.server.internal.session.Backend;
+import io.tidegraph.server.internal.session.Session;
+import io.tidegraph.server.internal.session.Status;
+import java.net.InetAddress;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Says which requests are taken, and answers them. */
+public final class Routes {
+    private static final String QUERY = "/query";
+    private static final String METRICS = "/metrics";
+    private static final String HEALTH = "/health";
+
+    private final Backend backend;
+    private final ConsoleFiles console = new ConsoleFiles();
+
+    public Routes(Backend backend) {
+        this.backend = backend;
+    }
+
+    static boolean needsLogin(HttpRequest request) {
+        return path(request).equals(QUERY) || path(request).equals(METRICS);
+    }
+
+    /** Refuses what the request's head alone condemns. */
+    void screen(HttpRequest request) {
+        String path = path(request);
+        String host = request.headers().get("host", "localhost").toLowerCase(Locale.ROOT);
+        requireOwnName(host.replaceFirst(":\\d*$", ""));
+        if (needsLogin(request)) {
+            requireOwnSite(request, host);
+        } else if (!path.equals(HEALTH) && !console.has(path)) {
+            throw Status.NO_ROUTE.because("The routes are /, " + QUERY + ", " + HEALTH + " and " + METRICS);
+        }
+        boolean posts = path.equals(QUERY);
+        if (!(posts ? List.of(HttpMethod.POST) : List.of(HttpMethod.GET, HttpMethod.HEAD)).contains(request.method())) {
+            throw Status.WRONG_METHOD.because(path + " takes " + (posts ? "POST" : "GET"));
+        }
+        // No form can send this type, and a script of another site must first ask for leave, which is never given.
+        if (posts
+                && !Reply.JSON_TYPE.equalsIgnoreCase(
+                        String.valueOf(HttpUtil.getMimeType(request)).strip())) {
+            throw Status.WRONG_FORMAT.because("Send the header 'Content-Type: " + Reply.JSON_TYPE + "'");
+        }
+    }
+
+    Login logIn(HttpRequest request, InetAddress peer) {
+        String[] header = request.headers().get("authorization", "").split(" +", 2);
+        String[] pair = header.length == 2 && header[0].equalsIgnoreCase("Basic")
+                ? decode(header[1]).split(":", 2)
+                : new String[0];
+        if (pair.length != 2) {
+            throw Status.UNAUTHORIZED.because("Give a user name and a password, by basic authentication");
+        }
+        return backend.logins.check(peer, pair[0], pair[1]);
+    }
+
+    FullHttpResponse answer(HttpRequest request, byte[] body, Session session) {
+        return path(request).equals(QUERY)
+                ? QueryRoute.answer(body, session, backend.settings.budget.maxMemoryBytes())
+                : Reply.of(
+                        200,
+                        "text/plain; version=0.0.4",
+                        MetricsText.of(backend).getBytes(UTF_8));
+    }
+
+    /** The routes that need no login tell nothing of the store. */
+    FullHttpResponse answerStranger(HttpRequest request) {
+        if (!path(request).equals(HEALTH)) {
+            return console.get(path(request));
+        }
+        try {
+            backend.graph.beginRead().close();
+            return Reply.json(200, Map.of("status", "ok"));
+        } catch (IllegalStateException | TidegraphException unusable) {
+            return Reply.json(503, Map.of("status", "unavailable"));
+        }
+    }
+
+    /** A site can point its own name at loopback, and would then count as this server's origin. */
+    private void requireOwnName(String name) {
+        if (backend.settings.address.isLoopbackAddress()
+                && !name.equals("localhost")
+                && NetUtil.createByteArrayFromIpAddressString(name) == null
+                && !backend.settings.hostNames.contains(name)) {
+            throw Status.FORBIDDEN.because("This server does not answer to the name " + Names.quote(name));
+        }
+    }
+
+    private static void requireOwnSite(HttpRequest request, String host) {
+        String origin = request.headers().get("origin");
+        String site = request.headers().get("sec-fetch-site", "none");
+        if ((origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host))
+                || !(site.equals("none") || site.equals("same-origin"))) {
+            throw Status.FORBIDDEN.because("Requests from other sites are refused");
+        }
+    }
+
+    private static String decode(String base64) {
+        try {
+            return new String(Base64.getDecoder().decode(base64), UTF_8);
+        } catch (IllegalArgumentException malformed) {
+            return "";
+        }
+    }
+
+    private static String path(HttpRequest request) {
+        int query = request.uri().indexOf('?');
+        return query < 0 ? request.uri() : request.uri().substring(0, query);
+    }
+}

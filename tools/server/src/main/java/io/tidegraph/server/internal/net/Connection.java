@@ -1,0 +1,225 @@
+package io.tidegraph.server.internal.net;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.util.ReferenceCountUtil;
+import io.tidegraph.server.internal.session.Backend;
+import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Settings;
+import io.tidegraph.server.internal.session.Status;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One client. Its state belongs to its network thread, except while it is {@linkplain #isBusy busy}: then a worker has
+ * the session, and the network thread only reads ahead and cancels.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // An operation that fails closes its channel, which is handled there.
+public abstract class Connection extends ChannelInboundHandlerAdapter {
+    private static final long TICK_MILLIS = 250;
+    private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    protected final Backend backend;
+    protected final SocketChannel channel;
+    protected final InetAddress peer;
+
+    /** If not, the connection is one too many, and is kept only to be told so. */
+    protected final boolean admitted;
+
+    final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private @Nullable Future<?> ticker;
+    private boolean busy;
+    private boolean draining;
+    private boolean hungUp;
+    private boolean gone;
+    private long hungUpNanos;
+
+    protected Connection(Backend backend, SocketChannel channel, boolean admitted) {
+        this.backend = backend;
+        this.channel = channel;
+        this.admitted = admitted;
+        peer = channel.remoteAddress().getAddress();
+    }
+
+    protected abstract void received(Object message);
+
+    /** Goes on with whatever waits. Called only while the connection is open and not busy. */
+    protected abstract void proceed();
+
+    /** Enforces the time limits. */
+    protected abstract void tick(long nowNanos);
+
+    /** Whether closing now would cut nothing short. Called only while not busy. */
+    protected abstract boolean isAtRest();
+
+    /** Stops the work in progress, since the client has gone. */
+    protected abstract void cancel();
+
+    /** Gives back all that the connection holds. It may be called again. */
+    protected abstract void release();
+
+    protected final boolean isBusy() {
+        return busy;
+    }
+
+    protected final boolean isOver() {
+        return hungUp || gone;
+    }
+
+    protected final boolean isDraining() {
+        return draining;
+    }
+
+    protected final Failure tooMany() {
+        return Status.UNAVAILABLE.because(
+                "The server has its limit of " + backend.settings.maxConnections + " connections");
+    }
+
+    /** Runs {@code job} on a worker, and then proceeds. */
+    protected final void work(Runnable job) {
+        busy = true;
+        try {
+            backend.workers.execute(() -> {
+                try {
+                    job.run();
+                } catch (RuntimeException | Error failure) {
+                    abort(failure);
+                } finally {
+                    channel.eventLoop().execute(this::workDone);
+                }
+            });
+        } catch (RejectedExecutionException | OutOfMemoryError noThread) {
+            busy = false;
+            abort(noThread);
+        }
+    }
+
+    /**
+     * Closes once {@code lastWrite} is sent. Input is then dropped for a moment, because closing on unread input resets
+     * the connection, and the client would lose the answer that says why.
+     */
+    protected final void hangUp(io.netty.util.concurrent.Future<?> lastWrite) {
+        hungUp = true;
+        hungUpNanos = System.nanoTime() + Settings.nanos(backend.settings.idleTime);
+        release();
+        channel.config().setAutoRead(true);
+        listen(lastWrite, () -> {
+            hungUpNanos = System.nanoTime();
+            channel.shutdownOutput();
+        });
+    }
+
+    protected final void close() {
+        channel.close();
+    }
+
+    protected static void listen(io.netty.util.concurrent.Future<?> future, Runnable then) {
+        future.addListener(done -> then.run());
+    }
+
+    final void drain() {
+        channel.eventLoop().execute(() -> {
+            draining = true;
+            advance();
+        });
+    }
+
+    final Channel channel() {
+        return channel;
+    }
+
+    @Override
+    public final void handlerAdded(ChannelHandlerContext context) {
+        ticker = channel.eventLoop()
+                .scheduleWithFixedDelay(this::onTick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        listen(channel.closeFuture(), () -> {
+            requireNonNull(ticker).cancel(false);
+            // Later, since a failed write closes the channel in the midst of a request.
+            channel.eventLoop().execute(() -> {
+                gone = true;
+                cancel();
+                advance();
+            });
+        });
+    }
+
+    @Override
+    public final void channelRead(ChannelHandlerContext context, Object message) {
+        try {
+            if (!isOver()) {
+                received(message);
+            }
+        } finally {
+            ReferenceCountUtil.release(message);
+        }
+    }
+
+    @Override
+    public final void channelReadComplete(ChannelHandlerContext context) {
+        advance();
+    }
+
+    @Override
+    public final void channelWritabilityChanged(ChannelHandlerContext context) {
+        channel.eventLoop().execute(this::advance);
+    }
+
+    @Override
+    public final void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+        abort(failure);
+    }
+
+    private void abort(Throwable failure) {
+        boolean clientsFault = failure instanceof Failure
+                || failure instanceof IOException
+                || failure.getCause() instanceof IOException;
+        System.getLogger("io.tidegraph.server")
+                .log(
+                        clientsFault ? System.Logger.Level.DEBUG : System.Logger.Level.ERROR,
+                        "A connection failed",
+                        failure);
+        close();
+    }
+
+    private void onTick() {
+        long now = System.nanoTime();
+        if (!isOver()) {
+            tick(now);
+            advance();
+        } else if (now - hungUpNanos > (draining ? 0 : LINGER_NANOS)) {
+            close();
+        }
+    }
+
+    private void workDone() {
+        busy = false;
+        advance();
+    }
+
+    private void advance() {
+        if (busy) {
+            return;
+        } else if (gone) {
+            release();
+            ended.complete(true);
+        } else if (!hungUp && channel.isOpen()) {
+            try {
+                proceed();
+            } catch (RuntimeException | Error failure) {
+                abort(failure);
+            }
+            if (draining && !busy && !hungUp && isAtRest()) {
+                hangUp(channel.writeAndFlush(channel.alloc().buffer(0)));
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.tidegraph.server.internal.session;
+
+import io.tidegraph.Budget;
+import io.tidegraph.FormatTooNewException;
+import io.tidegraph.Graph;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.queries.language.Language;
+import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.server.internal.accounts.Accounts;
+import io.tidegraph.server.internal.accounts.Logins;
+import io.tidegraph.server.internal.accounts.UserProcedures;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
+
+/** All that the connections of one server share. */
+public final class Backend {
+    private static final int MAX_STATEMENTS = 1_000;
+    private static final int MAX_KEPT_CHARS = 20_000;
+
+    public final Graph graph;
+    public final Settings settings;
+    public final Accounts accounts;
+    public final Logins logins;
+    public final Counters counters = new Counters();
+
+    /** A thread for each connection that is at work, since a commit waits for the others in its group. */
+    public final ExecutorService workers;
+
+    final Terms limits;
+    final boolean readOnly;
+    private final Language language;
+    private final Map<String, Statement> statements = new ConcurrentHashMap<>();
+
+    public Backend(Graph graph, Settings settings, ExecutorService workers) {
+        this.graph = graph;
+        this.settings = settings;
+        this.workers = workers;
+        Budget budget = settings.budget;
+        readOnly = isReadOnly(graph);
+        limits = new Terms(
+                readOnly,
+                Settings.nanos(budget.time().orElse(ChronoUnit.FOREVER.getDuration())),
+                budget.maxEdges(),
+                budget.maxMemoryBytes());
+        accounts = new Accounts(graph, settings.hashRounds);
+        logins = new Logins(accounts, counters);
+        Language extended = Language.standard();
+        for (List<Procedure> group : List.of(DriverProcedures.all(), new UserProcedures(accounts).all())) {
+            for (Procedure procedure : group) {
+                extended = extended.with(procedure);
+            }
+        }
+        language = extended;
+    }
+
+    /** Creates the user {@code admin} if there is no user, or if the settings ask for that. */
+    public void setUpAccounts() {
+        if (accounts.isEmpty() || settings.resetAdmin) {
+            if (readOnly) {
+                throw new TidegraphException("The user admin cannot be set up, since the graph can only be read");
+            }
+            settings.notices.accept(accounts.setUpAdmin(Objects.requireNonNullElse(settings.adminPassword, "")));
+        }
+    }
+
+    @Nullable
+    Statement known(String text) {
+        return statements.get(text);
+    }
+
+    Statement prepare(String text) {
+        Statement statement = statements.get(text);
+        if (statement == null) {
+            statement = new Statement(language.prepare(text));
+            if (statements.size() >= MAX_STATEMENTS) {
+                statements.clear();
+            }
+            if (text.length() <= MAX_KEPT_CHARS) {
+                statements.put(text, statement);
+            }
+        }
+        return statement;
+    }
+
+    private static boolean isReadOnly(Graph graph) {
+        try {
+            graph.beginWrite().close();
+            return false;
+        } catch (IllegalStateException | FormatTooNewException refused) {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.tidegraph.server.internal.session;
+
+import io.tidegraph.AccessDeniedException;
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.ConflictException;
+import io.tidegraph.ConstraintException;
+import io.tidegraph.LimitException;
+import io.tidegraph.OutcomeUnknownException;
+import io.tidegraph.SchemaException;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.queries.language.QueryException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What a client is told of a request that failed. */
+public final class Failure extends TidegraphException {
+    private static final long serialVersionUID = 1L;
+
+    private final Status status;
+
+    Failure(Status status, String message) {
+        super(message);
+        this.status = status;
+    }
+
+    public static Failure of(Throwable thrown) {
+        if (thrown instanceof Failure failure) {
+            return failure;
+        } else if (thrown instanceof OutOfMemoryError) {
+            return Status.OUT_OF_MEMORY.because("The server ran out of memory");
+        } else if (thrown instanceof StackOverflowError) {
+            return Status.LIMIT.because("A value nests too deeply");
+        }
+        Status status = statusOf(thrown);
+        if (status == Status.FAILED || status == Status.OUTCOME_UNKNOWN) {
+            System.getLogger("io.tidegraph.server").log(System.Logger.Level.ERROR, "A request failed", thrown);
+        }
+        boolean explained = thrown instanceof TidegraphException || status != Status.FAILED;
+        return status.because(explained ? String.valueOf(thrown.getMessage()) : thrown.toString());
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public Map<String, Object> toMap() {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("code", status.code());
+        fields.put("message", String.valueOf(getMessage()));
+        return fields;
+    }
+
+    private static Status statusOf(Throwable thrown) {
+        if (thrown instanceof QueryException query) {
+            return switch (query.kind()) {
+                case SYNTAX -> Status.SYNTAX;
+                case TYPE -> Status.TYPE;
+                case ARGUMENT -> Status.ARGUMENT;
+                case ARITHMETIC -> Status.ARITHMETIC;
+                case MISSING_PARAMETER -> Status.MISSING_PARAMETER;
+                case UNKNOWN_PROCEDURE -> Status.UNKNOWN_PROCEDURE;
+                case DELETED -> Status.DELETED;
+                default -> Status.SEMANTIC;
+            };
+        } else if (thrown instanceof BudgetExceededException budget) {
+            return Status.of(budget.reason());
+        } else if (thrown instanceof ConflictException) {
+            return Status.CONFLICT;
+        } else if (thrown instanceof AccessDeniedException) {
+            return Status.FORBIDDEN;
+        } else if (thrown instanceof ConstraintException) {
+            return Status.CONSTRAINT;
+        } else if (thrown instanceof SchemaException) {
+            return Status.SEMANTIC;
+        } else if (thrown instanceof LimitException) {
+            return Status.LIMIT;
+        } else if (thrown instanceof IllegalArgumentException) {
+            return Status.ARGUMENT;
+        }
+        return thrown instanceof OutcomeUnknownException ? Status.OUTCOME_UNKNOWN : Status.FAILED;
+    }
+}

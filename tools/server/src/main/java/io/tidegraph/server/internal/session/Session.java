@@ -1,0 +1,258 @@
+package io.tidegraph.server.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Budget;
+import io.tidegraph.Meter;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Transaction;
+import io.tidegraph.queries.language.Query;
+import io.tidegraph.server.internal.accounts.Login;
+import io.tidegraph.txn.internal.access.Rights;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One user's statements and transactions. Both protocols reach the graph only through here, where every transaction is
+ * restricted and limited. One thread uses it at a time, except for {@link #cancel}.
+ */
+public final class Session {
+    static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+    static final int QUICK_BYTES = 512 << 10;
+    static final int QUICK_ROWS = 1_000;
+    private static final Terms QUICK = new Terms(false, QUICK_NANOS, Long.MAX_VALUE, 8 << 20);
+    private static final int MAX_OPEN_RESULTS = 1_000;
+
+    private final Backend backend;
+    private final Login login;
+    private final BooleanSupplier interrupted;
+    private final Map<Long, Rows> results = new HashMap<>();
+    private @Nullable Explicit explicit;
+    private long lastResult = -1;
+    private volatile @Nullable Meter running;
+
+    private static final class Explicit {
+        final ReadTransaction tx;
+        final Rights rights;
+        final Terms terms;
+        final long startNanos = System.nanoTime();
+        boolean wrote;
+
+        Explicit(ReadTransaction tx, Rights rights, Terms terms) {
+            this.tx = tx;
+            this.rights = rights;
+            this.terms = terms;
+        }
+
+        long nanosLeft() {
+            return terms.nanos() - (System.nanoTime() - startNanos);
+        }
+    }
+
+    /** {@code interrupted} catches a {@link #cancel} that came just before a statement started. */
+    public Session(Backend backend, Login login, BooleanSupplier interrupted) {
+        this.backend = backend;
+        this.login = login;
+        this.interrupted = interrupted;
+    }
+
+    public Rights rights() {
+        return backend.accounts.rightsOf(login);
+    }
+
+    public boolean inTransaction() {
+        return explicit != null;
+    }
+
+    public boolean hasOpenResult() {
+        return !results.isEmpty();
+    }
+
+    public boolean hasWritten() {
+        return explicit != null && explicit.wrote;
+    }
+
+    public void begin(Terms asked) {
+        Rights rights = rights();
+        ReadTransaction tx =
+                asked.readOnly() || backend.readOnly ? backend.graph.beginRead() : backend.graph.beginWrite();
+        tx.restrict(rights);
+        explicit = new Explicit(tx, rights, asked.within(Settings.nanos(backend.settings.transactionTime)));
+        backend.counters.openTransactions.incrementAndGet();
+    }
+
+    /** Runs a statement. Outside a transaction, one that writes has committed when this returns. */
+    public Rows run(String text, Map<String, @Nullable Object> parameters, Terms asked) {
+        backend.counters.statements.increment();
+        Statement statement = backend.prepare(text);
+        Terms terms = termsFor(asked);
+        if (results.size() >= MAX_OPEN_RESULTS) {
+            throw Status.LIMIT.because("A transaction has at most " + MAX_OPEN_RESULTS + " unread results");
+        }
+        // Earlier results must not see what this statement writes.
+        long room = terms.maxMemoryBytes();
+        for (Rows earlier : results.values()) {
+            room -= earlier.hold(room);
+        }
+        return register(start(statement, parameters, terms, statement::ranQuickly));
+    }
+
+    /**
+     * Runs a read to its end if that takes only a moment, as it did last time. Otherwise it returns null, and nothing
+     * has happened. This saves most requests two hand-overs between threads.
+     */
+    public @Nullable Rows runIfQuick(String text, Map<String, @Nullable Object> parameters, Terms asked) {
+        Statement statement = backend.known(text);
+        if (statement == null || !statement.isQuick() || hasOpenResult()) {
+            return null;
+        }
+        Terms terms = termsFor(asked).and(QUICK);
+        Rows rows = null;
+        try {
+            rows = start(statement, parameters, terms, quickly -> {});
+            rows.hold(QUICK_BYTES);
+        } catch (RuntimeException | Error failure) {
+            // The ordinary run meets any real failure again, under the budget that its message should name.
+            if (rows != null) {
+                rows.close();
+            }
+            statement.ranQuickly(false);
+            return null;
+        }
+        backend.counters.statements.increment();
+        return register(rows);
+    }
+
+    /** The number of the latest statement's result. */
+    public long lastResult() {
+        return lastResult;
+    }
+
+    public @Nullable Rows result(long number) {
+        return results.get(number);
+    }
+
+    public void closeResult(long number) {
+        requireNonNull(results.remove(number)).close();
+    }
+
+    /** Returns the version that the transaction made, or else saw. */
+    public long commit() {
+        try {
+            ReadTransaction tx = usable().tx;
+            closeResults();
+            tx.limit(Budget.UNLIMITED);
+            return tx instanceof Transaction writer ? writer.commit() : tx.version();
+        } finally {
+            rollback();
+        }
+    }
+
+    /** Ends all that is open. */
+    public void rollback() {
+        Explicit ending = explicit;
+        explicit = null;
+        running = null;
+        try {
+            closeResults();
+        } finally {
+            if (ending != null) {
+                backend.counters.openTransactions.decrementAndGet();
+                ending.tx.close();
+            }
+        }
+    }
+
+    /** Throws if the open transaction has lasted too long. */
+    public void requireTimeLeft() {
+        if (explicit != null && explicit.nanosLeft() <= 0) {
+            throw Status.OUT_OF_TIME.because("The transaction was rolled back at its timeout of "
+                    + TimeUnit.NANOSECONDS.toMillis(explicit.terms.nanos()) + " ms");
+        }
+    }
+
+    /** Stops the statement that is running, if any. Any thread may call this. */
+    public void cancel() {
+        Meter meter = running;
+        if (meter != null) {
+            meter.cancel();
+        }
+    }
+
+    private Terms termsFor(Terms asked) {
+        Terms terms = backend.limits.and(asked);
+        return explicit == null ? terms : terms.and(usable().terms).within(Math.max(0, explicit.nanosLeft()));
+    }
+
+    private Explicit usable() {
+        Explicit open = requireNonNull(explicit);
+        requireTimeLeft();
+        if (!open.rights.equals(rights())) {
+            throw Status.CONFLICT.because("The user's rights changed while this transaction was open");
+        }
+        return open;
+    }
+
+    private Rows start(
+            Statement statement, Map<String, @Nullable Object> parameters, Terms terms, Consumer<Boolean> onEnd) {
+        Query query = statement.query;
+        long startNanos = System.nanoTime();
+        if (explicit != null) {
+            limit(explicit.tx, terms);
+            boolean writes = writes(query, explicit.tx, terms);
+            explicit.wrote |= writes;
+            return new Rows(query.run(explicit.tx, parameters), writes, startNanos, terms.nanos(), onEnd);
+        }
+        Rights rights = rights();
+        Consumer<ReadTransaction> setUp = tx -> {
+            tx.restrict(rights);
+            limit(tx, terms);
+        };
+        ReadTransaction tx = backend.graph.beginRead();
+        try {
+            setUp.accept(tx);
+            if (!writes(query, tx, terms)) {
+                return new Rows(query.run(tx, parameters), false, startNanos, terms.nanos(), quickly -> {
+                    tx.close();
+                    onEnd.accept(quickly);
+                });
+            }
+        } catch (RuntimeException | Error failure) {
+            tx.close();
+            throw failure;
+        }
+        tx.close();
+        return new Rows(query.run(backend.graph, parameters, setUp), true, startNanos, terms.nanos(), onEnd);
+    }
+
+    private boolean writes(Query query, ReadTransaction tx, Terms terms) {
+        boolean writes = query.writes(tx);
+        if (writes && terms.readOnly()) {
+            throw Status.READ_ONLY.because("This statement writes, but "
+                    + (backend.readOnly ? "the server can only read its store" : "its transaction is read-only"));
+        }
+        return writes;
+    }
+
+    private void limit(ReadTransaction tx, Terms terms) {
+        Meter meter = tx.limit(terms.budget());
+        running = meter;
+        if (interrupted.getAsBoolean()) {
+            meter.cancel();
+        }
+    }
+
+    private Rows register(Rows rows) {
+        results.put(++lastResult, rows);
+        return rows;
+    }
+
+    private void closeResults() {
+        results.values().forEach(Rows::close);
+        results.clear();
+    }
+}
