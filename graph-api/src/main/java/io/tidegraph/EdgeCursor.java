@@ -39,6 +39,12 @@ public interface EdgeCursor {
     }
 
     /**
+     * Opens a window as {@link #open} does if it is known at no cost that the vertex's whole run has at most {@code
+     * maxDegree} edges. Otherwise it returns false and does not move. A truncation thus spares most vertices its work.
+     */
+    boolean openIfShort(long vertex, long from, long until, long maxDegree);
+
+    /**
      * A hint that a vertex is about to be opened, which changes no result. Hinting a whole frontier in one loop lets
      * the processor fetch its cached edges side by side.
      */

@@ -94,9 +94,9 @@ final class Cut implements Predicate<EdgeCursor> {
         Arrays.sort(keptTimes);
     }
 
-    /** After a cut by amount, moves from a dropped edge to the next one that may be kept. Returns false at the end. */
+    /** Moves from a dropped edge to the next one that may be kept. Returns false at the end. */
     boolean skipDropped() {
-        int found = Arrays.binarySearch(keptTimes, cursor.time());
+        int found = byAmount ? Arrays.binarySearch(keptTimes, cursor.time()) : 0;
         if (found >= 0) {
             return cursor.next();
         }

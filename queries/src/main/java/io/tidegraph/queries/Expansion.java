@@ -1,5 +1,7 @@
 package io.tidegraph.queries;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
@@ -14,40 +16,56 @@ public final class Expansion {
     private final ReadTransaction tx;
     private final Step step;
     private final EdgeCursor cursor;
-    private final boolean byAmount;
+    // Copied from the step, since they are read for every vertex.
+    private final long earliest;
+    private final long tooLate;
+    private final long maxUncut;
+    private final @Nullable Predicate<EdgeCursor> condition;
+
     private @Nullable Cut cut;
 
-    /** What an edge of the open window must still pass; null if the cursor's bounds say it all. */
-    private @Nullable Predicate<EdgeCursor> filter;
+    /** Whether an edge of the open window must still pass the cut, because the cursor's bounds do not say it all. */
+    private boolean isCut;
 
     Expansion(ReadTransaction tx, Step step, TimeOrder order) {
         this.tx = tx;
         this.step = step;
         this.cursor = tx.cursor(step.type, step.direction).order(order);
-        this.byAmount = step.truncation.ranksByAmount(step.type);
+        earliest = step.from;
+        tooLate = step.until;
+        maxUncut = step.truncation.limit();
+        condition = step.condition;
     }
 
     /** Moves before the first edge of a vertex. One that does not exist has none. */
     public Expansion open(long vertex) {
-        return open(vertex, step.from, step.until);
+        return open(vertex, earliest, tooLate);
     }
 
     /** As {@link #open(long)}, for the part of the step's window with {@code from <= time < until}, in ticks. */
     public Expansion open(long vertex, long from, long until) {
-        long first = Math.max(from, step.from);
-        long end = Math.min(until, step.until);
+        long first = Math.max(from, earliest);
+        long end = Math.min(until, tooLate);
+        if (cursor.openIfShort(vertex, first, end, maxUncut)) {
+            isCut = false;
+        } else {
+            openLong(vertex, first, end);
+        }
+        return this;
+    }
+
+    private void openLong(long vertex, long first, long end) {
         Truncation truncation = step.truncation;
-        filter = step.condition;
+        isCut = false;
         if (!truncation.cuts() || first >= end) {
             cursor.open(vertex, first, end);
         } else if (truncation.limit() == 0) {
             cursor.open(vertex, first, first);
-        } else if (byAmount) {
+        } else if (truncation.ranksByAmount(step.type)) {
             openCutByAmount(vertex, first, end);
         } else {
             openCutByTime(vertex, first, end);
         }
-        return this;
     }
 
     /** As {@link EdgeCursor#prefetch}. */
@@ -57,7 +75,7 @@ public final class Expansion {
 
     /** Moves to the next edge. Returns false at the end. */
     public boolean next() {
-        return cursor.next() && (filter == null || findPassing(filter));
+        return cursor.next() && ((!isCut && condition == null) || findPassing());
     }
 
     public long time() {
@@ -78,11 +96,10 @@ public final class Expansion {
         return cursor;
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private boolean findPassing(Predicate<EdgeCursor> test) {
-        Cut skipping = byAmount && test == cut ? cut : null;
+    private boolean findPassing() {
+        Predicate<EdgeCursor> test = isCut ? cut() : requireNonNull(condition);
         while (!test.test(cursor)) {
-            if (!(skipping == null ? cursor.next() : skipping.skipDropped())) {
+            if (!(isCut ? cut().skipDropped() : cursor.next())) {
                 return false;
             }
         }
@@ -98,7 +115,7 @@ public final class Expansion {
             return;
         }
         if (from <= last && last < until && cut().splitsTime(vertex, last)) {
-            filter = cut;
+            isCut = true;
         }
         cursor.open(vertex, newest ? Math.max(from, last) : from, newest ? until : Math.min(until, last + 1));
     }
@@ -106,7 +123,7 @@ public final class Expansion {
     private void openCutByAmount(long vertex, long from, long until) {
         if (cursor.degree(vertex) > step.truncation.limit()) {
             cut().placeByAmount(vertex);
-            filter = cut;
+            isCut = true;
         }
         cursor.open(vertex, from, until);
     }

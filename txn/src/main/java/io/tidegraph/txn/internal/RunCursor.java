@@ -55,7 +55,9 @@ final class RunCursor extends RunPosition implements EdgeCursor {
 
     @Override
     public RunCursor open(long vertex, long from, long until) {
-        moveBefore(vertex, from, until);
+        if (!openIfShort(vertex, from, until, Long.MAX_VALUE)) {
+            moveBefore(vertex, from, until);
+        }
         return this;
     }
 

@@ -25,6 +25,10 @@ abstract class RunPosition {
     private final int label;
     private final RunTable table;
     private final PackedTable shortRuns;
+    private final long version;
+    /** Whether {@link #openIfShort} may act, leaving alone all that concerns walks, limits, edits and recording. */
+    private boolean quick;
+
     private boolean opensForwards = true;
     private long opensWithLimit = Long.MAX_VALUE;
 
@@ -55,10 +59,15 @@ abstract class RunPosition {
         this.label = label;
         table = source.shared.cache.runTable(label);
         shortRuns = table.shortRuns();
+        version = source.view.version;
+        quick = source.seesSnapshotAlone();
     }
 
     final void setOrder(TimeOrder order) {
         opensForwards = requireNonNull(order) == TimeOrder.OLDEST_FIRST;
+        // With no edges to come, there is no open window whose order must be kept.
+        forwards = walk == null && upcoming == end ? opensForwards : forwards;
+        quick = mayBeQuick();
     }
 
     public final TimeOrder order() {
@@ -70,6 +79,7 @@ abstract class RunPosition {
             throw new IllegalArgumentException("A limit cannot be negative, but is " + maxEdges);
         }
         opensWithLimit = maxEdges;
+        quick = mayBeQuick();
     }
 
     final long runOf(long vertex) {
@@ -95,7 +105,42 @@ abstract class RunPosition {
         return span != PackedPage.MISS && source.isPlain(runOf(vertex)) ? PackedPage.rows(span) : -1;
     }
 
+    /** Kept small and free of stores that only the general way needs, since traversals spend their time here. */
+    public final boolean openIfShort(long vertex, long windowFrom, long windowUntil, long maxDegree) {
+        PackedPage page = shortRuns.page(vertex);
+        int span = page.find(vertex, version);
+        int rows = PackedPage.rows(span);
+        if (span == PackedPage.MISS || rows > maxDegree || !quick) {
+            return false;
+        }
+        current = NOWHERE;
+        upcoming = end;
+        source.requireOpen();
+        source.countCacheRead();
+        long[] found = page.cells();
+        int width = PackedPage.stride(span);
+        int low = PackedPage.start(span);
+        int high = low + rows * width;
+        // A short run is passed sooner than it is searched.
+        for (; low < high && found[low] < windowFrom; low += width) {
+            rows--;
+        }
+        for (; low < high && found[high - width] >= windowUntil; high -= width) {
+            rows--;
+        }
+        source.meter.charge(rows);
+        if (rows > 0) {
+            cells = found;
+            stride = width;
+            step = forwards ? width : -width;
+            upcoming = forwards ? low : high - width;
+            end = forwards ? high : low - width;
+        }
+        return true;
+    }
+
     final void moveBefore(long vertex, long windowFrom, long windowUntil) {
+        quick = false;
         broken = true;
         current = NOWHERE;
         upcoming = end;
@@ -114,6 +159,15 @@ abstract class RunPosition {
             openLongOrEdited(vertex);
         }
         broken = false;
+        quick = mayBeQuick();
+    }
+
+    private boolean mayBeQuick() {
+        return source.seesSnapshotAlone()
+                && walk == null
+                && !broken
+                && opensWithLimit == Long.MAX_VALUE
+                && forwards == opensForwards;
     }
 
     private void openLongOrEdited(long vertex) {
@@ -126,14 +180,13 @@ abstract class RunPosition {
     }
 
     public final void prefetch(long vertex) {
-        PackedPage page = shortRuns.page(vertex);
         // Java has no prefetch instruction, so this is a read whose result is kept.
-        prefetched += page.cells()[PackedPage.start(page.find(vertex, Long.MAX_VALUE))];
+        prefetched += shortRuns.page(vertex).touch(vertex);
     }
 
     public final boolean next() {
         source.requireNotEnded();
-        if (upcoming == end && !showNextBlock()) {
+        if (upcoming == end && (quick || !showNextBlock())) {
             current = NOWHERE;
             return false;
         }
@@ -203,6 +256,7 @@ abstract class RunPosition {
         current = NOWHERE;
         upcoming = end;
         walk = null;
+        quick = mayBeQuick();
         return forwards ? new ParallelScan.Span(time, until) : new ParallelScan.Span(from, time + 1);
     }
 
@@ -240,6 +294,7 @@ abstract class RunPosition {
         broken = true;
         boolean shown = walkOn();
         broken = false;
+        quick = mayBeQuick();
         return shown;
     }
 

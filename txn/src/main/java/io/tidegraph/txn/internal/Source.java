@@ -219,6 +219,15 @@ final class Source {
         return stored;
     }
 
+    void countCacheRead() {
+        cacheReads++;
+    }
+
+    /** Whether no writes or tombstones have a say in any run, and no read is recorded. */
+    boolean seesSnapshotAlone() {
+        return writes == null && !view.hasTombstones;
+    }
+
     /** Whether the snapshot alone says what a run holds. */
     boolean isPlain(long run) {
         return writes == null ? !view.hasTombstones : writes.tombstones().isEmpty() && !writes.runs.containsKey(run);

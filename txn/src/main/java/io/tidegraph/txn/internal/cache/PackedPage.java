@@ -62,6 +62,11 @@ public final class PackedPage {
         return span;
     }
 
+    /** Reads a vertex's first cell into the processor's cache. The value means nothing, so no ordering is needed. */
+    public long touch(long vertex) {
+        return cells[start(spans[Table.slot(vertex)])];
+    }
+
     public long[] cells() {
         return cells;
     }
