@@ -66,6 +66,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>io.tidegraph</groupId>
+        <artifactId>tidegraph-harness</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.lmdbjava</groupId>
         <artifactId>lmdbjava</artifactId>
         <version>0.9.3</version>

@@ -15,10 +15,24 @@
 
   <modules>
     <module>workload</module>
+    <module>harness</module>
     <module>micro</module>
   </modules>
 
+  <properties>
+    <neo4j.version>5.26.30</neo4j.version>
+    <duckdb.version>1.5.6.0</duckdb.version>
+  </properties>
+
   <profiles>
+    <!-- Checks the peers' adapters. "tidegraph bench" compiles them itself, from the sources in the harness's jar. -->
+    <profile>
+      <id>peers</id>
+      <modules>
+        <module>neo4j</module>
+        <module>duckdb</module>
+      </modules>
+    </profile>
     <!-- The adapter for LDBC's driver: mvn -Dldbc.driver=/absolute/path/driver-0.2.0-alpha.jar package -->
     <profile>
       <id>ldbc-driver</id>

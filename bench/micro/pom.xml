@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>
-      <artifactId>tidegraph-workload</artifactId>
+      <artifactId>tidegraph-harness</artifactId>
     </dependency>
     <dependency>
       <groupId>org.rocksdb</groupId>

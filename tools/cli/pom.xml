@@ -32,6 +32,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-harness</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.rocksdb</groupId>
       <artifactId>rocksdbjni</artifactId>
       <scope>runtime</scope>

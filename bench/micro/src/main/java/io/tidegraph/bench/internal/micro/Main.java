@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Engine;
 import io.tidegraph.Graph;
+import io.tidegraph.bench.internal.arrays.ArrayGraph;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.Progress;
 import io.tidegraph.bench.internal.finbench.Snapshots;

@@ -6,6 +6,8 @@ import io.tidegraph.Meter;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeAxis;
 import io.tidegraph.Window;
+import io.tidegraph.bench.internal.arrays.ArrayGraph;
+import io.tidegraph.bench.internal.arrays.ArrayReads;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.ReadParameters;
 import io.tidegraph.bench.internal.finbench.Request;
@@ -68,8 +70,8 @@ final class MultiHop {
     }
 
     static Function<Start, Object> onArrays(ArrayGraph graph, Operation read) {
-        ArrayReads reads =
-                new ArrayReads(graph, TimeAxis.TIMESTAMP.from(HISTORY), TimeAxis.TIMESTAMP.until(HISTORY), LIMIT);
+        ArrayReads reads = new ArrayReads(graph)
+                .within(TimeAxis.TIMESTAMP.from(HISTORY), TimeAxis.TIMESTAMP.until(HISTORY), LIMIT);
         return switch (read) {
             case TCR1 -> start -> reads.tcr1(start.id());
             case TCR2 -> start -> reads.tcr2(start.id());

@@ -6,6 +6,7 @@ import io.tidegraph.Engine;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
+import io.tidegraph.bench.internal.arrays.ArrayGraph;
 import io.tidegraph.bench.internal.finbench.Operation;
 import java.nio.file.Path;
 import java.util.ArrayDeque;

@@ -97,6 +97,7 @@ public final class Main {
         commands.put("purge", PurgeCommand::new);
         commands.put("compact", CompactCommand::new);
         commands.put("finbench", FinBenchCommand::new);
+        commands.put("bench", BenchCommand::new);
         commands.put("export", ExportCommand::new);
         commands.put("origin", OriginCommand::new);
         return commands;

@@ -1,4 +1,4 @@
-package io.tidegraph.bench.internal.micro;
+package io.tidegraph.bench.internal.arrays;
 
 import io.tidegraph.queries.finbench.Rows;
 import java.util.ArrayList;
@@ -9,13 +9,10 @@ import java.util.List;
  * The baseline: TCR1, 2, 3, 5 and 8 by the kernels' algorithms over an {@link ArrayGraph}, cut to the newest edges. It
  * has no transactions, no budgets and one thread, whose working arrays are made once; it allocates only its rows.
  */
-final class ArrayReads {
+public final class ArrayReads {
     private static final int HOPS = 3;
 
     private final ArrayGraph graph;
-    private final long from;
-    private final long until;
-    private final int limit;
     private final DenseSet reached;
     private final DenseSet others;
     private final DenseSet[] levels = new DenseSet[HOPS + 1];
@@ -24,13 +21,12 @@ final class ArrayReads {
     private final double[] sums;
     private final int[] distances;
     private final int[] path = new int[HOPS + 1];
+    private long from;
+    private long until;
+    private int limit;
 
-    /** Reads the edges with {@code from <= time < until}, in ticks. */
-    ArrayReads(ArrayGraph graph, long from, long until, int limit) {
+    public ArrayReads(ArrayGraph graph) {
         this.graph = graph;
-        this.from = from;
-        this.until = until;
-        this.limit = limit;
         int vertices = graph.keys.length;
         reached = new DenseSet(vertices);
         others = new DenseSet(vertices);
@@ -41,7 +37,15 @@ final class ArrayReads {
         distances = new int[vertices];
     }
 
-    List<Rows.Tcr1> tcr1(long accountId) {
+    /** From now on reads the edges with {@code from <= time < until}, in ticks, among the newest {@code limit}. */
+    public ArrayReads within(long from, long until, int limit) {
+        this.from = from;
+        this.until = until;
+        this.limit = limit;
+        return this;
+    }
+
+    public List<Rows.Tcr1> tcr1(long accountId) {
         List<Rows.Tcr1> rows = new ArrayList<>();
         int start = graph.accounts.getOrDefault(accountId, ArrayGraph.ABSENT);
         if (start == ArrayGraph.ABSENT) {
@@ -72,7 +76,7 @@ final class ArrayReads {
         return rows;
     }
 
-    List<Rows.Tcr2> tcr2(long personId) {
+    public List<Rows.Tcr2> tcr2(long personId) {
         DenseSet owned = accountsOf(personId);
         for (int i = 0; i < owned.size(); i++) {
             arrivals[0][owned.get(i)] = until;
@@ -105,7 +109,7 @@ final class ArrayReads {
         return rows;
     }
 
-    long tcr3(long fromId, long toId) {
+    public long tcr3(long fromId, long toId) {
         int source = graph.accounts.getOrDefault(fromId, ArrayGraph.ABSENT);
         int target = graph.accounts.getOrDefault(toId, ArrayGraph.ABSENT);
         if (source == ArrayGraph.ABSENT || target == ArrayGraph.ABSENT || source == target) {
@@ -133,7 +137,7 @@ final class ArrayReads {
         return -1;
     }
 
-    List<long[]> tcr5(long personId) {
+    public List<long[]> tcr5(long personId) {
         List<List<long[]>> byHops = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         DenseSet owned = accountsOf(personId);
         for (int i = 0; i < owned.size(); i++) {
@@ -147,7 +151,7 @@ final class ArrayReads {
     }
 
     /** With a threshold of 0, as in LDBC's parameters, where no account's inflow is needed. */
-    List<Rows.Tcr8> tcr8(long loanId) {
+    public List<Rows.Tcr8> tcr8(long loanId) {
         List<Rows.Tcr8> rows = new ArrayList<>();
         int loan = graph.loans.getOrDefault(loanId, ArrayGraph.ABSENT);
         if (loan == ArrayGraph.ABSENT) {

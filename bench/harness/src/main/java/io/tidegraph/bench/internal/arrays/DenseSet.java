@@ -1,4 +1,4 @@
-package io.tidegraph.bench.internal.micro;
+package io.tidegraph.bench.internal.arrays;
 
 /** A set of vertex numbers in arrays as large as the graph: no hashing, no growth, and cleared in constant time. */
 final class DenseSet {

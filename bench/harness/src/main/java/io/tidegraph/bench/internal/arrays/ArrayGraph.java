@@ -1,4 +1,4 @@
-package io.tidegraph.bench.internal.micro;
+package io.tidegraph.bench.internal.arrays;
 
 import io.tidegraph.Direction;
 import io.tidegraph.IdCursor;
@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** What the five reads need of a FinBench graph, copied into arrays that are indexed by a dense vertex number. */
-final class ArrayGraph {
+public final class ArrayGraph {
     static final int ABSENT = -1;
 
     final Long2IntMap accounts = new Long2IntOpenHashMap();
@@ -29,7 +29,7 @@ final class ArrayGraph {
     final Runs signInsIn;
     final Runs ownsOut;
 
-    ArrayGraph(ReadTransaction tx) {
+    public ArrayGraph(ReadTransaction tx) {
         LongArrayList all = new LongArrayList();
         Long2IntMap indexOf = new Long2IntOpenHashMap();
         for (VertexType type : tx.schema().vertexTypes()) {

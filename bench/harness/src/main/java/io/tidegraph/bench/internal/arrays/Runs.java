@@ -1,4 +1,4 @@
-package io.tidegraph.bench.internal.micro;
+package io.tidegraph.bench.internal.arrays;
 
 import io.tidegraph.Direction;
 import io.tidegraph.EdgeCursor;

@@ -1,0 +1,5 @@
+/** The multi-hop reads over plain sorted arrays: the limit that a database can approach. */
+@NullMarked
+package io.tidegraph.bench.internal.arrays;
+
+import org.jspecify.annotations.NullMarked;

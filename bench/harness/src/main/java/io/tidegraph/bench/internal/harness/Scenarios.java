@@ -1,0 +1,165 @@
+package io.tidegraph.bench.internal.harness;
+
+import io.tidegraph.bench.internal.harness.Selection.Blend;
+import io.tidegraph.bench.internal.results.Measurement;
+import io.tidegraph.bench.internal.results.Results.Problem;
+import io.tidegraph.bench.internal.systems.Entrant;
+import io.tidegraph.bench.internal.worker.Call;
+import io.tidegraph.bench.internal.worker.Job;
+import io.tidegraph.bench.internal.worker.Statement;
+import io.tidegraph.bench.internal.workloads.Read;
+import io.tidegraph.bench.internal.workloads.Sequence;
+import io.tidegraph.bench.internal.workloads.Write;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The workloads that write. Every system gets a fresh copy of its store and the same calls in the same order. All
+ * answers are compared first, on one thread, while the stores must still be equal.
+ */
+final class Scenarios {
+    private static final int CHECKED_CALLS = 200;
+    private static final int MIXED_TURN = 300;
+    private static final int LONGEST_TURN = 2000;
+    private static final int SHORTEST_TURN = 160;
+
+    private final Run run;
+    private final List<Entrant> entrants;
+    private final List<Write> writes;
+
+    private record Scenario(Lane.Label label, int turnLength, Supplier<Call> calls) {
+        List<Call> next(int count) {
+            return Stream.generate(calls).limit(count).toList();
+        }
+    }
+
+    Scenarios(Run run, List<Entrant> entrants, List<Write> writes) {
+        this.run = run;
+        this.writes = writes;
+        this.entrants = entrants.stream()
+                .filter(entrant -> writes.stream().allMatch(write -> entrant.runs(write.statement())))
+                .toList();
+    }
+
+    /** Each write alone. A turn is as long as the supply of different calls allows. */
+    void isolated(List<Write> chosen) {
+        Sequence sequence = new Sequence(run.effort().seed(), List.of(), writes);
+        List<Scenario> scenarios = new ArrayList<>();
+        for (Write write : chosen) {
+            int length = Math.max(
+                    SHORTEST_TURN,
+                    Math.min(LONGEST_TURN, write.distinct() / (2 * run.effort().rounds() + 1)));
+            scenarios.add(new Scenario(
+                    label(Blend.ISOLATED, "stream", write.statement().name()), length, () -> sequence.next(write)));
+        }
+        run.results()
+                .writes()
+                .addAll(measure(
+                        "writes", scenarios, List.of(), List.of(run.effort().clients())));
+    }
+
+    void mixed(List<Read> reads) {
+        Sequence sequence = new Sequence(run.effort().seed(), reads, writes);
+        int percent = run.effort().writePercent();
+        List<Scenario> scenarios = reads.stream()
+                .map(read -> new Scenario(
+                        label(Blend.MIXED, read.parameters(), read.operation()),
+                        MIXED_TURN,
+                        () -> sequence.mixed(read, percent)))
+                .toList();
+        file(measure("mixed", scenarios, reads, run.effort().workers()));
+    }
+
+    /** The reads are those of one set of parameters. */
+    void realistic(List<Read> reads) {
+        Sequence sequence = new Sequence(run.effort().seed(), reads, writes);
+        Map<Statement.Kind, Integer> mix = new EnumMap<>(run.effort().mix());
+        mix.entrySet().removeIf(share -> share.getValue() == 0);
+        for (Statement.Kind kind : List.copyOf(mix.keySet())) {
+            if (!sequence.has(kind)) {
+                mix.remove(kind);
+                run.report(
+                        Problem.Kind.SKIPPED,
+                        "all",
+                        "realistic",
+                        "the mix leaves out the kind " + kind.name().toLowerCase(Locale.ROOT)
+                                + ", which no operation has");
+            }
+        }
+        if (!mix.isEmpty()) {
+            Lane.Label label = label(Blend.REALISTIC, reads.get(0).parameters(), "all");
+            file(measure(
+                    "realistic",
+                    List.of(new Scenario(label, LONGEST_TURN, () -> sequence.realistic(mix))),
+                    reads,
+                    run.effort().workers()));
+        }
+    }
+
+    private void file(List<Measurement> measurements) {
+        measurements.forEach(m ->
+                (m.workers() == 1 ? run.results().measurements() : run.results().sweeps()).add(m));
+    }
+
+    private List<Measurement> measure(String name, List<Scenario> scenarios, List<Read> reads, List<Integer> workers) {
+        run.log().accept("Starting the systems for: " + name);
+        try (Field field = new Field(run, entrants)) {
+            List<Runner> runners = new ArrayList<>(field.runners);
+            if (!reads.isEmpty()) {
+                HotReads.warmed(run, runners, reads);
+            }
+            // One that has parted from the others holds other data from then on, so it leaves the whole workload.
+            Map<Scenario, Jury> juries = new LinkedHashMap<>();
+            for (Scenario scenario : scenarios) {
+                Jury jury = new Jury(run, scenario.label(), scenario.next(CHECKED_CALLS));
+                runners.retainAll(jury.hear(runners));
+                juries.put(scenario, jury);
+            }
+            int most = Collections.max(workers);
+            for (int round = 0; round < run.effort().rounds(); round++) {
+                for (Scenario scenario : scenarios) {
+                    Job turn = new Job.Play(scenario.next(scenario.turnLength()), most);
+                    runners.removeIf(runner -> !run.attempt(
+                            runner.entrant(),
+                            scenario.label(),
+                            () -> runner.process().time(turn)));
+                }
+            }
+            List<Measurement> measurements = new ArrayList<>();
+            juries.forEach((scenario, jury) ->
+                    workers.forEach(count -> measurements.addAll(rounds(scenario, jury, runners, count))));
+            return measurements;
+        }
+    }
+
+    private List<Measurement> rounds(Scenario scenario, Jury jury, List<Runner> runners, int workers) {
+        run.log().accept("Timing " + scenario.label() + " on " + workers);
+        List<Lane> lanes = new ArrayList<>();
+        runners.forEach(
+                runner -> lanes.add(new Lane(runner, scenario.label(), workers, jury.othersThan(runner.entrant()))));
+        for (int round = 0; round < run.effort().rounds(); round++) {
+            Job turn = new Job.Play(scenario.next(scenario.turnLength()), workers);
+            for (Lane lane : Run.inOrderOf(round, lanes)) {
+                if (!run.attempt(
+                        lane.runner.entrant(),
+                        lane.label,
+                        () -> lane.add(lane.runner.process().time(turn)))) {
+                    lanes.remove(lane);
+                    runners.remove(lane.runner);
+                }
+            }
+        }
+        return lanes.stream().map(lane -> lane.measurement(null)).toList();
+    }
+
+    private static Lane.Label label(Blend workload, String parameters, String operation) {
+        return new Lane.Label(Selection.Condition.HOT, workload, parameters, operation);
+    }
+}

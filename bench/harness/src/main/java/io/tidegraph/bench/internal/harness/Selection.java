@@ -1,0 +1,51 @@
+package io.tidegraph.bench.internal.harness;
+
+import io.tidegraph.bench.internal.finbench.Via;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What to measure.
+ *
+ * @param operations all if empty
+ * @param parameterSets if empty, all for hot isolated reads and the first for the rest
+ * @param smallHeapBytes 0 for no such run
+ */
+public record Selection(
+        Set<Part> parts,
+        List<String> systems,
+        Set<Via> vias,
+        List<String> operations,
+        List<String> parameterSets,
+        Set<Condition> conditions,
+        Set<Blend> workloads,
+        long smallHeapBytes) {
+
+    public enum Part {
+        IMPORT,
+        /** Process start to first answer. */
+        START,
+        /** Under the chosen conditions and workloads. */
+        READS,
+        /** Hot isolated reads for each number of workers. */
+        THREADS,
+        WRITES
+    }
+
+    public enum Condition {
+        COLD,
+        HOT,
+        VULCANIC
+    }
+
+    /** What runs beside an operation. */
+    public enum Blend {
+        ISOLATED,
+        MIXED,
+        REALISTIC
+    }
+
+    boolean has(Condition condition, Blend workload) {
+        return parts.contains(Part.READS) && conditions.contains(condition) && workloads.contains(workload);
+    }
+}

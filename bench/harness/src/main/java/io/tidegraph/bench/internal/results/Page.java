@@ -1,0 +1,114 @@
+package io.tidegraph.bench.internal.results;
+
+import io.tidegraph.bench.internal.workloads.Resources;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The report as one page, without scripts and without anything to fetch. */
+final class Page {
+    private final StringBuilder html = new StringBuilder();
+
+    private Page() {}
+
+    static String of(Results results) {
+        Page page = new Page();
+        page.body(results);
+        String[] frame = Resources.text(Page.class, "report.html").split("<!-- body -->", -1);
+        return frame[0] + page.html + frame[1];
+    }
+
+    private void body(Results results) {
+        Map<String, Object> run = results.run();
+        element(
+                "p",
+                "%s on %s. %s, %s cores."
+                        .formatted(run.get("workload"), run.get("dataset"), run.get("processor"), run.get("cores")));
+        if (!run.containsKey("seconds")) {
+            html.append("<p class=\"problems\">This run has not ended, so parts are missing.</p>\n");
+        }
+        if (!results.problems().isEmpty()) {
+            html.append("<section class=\"problems\"><h2>Not measured</h2><ul>");
+            results.problems().forEach(problem -> element("li", problem));
+            html.append("</ul></section>\n");
+        }
+        section(Tables.targets(results));
+        Tables.of(results).forEach(this::section);
+        section(new Table(
+                "Systems",
+                List.of("system", "version", "durability"),
+                results.systems().stream()
+                        .map(s -> Table.row(s.system(), s.version(), s.durability()))
+                        .toList(),
+                0));
+        section(new Table(
+                "Run",
+                List.of("setting", "value"),
+                run.entrySet().stream()
+                        .map(entry -> Table.row(entry.getKey(), entry.getValue().toString()))
+                        .toList(),
+                0));
+        Table latencies = Tables.latencies(results);
+        html.append("<details>");
+        element("summary", latencies.title());
+        table(latencies);
+        html.append("</details>\n");
+    }
+
+    private void section(Table table) {
+        if (!table.rows().isEmpty()) {
+            html.append("<section>");
+            element("h2", table.title());
+            if (table.charted() > 0) {
+                html.append(Chart.of(table));
+            }
+            table(table);
+            html.append("</section>\n");
+        }
+    }
+
+    private void table(Table table) {
+        html.append("<div class=\"wide\"><table><thead><tr>");
+        for (int i = 0; i < table.columns().size(); i++) {
+            int column = i;
+            boolean numeric = table.rows().stream().anyMatch(row -> row.get(column) instanceof Number);
+            html.append(numeric ? "<th class=\"number\">" : "<th>")
+                    .append(escape(table.columns().get(i)))
+                    .append("</th>");
+        }
+        html.append("</tr></thead><tbody>\n");
+        for (List<@Nullable Object> row : table.rows()) {
+            html.append("<tr>");
+            for (Object cell : row) {
+                String style = cell instanceof Number
+                        ? "number"
+                        : "yes".equals(cell) || "no".equals(cell) ? cell.toString() : "";
+                html.append(style.isEmpty() ? "<td>" : "<td class=\"" + style + "\">")
+                        .append(escape(cell))
+                        .append("</td>");
+            }
+            html.append("</tr>\n");
+        }
+        html.append("</tbody></table></div>");
+    }
+
+    private void element(String tag, Object text) {
+        html.append('<')
+                .append(tag)
+                .append('>')
+                .append(escape(text))
+                .append("</")
+                .append(tag)
+                .append(">\n");
+    }
+
+    static String escape(@Nullable Object value) {
+        String text = value instanceof BigDecimal number ? number.toPlainString() : Objects.toString(value, "");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

@@ -1,0 +1,58 @@
+package io.tidegraph.bench.internal.systems;
+
+import io.tidegraph.bench.internal.workloads.Dataset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * What all systems of a run share.
+ *
+ * @param folder holds whatever is derived from the dataset
+ * @param mainClass the command line's, for a run that has no launcher
+ * @param patience how long one import or one job of a worker may take
+ */
+public record Site(Dataset dataset, Path folder, long heapBytes, String mainClass, Duration patience) {
+    private static final String LAUNCHER = "tidegraph.launcher";
+
+    /** Every process of Tidegraph's starts here, as a user's would. */
+    ProcessBuilder tidegraph(long heap, List<String> arguments) {
+        String launcher = System.getProperty(LAUNCHER);
+        if (launcher == null) {
+            return java(heap, List.of(), System.getProperty("java.class.path"), mainClass, arguments);
+        }
+        ProcessBuilder process = new ProcessBuilder(launcher);
+        process.command().addAll(arguments);
+        process.environment().merge("JAVA_OPTS", "-Xmx" + heap, (given, ours) -> given + " " + ours);
+        process.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return process;
+    }
+
+    static ProcessBuilder java(long heap, List<String> options, String classPath, String main, List<String> arguments) {
+        ProcessBuilder process = new ProcessBuilder(jdkTool("java"), "-Xmx" + heap, "-cp", classPath);
+        process.command().addAll(options);
+        process.command().add(main);
+        process.command().addAll(arguments);
+        return process;
+    }
+
+    static String jdkTool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
+    public Path storeOf(Contender contender) {
+        return folder.resolve("stores").resolve(contender.storeOwner().name());
+    }
+
+    /** A new file for a process's messages. */
+    Path newLog() {
+        return Folders.io(
+                "write to", folder, () -> Files.createTempFile(Files.createDirectories(scratch()), "process", ".log"));
+    }
+
+    /** Emptied before and after each run. */
+    public Path scratch() {
+        return folder.resolve("scratch");
+    }
+}

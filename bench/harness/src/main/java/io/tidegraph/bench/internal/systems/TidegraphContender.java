@@ -1,0 +1,135 @@
+package io.tidegraph.bench.internal.systems;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tidegraph.Engine;
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import io.tidegraph.bench.internal.finbench.Via;
+import io.tidegraph.bench.internal.finbench.WorkloadException;
+import io.tidegraph.bench.internal.worker.Call;
+import io.tidegraph.bench.internal.worker.Database;
+import io.tidegraph.bench.internal.worker.Opening;
+import io.tidegraph.bench.internal.worker.Reply;
+import io.tidegraph.bench.internal.worker.Statement;
+import io.tidegraph.bench.internal.worker.Values;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Tidegraph on one engine, always through its own command line. */
+public record TidegraphContender(Site site, Engine engine) implements Contender {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    @Override
+    public String name() {
+        return "tidegraph-" + engine.name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public String version() {
+        return Peer.versionOf("tidegraph");
+    }
+
+    @Override
+    public String durability() {
+        return "synced before a commit returns";
+    }
+
+    @Override
+    public List<Via> vias() {
+        return List.of(Via.API, Via.LANGUAGE);
+    }
+
+    @Override
+    public boolean runs(Statement statement, Via via) {
+        return statement.builtIn() || via == Via.LANGUAGE;
+    }
+
+    @Override
+    public Processes.Finished load(Path store) {
+        String db = store.toString();
+        String source = site.dataset().source().toString();
+        List<String> arguments = switch (site.dataset().form()) {
+            case FINBENCH -> List.of("import", "--db", db, "--engine", engine.name(), source);
+            case MAPPING -> List.of("import", "--db", db, "--engine", engine.name(), "--mapping", source);
+            case STATEMENTS -> {
+                Graph.open(store, GraphOptions.defaults().withEngine(engine)).close();
+                yield List.of("query", "--db", db, "--timeout", site.patience().toSeconds() + "s", "--file", source);
+            }
+        };
+        return Processes.run("Its import", site.tidegraph(site.heapBytes(), arguments), site);
+    }
+
+    @Override
+    public WorkerProcess start(Entrant entrant, Path store) {
+        return start(TidegraphDatabase.class, entrant, store);
+    }
+
+    WorkerProcess start(Class<? extends Database> adapter, Entrant entrant, Path store) {
+        Opening opening = new Opening(adapter.getName(), store.toString(), entrant.via() == Via.API, Map.of());
+        return new WorkerProcess(site, site.tidegraph(entrant.heapBytes(), List.of("bench", "worker")), opening);
+    }
+
+    /** By {@code finbench run} for the API, and by {@code query} for the language. */
+    @Override
+    public FirstAnswer firstAnswer(Entrant entrant, Path store, Call call) {
+        return Folders.io("run", name(), () -> {
+            Path log = site.newLog();
+            ProcessBuilder command = site.tidegraph(entrant.heapBytes(), question(entrant.via(), store, call));
+            long started = System.nanoTime();
+            Process process = Processes.start(name(), command.redirectError(log.toFile()));
+            CompletableFuture<Void> deadline = Processes.deadline(process, site);
+            try (BufferedReader out = process.inputReader(UTF_8)) {
+                String line = out.readLine();
+                double seconds = (double) (System.nanoTime() - started) / 1e9;
+                out.transferTo(Writer.nullWriter());
+                if (process.onExit().join().exitValue() != 0) {
+                    throw new WorkloadException(
+                            "it ended with status " + process.exitValue() + Processes.lastWords(log));
+                }
+                return new FirstAnswer(
+                        seconds,
+                        call.statement().builtIn() ? Optional.of(parse(line, entrant.via())) : Optional.empty());
+            } finally {
+                deadline.cancel(false);
+            }
+        });
+    }
+
+    private List<String> question(Via via, Path store, Call call) throws IOException {
+        if (via == Via.API) {
+            String line = JSON.writeValueAsString(Map.of("op", call.statement().name(), "params", call.parameters()));
+            Path cases = Folders.write(site.scratch().resolve("first.jsonl"), line + "\n");
+            return List.of("finbench", "run", "--db", store.toString(), cases.toString());
+        }
+        List<String> arguments = new ArrayList<>(List.of("query", "--db", store.toString(), "--format", "jsonl"));
+        for (Map.Entry<String, @Nullable Object> parameter : call.parameters().entrySet()) {
+            arguments.add("--param=" + parameter.getKey() + "=" + JSON.writeValueAsString(parameter.getValue()));
+        }
+        arguments.addAll(List.of("--", call.statement().text()));
+        return arguments;
+    }
+
+    /** Of a read that has at most one row. */
+    private static Reply.Answers parse(@Nullable String line, Via via) throws IOException {
+        List<?> rows = List.of();
+        if (line != null) {
+            Map<?, ?> fields = JSON.readValue(line, Map.class);
+            rows = via == Via.API ? (List<?>) requireNonNull(fields.get("rows")) : List.of(fields.values());
+        }
+        return new Reply.Answers(List.of(
+                rows.stream().map(row -> Values.list((Collection<?>) row)).toList()));
+    }
+}

@@ -1,0 +1,23 @@
+package io.tidegraph.bench.internal.worker;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** What a worker is asked to do. */
+public sealed interface Job extends Serializable {
+    /** Prepares calls for {@link Repeat}. */
+    record Keep(String name, List<Call> calls) implements Job {}
+
+    /** Runs each call once, in order, and replies with the rows. */
+    record Answer(List<Call> calls) implements Job {}
+
+    /**
+     * Has each of several threads run through all the kept calls, again and again until the time is up.
+     *
+     * @param clocked whether to time each call, which adds a reading of the clock to it
+     */
+    record Repeat(String name, int workers, long nanos, boolean clocked) implements Job {}
+
+    /** Runs and times each call once. Each of several threads takes the next call when it is free. */
+    record Play(List<Call> calls, int workers) implements Job {}
+}

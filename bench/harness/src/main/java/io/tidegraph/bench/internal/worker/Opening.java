@@ -1,0 +1,13 @@
+package io.tidegraph.bench.internal.worker;
+
+import java.io.Serializable;
+import java.util.Map;
+
+/**
+ * A worker's first message.
+ *
+ * @param adapter the name of a class that implements {@link Database}
+ * @param store a folder, or a server's address
+ * @param api whether calls go through the system's API, and not its language
+ */
+public record Opening(String adapter, String store, boolean api, Map<String, String> options) implements Serializable {}
