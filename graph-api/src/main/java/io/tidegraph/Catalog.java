@@ -11,6 +11,9 @@ public interface Catalog {
     /** A section's entries, in the order of their names. */
     Map<String, String> entries(String section);
 
+    /** The first {@code limit} of a section's entries whose names lie from {@code from} until {@code until}, exclusive. */
+    Map<String, String> entries(String section, String from, String until, int limit);
+
     /** The sections that have an entry, sorted. */
     List<String> sections();
 }

@@ -15,7 +15,8 @@ public interface Pipeline extends AutoCloseable {
 
     /**
      * Queues a transaction, waiting if the queue is full. The future completes, in order, once it is durable or has
-     * failed; it cannot be cancelled. If the pipeline has stopped, this throws the failure that stopped it.
+     * failed; it cannot be cancelled. A {@link RefusedException} fails the future, but is no failure of the pipeline.
+     * If the pipeline has stopped, this throws the failure that stopped it.
      */
     <T extends @Nullable Object> CompletableFuture<T> submit(Function<Transaction, T> body);
 

@@ -3,6 +3,7 @@ package io.tidegraph;
 import io.tidegraph.spi.AccessCheck;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,9 @@ public interface ReadTransaction extends AutoCloseable {
 
     /** Starts to meter this transaction's work afresh against {@code budget}. There is no limit until then. */
     Meter limit(Budget budget);
+
+    /** Runs {@code body} under a budget of its own. Its work then counts against the meter that was in force. */
+    <T extends @Nullable Object> T within(Budget budget, Supplier<T> body);
 
     /** The meter in force. */
     Meter meter();

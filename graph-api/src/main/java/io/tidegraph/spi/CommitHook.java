@@ -14,7 +14,11 @@ public interface CommitHook {
     /** The name by which a store can {@linkplain Transaction#requireFeature require} this hook. */
     String feature();
 
-    /** Inspects the changes, and may throw to refuse the commit. What it writes is shown to the other hooks only. */
+    /**
+     * Inspects the changes, and may throw to refuse the commit. What it writes is shown to the other hooks only.
+     *
+     * @param transaction a {@link HookTransaction}
+     */
     void beforeCommit(Transaction transaction, Changes changes);
 
     /** Whether purging and expiry must spare an edge, for instance as evidence. */

@@ -30,9 +30,18 @@ class CatalogReader implements Catalog {
     @Override
     public final Map<String, String> entries(String section) {
         begin(section);
+        return first(Integer.MAX_VALUE, source.scanPrefix(Keys.catalog(section, "")));
+    }
+
+    @Override
+    public final Map<String, String> entries(String section, String from, String until, int limit) {
+        begin(section);
+        return first(limit, source.scan(Keys.catalog(section, from), Keys.catalog(section, until)));
+    }
+
+    private static Map<String, String> first(int limit, KeyScan scan) {
         Map<String, String> entries = new LinkedHashMap<>();
-        KeyScan scan = source.scanPrefix(Keys.catalog(section, ""));
-        for (KeyValue entry = scan.next(); entry != null; entry = scan.next()) {
+        for (KeyValue entry = scan.next(); entry != null && entries.size() < limit; entry = scan.next()) {
             entries.put(Keys.catalogName(entry.key()), new String(entry.value(), UTF_8));
         }
         return Collections.unmodifiableMap(entries);

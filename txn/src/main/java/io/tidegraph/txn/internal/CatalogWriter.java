@@ -23,10 +23,7 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
     @Override
     public void put(String section, String name, String text) {
         byte[] key = keyToWrite(section, name);
-        byte[] value = Values.requireUnicode(text).getBytes(UTF_8);
-        if (value.length > KvStore.MAX_VALUE_BYTES) {
-            throw new LimitException("A catalog entry takes at most " + KvStore.MAX_VALUE_BYTES + " bytes");
-        }
+        byte[] value = encode(text);
         audit(section, name, text);
         writes.putKey(key, value);
     }
@@ -47,6 +44,20 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
             AuditEntry change = AuditEntry.of(Objects.requireNonNullElse(source.user, ""), section, name, text);
             source.unrestricted(() -> put(AuditEntry.SECTION, change.key(), change.entry()));
         }
+    }
+
+    void append(String section, String text) {
+        // Checks the section now, with the longest name, since the committer must not fail on it.
+        keyToWrite(section, CatalogLogs.COUNTERS + CatalogLogs.nameOf(0));
+        writes.append(new CatalogLogs.Entry(section, encode(text)));
+    }
+
+    private static byte[] encode(String text) {
+        byte[] value = Values.requireUnicode(text).getBytes(UTF_8);
+        if (value.length > KvStore.MAX_VALUE_BYTES) {
+            throw new LimitException("A catalog entry takes at most " + KvStore.MAX_VALUE_BYTES + " bytes");
+        }
+        return value;
     }
 
     private byte[] keyToWrite(String section, String name) {

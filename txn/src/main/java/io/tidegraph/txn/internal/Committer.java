@@ -84,6 +84,8 @@ final class Committer implements AutoCloseable {
                     history.add(version, request.footprint);
                 }
                 writes.add(request.draft.writes);
+                request.draft.writes.appended.forEach(
+                        entry -> request.footprint.keys.addAll(writes.logs.append(entry)));
             }
             long assigned = version;
             answers.add(() -> request.succeed(assigned));

@@ -4,6 +4,7 @@ import io.tidegraph.kv.internal.layout.RowEdit;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
@@ -23,7 +24,9 @@ final class Footprint {
     /** Pairs of run and time. */
     final long[] runTimes;
 
+    /** The committer adds those of appended catalog entries. */
     final List<byte[]> keys;
+
     final BitSet countedTypes = new BitSet();
     final long weightBytes;
 
@@ -33,7 +36,7 @@ final class Footprint {
         vertices = writes.vertices.keySet().toLongArray();
         addedOrDeletedVertices = writes.log.addedOrDeletedVertices();
         edges = writes.edges.keySet().toLongArray();
-        keys = List.copyOf(writes.keys.keySet());
+        keys = new ArrayList<>(writes.keys.keySet());
         LongArrayList pairs = new LongArrayList();
         for (Long2ObjectMap.Entry<RunEdits> run : writes.runs.long2ObjectEntrySet()) {
             for (RowEdit edit : run.getValue().sorted()) {

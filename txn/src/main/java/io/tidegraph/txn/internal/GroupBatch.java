@@ -27,6 +27,8 @@ final class GroupBatch {
     final Long2ObjectMap<StoredVertex> vertices = new Long2ObjectOpenHashMap<>();
     final List<VertexKey> vertexKeys = new ArrayList<>();
 
+    final CatalogLogs logs;
+
     private final Shared shared;
     private final View base;
     private final Long2ObjectMap<List<RowEdit>> runEdits = new Long2ObjectOpenHashMap<>();
@@ -39,6 +41,7 @@ final class GroupBatch {
         this.shared = shared;
         this.base = base;
         schema = base.schema;
+        logs = new CatalogLogs(base.snapshot, batch);
     }
 
     void add(WriteSet writes) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.ServiceLoader;
-import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +21,11 @@ final class Hooks {
 
     Hooks(List<CommitHook> given) {
         this.given = given;
+    }
+
+    /** Whether a hook may ask for a transaction's writes to be undone. */
+    boolean guard(Schema schema) {
+        return !given.isEmpty() || !schema.requiredFeatures().isEmpty();
     }
 
     /** Throws if this program may not write to a store with this schema. */
@@ -42,14 +46,15 @@ final class Hooks {
         }
         List<CommitHook> hooks = of(features);
         if (!hooks.isEmpty()) {
-            source.meter = new WorkMeter(Budget.UNLIMITED);
-            source.unrestricted(() -> runInRounds(hooks, transaction, log, logStart));
+            transaction.within(Budget.UNLIMITED, () -> {
+                source.unrestricted(() -> runInRounds(hooks, transaction, log, logStart));
+                return true;
+            });
         }
     }
 
     private static void runInRounds(List<CommitHook> hooks, WriteTransaction transaction, ChangeLog log, int logStart) {
-        Source source = transaction.source;
-        LongPredicate survives = edge -> source.tombstones().isEmpty() || source.edgeOrNull(edge) != null;
+
         int[] seen = new int[hooks.size()];
         Arrays.fill(seen, logStart);
         for (int round = 0; round == 0 || Arrays.stream(seen).anyMatch(entries -> entries < log.size()); round++) {
@@ -58,7 +63,11 @@ final class Hooks {
             }
             for (int i = 0; i < seen.length; i++) {
                 if (round == 0 || seen[i] < log.size()) {
-                    hooks.get(i).beforeCommit(transaction, log.since(seen[i], survives));
+                    int replacements = transaction.replacements;
+                    hooks.get(i).beforeCommit(transaction, transaction.changesSince(seen[i]));
+                    if (transaction.replacements != replacements) {
+                        Arrays.fill(seen, logStart);
+                    }
                     seen[i] = log.size();
                 }
             }

@@ -7,6 +7,7 @@ import io.tidegraph.CorruptStoreException;
 import io.tidegraph.LimitException;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
+import io.tidegraph.RefusedException;
 import io.tidegraph.StorageException;
 import io.tidegraph.Transaction;
 import io.tidegraph.kv.internal.layout.Keys;
@@ -57,7 +58,12 @@ final class PipelineGroup implements WriteRunner.Attempt {
                 failure = null;
                 acknowledge = version -> {
                     transaction.runCallbacks(version);
-                    future.complete(result);
+                    try {
+                        transaction.requireNotRefused();
+                        future.complete(result);
+                    } catch (RefusedException refusal) {
+                        future.completeExceptionally(refusal);
+                    }
                 };
             } catch (Exception | AssertionError | StackOverflowError e) {
                 draft.writes.undoTo(0);

@@ -38,6 +38,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The reading half of the API, over a {@link Source}. By itself it is a read-only transaction. */
@@ -282,6 +283,19 @@ class SnapshotTransaction implements ReadTransaction {
     public final Meter limit(Budget budget) {
         source.meter = new WorkMeter(budget);
         return source.meter;
+    }
+
+    @Override
+    public final <T extends @Nullable Object> T within(Budget budget, Supplier<T> body) {
+        WorkMeter outer = source.meter;
+        WorkMeter inner = new WorkMeter(budget);
+        source.meter = inner;
+        try {
+            return body.get();
+        } finally {
+            source.meter = outer;
+            outer.absorb(inner);
+        }
     }
 
     @Override

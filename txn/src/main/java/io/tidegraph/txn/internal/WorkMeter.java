@@ -58,6 +58,12 @@ final class WorkMeter implements Meter {
         }
     }
 
+    /** Takes over what another meter counted. The next step checks the limits, since that may have taken long. */
+    void absorb(WorkMeter other) {
+        edges += other.edges;
+        stepsUntilClockRead = 0;
+    }
+
     @Override
     public void cancel() {
         cancelled = true;

@@ -41,6 +41,7 @@ final class WriteRunner {
         transaction.finish(true);
         long version = draft.writes.changes() == 0 ? draft.view.version : commit(draft, 1, null);
         transaction.runCallbacks(version);
+        transaction.requireNotRefused();
         return version;
     }
 
@@ -116,6 +117,7 @@ final class WriteRunner {
             return draft.writes.changes() == 0 ? 0 : 1;
         });
         last.get(0).runCallbacks(version);
+        last.get(0).requireNotRefused();
         return new Outcome<>(result.get(0), version);
     }
 }

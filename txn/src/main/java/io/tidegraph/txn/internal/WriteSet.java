@@ -36,6 +36,9 @@ final class WriteSet {
     /** The vertex keys among them, for the cache. */
     final List<VertexKey> vertexKeys = new ArrayList<>();
 
+    /** Catalog entries that get their names when they commit. */
+    final List<CatalogLogs.Entry> appended = new ArrayList<>();
+
     final ChangeLog log = new ChangeLog();
 
     /** Set by the sweeper, which removes only what no reader sees, and so conflicts with none. */
@@ -100,6 +103,11 @@ final class WriteSet {
             }
         });
         keys.put(key, value);
+    }
+
+    void append(CatalogLogs.Entry entry) {
+        willChange(entry.text().length, () -> appended.remove(appended.size() - 1));
+        appended.add(entry);
     }
 
     void noteVertexKey(VertexKey key) {

@@ -8,8 +8,8 @@ import io.tidegraph.EdgeType;
 import io.tidegraph.ElementType;
 import io.tidegraph.MutableCatalog;
 import io.tidegraph.Property;
+import io.tidegraph.RefusedException;
 import io.tidegraph.Savepoint;
-import io.tidegraph.Transaction;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.kv.internal.layout.PropertyValues;
@@ -17,18 +17,21 @@ import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
 import io.tidegraph.spi.AccessCheck.Action;
+import io.tidegraph.spi.Changes;
+import io.tidegraph.spi.HookTransaction;
 import io.tidegraph.txn.internal.access.Policy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The writing half of the API. It fills a {@link Draft}, which someone else commits. */
-final class WriteTransaction extends SnapshotTransaction implements Transaction {
+final class WriteTransaction extends SnapshotTransaction implements HookTransaction {
     final Draft draft;
     final IndexWriter indexes;
     final EdgeWriter edges;
@@ -41,18 +44,30 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     private final List<Mark> savepoints = new ArrayList<>();
     private final List<LongConsumer> callbacks = new ArrayList<>();
     private final long changesAtStart;
-    private final int logAtStart;
     private boolean keepsUndo;
+
+    /** How often {@link #replaceWrites} has run. */
+    int replacements;
+
+    /** Where in the log the hooks have yet to start, and up to where it is marked as checked. */
+    private int hooked;
+
+    private int checked;
+
+    /** What {@link #replaceWrites} goes back to; null once a write could not be undone any more. */
+    private @Nullable Point floor;
+
+    private @Nullable RefusedException refusal;
+
+    private record Point(int undoMark, int callbackCount, int logSize, int checked) {}
 
     private static final class Mark implements Savepoint {
         final int depth;
-        final int undoMark;
-        final int callbackCount;
+        Point point;
 
-        Mark(int depth, int undoMark, int callbackCount) {
+        Mark(int depth, Point point) {
             this.depth = depth;
-            this.undoMark = undoMark;
-            this.callbackCount = callbackCount;
+            this.point = point;
         }
     }
 
@@ -65,7 +80,10 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
         edges = new EdgeWriter(source, writes, indexes);
         vertices = new VertexWriter(source, writes, indexes, edges);
         changesAtStart = writes.changes();
-        logAtStart = writes.log.size();
+        hooked = writes.log.size();
+        checked = hooked;
+        floor = now();
+        keepsUndo = draft.shared.hooks.guard(draft.view.schema);
     }
 
     @Override
@@ -215,7 +233,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     public Savepoint savepoint() {
         source.requireOpen();
         keepsUndo = true;
-        Mark mark = new Mark(savepoints.size(), writes.mark(), callbacks.size());
+        Mark mark = new Mark(savepoints.size(), now());
         savepoints.add(mark);
         return mark;
     }
@@ -228,8 +246,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
                 || !savepoints.get(mark.depth).equals(mark)) {
             throw new IllegalArgumentException("The savepoint is another transaction's, or was rolled back past");
         }
-        writes.undoTo(mark.undoMark);
-        callbacks.subList(mark.callbackCount, callbacks.size()).clear();
+        undoTo(mark.point);
         savepoints.subList(mark.depth + 1, savepoints.size()).clear();
     }
 
@@ -237,6 +254,61 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
     public void afterCommit(LongConsumer callback) {
         source.requireOpen();
         callbacks.add(requireNonNull(callback));
+    }
+
+    @Override
+    public Changes changes() {
+        return changesSince(floor == null ? hooked : floor.logSize);
+    }
+
+    @Override
+    public Changes uncheckedChanges() {
+        return changesSince(checked);
+    }
+
+    @Override
+    public void markChecked() {
+        checked = writes.log.size();
+    }
+
+    @Override
+    public boolean changesSchema() {
+        return writes.changesSchema();
+    }
+
+    @Override
+    public void replaceWrites(Runnable instead) {
+        source.requireOpen();
+        if (floor == null) {
+            close();
+            throw new RefusedException("Not committed: the transaction is refused by a check that it also brought in");
+        }
+        replacements++;
+        undoTo(floor);
+        savepoints.forEach(mark -> mark.point = now());
+        instead.run();
+        raiseFloor();
+    }
+
+    @Override
+    public void refuse(RefusedException answer) {
+        refusal = answer;
+    }
+
+    @Override
+    public Optional<RefusedException> checkpoint() {
+        source.requireOpen();
+        source.shared.hooks.run(this, hooked);
+        hooked = writes.log.size();
+        raiseFloor();
+        Optional<RefusedException> answer = Optional.ofNullable(refusal);
+        refusal = null;
+        return answer;
+    }
+
+    @Override
+    public void append(String section, String text) {
+        new CatalogWriter(source, writes).append(section, text);
     }
 
     @Override
@@ -263,16 +335,27 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
         return new SchemaWriter(this, writes);
     }
 
+    Changes changesSince(int logStart) {
+        return writes.log.since(logStart, edge -> source.tombstones().isEmpty() || source.edgeOrNull(edge) != null);
+    }
+
+    /** Tells the caller, once the transaction has committed, that its own writes are not part of that. */
+    void requireNotRefused() {
+        if (refusal != null) {
+            throw refusal;
+        }
+    }
+
     /** Lets a pipeline undo this whole transaction. */
     void keepUndo() {
         keepsUndo = true;
     }
 
     /** Runs the hooks if anything was written, and ends the application's use of this transaction. */
-    void finish(boolean hooked) {
+    void finish(boolean withHooks) {
         source.requireOpen();
-        if (hooked && writes.changes() > changesAtStart) {
-            source.shared.hooks.run(this, logAtStart);
+        if (withHooks && writes.changes() > changesAtStart) {
+            source.shared.hooks.run(this, hooked);
             source.requireOpen();
         }
         source.end();
@@ -287,6 +370,24 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
                 Log.warn("An after-commit callback failed; version " + version + " is committed", e);
             }
         }
+    }
+
+    private Point now() {
+        return new Point(writes.mark(), callbacks.size(), writes.log.size(), checked);
+    }
+
+    private void undoTo(Point point) {
+        writes.undoTo(point.undoMark);
+        callbacks.subList(point.callbackCount, callbacks.size()).clear();
+        checked = point.checked;
+    }
+
+    /** Puts all that has been written beyond the reach of savepoints and of later refusals. */
+    private void raiseFloor() {
+        markChecked();
+        keepsUndo = true;
+        floor = now();
+        savepoints.forEach(mark -> mark.point = now());
     }
 
     private Predicate<PropertyValues> setting(Map<String, ? extends @Nullable Object> changes) {
@@ -311,6 +412,7 @@ final class WriteTransaction extends SnapshotTransaction implements Transaction 
             T result = write.get();
             if (!keepsUndo) {
                 writes.forgetUndo();
+                floor = null;
             }
             return result;
         } catch (Throwable e) {

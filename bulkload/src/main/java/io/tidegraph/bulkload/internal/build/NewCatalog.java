@@ -34,6 +34,17 @@ public final class NewCatalog implements MutableCatalog {
     }
 
     @Override
+    public Map<String, String> entries(String section, String from, String until, int limit) {
+        Map<String, String> entries = new LinkedHashMap<>();
+        byte[] end = Keys.catalog(section, until);
+        texts.tailMap(Keys.catalog(section, from)).entrySet().stream()
+                .takeWhile(entry -> Arrays.compareUnsigned(entry.getKey(), end) < 0)
+                .limit(limit)
+                .forEach(entry -> entries.put(Keys.catalogName(entry.getKey()), entry.getValue()));
+        return entries;
+    }
+
+    @Override
     public List<String> sections() {
         return texts.keySet().stream().map(Keys::catalogSection).distinct().toList();
     }

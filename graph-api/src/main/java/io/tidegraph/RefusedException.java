@@ -1,0 +1,13 @@
+package io.tidegraph;
+
+/**
+ * A check before the commit, such as a rule, has turned the transaction down, so trying it again is of no use. None of
+ * the caller's writes is committed. What the check wrote in their place is durable.
+ */
+public class RefusedException extends TidegraphException {
+    private static final long serialVersionUID = 1L;
+
+    public RefusedException(String message) {
+        super(message);
+    }
+}

@@ -1,0 +1,43 @@
+package io.tidegraph.spi;
+
+import io.tidegraph.RefusedException;
+import io.tidegraph.Transaction;
+import java.util.Optional;
+
+/** What a {@link CommitHook} and its layer can do beyond an application. Every transaction of a store is one. */
+public interface HookTransaction extends Transaction {
+    /** What {@link #replaceWrites} would undo. */
+    Changes changes();
+
+    /** What has been written since {@link #markChecked}. Rolling back to a savepoint takes a mark back too. */
+    Changes uncheckedChanges();
+
+    /** Notes that a layer has checked the writes so far ahead of the commit, or made them itself. */
+    void markChecked();
+
+    boolean changesSchema();
+
+    /**
+     * Undoes the writes and callbacks so far, and runs {@code instead}. What that writes counts as checked, and neither
+     * a savepoint nor a later call undoes it. What was read is still validated.
+     *
+     * @throws RefusedException if the transaction began on a store without hooks, and so cannot be undone; it then ends
+     */
+    void replaceWrites(Runnable instead);
+
+    /** Has the caller get this exception, in place of its result, once the transaction has committed. */
+    void refuse(RefusedException answer);
+
+    /**
+     * Runs the hooks on the writes since the last checkpoint, as if those were a transaction of their own, and returns
+     * their refusal, if any. That lets a batch lose one member and keep the rest. Savepoints move up to here.
+     */
+    Optional<RefusedException> checkpoint();
+
+    /**
+     * Adds a catalog entry that is named when it commits: by its number in the section, from 1 and in commit order, as
+     * 19 digits. Appending reads nothing, so it never conflicts. Until the commit nobody sees the entry, this
+     * transaction included.
+     */
+    void append(String section, String text);
+}
