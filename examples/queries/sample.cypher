@@ -1,6 +1,6 @@
 // A small bank with FinBench's names, on which the other queries in this folder find something.
 CREATE GRAPH TYPE {
-  (:Person {id INTEGER KEY, name STRING}),
+  (:Person {id INTEGER KEY, name STRING, isBlocked BOOLEAN}),
   (:Company {id INTEGER KEY, name STRING}),
   (:Account {id INTEGER KEY, isBlocked BOOLEAN}),
   (:Loan {id INTEGER KEY, loanAmount DECIMAL}),

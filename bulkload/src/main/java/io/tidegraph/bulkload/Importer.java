@@ -124,7 +124,8 @@ public final class Importer {
 
     /**
      * Adds files to an open graph, which stays in use. All rows are checked before the first is committed. They are
-     * then committed in batches, and if that is interrupted, the same call finishes it.
+     * then committed in batches, and if that is interrupted, the same call finishes it. The graph's rules judge each
+     * row by itself, and one that they turn down counts as a bad row.
      *
      * @throws ImportException as {@link #load} does, and if a file without ids is already loaded
      */
@@ -137,10 +138,7 @@ public final class Importer {
             Plan plan = plan(source, known, job);
             Append append = new Append(graph, known, plan, job, ledger(plan, job));
             ImportReport report = append.check(force, dryRun ? null : rejects);
-            if (!dryRun) {
-                append.commit();
-            }
-            return report;
+            return dryRun ? report : append.commit(report, rejects);
         }
     }
 

@@ -107,16 +107,19 @@ public final class Append {
         }
     }
 
-    /** Commits what {@link #check} has passed. */
-    public void commit() {
+    /** Commits what {@link #check} has passed, and returns its report less the rows that the store's rules turn down. */
+    public ImportReport commit(ImportReport checked, @Nullable Path rejects) {
+        Refusals refusals = new Refusals(plan, job, rejects);
         long[] numbers = graph.write(this::begin);
         Phase phase = job.phase("Committing", "bytes", plan.bytes());
         for (Feed feed : plan.feeds()) {
-            new Batches(graph, feed, numbers[feed.number()], positions[feed.number()]).commitAll(job, phase, ledger);
+            new Batches(graph, feed, numbers[feed.number()], positions[feed.number()], refusals)
+                    .commitAll(job, phase, ledger);
         }
         // All files finish together, so that running the same command again never meets one that is "already loaded".
         graph.update(tx -> LongStream.of(numbers).forEach(file -> ImportLog.finish(tx.catalog(), file)));
         phase.finish();
+        return refusals.amend(checked);
     }
 
     private long[] begin(Transaction tx) {

@@ -5,6 +5,7 @@ import io.tidegraph.CorruptStoreException;
 import io.tidegraph.Graph;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.Schema;
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
@@ -16,6 +17,7 @@ import io.tidegraph.bulkload.internal.read.Job;
 import io.tidegraph.bulkload.internal.read.Ledger;
 import io.tidegraph.bulkload.internal.read.Phase;
 import io.tidegraph.bulkload.internal.read.Row;
+import io.tidegraph.spi.HookTransaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,18 +26,24 @@ import java.util.Optional;
 /** Commits the checked rows of one file in bounded transactions, each with the position that it reaches. */
 final class Batches {
     private static final int MAX_ROWS = 8192;
+
+    /** What rules read counts towards a transaction's size, and makes it conflict. */
+    private static final int MAX_CHECKED_ROWS = 256;
+
     private static final int MAX_PIECES = 8;
 
     private final Graph graph;
     private final Target target;
     private final Feed feed;
     private final long file;
+    private final Refusals refusals;
     private final List<Row> rows = new ArrayList<>();
     private int pieces;
     private long position;
 
     /** Takes the file's number in the store, and the position recorded for it. */
-    Batches(Graph graph, Feed feed, long file, long position) {
+    Batches(Graph graph, Feed feed, long file, long position, Refusals refusals) {
+        this.refusals = refusals;
         this.graph = graph;
         this.target = new Target(feed);
         this.feed = feed;
@@ -49,7 +57,7 @@ final class Batches {
                 if (!ledger.isLeftOut(feed, row.line())) {
                     rows.add(row);
                 }
-                if (rows.size() == MAX_ROWS) {
+                if (rows.size() >= (isChecked(graph.schema()) ? MAX_CHECKED_ROWS : MAX_ROWS)) {
                     commit();
                 }
             }
@@ -63,8 +71,9 @@ final class Batches {
     private void commit() {
         if (!rows.isEmpty()) {
             long last = rows.get(rows.size() - 1).line();
+            Refusals.Tally tally;
             try {
-                graph.update(tx -> commit(tx, last + 1));
+                tally = graph.write(this::commit);
             } catch (ImportException | StorageException | OutcomeUnknownException | CorruptStoreException e) {
                 throw e;
             } catch (TidegraphException e) {
@@ -74,34 +83,49 @@ final class Batches {
                         e);
             }
             position = last + 1;
+            refusals.add(feed, tally);
         }
         rows.clear();
         pieces = 0;
     }
 
-    private void commit(Transaction tx, long reached) {
+    private static boolean isChecked(Schema schema) {
+        return !schema.requiredFeatures().isEmpty();
+    }
+
+    private Refusals.Tally commit(Transaction tx) {
         if (!ImportLog.position(tx.catalog(), file).equals(Optional.of(position))) {
             throw new ImportException("Another import is adding " + feed.name() + " to this store");
         }
-        ImportLog.addRanges(tx.catalog(), file, write(tx));
+        List<ImportLog.Range> ranges = new ArrayList<>();
+        Refusals.Tally tally = new Refusals.Tally();
+        long reached = position;
+        for (int i = 0; i < rows.size() && !refusals.stopsAfter(tally); i++) {
+            Row row = rows.get(i);
+            long edge = write(tx, row);
+            boolean kept = !isChecked(tx.schema()) || tally.check((HookTransaction) tx, row.line());
+            if (kept && feed.source().isEdges()) {
+                extend(ranges, edge, row.line());
+            }
+            reached = row.line() + 1;
+        }
+        ImportLog.addRanges(tx.catalog(), file, ranges);
         ImportLog.setPosition(tx.catalog(), file, reached);
+        return tally;
     }
 
-    private List<ImportLog.Range> write(Transaction tx) {
-        List<ImportLog.Range> ranges = new ArrayList<>();
-        for (Row row : rows) {
-            try {
-                if (feed.source().isEdges()) {
-                    extend(ranges, addEdge(tx, row), row.line());
-                } else {
-                    upsertVertex(tx, row);
-                }
-            } catch (ConstraintException e) {
-                // The check passed this row, so another writer has changed the store since.
-                throw Ledger.stopAt(feed, row.line(), -1, "a row that the store still takes (" + e.getMessage() + ")");
+    /** Returns the row's edge, if it is one. */
+    private long write(Transaction tx, Row row) {
+        try {
+            if (feed.source().isEdges()) {
+                return addEdge(tx, row);
             }
+            upsertVertex(tx, row);
+            return ReadTransaction.NONE;
+        } catch (ConstraintException e) {
+            // The check passed this row, so another writer has changed the store since.
+            throw Ledger.stopAt(feed, row.line(), -1, "a row that the store still takes (" + e.getMessage() + ")");
         }
-        return ranges;
     }
 
     private void upsertVertex(Transaction tx, Row row) {

@@ -7,7 +7,7 @@ import io.tidegraph.queries.language.Procedure;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A query, or a command that changes the schema or the stored procedures. */
+/** A query, or a command that changes the schema, the stored procedures or the rules. */
 public sealed interface Statement {
     record Querying(Mode mode, Union query) implements Statement {}
 
@@ -40,6 +40,12 @@ public sealed interface Statement {
 
     record CreateProcedure(String name, boolean replace, List<Procedure.Argument> arguments, Union body, Position at)
             implements Statement {}
+
+    record CreateRule(RuleSyntax rule, boolean replace, boolean suspended) implements Statement {}
+
+    record DropRule(String name, boolean ifPresent) implements Statement {}
+
+    record SuspendRule(String name, boolean suspended) implements Statement {}
 
     record DropProcedure(String name, boolean ifPresent, Position at) implements Statement {}
 }

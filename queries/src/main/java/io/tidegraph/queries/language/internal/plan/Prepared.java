@@ -9,11 +9,13 @@ import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.internal.analysis.Analyzer;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
+import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.exec.Streamed;
 import io.tidegraph.queries.language.internal.exec.Table;
 import io.tidegraph.queries.language.internal.schema.Indexes;
 import io.tidegraph.queries.language.internal.schema.SchemaCommands;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
+import io.tidegraph.queries.rules.internal.RuleBook;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -56,6 +58,22 @@ public final class Prepared {
         } catch (StackOverflowError overflow) {
             throw Streamed.tooDeep();
         }
+    }
+
+    /** A query that another layer has put together, in the standard language. */
+    public static Prepared of(Union query) {
+        return new Prepared(new Statement.Querying(Statement.Mode.RUN, query), Procedures.standard(), true, List.of());
+    }
+
+    /** Plans a query that may use only these parameters, and returns its columns. */
+    public List<String> columns(ReadTransaction tx, List<String> parameters) {
+        Plan plan = plan(tx);
+        plan.requireParameters(parameters);
+        return plan.columns;
+    }
+
+    public boolean callsStoredProcedure(ReadTransaction tx) {
+        return !plan(tx).stored.isEmpty();
     }
 
     public boolean writesDirectly() {
@@ -128,7 +146,7 @@ public final class Prepared {
             throw new QueryException(
                     QueryException.Kind.SEMANTIC,
                     "IN TRANSACTIONS commits by itself, so it cannot run within a transaction");
-        } else {
+        } else if (!RuleBook.carryOut(tx, statement)) {
             SchemaCommands.run(tx, statement);
         }
         return new Table(List.of(), List.of(), Map.of());

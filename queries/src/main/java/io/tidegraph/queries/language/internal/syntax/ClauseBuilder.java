@@ -65,6 +65,9 @@ final class ClauseBuilder {
     final ExpressionBuilder expressions;
     private int clauseCount;
 
+    /** Every procedure called so far. */
+    final List<Clause.CallProcedure> calls = new ArrayList<>();
+
     /** Every IN TRANSACTIONS met so far. */
     final List<BatchesContext> batches = new ArrayList<>();
 
@@ -151,7 +154,8 @@ final class ClauseBuilder {
             }
             return new Clause.CallQuery(call.OPTIONAL() != null, imports(call.imports()), union(call.union()), at);
         } else if (context instanceof ProcedureClauseContext call) {
-            return procedure(call, at);
+            calls.add(procedure(call, at));
+            return calls.get(calls.size() - 1);
         }
         return update(context, at);
     }
@@ -258,7 +262,7 @@ final class ClauseBuilder {
                 : context.variable().stream().map(expressions::variable).toList();
     }
 
-    private Clause procedure(ProcedureClauseContext context, Position at) {
+    private Clause.CallProcedure procedure(ProcedureClauseContext context, Position at) {
         return call(
                 context.OPTIONAL() != null,
                 String.join(".", tokens.names(context.qualifiedName().name())),

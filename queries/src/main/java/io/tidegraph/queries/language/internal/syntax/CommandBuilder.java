@@ -15,18 +15,22 @@ import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.AddTypesContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.BatchesContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CardinalityContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.ChangeRuleContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CommandContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CreateConstraintContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CreateGraphTypeContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CreateIndexContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.CreateProcedureContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.CreateRuleContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.DeclarationContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.DefinitionContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.DropIndexContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.DropProcedureContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.DropTypeContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.EdgeDeclarationContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.FieldContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.FieldsContext;
+import io.tidegraph.queries.language.internal.syntax.CypherParser.FormalContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.IndexedContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.IndexedPropertyContext;
 import io.tidegraph.queries.language.internal.syntax.CypherParser.NameContext;
@@ -103,19 +107,28 @@ final class CommandBuilder {
             return new Statement.DropType(
                     drop.EDGE() != null || drop.RELATIONSHIP() != null, tokens.name(drop.type), property);
         } else if (context instanceof CreateProcedureContext create) {
-            List<Procedure.Argument> arguments = create.formal().stream()
-                    .map(formal -> Procedure.Argument.required(
-                            tokens.name(formal.parameterName),
-                            formal.type == null ? ValueType.ANY : valueType(formal.type)))
-                    .toList();
             return new Statement.CreateProcedure(
                     name(create.qualifiedName()),
                     create.REPLACE() != null,
-                    arguments,
+                    arguments(create.formal()),
                     clauses.union(create.union()),
                     at);
         } else if (context instanceof DropProcedureContext drop) {
             return new Statement.DropProcedure(name(drop.qualifiedName()), drop.IF() != null, at);
+        } else if (context instanceof CreateRuleContext create) {
+            DefinitionContext rule = create.definition();
+            return new Statement.CreateRule(
+                    new RuleBuilder(tokens, clauses).rule(rule, arguments(rule.formal())),
+                    create.REPLACE() != null,
+                    create.SUSPENDED() != null);
+        } else if (context instanceof ChangeRuleContext change) {
+            if (change.DROP() == null && change.IF() != null) {
+                throw at.error("Only DROP takes IF EXISTS");
+            }
+            String name = tokens.name(change.name());
+            return change.DROP() != null
+                    ? new Statement.DropRule(name, change.IF() != null)
+                    : new Statement.SuspendRule(name, change.SUSPEND() != null);
         } else if (context instanceof ShowContext show) {
             return show(show, at);
         }
@@ -127,6 +140,8 @@ final class CommandBuilder {
         String subject = context.listing().stop.getText().toLowerCase(Locale.ROOT);
         String procedure = switch (subject) {
             case "type" -> "db.schema";
+            case "rules" -> "rules.list";
+            case "alerts" -> "rules.alerts";
             case "index" -> "db.indexes";
             case "constraint" -> "db.constraints";
             default -> "db." + subject;
@@ -146,6 +161,14 @@ final class CommandBuilder {
                     at));
         }
         return new Statement.Querying(Statement.Mode.RUN, new Union(List.of(all), false, at));
+    }
+
+    private List<Procedure.Argument> arguments(List<FormalContext> formals) {
+        return formals.stream()
+                .map(formal -> Procedure.Argument.required(
+                        tokens.name(formal.parameterName),
+                        formal.type == null ? ValueType.ANY : valueType(formal.type)))
+                .toList();
     }
 
     private String name(QualifiedNameContext context) {

@@ -1,0 +1,89 @@
+package io.tidegraph.queries.rules;
+
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Transaction;
+import io.tidegraph.Window;
+import io.tidegraph.queries.rules.internal.AlertLog;
+import io.tidegraph.queries.rules.internal.Enforcement;
+import io.tidegraph.queries.rules.internal.RuleBook;
+import io.tidegraph.queries.rules.internal.Trial;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Manages and invokes a graph's rules, and reads their alerts. Always-on rules need no call: they run at every commit,
+ * which throws {@link RuleRefusedException} if one refuses.
+ *
+ * <pre>{@code
+ * Verdict verdict = graph.write(tx -> {
+ *     tx.addEdgeOnce(transfer, payer, payee, payment);
+ *     return Rules.check(tx);
+ * });
+ * }</pre>
+ */
+public final class Rules {
+    private Rules() {}
+
+    /** Runs a {@code CREATE RULE} statement. */
+    public static void create(Transaction tx, String statement) {
+        RuleBook.create(tx, statement);
+    }
+
+    /** In the order of their names, which is also that in which they run. */
+    public static List<Rule> list(ReadTransaction tx) {
+        return RuleBook.list(tx);
+    }
+
+    /** Stops a rule from running, and from being invoked. */
+    public static void suspend(Transaction tx, String rule) {
+        RuleBook.setSuspended(tx, rule, true);
+    }
+
+    public static void resume(Transaction tx, String rule) {
+        RuleBook.setSuspended(tx, rule, false);
+    }
+
+    /** Its alerts stay. */
+    public static void drop(Transaction tx, String rule) {
+        RuleBook.drop(tx, rule, false);
+    }
+
+    /**
+     * Runs the always-on rules now on the edges added so far, in place of at the commit, and returns the verdict. Unless
+     * that is to pass or flag, all the transaction's writes so far are undone. Commit it whatever the verdict, or its
+     * action and alert are lost.
+     */
+    public static Verdict check(Transaction tx) {
+        return new Enforcement(tx).check();
+    }
+
+    /** Runs a named rule, and then goes on as {@link #check}. Unused arguments are ignored. */
+    public static Verdict invoke(Transaction tx, String rule, Map<String, ? extends @Nullable Object> arguments) {
+        return new Enforcement(tx).invoke(rule, arguments);
+    }
+
+    /**
+     * Runs an always-on rule, suspended or not, for each stored edge in a window, hiding the edges that came later. It
+     * writes nothing, and gives the rulings other than to pass as they are asked for, in no set order.
+     */
+    public static Iterator<Ruling> tryOnHistory(ReadTransaction tx, String rule, Window window) {
+        return Trial.run(tx, rule, type -> window);
+    }
+
+    /** The alerts after a position, which is 0 at first, in commit order. They are read as they are asked for. */
+    public static Iterator<Alert> alerts(ReadTransaction tx, long after) {
+        return AlertLog.after(tx, after);
+    }
+
+    /** Closes an alert, which releases the edges that it cites to purging. Returns false if it was closed already. */
+    public static boolean closeAlert(Transaction tx, long position, String note) {
+        return AlertLog.close(tx, position, note);
+    }
+
+    /** Deletes a closed alert with its evidence. Its position is not used again. */
+    public static void deleteAlert(Transaction tx, long position) {
+        AlertLog.delete(tx, position);
+    }
+}

@@ -1,0 +1,44 @@
+package io.tidegraph.queries.rules.internal;
+
+import io.tidegraph.Budget;
+import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.rules.RuleOutcome;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How much work a rule may do each time, and what it means if it cannot finish. */
+record Limits(Budget budget, RuleOutcome onFailure) {
+    private static final long DEFAULT_MILLIS = 5000;
+    private static final long DEFAULT_MEMORY_BYTES = 64L << 20;
+    private static final List<String> NAMES = List.of("timeoutMillis", "maxEdges", "maxMemoryBytes", "onFailure");
+
+    static Limits of(Map<String, Expr.Literal> options) {
+        options.forEach((name, value) -> {
+            if (!NAMES.contains(name)) {
+                throw value.at().error(Names.unknown("option", name, NAMES));
+            }
+        });
+        Expr.Literal failure = options.get("onFailure");
+        if (failure != null && !"refuse".equals(failure.value()) && !"flag".equals(failure.value())) {
+            throw failure.at().error("On failure a rule can 'refuse' or 'flag'");
+        }
+        Budget budget = Budget.UNLIMITED
+                .withTime(Duration.ofMillis(amount(options.get("timeoutMillis"), DEFAULT_MILLIS)))
+                .withMaxEdges(amount(options.get("maxEdges"), Long.MAX_VALUE))
+                .withMaxMemoryBytes(amount(options.get("maxMemoryBytes"), DEFAULT_MEMORY_BYTES));
+        return new Limits(
+                budget, failure != null && "flag".equals(failure.value()) ? RuleOutcome.FLAG : RuleOutcome.REFUSE);
+    }
+
+    private static long amount(Expr.@Nullable Literal option, long absent) {
+        if (option == null) {
+            return absent;
+        } else if (option.value() instanceof Long amount && amount > 0) {
+            return amount;
+        }
+        throw option.at().error("A limit is an integer of 1 or more");
+    }
+}

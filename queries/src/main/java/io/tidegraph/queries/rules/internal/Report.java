@@ -1,0 +1,203 @@
+package io.tidegraph.queries.rules.internal;
+
+import io.tidegraph.CalendarDuration;
+import io.tidegraph.Edge;
+import io.tidegraph.EdgeType;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Vertex;
+import io.tidegraph.queries.language.GraphPath;
+import io.tidegraph.queries.language.internal.value.Node;
+import io.tidegraph.queries.language.internal.value.Rel;
+import io.tidegraph.queries.language.internal.value.Route;
+import io.tidegraph.queries.rules.RuleOutcome;
+import io.tidegraph.queries.rules.Ruling;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** An evaluation in plain values. It is made while the transaction still has the writes that it is about. */
+final class Report {
+    private static final int MAX_ROWS = 100;
+    private static final int ID_BYTES = 16;
+
+    final Evaluation evaluation;
+
+    /** The edges that it mentions, and that are not undone. */
+    final SortedSet<Long> cited = new TreeSet<>();
+
+    private final ReadTransaction tx;
+    private final LongPredicate undone;
+    private final List<Edge> payments;
+    private final Map<String, @Nullable Object> subject;
+    private final List<Map<String, @Nullable Object>> evidence = new ArrayList<>();
+    private final List<@Nullable Object> identity = new ArrayList<>();
+
+    /** The {@code payments} are the edges that the rule has judged. */
+    Report(ReadTransaction tx, Evaluation evaluation, List<Edge> payments, LongPredicate undone) {
+        this.tx = tx;
+        this.evaluation = evaluation;
+        this.payments = payments;
+        this.undone = undone;
+        Edge edge = evaluation.edge();
+        subject = edge != null
+                ? edge(edge)
+                : StoredJson.object("arguments", plain(evaluation.arguments()), "edges", plain(payments));
+        for (Map<String, @Nullable Object> row : evaluation
+                .rows()
+                .subList(0, Math.min(MAX_ROWS, evaluation.rows().size()))) {
+            Map<String, @Nullable Object> columns = members(row);
+            columns.remove(Definition.OUTCOME);
+            evidence.add(columns);
+        }
+        if (evaluation.outcome() != RuleOutcome.PASS && evaluation.outcome() != RuleOutcome.SKIP) {
+            payments.forEach(payment -> identity.add(identity(payment)));
+        }
+    }
+
+    Ruling ruling(Optional<String> actionProblem) {
+        return new Ruling(
+                evaluation.rule().definition().name,
+                evaluation.outcome(),
+                subject,
+                evidence,
+                evaluation.rows().size(),
+                evaluation.problem().or(() -> actionProblem));
+    }
+
+    boolean isAboutPayments() {
+        return !payments.isEmpty();
+    }
+
+    /** The same for a payment that is delivered again and fares the same. Stored, so its recipe must never change. */
+    String fingerprint() {
+        String text = StoredJson.text(List.of(
+                evaluation.rule().definition().name,
+                evaluation.outcome().name(),
+                evaluation.problem().isPresent(),
+                isAboutPayments() ? identity : new TreeMap<>(members(evaluation.arguments()))));
+        try {
+            return HexFormat.of()
+                    .formatHex(
+                            MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)),
+                            0,
+                            ID_BYTES);
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    /** With an id, a payment is that, its ends and its amount. Without, it is all that it holds, and if it commits, its edge. */
+    private List<@Nullable Object> identity(Edge edge) {
+        Map<String, @Nullable Object> values = new TreeMap<>(members(edge.properties()));
+        Optional<String> id = edge.type().idProperty().map(Property::name).filter(values::containsKey);
+        if (id.isPresent()) {
+            values.keySet()
+                    .retainAll(List.of(
+                            id.get(),
+                            edge.type().amountProperty().map(Property::name).orElse(id.get())));
+        }
+        values.replaceAll((name, value) -> value instanceof BigDecimal decimal ? decimal.stripTrailingZeros() : value);
+        return Arrays.asList(
+                edge.type().name(),
+                tx.key(edge.source()),
+                tx.key(edge.target()),
+                values,
+                id.isPresent() || undone.test(edge.id()) ? null : edge.id());
+    }
+
+    private @Nullable Object plain(@Nullable Object value) {
+        if (value instanceof Vertex vertex) {
+            return StoredJson.object("type", vertex.type().name(), "key", vertex.key());
+        } else if (value instanceof Node node) {
+            return tx.hasVertex(node.id()) ? plain(tx.vertex(node.id())) : null;
+        } else if (value instanceof Edge edge) {
+            return edge(edge);
+        } else if (value instanceof Rel edge) {
+            return tx.hasEdge(edge.id) ? edge(tx.edge(edge.id)) : null;
+        } else if (value instanceof GraphPath path) {
+            return plain(path.edges());
+        } else if (value instanceof Route path) {
+            return plain(path.edges());
+        } else if (value instanceof List<?> list) {
+            return list.stream().map(this::plain).toList();
+        } else if (value instanceof Map<?, ?> map) {
+            return members(map);
+        } else if (value instanceof ZonedDateTime time) {
+            return time.toInstant();
+        }
+        boolean asText = value instanceof CalendarDuration
+                || (value instanceof Temporal && !(value instanceof Instant || value instanceof LocalDate));
+        return asText ? String.valueOf(value) : value;
+    }
+
+    private Map<String, @Nullable Object> members(Map<?, ?> map) {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        map.forEach((name, value) -> members.put(name.toString(), plain(value)));
+        // The procedures that trace and detect give their edges as such maps.
+        if (map.get("edge") instanceof Long edge && map.containsKey("from") && map.containsKey("to")) {
+            members.put("edge", cite(edge));
+        }
+        return members;
+    }
+
+    private Map<String, @Nullable Object> edge(Edge edge) {
+        EdgeType type = edge.type();
+        Map<String, @Nullable Object> values = members(edge.properties());
+        Function<Optional<Property>, @Nullable Object> valueOf =
+                property -> property.isPresent() ? values.get(property.get().name()) : null;
+        return StoredJson.object(
+                "edge",
+                cite(edge.id()),
+                "type",
+                type.name(),
+                "from",
+                ofEnd(edge.source(), tx::key),
+                "to",
+                ofEnd(edge.target(), tx::key),
+                "fromType",
+                ofEnd(edge.source(), end -> tx.typeOf(end).name()),
+                "toType",
+                ofEnd(edge.target(), end -> tx.typeOf(end).name()),
+                "time",
+                valueOf.apply(type.timeProperty()),
+                "amount",
+                valueOf.apply(type.amountProperty()),
+                "currency",
+                valueOf.apply(type.currencyProperty()),
+                "properties",
+                values);
+    }
+
+    /** A named rule can return an edge whose end it has deleted. */
+    private @Nullable Object ofEnd(long vertex, LongFunction<Object> read) {
+        return tx.hasVertex(vertex) ? read.apply(vertex) : null;
+    }
+
+    private @Nullable Long cite(long edge) {
+        if (undone.test(edge)) {
+            return null;
+        }
+        cited.add(edge);
+        return edge;
+    }
+}

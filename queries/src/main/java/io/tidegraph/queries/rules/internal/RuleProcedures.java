@@ -1,0 +1,185 @@
+package io.tidegraph.queries.rules.internal;
+
+import io.tidegraph.EdgeType;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TimeAxis;
+import io.tidegraph.Transaction;
+import io.tidegraph.ValueType;
+import io.tidegraph.Window;
+import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.Procedure.Argument;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Instants;
+import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.rules.Alert;
+import io.tidegraph.queries.rules.Ruling;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** What CALL can do with rules and alerts. */
+public final class RuleProcedures {
+    static final String PREFIX = "rules.";
+
+    private static final List<String> RULING = List.of("rule", "outcome", "subject", "evidence", "rows", "problem");
+    private static final Argument NAME = Argument.required("name", ValueType.STRING);
+    private static final Argument POSITION = Argument.required("position", ValueType.INTEGER);
+
+    private RuleProcedures() {}
+
+    private record Plain(
+            String name,
+            List<Argument> arguments,
+            List<String> columns,
+            boolean writes,
+            BiFunction<ReadTransaction, List<@Nullable Object>, Stream<List<@Nullable Object>>> rows)
+            implements Procedure {
+        @Override
+        public Iterator<List<@Nullable Object>> call(ReadTransaction tx, List<@Nullable Object> values) {
+            return rows.apply(tx, values).iterator();
+        }
+    }
+
+    public static List<Procedure> all() {
+        return List.of(
+                new Plain(
+                        PREFIX + "list",
+                        List.of(),
+                        List.of("name", "edgeTypes", "suspended", "owner", "definition"),
+                        false,
+                        RuleProcedures::list),
+                new Plain(
+                        PREFIX + "invoke",
+                        List.of(NAME, Argument.optional("arguments", ValueType.ANY)),
+                        RULING,
+                        true,
+                        RuleProcedures::invoke),
+                new Plain(
+                        PREFIX + "try",
+                        List.of(
+                                NAME,
+                                Argument.optional("since", ValueType.ANY),
+                                Argument.optional("before", ValueType.ANY)),
+                        RULING,
+                        false,
+                        RuleProcedures::trial),
+                new Plain(
+                        PREFIX + "alerts",
+                        List.of(
+                                Argument.optional("after", ValueType.INTEGER),
+                                Argument.optional("limit", ValueType.INTEGER),
+                                Argument.optional("openOnly", ValueType.BOOLEAN)),
+                        Stream.of(List.of("position"), RULING, List.of("raised", "user", "closed", "closedBy", "note"))
+                                .flatMap(List::stream)
+                                .toList(),
+                        false,
+                        RuleProcedures::alerts),
+                new Plain(
+                        PREFIX + "closeAlert",
+                        List.of(POSITION, Argument.optional("note", ValueType.STRING)),
+                        List.of(),
+                        true,
+                        RuleProcedures::close),
+                new Plain(PREFIX + "deleteAlert", List.of(POSITION), List.of(), true, RuleProcedures::delete));
+    }
+
+    private static Stream<List<@Nullable Object>> list(ReadTransaction tx, List<@Nullable Object> values) {
+        return RuleBook.list(tx).stream()
+                .map(rule -> Arrays.asList(
+                        rule.name(),
+                        rule.edgeTypes(),
+                        rule.suspended(),
+                        rule.owner().orElse(null),
+                        rule.definition()));
+    }
+
+    private static Stream<List<@Nullable Object>> invoke(ReadTransaction tx, List<@Nullable Object> values) {
+        Map<String, @Nullable Object> arguments =
+                values.get(1) == null ? Map.of() : StoredJson.map(Expect.map(values.get(1)));
+        return new Enforcement((Transaction) tx)
+                .invoke(Expect.string(values.get(0)), arguments).rulings().stream()
+                        .map(RuleProcedures::row);
+    }
+
+    private static Stream<List<@Nullable Object>> trial(ReadTransaction tx, List<@Nullable Object> values) {
+        return stream(Trial.run(
+                        tx,
+                        Expect.string(values.get(0)),
+                        type -> Window.ofTicks(
+                                tick(type, values.get(1), Long.MIN_VALUE), tick(type, values.get(2), Long.MAX_VALUE))))
+                .map(RuleProcedures::row);
+    }
+
+    /** As in a MATCH's window, an integer is a tick where times are integers, and epoch milliseconds elsewhere. */
+    private static long tick(EdgeType type, @Nullable Object bound, long open) {
+        TimeAxis axis = type.timeAxis();
+        if (bound == null || (bound instanceof Long && axis.valueType().orElse(null) == ValueType.INTEGER)) {
+            return bound == null ? open : Expect.integer(bound);
+        }
+        Instant instant = Instants.of(bound);
+        if (instant == null || axis.unit().isEmpty()) {
+            throw Expect.badArgument(
+                    Names.quote(bound.toString()) + " is no time that the edges of type " + type.name() + " can have");
+        }
+        return axis.from(Window.since(instant));
+    }
+
+    private static Stream<List<@Nullable Object>> alerts(ReadTransaction tx, List<@Nullable Object> values) {
+        long limit = values.get(1) instanceof Long given ? given : Long.MAX_VALUE;
+        if (limit < 0) {
+            throw Expect.badArgument("A limit is 0 or more, not " + limit);
+        }
+        boolean openOnly = values.get(2) instanceof Boolean given && given;
+        return stream(AlertLog.after(tx, values.get(0) instanceof Long after ? after : 0))
+                .filter(alert -> !openOnly || alert.closing().isEmpty())
+                .limit(limit)
+                .map(RuleProcedures::row);
+    }
+
+    private static Stream<List<@Nullable Object>> close(ReadTransaction tx, List<@Nullable Object> values) {
+        AlertLog.close(
+                (Transaction) tx, Expect.integer(values.get(0)), values.get(1) instanceof String note ? note : "");
+        return Stream.empty();
+    }
+
+    private static Stream<List<@Nullable Object>> delete(ReadTransaction tx, List<@Nullable Object> values) {
+        AlertLog.delete((Transaction) tx, Expect.integer(values.get(0)));
+        return Stream.empty();
+    }
+
+    private static List<@Nullable Object> row(Ruling ruling) {
+        return Arrays.asList(
+                ruling.rule(),
+                AlertLog.word(ruling.outcome()),
+                ruling.subject(),
+                ruling.evidence(),
+                ruling.rows(),
+                ruling.problem().orElse(null));
+    }
+
+    private static List<@Nullable Object> row(Alert alert) {
+        List<@Nullable Object> row = new ArrayList<>();
+        row.add(alert.position());
+        row.addAll(row(alert.ruling()));
+        row.addAll(Arrays.asList(
+                alert.raised(),
+                alert.user().orElse(null),
+                alert.closing().map(Alert.Closing::time).orElse(null),
+                alert.closing().flatMap(Alert.Closing::user).orElse(null),
+                alert.closing().map(Alert.Closing::note).orElse(null)));
+        return row;
+    }
+
+    private static <T> Stream<T> stream(Iterator<T> elements) {
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(elements, Spliterator.ORDERED), false);
+    }
+}
