@@ -94,6 +94,7 @@ public final class Benchmark {
                 () -> coldReads(entrants),
                 () -> blend(entrants, Blend.MIXED),
                 () -> blend(entrants, Blend.REALISTIC),
+                this::experiments,
                 () -> run.results()
                         .run()
                         .put(
@@ -233,6 +234,15 @@ public final class Benchmark {
                     .collect(Collectors.groupingBy(Read::parameters, LinkedHashMap::new, Collectors.toList()))
                     .values()
                     .forEach(blend == Blend.MIXED ? scenarios::mixed : scenarios::realistic);
+        }
+    }
+
+    private void experiments() {
+        if (selection.parts().contains(Part.EXPERIMENTS) && workload instanceof FinBenchWorkload finBench) {
+            new Experiments(run).onFinBench(stores.imported(known.get(0)), finBench);
+        }
+        if (selection.parts().contains(Part.HUB) && workload instanceof FinBenchWorkload) {
+            new Experiments(run).onHub();
         }
     }
 

@@ -29,7 +29,11 @@ public record Selection(
         READS,
         /** Hot isolated reads for each number of workers. */
         THREADS,
-        WRITES
+        WRITES,
+        /** The two of the FinBench paper. */
+        EXPERIMENTS,
+        /** An account with a million edges. */
+        HUB
     }
 
     public enum Condition {

@@ -38,6 +38,7 @@ public record Results(
         List<Measurement> writes,
         List<Measurement> smallHeap,
         List<Measurement> analytics,
+        List<Experiment> experiments,
         List<Import> imports,
         List<Start> firstAnswers,
         List<Target> targets,
@@ -90,6 +91,7 @@ public record Results(
     public static Results empty() {
         return new Results(
                 new LinkedHashMap<>(),
+                new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),

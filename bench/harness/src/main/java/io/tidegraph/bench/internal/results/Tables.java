@@ -53,6 +53,9 @@ public final class Tables {
                                 start.repetitions().size()))
                         .toList(),
                 1));
+        for (Experiment.Kind kind : Experiment.Kind.values()) {
+            tables.add(Experiment.table(kind, results.experiments()));
+        }
         tables.add(memory(results));
         return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
     }

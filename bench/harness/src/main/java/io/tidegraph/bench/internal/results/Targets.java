@@ -4,6 +4,7 @@ import io.tidegraph.bench.internal.results.Results.Target;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
@@ -28,6 +29,7 @@ final class Targets {
             all.reads();
             all.processes();
             all.concurrency();
+            all.hub();
         }
         return all.targets;
     }
@@ -146,6 +148,20 @@ final class Targets {
                     Duel.of(Duel.LMDB_API, hot(results.sweeps(), set, 1)));
             add("Reads on two threads against one, " + set, "1.8 times", gains, READS, r -> r >= 1.8, Targets::any);
         }
+    }
+
+    private void hub() {
+        Map<String, Double> costs = new LinkedHashMap<>();
+        Map<String, Double> gains = new LinkedHashMap<>();
+        for (Experiment experiment : results.experiments()) {
+            if (experiment.kind() == Experiment.Kind.HUB_DEGREE) {
+                costs.put(experiment.subject(), 1 / experiment.timesFaster());
+            } else if (experiment.kind() == Experiment.Kind.HUB_CORES) {
+                gains.put(experiment.subject(), experiment.timesFaster());
+            }
+        }
+        add("Cost at degree one million against 100", "each within 2 times", costs, 2, Targets::any, r -> r <= 2);
+        add("All cores against one at such a hub", "each 1.6 times faster", gains, 2, Targets::any, r -> r >= 1.6);
     }
 
     private void add(

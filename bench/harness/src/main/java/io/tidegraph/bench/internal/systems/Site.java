@@ -29,6 +29,12 @@ public record Site(Dataset dataset, Path folder, long heapBytes, String mainClas
         return process;
     }
 
+    /** Runs a class of this class path to its end, in a process with the run's heap. */
+    public void runClass(Class<?> main, List<String> arguments) {
+        String classPath = System.getProperty("java.class.path");
+        Processes.run("The process", java(heapBytes, List.of(), classPath, main.getName(), arguments), this);
+    }
+
     static ProcessBuilder java(long heap, List<String> options, String classPath, String main, List<String> arguments) {
         ProcessBuilder process = new ProcessBuilder(jdkTool("java"), "-Xmx" + heap, "-cp", classPath);
         process.command().addAll(options);

@@ -87,15 +87,17 @@ public final class FinBenchWorkload implements Workload {
         return writes;
     }
 
+    /** Where a complex read's parameters of one set are. */
+    public Path folderOf(Operation read, String parameterSet) {
+        String subfolder = parameterSet.equals(WIDE) ? ReadParameters.WIDE : "";
+        Path folder = dataset.resolve(ReadParameters.FOLDER).resolve(subfolder);
+        return Files.exists(folder.resolve(read.fileName())) ? folder : curated.get().resolve(subfolder);
+    }
+
     /** The simple reads have no files. They take TCR7's accounts and windows. */
     private List<Request> requests(Operation read, String parameterSet) {
         Operation source = read.isComplexRead() ? read : Operation.TCR7;
-        String subfolder = parameterSet.equals(WIDE) ? ReadParameters.WIDE : "";
-        Path folder = dataset.resolve(ReadParameters.FOLDER).resolve(subfolder);
-        if (!Files.exists(folder.resolve(source.fileName()))) {
-            folder = curated.get().resolve(subfolder);
-        }
-        List<Request> requests = ReadParameters.readIn(folder, source);
+        List<Request> requests = ReadParameters.readIn(folderOf(source, parameterSet), source);
         return read.isComplexRead()
                 ? requests
                 : requests.stream()
