@@ -69,6 +69,20 @@ class PlannerTest extends OnGraph {
     }
 
     @Test
+    void totalsStraightFromCursorsSkipMissingValuesAndSpanVertices() {
+        run("""
+            UNWIND range(1, $n) AS i MATCH (a:A {id: CASE WHEN i > 10 THEN 0 ELSE i END}), (b:A {id: 50})
+            CREATE (a)-[:pay {t: i, amount: CASE WHEN i % 2 = 0 THEN decimal(i) / 100 END}]->(b)""", Map.of("n", HUB_DEGREE));
+        String totals = " RETURN count(*), count(e.amount), toFloat(sum(e.amount)), toFloat(min(e.amount)),"
+                + " toFloat(max(e.amount))";
+
+        assertThat(run("MATCH (:A)-[e:pay]->()" + totals)).isEqualTo("[[20000, 10000, 1000100.0, 0.02, 200.0]]");
+        assertThat(run("MATCH (:A {id: 1})-[e:pay]->()" + totals)).isEqualTo("[[1, 0, 0.0, null, null]]");
+        assertThat(run("MATCH (:A {id: 2})-[e:pay]->()<-[:pay]-(:A)" + totals))
+                .isEqualTo(run("MATCH (:A {id: 2})-[e:pay]->()<-[:pay]-(:A) WHERE rand() >= 0" + totals));
+    }
+
+    @Test
     void distinctEndsAreFoundWithoutListingPaths() {
         run("MATCH (a:A), (b:A) WHERE a.id < 12 AND b.id < 12 CREATE (a)-[:pay {t: a.id, amount: 1}]->(b)");
         assertThat(edges("MATCH (:A {id: 0})-[:pay*]->(b) RETURN count(DISTINCT b)", "[[12]]"))

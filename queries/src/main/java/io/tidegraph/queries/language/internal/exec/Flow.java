@@ -256,6 +256,13 @@ public final class Flow {
             return count;
         }
 
+        @Override
+        public void feed(EdgeTotals totals) {
+            while (rows.next()) {
+                reopen().feed(totals);
+            }
+        }
+
         private Rows reopen() {
             if (inner == null) {
                 inner = source.start(run);

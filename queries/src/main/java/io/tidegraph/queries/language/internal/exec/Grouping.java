@@ -18,6 +18,7 @@ public final class Grouping implements Source {
     private final Eval[] keys;
     private final Aggregate[] aggregates;
     private final int[] slots;
+    private final EdgeTotals.@Nullable Shape shape;
 
     /** One aggregate call. {@code count(*)} has no value. */
     public record Aggregate(
@@ -30,10 +31,19 @@ public final class Grouping implements Source {
 
         @Nullable
         Object result();
+
+        /** Takes in another part's state. Only for the aggregates that {@link EdgeTotals} works out in parts. */
+        default void merge(Accumulator part) {
+            Object value = part.result();
+            if (value != null) {
+                add(value);
+            }
+        }
     }
 
-    /** The {@code slots} take the keys and then the aggregates. */
-    public Grouping(Source input, List<Eval> keys, List<Aggregate> aggregates, int[] slots) {
+    /** The {@code slots} take the keys and then the aggregates. A {@code shape} says that these suit {@link EdgeTotals}. */
+    public Grouping(Source input, List<Eval> keys, List<Aggregate> aggregates, int[] slots, EdgeTotals.@Nullable Shape shape) {
+        this.shape = shape;
         this.input = input;
         this.keys = keys.toArray(new Eval[0]);
         this.aggregates = aggregates.toArray(new Aggregate[0]);
@@ -60,8 +70,12 @@ public final class Grouping implements Source {
 
     private List<Group> whole(Run run, Rows rows, WorkingMemory memory) {
         Group group = new Group(run, new Object[0]);
-        while (rows.next()) {
-            group.add(run, memory);
+        if (shape != null && run.editor == null) {
+            rows.feed(new EdgeTotals(run, shape, aggregates, group.accumulators, () -> group.add(run, memory)));
+        } else {
+            while (rows.next()) {
+                group.add(run, memory);
+            }
         }
         return List.of(group);
     }

@@ -16,4 +16,11 @@ public interface Rows {
         }
         return count;
     }
+
+    /** Gives all rows of a step that was just opened to an aggregation. A step may hand over whole cursors instead. */
+    default void feed(EdgeTotals totals) {
+        while (next()) {
+            totals.addRow();
+        }
+    }
 }

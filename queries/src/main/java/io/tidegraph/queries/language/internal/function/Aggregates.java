@@ -44,6 +44,11 @@ public final class Aggregates {
         }
 
         @Override
+        public void merge(Grouping.Accumulator part) {
+            count += ((Count) part).count;
+        }
+
+        @Override
         public Object result() {
             return count;
         }

@@ -15,6 +15,9 @@ import io.tidegraph.queries.language.internal.function.Aggregates;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import org.jspecify.annotations.Nullable;
+import io.tidegraph.queries.language.internal.exec.EdgeTotals;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -108,8 +111,31 @@ final class ProjectionPlanner {
             computed.put(call, new Scope.Binding(slots.get(slots.size() - 1), Kind.ANY));
         }
         int[] filled = slots.stream().mapToInt(Integer::intValue).toArray();
-        pipe.wrap("Aggregate", texts(calls.stream()), input -> new Grouping(input, keys, aggregates, filled));
+        EdgeTotals.Shape shape = planning.optimize && keys.isEmpty() ? shapeOf(calls) : null;
+        pipe.wrap("Aggregate", texts(calls.stream()), input -> new Grouping(input, keys, aggregates, filled, shape));
         return grouped;
+    }
+
+    /** Null unless each call is {@code count(*)}, or a count, sum or extreme of a property of the same variable. */
+    private EdgeTotals.@Nullable Shape shapeOf(Set<Expr.Call> calls) {
+        Set<String> variables = new HashSet<>();
+        List<@Nullable String> properties = new ArrayList<>();
+        for (Expr.Call call : calls) {
+            if (call.distinct() || !List.of("count", "sum", "min", "max").contains(call.name())) {
+                return null;
+            } else if (call.children().isEmpty()) {
+                properties.add(null);
+            } else if (call.children().get(0) instanceof Expr.PropertyOf property
+                    && property.subject() instanceof Expr.Variable variable) {
+                variables.add(variable.name());
+                properties.add(property.name());
+            } else {
+                return null;
+            }
+        }
+        return variables.size() == 1
+                ? new EdgeTotals.Shape(before.slot(variables.iterator().next()), properties)
+                : null;
     }
 
     /** A variable, or what the grouping has worked out, keeps its slot. */
