@@ -22,6 +22,7 @@ final class BlockWalk {
     private final long until;
     private final boolean forwards;
     private final Deque<KeyValue> fetched = new ArrayDeque<>();
+    private Block spent = Block.EMPTY;
     private int fetchSize = 1;
     /** Where the next fetch of older blocks starts; null before the first. */
     private byte @Nullable [] resumeKey;
@@ -40,7 +41,7 @@ final class BlockWalk {
         olderDone = newest.older() == 0 || from > newest.time(0);
     }
 
-    /** The next block, or null at the end. */
+    /** The next block, which may overwrite the one before, or null at the end. */
     @Nullable
     Block next() {
         Block block = forwards ? nextOlder() : takeNewest();
@@ -64,7 +65,8 @@ final class BlockWalk {
             olderDone = true;
             return null;
         }
-        Block block = BlockCodec.decode(fetched.removeFirst().value());
+        Block block = BlockCodec.decode(fetched.removeFirst().value(), spent);
+        spent = block;
         olderDone = forwards ? block.time(block.count() - 1) >= until : block.time(0) < from;
         return block;
     }

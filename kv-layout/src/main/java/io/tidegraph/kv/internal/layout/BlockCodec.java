@@ -42,6 +42,11 @@ public final class BlockCodec {
     }
 
     public static Block decode(byte[] bytes) {
+        return decode(bytes, Block.EMPTY);
+    }
+
+    /** Decodes into the memory of a block that nobody reads any more, if that is large enough. */
+    public static Block decode(byte[] bytes, Block spent) {
         ByteReader in = new ByteReader(bytes);
         int count = in.readCount();
         long older = in.readVarint();
@@ -49,7 +54,8 @@ public final class BlockCodec {
         if (count == 0 || count > MAX_ROWS || stride < Block.MIN_STRIDE) {
             throw ByteReader.malformed("a block claims " + count + " rows of " + stride + " columns");
         }
-        long[] cells = new long[count * stride];
+        int size = count * stride;
+        long[] cells = spent.cells().length >= size ? spent.cells() : new long[size];
         for (int column = 0; column < stride; column++) {
             int width = in.readByte();
             long least = in.readZigzag();
@@ -58,7 +64,7 @@ public final class BlockCodec {
             }
             long mask = width == Long.BYTES ? -1 : (1L << (8 * width)) - 1;
             int position = in.skip(count * width);
-            for (int i = column; i < cells.length; i += stride) {
+            for (int i = column; i < size; i += stride) {
                 cells[i] = least + (readUpToEight(bytes, position) & mask);
                 position += width;
             }

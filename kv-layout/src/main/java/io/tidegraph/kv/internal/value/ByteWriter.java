@@ -2,10 +2,16 @@ package io.tidegraph.kv.internal.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A growing byte array with the format's primitives. */
 public final class ByteWriter {
+    private static final VarHandle LITTLE_ENDIAN =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private byte[] bytes;
     private int length;
 
@@ -39,10 +45,10 @@ public final class ByteWriter {
     }
 
     public ByteWriter writeLittleEndian(long value, int width) {
-        makeRoom(width);
-        for (int shift = 0; shift < 8 * width; shift += 8) {
-            bytes[length++] = (byte) (value >>> shift);
-        }
+        // One store of all eight bytes; those beyond the width are overwritten or cut off.
+        makeRoom(Long.BYTES);
+        LITTLE_ENDIAN.set(bytes, length, value);
+        length += width;
         return this;
     }
 
