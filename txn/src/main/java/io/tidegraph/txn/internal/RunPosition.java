@@ -66,7 +66,9 @@ abstract class RunPosition {
     final void setOrder(TimeOrder order) {
         opensForwards = requireNonNull(order) == TimeOrder.OLDEST_FIRST;
         // With no edges to come, there is no open window whose order must be kept.
-        forwards = walk == null && upcoming == end ? opensForwards : forwards;
+        if (walk == null && upcoming == end) {
+            forwards = opensForwards;
+        }
         quick = mayBeQuick();
     }
 

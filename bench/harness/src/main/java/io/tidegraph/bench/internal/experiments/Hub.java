@@ -104,7 +104,9 @@ final class Hub implements AutoCloseable {
         long edges = 0;
         for (int i = 0; i < READS_PER_PASS; i++) {
             try (ReadTransaction tx = graph.beginRead()) {
-                EdgeCursor cursor = tx.cursor(pays, Direction.OUT).order(TimeOrder.NEWEST_FIRST).limit(LATEST);
+                EdgeCursor cursor = tx.cursor(pays, Direction.OUT)
+                        .order(TimeOrder.NEWEST_FIRST)
+                        .limit(LATEST);
                 for (cursor.open(tx.findVertex(account, key), Window.ALL); cursor.next(); ) {
                     edges += cursor.amount() >= 0 ? 1 : 0;
                 }
@@ -120,7 +122,8 @@ final class Hub implements AutoCloseable {
 
     private Race.Pass largest() {
         return once(tx -> {
-            Expansion kept = Step.of(pays, Direction.OUT, Window.ALL).truncated(LARGEST).expand(tx);
+            Expansion kept =
+                    Step.of(pays, Direction.OUT, Window.ALL).truncated(LARGEST).expand(tx);
             List<Long> times = new ArrayList<>();
             for (kept.open(tx.findVertex(account, HUB)); kept.next(); ) {
                 times.add(kept.time());

@@ -1,5 +1,6 @@
 package io.tidegraph.bench.internal.experiments;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
@@ -8,9 +9,8 @@ import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.ReadParameters;
 import io.tidegraph.bench.internal.finbench.Request;
 import io.tidegraph.bench.internal.results.Experiment;
-import java.io.IOException;
 import java.io.File;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -25,7 +25,8 @@ public final class Laboratory {
         Path folder = Path.of(arguments[2]);
         Object findings = switch (Experiment.Kind.valueOf(arguments[1])) {
             case TIME_ORDER -> coldPass(folder, Path.of(arguments[3]), Boolean.parseBoolean(arguments[4]));
-            case PATH_FILTERS -> List.of(pathFilters(folder, Path.of(arguments[3]), Operation.named(arguments[4]), arguments[5]));
+            case PATH_FILTERS ->
+                List.of(pathFilters(folder, Path.of(arguments[3]), Operation.named(arguments[4]), arguments[5]));
             case HUB_DEGREE, HUB_CORES -> Hub.run(folder, Integer.parseInt(arguments[3]));
         };
         new ObjectMapper().writeValue(new File(arguments[0]), findings);
@@ -36,7 +37,8 @@ public final class Laboratory {
         try (Graph graph = open(store);
                 ReadTransaction tx = graph.beginRead()) {
             long started = System.nanoTime();
-            List<?> answers = requests.stream().map(new TimeOrderedTcr1(tx, seeks)::run).toList();
+            List<?> answers =
+                    requests.stream().map(new TimeOrderedTcr1(tx, seeks)::run).toList();
             double micros = (double) (System.nanoTime() - started) / 1e3;
             return new ColdPass(
                     micros / requests.size(), (double) tx.meter().edgesRead() / requests.size(), answers.hashCode());

@@ -50,7 +50,8 @@ final class TimeOrderedTcr1 {
         long until = TimeAxis.TIMESTAMP.until(window);
         long limit = request.integer("truncationLimit");
         Set<Row> found = new LinkedHashSet<>();
-        Map<Long, Long> departures = Map.of(tx.findVertex(tx.schema().vertexType("Account"), request.integer("id")), from);
+        Map<Long, Long> departures =
+                Map.of(tx.findVertex(tx.schema().vertexType("Account"), request.integer("id")), from);
         for (int hop = 1; hop <= HOPS; hop++) {
             Map<Long, Long> next = new HashMap<>();
             departures.forEach((account, earliest) -> visit(
@@ -69,7 +70,9 @@ final class TimeOrderedTcr1 {
             departures = next;
         }
         List<Row> rows = new ArrayList<>(found);
-        rows.sort(Comparator.comparingInt(Row::distance).thenComparingLong(Row::account).thenComparingLong(Row::medium));
+        rows.sort(Comparator.comparingInt(Row::distance)
+                .thenComparingLong(Row::account)
+                .thenComparingLong(Row::medium));
         return rows;
     }
 

@@ -23,18 +23,22 @@ record Experiments(Run run) {
     void onFinBench(Path store, FinBenchWorkload workload) {
         for (String set : workload.parameterSets()) {
             run.log().accept("The paper's experiments, " + set);
-            run.attempt(SYSTEM, "time order, " + set, () -> timeOrder(store, workload.folderOf(Operation.TCR1, set), set));
+            run.attempt(
+                    SYSTEM, "time order, " + set, () -> timeOrder(store, workload.folderOf(Operation.TCR1, set), set));
             for (Operation read : List.of(Operation.TCR1, Operation.TCR2, Operation.TCR5)) {
                 String subject = read + " " + set;
-                run.attempt(SYSTEM, "path filters, " + subject, () -> run.results()
-                        .experiments()
-                        .addAll(List.of(inProcess(
-                                Experiment[].class,
-                                Experiment.Kind.PATH_FILTERS,
-                                store,
-                                workload.folderOf(read, set),
-                                read,
-                                subject))));
+                run.attempt(
+                        SYSTEM,
+                        "path filters, " + subject,
+                        () -> run.results()
+                                .experiments()
+                                .addAll(List.of(inProcess(
+                                        Experiment[].class,
+                                        Experiment.Kind.PATH_FILTERS,
+                                        store,
+                                        workload.folderOf(read, set),
+                                        read,
+                                        subject))));
             }
         }
     }
@@ -42,9 +46,13 @@ record Experiments(Run run) {
     void onHub() {
         run.log().accept("A hub of a million edges");
         Path folder = run.site().scratch().resolve("hub");
-        run.attempt(SYSTEM, "hub", () -> run.results()
-                .experiments()
-                .addAll(List.of(inProcess(Experiment[].class, Experiment.Kind.HUB_DEGREE, folder, HUB_DEGREE))));
+        run.attempt(
+                SYSTEM,
+                "hub",
+                () -> run.results()
+                        .experiments()
+                        .addAll(List.of(
+                                inProcess(Experiment[].class, Experiment.Kind.HUB_DEGREE, folder, HUB_DEGREE))));
         Folders.delete(folder);
     }
 
@@ -56,7 +64,8 @@ record Experiments(Run run) {
             for (boolean seeks : Run.inOrderOf(pair, List.of(true, false))) {
                 evicted &= PageCache.evict(store);
                 (seeks ? seeking : scanning)
-                        .add(inProcess(Laboratory.ColdPass.class, Experiment.Kind.TIME_ORDER, store, parameters, seeks));
+                        .add(inProcess(
+                                Laboratory.ColdPass.class, Experiment.Kind.TIME_ORDER, store, parameters, seeks));
             }
         }
         if (seeking.get(0).answerHash() != scanning.get(0).answerHash()) {
@@ -78,7 +87,9 @@ record Experiments(Run run) {
         run.site()
                 .runClass(
                         Laboratory.class,
-                        Stream.concat(Stream.of(file), Stream.of(arguments)).map(String::valueOf).toList());
+                        Stream.concat(Stream.of(file), Stream.of(arguments))
+                                .map(String::valueOf)
+                                .toList());
         return Folders.io("read", file, () -> new ObjectMapper().readValue(file.toFile(), findings));
     }
 }

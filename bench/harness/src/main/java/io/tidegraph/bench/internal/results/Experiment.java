@@ -34,7 +34,12 @@ public record Experiment(
 
     /** From the mean times of turns that were taken in pairs. */
     public static Experiment of(
-            Kind kind, String subject, List<Double> micros, List<Double> baselineMicros, double edges, double baselineEdges) {
+            Kind kind,
+            String subject,
+            List<Double> micros,
+            List<Double> baselineMicros,
+            double edges,
+            double baselineEdges) {
         List<Double> ratios = IntStream.range(0, micros.size())
                 .mapToObj(turn -> baselineMicros.get(turn) / micros.get(turn))
                 .toList();
@@ -62,7 +67,9 @@ public record Experiment(
                                 Figures.shown(100 * (1 - 1 / one.timesFaster)),
                                 Figures.shown(one.edges),
                                 Figures.shown(one.baselineEdges),
-                                one.baselineEdges == 0 ? null : Figures.shown(100 * (1 - one.edges / one.baselineEdges))))
+                                one.baselineEdges == 0
+                                        ? null
+                                        : Figures.shown(100 * (1 - one.edges / one.baselineEdges))))
                         .toList(),
                 2);
     }

@@ -91,7 +91,9 @@ public final class FinBenchWorkload implements Workload {
     public Path folderOf(Operation read, String parameterSet) {
         String subfolder = parameterSet.equals(WIDE) ? ReadParameters.WIDE : "";
         Path folder = dataset.resolve(ReadParameters.FOLDER).resolve(subfolder);
-        return Files.exists(folder.resolve(read.fileName())) ? folder : curated.get().resolve(subfolder);
+        return Files.exists(folder.resolve(read.fileName()))
+                ? folder
+                : curated.get().resolve(subfolder);
     }
 
     /** The simple reads have no files. They take TCR7's accounts and windows. */

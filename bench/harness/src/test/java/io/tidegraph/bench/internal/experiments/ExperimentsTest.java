@@ -41,7 +41,9 @@ class ExperimentsTest {
         try (Graph graph = Graph.open(store)) {
             FinBench finBench = FinBench.on(graph.schema());
             for (Request request : ReadParameters.readIn(wide, Operation.TCR1)) {
-                List<TimeOrderedTcr1.Row> expected = graph.read(tx -> ReadCall.of(request).run(finBench, tx)).stream()
+                List<TimeOrderedTcr1.Row> expected = graph
+                        .read(tx -> ReadCall.of(request).run(finBench, tx))
+                        .stream()
                         .map(Rows.Tcr1.class::cast)
                         .map(row -> new TimeOrderedTcr1.Row(row.accountDistance(), row.otherId(), row.mediumId()))
                         .toList();

@@ -138,13 +138,17 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
 
         @Override
         public void feed(EdgeTotals totals) {
-            if (ends.into() || sameSlot >= 0 || !rule.takesWholeWindows() || !totals.takes(ends.edges(), follower.lanes)) {
+            if (ends.into()
+                    || sameSlot >= 0
+                    || !rule.takesWholeWindows()
+                    || !totals.takes(ends.edges(), follower.lanes)) {
                 Rows.super.feed(totals);
                 return;
             }
             for (; lane < expansions.length; lane++) {
                 totals.addEdges(
-                        expansions[lane].edge().open(vertex, follower.ranges[2 * lane], follower.ranges[2 * lane + 1]), follower.lanes.get(lane));
+                        expansions[lane].edge().open(vertex, follower.ranges[2 * lane], follower.ranges[2 * lane + 1]),
+                        follower.lanes.get(lane));
             }
         }
 

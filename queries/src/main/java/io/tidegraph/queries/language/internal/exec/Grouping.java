@@ -42,7 +42,8 @@ public final class Grouping implements Source {
     }
 
     /** The {@code slots} take the keys and then the aggregates. A {@code shape} says that these suit {@link EdgeTotals}. */
-    public Grouping(Source input, List<Eval> keys, List<Aggregate> aggregates, int[] slots, EdgeTotals.@Nullable Shape shape) {
+    public Grouping(
+            Source input, List<Eval> keys, List<Aggregate> aggregates, int[] slots, EdgeTotals.@Nullable Shape shape) {
         this.shape = shape;
         this.input = input;
         this.keys = keys.toArray(new Eval[0]);

@@ -7,6 +7,7 @@ import io.tidegraph.queries.language.internal.analysis.Signatures;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.exec.Buffers;
+import io.tidegraph.queries.language.internal.exec.EdgeTotals;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Flow;
 import io.tidegraph.queries.language.internal.exec.Grouping;
@@ -16,8 +17,6 @@ import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import io.tidegraph.queries.language.internal.exec.EdgeTotals;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +25,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Plans WITH and RETURN. */
 final class ProjectionPlanner {

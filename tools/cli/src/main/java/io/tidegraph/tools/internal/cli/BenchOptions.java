@@ -30,8 +30,9 @@ final class BenchOptions {
             names = "--parts",
             split = ",",
             paramLabel = "PART",
-            description = "Of import, start, reads, threads, writes, experiments, hub. All, unless an option narrows the"
- + " operations; --quick leaves out the last two.")
+            description =
+                    "Of import, start, reads, threads, writes, experiments, hub. All, unless an option narrows the"
+                            + " operations; --quick leaves out the last two.")
     List<Part> parts = new ArrayList<>();
 
     @Option(
@@ -134,10 +135,10 @@ final class BenchOptions {
                 .filter(name -> name.equals("duckdb") ? finBench && !quick : finBench || !name.equals("arrays"))
                 .toList();
         boolean reads = !conditions.isEmpty() || !workloads.isEmpty() || !parameterSets.isEmpty();
-        List<Part> all = List.copyOf(EnumSet.complementOf(quick ? EnumSet.of(Part.EXPERIMENTS, Part.HUB) : EnumSet.noneOf(Part.class)));
-        List<Part> implied = reads
-                ? List.of(Part.READS)
-                : operations.isEmpty() ? all : List.of(Part.READS, Part.WRITES);
+        List<Part> all = List.copyOf(
+                EnumSet.complementOf(quick ? EnumSet.of(Part.EXPERIMENTS, Part.HUB) : EnumSet.noneOf(Part.class)));
+        List<Part> implied =
+                reads ? List.of(Part.READS) : operations.isEmpty() ? all : List.of(Part.READS, Part.WRITES);
         List<Selection.Condition> chosen =
                 or(conditions, quick ? List.of(Selection.Condition.HOT) : List.of(Selection.Condition.values()));
         List<Blend> blends = or(workloads, quick ? List.of(Blend.ISOLATED) : List.of(Blend.values()));
