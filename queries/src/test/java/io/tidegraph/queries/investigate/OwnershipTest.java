@@ -15,7 +15,6 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -51,6 +50,12 @@ class OwnershipTest {
         assertThat(shares("B A 0.5, Q A 0.5, P C 0.1, " + loop, Map.of()))
                 .startsWith("P=null! ")
                 .contains("Q=0.5!", "B=0.5");
+    }
+
+    @Test
+    void aLoopThatHoldsNearlyAllOfItselfStillEnds() {
+        assertThat(shares("B A 0.99, A B 0.99, P A 0.01, Q B 0.01", Map.of()))
+                .isEqualTo("B=0.99 P=0.5025125628! Q=0.4974874372!");
     }
 
     @Test
@@ -104,32 +109,42 @@ class OwnershipTest {
         boolean limited = random.nextBoolean();
         int maxHops = limited ? 1 + random.nextInt(4) : 1000;
         int minHops = random.nextInt(3) == 0 ? Math.min(2, maxHops) : 1;
-        Map<String, Double> expected = new HashMap<>();
-        Map<String, Set<Long>> evidence = new HashMap<>();
+        Map<String, List<List<Holding>>> chains = new HashMap<>();
         for (Holding first : holdings) {
             follow(List.of(first), first.ratio, holdings, maxHops, chain -> {
-                String pair = first.owner + " in " + chain.get(chain.size() - 1).owned;
-                chain.forEach(holding ->
-                        evidence.computeIfAbsent(pair, same -> new HashSet<>()).add(holding.id));
                 if (chain.size() >= minHops) {
-                    expected.merge(
-                            pair, chain.stream().mapToDouble(Holding::ratio).reduce(1, (a, b) -> a * b), Double::sum);
+                    chains.computeIfAbsent(
+                                    first.owner + " in " + chain.get(chain.size() - 1).owned, pair -> new ArrayList<>())
+                            .add(chain);
                 }
             });
         }
-        Investigation ownership = Investigation.ownership().with(Option.MIN_HOPS, minHops);
+        Investigation ownership =
+                Investigation.ownership().with(Option.MIN_HOPS, minHops).with(Option.MIN_SHARE, 0);
         List<Finding> found = (limited ? ownership.with(Option.MAX_HOPS, maxHops) : ownership)
                 .run(tx)
                 .toList();
-        assertThat(found).hasSize(expected.size());
+        assertThat(found).hasSize(chains.size());
         for (Finding finding : found) {
-            String pair = finding.row().get("account") + " in " + finding.row().get("company");
+            List<List<Holding>> own = chains.get(
+                    finding.row().get("account") + " in " + finding.row().get("company"));
+            double share = own.stream().mapToDouble(OwnershipTest::product).sum();
             assertThat(((BigDecimal) finding.row().get("share")).doubleValue())
-                    .isCloseTo(expected.get(pair), within(limited ? 1e-13 : 1e-7));
-            if (limited) {
-                assertThat(RandomBank.ids(finding)).containsExactlyInAnyOrderElementsOf(evidence.get(pair));
+                    .isCloseTo(share, within(limited ? 1e-13 : 1e-8));
+            assertThat(RandomBank.ids(finding))
+                    .containsAll(ids(own.stream().filter(chain -> product(chain) > share / 999)));
+            if (!limited && minHops == 1) {
+                assertThat(RandomBank.ids(finding)).isSubsetOf(ids(own.stream()));
             }
         }
+    }
+
+    private static double product(List<Holding> chain) {
+        return chain.stream().mapToDouble(Holding::ratio).reduce(1, (a, b) -> a * b);
+    }
+
+    private static Set<Long> ids(Stream<List<Holding>> chains) {
+        return chains.flatMap(List::stream).map(Holding::id).collect(Collectors.toSet());
     }
 
     /** Lists the chains that do not come back to their investor, down to a negligible product. */

@@ -14,7 +14,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -25,14 +24,17 @@ import org.jspecify.annotations.Nullable;
 final class Ownership implements Detector {
     private static final int HOLDING_BYTES = 160;
 
+    /** Through cross-holdings nearly everyone owns a trace of everything. */
+    private static final BigDecimal USUAL_MIN_SHARE = new BigDecimal("0.0001");
+
     private final Scope scope;
     private final Edges incoming;
     private final Map<EdgeType, Function<EdgeCursor, @Nullable Object>> ratios = new HashMap<>();
     private final String ratioName;
-    private final Shares.Limits limits;
+    private final Shares shares;
 
     /** A company is above many others, and a ratio is rarely hot. */
-    private final Map<Long, List<Shares.Holding>> known = new HashMap<>();
+    private final Map<Long, Party> parties = new HashMap<>();
 
     Ownership(Scope scope, Settings settings) {
         this.scope = scope;
@@ -48,10 +50,9 @@ final class Ownership implements Detector {
             }
         }
         int maxHops = settings.count(Option.MAX_HOPS, 1, Settings.UNLIMITED, Settings.UNLIMITED);
-        limits = new Shares.Limits(
-                settings.minHops(1, maxHops), maxHops, settings.decimal(Option.MIN_SHARE, BigDecimal.ZERO));
-        if (limits.minShare().compareTo(BigDecimal.ONE) > 0) {
-            throw Settings.wrong(Option.MIN_SHARE, "a fraction, such as 0.25 for 25%", limits.minShare());
+        shares = new Shares(settings.minHops(1, maxHops), maxHops, settings.decimal(Option.MIN_SHARE, USUAL_MIN_SHARE));
+        if (shares.minShare().compareTo(BigDecimal.ONE) > 0) {
+            throw Settings.wrong(Option.MIN_SHARE, "a fraction, such as 0.25 for 25%", shares.minShare());
         }
     }
 
@@ -61,38 +62,39 @@ final class Ownership implements Detector {
     }
 
     @Override
-    public @Nullable Consumer<Sink> read(long company, WorkingMemory memory) {
-        Map<Long, Shares.Party> parties = new LinkedHashMap<>();
-        parties.put(company, new Shares.Party(company, 0, holdingsIn(company)));
-        Deque<Shares.Party> waiting = new ArrayDeque<>(parties.values());
-        while (!waiting.isEmpty() && waiting.element().distance() < limits.maxHops()) {
-            Shares.Party owned = waiting.remove();
-            for (Shares.Holding holding : owned.holders()) {
-                scope.meter.tick();
-                memory.reserve(HOLDING_BYTES);
-                if (!parties.containsKey(holding.owner())) {
-                    waiting.add(new Shares.Party(holding.owner(), owned.distance() + 1, holdingsIn(holding.owner())));
-                    parties.put(holding.owner(), waiting.getLast());
-                }
-            }
+    public @Nullable Consumer<Sink> read(long account, WorkingMemory memory) {
+        Party company = party(account);
+        Deque<Party> waiting = new ArrayDeque<>();
+        load(company, shares.maxHops(), waiting);
+        while (!waiting.isEmpty()) {
+            Party owned = waiting.remove();
+            int hops = owned.loadedHops == Settings.UNLIMITED ? owned.loadedHops : owned.loadedHops - 1;
+            owned.holders.forEach(holding -> load(holding.owner(), hops, waiting));
         }
-        return parties.size() == 1 ? null : sink -> new Shares(List.copyOf(parties.values()), limits, sink).report();
+        return company.holders.isEmpty() ? null : sink -> shares.report(company, sink);
     }
 
-    private List<Shares.Holding> holdingsIn(long company) {
-        List<Shares.Holding> holdings = known.get(company);
-        if (holdings == null) {
-            holdings = new ArrayList<>();
-            for (incoming.open(company); incoming.next(); ) {
-                BigDecimal ratio = ratio(company);
-                if (ratio.signum() > 0) {
-                    holdings.add(new Shares.Holding(incoming.id(), incoming.neighbour(), ratio));
+    private Party party(long account) {
+        return parties.computeIfAbsent(account, Party::new);
+    }
+
+    private void load(Party party, int hops, Deque<Party> waiting) {
+        scope.meter.tick();
+        if (party.loadedHops < 0) {
+            List<Party.Holding> holders = new ArrayList<>();
+            for (incoming.open(party.account); incoming.next(); ) {
+                long ratio = Fractions.ratio(ratio(party.account));
+                if (ratio > 0) {
+                    holders.add(new Party.Holding(incoming.id(), party(incoming.neighbour()), ratio));
                 }
             }
-            scope.memory.reserve(HOLDING_BYTES * (holdings.size() + 1L));
-            known.put(company, holdings);
+            scope.memory.reserve(HOLDING_BYTES * (holders.size() + 1L));
+            party.holders = holders;
         }
-        return holdings;
+        if (party.loadedHops < hops) {
+            party.loadedHops = hops;
+            waiting.add(party);
+        }
     }
 
     private BigDecimal ratio(long company) {

@@ -116,7 +116,7 @@ final class InvestigationOptions {
             case MIN_ACCOUNTS -> new Help("N", "How many distinct accounts are many; 3 by default.");
             case TOLERANCE -> new Help("FRACTION", "How far the two amounts may differ; 0.05 by default.");
             case RATIO -> new Help("NAME", "The property with a holding's fraction; ratio by default.");
-            case MIN_SHARE -> new Help("FRACTION", "Only shares of at least this, such as 0.25.");
+            case MIN_SHARE -> new Help("FRACTION", "Only shares of at least this; 0.0001 by default.");
             case GROUP -> new Help("", "One finding for each set of accounts.");
             case TOP -> new Help("N", "Only the N that rank highest.");
             case RANK_BY -> new Help("MEASURE", "amount or size.");

@@ -87,7 +87,7 @@ var TidegraphFlow = (function () {
     ruler.font = '600 13px system-ui, sans-serif';
     const width = line => Math.ceil(ruler.measureText(line).width);
     const graph = new dagre.graphlib.Graph({ multigraph: true });
-    graph.setGraph({ rankdir: 'LR', nodesep: 22, edgesep: 14, ranksep: 22, marginx: 14, marginy: 14 });
+    graph.setGraph({ rankdir: 'LR', nodesep: 22, edgesep: 14, ranksep: 36, marginx: 14, marginy: 14 });
     boxes.forEach(box => {
       const letters = Array.from(box.name);
       box.label = letters.length > MAX_NAME ? letters.slice(0, MAX_NAME - 1).join('') + '…' : box.name;
@@ -108,7 +108,7 @@ var TidegraphFlow = (function () {
     const [start, end, line] = [graph.node(from.id), graph.node(to.id), graph.edge(from.id, to.id, id)];
     const way = end.x > start.x ? 1 : -1;
     const between = line.points.slice(1, -1).flatMap(point => point.x === line.x && line.width
-      ? [-way, way].map(side => ({ x: point.x + side * line.width * 0.4, y: point.y }))
+      ? [-way, way].map(side => ({ x: point.x + side * line.width / 2, y: point.y }))
       : [point]);
     const tip = { x: end.x - way * end.width / 2, y: end.y };
     const points = [{ x: start.x + way * start.width / 2, y: start.y }, ...between, { x: tip.x - way * 7, y: tip.y }];
