@@ -1,6 +1,7 @@
 package io.tidegraph.queries.investigate.internal;
 
 import io.tidegraph.Direction;
+import io.tidegraph.EdgeCursor;
 import io.tidegraph.IdCursor;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.VertexType;
@@ -22,6 +23,7 @@ final class CycleJobs implements Jobs {
     /** The key under which a match has the tick of its first edge. */
     static final String START = "start";
 
+    private static final int PREFETCHED = 64;
     private static final int MIN_ROOTS = 256;
     private static final int MAX_ROOTS = 8192;
     private static final int JOBS_PER_THREAD = 8;
@@ -72,7 +74,10 @@ final class CycleJobs implements Jobs {
     }
 
     private String startingAt(long time) {
-        return time == scope.since ? Search.EVERYTHING : "cycles that start at or after " + scope.axis.valueAt(time);
+        if (time == scope.since) {
+            return Search.EVERYTHING;
+        }
+        return time == scope.until ? "nothing" : "cycles that start at or after " + scope.axis.valueAt(time);
     }
 
     private Stretch read(int threads) {
@@ -84,6 +89,7 @@ final class CycleJobs implements Jobs {
         } else {
             readAround(edges, held);
         }
+        Sieve.sift(edges, shape.within());
         Timeline timeline = new Timeline(edges, scope.leastGap == 0);
         long finderBytes = (long) timeline.accounts.size() * CycleFinder.BYTES_PER_ACCOUNT;
         int finders = threads;
@@ -98,14 +104,28 @@ final class CycleJobs implements Jobs {
 
     private void readAll(EdgeBuffer buffer) {
         Edges edges = scope.edges(Direction.OUT);
+        buffer.expect(scope.types.stream().mapToLong(scope.tx::count).sum());
+        long[] batch = new long[PREFETCHED];
         for (VertexType type : scope.accountTypes(Direction.OUT)) {
-            for (IdCursor accounts = scope.tx.scan(type); accounts.next(); ) {
-                long account = accounts.id();
-                for (edges.open(account, unread, buffer.horizon()); edges.next(); ) {
-                    if (edges.neighbour() != account) {
-                        buffer.add(edges.time(), edges.id(), account, edges.neighbour());
-                    }
+            IdCursor accounts = scope.tx.scan(type);
+            for (int size = batch.length; size == batch.length; ) {
+                size = 0;
+                while (size < batch.length && accounts.next()) {
+                    batch[size++] = accounts.id();
                 }
+                edges.prefetch(batch, size);
+                for (int i = 0; i < size; i++) {
+                    readFrom(batch[i], edges, buffer);
+                }
+            }
+        }
+    }
+
+    private void readFrom(long account, Edges edges, EdgeBuffer buffer) {
+        for (edges.open(account, unread, buffer.horizon()); edges.next(); ) {
+            EdgeCursor edge = edges.cursor();
+            if (edge.neighbour() != account) {
+                buffer.add(edge.time(), edge.edgeId(), account, edge.neighbour());
             }
         }
     }

@@ -4,6 +4,7 @@ import io.tidegraph.BudgetExceededException;
 import io.tidegraph.Meter;
 import io.tidegraph.queries.internal.WorkingMemory;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * The edges of a stretch of time, as they are read. When memory runs short it drops the latest and brings its horizon
@@ -15,6 +16,7 @@ final class EdgeBuffer {
 
     private static final int FIRST_CAPACITY = 64;
     private static final int MAX_CAPACITY = 1 << 29;
+    private static final int MAX_EXPECTED = 1 << 18;
     private static final int SAMPLES = 1024;
 
     long[] times = {};
@@ -51,13 +53,29 @@ final class EdgeBuffer {
         return horizon;
     }
 
+    /** Makes room at once, if it can, which saves copying. */
+    void expect(long edges) {
+        grow((int) Math.min(MAX_EXPECTED, edges));
+    }
+
     void add(long time, long id, long source, long target) {
-        if (size == times.length && time < horizon && !grow()) {
+        if (size == times.length && time < horizon && !grow(Math.max(FIRST_CAPACITY, size + size / 2))) {
             dropLatest();
         }
         if (time < horizon) {
             put(size++, time, id, source, target);
         }
+    }
+
+    /** Keeps the edges at the indexes that pass. */
+    void retain(IntPredicate test) {
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            if (test.test(i)) {
+                put(kept++, times[i], ids[i], sources[i], targets[i]);
+            }
+        }
+        size = kept;
     }
 
     private void put(int index, long time, long id, long source, long target) {
@@ -68,11 +86,10 @@ final class EdgeBuffer {
     }
 
     /** Leaves about half as much as it holds to the workers and to ranking. */
-    private boolean grow() {
-        int capacity = Math.max(FIRST_CAPACITY, size + size / 2);
+    private boolean grow(int capacity) {
         long more = (long) (capacity - size) * EDGE_BYTES;
         long total = (long) capacity * EDGE_BYTES;
-        if (size > 0
+        if (capacity > FIRST_CAPACITY
                 && (capacity > MAX_CAPACITY
                         || total > Runtime.getRuntime().maxMemory() / 3
                         || !hasRoom(meter, more + total / 2))) {
@@ -91,17 +108,11 @@ final class EdgeBuffer {
         Arrays.setAll(sample, i -> times[(int) ((long) i * size / sample.length)]);
         Arrays.sort(sample);
         horizon = Math.max(leastHorizon, sample[sample.length * 3 / 4]);
-        int kept = 0;
-        for (int i = 0; i < size; i++) {
-            if (times[i] < horizon) {
-                put(kept++, times[i], ids[i], sources[i], targets[i]);
-            }
-        }
-        if (kept == size) {
+        retain(i -> times[i] < horizon);
+        if (size == times.length) {
             throw new BudgetExceededException(
                     BudgetExceededException.Reason.MEMORY,
                     "The query gave up, since the edges of one span of `within` do not fit in its memory");
         }
-        size = kept;
     }
 }

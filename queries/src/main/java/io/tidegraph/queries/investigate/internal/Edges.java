@@ -40,6 +40,15 @@ final class Edges {
         return this;
     }
 
+    /** As {@link EdgeCursor#prefetch}, for the first so many of some accounts. */
+    void prefetch(long[] vertices, int count) {
+        for (Expansion expansion : expansions) {
+            for (int i = 0; i < count; i++) {
+                expansion.prefetch(vertices[i]);
+            }
+        }
+    }
+
     boolean next() {
         if (current >= 0) {
             atEdge[current] = advance(expansions[current]);

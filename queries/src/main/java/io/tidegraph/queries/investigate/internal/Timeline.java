@@ -33,7 +33,10 @@ final class Timeline {
     /** The most that a bound of each side can add up to at an account, for a walk to arrive by one and leave by the other. */
     final int meeting;
 
-    private final Long2IntOpenHashMap numbers;
+    /** Numbers plus 1: by id for the ids that are low enough for an array, as most are, and otherwise in a map. */
+    private final int[] lowNumbers;
+
+    private final Long2IntOpenHashMap highNumbers = new Long2IntOpenHashMap();
 
     Timeline(EdgeBuffer edges, boolean equalTimes) {
         size = edges.size;
@@ -45,8 +48,7 @@ final class Timeline {
         ids = new long[size];
         sources = new int[size];
         targets = new int[size];
-        numbers = new Long2IntOpenHashMap(size / 2);
-        numbers.defaultReturnValue(-1);
+        lowNumbers = new int[edges.times.length];
         for (int rank = 0; rank < size; rank++) {
             times[rank] = edges.times[order[rank]];
             ids[rank] = edges.ids[order[rank]];
@@ -68,7 +70,7 @@ final class Timeline {
 
     /** An account's number, or -1 if it has no edge here. */
     int numberOf(long account) {
-        return numbers.get(account);
+        return (account < lowNumbers.length ? lowNumbers[(int) account] : highNumbers.get(account)) - 1;
     }
 
     /** The first rank whose time is not before {@code time}, of those from {@code low} on. */
@@ -87,11 +89,16 @@ final class Timeline {
     }
 
     private int number(long account) {
-        int number = numbers.putIfAbsent(account, accounts.size());
+        int number = numberOf(account);
         if (number >= 0) {
             return number;
         }
         accounts.add(account);
+        if (account < lowNumbers.length) {
+            lowNumbers[(int) account] = accounts.size();
+        } else {
+            highNumbers.put(account, accounts.size());
+        }
         return accounts.size() - 1;
     }
 
