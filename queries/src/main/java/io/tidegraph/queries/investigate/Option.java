@@ -36,6 +36,8 @@ public enum Option {
     MAX_HOPS("maxHops"),
     /** Whether an edge may follow one of the same time. */
     EQUAL_TIMES("equalTimes"),
+    /** Whether an account in the middle of a scatter-gather may pay before it is paid. */
+    ANY_ORDER("anyOrder"),
     /** Whether a trace asks where money came from. */
     BACKWARD("backward"),
     /** The longest span between consecutive edges of a trace. */

@@ -81,7 +81,9 @@ class ShapesPropertyTest {
                 bank.random.nextInt(4) == 0 ? bank.times : question.always("within", bank.random.nextInt(bank.times));
         int only = question.sometimes("from", bank.random.nextInt(bank.accounts), NONE);
         int accounts = bank.random.nextInt(4) == 0 ? 3 : question.always("minAccounts", 2);
-        Rules rules = new Rules(tool, accounts, tool.startsWith("fan") ? 1 : question.leastGap());
+        int leastGap = tool.startsWith("fan") ? 1 : question.leastGap();
+        boolean anyOrder = tool.equals("scatter-gather") && question.flag("anyOrder");
+        Rules rules = new Rules(tool, accounts, anyOrder ? -within : leastGap);
         List<Payment> payments = withoutLoops(question);
         List<Found> expected = new ArrayList<>();
         for (int account = 0; account < bank.accounts; account++) {
@@ -126,13 +128,13 @@ class ShapesPropertyTest {
             case "fan-in" -> edges.addAll(many(rules, in, Payment::from) ? in : List.of());
             case "fan-out" -> edges.addAll(many(rules, out, Payment::to) ? out : List.of());
             case "gather-scatter" -> {
-                for (Payment split : in) {
-                    List<Payment> before = having(in, payment -> payment.time() <= split.time());
-                    List<Payment> after = having(out, payment -> payment.time() >= split.time() + rules.leastGap);
-                    if (many(rules, before, Payment::from) && many(rules, after, Payment::to)) {
-                        edges.addAll(before);
-                        edges.addAll(after);
-                    }
+                List<Payment> before = having(
+                        in, paid -> out.stream().anyMatch(passed -> passed.time() >= paid.time() + rules.leastGap));
+                List<Payment> after = having(
+                        out, passed -> in.stream().anyMatch(paid -> passed.time() >= paid.time() + rules.leastGap));
+                if (many(rules, before, Payment::from) && many(rules, after, Payment::to)) {
+                    edges.addAll(before);
+                    edges.addAll(after);
                 }
             }
             default -> {

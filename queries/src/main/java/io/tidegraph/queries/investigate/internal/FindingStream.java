@@ -69,8 +69,12 @@ public final class FindingStream implements Findings {
         }
         try {
             Match match = search.next();
-            upcoming = match == null ? null : rows.describe(match);
-            complete = match == null;
+            if (match == null) {
+                scope.requireNoMisspelling();
+                complete = true;
+            } else {
+                upcoming = rows.describe(match);
+            }
         } catch (BudgetExceededException spent) {
             failure = new BudgetExceededException(
                     spent.reason(), spent.getMessage() + " (not covered: " + search.uncovered() + ")");

@@ -6,7 +6,10 @@ import io.tidegraph.queries.internal.WorkingMemory;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An account that many pay, and that after them pays many, all within one window. */
+/**
+ * An account that many pay and that then pays many, all within one window. The two may interleave: a payment in counts
+ * if one out follows it, and a payment out if it follows one in.
+ */
 final class GatherScatter implements Detector {
     private final Edges incoming;
     private final Edges outgoing;
@@ -39,18 +42,16 @@ final class GatherScatter implements Detector {
         Bursts bursts = new Bursts(account, ReadTransaction.NONE, sink);
         int[] gathered = in.reaching(spread.accounts());
         int[] scattered = out.reaching(spread.accounts());
-        // The last edge at which enough scattering can begin and still end within the window.
-        int lastStart = -1;
-        for (int first = 0; first < in.size() && gathered[first] < in.size(); first++) {
-            int end = spread.end(out, in.time(first));
-            while (lastStart + 1 < out.size() && scattered[lastStart + 1] < end) {
-                lastStart++;
-            }
-            int firstStart = out.before(in.time(gathered[first]) + leastGap);
-            if (firstStart <= lastStart) {
-                bursts.begin(in.time(first));
-                bursts.add(in, first, in.before(out.time(lastStart) + 1 - leastGap));
-                bursts.add(out, firstStart, end);
+        for (int first = 0; first < in.size(); first++) {
+            int firstOut = out.before(in.time(first) + leastGap);
+            int outEnd = spread.end(out, in.time(first));
+            if (firstOut < outEnd && scattered[firstOut] < outEnd) {
+                int inEnd = in.before(out.time(outEnd - 1) + 1 - leastGap);
+                if (gathered[first] < inEnd) {
+                    bursts.begin(in.time(first));
+                    bursts.add(in, first, inEnd);
+                    bursts.add(out, firstOut, outEnd);
+                }
             }
         }
         bursts.end();

@@ -2,12 +2,14 @@ package io.tidegraph.queries.investigate.internal;
 
 import io.tidegraph.Direction;
 import io.tidegraph.queries.internal.WorkingMemory;
+import io.tidegraph.queries.investigate.Option;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An account that pays many, each of which then pays one collector, all within one window. */
@@ -15,17 +17,23 @@ final class ScatterGather implements Detector {
     private final Edges outgoing;
     private final Spread spread;
     private final int leastGap;
+    private final boolean anyOrder;
 
     /** The edges to one account in the middle, and edges from it. */
     private record Leg(EdgeList paid, EdgeList passed) {}
 
     /** The part of a leg that lies in one window, as ranges of its two lists. */
-    private record Part(Leg leg, int firstPaid, int paidEnd, int firstPassed, int passedEnd) {}
+    private record Part(Leg leg, int firstPaid, int paidEnd, int firstPassed, int passedEnd) {
+        long start() {
+            return Math.min(leg.paid.time(firstPaid), leg.passed.time(firstPassed));
+        }
+    }
 
     ScatterGather(Scope scope, Settings settings) {
         outgoing = scope.edges(Direction.OUT);
         spread = Spread.of(scope, settings);
         leastGap = scope.leastGap;
+        anyOrder = settings.flag(Option.ANY_ORDER);
     }
 
     @Override
@@ -41,7 +49,8 @@ final class ScatterGather implements Detector {
         }
         List<Leg> legs = new ArrayList<>();
         out.byPeer().forEach((middle, paid) -> {
-            outgoing.open(middle, paid.time(0) + leastGap, Times.beyond(paid.time(paid.size() - 1), spread.within()));
+            long from = anyOrder ? Times.minus(paid.time(0), spread.within()) : paid.time(0) + leastGap;
+            outgoing.open(middle, from, Times.beyond(paid.time(paid.size() - 1), spread.within()));
             legs.add(new Leg(paid, EdgeList.of(outgoing, middle, memory)));
         });
         return sink -> find(account, legs, sink);
@@ -66,7 +75,8 @@ final class ScatterGather implements Detector {
 
     private void slide(List<Leg> legs, Bursts bursts, Sink sink) {
         long[] starts = legs.stream()
-                .flatMapToLong(leg -> IntStream.range(0, leg.paid.size()).mapToLong(leg.paid::time))
+                .flatMap(leg -> anyOrder ? Stream.of(leg.paid, leg.passed) : Stream.of(leg.paid))
+                .flatMapToLong(edges -> IntStream.range(0, edges.size()).mapToLong(edges::time))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -74,8 +84,7 @@ final class ScatterGather implements Detector {
             sink.tick();
             List<Part> parts = partsFrom(start, legs);
             // A window in which no leg starts at its very start holds no more than a later one.
-            if (parts.size() >= spread.accounts()
-                    && parts.stream().anyMatch(part -> part.leg.paid.time(part.firstPaid) == start)) {
+            if (parts.size() >= spread.accounts() && parts.stream().anyMatch(part -> part.start() == start)) {
                 bursts.begin(start);
                 for (Part part : parts) {
                     bursts.add(part.leg.paid, part.firstPaid, part.paidEnd);
@@ -90,10 +99,14 @@ final class ScatterGather implements Detector {
         List<Part> parts = new ArrayList<>();
         for (Leg leg : legs) {
             int firstPaid = leg.paid.before(start);
+            int paidEnd = spread.end(leg.paid, start);
+            int firstPassed = leg.passed.before(start);
             int passedEnd = spread.end(leg.passed, start);
-            int paidEnd = passedEnd == 0 ? 0 : leg.paid.before(leg.passed.time(passedEnd - 1) + 1 - leastGap);
-            if (firstPaid < paidEnd) {
-                int firstPassed = leg.passed.before(leg.paid.time(firstPaid) + leastGap);
+            if (!anyOrder && firstPaid < paidEnd && firstPassed < passedEnd) {
+                paidEnd = leg.paid.before(leg.passed.time(passedEnd - 1) + 1 - leastGap);
+                firstPassed = leg.passed.before(leg.paid.time(firstPaid) + leastGap);
+            }
+            if (firstPaid < paidEnd && firstPassed < passedEnd) {
                 parts.add(new Part(leg, firstPaid, paidEnd, firstPassed, passedEnd));
             }
         }

@@ -23,7 +23,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -52,7 +51,7 @@ final class Scope implements AutoCloseable {
     /** By how many ticks an edge must be later than the one that it follows. */
     final int leastGap;
 
-    private final @Nullable String currency;
+    private final @Nullable CurrencyFilter currency;
     private final @Nullable BigDecimal minAmount;
     private final @Nullable ElementTest test;
     private final Map<Long, Boolean> verdicts = new HashMap<>();
@@ -73,7 +72,7 @@ final class Scope implements AutoCloseable {
             throw new IllegalArgumentException("`since` is later than `until`");
         }
         leastGap = settings.flag(Option.EQUAL_TIMES) ? 0 : 1;
-        currency = settings.has(Option.CURRENCY) ? settings.text(Option.CURRENCY, "") : null;
+        currency = settings.has(Option.CURRENCY) ? new CurrencyFilter(settings.text(Option.CURRENCY, "")) : null;
         if (currency != null) {
             requireAll(EdgeType::currencyProperty, "currency", Settings.name(Option.CURRENCY));
         }
@@ -134,7 +133,7 @@ final class Scope implements AutoCloseable {
             Step step = Step.of(type, direction, Window.ofTicks(since, until)).truncated(truncation);
             if (currency != null) {
                 Property property = type.currencyProperty().orElseThrow();
-                step = step.where(edge -> currency.equals(Objects.toString(edge.get(property), null)));
+                step = step.where(edge -> currency.matches(edge.get(property)));
             }
             if (minAmount != null) {
                 Property property = type.amountProperty().orElseThrow();
@@ -151,6 +150,13 @@ final class Scope implements AutoCloseable {
     /** All edges in one direction, oldest first. */
     Edges edges(Direction direction) {
         return new Edges(this, steps(direction, Truncation.NONE), TimeOrder.OLDEST_FIRST);
+    }
+
+    /** To be called once a search has ended. */
+    void requireNoMisspelling() {
+        if (currency != null) {
+            currency.requireNoMisspelling();
+        }
     }
 
     boolean admits(long account) {

@@ -1,5 +1,6 @@
 package io.tidegraph.queries.investigate.internal;
 
+import static io.tidegraph.queries.investigate.Option.ANY_ORDER;
 import static io.tidegraph.queries.investigate.Option.ATTRIBUTE;
 import static io.tidegraph.queries.investigate.Option.BACKWARD;
 import static io.tidegraph.queries.investigate.Option.CURRENCY;
@@ -102,7 +103,8 @@ public enum Tool {
                                 ATTRIBUTE);
                     case CYCLES -> List.of(MIN_HOPS, MAX_HOPS, EQUAL_TIMES);
                     case FAN_IN, FAN_OUT -> List.of(MIN_ACCOUNTS);
-                    case SCATTER_GATHER, GATHER_SCATTER -> List.of(MIN_ACCOUNTS, EQUAL_TIMES);
+                    case SCATTER_GATHER -> List.of(MIN_ACCOUNTS, EQUAL_TIMES, ANY_ORDER);
+                    case GATHER_SCATTER -> List.of(MIN_ACCOUNTS, EQUAL_TIMES);
                     case PASS_THROUGH -> List.of(TOLERANCE, EQUAL_TIMES);
                     case OWNERSHIP -> List.of(MIN_HOPS, MAX_HOPS, RATIO, MIN_SHARE, THREADS);
                 });

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Follows walks from one account in the order of time, so that the first arrival at an account is its earliest and can
  * be reported at once. An account is left again only for edges that no earlier arrival with as few hops could take.
  *
- * <p>Going backward, it negates all times, so that the same code serves.
+ * <p>Going backward, it takes the complement of each time, which reverses their order and cannot overflow.
  */
 final class Tracer {
     private static final int CURSOR_BYTES = 400;
@@ -109,7 +109,7 @@ final class Tracer {
 
     /** Turns a real time into the search's, and back. */
     long signed(long time) {
-        return walks.backward ? -time : time;
+        return walks.backward ? ~time : time;
     }
 
     private void leave(Arrival arrival) {
@@ -141,7 +141,7 @@ final class Tracer {
         queue(
                 arrival,
                 walks.backward
-                        ? edges.open(arrival.account, -last, Times.plus(-first, 1))
+                        ? edges.open(arrival.account, signed(last), signed(first) + 1)
                         : edges.open(arrival.account, first, last + 1));
     }
 

@@ -100,6 +100,7 @@ final class InvestigationOptions {
             case MAX_HOPS ->
                 new Help("N", "At most so many edges. " + (tool == Tool.CYCLES ? "Required." : "No limit by default."));
             case EQUAL_TIMES -> new Help("", "Let an edge follow one of the same time.");
+            case ANY_ORDER -> new Help("", "Let an account in the middle pay before it is paid.");
             case BACKWARD -> new Help("", "Ask where the money could have come from.");
             case MAX_GAP -> new Help("DURATION", "The longest wait between two edges.");
             case TRUNCATE -> new Help("N", "Follow only the first N of all an account's edges of each type.");
