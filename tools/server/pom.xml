@@ -38,6 +38,11 @@
       <artifactId>tidegraph-queries</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-picture</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-handler</artifactId>
     </dependency>

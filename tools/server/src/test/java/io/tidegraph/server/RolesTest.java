@@ -100,7 +100,7 @@ class RolesTest {
                 assertThat(Files.exists(backups.resolve(user))).isEqualTo(user.equals("admin"));
             }
         }
-        Map.of("/health", 200, "/metrics", 401)
+        Map.of("/", 200, "/health", 200, "/metrics", 401)
                 .forEach((path, status) -> assertThat(
                                 Served.send(served.request(path)).statusCode())
                         .isEqualTo(status));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
+import io.tidegraph.server.internal.client.Client;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample: tidegraph backup --db bank.db monday.db")
 final class BackupCommand extends Subcommand {
     @Mixin
-    private final StoreOption store = new StoreOption();
+    private final SourceOption store = new SourceOption();
 
     @Mixin
     private final FormatOption output = new FormatOption();
@@ -29,11 +30,20 @@ final class BackupCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Map<String, Object> report = new LinkedHashMap<>();
-        try (Graph graph = store.open(OpenMode.READ_ONLY)) {
-            report.put("version", graph.backup(requireNonNull(target)));
-            report.put("bytes", StatsCommand.bytesOnDisk(target));
-        }
+        report.put("version", copy(requireNonNull(target)));
+        report.put("bytes", StatsCommand.bytesOnDisk(target));
         output.format.report(console().out(), report);
         return Main.DONE;
+    }
+
+    private long copy(Path into) {
+        if (store.isRemote()) {
+            try (Client client = store.connect()) {
+                return client.backup(into);
+            }
+        }
+        try (Graph graph = store.open(OpenMode.READ_ONLY)) {
+            return graph.backup(into);
+        }
     }
 }

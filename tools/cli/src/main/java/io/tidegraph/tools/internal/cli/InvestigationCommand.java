@@ -8,10 +8,14 @@ import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.investigate.Findings;
 import io.tidegraph.queries.investigate.Investigation;
 import io.tidegraph.queries.investigate.internal.Tool;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.server.internal.client.Client;
 import io.tidegraph.tools.internal.findings.FindingsPrinter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -24,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(abbreviateSynopsis = true)
 final class InvestigationCommand extends Subcommand {
     @Mixin
-    private final StoreOption store = new StoreOption();
+    private final SourceOption store = new SourceOption();
 
     @Mixin
     private final FormatOption output = new FormatOption();
@@ -89,7 +93,7 @@ final class InvestigationCommand extends Subcommand {
         try (printer) {
             search(printer);
         } catch (BudgetExceededException spent) {
-            throw BudgetOptions.explain(
+            throw store.explain(
                     new BudgetExceededException(spent.reason(), InvestigationOptions.respell(spent.getMessage())));
         } catch (IllegalArgumentException wrong) {
             throw wrongUsage(InvestigationOptions.respell(wrong.getMessage()));
@@ -99,8 +103,37 @@ final class InvestigationCommand extends Subcommand {
         return Main.DONE;
     }
 
+    /** Each row says what is uncovered if no more follow. */
+    private void ask(FindingsPrinter printer) throws IOException {
+        Map<String, Object> call = Map.of("tool", tool.command(), "options", options.values());
+        String uncovered = null;
+        try (Client client = store.connect();
+                Result rows = client.run("CALL investigate($tool, $options)", call, limits.budget(), true)) {
+            while (rows.next()) {
+                if (rows.get("report") instanceof Map<?, ?> report) {
+                    printer.begin(report);
+                } else if (rows.get("finding") instanceof Map<?, ?> finding) {
+                    printer.print(finding);
+                }
+                uncovered = (String) rows.get("uncovered");
+            }
+        } catch (BudgetExceededException spent) {
+            if (uncovered != null) {
+                printer.end(uncovered);
+            }
+            throw spent;
+        } catch (QueryException wrongOption) {
+            throw new IllegalArgumentException(wrongOption.getMessage(), wrongOption);
+        }
+        printer.end(null);
+    }
+
     private void search(FindingsPrinter printer) throws IOException {
         Investigation investigation = Investigation.of(tool.command(), options.values());
+        if (store.isRemote()) {
+            ask(printer);
+            return;
+        }
         try (Graph graph = store.open(OpenMode.READ_ONLY);
                 ReadTransaction tx = graph.beginRead()) {
             tx.limit(limits.budget());

@@ -3,6 +3,7 @@ package io.tidegraph.tools.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.BudgetExceededException;
+import io.tidegraph.StoreLockedException;
 import io.tidegraph.TidegraphException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -114,6 +115,10 @@ public final class Main {
     private int failed(Exception failure) {
         boolean explained = failure instanceof TidegraphException || failure instanceof IllegalArgumentException;
         console.say("tidegraph: " + (explained ? failure.getMessage() : failure.toString()));
+        if (failure instanceof StoreLockedException || failure.getCause() instanceof StoreLockedException) {
+            console.say("If that is a server, then shell, query, trace, detect and backup reach it with"
+                    + " --url bolt://localhost:7687 in place of --db.");
+        }
         if (verbose) {
             failure.printStackTrace(console.err());
         }

@@ -10,6 +10,8 @@ import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.tools.internal.query.JsonParameters;
+import io.tidegraph.tools.internal.query.LocalSession;
+import io.tidegraph.tools.internal.query.RemoteSession;
 import io.tidegraph.tools.internal.query.Session;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -32,7 +34,7 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample: tidegraph query --db bank.db --param id=42 'MATCH (a:Account {id: $id}) RETURN a'")
 final class QueryCommand extends Subcommand {
     @Mixin
-    private final StoreOption store = new StoreOption();
+    private final SourceOption store = new SourceOption();
 
     @Mixin
     private final FormatOption output = new FormatOption();
@@ -64,8 +66,9 @@ final class QueryCommand extends Subcommand {
         if (queries.isEmpty()) {
             throw wrongUsage("there is no statement to run");
         }
-        try (Graph graph = open(queries);
-                Session session = new Session(graph, limits.budget())) {
+        try (Session session = store.isRemote()
+                ? new RemoteSession(store.connect(), limits.budget(), false)
+                : new LocalSession(open(queries), limits.budget())) {
             for (Query query : queries) {
                 String changes = session.run(
                                 query, parameters, output.format, console().out())
@@ -75,7 +78,7 @@ final class QueryCommand extends Subcommand {
                 }
             }
         } catch (BudgetExceededException failure) {
-            throw BudgetOptions.explain(failure);
+            throw store.explain(failure);
         }
         return Main.DONE;
     }

@@ -3,9 +3,10 @@ package io.tidegraph.tools.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.BudgetExceededException;
-import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
+import io.tidegraph.tools.internal.query.LocalSession;
 import io.tidegraph.tools.internal.query.Prompt;
+import io.tidegraph.tools.internal.query.RemoteSession;
 import io.tidegraph.tools.internal.query.Session;
 import io.tidegraph.tools.internal.query.Shell;
 import java.io.BufferedReader;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
         footer = "%nExample: tidegraph shell --db bank.db")
 final class ShellCommand extends Subcommand {
     @Mixin
-    private final StoreOption store = new StoreOption();
+    private final SourceOption store = new SourceOption();
 
     @Mixin
     private final FormatOption output = new FormatOption();
@@ -40,8 +41,10 @@ final class ShellCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        try (Graph graph = store.open(readOnly ? OpenMode.READ_ONLY : OpenMode.CREATE_IF_MISSING);
-                Session session = new Session(graph, limits.budget())) {
+        OpenMode mode = readOnly ? OpenMode.READ_ONLY : OpenMode.CREATE_IF_MISSING;
+        try (Session session = store.isRemote()
+                ? new RemoteSession(store.connect(), limits.budget(), readOnly)
+                : new LocalSession(store.open(mode), limits.budget())) {
             Shell shell = new Shell(session, output.format, console().out(), console()::say);
             boolean typed = console().in().equals(System.in) && Prompt.runOnTerminal(shell, session, history);
             if (!typed) {
@@ -53,7 +56,7 @@ final class ShellCommand extends Subcommand {
                 return typed ? Main.DONE : Main.FAILED;
             }
         } catch (BudgetExceededException failure) {
-            throw BudgetOptions.explain(failure);
+            throw store.explain(failure);
         }
         return Main.DONE;
     }

@@ -3,10 +3,10 @@ package io.tidegraph.tools.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Graph;
-import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The store that a command works on. */
@@ -14,19 +14,14 @@ final class StoreOption {
     @Option(names = "--db", required = true, paramLabel = "DIR", description = "The store's directory.")
     private @Nullable Path directory;
 
-    @Option(
-            names = "--cache",
-            paramLabel = "SIZE",
-            converter = Converters.Size.class,
-            description = "Memory for caches, such as 512m; 0 turns them off. A quarter of the heap by default.")
-    private @Nullable Long cacheBytes;
+    @Mixin
+    private final CacheOption cache = new CacheOption();
 
     Path directory() {
         return requireNonNull(directory);
     }
 
     Graph open(OpenMode mode) {
-        GraphOptions options = GraphOptions.defaults().withMode(mode);
-        return Graph.open(directory(), cacheBytes == null ? options : options.withCacheBytes(cacheBytes));
+        return cache.open(directory(), mode);
     }
 }

@@ -3,26 +3,23 @@ package io.tidegraph.tools.internal.output;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.tidegraph.server.internal.json.JsonOutput;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.Base64;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Values as JSON: numbers with all their digits, bytes in Base64, collections and maps as arrays and objects, and
- * anything else, such as a timestamp, as its ISO 8601 or other text.
- */
+/** Values as JSON text, in the forms of {@link JsonOutput}. */
 public final class JsonValues {
     private JsonValues() {}
 
     public static String text(@Nullable Object value) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = Factory.JSON.createGenerator(text)) {
-            write(json, value);
+            JsonOutput.write(json, value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -33,42 +30,11 @@ public final class JsonValues {
     static String cell(@Nullable Object value) {
         if (value == null) {
             return "";
-        } else if (value instanceof BigDecimal decimal) {
-            return decimal.toPlainString();
         } else if (value instanceof Double real && Math.abs(real) >= 1e7 && Math.abs(real) < 1e21) {
             // Java would print an amount of ten million with an exponent.
             return BigDecimal.valueOf(real).toPlainString();
-        } else if (value instanceof byte[] bytes) {
-            return Base64.getEncoder().encodeToString(bytes);
         }
-        return value instanceof Collection<?> || value instanceof Map<?, ?> ? text(value) : value.toString();
-    }
-
-    private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-        if (value == null) {
-            json.writeNull();
-        } else if (value instanceof Boolean truth) {
-            json.writeBoolean(truth);
-        } else if (value instanceof Double || value instanceof Float) {
-            json.writeNumber(((Number) value).doubleValue());
-        } else if (value instanceof Number) {
-            json.writeNumber(cell(value));
-        } else if (value instanceof Collection<?> elements) {
-            json.writeStartArray();
-            for (Object element : elements) {
-                write(json, element);
-            }
-            json.writeEndArray();
-        } else if (value instanceof Map<?, ?> fields) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> field : fields.entrySet()) {
-                json.writeFieldName(field.getKey().toString());
-                write(json, field.getValue());
-            }
-            json.writeEndObject();
-        } else {
-            json.writeString(cell(value));
-        }
+        return value instanceof Collection<?> || value instanceof Map<?, ?> ? text(value) : JsonOutput.scalar(value);
     }
 
     /** Apart, so that a table of scalars does not load Jackson. */

@@ -1,8 +1,5 @@
 package io.tidegraph.tools.internal.query;
 
-import io.tidegraph.ElementType;
-import io.tidegraph.Property;
-import io.tidegraph.Schema;
 import io.tidegraph.queries.language.internal.analysis.Signatures;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -16,20 +13,18 @@ final class Completion {
 
     private Completion() {}
 
+    record Type(String name, boolean isEdge, List<String> properties) {}
+
     /** {@code before} is the text before the word being typed. */
-    static List<String> candidates(Schema schema, String before) {
-        List<ElementType> types = Stream.<ElementType>concat(schema.vertexTypes().stream(), schema.edgeTypes().stream())
-                .toList();
-        Stream<String> properties =
-                types.stream().flatMap(type -> type.properties().stream()).map(Property::name);
+    static List<String> candidates(List<Type> types, String before) {
         Stream<String> words;
         if (before.strip().equals(":")) {
             words = Shell.COMMANDS.stream().map(command -> command.substring(1));
         } else if (before.endsWith(":") || before.endsWith("|")) {
-            words = (IN_EDGE.matcher(before).matches() ? schema.edgeTypes() : schema.vertexTypes())
-                    .stream().map(ElementType::name).map(Names::escape);
+            boolean inEdge = IN_EDGE.matcher(before).matches();
+            words = types.stream().filter(type -> type.isEdge == inEdge).map(type -> Names.escape(type.name));
         } else if (before.endsWith(".") || before.endsWith("{")) {
-            words = properties.map(Names::escape);
+            words = types.stream().flatMap(type -> type.properties.stream()).map(Names::escape);
         } else {
             words = Stream.concat(Parsing.keywords().stream(), Signatures.names().stream());
         }

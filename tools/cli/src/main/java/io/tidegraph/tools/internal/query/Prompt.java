@@ -34,7 +34,7 @@ public final class Prompt {
 
     /** On Java 22 to 24 there is a console even without a terminal, and only a method that 17 lacks tells. */
     @SuppressWarnings("SystemConsoleNull")
-    private static boolean isOnTerminal() {
+    public static boolean isOnTerminal() {
         java.io.Console console = System.console();
         try {
             return console != null
@@ -49,7 +49,7 @@ public final class Prompt {
                 .terminal(terminal)
                 .parser(new Statements())
                 .completer((same, line, candidates) -> Completion.candidates(
-                                session.schema(), line.line().substring(0, line.cursor() - line.wordCursor()))
+                                session.types(), line.line().substring(0, line.cursor() - line.wordCursor()))
                         .forEach(word -> candidates.add(new Candidate(word, word, null, null, null, null, false))))
                 .variable(LineReader.HISTORY_FILE, history)
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P > ")

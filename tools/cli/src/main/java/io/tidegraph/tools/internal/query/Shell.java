@@ -4,6 +4,7 @@ import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.server.internal.json.Plain;
 import io.tidegraph.tools.internal.output.Format;
 import io.tidegraph.tools.internal.output.JsonValues;
 import java.io.BufferedReader;
@@ -91,28 +92,48 @@ public final class Shell {
     }
 
     void report(RuntimeException failure) {
-        remarks.accept(failure.getMessage()
-                + (session.inTransaction() ? "\nThe transaction is still open, without that statement." : ""));
+        String outlook = session.transactionGoesOn()
+                ? "\nThe transaction is still open, without that statement."
+                : "\nThe transaction is rolled back; :rollback leaves it.";
+        remarks.accept(failure.getMessage() + (session.inTransaction() ? outlook : ""));
     }
 
     /** Besides NAME=JSON, takes the two forms of Neo4j's shell: {@code name => expression} and a map. */
     private void assign(String argument) {
         Matcher arrow = ARROW.matcher(argument);
         if (arrow.matches()) {
-            parameters.put(arrow.group(1), session.evaluate(arrow.group(2), parameters));
-        } else if (argument.startsWith("{") && session.evaluate(argument, parameters) instanceof Map<?, ?> map) {
+            parameters.put(arrow.group(1), evaluate(arrow.group(2)));
+        } else if (argument.startsWith("{") && evaluate(argument) instanceof Map<?, ?> map) {
             map.forEach((name, value) -> parameters.put(name.toString(), value));
         } else {
             JsonParameters.assign(argument, parameters);
         }
     }
 
+    private @Nullable Object evaluate(String expression) {
+        return session.evaluate(Query.prepare("RETURN (" + expression + "\n) AS value"), parameters);
+    }
+
+    private void begin() {
+        if (session.inTransaction()) {
+            throw new IllegalArgumentException("A transaction is open already");
+        }
+        session.begin();
+    }
+
+    private void end(boolean commit) {
+        if (!session.inTransaction()) {
+            throw new IllegalArgumentException("No transaction is open; :begin starts one");
+        }
+        session.end(commit);
+    }
+
     private boolean command(String name, String argument) throws IOException {
         switch (name) {
-            case "begin" -> session.begin();
-            case "commit", "rollback" -> session.end(name.equals("commit"));
+            case "begin" -> begin();
+            case "commit", "rollback" -> end(name.equals("commit"));
             case "param" -> assign(argument);
-            case "params" -> remarks.accept(JsonValues.text(Printable.of(parameters)));
+            case "params" -> remarks.accept(JsonValues.text(Plain.of(parameters)));
             case "format" ->
                 format = Stream.of(Format.values())
                         .filter(known -> known.name().equalsIgnoreCase(argument))

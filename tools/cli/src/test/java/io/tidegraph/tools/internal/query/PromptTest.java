@@ -37,7 +37,7 @@ class PromptTest {
     void completesContinuesRemembersAndCancels(@TempDir Path folder) throws Exception {
         Path history = folder.resolve("history");
         try (Graph graph = Graph.open(folder.resolve("db"));
-                Session session = new Session(graph, Budget.UNLIMITED);
+                Session session = new LocalSession(graph, Budget.UNLIMITED);
                 Terminal terminal = new ExternalTerminal(
                         "test", "xterm", new PipedInputStream(keys), OutputStream.nullOutputStream(), UTF_8)) {
             terminal.setSize(new Size(120, 40));

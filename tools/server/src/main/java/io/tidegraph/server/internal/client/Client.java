@@ -6,6 +6,7 @@ import io.tidegraph.Budget;
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.server.internal.session.Status;
@@ -83,6 +84,11 @@ public final class Client implements AutoCloseable {
         }
     }
 
+    /** Whether a failure has rolled back the open transaction, which must still be ended. */
+    public boolean transactionFailed() {
+        return transactionFailed;
+    }
+
     public boolean inTransaction() {
         return inTransaction;
     }
@@ -127,7 +133,7 @@ public final class Client implements AutoCloseable {
 
     private void requireSound() {
         if (transactionFailed) {
-            throw new TidegraphException("The server rolled the transaction back; end it with :rollback");
+            throw new TidegraphException("No statement runs in a transaction that has failed");
         }
     }
 
@@ -177,7 +183,9 @@ public final class Client implements AutoCloseable {
                 return new BudgetExceededException(reason, message);
             }
         }
-        return new TidegraphException(message);
+        return Status.ARGUMENT.code().equals(fields.get("code"))
+                ? new QueryException(QueryException.Kind.ARGUMENT, message)
+                : new TidegraphException(message);
     }
 
     private final class RemoteResult implements Result {

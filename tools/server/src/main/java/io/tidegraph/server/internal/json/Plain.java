@@ -35,7 +35,7 @@ public final class Plain {
         return object(List.of("vertices", "edges"), vertices, edges);
     }
 
-    private static @Nullable Object of(@Nullable Object value) {
+    public static @Nullable Object of(@Nullable Object value) {
         if (value instanceof Vertex vertex) {
             return vertex(vertex.id(), Language.labelsOf(vertex), vertex.properties());
         } else if (value instanceof Edge edge) {

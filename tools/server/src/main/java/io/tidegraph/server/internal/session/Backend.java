@@ -50,7 +50,8 @@ public final class Backend {
         accounts = new Accounts(graph, settings.hashRounds);
         logins = new Logins(accounts, counters);
         Language extended = Language.standard();
-        for (List<Procedure> group : List.of(DriverProcedures.all(), new UserProcedures(accounts).all())) {
+        for (List<Procedure> group :
+                List.of(DriverProcedures.all(), FlowProcedures.all(), new UserProcedures(accounts).all())) {
             for (Procedure procedure : group) {
                 extended = extended.with(procedure);
             }

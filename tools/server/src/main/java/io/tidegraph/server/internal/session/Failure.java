@@ -76,7 +76,10 @@ public final class Failure extends TidegraphException {
             return Status.LIMIT;
         } else if (thrown instanceof IllegalArgumentException) {
             return Status.ARGUMENT;
+        } else if (thrown instanceof OutcomeUnknownException) {
+            return Status.OUTCOME_UNKNOWN;
         }
-        return thrown instanceof OutcomeUnknownException ? Status.OUTCOME_UNKNOWN : Status.FAILED;
+        // A procedure says with the plain exception that what it was asked makes no sense in this graph.
+        return thrown.getClass() == TidegraphException.class ? Status.SEMANTIC : Status.FAILED;
     }
 }

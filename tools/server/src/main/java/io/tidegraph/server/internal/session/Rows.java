@@ -87,15 +87,16 @@ public final class Rows implements AutoCloseable {
     private boolean fetch() {
         if (source == null) {
             return false;
-        } else if (!source.next()) {
-            end(count <= Session.QUICK_ROWS && System.nanoTime() - startNanos < Session.QUICK_NANOS / 2);
-            return false;
         }
         // The meter reads the clock only now and then, which a slow client could stretch without end.
         if (!wrote && System.nanoTime() - startNanos > allowedNanos) {
             throw new BudgetExceededException(
                     BudgetExceededException.Reason.TIME,
                     "The query gave up at its budget of " + TimeUnit.NANOSECONDS.toMillis(allowedNanos) + " ms");
+        }
+        if (!source.next()) {
+            end(count <= Session.QUICK_ROWS && System.nanoTime() - startNanos < Session.QUICK_NANOS / 2);
+            return false;
         }
         count++;
         held.add(source.row());
