@@ -58,6 +58,7 @@ test('a cut answer and a failure both say so', async () => {
 
 test('a click adds an account\'s payments within the window', async () => {
   await run('MATCH p = (:Account {id: 1})-->() RETURN p');
+  assert.match(await page.textContent('#table td div'), /^\(:Account \{"id": 1.*\)-\[:transfer .*\]->\(:Account/);
   await press('#show-flow');
   assert.deepEqual(await texts('.flow-account text'), ['1', '2']);
   await page.fill('#until', '2024-03-03');

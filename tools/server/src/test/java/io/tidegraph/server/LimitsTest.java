@@ -85,6 +85,20 @@ class LimitsTest {
     }
 
     @Test
+    void aStatementThatWasQuickCannotHoldUpItsConnection() throws Exception {
+        String text = "UNWIND range(1, $n) AS a UNWIND range(1, $n) AS b RETURN sum(a % b)";
+        try (Served served = new Served(directory);
+                RawBolt bolt = RawBolt.loggedIn(served)) {
+            for (int i = 0; i < 20; i++) {
+                bolt.add(Tags.RUN, text, Map.of("n", 1), Map.of()).pull(-1).answers(3);
+            }
+            bolt.add(Tags.RUN, text, Map.of("n", 100_000), Map.of()).pull(-1).flush();
+            Served.await(() -> served.holdsASnapshot() && served.graph.metrics().oldestSnapshotAge().toMillis() > 200);
+            assertThat(bolt.add(Tags.RESET).answers(3)).containsExactly("SUCCESS", "Terminated", "SUCCESS");
+        }
+    }
+
+    @Test
     void aVanishedClientsTransactionIsRolledBack() throws Exception {
         try (Served served = new Served(directory)) {
             try (RawBolt bolt = RawBolt.loggedIn(served)) {

@@ -1,5 +1,7 @@
 package io.tidegraph.server;
 
+import io.tidegraph.Graph;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -134,6 +136,19 @@ class RolesTest {
                         "CALL dbms.auditLog() YIELD user, kind, name, text WHERE name = 'eve' RETURN user, kind, text"))
                 .hasToString("[[admin, user, writer], [admin, password, ], [admin, user, ], [eve, password, ],"
                         + " [admin, user, null], [admin, password, null]]");
+    }
+
+    @Test
+    void aWriterCanFillAnEmptyStore(@TempDir Path directory) {
+        try (Graph graph = Graph.open(directory);
+                Server server = Server.start(graph, new ServerOptions(Served.settings()));
+                Client admin = Client.connect(server.boltUri(), "admin", Served.PASSWORD)) {
+            admin.run("CALL dbms.createUser('w', 'x', ['writer'])", Map.of(), Budget.UNLIMITED, false).toList();
+            try (Client writer = Client.connect(server.boltUri(), "w", "x")) {
+                writer.run("CREATE (a:A:B {p: 1})-[:r]->() SET a.q = 2, a:C", Map.of(), Budget.UNLIMITED, false).toList();
+            }
+            assertThat(graph.check().edges()).isOne();
+        }
     }
 
     @Test

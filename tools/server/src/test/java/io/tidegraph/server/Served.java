@@ -56,14 +56,19 @@ final class Served implements AutoCloseable {
         if (graph.schema().vertexTypes().isEmpty()) {
             Language.standard().prepareAll(BANK).forEach(query -> query.run(graph, Map.of()));
         }
+        Settings settings = settings();
+        settings.notices = notices::add;
+        tuning.accept(settings);
+        server = Server.start(graph, new ServerOptions(settings));
+    }
+
+    static Settings settings() {
         Settings settings = new Settings();
         settings.boltPort = 0;
         settings.httpPort = 0;
         settings.adminPassword = PASSWORD;
         settings.hashRounds = 1_000;
-        settings.notices = notices::add;
-        tuning.accept(settings);
-        server = Server.start(graph, new ServerOptions(settings));
+        return settings;
     }
 
     static Config.ConfigBuilder config() {

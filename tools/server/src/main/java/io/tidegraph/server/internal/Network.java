@@ -100,6 +100,7 @@ public final class Network {
         bolt.cutOff();
         http.cutOff();
         awaitConnections(CANCELLING_TIME);
+        backend.watchdog.close();
         backend.workers.shutdownNow();
         threads.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     }
@@ -109,6 +110,7 @@ public final class Network {
         httpPort = http.bind(threads, new InetSocketAddress(settings.address, settings.httpPort));
         backend.setUpAccounts();
         warning(settings).ifPresent(settings.notices);
+        backend.watchdog.start();
         bolt.open();
         http.open();
     }

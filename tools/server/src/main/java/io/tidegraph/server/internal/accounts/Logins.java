@@ -61,7 +61,7 @@ public final class Logins {
                     turns.failures = 0;
                     return new Login(user, stored);
                 }
-                counters.failedLogins.increment();
+                recordFailure(address, stored.equals(decoy) ? "an unknown user" : user);
                 Thread.sleep(FIRST_DELAY_MILLIS << turns.failures);
                 turns.failures = Math.min(turns.failures + 1, MAX_DOUBLINGS);
             } finally {
@@ -72,6 +72,13 @@ public final class Logins {
             throw Status.UNAVAILABLE.because("The server is stopping");
         }
         throw Status.UNAUTHORIZED.because("The user name or the password is wrong");
+    }
+
+    /** An unknown name is not repeated, since it may be a password typed in the wrong place. */
+    private void recordFailure(InetAddress address, String who) {
+        counters.failedLogins.increment();
+        System.getLogger("io.tidegraph.server")
+                .log(System.Logger.Level.WARNING, "A login as " + who + " from " + address.getHostAddress() + " failed");
     }
 
     private boolean matches(String user, String password, String stored) throws InterruptedException {

@@ -118,6 +118,7 @@ public final class BoltConnection extends Connection {
             refusal = Status.OUT_OF_TIME.because("A message must arrive within " + idleNanos / 1_000_000 + " ms");
         } else if (talk != null && isBusy()) {
             writableNanos = now;
+            activeNanos = now;
             regulate(talk);
         } else if (talk != null) {
             talk.expire(now - activeNanos > idleNanos);

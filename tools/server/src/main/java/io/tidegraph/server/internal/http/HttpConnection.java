@@ -67,6 +67,7 @@ public final class HttpConnection extends Connection {
         if (call != null && call.arrived) {
             // A client that pipelines must send the rest again on a new connection, as HTTP provides.
             lastCall = true;
+            channel.config().setAutoRead(false);
             return;
         }
         if (message instanceof HttpRequest request) {

@@ -27,6 +27,7 @@ public final class Backend {
     public final Accounts accounts;
     public final Logins logins;
     public final Counters counters = new Counters();
+    public final Watchdog watchdog = new Watchdog();
 
     /** A thread for each connection that is at work, since a commit waits for the others in its group. */
     public final ExecutorService workers;

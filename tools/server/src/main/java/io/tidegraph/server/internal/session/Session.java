@@ -113,8 +113,9 @@ public final class Session {
         Terms terms = termsFor(asked).and(QUICK);
         Rows rows = null;
         try {
+            // A read does no work until its first row is asked for.
             rows = start(statement, parameters, terms, quickly -> {});
-            rows.hold(QUICK_BYTES);
+            holdUnderWatch(rows);
         } catch (RuntimeException | Error failure) {
             // The ordinary run meets any real failure again, under the budget that its message should name.
             if (rows != null) {
@@ -180,6 +181,16 @@ public final class Session {
         Meter meter = running;
         if (meter != null) {
             meter.cancel();
+        }
+    }
+
+    private void holdUnderWatch(Rows rows) {
+        Meter meter = requireNonNull(running);
+        backend.watchdog.watch(meter);
+        try {
+            rows.hold(QUICK_BYTES);
+        } finally {
+            backend.watchdog.forget(meter);
         }
     }
 

@@ -157,9 +157,26 @@ function showTable({ columns, rows }) {
     for (const value of row) {
       const cell = add(line, 'td');
       cell.className = value === null ? 'null' : value instanceof Digits ? 'number' : '';
-      add(cell, 'div', typeof value === 'string' ? value : stringify(value));
+      add(cell, 'div', typeof value === 'string' ? value : spell(value));
     }
   });
+}
+
+/** As JSON, but with vertices and edges as a pattern would name them, and without the store's ids. */
+function spell(value) {
+  if (Array.isArray(value)) return `[${value.map(spell).join(', ')}]`;
+  const fields = Object.keys(value ?? {}).join();
+  if (fields === 'id,labels,properties') {
+    return `(${[].concat(value.labels).map(label => ':' + label).join('')} ${stringify(value.properties)})`;
+  }
+  if (fields === 'id,type,source,target,properties') return `[:${value.type} ${stringify(value.properties)}]`;
+  if (fields === 'vertices,edges' && value.edges?.length === value.vertices?.length - 1 && Array.isArray(value.edges)) {
+    return spell(value.vertices[0]) + value.edges.map((edge, i) => {
+      const onward = stringify(edge?.source) === stringify(value.vertices[i]?.id);
+      return (onward ? `-${spell(edge)}->` : `<-${spell(edge)}-`) + spell(value.vertices[i + 1]);
+    }).join('');
+  }
+  return stringify(value);
 }
 
 /** The edges anywhere in a value: the language's own, and those that findings and alerts describe. */
