@@ -76,6 +76,17 @@ test('a finding is drawn', async () => {
   assert.equal(await page.locator('.flow-edge').count(), 2);
 });
 
+test('an alert is listed, and its refused payment drawn', async () => {
+  await run("CREATE RULE large FOR ()-[e:transfer]->() { FILTER e.amount > 100 RETURN 'refuse' AS outcome }");
+  await run("MATCH (a:Account {id: 3}), (b:Account {id: 1}) CREATE (a)-[:transfer {timestamp: '2024-04-01', amount: 101}]->(b)");
+  assert.match(await page.textContent('#problem'), /large/);
+  await press('#show-alerts');
+  assert.deepEqual((await texts('#table td')).slice(0, 4), ['Draw', '1', 'large', 'refuse']);
+  await press('#table button');
+  assert.deepEqual(await texts('.flow-amount'), ['101']);
+  await press('#show-query');
+});
+
 test('another site can neither post nor frame', async () => {
   const site = createServer((request, response) => response.end(`<!DOCTYPE html><iframe src="${CONSOLE_URL}"></iframe>`));
   await once(site.listen(0, '127.0.0.1'), 'listening');

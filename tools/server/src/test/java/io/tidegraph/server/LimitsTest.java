@@ -93,7 +93,8 @@ class LimitsTest {
                 bolt.add(Tags.RUN, text, Map.of("n", 1), Map.of()).pull(-1).answers(3);
             }
             bolt.add(Tags.RUN, text, Map.of("n", 100_000), Map.of()).pull(-1).flush();
-            Served.await(() -> served.holdsASnapshot() && served.graph.metrics().oldestSnapshotAge().toMillis() > 200);
+            Served.await(() -> served.holdsASnapshot()
+                    && served.graph.metrics().oldestSnapshotAge().toMillis() > 200);
             assertThat(bolt.add(Tags.RESET).answers(3)).containsExactly("SUCCESS", "Terminated", "SUCCESS");
         }
     }

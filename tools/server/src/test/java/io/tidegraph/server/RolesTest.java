@@ -1,12 +1,13 @@
 package io.tidegraph.server;
 
-import io.tidegraph.Graph;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.tidegraph.Budget;
+import io.tidegraph.Graph;
+import io.tidegraph.RefusedException;
+import io.tidegraph.queries.language.Query;
 import io.tidegraph.server.internal.client.Client;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -50,6 +51,8 @@ class RolesTest {
                 "CALL dbms.grant('architect', 'schema')",
                 "CALL dbms.createUser('none', $password)",
                 "CREATE PROCEDURE unblock() { MATCH (a:Account {id: 4}) SET a.isBlocked = false }",
+                "CREATE RULE note() { RETURN 'flag' AS outcome }",
+                "CREATE RULE quiet FOR ()-[e:transfer]->() { FILTER e.amount < 0 RETURN 'flag' AS outcome }",
                 "CREATE (:Account {id: 4})");
         for (String role : USERS.subList(1, USERS.size() - 1)) {
             served.admin("CALL dbms.createUser('%1$s', $password, ['%1$s'])".formatted(role));
@@ -66,27 +69,58 @@ class RolesTest {
     @ParameterizedTest(name = "{1}")
     @CsvFileSource(resources = "roles.txt", delimiterString = " | ", quoteCharacter = '"')
     void eachRoleMayDoWhatItIsGranted(String allowed, String statement, String preparation) {
+        List<BiFunction<String, String, String>> ways =
+                List.of(RolesTest::overBolt, RolesTest::inTransaction, RolesTest::overHttp);
+        String number = null;
         for (String user : USERS) {
             boolean may = user.equals("admin")
                     || allowed.equals("all")
                     || (allowed.equals("roles") && !user.equals("none"))
                     || List.of(allowed.split(" ")).contains(user);
-            List<BiFunction<String, String, String>> ways =
-                    List.of(RolesTest::overBolt, RolesTest::inTransaction, RolesTest::overHttp);
             for (BiFunction<String, String, String> way : ways) {
-                String number = Long.toString(1_000 + served.graph.metrics().version());
-                if (!preparation.equals("-")) {
-                    for (String step : preparation.replace("#", number).split("; ")) {
-                        assertThat(overBolt("admin", step)).isEqualTo("done");
-                    }
-                }
+                number = number != null ? number : prepare(preparation);
                 long version = served.graph.metrics().version();
                 assertThat(way.apply(user, statement.replace("#", number)))
                         .as("%s, way %d", user, ways.indexOf(way))
                         .isEqualTo(may ? "done" : FORBIDDEN);
                 assertThat(may || served.graph.metrics().version() == version).isTrue();
+                number = may ? null : number;
             }
         }
+    }
+
+    private static String prepare(String steps) {
+        String number = Long.toString(1_000 + served.graph.metrics().version());
+        if (!steps.equals("-")) {
+            for (String step : steps.replace("#", number).split("; ")) {
+                assertThat(overBolt("admin", step)).isEqualTo("done");
+            }
+        }
+        return number;
+    }
+
+    @Test
+    void aRuleActsWithItsOwnersRightsWhoeverSetsItOff() {
+        String rule = "CREATE OR REPLACE RULE large FOR (payer)-[e:transfer]->() {"
+                + " FILTER e.amount = 777 RETURN 'refuse' AS outcome, e.amount AS sum } ON REFUSE { SET payer.%s }";
+        String pay = "MATCH (a:Account {id: 60}) CREATE (a)-[:transfer {timestamp: datetime(), amount: 777}]->(a)";
+        String state = "MATCH (a:Account {id: 60}) RETURN a.isBlocked, a.balance, COUNT { (a)-->() }";
+        served.admin("CREATE (:Account {id: 60})");
+        assertThat(overBolt("compliance", rule.formatted("isBlocked = true"))).isEqualTo("done");
+        assertThat(overHttp("teller", pay)).contains("Neo.ClientError.Transaction.RefusedByRule");
+        assertThat(inTransaction("teller", pay)).contains("'large'", "[{\"sum\":777}]");
+        assertThat(served.admin(state)).hasToString("[[true, null, 0]]");
+
+        assertThat(overBolt("compliance", rule.formatted("balance = 1"))).isEqualTo("done");
+        assertThatThrownBy(() -> Query.prepare(pay).run(served.graph, Map.of())).isInstanceOf(RefusedException.class);
+        assertThat(served.admin(state)).hasToString("[[true, null, 0]]");
+        assertThat(served.admin(
+                        "CALL rules.alerts() YIELD rule, user, problem WHERE rule = 'large' RETURN user, problem"))
+                .hasSize(3)
+                .asString()
+                .contains("[teller, null]", "'compliance' may not update Account");
+        assertThat(served.admin("CALL dbms.auditLog() YIELD user, kind, name WHERE name = 'large' RETURN user, kind"))
+                .hasToString("[[compliance, rule], [compliance, rule]]");
     }
 
     @Test
@@ -143,9 +177,11 @@ class RolesTest {
         try (Graph graph = Graph.open(directory);
                 Server server = Server.start(graph, new ServerOptions(Served.settings()));
                 Client admin = Client.connect(server.boltUri(), "admin", Served.PASSWORD)) {
-            admin.run("CALL dbms.createUser('w', 'x', ['writer'])", Map.of(), Budget.UNLIMITED, false).toList();
+            admin.run("CALL dbms.createUser('w', 'x', ['writer'])", Map.of(), Budget.UNLIMITED, false)
+                    .toList();
             try (Client writer = Client.connect(server.boltUri(), "w", "x")) {
-                writer.run("CREATE (a:A:B {p: 1})-[:r]->() SET a.q = 2, a:C", Map.of(), Budget.UNLIMITED, false).toList();
+                writer.run("CREATE (a:A:B {p: 1})-[:r]->() SET a.q = 2, a:C", Map.of(), Budget.UNLIMITED, false)
+                        .toList();
             }
             assertThat(graph.check().edges()).isOne();
         }

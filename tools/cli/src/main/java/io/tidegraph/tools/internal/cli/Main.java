@@ -116,7 +116,7 @@ public final class Main {
         boolean explained = failure instanceof TidegraphException || failure instanceof IllegalArgumentException;
         console.say("tidegraph: " + (explained ? failure.getMessage() : failure.toString()));
         if (failure instanceof StoreLockedException || failure.getCause() instanceof StoreLockedException) {
-            console.say("If that is a server, then shell, query, trace, detect and backup reach it with"
+            console.say("If that is a server, commands such as query, shell and backup reach it with"
                     + " --url bolt://localhost:7687 in place of --db.");
         }
         if (verbose) {

@@ -81,7 +81,8 @@ final class SourceOption {
         if (given != null) {
             return given;
         }
-        char[] typed = Prompt.isOnTerminal() ? requireNonNull(System.console()).readPassword("Password for %s: ", name) : null;
+        char[] typed =
+                Prompt.isOnTerminal() ? requireNonNull(System.console()).readPassword("Password for %s: ", name) : null;
         if (typed == null) {
             throw wrongUsage("--url needs a password; set TIDEGRAPH_PASSWORD");
         }

@@ -78,7 +78,9 @@ public final class Logins {
     private void recordFailure(InetAddress address, String who) {
         counters.failedLogins.increment();
         System.getLogger("io.tidegraph.server")
-                .log(System.Logger.Level.WARNING, "A login as " + who + " from " + address.getHostAddress() + " failed");
+                .log(
+                        System.Logger.Level.WARNING,
+                        "A login as " + who + " from " + address.getHostAddress() + " failed");
     }
 
     private boolean matches(String user, String password, String stored) throws InterruptedException {

@@ -1,5 +1,6 @@
 package io.tidegraph.server.internal.http;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs one statement. The answer is whole before any of it is sent, so that its status holds for all of it. */
 final class QueryRoute {
     private static final int MAX_ANSWER_BYTES = 64 << 20;
+    private static final JsonFactory JSON = new JsonFactory();
     private static final List<String> FIELDS =
             List.of("query", "parameters", "readOnly", "maxRows", "timeoutMillis", "maxEdges", "maxMemoryBytes");
 
@@ -52,7 +54,7 @@ final class QueryRoute {
 
     private static byte[] write(Rows rows, long maxRows, long maxBytes) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (JsonGenerator json = Reply.JSON.createGenerator(out)) {
+        try (JsonGenerator json = JSON.createGenerator(out)) {
             json.writeStartObject();
             json.writeFieldName("columns");
             JsonOutput.write(json, rows.columns());

@@ -1,7 +1,7 @@
 package io.tidegraph.server.internal.http;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -10,15 +10,11 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.tidegraph.server.internal.json.JsonOutput;
 import io.tidegraph.server.internal.session.Failure;
 import io.tidegraph.server.internal.session.Status;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Map;
 
 /** Makes responses. */
 final class Reply {
     static final String JSON_TYPE = "application/json";
-    static final JsonFactory JSON = new JsonFactory();
 
     /** The page runs only its own scripts, talks only to this server, and cannot be framed. */
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
@@ -41,13 +37,7 @@ final class Reply {
     }
 
     static FullHttpResponse json(int status, Map<String, ?> fields) {
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        try (JsonGenerator json = JSON.createGenerator(body)) {
-            JsonOutput.write(json, fields);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return of(status, JSON_TYPE, body.toByteArray());
+        return of(status, JSON_TYPE, JsonOutput.text(fields).getBytes(UTF_8));
     }
 
     static FullHttpResponse error(Failure failure) {

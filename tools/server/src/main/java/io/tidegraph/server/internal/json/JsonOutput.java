@@ -1,7 +1,11 @@
 package io.tidegraph.server.internal.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Base64;
 import java.util.Collection;
@@ -14,6 +18,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsonOutput {
     private JsonOutput() {}
+
+    public static String text(@Nullable Object value) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = Factory.JSON.createGenerator(text)) {
+            write(json, value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
 
     public static void write(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value == null) {
@@ -48,5 +62,12 @@ public final class JsonOutput {
             return decimal.toPlainString();
         }
         return value instanceof byte[] bytes ? Base64.getEncoder().encodeToString(bytes) : value.toString();
+    }
+
+    /** Apart, so that a table of scalars does not load Jackson. */
+    private static final class Factory {
+        static final JsonFactory JSON = JsonFactory.builder()
+                .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+                .build();
     }
 }

@@ -6,15 +6,20 @@ import io.tidegraph.ConflictException;
 import io.tidegraph.ConstraintException;
 import io.tidegraph.LimitException;
 import io.tidegraph.OutcomeUnknownException;
+import io.tidegraph.RefusedException;
 import io.tidegraph.SchemaException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.rules.RuleRefusedException;
+import io.tidegraph.queries.rules.Verdict;
+import io.tidegraph.server.internal.json.JsonOutput;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** What a client is told of a request that failed. */
 public final class Failure extends TidegraphException {
     private static final long serialVersionUID = 1L;
+    private static final int MAX_EVIDENCE_CHARS = 4_000;
 
     private final Status status;
 
@@ -30,6 +35,8 @@ public final class Failure extends TidegraphException {
             return Status.OUT_OF_MEMORY.because("The server ran out of memory");
         } else if (thrown instanceof StackOverflowError) {
             return Status.LIMIT.because("A value nests too deeply");
+        } else if (thrown instanceof RuleRefusedException refusal) {
+            return Status.REFUSED.because(refusal.getMessage() + "; evidence: " + evidence(refusal.verdict()));
         }
         Status status = statusOf(thrown);
         if (status == Status.FAILED || status == Status.OUTCOME_UNKNOWN) {
@@ -50,6 +57,14 @@ public final class Failure extends TidegraphException {
         return fields;
     }
 
+    /** A driver shows nothing of a failure but its code and message. */
+    private static String evidence(Verdict verdict) {
+        String json = JsonOutput.text(verdict.rulings().stream()
+                .flatMap(ruling -> ruling.evidence().stream())
+                .toList());
+        return json.length() <= MAX_EVIDENCE_CHARS ? json : json.substring(0, MAX_EVIDENCE_CHARS) + "...";
+    }
+
     private static Status statusOf(Throwable thrown) {
         if (thrown instanceof QueryException query) {
             return switch (query.kind()) {
@@ -68,6 +83,8 @@ public final class Failure extends TidegraphException {
             return Status.CONFLICT;
         } else if (thrown instanceof AccessDeniedException) {
             return Status.FORBIDDEN;
+        } else if (thrown instanceof RefusedException) {
+            return Status.REFUSED;
         } else if (thrown instanceof ConstraintException) {
             return Status.CONSTRAINT;
         } else if (thrown instanceof SchemaException) {

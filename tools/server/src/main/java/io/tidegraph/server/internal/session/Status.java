@@ -15,6 +15,7 @@ public enum Status {
     UNKNOWN_PROCEDURE("ClientError.Procedure.ProcedureNotFound", 400),
     UNKNOWN_DATABASE("ClientError.Database.DatabaseNotFound", 404),
     CONSTRAINT("ClientError.Schema.ConstraintValidationFailed", 422),
+    REFUSED("ClientError.Transaction.RefusedByRule", 422),
     LIMIT("ClientError.Statement.LimitExceeded", 422),
     OUT_OF_TIME("ClientError.Transaction.TransactionTimedOut", 422),
     OUT_OF_EDGES("ClientError.Statement.EdgeBudgetExceeded", 422),

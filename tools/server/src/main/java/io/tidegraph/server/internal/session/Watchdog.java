@@ -1,13 +1,12 @@
 package io.tidegraph.server.internal.session;
 
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.tidegraph.Meter;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
-import java.util.Map;
-import io.tidegraph.Meter;
-import java.util.concurrent.TimeUnit;
-
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Cancels a statement that overstays on a network thread. Its budget alone could be late, since a meter reads the clock
