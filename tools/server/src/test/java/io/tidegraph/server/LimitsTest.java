@@ -61,7 +61,7 @@ class LimitsTest {
     void slowClientsLoseTheirConnections() throws Exception {
         try (Served served = new Served(directory, settings -> {
                     settings.idleTime = Duration.ofMillis(600);
-                    settings.loginTime = Duration.ofSeconds(1);
+                    settings.loginTime = Duration.ofSeconds(2);
                 });
                 RawBolt silent = new RawBolt(served);
                 RawBolt halfway = RawBolt.loggedIn(served);

@@ -173,6 +173,15 @@ class RolesTest {
     }
 
     @Test
+    void everyBatchOfAStatementIsRestricted() {
+        String batches = "UNWIND [70, 71] AS id CALL (id) { CREATE (:Account {id: id, isBlocked: id = 71}) }"
+                + " IN TRANSACTIONS OF 1 ROW";
+        assertThat(overBolt("writer", batches)).isEqualTo(FORBIDDEN);
+        assertThat(served.admin("MATCH (a:Account) WHERE a.id IN [70, 71] RETURN a.id"))
+                .hasToString("[[70]]");
+    }
+
+    @Test
     void aWriterCanFillAnEmptyStore(@TempDir Path directory) {
         try (Graph graph = Graph.open(directory);
                 Server server = Server.start(graph, new ServerOptions(Served.settings()));

@@ -50,8 +50,8 @@ final class ServeCommand extends Subcommand {
     @Option(
             names = "--timeout",
             paramLabel = "DURATION",
-            converter = Converters.Span.class,
-            description = "The most time for a statement. 30s by default.")
+            converter = BudgetOptions.Span.class,
+            description = "The most time for a statement; 0 for no limit. 30s by default.")
     private Duration statementTime = Duration.ofSeconds(30);
 
     @Option(
