@@ -71,9 +71,9 @@ final class EdgeBuffer {
     void retain(IntPredicate test) {
         int kept = 0;
         for (int i = 0; i < size; i++) {
-            if (test.test(i)) {
-                put(kept++, times[i], ids[i], sources[i], targets[i]);
-            }
+            // Copying every edge is cheaper than a branch that cannot be predicted.
+            put(kept, times[i], ids[i], sources[i], targets[i]);
+            kept += test.test(i) ? 1 : 0;
         }
         size = kept;
     }

@@ -61,8 +61,9 @@ final class Sieve {
         }
         edges.retain(i -> {
             long periods = near[period(i)];
-            return (activity[cell(edges.targets[i])] & periods) != 0
-                    && (activity[cell(edges.sources[i]) + 1] & periods) != 0;
+            int paying = Long.bitCount(activity[cell(edges.targets[i])] & periods);
+            int paid = Long.bitCount(activity[cell(edges.sources[i]) + 1] & periods);
+            return paying * paid != 0;
         });
     }
 
