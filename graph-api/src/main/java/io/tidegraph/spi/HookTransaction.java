@@ -21,7 +21,7 @@ public interface HookTransaction extends Transaction {
      * Undoes the writes and callbacks so far, and runs {@code instead}. What that writes counts as checked, and neither
      * a savepoint nor a later call undoes it. What was read is still validated.
      *
-     * @throws RefusedException if the transaction began on a store without hooks, and so cannot be undone; it then ends
+     * @throws RefusedException if the transaction began on a store without hooks, and so cannot be undone; it then never commits
      */
     void replaceWrites(Runnable instead);
 

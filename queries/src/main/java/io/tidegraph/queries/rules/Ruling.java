@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param subject the edge; for an invocation, its {@code arguments} and the {@code edges} that the transaction added
  * @param evidence the first 100 rows that had this outcome, without that column
  * @param rows how many rows had this outcome
- * @param problem why the rule's query or its action failed, if one did
+ * @param problem why the rule's query or its action failed, or that the evidence is cut short
  */
 public record Ruling(
         String rule,

@@ -91,6 +91,15 @@ class AlertsTest extends OnBank {
     }
 
     @Test
+    void evidenceThatIsTooLongIsCutButTheActionSeesAll() {
+        run(
+                "CREATE RULE r FOR (a)-[:pay]->() { RETURN 'flag' AS outcome, range(1, 6000) AS all } ON FLAG { SET a.flags = size(all) }");
+        assertThat(checked(1, 2, 3).rulings().get(0).problem().orElseThrow()).contains("cut after 5000");
+        assertThat(run("SHOW ALERTS YIELD evidence MATCH (a:Account {id: 1}) RETURN size(evidence[0].all), a.flags"))
+                .isEqualTo("[[5000, 6000]]");
+    }
+
+    @Test
     void aBackupHasTheRulesAndTheAlerts() {
         run(NO_RETURN);
         checked(1, 2, 1);

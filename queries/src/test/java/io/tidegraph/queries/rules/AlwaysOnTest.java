@@ -198,6 +198,8 @@ class AlwaysOnTest extends OnBank {
                     pay(tx, 1, 2, 1);
                     pay(tx, 2, 1, 1);
                     Rules.create(tx, NO_RETURN);
+                    assertThatThrownBy(() -> Rules.check(tx)).isInstanceOf(RefusedException.class);
+                    Rules.drop(tx, "no_return");
                 }))
                 .isInstanceOf(RefusedException.class);
         assertThat(payments()).isEqualTo("[[[]]]");

@@ -59,6 +59,9 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     private @Nullable RefusedException refusal;
 
+    /** Whether it was refused when its writes could not be undone. */
+    private boolean doomed;
+
     private record Point(int undoMark, int callbackCount, int logSize, int checked) {}
 
     private static final class Mark implements Savepoint {
@@ -279,12 +282,10 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     @Override
     public void replaceWrites(Runnable instead) {
         source.requireOpen();
-        if (floor == null) {
-            close();
-            throw new RefusedException("Not committed: the transaction is refused by a check that it also brought in");
-        }
+        doomed |= floor == null;
+        requireNotDoomed();
         replacements++;
-        undoTo(floor);
+        undoTo(requireNonNull(floor));
         savepoints.forEach(mark -> mark.point = now());
         instead.run();
         raiseFloor();
@@ -354,6 +355,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     /** Runs the hooks if anything was written, and ends the application's use of this transaction. */
     void finish(boolean withHooks) {
         source.requireOpen();
+        requireNotDoomed();
         if (withHooks && writes.changes() > changesAtStart) {
             source.shared.hooks.run(this, hooked);
             source.requireOpen();
@@ -369,6 +371,12 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
             } catch (Throwable e) {
                 Log.warn("An after-commit callback failed; version " + version + " is committed", e);
             }
+        }
+    }
+
+    private void requireNotDoomed() {
+        if (doomed) {
+            throw new RefusedException("Not committed: the transaction is refused by a check that it also brought in");
         }
     }
 

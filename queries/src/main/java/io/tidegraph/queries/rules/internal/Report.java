@@ -33,11 +33,16 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An evaluation in plain values. It is made while the transaction still has the writes that it is about. */
 final class Report {
     private static final int MAX_ROWS = 100;
+
+    /** Keeps an alert about a hub within the size of a catalog entry. */
+    private static final int MAX_LISTED = 5000;
+
     private static final int ID_BYTES = 16;
 
     final Evaluation evaluation;
@@ -48,9 +53,13 @@ final class Report {
     private final ReadTransaction tx;
     private final LongPredicate undone;
     private final List<Edge> payments;
+    private final Map<String, @Nullable Object> arguments;
     private final Map<String, @Nullable Object> subject;
     private final List<Map<String, @Nullable Object>> evidence = new ArrayList<>();
     private final List<@Nullable Object> identity = new ArrayList<>();
+
+    /** How many more list elements are taken; negative once one was left out. */
+    private long room = Long.MAX_VALUE;
 
     /** The {@code payments} are the edges that the rule has judged. */
     Report(ReadTransaction tx, Evaluation evaluation, List<Edge> payments, LongPredicate undone) {
@@ -59,9 +68,12 @@ final class Report {
         this.payments = payments;
         this.undone = undone;
         Edge edge = evaluation.edge();
-        subject = edge != null
-                ? edge(edge)
-                : StoredJson.object("arguments", plain(evaluation.arguments()), "edges", plain(payments));
+        if (evaluation.outcome() == RuleOutcome.FLAG || evaluation.outcome() == RuleOutcome.REFUSE) {
+            payments.forEach(payment -> identity.add(identity(payment)));
+        }
+        arguments = members(evaluation.arguments());
+        room = MAX_LISTED;
+        subject = edge != null ? edge(edge) : StoredJson.object("arguments", arguments, "edges", plain(payments));
         for (Map<String, @Nullable Object> row : evaluation
                 .rows()
                 .subList(0, Math.min(MAX_ROWS, evaluation.rows().size()))) {
@@ -69,19 +81,21 @@ final class Report {
             columns.remove(Definition.OUTCOME);
             evidence.add(columns);
         }
-        if (evaluation.outcome() != RuleOutcome.PASS && evaluation.outcome() != RuleOutcome.SKIP) {
-            payments.forEach(payment -> identity.add(identity(payment)));
-        }
     }
 
     Ruling ruling(Optional<String> actionProblem) {
+        Optional<String> cut = Optional.of("The lists in the evidence are cut after " + MAX_LISTED + " elements")
+                .filter(remark -> room < 0);
+        Optional<String> problem = Stream.of(evaluation.problem(), cut, actionProblem)
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + ". " + second);
         return new Ruling(
                 evaluation.rule().definition().name,
                 evaluation.outcome(),
                 subject,
                 evidence,
                 evaluation.rows().size(),
-                evaluation.problem().or(() -> actionProblem));
+                problem);
     }
 
     boolean isAboutPayments() {
@@ -94,7 +108,7 @@ final class Report {
                 evaluation.rule().definition().name,
                 evaluation.outcome().name(),
                 evaluation.problem().isPresent(),
-                isAboutPayments() ? identity : new TreeMap<>(members(evaluation.arguments()))));
+                isAboutPayments() ? identity : new TreeMap<>(arguments)));
         try {
             return HexFormat.of()
                     .formatHex(
@@ -139,7 +153,11 @@ final class Report {
         } else if (value instanceof Route path) {
             return plain(path.edges());
         } else if (value instanceof List<?> list) {
-            return list.stream().map(this::plain).toList();
+            List<@Nullable Object> elements = new ArrayList<>();
+            for (int i = 0; i < list.size() && --room >= 0; i++) {
+                elements.add(plain(list.get(i)));
+            }
+            return elements;
         } else if (value instanceof Map<?, ?> map) {
             return members(map);
         } else if (value instanceof ZonedDateTime time) {

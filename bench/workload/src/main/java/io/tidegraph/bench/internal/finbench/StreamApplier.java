@@ -4,6 +4,8 @@ import io.tidegraph.Graph;
 import io.tidegraph.Pipeline;
 import io.tidegraph.queries.finbench.FinBench;
 import io.tidegraph.queries.finbench.Outcome;
+import io.tidegraph.queries.rules.RuleOutcome;
+import io.tidegraph.queries.rules.RuleRefusedException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -92,7 +94,8 @@ public final class StreamApplier {
             for (UpdateStream.Update update = stream.next(); update != null; update = stream.next()) {
                 if (++position > earlier) {
                     WriteCall call = update.call();
-                    pending.add(pipeline.submit(position, tx -> call.run(finBench, tx)));
+                    pending.add(pipeline.submit(position, tx -> call.run(finBench, tx))
+                            .exceptionallyCompose(StreamApplier::ofRule));
                     if (position % REPORT_EVERY == 0) {
                         tally(false);
                     }
@@ -104,6 +107,14 @@ public final class StreamApplier {
         if (position != total) {
             throw new WorkloadException("The updates in " + dataset + " changed while they were being applied");
         }
+    }
+
+    /** What one of the store's own rules turns down is an outcome like any other. */
+    private static CompletableFuture<Outcome> ofRule(Throwable failure) {
+        return failure instanceof RuleRefusedException refusal
+                ? CompletableFuture.completedFuture(
+                        refusal.verdict().outcome() == RuleOutcome.SKIP ? Outcome.SKIPPED : Outcome.BLOCKED)
+                : CompletableFuture.failedFuture(failure);
     }
 
     private void tally(boolean all) {

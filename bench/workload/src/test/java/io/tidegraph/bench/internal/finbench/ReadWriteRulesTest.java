@@ -8,7 +8,7 @@ import io.tidegraph.Graph;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
 import io.tidegraph.Transaction;
-import io.tidegraph.bench.internal.demo.Demo;
+import io.tidegraph.bench.internal.generator.Generator;
 import io.tidegraph.queries.finbench.FinBench;
 import io.tidegraph.queries.finbench.Outcome;
 import io.tidegraph.queries.language.Query;
@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,13 +39,35 @@ class ReadWriteRulesTest {
         UNION ALL MATCH ()-[e:transfer|guarantee]->() RETURN type(e) AS what, count(e) AS n ORDER BY what""";
 
     @TempDir
+    static Path generated;
+
+    @TempDir
     Path work;
+
+    @BeforeAll
+    static void generate() {
+        Generator.generate(generated, 0.03, 1);
+    }
 
     @Test
     void onAGeneratedStream() throws IOException {
-        Demo.generateDataset(work.resolve("data"));
-        assertThat(compare(work.resolve("data")))
-                .containsKeys("trw1 BLOCKED", "trw2 BLOCKED", "trw1 SKIPPED", "trw3 COMMITTED");
+
+        assertThat(compare(generated)).containsKeys("trw1 BLOCKED", "trw2 BLOCKED", "trw1 SKIPPED", "trw3 COMMITTED");
+    }
+
+    @Test
+    void applyingAStreamCountsWhatAnAlwaysOnRuleRefuses() {
+
+        Snapshots.load(generated, work.resolve("db"), Engine.LMDB, Progress.SILENT);
+        try (Graph graph = Graph.open(work.resolve("db"))) {
+            graph.update(tx ->
+                    Rules.create(tx, "CREATE RULE r FOR ()-[:transfer|guarantee]->() { RETURN 'refuse' AS outcome }"));
+            long blocked =
+                    StreamApplier.apply(graph, generated, Progress.SILENT).blocked();
+            List<List<Object>> alerts =
+                    Query.prepare("SHOW ALERTS YIELD rule").run(graph, Map.of()).toList();
+            assertThat(alerts).isNotEmpty().hasSizeLessThanOrEqualTo((int) blocked);
+        }
     }
 
     @Test
