@@ -82,7 +82,10 @@ public final class Append {
         if (position.isPresent()) {
             files[feed.number()] = earlier.orElseThrow();
             positions[feed.number()] = position.get();
-            job.note(feed.name() + " goes on from where an interrupted import left it");
+            job.note(feed.name() + " goes on from where an interrupted import left it"
+                    + (Batches.isChecked(graph.schema())
+                            ? "; rows that rules turned down then count as already present"
+                            : ""));
         } else if (earlier.isPresent() && !force && feed.countsTwice()) {
             throw ImportLog.alreadyLoaded(ImportLog.nameOf(catalog, earlier.get()), feed.name());
         }

@@ -89,7 +89,7 @@ final class Batches {
         pieces = 0;
     }
 
-    private static boolean isChecked(Schema schema) {
+    static boolean isChecked(Schema schema) {
         return !schema.requiredFeatures().isEmpty();
     }
 

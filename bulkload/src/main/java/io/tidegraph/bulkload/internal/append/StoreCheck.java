@@ -68,11 +68,18 @@ final class StoreCheck implements Prior {
             return true;
         }
         // A row before the position whose end is missing was left out then, and is reported again now.
-        if (id < 0 && row.line() < positions[feed.number()] && hasEnds(target, row)) {
-            ledger.count(feed, row.line(), Ledger.Outcome.ALREADY_PRESENT);
+        boolean done = row.line() < positions[feed.number()] && hasEnds(target, row);
+        if (!(done && id < 0)
+                && (takesUniqueValue(target, row, type, ReadTransaction.NONE)
+                        || passesCardinality(target, row, type))) {
             return true;
         }
-        return takesUniqueValue(target, row, type, ReadTransaction.NONE) || passesCardinality(target, row, type);
+        // If it has an id and yet is not there, a rule has turned it down, and would stop the import again.
+        boolean settled = done && (id < 0 || Batches.isChecked(tx.schema()));
+        if (settled) {
+            ledger.count(feed, row.line(), Ledger.Outcome.ALREADY_PRESENT);
+        }
+        return settled;
     }
 
     private boolean hasEnds(Target target, Row row) {

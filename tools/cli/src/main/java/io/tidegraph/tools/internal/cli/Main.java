@@ -93,6 +93,8 @@ public final class Main {
         commands.put("trace", InvestigationCommand::trace);
         commands.put("detect", InvestigationCommand::detect);
         commands.put("serve", ServeCommand::new);
+        commands.put("rules", RulesCommand::new);
+        commands.put("alerts", AlertsCommand::new);
         commands.put("check", CheckCommand::new);
         commands.put("backup", BackupCommand::new);
         commands.put("purge", PurgeCommand::new);

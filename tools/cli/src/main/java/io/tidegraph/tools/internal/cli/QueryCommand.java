@@ -62,7 +62,8 @@ final class QueryCommand extends Subcommand {
         } catch (IllegalArgumentException malformed) {
             throw wrongUsage(String.valueOf(malformed.getMessage()));
         }
-        List<Query> queries = Language.standard().prepareAll(text != null ? text : read(requireNonNull(file)));
+        List<Query> queries =
+                Language.standard().prepareAll(text != null ? text : read(console(), requireNonNull(file)));
         if (queries.isEmpty()) {
             throw wrongUsage("there is no statement to run");
         }
@@ -100,9 +101,9 @@ final class QueryCommand extends Subcommand {
         return onlyReads ? graph : store.open(OpenMode.EXISTING);
     }
 
-    private String read(String name) {
+    static String read(Console console, String name) {
         try {
-            byte[] bytes = name.equals("-") ? console().in().readAllBytes() : Files.readAllBytes(Path.of(name));
+            byte[] bytes = name.equals("-") ? console.in().readAllBytes() : Files.readAllBytes(Path.of(name));
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (IOException failure) {
             String reason = failure instanceof NoSuchFileException

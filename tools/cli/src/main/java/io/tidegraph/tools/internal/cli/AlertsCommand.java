@@ -1,0 +1,79 @@
+package io.tidegraph.tools.internal.cli;
+
+import io.tidegraph.OpenMode;
+import io.tidegraph.queries.language.Query;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Reads and closes the alerts that rules have raised.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {AlertsCommand.Listing.class, AlertsCommand.Close.class, AlertsCommand.Delete.class})
+final class AlertsCommand {
+    @Command(
+            name = "list",
+            description = "Prints alerts in commit order.",
+            footer = "%nExample: tidegraph alerts list --db bank.db --after 120 --format jsonl")
+    static final class Listing extends StatementCommand {
+        @Option(names = "--after", paramLabel = "POSITION", description = "The last one that you have seen.")
+        private long after;
+
+        @Option(names = "--limit", paramLabel = "N", description = "At most so many.")
+        private long limit = Long.MAX_VALUE;
+
+        @Option(names = "--open", description = "Leave out those that are closed.")
+        private boolean open;
+
+        Listing() {
+            super(OpenMode.READ_ONLY);
+        }
+
+        @Override
+        List<Query> statements(Map<String, @Nullable Object> parameters) {
+            if (after < 0 || limit < 0) {
+                throw wrongUsage("--after and --limit are 0 or more");
+            }
+            parameters.putAll(Map.of("after", after, "limit", limit, "open", open));
+            return one("CALL rules.alerts($after, $limit, $open)");
+        }
+    }
+
+    @Command(name = "close", description = "Closes an alert, after which purge no longer spares its edges.")
+    static final class Close extends StatementCommand {
+        @Parameters(paramLabel = "POSITION", description = "The alert.")
+        private long position;
+
+        @Option(names = "--note", paramLabel = "TEXT", description = "Why it is closed.")
+        private String note = "";
+
+        Close() {
+            super(OpenMode.EXISTING);
+        }
+
+        @Override
+        List<Query> statements(Map<String, @Nullable Object> parameters) {
+            parameters.putAll(Map.of("position", position, "note", note));
+            return one("CALL rules.closeAlert($position, $note)");
+        }
+    }
+
+    @Command(name = "delete", description = "Deletes a closed alert with its evidence.")
+    static final class Delete extends StatementCommand {
+        @Parameters(paramLabel = "POSITION", description = "The alert.")
+        private long position;
+
+        Delete() {
+            super(OpenMode.EXISTING);
+        }
+
+        @Override
+        List<Query> statements(Map<String, @Nullable Object> parameters) {
+            parameters.put("position", position);
+            return one("CALL rules.deleteAlert($position)");
+        }
+    }
+}
