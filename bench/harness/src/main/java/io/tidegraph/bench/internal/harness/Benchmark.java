@@ -52,7 +52,7 @@ public final class Benchmark {
         this.run = new Run(site, selection, effort, Results.empty(), log);
         this.selection = selection;
         stores = new Stores(run);
-        known = Contenders.all(site, stores::imported);
+        known = Contenders.all(site, stores::imported, selection.server());
         workload = queries == null
                 ? new FinBenchWorkload(site.dataset().path(), this::curated)
                 : QueryFile.read(queries, effort.seed());
@@ -91,6 +91,7 @@ public final class Benchmark {
                 () -> hotReads(entrants),
                 () -> firstAnswers(entrants),
                 () -> writes(entrants),
+                () -> cycles(entrants),
                 () -> coldReads(entrants),
                 () -> blend(entrants, Blend.MIXED),
                 () -> blend(entrants, Blend.REALISTIC),
@@ -215,6 +216,12 @@ public final class Benchmark {
             if (!chosen.isEmpty()) {
                 new Scenarios(run, entrants, workload.writes()).isolated(chosen);
             }
+        }
+    }
+
+    private void cycles(List<Entrant> entrants) {
+        if (selection.parts().contains(Part.CYCLES) && workload instanceof FinBenchWorkload) {
+            Cycles.measure(run, entrants);
         }
     }
 

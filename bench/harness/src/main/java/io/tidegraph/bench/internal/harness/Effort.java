@@ -27,4 +27,19 @@ public record Effort(
         int clients,
         int writePercent,
         Map<Statement.Kind, Integer> mix,
-        long seed) {}
+        long seed) {
+
+    Effort withTurns(Duration length, int maxRounds) {
+        return new Effort(
+                length,
+                settling,
+                length,
+                Math.min(rounds, maxRounds),
+                repetitions,
+                workers,
+                clients,
+                writePercent,
+                mix,
+                seed);
+    }
+}

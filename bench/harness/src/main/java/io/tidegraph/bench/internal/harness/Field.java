@@ -20,6 +20,7 @@ final class Field implements AutoCloseable {
                 runners.add(new Runner(entrant, entrant.contender().start(entrant, copy)));
             });
         }
+        Folders.flush(run.site().folder());
         // One that does not open is reported once, and not for each operation.
         for (Runner runner : List.copyOf(runners)) {
             if (!run.attempt(runner.entrant(), "start", () -> runner.process().answer(List.of()))) {

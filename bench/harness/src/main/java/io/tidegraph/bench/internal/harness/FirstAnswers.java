@@ -26,6 +26,7 @@ final class FirstAnswers {
         for (int repetition = 0; repetition < run.effort().repetitions(); repetition++) {
             seconds.forEach((entrant, times) -> run.attempt(entrant, "first answer", () -> {
                 Path copy = run.freshCopy(entrant);
+                Folders.flush(copy);
                 Contender.FirstAnswer first = entrant.contender().firstAnswer(entrant, copy, call);
                 Folders.delete(copy);
                 if (first.answer().map(answer -> jury.accepts(entrant, answer)).orElse(true)) {

@@ -20,7 +20,7 @@ final class HotReads {
     private static final int WARM_UP_SWEEPS = 3;
 
     /** A process is warm once its compiler works for less than this share of a sweep. */
-    private static final double SETTLED = 0.15;
+    static final double SETTLED = 0.15;
 
     private static final long SETTLING_SWEEP_NANOS = 2_000_000_000L;
 
@@ -108,13 +108,15 @@ final class HotReads {
         }
         long deadline = System.nanoTime() + run.effort().settling().toNanos();
         long settlingSlice = SETTLING_SWEEP_NANOS / Math.max(1, reads.size());
+        double longestPass = (double) Math.max(SETTLING_SWEEP_NANOS / 4, settlingSlice * OVERRUN);
         boolean compiling = true;
         while (compiling && System.nanoTime() < deadline) {
             // Reads too slow for a slice have run their code often enough.
             List<Read> quick = reads.stream()
-                    .filter(read -> meanNanos(runner, read) * read.calls().size() < SETTLING_SWEEP_NANOS / 4.0)
+                    .filter(read -> meanNanos(runner, read) * read.calls().size() < longestPass)
                     .toList();
-            compiling = sweep(runner, quick, settlingSlice, Long.MAX_VALUE, spent) > SETTLED;
+            compiling = sweep(runner, quick, settlingSlice, Long.MAX_VALUE, spent) > SETTLED
+                    || (runner.entrant().contender().isRemote() && !quick.isEmpty());
         }
     }
 

@@ -86,7 +86,9 @@ final class Lane {
                 Figures.spread(taken.stream().map(Reply.Timing::perSecond).toList()),
                 (double) taken.stream().mapToLong(Reply.Timing::compilingNanos).sum() / (double) nanos,
                 runner.entrant().heapBytes(),
-                taken.get(taken.size() - 1).peakResidentBytes(),
+                runner.entrant().contender().isRemote()
+                        ? 0
+                        : taken.get(taken.size() - 1).peakResidentBytes(),
                 sameAnswersAs,
                 evicted,
                 outcomes.isEmpty() ? null : outcomes);

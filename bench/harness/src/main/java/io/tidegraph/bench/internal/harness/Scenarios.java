@@ -6,6 +6,7 @@ import io.tidegraph.bench.internal.results.Results.Problem;
 import io.tidegraph.bench.internal.systems.Entrant;
 import io.tidegraph.bench.internal.worker.Call;
 import io.tidegraph.bench.internal.worker.Job;
+import io.tidegraph.bench.internal.worker.Reply;
 import io.tidegraph.bench.internal.worker.Statement;
 import io.tidegraph.bench.internal.workloads.Read;
 import io.tidegraph.bench.internal.workloads.Sequence;
@@ -29,6 +30,7 @@ final class Scenarios {
     private static final int MIXED_TURN = 300;
     private static final int LONGEST_TURN = 2000;
     private static final int SHORTEST_TURN = 160;
+    private static final int QUIET_TURNS = 3;
 
     private final Run run;
     private final List<Entrant> entrants;
@@ -122,21 +124,42 @@ final class Scenarios {
                 runners.retainAll(jury.hear(runners));
                 juries.put(scenario, jury);
             }
-            int most = Collections.max(workers);
-            for (int round = 0; round < run.effort().rounds(); round++) {
-                for (Scenario scenario : scenarios) {
-                    Job turn = new Job.Play(scenario.next(scenario.turnLength()), most);
-                    runners.removeIf(runner -> !run.attempt(
-                            runner.entrant(),
-                            scenario.label(),
-                            () -> runner.process().time(turn)));
-                }
-            }
+            warmUp(scenarios, runners, Collections.max(workers));
             List<Measurement> measurements = new ArrayList<>();
             juries.forEach((scenario, jury) ->
                     workers.forEach(count -> measurements.addAll(rounds(scenario, jury, runners, count))));
             return measurements;
         }
+    }
+
+    /** Goes on with a scenario while any system compiles. All get the same calls, so that their stores stay alike. */
+    private void warmUp(List<Scenario> scenarios, List<Runner> runners, int workers) {
+        long deadline = System.nanoTime() + run.effort().settling().toNanos();
+        for (Scenario scenario : scenarios) {
+            run.log().accept("Warming up for " + scenario.label());
+            // The first needs most, and leaves some time to the others.
+            long ownDeadline = System.nanoTime() + (deadline - System.nanoTime()) / 2;
+            List<Job> played = new ArrayList<>();
+            int quietTurns = 0;
+            int least = run.effort().rounds();
+            for (int turn = 0; turn < least || (quietTurns < QUIET_TURNS && System.nanoTime() < ownDeadline); turn++) {
+                // FinBench's updates can be repeated, which saves the unused ones for the measurement.
+                if (turn < least || !writes.get(0).statement().builtIn()) {
+                    played.add(new Job.Play(scenario.next(scenario.turnLength()), workers));
+                }
+                quietTurns = isQuiet(scenario, played.get(turn % played.size()), runners) ? quietTurns + 1 : 0;
+            }
+        }
+    }
+
+    private boolean isQuiet(Scenario scenario, Job turn, List<Runner> runners) {
+        List<Reply.Timing> timings = new ArrayList<>();
+        runners.removeIf(runner -> !run.attempt(
+                runner.entrant(),
+                scenario.label(),
+                () -> timings.add(runner.process().time(turn))));
+        return timings.stream()
+                .allMatch(timing -> (double) timing.compilingNanos() < HotReads.SETTLED * (double) timing.nanos());
     }
 
     private List<Measurement> rounds(Scenario scenario, Jury jury, List<Runner> runners, int workers) {

@@ -1,8 +1,10 @@
 package io.tidegraph.bench.internal.harness;
 
 import io.tidegraph.bench.internal.finbench.Via;
+import io.tidegraph.bench.internal.systems.BoltServer;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to measure.
@@ -10,6 +12,7 @@ import java.util.Set;
  * @param operations all if empty
  * @param parameterSets if empty, all for hot isolated reads and the first for the rest
  * @param smallHeapBytes 0 for no such run
+ * @param server the system called {@code bolt}
  */
 public record Selection(
         Set<Part> parts,
@@ -19,7 +22,8 @@ public record Selection(
         List<String> parameterSets,
         Set<Condition> conditions,
         Set<Blend> workloads,
-        long smallHeapBytes) {
+        long smallHeapBytes,
+        @Nullable BoltServer server) {
 
     public enum Part {
         IMPORT,
@@ -30,6 +34,8 @@ public record Selection(
         /** Hot isolated reads for each number of workers. */
         THREADS,
         WRITES,
+        /** In the whole graph. */
+        CYCLES,
         /** The two of the FinBench paper. */
         EXPERIMENTS,
         /** An account with a million edges. */

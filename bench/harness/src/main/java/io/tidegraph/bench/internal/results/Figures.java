@@ -27,7 +27,8 @@ public final class Figures {
     /** To three digits, which is more than a measurement holds. */
     static BigDecimal shown(double value) {
         BigDecimal rounded = BigDecimal.valueOf(value).round(SHOWN);
-        return rounded.setScale(Math.max(0, rounded.scale()), RoundingMode.UNNECESSARY);
+        return rounded.setScale(
+                Math.max(0, rounded.scale() + SHOWN.getPrecision() - rounded.precision()), RoundingMode.UNNECESSARY);
     }
 
     static @Nullable BigDecimal megabytes(long bytes) {

@@ -116,7 +116,13 @@ public record Results(
             tree.properties().stream()
                     .filter(field -> !field.getValue().isNull())
                     .forEach(field -> whole.set(field.getKey(), field.getValue()));
-            return JSON.treeToValue(whole, Results.class);
+            Results results = JSON.treeToValue(whole, Results.class);
+            if (results.sections().values().stream()
+                    .flatMap(List::stream)
+                    .anyMatch(m -> m == null || m.operation() == null)) {
+                throw new WorkloadException(file + " is no result of a benchmark: a measurement has no \"operation\"");
+            }
+            return results;
         } catch (JsonProcessingException malformed) {
             throw new WorkloadException(
                     file + " is no result of a benchmark: " + malformed.getOriginalMessage(), malformed);

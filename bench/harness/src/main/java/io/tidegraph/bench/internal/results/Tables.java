@@ -19,6 +19,8 @@ public final class Tables {
     private static final List<Duel> DUELS = List.of(Duel.API, Duel.LANGUAGE, Duel.JAVA_API, Duel.ARRAYS, Duel.BOLT);
     private static final List<Duel> WRITE_DUELS = List.of(Duel.API, Duel.LANGUAGE, Duel.ROCKSDB);
 
+    private static final double BUSY_COMPILER = 0.5;
+
     private Tables() {}
 
     /** Those that have rows. */
@@ -146,10 +148,13 @@ public final class Tables {
                 .collect(Collectors.groupingBy(Measurement::circumstances, LinkedHashMap::new, Collectors.toList()))
                 .forEach((circumstances, group) -> {
                     boolean cached = group.stream().anyMatch(m -> Boolean.FALSE.equals(m.evicted()));
+                    boolean compiling = group.stream()
+                            .anyMatch(m -> m.condition().equals("hot") && m.compilingShare() > BUSY_COMPILER);
                     String title = prefix
                             + circumstances
                             + (rates ? ", calls per second" : ", mean µs")
-                            + (cached ? " (not every store left the page cache)" : "");
+                            + (cached ? " (not every store left the page cache)" : "")
+                            + (compiling ? " (a compiler was still busy; see compilingShare)" : "");
                     tables.add(byOperation(
                             Character.toUpperCase(title.charAt(0)) + title.substring(1), group, rates, duels));
                 });

@@ -27,6 +27,11 @@ public interface Contender {
         return true;
     }
 
+    /** Whether the work happens in a server, whose compiler and memory its worker cannot see. */
+    default boolean isRemote() {
+        return false;
+    }
+
     /** False for a server that somebody else has loaded. */
     default boolean hasStore() {
         return true;

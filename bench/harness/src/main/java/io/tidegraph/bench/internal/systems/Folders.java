@@ -54,6 +54,20 @@ public final class Folders {
         });
     }
 
+    /** Lets a folder's disk finish what earlier steps left it to write, where the system has a command for that. */
+    public static void flush(Path folder) {
+        try {
+            new ProcessBuilder("sync", "-f", folder.toString())
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start()
+                    .onExit()
+                    .join();
+        } catch (IOException noSuchProgram) {
+            // The next step is then only noisier.
+        }
+    }
+
     public static void delete(Path folder) {
         if (Files.exists(folder)) {
             new ScratchFolder(folder).close();

@@ -114,10 +114,33 @@ final class Neo4jContender implements Contender {
         return start("Neo4jDatabase", entrant, store);
     }
 
-    WorkerProcess start(String adapter, Entrant entrant, Path store) {
+    BoltServer serve(Entrant entrant, Path store) {
+        WorkerProcess server = start("Neo4jServer", entrant, store);
+        try {
+            Object port =
+                    server.answer(List.of(Call.setUp(""))).rows().get(0).get(0).get(0);
+            return new BoltServer("bolt://127.0.0.1:" + port, "", "", false, server::close);
+        } catch (RuntimeException failure) {
+            server.close();
+            throw failure;
+        }
+    }
+
+    /** Neo4j's libraries include its driver. */
+    WorkerProcess startClient(Entrant entrant, BoltServer server) {
+        Map<String, String> options = Map.of(
+                "user", server.user(), "password", server.password(), "speaksTidegraph", "" + server.speaksTidegraph());
+        return start(entrant, new Opening(ADAPTERS + "BoltClient", server.url(), false, options));
+    }
+
+    private WorkerProcess start(String adapter, Entrant entrant, Path store) {
         long pageCache = SPARE_PAGE_CACHE + (Files.exists(store) ? bytesOnDisk(store) * 5 / 4 : site.heapBytes());
         Opening opening = new Opening(
                 ADAPTERS + adapter, store.toString(), entrant.via() == Via.API, Map.of("pageCache", "" + pageCache));
+        return start(entrant, opening);
+    }
+
+    private WorkerProcess start(Entrant entrant, Opening opening) {
         ProcessBuilder worker =
                 Site.java(entrant.heapBytes(), JVM_OPTIONS, peer.classPath(), Worker.class.getName(), List.of());
         return new WorkerProcess(site, worker, opening);

@@ -21,6 +21,7 @@ public final class Processes {
 
     static Finished run(String what, ProcessBuilder command, Site site) {
         Path log = site.newLog();
+        Folders.flush(site.folder());
         long started = System.nanoTime();
         Process process = start(what, command.redirectErrorStream(true).redirectOutput(log.toFile()));
         long peak = 0;
@@ -41,7 +42,16 @@ public final class Processes {
         if (process.exitValue() != 0) {
             throw new WorkloadException(what + " ended with status " + process.exitValue() + lastWords(log));
         }
+        requireNoBuild(log);
         return new Finished(seconds, peak);
+    }
+
+    /** A checkout's launcher builds first if a source has changed, which must not pass for Tidegraph's time. */
+    static void requireNoBuild(Path log) {
+        if (new String(Folders.io("read", log, () -> Files.readAllBytes(log)), UTF_8)
+                .startsWith("Building Tidegraph")) {
+            throw new WorkloadException("Tidegraph's sources changed during the run");
+        }
     }
 
     static Process start(String what, ProcessBuilder command) {

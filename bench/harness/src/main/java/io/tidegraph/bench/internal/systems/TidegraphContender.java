@@ -19,18 +19,25 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tidegraph on one engine, always through its own command line. */
 public record TidegraphContender(Site site, Engine engine) implements Contender {
     private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Pattern BOLT_URL = Pattern.compile("(bolt://\\S+) and ");
+    private static final Duration POLL = Duration.ofMillis(50);
 
     @Override
     public String name() {
@@ -82,12 +89,55 @@ public record TidegraphContender(Site site, Engine engine) implements Contender 
         return new WorkerProcess(site, site.tidegraph(entrant.heapBytes(), List.of("bench", "worker")), opening);
     }
 
+    /** Runs {@code serve} on free ports of the loopback address. */
+    BoltServer serve(Entrant entrant, Path store) {
+        String password = UUID.randomUUID().toString();
+        String timeout = site.patience().toSeconds() + "s";
+        ProcessBuilder command = site.tidegraph(
+                entrant.heapBytes(),
+                List.of(
+                        "serve",
+                        "--db",
+                        store.toString(),
+                        "--bolt-port",
+                        "0",
+                        "--http-port",
+                        "0",
+                        "--timeout",
+                        timeout));
+        command.environment().put("TIDEGRAPH_ADMIN_PASSWORD", password);
+        Path log = site.newLog();
+        Process server =
+                Processes.start("the server", command.redirectErrorStream(true).redirectOutput(log.toFile()));
+        // Unlike a worker, a server does not notice that the benchmark has gone.
+        Runtime.getRuntime().addShutdownHook(new Thread(server::destroyForcibly));
+        CompletableFuture<Void> deadline = Processes.deadline(server, site);
+        try {
+            while (server.isAlive()) {
+                Matcher url = BOLT_URL.matcher(Processes.lastWords(log));
+                if (url.find()) {
+                    return new BoltServer(
+                            url.group(1),
+                            "admin",
+                            password,
+                            true,
+                            () -> server.destroyForcibly().onExit().join());
+                }
+                LockSupport.parkNanos(POLL.toNanos());
+            }
+        } finally {
+            deadline.cancel(false);
+        }
+        throw new WorkloadException("its server ended" + Processes.lastWords(log));
+    }
+
     /** By {@code finbench run} for the API, and by {@code query} for the language. */
     @Override
     public FirstAnswer firstAnswer(Entrant entrant, Path store, Call call) {
         return Folders.io("run", name(), () -> {
             Path log = site.newLog();
             ProcessBuilder command = site.tidegraph(entrant.heapBytes(), question(entrant.via(), store, call));
+
             long started = System.nanoTime();
             Process process = Processes.start(name(), command.redirectError(log.toFile()));
             CompletableFuture<Void> deadline = Processes.deadline(process, site);
@@ -99,6 +149,7 @@ public record TidegraphContender(Site site, Engine engine) implements Contender 
                     throw new WorkloadException(
                             "it ended with status " + process.exitValue() + Processes.lastWords(log));
                 }
+                Processes.requireNoBuild(log);
                 return new FirstAnswer(
                         seconds,
                         call.statement().builtIn() ? Optional.of(parse(line, entrant.via())) : Optional.empty());

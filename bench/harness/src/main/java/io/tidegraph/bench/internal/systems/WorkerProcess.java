@@ -24,6 +24,7 @@ public final class WorkerProcess implements AutoCloseable {
     private final Site site;
     private final Path log;
     private final Process process;
+    private Runnable afterwards = () -> {};
     private boolean opened;
     private @Nullable WorkloadException end;
 
@@ -37,6 +38,12 @@ public final class WorkerProcess implements AutoCloseable {
         } catch (IOException gone) {
             end = ended(gone);
         }
+    }
+
+    /** Has something else end once this has. */
+    WorkerProcess thenClosing(Runnable other) {
+        afterwards = other;
+        return this;
     }
 
     public void keep(String name, List<Call> calls) {
@@ -111,6 +118,7 @@ public final class WorkerProcess implements AutoCloseable {
             Thread.currentThread().interrupt();
         } finally {
             process.destroyForcibly().onExit().join();
+            afterwards.run();
         }
     }
 }

@@ -42,6 +42,15 @@ public final class FinBenchWorkload implements Workload {
         this.curated = curated;
     }
 
+    /** Every cycle of two to six transfers in rising time within 30 days, as its accounts and times. */
+    public static Read cycles() {
+        String text = "CALL detect.cycles({maxHops: 6, within: '30d'}) YIELD edges"
+                + " RETURN [e IN edges | e.from] AS accounts, [e IN edges | e.time.epochMillis] AS times";
+        Statement statement =
+                new Statement("cycles", Statement.Kind.ANALYTICAL, false, false, text, Neo4jCypher.of("cycles", text));
+        return new Read("no", List.of(new Call(statement, Map.of())));
+    }
+
     public static boolean isMultiHop(Statement statement) {
         return statement.builtIn() && MULTI_HOP.contains(statement.name());
     }

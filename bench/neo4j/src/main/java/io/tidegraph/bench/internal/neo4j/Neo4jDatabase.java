@@ -37,15 +37,23 @@ public final class Neo4jDatabase implements Database {
     private final boolean api;
 
     public Neo4jDatabase(Opening opening) throws IOException {
-        Path home = Path.of(opening.store());
-        List<String> settings = new ArrayList<>(SETTINGS);
-        settings.add("server.memory.pagecache.size=" + opening.options().get("pageCache"));
-        Path conf = Files.write(Files.createDirectories(home.resolve("conf")).resolve("neo4j.conf"), settings);
-        service = new DatabaseManagementServiceBuilder(home)
-                .loadPropertiesFromFile(conf)
-                .build();
+        service = start(opening, List.of());
         database = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
         api = opening.api();
+    }
+
+    /** {@code overrides} replace the settings of the same names. */
+    static DatabaseManagementService start(Opening opening, List<String> overrides) throws IOException {
+        Path home = Path.of(opening.store());
+        List<String> settings = new ArrayList<>(SETTINGS);
+        settings.removeIf(
+                setting -> overrides.stream().anyMatch(other -> other.startsWith(setting.replaceAll("=.*", "="))));
+        settings.addAll(overrides);
+        settings.add("server.memory.pagecache.size=" + opening.options().get("pageCache"));
+        Path conf = Files.write(Files.createDirectories(home.resolve("conf")).resolve("neo4j.conf"), settings);
+        return new DatabaseManagementServiceBuilder(home)
+                .loadPropertiesFromFile(conf)
+                .build();
     }
 
     @Override

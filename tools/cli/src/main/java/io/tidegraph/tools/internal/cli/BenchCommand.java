@@ -98,15 +98,16 @@ final class BenchCommand extends Subcommand {
             BenchOptions.require(
                     queries != null || data.form() == Dataset.Form.FINBENCH,
                     "A dataset that is not FinBench's needs --queries FILE");
-            long heap = heapBytes != null ? heapBytes : data.bytes() > LARGE_DATASET ? 4L << 30 : 2L << 30;
+            boolean large = data.bytes() > LARGE_DATASET;
+            long heap = heapBytes != null ? heapBytes : large ? 4L << 30 : 2L << 30;
             long small = options.smallHeapBytes;
             BenchOptions.require(
                     heap >= MIN_HEAP && (small == 0 || (small >= MIN_HEAP && small < heap)),
                     "A heap must be at least 16m, and --small-heap less than --heap");
             Site site = new Site(
                     data, workFolder.resolve(data.sha256().substring(0, 16)), heap, Main.class.getName(), patience);
-            Benchmark benchmark =
-                    new Benchmark(site, queries, options.selection(queries == null), options.effort(), console()::say);
+            Benchmark benchmark = new Benchmark(
+                    site, queries, options.selection(queries == null, large), options.effort(), console()::say);
             options.operations.forEach(name -> BenchOptions.requireAmong(
                     "--operations", name, benchmark.workload().operations()));
             options.parameterSets.forEach(name -> BenchOptions.requireAmong(

@@ -5,6 +5,7 @@ import io.tidegraph.bench.internal.harness.Effort;
 import io.tidegraph.bench.internal.harness.Selection;
 import io.tidegraph.bench.internal.harness.Selection.Blend;
 import io.tidegraph.bench.internal.harness.Selection.Part;
+import io.tidegraph.bench.internal.systems.BoltServer;
 import io.tidegraph.bench.internal.systems.Contenders;
 import io.tidegraph.bench.internal.worker.Statement;
 import java.time.Duration;
@@ -23,7 +24,9 @@ import picocli.CommandLine.Option;
 final class BenchOptions {
     private static final int MAX_THREADS = 1024;
 
-    @Option(names = "--quick", description = "Shorter turns, and of the reads only the hot, isolated ones. No DuckDB.")
+    @Option(
+            names = "--quick",
+            description = "Shorter turns, and of the reads only the hot, isolated ones. No DuckDB, no cycles.")
     boolean quick;
 
     @Option(
@@ -31,15 +34,16 @@ final class BenchOptions {
             split = ",",
             paramLabel = "PART",
             description =
-                    "Of import, start, reads, threads, writes, experiments, hub. All, unless an option narrows the"
-                            + " operations; --quick leaves out the last two.")
+                    "Of import, start, reads, threads, writes, cycles, experiments, hub. All, unless an option narrows"
+                            + " the operations; --quick leaves out the last three.")
     List<Part> parts = new ArrayList<>();
 
     @Option(
             names = "--systems",
             split = ",",
             paramLabel = "NAME",
-            description = "Of tidegraph-lmdb, tidegraph-rocksdb, neo4j, arrays, duckdb.")
+            description =
+                    "Of tidegraph-lmdb, tidegraph-rocksdb, neo4j, arrays, duckdb; and, only if named, tidegraph-bolt, neo4j-bolt.")
     List<String> systems = new ArrayList<>();
 
     @Option(names = "--via", split = ",", paramLabel = "WAY", description = "Of api, language.")
@@ -121,22 +125,47 @@ final class BenchOptions {
     @Nullable
     Integer rounds;
 
-    @Option(
-            names = "--repetitions",
-            paramLabel = "N",
-            description = "Of each import and start; 3 by default, 1 with --quick.")
+    @Option(names = "--repetitions", paramLabel = "N", description = "Of each import and start; 3 by default.")
     @Nullable
     Integer repetitions;
 
+    @Option(
+            names = "--bolt-url",
+            paramLabel = "URL",
+            description = "Also read from this Bolt server, which holds the same data, as the system 'bolt'.")
+    @Nullable
+    String boltUrl;
+
+    @Option(
+            names = "--bolt-user",
+            paramLabel = "NAME",
+            description = "Its user. The password is in TIDEGRAPH_PASSWORD.")
+    String boltUser = "";
+
+    @Option(
+            names = "--bolt-tidegraph",
+            description = "Send it each query's text for Tidegraph, and not that for Neo4j.")
+    boolean boltSpeaksTidegraph;
+
     /** {@code finBench} tells whether the systems that know only FinBench can take part. */
-    Selection selection(boolean finBench) {
-        systems.forEach(name -> requireAmong("--systems", name, Contenders.NAMES));
+    Selection selection(boolean finBench, boolean large) {
+        List<String> known = Stream.concat(Contenders.NAMES.stream(), Contenders.SERVERS.stream())
+                .toList();
+        systems.forEach(name -> requireAmong("--systems", name, known));
+        require(boltUrl != null || !systems.contains("bolt"), "The system 'bolt' needs --bolt-url");
+        String password = Objects.requireNonNullElse(System.getenv("TIDEGRAPH_PASSWORD"), "");
+        BoltServer server =
+                boltUrl == null ? null : new BoltServer(boltUrl, boltUser, password, boltSpeaksTidegraph, () -> {});
         List<String> usual = Contenders.NAMES.stream()
                 .filter(name -> name.equals("duckdb") ? finBench && !quick : finBench || !name.equals("arrays"))
                 .toList();
         boolean reads = !conditions.isEmpty() || !workloads.isEmpty() || !parameterSets.isEmpty();
-        List<Part> all = List.copyOf(
-                EnumSet.complementOf(quick ? EnumSet.of(Part.EXPERIMENTS, Part.HUB) : EnumSet.noneOf(Part.class)));
+        List<Part> all = new ArrayList<>(List.of(Part.values()));
+        if (quick) {
+            all.removeAll(List.of(Part.CYCLES, Part.EXPERIMENTS, Part.HUB));
+        } else if (large) {
+            all.remove(Part.CYCLES);
+        }
         List<Part> implied =
                 reads ? List.of(Part.READS) : operations.isEmpty() ? all : List.of(Part.READS, Part.WRITES);
         List<Selection.Condition> chosen =
@@ -147,13 +176,17 @@ final class BenchOptions {
                 "The mixed and realistic workloads run only hot");
         return new Selection(
                 EnumSet.copyOf(or(parts, implied)),
-                or(systems, usual),
+                Stream.concat(
+                                or(systems, usual).stream(),
+                                Stream.ofNullable(server).map(given -> "bolt"))
+                        .toList(),
                 EnumSet.copyOf(or(vias, List.of(Via.values()))),
                 operations,
                 parameterSets.stream().distinct().toList(),
                 EnumSet.copyOf(chosen),
                 EnumSet.copyOf(blends),
-                smallHeapBytes);
+                smallHeapBytes,
+                server);
     }
 
     Effort effort() {
@@ -179,7 +212,7 @@ final class BenchOptions {
                 Objects.requireNonNullElse(settling, Duration.ofSeconds(quick ? 45 : 60)),
                 Objects.requireNonNullElse(turn, Duration.ofMillis(quick ? 30 : 50)),
                 Objects.requireNonNullElse(rounds, quick ? 7 : 9),
-                Objects.requireNonNullElse(repetitions, quick ? 1 : 3),
+                Objects.requireNonNullElse(repetitions, 3),
                 threads,
                 clients,
                 writePercent,

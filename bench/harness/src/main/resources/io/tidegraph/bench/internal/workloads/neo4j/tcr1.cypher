@@ -1,26 +1,22 @@
-// Level by level, keeping each account's earliest arrival, so that no path is ever listed.
+// Of parallel edges only the earliest is followed.
 MATCH (a:Account {id: $id})
-@kept (a)-[e:transfer]->(b)
-WITH b, min(e.timestamp) AS t
-WITH collect([b, t, 1]) AS first
-CALL (first) {
-  UNWIND first AS reached
-  WITH reached[0] AS a, reached[1] AS t
-  @kept (a)-[e:transfer]->(b) AND e.timestamp > t
-  WITH b, min(e.timestamp) AS t
-  RETURN collect([b, t, 2]) AS second
+@kept (a)-[e1:transfer]->(b)
+WITH b, min(e1.timestamp) AS t1
+CALL (b, t1) {
+  RETURN b AS other, 1 AS accountDistance
+  UNION ALL
+  @kept (b)-[e2:transfer]->(c) AND e2.timestamp > t1
+  WITH c, min(e2.timestamp) AS t2
+  CALL (c, t2) {
+    RETURN c AS other, 2 AS accountDistance
+    UNION ALL
+    @kept (c)-[e3:transfer]->(d) AND e3.timestamp > t2
+    RETURN d AS other, 3 AS accountDistance
+  }
+  RETURN other, accountDistance
 }
-CALL (second) {
-  UNWIND second AS reached
-  WITH reached[0] AS a, reached[1] AS t
-  @kept (a)-[e:transfer]->(b) AND e.timestamp > t
-  WITH DISTINCT b
-  RETURN collect([b, 0, 3]) AS third
-}
-UNWIND first + second + third AS reached
-WITH reached[0] AS other, reached[2] AS accountDistance
+WITH DISTINCT other, accountDistance
 MATCH (other)<-[s:signIn]-(medium)
 WHERE @window(s) AND medium.isBlocked
-WITH DISTINCT other, accountDistance, medium
-RETURN other.id AS otherId, accountDistance, medium.id AS mediumId, medium.type AS mediumType
+RETURN DISTINCT other.id AS otherId, accountDistance, medium.id AS mediumId, medium.type AS mediumType
 ORDER BY accountDistance, otherId, mediumId

@@ -1,5 +1,7 @@
+// The LIMIT makes the planner test for the first transfer once, before it expands anything.
 MATCH (src:Account {id: $id1}), (dst:Account {id: $id2})
 WHERE EXISTS { (src)-[e:transfer]->(dst) WHERE @window(e) }
+WITH src, dst LIMIT 1
 MATCH (src)<-[edge2:transfer]-(other)
 WHERE @window(edge2)
 WITH dst, other, count(*) AS numEdge2, sum(edge2.amount) AS sum2, max(edge2.amount) AS max2
