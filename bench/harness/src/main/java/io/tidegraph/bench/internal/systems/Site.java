@@ -25,7 +25,6 @@ public record Site(Dataset dataset, Path folder, long heapBytes, String mainClas
         ProcessBuilder process = new ProcessBuilder(launcher);
         process.command().addAll(arguments);
         process.environment().merge("JAVA_OPTS", "-Xmx" + heap, (given, ours) -> given + " " + ours);
-        process.environment().put("JAVA_HOME", System.getProperty("java.home"));
         return process;
     }
 
