@@ -30,6 +30,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <test.forks>2</test.forks>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -188,6 +190,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Most tests end before the optimizing compiler has repaid the core that it takes. -->
+            <argLine>${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <tidegraph.checkout>${maven.multiModuleProjectDirectory}</tidegraph.checkout>
@@ -220,6 +225,10 @@
     <!-- The reliability tests at full size, side by side since most of their time is spent waiting. -->
     <profile>
       <id>reliability</id>
+      <properties>
+        <test.jvm>-XX:+TieredCompilation</test.jvm>
+        <test.forks>1</test.forks>
+      </properties>
       <build>
         <plugins>
           <plugin>
