@@ -226,7 +226,7 @@
     <profile>
       <id>reliability</id>
       <properties>
-        <test.jvm>-XX:+TieredCompilation</test.jvm>
+        <test.jvm>-Xmixed</test.jvm>
         <test.forks>1</test.forks>
       </properties>
       <build>
