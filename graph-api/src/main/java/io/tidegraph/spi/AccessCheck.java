@@ -17,9 +17,9 @@ public interface AccessCheck {
     /**
      * As {@link #require}, for one property. An update asks only this, for each property that it names. Adding or
      * deleting an element, or changing its key or labels, asks about its type and then about each property that has a
-     * value other than false.
+     * value other than false. Where a type has no key, each unique property counts as one.
      *
-     * @param labels the element's type, then its extra labels
+     * @param labels the element's type, then its extra labels; an empty one may be any
      * @param property empty if it may be any of the type's
      */
     default void requireProperty(Action action, List<String> labels, String property) {
@@ -39,9 +39,13 @@ public interface AccessCheck {
     /** The kinds of access. More may be added, so refuse those that you do not know. */
     enum Action {
         READ,
-        /** Includes the types that appear on first use in an open graph, and opening a graph that has no types. */
+        /**
+         * Includes the types that appear on first use in an open graph, opening a graph that has no types, and giving a
+         * vertex the label that is the subject.
+         */
         ADD,
         UPDATE,
+        /** Includes taking from a vertex the label that is the subject. */
         DELETE,
         CHANGE_SCHEMA,
         READ_CATALOG,

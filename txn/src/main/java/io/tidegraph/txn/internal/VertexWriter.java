@@ -67,6 +67,8 @@ final class VertexWriter {
                     : labels.remove(label);
             values.setLabels(labels);
             WriteAccess.requireWhole(source.access(), AccessCheck.Action.UPDATE, values);
+            // To a query, a vertex with a label is one of that type.
+            source.require(present ? AccessCheck.Action.ADD : AccessCheck.Action.DELETE, label);
             return changed;
         });
     }
@@ -112,7 +114,7 @@ final class VertexWriter {
         }
         if (count > 0) {
             source.require(AccessCheck.Action.DELETE, run.type().name());
-            WriteAccess.requireSweep(source.access(), run.type(), "");
+            WriteAccess.requireSweep(source.access(), source.schema(), run.type(), "");
             writes.changeCount(source.schema().resolve(run.type()).id(), -count);
         }
     }

@@ -191,7 +191,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public void dropProperty(Property property) {
-        WriteAccess.requireSweep(source.access(), property.owner(), property.name());
+        WriteAccess.requireSweep(source.access(), schema(), property.owner(), property.name());
         schemaWriter()
                 .change(
                         SchemaEditor.dropProperty(schema(), property),
@@ -400,7 +400,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     private Predicate<PropertyValues> setting(Map<String, ? extends @Nullable Object> changes) {
         return values -> {
-            WriteAccess.requireUpdate(source.access(), values, changes.keySet());
+            WriteAccess.requireUpdate(source.access(), source.schema(), values, changes.keySet());
             values.setAll(changes, source.schema().isOpen());
             return true;
         };

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tidegraph.AccessDeniedException;
 import io.tidegraph.FormatTooNewException;
 import io.tidegraph.Graph;
+import io.tidegraph.Indexing;
 import io.tidegraph.Savepoint;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
@@ -80,6 +81,49 @@ class AccessTest {
                     tx.deleteVertex(free);
                 })
                 .doesNotThrowAnyException();
+    }
+
+    @Test
+    void aGuardHoldsWhereOnlyALabelOrAUniqueValueNamesTheVertex() {
+        Grant frozen = new Grant(Grant.UPDATE, "Card", "frozen");
+        List<Long> cards = graph.write(tx -> {
+            tx.declare(
+                    VertexSpec.named("Card").property("number", ValueType.ANY).index("number", Indexing.UNIQUE));
+            tx.declare(VertexSpec.named("Token").property("frozen", ValueType.BOOLEAN));
+            Policy.setGuards(tx.catalog(), Set.of(frozen));
+            Policy.setGrants(tx.catalog(), "architect", Set.of(new Grant(Grant.SCHEMA)));
+            Policy.setRoles(tx.catalog(), "archie", Set.of("architect"));
+            long token = tx.addVertex("Token", Map.of("number", 1, "frozen", true));
+            tx.addLabel(token, "Card");
+            return List.of(token, tx.addVertex("Card", Map.of("number", 2, "frozen", true)));
+        });
+        for (long card : cards) {
+            as("wim", tx -> tx.updateVertex(card, Map.of("number", 3))).hasMessageContaining("Card.frozen");
+            as("wim", tx -> tx.updateVertex(card, Map.of("note", "lost"))).doesNotThrowAnyException();
+        }
+        as("archie", tx -> tx.dropProperty(tx.schema().vertexType("Token").property("frozen")))
+                .hasMessageContaining("Card.frozen");
+    }
+
+    @Test
+    void aLabelTakesTheRightsOfItsType() {
+        long both = graph.write(tx -> {
+            Policy.setGrants(
+                    tx.catalog(),
+                    "clerk",
+                    Set.of(
+                            new Grant(Grant.ADD, "Note", ""),
+                            new Grant(Grant.UPDATE, "Note", ""),
+                            new Grant(Grant.ADD, "Draft", "")));
+            Policy.setRoles(tx.catalog(), "cleo", Set.of("clerk"));
+            long note = tx.addVertex("Note", Map.of());
+            tx.addLabel(note, "Account");
+            return note;
+        });
+        as("cleo", tx -> tx.addLabel(tx.addVertex("Note", Map.of()), "Account")).hasMessageContaining("'add Account'");
+        as("cleo", tx -> tx.removeLabel(both, "Account")).hasMessageContaining("'delete Account'");
+        as("cleo", tx -> tx.addLabel(both, "Draft")).doesNotThrowAnyException();
+        as("wim", tx -> tx.removeLabel(both, "Account")).doesNotThrowAnyException();
     }
 
     @Test

@@ -51,7 +51,8 @@ public record Rights(String name, Set<String> roles, Set<Grant> grants, Set<Gran
         }
         boolean guarded = false;
         for (Grant guard : guards) {
-            if (labels.contains(guard.type()) && (property.isEmpty() || property.equals(guard.property()))) {
+            if ((labels.contains(guard.type()) || labels.contains(""))
+                    && (property.isEmpty() || property.equals(guard.property()))) {
                 guarded = true;
                 requireGrant(guard, "change " + guard.type() + "." + guard.property());
             }
