@@ -1,24 +1,16 @@
 package io.tidegraph.tools.internal.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tidegraph.Budget;
 import io.tidegraph.BudgetExceededException;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The limits of each statement. */
 final class BudgetOptions {
     @Option(
             names = "--timeout",
             paramLabel = "DURATION",
-            converter = Span.class,
+            converter = Converters.Span.class,
             description =
                     "Time for each statement, such as 90s or 2h; 0 for no limit. 30s by default, and 10m for trace and detect.")
     private Duration time;
@@ -60,29 +52,5 @@ final class BudgetOptions {
         };
         return new BudgetExceededException(
                 failure.reason(), failure.getMessage() + ", so its answer is incomplete" + advice);
-    }
-
-    static final class Span implements ITypeConverter<Duration> {
-        private static final Pattern FORM = Pattern.compile("(\\d{1,9})(ms|s|m|h|d)");
-        private static final Map<String, ChronoUnit> UNITS = Map.of(
-                "ms",
-                ChronoUnit.MILLIS,
-                "s",
-                ChronoUnit.SECONDS,
-                "m",
-                ChronoUnit.MINUTES,
-                "h",
-                ChronoUnit.HOURS,
-                "d",
-                ChronoUnit.DAYS);
-
-        @Override
-        public Duration convert(String text) {
-            Matcher parts = FORM.matcher(text.equals("0") ? "0s" : text);
-            if (!parts.matches()) {
-                throw new TypeConversionException("'" + text + "' is not a duration such as 500ms, 90s or 12h");
-            }
-            return Duration.of(Long.parseLong(parts.group(1)), requireNonNull(UNITS.get(parts.group(2))));
-        }
     }
 }

@@ -13,11 +13,12 @@ final class Converters {
 
     /** A duration, such as {@code 90s}. */
     static final class Span implements ITypeConverter<Duration> {
-        private static final Pattern FORM = Pattern.compile("(\\d{1,5})(ms|s|m|h|d)");
+        /** No more digits than leave the duration's nanoseconds within a long. */
+        private static final Pattern FORM = Pattern.compile("(\\d{1,9}(?=ms|s)|\\d{1,5})(ms|s|m|h|d)");
 
         @Override
         public Duration convert(String text) {
-            Matcher matcher = FORM.matcher(text);
+            Matcher matcher = FORM.matcher(text.equals("0") ? "0s" : text);
             if (!matcher.matches()) {
                 throw new TypeConversionException(
                         "'" + text + "' is not a duration such as 500ms, 90s, 30m, 12h or 7d");

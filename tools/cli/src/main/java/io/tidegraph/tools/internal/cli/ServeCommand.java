@@ -50,7 +50,7 @@ final class ServeCommand extends Subcommand {
     @Option(
             names = "--timeout",
             paramLabel = "DURATION",
-            converter = BudgetOptions.Span.class,
+            converter = Converters.Span.class,
             description = "The most time for a statement; 0 for no limit. 30s by default.")
     private Duration statementTime = Duration.ofSeconds(30);
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.tidegraph.Budget;
+import io.tidegraph.Engine;
 import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.server.Server;
 import io.tidegraph.server.ServerOptions;
@@ -35,6 +37,12 @@ class ServerCommandsTest {
             c,a,2024-01-03 11:00,8.50
             """;
 
+    private static final ServerOptions OPTIONS = ServerOptions.defaults()
+            .withBoltPort(0)
+            .withHttpPort(0)
+            .withAdminPassword("pw")
+            .withNotices(notice -> {});
+
     @TempDir
     static Path temp;
 
@@ -51,13 +59,7 @@ class ServerCommandsTest {
         Cli.run("import", "--db", live, file, "--from=from", "--to=to", "--time=at", "--amount=amount")
                 .succeeded();
         graph = Graph.open(live);
-        server = Server.start(
-                graph,
-                ServerOptions.defaults()
-                        .withBoltPort(0)
-                        .withHttpPort(0)
-                        .withAdminPassword("pw")
-                        .withNotices(notice -> {}));
+        server = Server.start(graph, OPTIONS);
         remote("", "backup", copy).succeeded();
     }
 
@@ -110,6 +112,29 @@ class ServerCommandsTest {
     void aBackupIsASoundStoreAndOverwritesNothing() {
         Cli.run("check", "--db", copy).succeeded();
         assertThat(remote("", "backup", copy).failed(1)).contains("already holds a store");
+    }
+
+    @Test
+    void aBackupOfRocksDbArrivesWhole() {
+        Path target = temp.resolve("rocks-copy");
+        try (Graph rocks = Graph.open(
+                        temp.resolve("rocks"), GraphOptions.defaults().withEngine(Engine.ROCKSDB));
+                Server other = Server.start(rocks, OPTIONS)) {
+            Cli.run("query", "--url", other.boltUri(), "--password=pw", "CREATE (:Note {text: 'kept'})")
+                    .succeeded();
+            Cli.run("backup", "--url", other.boltUri(), "--password=pw", target).succeeded();
+        }
+        Cli.run("check", "--db", target).succeeded();
+        assertThat(Cli.run("query", "--db", target, "MATCH (n) RETURN n.text").succeeded())
+                .contains("kept");
+    }
+
+    @Test
+    void aTimeoutMayBeNoneOrLongButNotOverflow() {
+        remote("", "query", "--timeout=0", "RETURN 1").succeeded();
+        remote("", "query", "--timeout=600000ms", "RETURN 1").succeeded();
+        assertThat(remote("", "query", "--timeout=999999d", "RETURN 1").failed(2))
+                .contains("not a duration");
     }
 
     @Test
