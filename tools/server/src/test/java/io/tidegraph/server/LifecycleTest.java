@@ -7,10 +7,13 @@ import io.tidegraph.Budget;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
+import io.tidegraph.Transaction;
 import io.tidegraph.server.internal.Network;
 import io.tidegraph.server.internal.client.Client;
 import io.tidegraph.server.internal.session.Settings;
 import io.tidegraph.server.internal.wire.Tags;
+import io.tidegraph.spi.Changes;
+import io.tidegraph.spi.CommitHook;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -97,6 +100,61 @@ class LifecycleTest {
         }
     }
 
+    /** A driver repeats a transaction after a transient error, and also after losing its connection. */
+    @Test
+    void closingTellsEachClientWhetherItsWorkCommitted() throws Exception {
+        Gate gate = new Gate();
+        try (Served served = new Served(
+                        directory,
+                        GraphOptions.defaults().withHook(gate),
+                        settings -> settings.drainTime = Duration.ZERO);
+                RawBolt endless = RawBolt.loggedIn(served);
+                RawBolt batches = RawBolt.loggedIn(served);
+                RawBolt committing = RawBolt.loggedIn(served)) {
+            assertThat(endless.run(Served.ENDLESS_SUM).answers(1)).containsExactly("SUCCESS");
+            endless.pull(-1).flush();
+            batches.run("UNWIND [1, 100000] AS n CALL (n) { UNWIND range(1, n) AS a UNWIND range(1, n) AS b"
+                            + " WITH n, sum(a % b) AS s CREATE (:Account {id: 100 + n}) } IN TRANSACTIONS OF 1 ROW")
+                    .flush();
+            Served.await(
+                    () -> !served.admin("MATCH (a:Account {id: 101}) RETURN a").isEmpty());
+            gate.shut = true;
+            committing.add(Tags.BEGIN, Map.of()).run("CREATE (:Account {id: 7})");
+            committing.pull(-1).add(Tags.COMMIT).flush();
+            gate.reached.get(20, TimeUnit.SECONDS);
+            CompletableFuture<Void> closed = CompletableFuture.runAsync(served.server::close);
+            try {
+                assertThat(endless.answers(1)).containsExactly("DatabaseUnavailable");
+                assertThat(batches.answers(1)).containsExactly("PartlyCommitted");
+            } finally {
+                gate.opened.complete(true);
+            }
+            assertThat(committing.answers(4)).containsOnly("SUCCESS");
+            closed.get(20, TimeUnit.SECONDS);
+            assertThat(served.graph.check().vertices()).isEqualTo(5);
+        }
+    }
+
+    /** Holds up a commit. */
+    private static final class Gate implements CommitHook {
+        final CompletableFuture<Boolean> reached = new CompletableFuture<>();
+        final CompletableFuture<Boolean> opened = new CompletableFuture<>();
+        volatile boolean shut;
+
+        @Override
+        public String feature() {
+            return "gate";
+        }
+
+        @Override
+        public void beforeCommit(Transaction transaction, Changes changes) {
+            if (shut) {
+                reached.complete(true);
+                opened.join();
+            }
+        }
+    }
+
     @Test
     void aPortThatIsTakenIsNamedAndNoUserIsMade() {
         try (Served served = new Served(directory.resolve("one"));
@@ -137,7 +195,8 @@ class LifecycleTest {
         File file = directory.resolve("keys.p12").toFile();
         String keytool =
                 Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
-        List<String> command = new ArrayList<>(List.of(keytool, "-keystore", file.getPath()));
+        List<String> command =
+                new ArrayList<>(List.of(keytool, "-J-XX:TieredStopAtLevel=1", "-keystore", file.getPath()));
         command.addAll(List.of("-genkeypair -alias a -keyalg EC -dname CN=localhost -storepass secret".split(" ")));
         assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
         char[] secret = "secret".toCharArray();

@@ -58,6 +58,51 @@ class LimitsTest {
     }
 
     @Test
+    void readingSlowlyDoesNotProlongATransaction() throws Exception {
+        try (Served served = new Served(directory, settings -> settings.budget = Budget.UNLIMITED);
+                RawBolt bolt = RawBolt.loggedIn(served)) {
+            String write = "CREATE (:Account {id: 7}) WITH 1 AS one UNWIND range(1, 1000) AS i RETURN $text";
+            bolt.add(Tags.BEGIN, Map.of("tx_timeout", 500))
+                    .add(Tags.RUN, write, Map.of("text", "x".repeat(100_000)), Map.of())
+                    .pull(-1)
+                    .flush();
+            Thread.sleep(600);
+            String answer = "SUCCESS";
+            for (int i = 0; i < 1_003 && (answer.equals("SUCCESS") || answer.startsWith("[")); i++) {
+                answer = bolt.answers(1).get(0);
+            }
+            assertThat(answer).isEqualTo("TransactionTimedOut");
+        }
+    }
+
+    @Test
+    void unreadRowsCountWithTheirProperties() throws Exception {
+        try (Served served = new Served(directory);
+                RawBolt bolt = RawBolt.loggedIn(served)) {
+            served.admin("MATCH (a:Account {id: 1}) SET a.name = '" + "x".repeat(30_000) + "'");
+            for (String value : List.of("a", "p", "{all: [a]}")) {
+                bolt.add(Tags.BEGIN, Map.of("tx_metadata", Map.of("maxMemoryBytes", 1_000_000)))
+                        .run("MATCH p = (a:Account {id: 1})-->() UNWIND range(1, 100) AS i RETURN " + value)
+                        .run("RETURN 1");
+                assertThat(bolt.answers(3)).containsExactly("SUCCESS", "SUCCESS", "MemoryBudgetExceeded");
+                bolt.add(Tags.RESET).answers(1);
+            }
+        }
+    }
+
+    @Test
+    void hashingPasswordsIsHeldToTheTimeBudget() {
+        try (Served served = new Served(directory, settings -> settings.hashRounds = 20_000);
+                Client client = served.client("admin")) {
+            String text = "UNWIND range(1, $n) AS i CALL dbms.createUser('u' + toString($n + i), 'x')";
+            client.run(text, Map.of("n", 1), Budget.UNLIMITED, false).toList();
+            Budget brief = Budget.UNLIMITED.withTime(Duration.ofMillis(30));
+            assertThatThrownBy(() -> client.run(text, Map.of("n", 50), brief, false))
+                    .hasMessageContaining("30 ms");
+        }
+    }
+
+    @Test
     void slowClientsLoseTheirConnections() throws Exception {
         try (Served served = new Served(directory, settings -> {
                     settings.idleTime = Duration.ofMillis(600);

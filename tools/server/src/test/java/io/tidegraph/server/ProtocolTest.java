@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -115,6 +116,46 @@ class ProtocolTest {
             Served.await(served::holdsASnapshot);
         }
         Served.await(() -> !served.holdsASnapshot());
+    }
+
+    @Test
+    void aLongPipelineIsAnsweredInOrderByWhicheverThread() throws IOException {
+        String text = "UNWIND range(1, 2000) AS a RETURN $i + min(a) - 1";
+        try (RawBolt bolt = RawBolt.loggedIn(served)) {
+            List<String> expected = new ArrayList<>();
+            for (int i = 0; i < 200; i++) {
+                bolt.add(Tags.RUN, text, Map.of("i", i), Map.of()).pull(-1);
+                expected.addAll(List.of("SUCCESS", "[" + i + "]", "SUCCESS"));
+            }
+            assertThat(bolt.answers(expected.size())).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void telemetryCannotKeepAResultOpen() throws IOException {
+        try (RawBolt bolt = RawBolt.loggedIn(served)) {
+            bolt.add(Tags.TELEMETRY, 2).run("RETURN 1").add(Tags.TELEMETRY, 2);
+            assertThat(bolt.answers(3)).containsExactly("SUCCESS", "SUCCESS", "Invalid");
+        }
+    }
+
+    @Test
+    void aFailureSaysWhatHasCommittedAndNothingOlder() throws IOException {
+        try (RawBolt bolt = RawBolt.loggedIn(served)) {
+            bolt.run("CREATE (:Account {id: 30})").pull(-1).answers(2);
+            bolt.run("RETURN $missing").flush();
+            assertThat(bolt.receive().map(0).toString()).contains("Missing").doesNotContain("commit");
+
+            bolt.add(Tags.RESET).answers(1);
+            bolt.run("UNWIND [31, 32, 30] AS id CALL (id) { CREATE (:Account {id: id}) } IN TRANSACTIONS OF 1 ROW")
+                    .flush();
+            assertThat(bolt.receive().map(0).toString())
+                    .contains("ConstraintValidationFailed", "after committing 2 of its batches");
+
+            bolt.add(Tags.RESET).run("CREATE (a:Account {id: 33}) RETURN a").answers(2);
+            bolt.pull(0).flush();
+            assertThat(bolt.receive().map(0).toString()).contains("The statement has committed");
+        }
     }
 
     @Test

@@ -182,6 +182,17 @@ class RolesTest {
     }
 
     @Test
+    void batchesStopWhenTheirUserLosesTheRight() {
+        served.admin("UNWIND ['fay', 'gus'] AS user CALL dbms.createUser(user, $password, ['admin'])");
+        String demote = "UNWIND ['fay', 'gus'] AS user CALL (user) { CALL dbms.removeRole(user, 'admin') }"
+                + " IN TRANSACTIONS OF 1 ROW";
+        assertThat(Served.send(served.query("fay", "{\"query\": \"" + demote + "\"}"))
+                        .body())
+                .contains(FORBIDDEN, "after committing 1 of its batches");
+        served.admin("UNWIND ['fay', 'gus'] AS user CALL dbms.dropUser(user)");
+    }
+
+    @Test
     void aWriterCanFillAnEmptyStore(@TempDir Path directory) {
         try (Graph graph = Graph.open(directory);
                 Server server = Server.start(graph, new ServerOptions(Served.settings()));

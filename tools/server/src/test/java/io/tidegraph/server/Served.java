@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Budget;
 import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
 import io.tidegraph.queries.language.Language;
 import io.tidegraph.server.internal.client.Client;
 import io.tidegraph.server.internal.session.Settings;
@@ -52,7 +53,11 @@ final class Served implements AutoCloseable {
     }
 
     Served(Path directory, Consumer<Settings> tuning) {
-        graph = Graph.open(directory);
+        this(directory, GraphOptions.defaults(), tuning);
+    }
+
+    Served(Path directory, GraphOptions options, Consumer<Settings> tuning) {
+        graph = Graph.open(directory, options);
         if (graph.schema().vertexTypes().isEmpty()) {
             Language.standard().prepareAll(BANK).forEach(query -> query.run(graph, Map.of()));
         }

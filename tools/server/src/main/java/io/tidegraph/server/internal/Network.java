@@ -97,8 +97,12 @@ public final class Network {
         bolt.drain();
         http.drain();
         awaitConnections(backend.settings.drainTime);
+        backend.stopping = true;
         bolt.cutOff();
         http.cutOff();
+        awaitConnections(CANCELLING_TIME);
+        bolt.closeAll();
+        http.closeAll();
         awaitConnections(CANCELLING_TIME);
         backend.watchdog.close();
         backend.workers.shutdownNow();

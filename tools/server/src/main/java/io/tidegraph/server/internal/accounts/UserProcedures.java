@@ -3,6 +3,7 @@ package io.tidegraph.server.internal.accounts;
 import static io.tidegraph.server.internal.session.JavaProcedure.listing;
 import static io.tidegraph.server.internal.session.JavaProcedure.row;
 
+import io.tidegraph.Budget;
 import io.tidegraph.Catalog;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
@@ -102,7 +103,12 @@ public final class UserProcedures {
     private Procedure change(String name, BiConsumer<Directory, Given> edit, Argument... arguments) {
         return new JavaProcedure("dbms." + name, List.of(arguments), List.of(), true, (tx, values) -> {
             Transaction writer = (Transaction) tx;
-            edit.accept(new Directory(writer, accounts.hashRounds), new Given(values));
+            tx.meter().tick();
+            // Hashing is slow. After a budget of its own, the next tick reads the clock, as only few others do.
+            tx.within(Budget.UNLIMITED, () -> {
+                edit.accept(new Directory(writer, accounts.hashRounds), new Given(values));
+                return true;
+            });
             writer.afterCommit(version -> accounts.reload());
             return List.of();
         });

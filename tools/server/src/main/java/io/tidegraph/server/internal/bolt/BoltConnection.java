@@ -14,6 +14,7 @@ import io.tidegraph.server.internal.wire.Tags;
 import java.nio.ByteBuffer;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,8 @@ public final class BoltConnection extends Connection {
     private static final int MAX_BYTES_BEFORE_LOGIN = 16 << 10;
     private static final int MAX_BYTES_AHEAD = 256 << 10;
     private static final int BYTES_PER_WAITING_MESSAGE = 64;
+    /** After this long a worker goes on, since many quick requests in a row would hold up other connections. */
+    private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
     private final Backups backups;
     private final Handshake handshake = new Handshake();
@@ -77,12 +80,13 @@ public final class BoltConnection extends Connection {
         if (talk == null) {
             return;
         }
+        long startNanos = System.nanoTime();
         while (admitted && !talk.isOver() && !waiting.isEmpty() && channel.isWritable()) {
             activeNanos = System.nanoTime();
             if (isDraining() && !talk.holdsAnything()) {
                 refusal = Status.UNAVAILABLE.because("The server is stopping");
                 waiting.clear();
-            } else if (talk.answerIfQuick(waiting.element())) {
+            } else if (activeNanos - startNanos < TURN_NANOS && talk.answerIfQuick(waiting.element())) {
                 take();
                 outbox.sendIfFull();
             } else {

@@ -104,7 +104,7 @@ final class Conversation {
                         + backend.settings.idleTime.toMillis() + " ms; what was not committed is rolled back");
             }
         } catch (Failure overdue) {
-            expiry = overdue;
+            expiry = explain(overdue);
             rollback();
         }
     }
@@ -129,7 +129,7 @@ final class Conversation {
                     new Unpacker(request, ValueReader::parameter, Settings.MAX_NESTING, Settings.MAX_VALUES).message(),
                     onlyIfQuick);
         } catch (RuntimeException | Error thrown) {
-            Failure failure = Failure.of(thrown);
+            Failure failure = explain(thrown);
             backend.counters.failures.increment();
             failed = true;
             over = exchange == null || FATAL.contains(failure.status());
@@ -137,6 +137,11 @@ final class Conversation {
             outbox.failure(failure);
             return true;
         }
+    }
+
+    private Failure explain(Throwable thrown) {
+        Exchange current = exchange;
+        return current == null ? Failure.of(thrown) : current.session.explain(thrown);
     }
 
     private boolean dispatch(Structure request, boolean onlyIfQuick) {
@@ -163,7 +168,7 @@ final class Conversation {
         } else if (tag == Tags.LOGOFF && version >= Handshake.V5_1 && !holdsAnything()) {
             exchange = null;
             outbox.success(Map.of());
-        } else if (tag == Tags.TELEMETRY && version >= Handshake.V5_4) {
+        } else if (tag == Tags.TELEMETRY && version >= Handshake.V5_4 && !holdsAnything()) {
             outbox.success(Map.of());
         } else if (tag == Tags.ROUTE && !holdsAnything()) {
             outbox.success(Routing.table(request.requireFields(3), version, local));

@@ -85,6 +85,8 @@ final class Exchange {
                 return false;
             }
             for (long sent = 0; sent != count && rows.hasNext(); sent++) {
+                // Rows that are already computed heed no budget, and a slow client can take any time over them.
+                session.requireTimeLeft();
                 List<@Nullable Object> row = rows.next();
                 if (wanted) {
                     outbox.record(row);

@@ -46,7 +46,10 @@ final class QueryRoute {
             Rows rows = session.run(text, parameters, terms);
             return Reply.of(200, Reply.JSON_TYPE, write(rows, maxRows, Math.min(MAX_ANSWER_BYTES, maxMemoryBytes)));
         } catch (IOException tooDeep) {
-            throw Status.LIMIT.because("The answer cannot be written as JSON: " + tooDeep.getMessage());
+            throw session.explain(
+                    Status.LIMIT.because("The answer cannot be written as JSON: " + tooDeep.getMessage()));
+        } catch (RuntimeException | Error thrown) {
+            throw session.explain(thrown);
         } finally {
             session.rollback();
         }

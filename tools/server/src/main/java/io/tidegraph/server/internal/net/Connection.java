@@ -39,6 +39,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     private @Nullable Future<?> ticker;
     private boolean busy;
     private boolean draining;
+    private boolean cutOff;
     private boolean hungUp;
     private boolean gone;
     private long hungUpNanos;
@@ -61,7 +62,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     /** Whether closing now would cut nothing short. Called only while not busy. */
     protected abstract boolean isAtRest();
 
-    /** Stops the work in progress, since the client has gone. */
+    /** Stops the work in progress, since the client has gone or the server is stopping. */
     protected abstract void cancel();
 
     /** Gives back all that the connection holds. It may be called again. */
@@ -94,7 +95,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
                 } catch (RuntimeException | Error failure) {
                     abort(failure);
                 } finally {
-                    channel.eventLoop().execute(this::workDone);
+                    handBack();
                 }
             });
         } catch (RejectedExecutionException | OutOfMemoryError noThread) {
@@ -129,6 +130,21 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     final void drain() {
         channel.eventLoop().execute(() -> {
             draining = true;
+            advance();
+        });
+    }
+
+    /**
+     * Ends a drain. Work in progress is still answered, since a commit cannot be cancelled, and a driver that loses the
+     * answer to one runs its transaction again.
+     */
+    final void cutOff() {
+        channel.eventLoop().execute(() -> {
+            cutOff = true;
+            cancel();
+            if (!channel.isWritable()) {
+                close();
+            }
             advance();
         });
     }
@@ -200,6 +216,14 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
         }
     }
 
+    private void handBack() {
+        try {
+            channel.eventLoop().execute(this::workDone);
+        } catch (RejectedExecutionException serverHasStopped) {
+            release();
+        }
+    }
+
     private void workDone() {
         busy = false;
         advance();
@@ -217,7 +241,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
             } catch (RuntimeException | Error failure) {
                 abort(failure);
             }
-            if (draining && !busy && !hungUp && isAtRest()) {
+            if (draining && !busy && !hungUp && (cutOff || isAtRest())) {
                 hangUp(channel.writeAndFlush(channel.alloc().buffer(0)));
             }
         }

@@ -97,7 +97,12 @@ public final class Listener {
         connections.forEach(Connection::drain);
     }
 
+    /** Cancels what is running, and closes each connection once that is answered. */
     public void cutOff() {
+        connections.forEach(Connection::cutOff);
+    }
+
+    public void closeAll() {
         connections.forEach(connection -> connection.channel().close());
     }
 

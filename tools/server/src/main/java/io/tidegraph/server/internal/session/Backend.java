@@ -32,6 +32,9 @@ public final class Backend {
     /** A thread for each connection that is at work, since a commit waits for the others in its group. */
     public final ExecutorService workers;
 
+    /** Whether the server, about to stop, is cancelling what still runs. */
+    public volatile boolean stopping;
+
     final Terms limits;
     final boolean readOnly;
     private final Language language;

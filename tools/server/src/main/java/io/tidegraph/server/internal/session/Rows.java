@@ -1,10 +1,14 @@
 package io.tidegraph.server.internal.session;
 
 import io.tidegraph.BudgetExceededException;
+import io.tidegraph.Edge;
+import io.tidegraph.Vertex;
+import io.tidegraph.queries.language.GraphPath;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.exec.Footprint;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -65,10 +69,7 @@ public final class Rows implements AutoCloseable {
     /** Computes all that remains, and returns the memory that it takes. */
     long hold(long maxBytes) {
         while (fetch()) {
-            heldBytes += Footprint.ELEMENT_BYTES;
-            for (Object value : held.getLast()) {
-                heldBytes += Footprint.of(value);
-            }
+            heldBytes += weigh(held.getLast());
             if (heldBytes > maxBytes) {
                 throw new BudgetExceededException(
                         BudgetExceededException.Reason.MEMORY,
@@ -82,6 +83,28 @@ public final class Rows implements AutoCloseable {
     public void close() {
         held.clear();
         end(false);
+    }
+
+    /** Within a query an element is only an id, but in a row it has all its properties. */
+    private static long weigh(@Nullable Object value) {
+        if (value == null || value instanceof Number || value instanceof String) {
+            return Footprint.of(value);
+        } else if (value instanceof Collection<?> elements) {
+            long bytes = Footprint.ELEMENT_BYTES;
+            for (Object element : elements) {
+                bytes += weigh(element);
+            }
+            return bytes;
+        } else if (value instanceof Map<?, ?> map) {
+            return (long) Footprint.ELEMENT_BYTES * map.size() + weigh(map.values());
+        } else if (value instanceof Vertex vertex) {
+            return Footprint.of(vertex) + weigh(vertex.properties());
+        } else if (value instanceof Edge edge) {
+            return Footprint.of(edge) + weigh(edge.properties());
+        } else if (value instanceof GraphPath path) {
+            return weigh(path.vertices()) + weigh(path.edges());
+        }
+        return Footprint.of(value) + (value instanceof byte[] bytes ? bytes.length : 0);
     }
 
     private boolean fetch() {

@@ -33,6 +33,9 @@ public final class Session {
     private final Map<Long, Rows> results = new HashMap<>();
     private @Nullable Explicit explicit;
     private long lastResult = -1;
+    /** Those of the current statement, if it runs outside a transaction. */
+    private long commits;
+
     private volatile @Nullable Meter running;
 
     private static final class Explicit {
@@ -138,6 +141,7 @@ public final class Session {
     }
 
     public void closeResult(long number) {
+        commits = 0;
         requireNonNull(results.remove(number)).close();
     }
 
@@ -158,6 +162,7 @@ public final class Session {
         Explicit ending = explicit;
         explicit = null;
         running = null;
+        commits = 0;
         try {
             closeResults();
         } finally {
@@ -166,6 +171,23 @@ public final class Session {
                 ending.tx.close();
             }
         }
+    }
+
+    /** What to tell the client, before the rollback. It must not take committed work for undone, and repeat it. */
+    public Failure explain(Throwable thrown) {
+        Failure failure = Failure.of(thrown);
+        if (backend.stopping && failure.status() == Status.CANCELLED) {
+            failure = Status.UNAVAILABLE.because("The server is stopping");
+        }
+        boolean whole = explicit == null && results.values().stream().anyMatch(Rows::wrote);
+        if (!whole && commits == 0) {
+            return failure;
+        }
+        String outcome = whole
+                ? "The statement has committed, but its answer is cut short. "
+                : "The statement failed after committing " + commits + " of its batches. ";
+        Status status = failure.status().invitesRetry() ? Status.PARTLY_COMMITTED : failure.status();
+        return status.because(outcome + failure.getMessage());
     }
 
     /** Throws if the open transaction has lasted too long. */
@@ -218,10 +240,13 @@ public final class Session {
             explicit.wrote |= writes;
             return new Rows(query.run(explicit.tx, parameters), writes, startNanos, terms.nanos(), onEnd);
         }
-        Rights rights = rights();
         Consumer<ReadTransaction> setUp = tx -> {
-            tx.restrict(rights);
+            // Looked up each time, since batches can go on for long after a user has lost a right.
+            tx.restrict(rights());
             limit(tx, terms);
+            if (tx instanceof Transaction writer) {
+                writer.afterCommit(version -> commits++);
+            }
         };
         ReadTransaction tx = backend.graph.beginRead();
         try {

@@ -21,6 +21,7 @@ public enum Status {
     OUT_OF_EDGES("ClientError.Statement.EdgeBudgetExceeded", 422),
     OUT_OF_MEMORY("ClientError.Statement.MemoryBudgetExceeded", 422),
     CANCELLED("ClientError.Transaction.Terminated", 422),
+    PARTLY_COMMITTED("ClientError.Transaction.PartlyCommitted", 422),
     MALFORMED("ClientError.Request.Invalid", 400),
     TOO_LARGE("ClientError.Request.TooLarge", 413),
     NO_ROUTE("ClientError.Request.NotFound", 404),
@@ -53,6 +54,10 @@ public enum Status {
 
     public String code() {
         return code;
+    }
+
+    boolean invitesRetry() {
+        return code.startsWith("Neo.TransientError");
     }
 
     public int httpStatus() {
