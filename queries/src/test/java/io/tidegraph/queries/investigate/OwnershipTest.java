@@ -59,6 +59,39 @@ class OwnershipTest {
     }
 
     @Test
+    void theLeastShareIsComparedWithWhatIsShown() {
+        String holdings = "B A 0.3, P B 0.7, Q B 0.2999999999, R B 0.0000000001";
+        assertThat(shares(holdings, Map.of("minShare", "0.09"))).isEqualTo("B=0.3 P=0.21! Q=0.09!");
+        assertThat(shares(holdings, Map.of("minShare", "0.09000000001"))).isEqualTo("B=0.3 P=0.21!");
+        assertThat(shares(holdings, Map.of("minShare", 0))).doesNotContain("R=");
+    }
+
+    /** Large enough for a share to start in a few parties, spread to all, and die out in a few. */
+    @Test
+    void theUltimateOwnersOfALargeWebOwnAllOfIt() {
+        Random random = new Random(5);
+        try (Graph graph = Graph.open(directory);
+                Transaction tx = graph.beginWrite()) {
+            for (int company = 0; company < 300; company++) {
+                int first = random.nextInt(50);
+                int second = random.nextInt(40);
+                hold(tx, "" + random.nextInt(300), "" + company, BigDecimal.valueOf(first, 2));
+                hold(tx, "" + random.nextInt(300), "" + company, BigDecimal.valueOf(second, 2));
+                hold(tx, "P" + company, "" + company, BigDecimal.valueOf(100 - first - second, 2));
+            }
+            for (int company = 0; company < 5; company++) {
+                Investigation owners = Investigation.of("ownership", Map.of("from", "" + company, "minShare", 0));
+                assertThat(owners.run(tx).toList().stream()
+                                .map(Finding::row)
+                                .filter(row -> row.get("ultimate").equals(true))
+                                .mapToDouble(row -> ((BigDecimal) row.get("share")).doubleValue())
+                                .sum())
+                        .isCloseTo(1, within(2e-8));
+            }
+        }
+    }
+
+    @Test
     void aPercentageIsRefused() {
         assertThatThrownBy(() -> shares("P A 60", Map.of())).hasMessageContainingAll("'P' in 'A'", "60", "no fraction");
     }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class AccountJobs implements Jobs {
     private static final int MAX_ACCOUNTS = 2048;
     private static final int USUAL_EDGES = 16_384;
-    private static final int MAX_WORK = 256;
 
     private final Scope scope;
     private final Detector detector;
@@ -42,7 +41,9 @@ final class AccountJobs implements Jobs {
         Batch batch = new Batch(new ArrayList<>(), uncovered, memory);
         long enough = scope.meter.edgesRead() + USUAL_EDGES;
         long account = ReadTransaction.NONE;
-        for (int i = 0; i < batchSize && scope.meter.edgesRead() < enough && batch.work.size() < MAX_WORK; i++) {
+        for (int i = 0;
+                i < batchSize && scope.meter.edgesRead() < enough && batch.work.size() < detector.accountsPerJob();
+                i++) {
             account = scope.from != ReadTransaction.NONE ? scope.from : nextAccount();
             Consumer<Sink> work = account == ReadTransaction.NONE ? null : detector.read(account, memory);
             if (work != null) {

@@ -10,6 +10,11 @@ interface Detector {
     /** The direction in which an account must have edges. */
     Direction side();
 
+    /** For how many accounts one job does the work that remains. */
+    default int accountsPerJob() {
+        return 256;
+    }
+
     /** Reads the edges around an account. Returns the work that remains, which reads nothing, or null if none does. */
     @Nullable
     Consumer<Sink> read(long account, WorkingMemory memory);

@@ -3,7 +3,7 @@ package io.tidegraph.queries.investigate.internal;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** Decimal fixed-point arithmetic, since a web of cross-holdings takes millions of products for each company. */
+/** Fixed-point arithmetic, since a web of cross-holdings takes millions of products for each company. */
 final class Fractions {
     /** A whole company. */
     static final long WHOLE = 1_000_000_000_000_000L;
@@ -13,16 +13,14 @@ final class Fractions {
 
     private static final int SHARE_SCALE = 15;
     private static final int SHOWN_SCALE = 10;
-    private static final int RATIO_SCALE = 18;
-    private static final long HALF_DIGITS = 1_000_000_000;
+    private static final int RATIO_BITS = 62;
+    private static final BigDecimal WHOLE_RATIO = BigDecimal.valueOf(1L << RATIO_BITS);
 
     private Fractions() {}
 
-    /** A number from 0 to 1, in the form that {@link #times} takes second. */
+    /** A number from 0 to 1, in the form that {@link #times} takes second. Rounded up, so exact products stay exact. */
     static long ratio(BigDecimal fraction) {
-        return fraction.setScale(RATIO_SCALE, RoundingMode.HALF_EVEN)
-                .unscaledValue()
-                .longValueExact();
+        return fraction.multiply(WHOLE_RATIO).setScale(0, RoundingMode.CEILING).longValueExact();
     }
 
     static BigDecimal decimal(long share) {
@@ -34,11 +32,19 @@ final class Fractions {
         return decimal(share).setScale(SHOWN_SCALE, RoundingMode.HALF_UP).stripTrailingZeros();
     }
 
+    /** The least share that is {@linkplain #shown shown} as at least this fraction, and as more than 0. */
+    static long leastShownAs(BigDecimal fraction) {
+        BigDecimal step = BigDecimal.valueOf(1, SHOWN_SCALE);
+        return fraction.max(step)
+                .setScale(SHOWN_SCALE, RoundingMode.CEILING)
+                .subtract(BigDecimal.valueOf(5, SHOWN_SCALE + 1))
+                .movePointRight(SHARE_SCALE)
+                .longValueExact();
+    }
+
     /** Rounds down, so that what goes round a loop dies out. */
     static long times(long share, long ratio) {
-        long high = share / HALF_DIGITS;
-        long ratioHigh = ratio / HALF_DIGITS;
-        return high * ratioHigh + (high * (ratio % HALF_DIGITS) + share % HALF_DIGITS * ratioHigh) / HALF_DIGITS;
+        return Math.multiplyHigh(share << (Long.SIZE - RATIO_BITS), ratio);
     }
 
     static long plus(long share, long other) {

@@ -1,7 +1,6 @@
 package io.tidegraph.queries.investigate.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayDeque;
@@ -20,16 +19,18 @@ import java.util.stream.Collectors;
 final class HoldingWeb {
     static final int NOBODY = -1;
 
-    /** After so many more hops than there are parties, a share that is still going round is taken to be endless. */
-    private static final int MAX_ROUNDS = 100_000;
-
     /** A holding through which less than one part in so many of a share flows is no evidence of it. */
     private static final int NEGLIGIBLE = 1000;
+
+    /** A worker's numbers, by ordinal. One left by an earlier web points beyond the parties, or at another one. */
+    private static final ThreadLocal<IntArrayList> NUMBERS = ThreadLocal.withInitial(IntArrayList::new);
 
     final List<Party> parties = new ArrayList<>();
 
     private final int maxHops;
     private final Sink sink;
+    private final Circulation circulation;
+    private final IntArrayList ordinals = new IntArrayList();
     private final IntArrayList distances = new IntArrayList();
 
     /** By party: the first holding of its shortest chain, and where the holdings in it start. */
@@ -52,20 +53,20 @@ final class HoldingWeb {
     HoldingWeb(Party company, int maxHops, Sink sink) {
         this.maxHops = maxHops;
         this.sink = sink;
-        Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
-        numbers.defaultReturnValue(NOBODY);
-        number(company, 0, numbers);
+        IntArrayList numbers = NUMBERS.get();
+        number(company, company.ordinal, 0, numbers);
         for (int owned = 0; owned < parties.size(); owned++) {
             firstHolder.add(owners.size());
             int distance = distances.getInt(owned);
             for (Party.Holding holding : distance < maxHops ? parties.get(owned).holders : List.<Party.Holding>of()) {
-                owners.add(number(holding.owner(), distance + 1, numbers));
+                owners.add(number(holding.owner(), holding.ordinal(), distance + 1, numbers));
                 companies.add(owned);
                 ratios.add(holding.ratio());
                 edges.add(holding.edge());
             }
         }
         firstHolder.add(owners.size());
+        circulation = new Circulation(firstHolder.toIntArray(), owners.elements(), ratios.elements(), maxHops, sink);
         firstHeld = new int[parties.size()];
         nextHeld = new int[owners.size()];
         Arrays.fill(firstHeld, NOBODY);
@@ -77,37 +78,10 @@ final class HoldingWeb {
 
     /**
      * Each party's share of {@code company}: the products of the ratios, summed over the chains of at least {@code
-     * minHops} that do not go on above {@code top}. It goes up one hop at a time, until nothing is left to pass on.
+     * minHops} that do not go on above {@code top}.
      */
     long[] shares(int company, int top, int minHops) {
-        long[] totals = new long[parties.size()];
-        long[] level = new long[totals.length];
-        long[] next = new long[totals.length];
-        IntArrayList active = IntArrayList.of(company);
-        level[company] = Fractions.WHOLE;
-        for (long hops = 1; hops <= maxHops && !active.isEmpty(); hops++) {
-            sink.tick();
-            IntArrayList reached = new IntArrayList();
-            for (int i = 0; i < active.size(); i++) {
-                int owned = active.getInt(i);
-                if (owned != top || hops == 1) {
-                    passUp(owned, level[owned], next, reached, totals);
-                }
-                level[owned] = 0;
-            }
-            boolean undying = maxHops == Settings.UNLIMITED && hops - minHops - totals.length > MAX_ROUNDS;
-            for (int i = 0; i < reached.size(); i++) {
-                int owner = reached.getInt(i);
-                level[owner] = next[owner];
-                next[owner] = 0;
-                totals[owner] = Fractions.plus(totals[owner], hops < minHops ? 0 : level[owner]);
-                if (undying || totals[owner] == Fractions.ENDLESS) {
-                    markEndless(owner, top, totals);
-                }
-            }
-            active = reached;
-        }
-        return totals;
+        return circulation.shares(company, top, minHops);
     }
 
     /** The holdings that carry an investor's share, given all parties' shares by any chain. */
@@ -155,46 +129,19 @@ final class HoldingWeb {
         return found;
     }
 
-    private int number(Party party, int distance, Long2IntOpenHashMap numbers) {
-        int number = numbers.putIfAbsent(party.account, parties.size());
-        if (number != NOBODY) {
+    private int number(Party party, int ordinal, int distance, IntArrayList numbers) {
+        if (ordinal >= numbers.size()) {
+            numbers.size(2 * ordinal + 1);
+        }
+        int number = numbers.getInt(ordinal);
+        if (number < ordinals.size() && ordinals.getInt(number) == ordinal) {
             return number;
         }
+        numbers.set(ordinal, parties.size());
+        ordinals.add(ordinal);
         parties.add(party);
         distances.add(distance);
         nearest.add(owners.size());
         return parties.size() - 1;
-    }
-
-    private void passUp(int owned, long share, long[] next, IntArrayList reached, long[] totals) {
-        int end = firstHolder.getInt(owned + 1);
-        for (int holding = firstHolder.getInt(owned); holding < end; holding++) {
-            int owner = owners.getInt(holding);
-            long part = Fractions.times(share, ratios.getLong(holding));
-            if (part > 0 && totals[owner] != Fractions.ENDLESS) {
-                if (next[owner] == 0) {
-                    reached.add(owner);
-                }
-                next[owner] = Fractions.plus(next[owner], part);
-            }
-        }
-    }
-
-    /** Whoever holds a part of an endless share has one too. */
-    private void markEndless(int party, int top, long[] totals) {
-        totals[party] = Fractions.ENDLESS;
-        Deque<Integer> waiting = new ArrayDeque<>(List.of(party));
-        while (!waiting.isEmpty()) {
-            int owned = waiting.remove();
-            for (int holding = firstHolder.getInt(owned);
-                    owned != top && holding < firstHolder.getInt(owned + 1);
-                    holding++) {
-                int owner = owners.getInt(holding);
-                if (totals[owner] != Fractions.ENDLESS) {
-                    totals[owner] = Fractions.ENDLESS;
-                    waiting.add(owner);
-                }
-            }
-        }
     }
 }

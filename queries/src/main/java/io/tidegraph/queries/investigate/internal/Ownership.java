@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads all the holdings above a company, for {@link Shares} to work out. */
 final class Ownership implements Detector {
     private static final int HOLDING_BYTES = 160;
+    private static final int COMPANIES_PER_JOB = 16;
 
     /** Through cross-holdings nearly everyone owns a trace of everything. */
     private static final BigDecimal USUAL_MIN_SHARE = new BigDecimal("0.0001");
@@ -50,10 +51,17 @@ final class Ownership implements Detector {
             }
         }
         int maxHops = settings.count(Option.MAX_HOPS, 1, Settings.UNLIMITED, Settings.UNLIMITED);
-        shares = new Shares(settings.minHops(1, maxHops), maxHops, settings.decimal(Option.MIN_SHARE, USUAL_MIN_SHARE));
-        if (shares.minShare().compareTo(BigDecimal.ONE) > 0) {
-            throw Settings.wrong(Option.MIN_SHARE, "a fraction, such as 0.25 for 25%", shares.minShare());
+        BigDecimal minShare = settings.decimal(Option.MIN_SHARE, USUAL_MIN_SHARE);
+        if (minShare.compareTo(BigDecimal.ONE) > 0) {
+            throw Settings.wrong(Option.MIN_SHARE, "a fraction, such as 0.25 for 25%", minShare);
         }
+        shares = new Shares(settings.minHops(1, maxHops), maxHops, Fractions.leastShownAs(minShare));
+    }
+
+    /** A company has many owners, and a worker with a long batch would only wait for them to be read. */
+    @Override
+    public int accountsPerJob() {
+        return COMPANIES_PER_JOB;
     }
 
     @Override
@@ -75,7 +83,7 @@ final class Ownership implements Detector {
     }
 
     private Party party(long account) {
-        return parties.computeIfAbsent(account, Party::new);
+        return parties.computeIfAbsent(account, met -> new Party(met, parties.size()));
     }
 
     private void load(Party party, int hops, Deque<Party> waiting) {
@@ -85,7 +93,8 @@ final class Ownership implements Detector {
             for (incoming.open(party.account); incoming.next(); ) {
                 long ratio = Fractions.ratio(ratio(party.account));
                 if (ratio > 0) {
-                    holders.add(new Party.Holding(incoming.id(), party(incoming.neighbour()), ratio));
+                    Party owner = party(incoming.neighbour());
+                    holders.add(new Party.Holding(incoming.id(), owner, owner.ordinal, ratio));
                 }
             }
             scope.memory.reserve(HOLDING_BYTES * (holders.size() + 1L));

@@ -4,9 +4,13 @@ import java.util.List;
 
 /** A company or an investor. Workers read its holders only as far up as they had been loaded before their job began. */
 final class Party {
-    record Holding(long edge, Party owner, long ratio) {}
+    /** It repeats the owner's ordinal, so that going through a web seldom has to fetch an owner from memory. */
+    record Holding(long edge, Party owner, int ordinal, long ratio) {}
 
     final long account;
+
+    /** How many parties the run had met before this one. */
+    final int ordinal;
 
     /** Empty until {@link #loadedHops} is 0 or more. */
     List<Holding> holders = List.of();
@@ -17,7 +21,8 @@ final class Party {
     /** The fraction of it that others own, directly or not, once a worker has worked that out; else -1. */
     volatile long ownedByOthers = -1;
 
-    Party(long account) {
+    Party(long account, int ordinal) {
+        this.ordinal = ordinal;
         this.account = account;
     }
 }

@@ -1,6 +1,5 @@
 package io.tidegraph.queries.investigate.internal;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * product of their ratios. Chains may go round other loops any number of times, so that the ultimate owners' shares add
  * up to the whole.
  */
-record Shares(int minHops, int maxHops, BigDecimal minShare) {
+record Shares(int minHops, int maxHops, long minShare) {
     private record Result(int investor, long share) {}
 
     /** Gives the largest share first. */
@@ -23,9 +22,9 @@ record Shares(int minHops, int maxHops, BigDecimal minShare) {
         long[] atMost = minHops == 1 ? byAnyChain : web.shares(0, HoldingWeb.NOBODY, minHops);
         List<Result> results = new ArrayList<>();
         for (int investor = 1; investor < atMost.length; investor++) {
-            if (isReported(atMost[investor])) {
+            if (atMost[investor] >= minShare) {
                 long share = withoutOwnLoops(web, investor, atMost[investor]);
-                if (isReported(share)) {
+                if (share >= minShare) {
                     results.add(new Result(investor, share));
                 }
             }
@@ -42,11 +41,6 @@ record Shares(int minHops, int maxHops, BigDecimal minShare) {
                     web.evidence(result.investor, result.share, byAnyChain),
                     values));
         }
-    }
-
-    private boolean isReported(long share) {
-        BigDecimal shown = Fractions.shown(share);
-        return shown.signum() > 0 && shown.compareTo(minShare) >= 0;
     }
 
     private long withoutOwnLoops(HoldingWeb web, int investor, long share) {
