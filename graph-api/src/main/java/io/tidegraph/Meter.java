@@ -11,6 +11,9 @@ public interface Meter {
     /** Checks time and cancellation, cheaply. Call it in long loops that read nothing. */
     void tick();
 
+    /** As {@link #tick}, but always reads the clock. Call it in loops that wait. */
+    void check();
+
     /** Counts working memory that a query is about to hold. */
     void reserve(long bytes);
 

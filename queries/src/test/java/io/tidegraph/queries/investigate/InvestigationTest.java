@@ -112,6 +112,17 @@ class InvestigationTest {
     void aMisspeltCurrencyIsNotReportedAsClean() {
         assertThatThrownBy(() -> run(Investigation.cycles(3).with(Option.CURRENCY, "eur")))
                 .hasMessageContainingAll("'eur'", "EUR");
+        assertThatThrownBy(() -> run(Investigation.trace("c").with(Option.CURRENCY, "Yen")))
+                .hasMessage("No edge is in 'Yen', but some are in 'EUR', 'JPY', 'USD'");
+    }
+
+    @Test
+    void aCurrencyThatOnlyOtherAccountsUseIsNoError() {
+        graph.close();
+        graph = bank("coins", List.of("a b 1 5 USDT", "c d 1 5 USD"));
+        Investigation dollars = Investigation.trace("a").with(Option.CURRENCY, "USD");
+        assertThat(run(dollars)).isEmpty();
+        assertThat(graph.<List<Finding>>write(tx -> dollars.run(tx).toList())).isEmpty();
     }
 
     @Test

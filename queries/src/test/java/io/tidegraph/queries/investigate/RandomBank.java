@@ -36,12 +36,18 @@ final class RandomBank {
     final Random random;
     final int accounts;
     final int times;
+    final boolean currencies;
     final List<Payment> payments = new ArrayList<>();
     final Set<Integer> flagged = new HashSet<>();
     private final Transaction tx;
 
     /** Writes into a transaction, which need never commit. */
     RandomBank(Transaction tx, Random random, int accounts, int edges, int times) {
+        this(tx, random, accounts, edges, times, true);
+    }
+
+    private RandomBank(Transaction tx, Random random, int accounts, int edges, int times, boolean currencies) {
+        this.currencies = currencies;
         this.tx = tx;
         this.random = random;
         this.accounts = accounts;
@@ -49,11 +55,11 @@ final class RandomBank {
         VertexType account = tx.declare(
                 VertexSpec.named("Account").key("id", ValueType.INTEGER).property("flagged", ValueType.BOOLEAN));
         for (String type : TYPES) {
-            tx.declare(EdgeSpec.named(type)
+            EdgeSpec spec = EdgeSpec.named(type)
                     .between(account, account)
                     .time("at", TimeAxis.INTEGER)
-                    .amount("amount", ValueType.DECIMAL)
-                    .currency("currency"));
+                    .amount("amount", ValueType.DECIMAL);
+            tx.declare(currencies ? spec.currency("currency") : spec.property("currency", ValueType.STRING));
         }
         List<Integer> keys =
                 new ArrayList<>(IntStream.range(0, accounts).boxed().toList());
@@ -70,7 +76,7 @@ final class RandomBank {
             int to = random.nextInt(accounts);
             long time = FIRST_TIME + random.nextInt(times);
             BigDecimal amount = BigDecimal.valueOf(90 + random.nextInt(21), 1);
-            String currency = random.nextInt(5) == 0 ? "USD" : "EUR";
+            String currency = random.nextInt(5) == 0 && currencies ? "USD" : "EUR";
             long id = tx.addEdge(
                     tx.schema().edgeType(type),
                     tx.findVertex(account, from),
@@ -82,6 +88,10 @@ final class RandomBank {
 
     /** Plays rounds, each on a new graph with a seed of its own. */
     static void play(Path directory, int rounds, Consumer<RandomBank> round) {
+        play(directory, rounds, true, round);
+    }
+
+    static void play(Path directory, int rounds, boolean currencies, Consumer<RandomBank> round) {
         long first = Long.getLong("tidegraph.seed", 1) * 1_000_000;
         try (Graph graph = Graph.open(directory)) {
             for (long seed = first; seed < first + rounds * Long.getLong("tidegraph.seeds", 1); seed++) {
@@ -89,7 +99,12 @@ final class RandomBank {
                 try (Transaction tx = graph.beginWrite()) {
                     int accounts = 3 + random.nextInt(6);
                     round.accept(new RandomBank(
-                            tx, random, accounts, 5 + random.nextInt(7 * accounts), 2 + random.nextInt(14)));
+                            tx,
+                            random,
+                            accounts,
+                            5 + random.nextInt(7 * accounts),
+                            2 + random.nextInt(14),
+                            currencies));
                 } catch (AssertionError | RuntimeException failure) {
                     throw new AssertionError("Failed in the round with seed " + seed, failure);
                 }
@@ -144,7 +159,9 @@ final class RandomBank {
         }
 
         void inEuros() {
-            options.put("currency", "EUR");
+            if (currencies) {
+                options.put("currency", "EUR");
+            }
             kept = kept.and(payment -> payment.currency.equals("EUR"));
         }
 

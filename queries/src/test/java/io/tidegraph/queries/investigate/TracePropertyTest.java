@@ -43,6 +43,19 @@ class TracePropertyTest {
     }
 
     @Test
+    void truncationByAmountEqualsBruteForce() {
+        RandomBank.play(
+                directory,
+                150,
+                false,
+                bank -> IntStream.range(0, 4).forEach(i -> {
+                    compareArrivals(bank);
+                    compareAttribution(bank);
+                }));
+        assertThat(rows).isGreaterThan(1000);
+    }
+
+    @Test
     void attributionEqualsFollowingEveryParcel() {
         RandomBank.play(directory, 300, bank -> IntStream.range(0, 4).forEach(i -> compareAttribution(bank)));
         assertThat(rows).isGreaterThan(1000);
@@ -64,17 +77,8 @@ class TracePropertyTest {
         RandomBank.Question question = bank.ask("trace");
         boolean backward = question.flag("backward");
         int to = question.sometimes("to", bank.random.nextInt(bank.accounts), NONE);
-        int limit = question.sometimes("truncate", 1 + bank.random.nextInt(4), ANY);
-        boolean oldest = limit != ANY && bank.random.nextBoolean();
-        if (oldest) {
-            question.options.put("truncateOrder", "timestamp-ascending");
-        }
-        Rules rules = rules(
-                bank,
-                question,
-                kept -> kept.stream()
-                        .filter(payment -> rank(bank, payment, backward, oldest) < limit)
-                        .toList());
+        Predicate<Payment> uncut = truncation(bank, question, backward);
+        Rules rules = rules(bank, question, kept -> kept.stream().filter(uncut).toList());
         if (to == rules.from) {
             return;
         }
@@ -102,16 +106,31 @@ class TracePropertyTest {
         assertThat(List.copyOf(found.values())).isSorted();
     }
 
-    /** A payment's place among all of its type at the account that is being left. */
-    private static int rank(RandomBank bank, Payment payment, boolean backward, boolean oldestFirst) {
-        Comparator<Payment> order = Comparator.comparingLong(Payment::time)
+    /** Sometimes sets a truncation, and returns which payments it keeps. */
+    private static Predicate<Payment> truncation(RandomBank bank, RandomBank.Question question, boolean backward) {
+        int limit = question.sometimes("truncate", 1 + bank.random.nextInt(4), ANY);
+        boolean ascending = bank.random.nextBoolean();
+        boolean byAmount = !bank.currencies;
+        if (limit != ANY && (ascending || byAmount)) {
+            question.options.put(
+                    "truncateOrder", (byAmount ? "amount" : "timestamp") + (ascending ? "-ascending" : "-descending"));
+        }
+        Comparator<Payment> byTime = Comparator.comparingLong(Payment::time)
                 .thenComparingInt(other -> backward ? other.from() : other.to())
                 .thenComparing(Payment::amount)
                 .thenComparingLong(Payment::id);
+        Comparator<Payment> order =
+                byAmount ? Comparator.comparing(Payment::amount).thenComparing(byTime) : byTime;
+        return payment ->
+                rank(bank, bank.payment(payment.id()), backward, ascending ? order : order.reversed()) < limit;
+    }
+
+    /** A payment's place among all of its type at the account that is being left. */
+    private static int rank(RandomBank bank, Payment payment, boolean backward, Comparator<Payment> order) {
         return bank.payments.stream()
                 .filter(other -> other.type().equals(payment.type())
                         && (backward ? other.to() == payment.to() : other.from() == payment.from()))
-                .sorted(oldestFirst ? order : order.reversed())
+                .sorted(order)
                 .toList()
                 .indexOf(payment);
     }
@@ -144,7 +163,7 @@ class TracePropertyTest {
                 .filter(payment -> payment.to() != rules.from)
                 .sorted(Comparator.comparingLong(Payment::time).thenComparingLong(payment -> sign * payment.id()))
                 .toList();
-        Parcels parcels = new Parcels(rules, amount);
+        Parcels parcels = new Parcels(rules, amount, truncation(bank, question, sign < 0));
         rules.payments.stream()
                 .sorted(Comparator.comparingLong(Payment::time).thenComparingLong(payment -> sign * payment.id()))
                 .forEach(parcels::pay);
@@ -173,13 +192,15 @@ class TracePropertyTest {
         record Parcel(Payment by, int hops) {}
 
         final Rules rules;
+        final Predicate<Payment> uncut;
         final double paidByStart;
         final double followed;
         final Map<Parcel, Double> held = new LinkedHashMap<>();
         final Map<Payment, Double> unspent = new LinkedHashMap<>();
         final Map<Integer, Double> received = new HashMap<>();
 
-        Parcels(Rules rules, int amount) {
+        Parcels(Rules rules, int amount, Predicate<Payment> uncut) {
+            this.uncut = uncut;
             this.rules = rules;
             paidByStart = rules.payments.stream()
                     .filter(payment -> payment.from() == rules.from && payment.to() != rules.from)
@@ -210,7 +231,7 @@ class TracePropertyTest {
                 return available.test(parcel.by) ? value * (1 - fraction) : value;
             });
             carried.forEach((hops, value) -> {
-                if (payment.to() != rules.from) {
+                if (payment.to() != rules.from && uncut.test(payment)) {
                     held.put(new Parcel(payment, hops), value);
                     received.merge(
                             payment.to(),

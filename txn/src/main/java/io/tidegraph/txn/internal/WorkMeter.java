@@ -92,7 +92,8 @@ final class WorkMeter implements Meter {
         return edges;
     }
 
-    private void check() {
+    @Override
+    public void check() {
         if (cancelled || (parent != null && parent.cancelled)) {
             throw new BudgetExceededException(BudgetExceededException.Reason.CANCELLED, "The query was cancelled");
         }

@@ -2,8 +2,11 @@ package io.tidegraph.queries.investigate.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tidegraph.TimeOrder;
 import io.tidegraph.queries.Truncation;
 import io.tidegraph.queries.investigate.Option;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayDeque;
@@ -15,6 +18,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Attribution {
     private static final int PAYMENT_BYTES = 144;
     private static final int LOT_BYTES = 160;
+    private static final int KEPT_BYTES = 24;
     private static final int SHOWN_SCALE = 6;
     private static final int GUARD_DIGITS = 12;
 
@@ -60,10 +65,6 @@ final class Attribution {
         this.scope = scope;
         this.walks = walks;
         scope.requireComparableAmounts(Option.ATTRIBUTE);
-        if (settings.has(Option.TRUNCATE)) {
-            throw new IllegalArgumentException(
-                    "`attribute` needs all of an account's edges, so it excludes `truncate`");
-        }
         if ("all".equals(settings.get(Option.ATTRIBUTE))) {
             settings.note(Option.ATTRIBUTE, "all");
             wanted = null;
@@ -80,11 +81,12 @@ final class Attribution {
         }
         mixes.put(scope.from, new Mix());
         Tracer reach = new Tracer(
-                scope, new Tracer.Walks(walks.backward(), 1, walks.maxHops(), walks.maxGap(), Truncation.NONE));
+                scope, new Tracer.Walks(walks.backward(), 1, walks.maxHops(), walks.maxGap(), walks.truncation()));
         for (Tracer.Arrival arrival = reach.next(); arrival != null; arrival = reach.next()) {
             mixes.put(arrival.account(), new Mix());
         }
         List<Payment> payments = readPayments(reach);
+        LongPredicate isFollowed = uncut();
         followed = wanted == null ? paidByStart : wanted.min(paidByStart);
         // Money that arrives is held back until it may go on.
         Deque<Credit> due = new ArrayDeque<>();
@@ -93,7 +95,8 @@ final class Attribution {
             while (!due.isEmpty() && due.element().payment.time + scope.leastGap <= payment.time) {
                 credit(due.remove());
             }
-            due.add(new Credit(payment, debit(payment)));
+            Map<Lot, BigDecimal> carried = debit(payment);
+            due.add(new Credit(payment, isFollowed.test(reach.signed(payment.id)) ? carried : Map.of()));
         }
         due.forEach(this::credit);
     }
@@ -115,6 +118,22 @@ final class Attribution {
                 .setScale(scale, RoundingMode.DOWN)
                 .stripTrailingZeros();
         return rounded.setScale(Math.max(0, rounded.scale()), RoundingMode.UNNECESSARY);
+    }
+
+    /** The edges that truncation keeps. The others still take their part of a mix, but that is followed no further. */
+    private LongPredicate uncut() {
+        if (walks.truncation().equals(Truncation.NONE)) {
+            return edge -> true;
+        }
+        LongSet kept = new LongOpenHashSet();
+        Edges leaving = new Edges(scope, scope.steps(walks.direction(), walks.truncation()), TimeOrder.OLDEST_FIRST);
+        for (long account : mixes.keySet()) {
+            for (leaving.open(account); leaving.next(); ) {
+                scope.memory.reserve(KEPT_BYTES);
+                kept.add(leaving.id());
+            }
+        }
+        return kept::contains;
     }
 
     private List<Payment> readPayments(Tracer clock) {

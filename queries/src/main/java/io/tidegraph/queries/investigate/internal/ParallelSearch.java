@@ -16,12 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Runs jobs side by side and gives their matches in the jobs' order. A worker waits while its matches are unread. */
 final class ParallelSearch implements Search {
     private static final int MAX_THREADS = 1024;
+    private static final int THREADS_PER_CORE = 4;
     private static final int JOBS_PER_THREAD = 4;
     private static final int UNREAD_MATCHES = 256;
     private static final long WAIT_MILLIS = 10;
-
-    /** A meter looks at the clock only once in a few thousand ticks. */
-    private static final int TICKS_PER_WAIT = 4096;
 
     private static final Object END = new Object();
 
@@ -36,8 +34,8 @@ final class ParallelSearch implements Search {
     ParallelSearch(Scope scope, Settings settings, Jobs jobs) {
         this.meter = scope.meter;
         this.jobs = jobs;
-        threads = settings.count(
-                Option.THREADS, 1, MAX_THREADS, Runtime.getRuntime().availableProcessors());
+        int cores = Runtime.getRuntime().availableProcessors();
+        threads = Math.min(THREADS_PER_CORE * cores, settings.count(Option.THREADS, 1, MAX_THREADS, cores));
         workers = Executors.newFixedThreadPool(threads, work -> {
             Thread thread = new Thread(work, "tidegraph-detect");
             thread.setDaemon(true);
@@ -99,9 +97,7 @@ final class ParallelSearch implements Search {
         try {
             while (true) {
                 Object item = job.items.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
-                for (int i = item instanceof Match ? 1 : TICKS_PER_WAIT; i > 0; i--) {
-                    meter.tick();
-                }
+                meter.check();
                 if (item != null) {
                     return item;
                 }

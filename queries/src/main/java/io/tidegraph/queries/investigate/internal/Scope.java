@@ -155,7 +155,7 @@ final class Scope implements AutoCloseable {
     /** To be called once a search has ended. */
     void requireNoMisspelling() {
         if (currency != null) {
-            currency.requireNoMisspelling();
+            currency.requireNoMisspelling(tx, types);
         }
     }
 

@@ -95,7 +95,7 @@ final class InvestigationCommand extends Subcommand {
         } catch (BudgetExceededException spent) {
             throw store.explain(
                     new BudgetExceededException(spent.reason(), InvestigationOptions.respell(spent.getMessage())));
-        } catch (IllegalArgumentException wrong) {
+        } catch (IllegalArgumentException | QueryException wrong) {
             throw wrongUsage(InvestigationOptions.respell(wrong.getMessage()));
         } catch (TidegraphException failure) {
             throw new TidegraphException(InvestigationOptions.respell(failure.getMessage()), failure);
@@ -122,8 +122,6 @@ final class InvestigationCommand extends Subcommand {
                 printer.end(uncovered);
             }
             throw spent;
-        } catch (QueryException wrongOption) {
-            throw new IllegalArgumentException(wrongOption.getMessage(), wrongOption);
         }
         printer.end(null);
     }

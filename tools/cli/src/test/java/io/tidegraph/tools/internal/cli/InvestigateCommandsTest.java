@@ -101,6 +101,9 @@ class InvestigateCommandsTest {
                 .contains("--max-hops is required");
         assertThat(Cli.run("detect", "fan-in", "--db", store, "--within", "7d").failed(Main.WRONG_USAGE))
                 .contains("--within must be a bare integer");
+        assertThat(Cli.run("detect", "fan-in", "--db", store, "--where", "e.amuont > 1")
+                        .failed(Main.WRONG_USAGE))
+                .contains("amuont");
         assertThat(Cli.run("trace", "--db", store, "--from", "q").failed(Main.FAILED))
                 .contains("no Account with the key 'q'");
         assertThat(Cli.run("trace", "--db", store, "--from", "a", "--html", folder.resolve("no/page.html"))
