@@ -25,6 +25,11 @@ public interface HookTransaction extends Transaction {
      */
     void replaceWrites(Runnable instead);
 
+    boolean hasReplacedWrites();
+
+    /** Runs {@code writes} now, and again if {@link #replaceWrites} undoes them. A savepoint undoes them for good. */
+    void insist(Runnable writes);
+
     /** Has the caller get this exception, in place of its result, once the transaction has committed. */
     void refuse(RefusedException answer);
 

@@ -11,8 +11,10 @@ import io.tidegraph.RefusedException;
 import io.tidegraph.Savepoint;
 import io.tidegraph.Transaction;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -151,6 +153,45 @@ class AlwaysOnTest extends OnBank {
     }
 
     @Test
+    void aPaymentThatIsChangedAfterItsCheckIsJudgedAgain() {
+        run("CREATE RULE cap FOR ()-[e:pay WHERE e.amount > 1000]->() { RETURN 'refuse' AS outcome }");
+        assertThatThrownBy(() -> graph.update(tx -> {
+                    long payment = pay(tx, 1, 2, 1);
+                    assertThat(Rules.check(tx).outcome()).isEqualTo(RuleOutcome.PASS);
+                    tx.updateEdge(payment, Map.of("amount", 5000));
+                }))
+                .isInstanceOf(RuleRefusedException.class);
+        assertThat(payments()).isEqualTo("[[[]]]");
+    }
+
+    @Test
+    void notingAVerdictOnAPaymentAddsNoSecondAlert() {
+        run("""
+            ALTER GRAPH TYPE OPEN;
+            CREATE RULE all FOR (a)-[:pay|cash]->() { RETURN 'flag' AS outcome }
+            ON FLAG { SET a.flags = coalesce(a.flags, 0) + 1 }""");
+        graph.update(tx -> {
+            long withId = pay(tx, 1, 2, 1);
+            long payer = tx.edge(withId).source();
+            long withoutId = tx.addEdge("cash", payer, payer, Map.of("day", LocalDate.EPOCH, "amount", 1));
+            Map<String, String> note = Map.of("note", Rules.check(tx).outcome().name());
+            tx.updateEdge(withId, note);
+            tx.updateEdge(withoutId, note);
+        });
+        assertThat(alerts(0)).hasSize(2);
+        assertThat(run("MATCH (a:Account) RETURN sum(a.flags)")).isEqualTo("[[2]]");
+    }
+
+    @Test
+    void aProcedureThatFailsInAnActionLosesNoAlert() {
+        run("""
+            CREATE RULE r FOR (a)-[:pay]->() { RETURN 'refuse' AS outcome }
+            ON REFUSE { CALL trace({from: 404, types: 'pay'}) YIELD account SET a.blocked = true }""");
+        assertThat(checked(1, 2, 5).rulings().get(0).problem().orElseThrow()).contains("action failed", "'404'");
+        assertThat(alerts(0)).hasSize(1);
+    }
+
+    @Test
     void anActionPassesOverAVertexThatWasUndone() {
         run(
                 "CREATE RULE none FOR (a)-[:pay]->(b) { RETURN 'refuse' AS outcome, b } ON REFUSE { SET b.blocked = true, a.blocked = true }");
@@ -167,6 +208,7 @@ class AlwaysOnTest extends OnBank {
         UNWIND range(1, 100000) AS i RETURN 'pass' AS outcome # maxMemoryBytes: 9999, onFailure: 'flag' # FLAG # memory
         RETURN 'pass' AS outcome, 1 / (a.id - 1) AS x # maxEdges: 9 # REFUSE # Division by zero
         RETURN 'p' + a.id AS outcome # maxEdges: 9 # REFUSE # not 'p1'
+        CALL trace({from: 404, types: 'pay'}) YIELD account RETURN 'pass' AS outcome # onFailure: 'flag' # FLAG # no Account
         """)
     void aRuleThatCannotFinishRefusesWithoutItsAction(
             String query, String options, RuleOutcome outcome, String problem) {

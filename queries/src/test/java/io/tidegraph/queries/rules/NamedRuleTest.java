@@ -3,12 +3,18 @@ package io.tidegraph.queries.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.tidegraph.Savepoint;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class NamedRuleTest extends OnBank {
+    private static final String SCREEN = """
+        CREATE RULE screen(id) {
+          MATCH (a:Account {id: $id}) RETURN CASE $id WHEN 3 THEN 'skip' WHEN 5 THEN 'refuse' ELSE 'flag' END AS outcome, a
+        } ON FLAG { SET a.flags = coalesce(a.flags, 0) + 1 };""";
+
     @BeforeEach
     void create() {
         run("""
@@ -61,6 +67,46 @@ class NamedRuleTest extends OnBank {
         run(review + review + "CALL rules.closeAlert(1);" + review + review);
         assertThat(alerts(0)).hasSize(2);
         assertThat(run("MATCH (a:Account {id: 1}) RETURN a.flags")).isEqualTo("[[2]]");
+    }
+
+    @Test
+    void bothEndsOfOnePaymentGetTheirAlertsOnce() {
+        run(SCREEN);
+        String screened = """
+            MATCH (a:Account {id: 1}), (b:Account {id: 2}) CREATE (a)-[:pay {t: 1, ref: 'x'}]->(b)
+            WITH a UNWIND [1, 2, 1] AS id CALL rules.invoke('screen', {id: id}) YIELD outcome RETURN outcome""";
+        assertThat(run(screened)).isEqualTo("[[flag], [flag], [flag]]");
+        assertThat(run("SHOW ALERTS YIELD subject RETURN subject.arguments.id")).isEqualTo("[[1], [2]]");
+        assertThat(run("MATCH (a:Account) RETURN sum(a.flags)")).isEqualTo("[[2]]");
+    }
+
+    @Test
+    void aFlagWithoutAPaymentOutlastsLaterSkipsAndRefusals() {
+        run(SCREEN + "UNWIND range(1, 6) AS id CALL rules.invoke('screen', {id: id}) YIELD outcome RETURN outcome");
+        assertThat(run("SHOW ALERTS YIELD subject RETURN subject.arguments.id")).isEqualTo("[[1], [2], [4], [5], [6]]");
+        assertThat(run("MATCH (a:Account) RETURN sum(a.flags)")).isEqualTo("[[4]]");
+    }
+
+    @Test
+    void aFlagThatIsRolledBackStaysAway() {
+        run(SCREEN);
+        graph.update(tx -> {
+            Savepoint start = tx.savepoint();
+            assertThat(Rules.invoke(tx, "screen", Map.of("id", 1)).outcome()).isEqualTo(RuleOutcome.FLAG);
+            tx.rollbackTo(start);
+            assertThat(Rules.invoke(tx, "screen", Map.of("id", 3)).outcome()).isEqualTo(RuleOutcome.SKIP);
+        });
+        assertThat(alerts(0)).isEmpty();
+    }
+
+    @Test
+    void aStatementThatFailsAfterARefusalKeepsItsActionAndAlert() {
+        assertFails("""
+            CALL rules.invoke('send', {from: 1, to: 2, amount: 5000}) YIELD outcome
+            CREATE (a:Account {id: 60}) RETURN 1 / (a.id - 60)""", "Division by zero");
+        assertThat(run("MATCH (a:Account) RETURN count(a)") + payments() + blocked())
+                .isEqualTo("[[9]][[[]]][[[1]]]");
+        assertThat(alerts(0)).hasSize(1);
     }
 
     @Test

@@ -43,6 +43,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     private final List<Mark> savepoints = new ArrayList<>();
     private final List<LongConsumer> callbacks = new ArrayList<>();
+    private final List<Runnable> insisted = new ArrayList<>();
     private final long changesAtStart;
     private boolean keepsUndo;
 
@@ -62,7 +63,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     /** Whether it was refused when its writes could not be undone. */
     private boolean doomed;
 
-    private record Point(int undoMark, int callbackCount, int logSize, int checked) {}
+    private record Point(int undoMark, int callbackCount, int insistedCount, int logSize, int checked) {}
 
     private static final class Mark implements Savepoint {
         final int depth;
@@ -285,10 +286,24 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
         doomed |= floor == null;
         requireNotDoomed();
         replacements++;
-        undoTo(requireNonNull(floor));
+        Point start = requireNonNull(floor);
+        List<Runnable> again = List.copyOf(insisted.subList(start.insistedCount, insisted.size()));
+        undoTo(start);
         savepoints.forEach(mark -> mark.point = now());
+        again.forEach(Runnable::run);
         instead.run();
         raiseFloor();
+    }
+
+    @Override
+    public boolean hasReplacedWrites() {
+        return replacements > 0;
+    }
+
+    @Override
+    public void insist(Runnable own) {
+        own.run();
+        insisted.add(own);
     }
 
     @Override
@@ -381,12 +396,13 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     }
 
     private Point now() {
-        return new Point(writes.mark(), callbacks.size(), writes.log.size(), checked);
+        return new Point(writes.mark(), callbacks.size(), insisted.size(), writes.log.size(), checked);
     }
 
     private void undoTo(Point point) {
         writes.undoTo(point.undoMark);
         callbacks.subList(point.callbackCount, callbacks.size()).clear();
+        insisted.subList(point.insistedCount, insisted.size()).clear();
         checked = point.checked;
     }
 

@@ -1,13 +1,9 @@
 package io.tidegraph.queries.rules.internal;
 
-import io.tidegraph.AccessDeniedException;
-import io.tidegraph.BudgetExceededException;
-import io.tidegraph.ConstraintException;
 import io.tidegraph.Edge;
-import io.tidegraph.SchemaException;
+import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
 import io.tidegraph.Vertex;
-import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.plan.Prepared;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
@@ -46,11 +42,8 @@ final class Action {
                             definition.limits.budget(),
                             () -> action.run(tx, parameters).toList()));
             return Optional.empty();
-        } catch (QueryException
-                | SchemaException
-                | ConstraintException
-                | AccessDeniedException
-                | BudgetExceededException failure) {
+        } catch (TidegraphException failure) {
+            Evaluation.requireOwnFailure(failure);
             return Optional.of("The action failed: " + failure.getMessage());
         }
     }

@@ -9,6 +9,7 @@ import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.RuleOutcome;
 import io.tidegraph.queries.rules.Ruling;
 import io.tidegraph.queries.rules.Verdict;
+import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.HookTransaction;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +71,7 @@ public final class Enforcement {
     }
 
     private void runAlwaysOn() {
-        long[] added = tx.uncheckedChanges().addedEdges();
+        long[] added = uncheckedPayments();
         List<StoredRule> rules = added.length == 0
                 ? List.of()
                 : RuleBook.all(tx).stream()
@@ -90,6 +91,20 @@ public final class Enforcement {
                 }
             }
         }
+    }
+
+    /** One that is changed after an early check would else commit with values that no rule has seen. */
+    private long[] uncheckedPayments() {
+        Changes unchecked = tx.uncheckedChanges();
+        long[] updated = unchecked.updatedEdges();
+        if (updated.length == 0) {
+            return unchecked.addedEdges();
+        }
+        long[] added = tx.changes().addedEdges();
+        return LongStream.concat(
+                        LongStream.of(updated).filter(edge -> Arrays.binarySearch(added, edge) >= 0),
+                        LongStream.of(unchecked.addedEdges()))
+                .toArray();
     }
 
     private void weigh(Evaluation evaluation) {
@@ -116,7 +131,12 @@ public final class Enforcement {
             if (outcome.undoesWrites()) {
                 tx.replaceWrites(consequences);
             } else {
-                consequences.run();
+                if (outcome == RuleOutcome.FLAG && reports.stream().noneMatch(Report::isAboutPayments)) {
+                    // It is about no payment, so a later skip or refusal must not take it away.
+                    tx.insist(consequences);
+                } else {
+                    consequences.run();
+                }
                 tx.markChecked();
             }
             return new Verdict(outcome, rulings);

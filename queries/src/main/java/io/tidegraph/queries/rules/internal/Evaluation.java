@@ -1,11 +1,13 @@
 package io.tidegraph.queries.rules.internal;
 
-import io.tidegraph.AccessDeniedException;
 import io.tidegraph.BudgetExceededException;
-import io.tidegraph.ConstraintException;
+import io.tidegraph.ConflictException;
+import io.tidegraph.CorruptStoreException;
 import io.tidegraph.Edge;
+import io.tidegraph.FormatTooNewException;
+import io.tidegraph.LimitException;
 import io.tidegraph.ReadTransaction;
-import io.tidegraph.SchemaException;
+import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.QueryException;
@@ -42,8 +44,20 @@ record Evaluation(
     static Evaluation of(ReadTransaction tx, StoredRule rule, Edge edge) {
         try {
             return run(tx, rule, edge, Map.of());
-        } catch (QueryException | SchemaException | ConstraintException | AccessDeniedException failure) {
+        } catch (TidegraphException failure) {
+            requireOwnFailure(failure);
             return failed(rule, edge, Map.of(), failure);
+        }
+    }
+
+    /** Throws on a failure of the store or of the whole transaction, which is not that of a query or an action. */
+    static void requireOwnFailure(TidegraphException failure) {
+        if (failure instanceof StorageException
+                || failure instanceof CorruptStoreException
+                || failure instanceof FormatTooNewException
+                || failure instanceof ConflictException
+                || failure instanceof LimitException) {
+            throw failure;
         }
     }
 

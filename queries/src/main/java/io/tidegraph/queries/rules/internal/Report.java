@@ -104,11 +104,17 @@ final class Report {
 
     /** The same for a payment that is delivered again and fares the same. Stored, so its recipe must never change. */
     String fingerprint() {
-        String text = StoredJson.text(List.of(
-                evaluation.rule().definition().name,
-                evaluation.outcome().name(),
-                evaluation.problem().isPresent(),
-                isAboutPayments() ? identity : new TreeMap<>(arguments)));
+        Definition rule = evaluation.rule().definition();
+        List<Object> parts = new ArrayList<>(List.of(
+                rule.name, evaluation.outcome().name(), evaluation.problem().isPresent()));
+        if (isAboutPayments()) {
+            parts.add(identity);
+        }
+        // A rule that only reads can be asked about one payment twice, such as for its payer and for its payee.
+        if (!isAboutPayments() || !(rule.isAlwaysOn() || rule.query.writes(tx))) {
+            parts.add(new TreeMap<>(arguments));
+        }
+        String text = StoredJson.text(parts);
         try {
             return HexFormat.of()
                     .formatHex(
@@ -120,15 +126,18 @@ final class Report {
         }
     }
 
-    /** With an id, a payment is that, its ends and its amount. Without, it is all that it holds, and if it commits, its edge. */
+    /** Its ends, its amount, and its id or else its edge and time. One that has neither id nor edge is all it holds. */
     private List<@Nullable Object> identity(Edge edge) {
         Map<String, @Nullable Object> values = new TreeMap<>(members(edge.properties()));
-        Optional<String> id = edge.type().idProperty().map(Property::name).filter(values::containsKey);
-        if (id.isPresent()) {
+        Optional<Property> id = edge.type().idProperty().filter(property -> values.containsKey(property.name()));
+        if (id.isPresent() || !undone.test(edge.id())) {
             values.keySet()
-                    .retainAll(List.of(
-                            id.get(),
-                            edge.type().amountProperty().map(Property::name).orElse(id.get())));
+                    .retainAll(Stream.of(
+                                    id.or(edge.type()::timeProperty),
+                                    edge.type().amountProperty())
+                            .flatMap(Optional::stream)
+                            .map(Property::name)
+                            .toList());
         }
         values.replaceAll((name, value) -> value instanceof BigDecimal decimal ? decimal.stripTrailingZeros() : value);
         return Arrays.asList(

@@ -3,6 +3,7 @@ package io.tidegraph.queries.language.internal.plan;
 import io.tidegraph.Graph;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Savepoint;
+import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
@@ -16,10 +17,12 @@ import io.tidegraph.queries.language.internal.schema.Indexes;
 import io.tidegraph.queries.language.internal.schema.SchemaCommands;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.rules.internal.RuleBook;
+import io.tidegraph.spi.HookTransaction;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A checked statement, with its latest plan. */
@@ -99,10 +102,22 @@ public final class Prepared {
         } else if (statement instanceof Statement.CreateIndex index) {
             Indexes.buildAhead(graph, index, setUp);
         }
-        return graph.write(tx -> {
+        Supplier<Result> outcome = graph.<Supplier<Result>>write(tx -> {
             setUp.accept(tx);
-            return run(tx, parameters);
+            try {
+                Result result = run(tx, parameters);
+                return () -> result;
+            } catch (TidegraphException failure) {
+                if (!((HookTransaction) tx).hasReplacedWrites()) {
+                    throw failure;
+                }
+                // The statement is undone, so all that is left to commit is a refusal's action and alert.
+                return () -> {
+                    throw failure;
+                };
+            }
         });
+        return outcome.get();
     }
 
     public Result run(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
