@@ -19,6 +19,9 @@ public interface Metrics {
     /** Times that a body was run again after a conflict. */
     long retries();
 
+    /** Whether a failed commit has made the graph refuse all writes until it is reopened. */
+    boolean writesStopped();
+
     /** Reads of runs, vertices and keys that the cache served, in transactions that have ended. */
     long cacheHits();
 

@@ -9,7 +9,6 @@ import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The one thread that writes. It takes whatever is queued and makes it one synced engine commit. */
 final class Committer implements AutoCloseable {
@@ -20,8 +19,6 @@ final class Committer implements AutoCloseable {
     private final History history;
     private final Runnable onLeftovers;
     private final Thread thread = new Thread(this::run, "tidegraph-committer");
-    /** Set once the disk may hold more than the published view, after which building on that view would be wrong. */
-    private @Nullable Throwable stoppedBy;
 
     /** A committer that calls {@code onLeftovers} after a commit that may have left something to clear away. */
     Committer(Shared shared, KvStore store, Runnable onLeftovers) {
@@ -57,9 +54,9 @@ final class Committer implements AutoCloseable {
     }
 
     private void commit(List<CommitRequest> group) {
-        if (stoppedBy != null) {
+        if (shared.counters.stoppedBy != null) {
             StorageException refusal = new StorageException(
-                    "Not committed: the store takes no writes since an earlier commit failed; reopen it", stoppedBy);
+                    "Not committed: the store takes no writes since an earlier commit failed; reopen it", shared.counters.stoppedBy);
             group.forEach(request -> request.fail(refusal));
             return;
         }
@@ -107,7 +104,7 @@ final class Committer implements AutoCloseable {
             store.commit(batch);
         } catch (RuntimeException | Error e) {
             if (e instanceof OutcomeUnknownException || !(e instanceof TidegraphException)) {
-                stoppedBy = e;
+                shared.counters.stoppedBy = e;
             }
             throw e;
         }
@@ -128,13 +125,13 @@ final class Committer implements AutoCloseable {
                 onLeftovers.run();
             }
         } catch (RuntimeException | Error e) {
-            stoppedBy = e;
+            shared.counters.stoppedBy = e;
             throw e;
         }
     }
 
     private RuntimeException describe(Throwable failure) {
-        if (stoppedBy != null && !(failure instanceof OutcomeUnknownException)) {
+        if (shared.counters.stoppedBy != null && !(failure instanceof OutcomeUnknownException)) {
             return new OutcomeUnknownException(
                     "The commit failed at a point where it may be on disk: " + failure, failure);
         }

@@ -38,6 +38,11 @@ final class LiveMetrics implements Metrics {
     }
 
     @Override
+    public boolean writesStopped() {
+        return counters.stoppedBy != null;
+    }
+
+    @Override
     public long cacheHits() {
         long misses = cacheMisses();
         return counters.cacheReads.sum() - misses;

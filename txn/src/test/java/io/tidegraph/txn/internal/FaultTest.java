@@ -87,8 +87,10 @@ class FaultTest {
                     .isInstanceOf(StorageException.class)
                     .hasMessageContaining("reopen");
             assertThat(bank.payments()).isEqualTo(1);
+            assertThat(bank.graph().metrics().writesStopped()).isTrue();
         }
         try (Bank bank = Bank.open(directory, engine)) {
+            assertThat(bank.graph().metrics().writesStopped()).isFalse();
             bank.pay("a", "b", 4);
             assertThat(bank.payments()).isEqualTo(failure == Fault.SYNC_FAILS_BUT_IS_KEPT ? 3 : 2);
             assertThat(bank.graph().check().problems()).isEmpty();

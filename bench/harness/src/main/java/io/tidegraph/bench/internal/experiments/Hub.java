@@ -22,6 +22,7 @@ import io.tidegraph.txn.internal.StoreGraph;
 import io.tidegraph.txn.internal.Tuning;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,10 @@ final class Hub implements AutoCloseable {
     private static final int EDGES_PER_COMMIT = 20_000;
     private static final int LATEST = 25;
     private static final int READS_PER_PASS = 1000;
+    private static final Duration WARM_UP = Duration.ofSeconds(1);
+    /** For some seconds after the hub is built, the compiler and the growing heap keep a core busy. */
+    private static final Duration UNTIL_CORES_ARE_FREE = Duration.ofSeconds(6);
+
     private static final long MAX_CENTS = 1_000_000_000;
     private static final Truncation LARGEST = new Truncation(500, Truncation.Order.AMOUNT_DESCENDING);
 
@@ -57,14 +62,14 @@ final class Hub implements AutoCloseable {
             hub.graph.backup(folder.resolve("twin"));
             List<Experiment> all = new ArrayList<>();
             try (Hub oneCore = new Hub(folder.resolve("twin"), Tuning.DEFAULT.withoutParallelScans())) {
-                all.add(Race.run(Experiment.Kind.HUB_CORES, "exact sum", hub::sum, oneCore::sum));
-                all.add(Race.run(Experiment.Kind.HUB_CORES, "largest 500", hub::largest, oneCore::largest));
+                all.add(Race.run(Experiment.Kind.HUB_CORES, "exact sum", UNTIL_CORES_ARE_FREE, hub::sum, oneCore::sum));
+                all.add(Race.run(Experiment.Kind.HUB_CORES, "largest 500", UNTIL_CORES_ARE_FREE, hub::largest, oneCore::largest));
             }
-            all.add(Race.run(Experiment.Kind.HUB_DEGREE, "latest 25", () -> hub.latest(HUB), () -> hub.latest(0)));
+            all.add(Race.run(Experiment.Kind.HUB_DEGREE, "latest 25", WARM_UP, () -> hub.latest(HUB), () -> hub.latest(0)));
             // Appending to a different ordinary account each time keeps their degree near 100.
             all.add(Race.run(
                     Experiment.Kind.HUB_DEGREE,
-                    "durable append",
+                    "durable append", WARM_UP,
                     () -> hub.append(HUB),
                     () -> hub.append(hub.clock % ORDINARY_ACCOUNTS)));
             return all;

@@ -27,6 +27,7 @@ final class PathFilters {
         return Race.run(
                 Experiment.Kind.PATH_FILTERS,
                 subject,
+                Duration.ofSeconds(1),
                 () -> pass(graph, pushed, calls),
                 () -> pass(graph, afterwards, calls));
     }

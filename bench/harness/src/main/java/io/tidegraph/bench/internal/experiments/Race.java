@@ -9,8 +9,7 @@ import java.util.function.Supplier;
 
 /** Times two ways in alternating turns within one process. */
 final class Race {
-    private static final int ROUNDS = 15;
-    private static final int WARM_UP_ROUNDS = 10;
+    private static final int ROUNDS = 25;
     private static final Duration TURN = Duration.ofMillis(40);
 
     private Race() {}
@@ -18,7 +17,7 @@ final class Race {
     /** One pass of one way: how many calls it made, how many edges they read, and what they found. */
     record Pass(int calls, long edges, Object answer) {}
 
-    static Experiment run(Experiment.Kind kind, String subject, Supplier<Pass> ours, Supplier<Pass> baseline) {
+    static Experiment run(Experiment.Kind kind, String subject, Duration warmUp, Supplier<Pass> ours, Supplier<Pass> baseline) {
         Pass first = ours.get();
         Pass other = baseline.get();
         if (!first.answer().equals(other.answer())) {
@@ -26,13 +25,13 @@ final class Race {
         }
         List<Double> micros = new ArrayList<>();
         List<Double> baselineMicros = new ArrayList<>();
-        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-            double one = turn(ours);
-            double another = turn(baseline);
-            if (round >= 0) {
-                micros.add(one);
-                baselineMicros.add(another);
-            }
+        for (long warm = System.nanoTime() + warmUp.toNanos(); System.nanoTime() < warm; ) {
+            turn(ours);
+            turn(baseline);
+        }
+        for (int round = 0; round < ROUNDS; round++) {
+            micros.add(turn(ours));
+            baselineMicros.add(turn(baseline));
         }
         return Experiment.of(
                 kind,

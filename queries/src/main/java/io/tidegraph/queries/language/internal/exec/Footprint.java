@@ -1,5 +1,8 @@
 package io.tidegraph.queries.language.internal.exec;
 
+import io.tidegraph.Edge;
+import io.tidegraph.Vertex;
+import io.tidegraph.queries.language.GraphPath;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
@@ -45,7 +48,17 @@ public final class Footprint {
             return ENTRY_BYTES + 2L * text.length();
         } else if (value instanceof Route path) {
             return ENTRY_BYTES + 2L * ENTRY_BYTES * path.edges().size();
-        } else if (value instanceof Rel || !holdsOthers(value)) {
+        } else if (value instanceof byte[] bytes) {
+            return ENTRY_BYTES + (long) bytes.length;
+        } else if (value instanceof Rel) {
+            return 2 * ENTRY_BYTES;
+        } else if (value instanceof Vertex vertex) {
+            return ENTRY_BYTES + of(vertex.properties(), depth);
+        } else if (value instanceof Edge edge) {
+            return ENTRY_BYTES + of(edge.properties(), depth);
+        } else if (value instanceof GraphPath path) {
+            return of(path.vertices(), depth) + of(path.edges(), depth);
+        } else if (!holdsOthers(value)) {
             return 2 * ENTRY_BYTES;
         } else if (depth > Expect.MAX_DEPTH) {
             throw Streamed.tooDeep();

@@ -85,7 +85,9 @@ public final class Routes {
         }
         try {
             backend.graph.beginRead().close();
-            return Reply.json(200, Map.of("status", "ok"));
+            return backend.graph.metrics().writesStopped()
+                    ? Reply.json(503, Map.of("status", "writes stopped"))
+                    : Reply.json(200, Map.of("status", "ok"));
         } catch (IllegalStateException | TidegraphException unusable) {
             return Reply.json(503, Map.of("status", "unavailable"));
         }

@@ -1,9 +1,6 @@
 package io.tidegraph.server.internal.session;
 
 import io.tidegraph.BudgetExceededException;
-import io.tidegraph.Edge;
-import io.tidegraph.Vertex;
-import io.tidegraph.queries.language.GraphPath;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.exec.Footprint;
@@ -85,7 +82,7 @@ public final class Rows implements AutoCloseable {
         end(false);
     }
 
-    /** Within a query an element is only an id, but in a row it has all its properties. */
+    /** Counts every element of a list, where a query takes a sample. */
     private static long weigh(@Nullable Object value) {
         if (value == null || value instanceof Number || value instanceof String) {
             return Footprint.of(value);
@@ -97,14 +94,8 @@ public final class Rows implements AutoCloseable {
             return bytes;
         } else if (value instanceof Map<?, ?> map) {
             return (long) Footprint.ELEMENT_BYTES * map.size() + weigh(map.values());
-        } else if (value instanceof Vertex vertex) {
-            return Footprint.of(vertex) + weigh(vertex.properties());
-        } else if (value instanceof Edge edge) {
-            return Footprint.of(edge) + weigh(edge.properties());
-        } else if (value instanceof GraphPath path) {
-            return weigh(path.vertices()) + weigh(path.edges());
         }
-        return Footprint.of(value) + (value instanceof byte[] bytes ? bytes.length : 0);
+        return Footprint.of(value);
     }
 
     private boolean fetch() {
