@@ -135,7 +135,7 @@ class EverydayCypherTest extends OnGraph {
             "WITH reduce(l = [1], i IN range(1, 60) | [l, l]) AS l RETURN l = l",
             "RETURN DISTINCT reduce(m = {}, i IN range(1, 60) | {a: m, b: m})",
             "RETURN DISTINCT range(1, 2000000000)",
-            "CREATE (a:Big {s: reduce(s = 'a', i IN range(1, 16) | s + s)}) WITH a UNWIND range(1, 300) AS i RETURN a",
+            "CREATE (a:B {id: 1, tag: reduce(s = 'a', i IN range(1, 16) | s + s)}) WITH a UNWIND range(1, 300) AS i RETURN a",
             "RETURN size(split(reduce(s = 'a', i IN range(1, 20) | s + s), ''))"
         }) {
             assertThatThrownBy(() -> Query.prepare(runaway)

@@ -56,7 +56,8 @@ final class Committer implements AutoCloseable {
     private void commit(List<CommitRequest> group) {
         if (shared.counters.stoppedBy != null) {
             StorageException refusal = new StorageException(
-                    "Not committed: the store takes no writes since an earlier commit failed; reopen it", shared.counters.stoppedBy);
+                    "Not committed: the store takes no writes since an earlier commit failed; reopen it",
+                    shared.counters.stoppedBy);
             group.forEach(request -> request.fail(refusal));
             return;
         }
