@@ -63,13 +63,20 @@ final class Hub implements AutoCloseable {
             List<Experiment> all = new ArrayList<>();
             try (Hub oneCore = new Hub(folder.resolve("twin"), Tuning.DEFAULT.withoutParallelScans())) {
                 all.add(Race.run(Experiment.Kind.HUB_CORES, "exact sum", UNTIL_CORES_ARE_FREE, hub::sum, oneCore::sum));
-                all.add(Race.run(Experiment.Kind.HUB_CORES, "largest 500", UNTIL_CORES_ARE_FREE, hub::largest, oneCore::largest));
+                all.add(Race.run(
+                        Experiment.Kind.HUB_CORES,
+                        "largest 500",
+                        UNTIL_CORES_ARE_FREE,
+                        hub::largest,
+                        oneCore::largest));
             }
-            all.add(Race.run(Experiment.Kind.HUB_DEGREE, "latest 25", WARM_UP, () -> hub.latest(HUB), () -> hub.latest(0)));
+            all.add(Race.run(
+                    Experiment.Kind.HUB_DEGREE, "latest 25", WARM_UP, () -> hub.latest(HUB), () -> hub.latest(0)));
             // Appending to a different ordinary account each time keeps their degree near 100.
             all.add(Race.run(
                     Experiment.Kind.HUB_DEGREE,
-                    "durable append", WARM_UP,
+                    "durable append",
+                    WARM_UP,
                     () -> hub.append(HUB),
                     () -> hub.append(hub.clock % ORDINARY_ACCOUNTS)));
             return all;

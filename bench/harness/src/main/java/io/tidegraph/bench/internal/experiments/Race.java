@@ -17,7 +17,8 @@ final class Race {
     /** One pass of one way: how many calls it made, how many edges they read, and what they found. */
     record Pass(int calls, long edges, Object answer) {}
 
-    static Experiment run(Experiment.Kind kind, String subject, Duration warmUp, Supplier<Pass> ours, Supplier<Pass> baseline) {
+    static Experiment run(
+            Experiment.Kind kind, String subject, Duration warmUp, Supplier<Pass> ours, Supplier<Pass> baseline) {
         Pass first = ours.get();
         Pass other = baseline.get();
         if (!first.answer().equals(other.answer())) {
