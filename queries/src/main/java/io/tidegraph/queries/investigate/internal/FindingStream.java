@@ -31,10 +31,11 @@ public final class FindingStream implements Findings {
 
     public FindingStream(ReadTransaction tx, Tool tool, Map<Option, Object> options) {
         Settings settings = new Settings(options);
+        tool.requireReachableMinHops(settings);
         scope = new Scope(tx, tool, settings);
         Evidence evidence = new Evidence(scope, tool, settings);
         Search matches = tool.search(scope, settings);
-        boolean ranked = settings.flag(Option.GROUP) || settings.has(Option.TOP) || settings.has(Option.RANK_BY);
+        boolean ranked = tool.groups(settings) || settings.has(Option.TOP) || settings.has(Option.RANK_BY);
         search = ranked ? new Ranking(matches, scope, tool, settings, evidence) : matches;
         rows = new Rows(scope, tool, settings, evidence);
         Map<String, Object> header = new LinkedHashMap<>();

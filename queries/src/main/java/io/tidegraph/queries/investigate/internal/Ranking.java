@@ -59,7 +59,7 @@ final class Ranking implements Search {
         this.matches = matches;
         this.scope = scope;
         this.evidence = evidence;
-        grouped = settings.flag(Option.GROUP);
+        grouped = tool.groups(settings);
         top = settings.count(Option.TOP, 1, Settings.UNLIMITED, Settings.UNLIMITED);
         measure = measure(tool, settings);
         // A share without a limit is the most alarming, whereas a missing amount says nothing.

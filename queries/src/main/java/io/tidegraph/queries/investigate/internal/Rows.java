@@ -35,7 +35,7 @@ final class Rows {
         this.tx = scope.tx;
         this.tool = tool;
         this.evidence = evidence;
-        grouped = settings.flag(Option.GROUP);
+        grouped = tool.groups(settings);
         columns = tool.columns().stream()
                 .filter(column -> switch (column) {
                     case "accountType" -> evidence.namesTypes();

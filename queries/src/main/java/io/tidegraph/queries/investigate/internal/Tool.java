@@ -80,12 +80,12 @@ public enum Tool {
     }
 
     public Set<Option> options() {
-        Set<Option> options = EnumSet.of(FROM, FROM_TYPE, TYPES, SINCE, UNTIL, WHERE, PARAMETERS, TOP);
+        Set<Option> options = EnumSet.of(FROM, FROM_TYPE, TYPES, SINCE, UNTIL, WHERE, PARAMETERS, MIN_HOPS, GROUP, TOP);
         if (this != OWNERSHIP) {
             options.addAll(List.of(MIN_AMOUNT, CURRENCY, RANK_BY));
         }
         if (this != OWNERSHIP && this != TRACE) {
-            options.addAll(List.of(WITHIN, GROUP, THREADS));
+            options.addAll(List.of(WITHIN, THREADS));
         }
         options.addAll(
                 switch (this) {
@@ -93,7 +93,6 @@ public enum Tool {
                         List.of(
                                 TO,
                                 TO_TYPE,
-                                MIN_HOPS,
                                 MAX_HOPS,
                                 EQUAL_TIMES,
                                 BACKWARD,
@@ -101,12 +100,12 @@ public enum Tool {
                                 TRUNCATE,
                                 TRUNCATE_ORDER,
                                 ATTRIBUTE);
-                    case CYCLES -> List.of(MIN_HOPS, MAX_HOPS, EQUAL_TIMES);
+                    case CYCLES -> List.of(MAX_HOPS, EQUAL_TIMES);
                     case FAN_IN, FAN_OUT -> List.of(MIN_ACCOUNTS);
                     case SCATTER_GATHER -> List.of(MIN_ACCOUNTS, EQUAL_TIMES, ANY_ORDER);
                     case GATHER_SCATTER -> List.of(MIN_ACCOUNTS, EQUAL_TIMES);
                     case PASS_THROUGH -> List.of(TOLERANCE, EQUAL_TIMES);
-                    case OWNERSHIP -> List.of(MIN_HOPS, MAX_HOPS, RATIO, MIN_SHARE, THREADS);
+                    case OWNERSHIP -> List.of(MAX_HOPS, RATIO, MIN_SHARE, THREADS);
                 });
         return options;
     }
@@ -118,6 +117,18 @@ public enum Tool {
     /** Whether a finding's edges follow one another. */
     boolean findsPaths() {
         return this == TRACE || this == CYCLES || this == PASS_THROUGH;
+    }
+
+    /** Whether findings are to be merged. A trace and ownership never give two for the same accounts. */
+    boolean groups(Settings settings) {
+        return settings.flag(GROUP) && this != TRACE && this != OWNERSHIP;
+    }
+
+    /** A shape has a fixed length, and asking for more would find nothing, which would look like a clean result. */
+    void requireReachableMinHops(Settings settings) {
+        if (settings.has(MIN_HOPS) && !options().contains(MAX_HOPS)) {
+            settings.minHops(1, this == FAN_IN || this == FAN_OUT ? 1 : 2);
+        }
     }
 
     List<String> columns() {

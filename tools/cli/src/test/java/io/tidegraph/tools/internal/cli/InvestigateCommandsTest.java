@@ -69,6 +69,21 @@ class InvestigateCommandsTest {
     }
 
     @Test
+    void everyToolTakesGroupAndMinHops() throws IOException {
+        Path store = load("a,b,1,1", "a,c,2,1", "a,d,3,1", "b,c,4,1");
+
+        assertThat(Cli.run("trace", "--db", store, "--from", "a", "--group").succeeded())
+                .contains("arrival")
+                .isEqualTo(Cli.run("trace", "--db", store, "--from", "a").succeeded());
+        assertThat(Cli.run("detect", "fan-out", "--db", store, "--within", 9, "--min-hops", 1)
+                        .succeeded())
+                .contains("fo-");
+        assertThat(Cli.run("detect", "fan-out", "--db", store, "--within", 9, "--min-hops", 2)
+                        .failed(2))
+                .contains("from 1 to 1");
+    }
+
+    @Test
     void aSpentBudgetExitsWithThreeAndSaysWhatIsMissing() throws IOException {
         Path store = load("a,b,1,1", "b,c,2,1", "c,d,3,1", "d,e,4,1");
         Path report = folder.resolve("report.json");
