@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.bench.internal.finbench.WorkloadException;
 import io.tidegraph.bench.internal.worker.Worker;
-import io.tidegraph.bench.internal.workloads.Dataset;
 import io.tidegraph.bench.internal.workloads.Resources;
+import io.tidegraph.bulkload.internal.read.Scan;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
@@ -59,7 +59,7 @@ final class Peer {
         if (classPath == null) {
             Map<String, String> sources = Folders.io("read", "the adapter for " + name, this::sources);
             String recipe = coordinatesOf(name) + sources + Runtime.version().feature();
-            String hash = HexFormat.of().formatHex(Dataset.newDigest().digest(recipe.getBytes(UTF_8)), 0, 6);
+            String hash = HexFormat.of().formatHex(Scan.newDigest().digest(recipe.getBytes(UTF_8)), 0, 6);
             Path folder = site.folder().resolveSibling("peers").resolve(name + "-" + hash);
             classPath = classPathIn(Folders.makeOnce(folder, partial -> build(partial, sources)));
         }

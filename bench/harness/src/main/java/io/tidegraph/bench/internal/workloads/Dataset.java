@@ -7,6 +7,7 @@ import io.tidegraph.bulkload.internal.mapping.FinBenchMapping;
 import io.tidegraph.bulkload.internal.mapping.MappingReader;
 import io.tidegraph.bulkload.internal.mapping.Source;
 import io.tidegraph.bulkload.internal.read.Inputs;
+import io.tidegraph.bulkload.internal.read.Scan;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -66,14 +66,6 @@ public record Dataset(Path path, Form form, Path source, String sha256, long byt
         }
     }
 
-    public static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
-    }
-
     private static List<Path> mappedFiles(Path mapping) {
         List<Path> files = new ArrayList<>(List.of(mapping));
         try (Scratch scratch = Scratch.temporary()) {
@@ -85,7 +77,7 @@ public record Dataset(Path path, Form form, Path source, String sha256, long byt
     }
 
     private static Dataset of(Path path, Form form, Path source, List<Path> files) throws IOException {
-        MessageDigest digest = newDigest();
+        MessageDigest digest = Scan.newDigest();
         long bytes = 0;
         for (Path file : files) {
             digest.update(file.getFileName().toString().getBytes(UTF_8));

@@ -6,9 +6,9 @@ import io.tidegraph.Graph;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
 import io.tidegraph.Transaction;
+import io.tidegraph.bulkload.internal.read.Scan;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -29,7 +29,7 @@ public record StreamPosition(String name, long length) {
 
     /** Checks every row of a dataset's stream, and passes each one's time to {@code times}. */
     public static StreamPosition identify(Path dataset, Progress progress, LongConsumer times) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Scan.newDigest();
         long length = 0;
         byte[] firstRow = {};
         try (UpdateStream stream = UpdateStream.open(dataset)) {
@@ -46,7 +46,8 @@ public record StreamPosition(String name, long length) {
         }
         HexFormat hex = HexFormat.of();
         return new StreamPosition(
-                PREFIX + hex.formatHex(sha256().digest(firstRow)) + "-" + hex.formatHex(digest.digest()), length);
+                PREFIX + hex.formatHex(Scan.newDigest().digest(firstRow)) + "-" + hex.formatHex(digest.digest()),
+                length);
     }
 
     /** Refuses a store in which some unknown part of a stream is applied. */
@@ -88,13 +89,5 @@ public record StreamPosition(String name, long length) {
                     + " these would apply them twice; give the original files, or only the new rows");
         }
         return graph.pipeline(PipelineOptions.defaults().withStream(name));
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("Every Java platform has SHA-256", impossible);
-        }
     }
 }
