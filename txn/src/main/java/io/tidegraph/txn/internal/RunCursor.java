@@ -93,10 +93,11 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     @Override
     public BigDecimal sumRemaining(Property handle) {
         StoredProperty property = SnapshotTransaction.requireNumeric(resolve(handle));
-        return collectRemaining(ExactSum::new, (sum, edge) -> ((RunCursor) edge).addTo(sum, property)).stream()
-                .map(ExactSum::total)
-                .reduce(BigDecimal::add)
-                .orElseThrow();
+        BigDecimal total = BigDecimal.ZERO;
+        for (ExactSum part : collectRemaining(ExactSum::new, (sum, edge) -> ((RunCursor) edge).addTo(sum, property))) {
+            total = total.add(part.total());
+        }
+        return total;
     }
 
     @Override
