@@ -5,6 +5,11 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="FileLength"><property name="max" value="500"/></module>
+  <!-- Javadoc is required of the API, which is all that is public outside the internal packages. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="api"/>
+    <property name="files" value="[/\\]src[/\\](test[/\\]java|main[/\\]java[/\\].*[/\\]internal)[/\\]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -31,6 +36,9 @@
     <module name="ConstantName"/>
     <module name="PackageName"/>
     <module name="MethodLength"><property name="max" value="80"/></module>
+    <module name="MissingJavadocType"><property name="id" value="api"/><property name="scope" value="protected"/></module>
+    <module name="MissingJavadocMethod"><property name="id" value="api"/><property name="scope" value="protected"/></module>
+    <module name="JavadocVariable"><property name="id" value="api"/><property name="accessModifiers" value="public,protected"/></module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
 </module>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.tidegraph</groupId>
     <artifactId>tidegraph-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>tidegraph-tools</artifactId>
@@ -14,8 +14,10 @@
   <description>Programs around the library.</description>
 
   <modules>
+    <module>library</module>
     <module>picture</module>
     <module>server</module>
     <module>cli</module>
+    <module>dist</module>
   </modules>
 </project>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.tidegraph</groupId>
     <artifactId>tidegraph-bench</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>tidegraph-duckdb</artifactId>

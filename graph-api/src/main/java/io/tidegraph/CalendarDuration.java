@@ -13,12 +13,21 @@ import java.time.temporal.ChronoUnit;
 public record CalendarDuration(long months, long days, long seconds, long nanos) {
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
+    /**
+     * Carries whole seconds out of the nanoseconds.
+     *
+     * @throws ArithmeticException if the seconds then overflow
+     */
     public CalendarDuration {
         seconds = Math.addExact(seconds, Math.floorDiv(nanos, NANOS_PER_SECOND));
         nanos = Math.floorMod(nanos, NANOS_PER_SECOND);
     }
 
-    /** Reads what {@link #toString} writes. */
+    /**
+     * Reads what {@link #toString} writes.
+     *
+     * @throws java.time.format.DateTimeParseException if the text is no ISO 8601 duration
+     */
     public static CalendarDuration parse(String text) {
         int split = text.indexOf('T') < 0 ? text.length() : text.indexOf('T');
         Period date = split == 1 && text.startsWith("PT") ? Period.ZERO : Period.parse(text.substring(0, split));

@@ -4,8 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Named texts that commit with the graph: rules, procedures, users, the progress of an import. */
+/**
+ * Named texts that commit with the graph: rules, procedures, users, the progress of an import. It belongs to its
+ * transaction. What it returns are unmodifiable copies.
+ *
+ * <p>An application keeps its own entries in sections whose names begin with {@code app.}. All other sections are
+ * Tidegraph's, now or in a later release. A section's name is not empty and has no U+0000.
+ */
 public interface Catalog {
+    /** The text of an entry; empty if there is none. */
     Optional<String> get(String section, String name);
 
     /** A section's entries, in the order of their names. */

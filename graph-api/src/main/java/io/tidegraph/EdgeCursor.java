@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads one vertex's edges of one type and direction (a <em>run</em>) in time order, without allocating per edge. It
  * holds no resource, so it can be abandoned, and it can be opened again and again until its transaction ends.
+ * It belongs to the thread that is using that transaction.
  *
  * <p>The accessors describe the edge that the last successful {@link #next} or {@link #advanceTo} moved to; any move
  * or {@code open} invalidates that. A cursor shows its transaction's writes up to the moment it was opened,
@@ -16,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * TimeAxis}, and no edge has the time {@code Long.MIN_VALUE} or {@code Long.MAX_VALUE}.
  */
 public interface EdgeCursor {
+    /** The type of the edges that it reads. */
     EdgeType type();
 
+    /** Whether it reads the edges out of a vertex, or those into it. */
     Direction direction();
 
     /** Sets the order for later opens. It starts as oldest first. */
@@ -73,11 +76,13 @@ public interface EdgeCursor {
      */
     <S> List<S> collectRemaining(Supplier<S> newState, BiConsumer<S, EdgeCursor> visitor);
 
+    /** The edge's time, in ticks. */
     long time();
 
     /** The vertex at the far end. */
     long neighbour();
 
+    /** The id by which {@link ReadTransaction#edge} finds the edge. */
     long edgeId();
 
     /** A property of the edge, or null if it has no value. One that is not hot costs a read from the engine. */

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The declaration of an edge type. Immutable: each step returns a longer copy. */
+/**
+ * The declaration of an edge type. Immutable: each step returns a longer copy. A step throws {@link SchemaException} if
+ * it repeats a property or a role, and {@link Transaction#declare(EdgeSpec)} checks the rest.
+ */
 public final class EdgeSpec {
     private final String name;
     private List<PropertySpec> properties = List.of();
@@ -24,6 +27,7 @@ public final class EdgeSpec {
         this.name = name;
     }
 
+    /** Starts a type that has no time and no properties, and joins any vertices. */
     public static EdgeSpec named(String name) {
         return new EdgeSpec(requireNonNull(name));
     }
@@ -76,6 +80,7 @@ public final class EdgeSpec {
         return copy;
     }
 
+    /** Adds a property that is kept in the edge's record, where a cursor needs one more read to get it. */
     public EdgeSpec property(String property, ValueType type) {
         return with(property, type, false);
     }
@@ -99,6 +104,7 @@ public final class EdgeSpec {
         return copy;
     }
 
+    /** {@link Cardinality#MANY} unless another was given. */
     public Cardinality cardinality() {
         return cardinality;
     }
@@ -116,38 +122,47 @@ public final class EdgeSpec {
         return copy;
     }
 
+    /** Empty unless one was given. */
     public Optional<Duration> timeToLive() {
         return Optional.ofNullable(timeToLive);
     }
 
+    /** The type's name. */
     public String name() {
         return name;
     }
 
+    /** All properties in the order given, those with a role included. */
     public List<PropertySpec> properties() {
         return properties;
     }
 
+    /** The pairs given to {@link #between(String, String)}, in order. */
     public List<EdgeType.Ends> ends() {
         return ends;
     }
 
+    /** {@link TimeAxis#UNTIMED} unless a time was given. */
     public TimeAxis timeAxis() {
         return timeAxis;
     }
 
+    /** The property given to {@link #time(String, TimeAxis)}, if any. */
     public Optional<String> timeName() {
         return Optional.ofNullable(timeName);
     }
 
+    /** The property given to {@link #amount}, if any. */
     public Optional<String> amountName() {
         return Optional.ofNullable(amountName);
     }
 
+    /** The property given to {@link #currency}, if any. */
     public Optional<String> currencyName() {
         return Optional.ofNullable(currencyName);
     }
 
+    /** The property given to {@link #id}, if any. */
     public Optional<String> idName() {
         return Optional.ofNullable(idName);
     }

@@ -4,6 +4,7 @@ package io.tidegraph;
 public final class FormatTooNewException extends TidegraphException {
     private static final long serialVersionUID = 1L;
 
+    /** With a message for the user. */
     public FormatTooNewException(String message) {
         super(message);
     }

@@ -4,6 +4,7 @@ package io.tidegraph;
 public final class FormatTooOldException extends TidegraphException {
     private static final long serialVersionUID = 1L;
 
+    /** With a message for the user. */
     public FormatTooOldException(String message) {
         super(message);
     }

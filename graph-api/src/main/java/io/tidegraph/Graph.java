@@ -5,7 +5,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An open store. It is safe to share between threads; open it once and close it at shutdown. */
+/**
+ * An open store. It is safe to share between threads; open it once and close it at shutdown. Writing to one that is
+ * open for reading only, or starting anything on a closed one, throws {@link IllegalStateException}.
+ */
 public interface Graph extends AutoCloseable {
     /** Opens the store in {@code directory}, or creates an empty one there. */
     static Graph open(Path directory) {
@@ -13,9 +16,13 @@ public interface Graph extends AutoCloseable {
     }
 
     /**
-     * Opens the store in {@code directory} as {@code options} say.
+     * Opens the store in {@code directory} as {@code options} say. That never changes the store's format.
      *
      * @throws StoreLockedException if a writer has it open, or this is a writer and anyone has
+     * @throws FormatTooNewException if it needs a newer Tidegraph
+     * @throws FormatTooOldException if its format is older than any that this Tidegraph opens
+     * @throws CorruptStoreException if it is damaged
+     * @throws StorageException if there is no store and none may be created, or the file system refuses
      */
     static Graph open(Path directory, GraphOptions options) {
         return Providers.find().open(directory, options);
@@ -24,6 +31,8 @@ public interface Graph extends AutoCloseable {
     /**
      * Rewrites a store that nobody has open, which gives free space back and leaves no trace of deleted values in its
      * files. It needs room for the new copy, and replaces the old one only once that is verified.
+     *
+     * @throws StoreLockedException if anyone has it open
      */
     static void compact(Path directory) {
         Providers.find().compact(directory);
@@ -53,13 +62,22 @@ public interface Graph extends AutoCloseable {
      */
     void createIndex(Property property, Indexing indexing);
 
-    /** Runs {@code body} on a snapshot. It never waits for writers and never conflicts. */
+    /**
+     * Runs {@code body} on a snapshot, on the calling thread, and then closes the transaction. It never waits for
+     * writers and never conflicts.
+     */
     <T extends @Nullable Object> T read(Function<ReadTransaction, T> body);
 
     /**
-     * Runs {@code body} as a serializable transaction and returns its result once the commit is durable. After a
-     * conflict the body runs again, so put side effects in {@link Transaction#afterCommit}. If it throws, nothing is
-     * written.
+     * Runs {@code body} as a serializable transaction, on the calling thread, and returns its result once the commit is
+     * durable. After a conflict the body runs again, so put side effects in {@link Transaction#afterCommit}. If it
+     * throws, nothing is written.
+     *
+     * @throws RefusedException if a rule turns it down
+     * @throws OutcomeUnknownException if the commit failed but may be on disk; any other exception means "not
+     *     committed"
+     * @throws FormatTooNewException if the store {@linkplain Schema#requiredFeatures requires} a feature that this
+     *     program lacks
      */
     <T extends @Nullable Object> T write(Function<Transaction, T> body);
 
@@ -72,7 +90,11 @@ public interface Graph extends AutoCloseable {
     /** Begins a transaction that the caller commits or closes. It is never retried. */
     Transaction beginWrite();
 
-    /** Starts a pipeline, with which one thread can fill commit groups. */
+    /**
+     * Starts a pipeline, with which one thread can fill commit groups. The caller closes it.
+     *
+     * @throws IllegalStateException if another is running on the same stream
+     */
     Pipeline pipeline(PipelineOptions options);
 
     /**
@@ -95,6 +117,7 @@ public interface Graph extends AutoCloseable {
      */
     CheckReport check();
 
+    /** A live view, which any thread may read. */
     Metrics metrics();
 
     /** Finishes the commits already queued and releases the store. Open transactions fail from then on. */

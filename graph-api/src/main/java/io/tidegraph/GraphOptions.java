@@ -24,6 +24,7 @@ public final class GraphOptions {
         return new GraphOptions();
     }
 
+    /** Says what opening may do; {@link OpenMode#CREATE_IF_MISSING} by default. */
     public GraphOptions withMode(OpenMode mode) {
         GraphOptions copy = copy();
         copy.mode = requireNonNull(mode);
@@ -44,7 +45,10 @@ public final class GraphOptions {
         return copy;
     }
 
-    /** Bounds the heap that one transaction's reads and writes may hold until it commits. */
+    /**
+     * Bounds the heap that one transaction's reads and writes may hold until it commits; beyond it they throw
+     * {@link LimitException}. The default is a quarter of the heap, and at most 1 GiB.
+     */
     public GraphOptions withMaxTransactionBytes(long bytes) {
         GraphOptions copy = copy();
         copy.maxTransactionBytes = Checks.positive(bytes, "The transaction size");
@@ -65,26 +69,32 @@ public final class GraphOptions {
         return copy;
     }
 
+    /** Empty unless {@link #withJmxName} gave one. */
     public Optional<String> jmxName() {
         return Optional.ofNullable(jmxName);
     }
 
+    /** See {@link #withMode}. */
     public OpenMode mode() {
         return mode;
     }
 
+    /** See {@link #withEngine}. */
     public Engine engine() {
         return engine;
     }
 
+    /** See {@link #withCacheBytes}. */
     public long cacheBytes() {
         return cacheBytes;
     }
 
+    /** See {@link #withMaxTransactionBytes}. */
     public long maxTransactionBytes() {
         return maxTransactionBytes;
     }
 
+    /** Those given to {@link #withHook}, in order. */
     public List<CommitHook> hooks() {
         return hooks;
     }

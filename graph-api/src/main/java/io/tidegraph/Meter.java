@@ -2,7 +2,8 @@ package io.tidegraph;
 
 /**
  * Counts a transaction's work against its {@link Budget}. Cursors report to it by themselves. Once a limit is passed,
- * reads throw {@link BudgetExceededException}, so that giving up never looks like finding nothing.
+ * reads throw {@link BudgetExceededException}, so that giving up never looks like finding nothing. All but
+ * {@link #cancel} belongs to the transaction's thread.
  */
 public interface Meter {
     /** Stops the work when it next opens a cursor, scans or looks something up. Any thread may call this. */
@@ -20,5 +21,6 @@ public interface Meter {
     /** Gives back memory that was reserved. */
     void release(long bytes);
 
+    /** The edges counted so far against {@link Budget#withMaxEdges}. */
     long edgesRead();
 }

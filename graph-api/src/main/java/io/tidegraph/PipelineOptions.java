@@ -34,19 +34,27 @@ public final class PipelineOptions {
         return new PipelineOptions(stream, stop, maxGroupSize);
     }
 
+    /**
+     * Bounds the transactions that share one commit; 4,096 by default.
+     *
+     * @throws IllegalArgumentException unless it is positive
+     */
     public PipelineOptions withMaxGroupSize(int transactions) {
         Checks.positive(transactions, "The group size");
         return new PipelineOptions(stream, stopsAtFailure, transactions);
     }
 
+    /** Empty unless {@link #withStream} named one. */
     public Optional<String> stream() {
         return Optional.ofNullable(stream);
     }
 
+    /** See {@link #withStopAtFailure}. */
     public boolean stopsAtFailure() {
         return stopsAtFailure;
     }
 
+    /** See {@link #withMaxGroupSize}. */
     public int maxGroupSize() {
         return maxGroupSize;
     }

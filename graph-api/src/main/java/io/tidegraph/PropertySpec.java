@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A property in a {@link VertexSpec} or an {@link EdgeSpec}. */
+/** A property in a {@link VertexSpec} or an {@link EdgeSpec}. Immutable. */
 public final class PropertySpec {
     private final String name;
     private final ValueType type;
@@ -19,18 +19,22 @@ public final class PropertySpec {
         this.indexing = requireNonNull(indexing);
     }
 
+    /** As {@link Property#name}. */
     public String name() {
         return name;
     }
 
+    /** As {@link Property#type}. */
     public ValueType type() {
         return type;
     }
 
+    /** As {@link Property#isHot}. */
     public boolean isHot() {
         return hot;
     }
 
+    /** As {@link Property#indexing}. */
     public Indexing indexing() {
         return indexing;
     }

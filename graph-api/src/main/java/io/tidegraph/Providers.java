@@ -1,6 +1,6 @@
 package io.tidegraph;
 
-import io.tidegraph.spi.GraphProvider;
+import io.tidegraph.internal.GraphProvider;
 import java.util.ServiceLoader;
 
 final class Providers {

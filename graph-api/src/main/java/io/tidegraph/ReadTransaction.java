@@ -7,10 +7,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A consistent view of the graph. One thread uses it at a time, though not always the same one.
+ * A consistent view of the graph. One thread uses it at a time, though not always the same one. Once it has ended,
+ * reading throws {@link IllegalStateException}; the values that it gave stay valid.
  *
  * <p>Vertices and edges are named by {@code long} ids, which stay valid across transactions and are never reused.
- * Reading the properties of one that does not exist throws {@link ConstraintException}.
+ * Reading the properties of one that does not exist throws {@link ConstraintException}, and naming a type or a property
+ * that the schema lacks throws {@link SchemaException}. Any read can throw {@link BudgetExceededException} after
+ * {@link #limit}, {@link AccessDeniedException} after {@link #restrict}, and {@link CorruptStoreException}.
  */
 public interface ReadTransaction extends AutoCloseable {
     /** What a search returns in place of an id when it finds nothing. */
@@ -28,14 +31,20 @@ public interface ReadTransaction extends AutoCloseable {
     /** The vertex with this key, or {@link #NONE}. A key of several parts is a {@link List}. */
     long findVertex(VertexType type, Object key);
 
+    /** Whether a vertex has this id. Any number may be asked about, {@link #NONE} included. */
     boolean hasVertex(long vertex);
 
+    /** A vertex's type, which never changes. Asking does not conflict with updates to the vertex. */
     VertexType typeOf(long vertex);
 
     /** A vertex's key: a {@code Long}, a {@code String} or a {@code List} of those. Without a key, its id. */
     Object key(long vertex);
 
-    /** The key of a vertex whose key is one integer, without boxing. */
+    /**
+     * The key of a vertex, without boxing.
+     *
+     * @throws SchemaException unless its key is one integer
+     */
     long longKey(long vertex);
 
     /** Orders vertices by key, integers as numbers and strings by code point; equal keys by type name. */
@@ -58,9 +67,14 @@ public interface ReadTransaction extends AutoCloseable {
     /** A vertex with all its properties. */
     Vertex vertex(long vertex);
 
-    /** The edge with this value of the type's unique id property, or {@link #NONE}. */
+    /**
+     * The edge with this value of the type's unique id property, or {@link #NONE}.
+     *
+     * @throws SchemaException if the type has no such property
+     */
     long findEdge(EdgeType type, Object id);
 
+    /** Whether an edge has this id. Any number may be asked about, {@link #NONE} included. */
     boolean hasEdge(long edge);
 
     /** An edge with all its properties. */
@@ -80,7 +94,11 @@ public interface ReadTransaction extends AutoCloseable {
     /** The vertices that carry this extra label. */
     IdCursor scanLabel(String label);
 
-    /** The vertices or edges whose indexed property equals {@code value}. Numbers compare by value, across types. */
+    /**
+     * The vertices or edges whose indexed property equals {@code value}. Numbers compare by value, across types.
+     *
+     * @throws SchemaException if the property has no index
+     */
     IdCursor lookup(Property property, Object value);
 
     /**

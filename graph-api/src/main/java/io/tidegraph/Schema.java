@@ -14,8 +14,10 @@ public interface Schema {
     /** In the order of their declaration. */
     List<EdgeType> edgeTypes();
 
+    /** The named type; empty if there is none. */
     Optional<VertexType> findVertexType(String name);
 
+    /** The named type; empty if there is none. */
     Optional<EdgeType> findEdgeType(String name);
 
     /** The named type, or a {@link SchemaException} that lists those there are. */

@@ -4,6 +4,7 @@ package io.tidegraph;
 public final class SchemaException extends TidegraphException {
     private static final long serialVersionUID = 1L;
 
+    /** With a message for the user. */
     public SchemaException(String message) {
         super(message);
     }

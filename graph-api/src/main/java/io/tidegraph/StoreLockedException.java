@@ -4,6 +4,7 @@ package io.tidegraph;
 public final class StoreLockedException extends TidegraphException {
     private static final long serialVersionUID = 1L;
 
+    /** With a message for the user. */
     public StoreLockedException(String message) {
         super(message);
     }

@@ -42,7 +42,11 @@ public final class TimeAxis {
         this.origin = origin;
     }
 
-    /** An integer that counts steps of {@code unit}, a whole number of microseconds, from {@code origin}. */
+    /**
+     * An integer that counts steps of {@code unit} from {@code origin}.
+     *
+     * @throws IllegalArgumentException unless the unit is a positive whole number of microseconds
+     */
     public static TimeAxis steps(Duration unit, Instant origin) {
         if (unit.isNegative() || unit.isZero() || unit.toNanosPart() % NANOS_PER_MICRO != 0) {
             throw new IllegalArgumentException("A time unit must be a positive number of microseconds, not " + unit);
@@ -65,17 +69,29 @@ public final class TimeAxis {
         return origin;
     }
 
-    /** The first tick in a window. */
+    /**
+     * The first tick in a window.
+     *
+     * @throws IllegalArgumentException if the bound is an instant and there is no {@link #unit}
+     */
     public long from(Window window) {
         return window.fromInstant == null ? window.fromTick : firstTickAtOrAfter(window.fromInstant);
     }
 
-    /** The first tick after a window. */
+    /**
+     * The first tick after a window.
+     *
+     * @throws IllegalArgumentException if the bound is an instant and there is no {@link #unit}
+     */
     public long until(Window window) {
         return window.untilInstant == null ? window.untilTick : firstTickAtOrAfter(window.untilInstant);
     }
 
-    /** The whole ticks in a duration. */
+    /**
+     * The whole ticks in a duration.
+     *
+     * @throws IllegalArgumentException if there is no {@link #unit}
+     */
     public long ticksIn(Duration duration) {
         return divide(micros(duration.getSeconds(), duration.getNano()), RoundingMode.FLOOR);
     }

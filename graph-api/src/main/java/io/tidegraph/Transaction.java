@@ -56,6 +56,11 @@ public interface Transaction extends ReadTransaction {
     /** Sets the given properties and keeps the rest. An edge whose time changes keeps its id. */
     void updateEdge(long edge, Map<String, ? extends @Nullable Object> changes);
 
+    /**
+     * Deletes an edge at both its ends.
+     *
+     * @throws ConstraintException if there is no such edge
+     */
     void deleteEdge(long edge);
 
     /**
@@ -75,6 +80,11 @@ public interface Transaction extends ReadTransaction {
     /** Drops a property and its values. A key, time, amount, currency or id property cannot be dropped. */
     void dropProperty(Property property);
 
+    /**
+     * Drops a property's index, and with it any uniqueness. The values stay.
+     *
+     * @throws SchemaException if it has no index, or is the id of its edges
+     */
     void dropIndex(Property property);
 
     /** Stops a type's edges from expiring. */
@@ -83,7 +93,10 @@ public interface Transaction extends ReadTransaction {
     /** Makes the graph open: types, properties and extra labels then appear on first use. It cannot be closed again. */
     void openSchema();
 
-    /** Says whether only code with a {@link CommitHook} for {@code feature} may write to this store. */
+    /**
+     * Says whether only code with a {@link CommitHook} for {@code feature} may write to this store. An application's
+     * own features have names that begin with {@code app.}.
+     */
     void requireFeature(String feature, boolean required);
 
     @Override
@@ -98,10 +111,17 @@ public interface Transaction extends ReadTransaction {
     /** Marks the writes so far, so that later ones can be undone. */
     Savepoint savepoint();
 
-    /** Undoes the writes and callbacks since {@code savepoint}. What was read since then is still validated. */
+    /**
+     * Undoes the writes and callbacks since {@code savepoint}. What was read since then is still validated.
+     *
+     * @throws IllegalArgumentException if it is another transaction's, or was rolled back past
+     */
     void rollbackTo(Savepoint savepoint);
 
-    /** Calls {@code callback} with the commit's version if, and only if, this attempt commits. */
+    /**
+     * Calls {@code callback} with the commit's version if, and only if, this attempt commits. What it throws is only
+     * logged.
+     */
     void afterCommit(LongConsumer callback);
 
     /**
@@ -109,6 +129,7 @@ public interface Transaction extends ReadTransaction {
      * snapshot's if nothing was written. Any exception but {@link OutcomeUnknownException} means "not committed".
      *
      * @throws ConflictException if a later commit changed something that this transaction read, or it was open too long
+     * @throws IllegalStateException if {@link Graph#write} or a pipeline runs it, and so commits it
      */
     long commit();
 }

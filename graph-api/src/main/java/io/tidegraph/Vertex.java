@@ -5,8 +5,10 @@ import java.util.Map;
 
 /** A vertex as one transaction saw it. It stays readable after that transaction ends. */
 public interface Vertex {
+    /** Unique among the vertices of its store, and never reused. */
     long id();
 
+    /** Its type, in the schema of that transaction. */
     VertexType type();
 
     /** As {@link ReadTransaction#key}. */

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 
-/** The declaration of a vertex type. Immutable: each step returns a longer copy. */
+/**
+ * The declaration of a vertex type. Immutable: each step returns a longer copy. A step throws {@link SchemaException}
+ * if it repeats a property, and {@link Transaction#declare(VertexSpec)} checks the rest.
+ */
 public final class VertexSpec {
     private final String name;
     private final List<PropertySpec> properties;
@@ -16,6 +19,7 @@ public final class VertexSpec {
         this.keyNames = keyNames;
     }
 
+    /** Starts a type that has no key and no properties. */
     public static VertexSpec named(String name) {
         return new VertexSpec(requireNonNull(name), List.of(), List.of());
     }
@@ -26,6 +30,7 @@ public final class VertexSpec {
                 name, PropertySpec.with(properties, property, type, false), Checks.append(keyNames, property));
     }
 
+    /** Adds a property, which a vertex may leave without a value. */
     public VertexSpec property(String property, ValueType type) {
         return new VertexSpec(name, PropertySpec.with(properties, property, type, false), keyNames);
     }
@@ -35,14 +40,17 @@ public final class VertexSpec {
         return new VertexSpec(name, PropertySpec.withIndex(properties, property, indexing), keyNames);
     }
 
+    /** The type's name. */
     public String name() {
         return name;
     }
 
+    /** All properties in the order given, the key's included. */
     public List<PropertySpec> properties() {
         return properties;
     }
 
+    /** The parts of the key, in order; empty if there is no key. */
     public List<String> keyNames() {
         return keyNames;
     }

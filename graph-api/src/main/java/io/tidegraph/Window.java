@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A span of time that includes its start and excludes its end. An inverted one is empty. Bounds are instants, or
- * ticks for edge types whose time is an integer; {@link TimeAxis} converts them.
+ * ticks for edge types whose time is an integer; {@link TimeAxis} converts them. Immutable.
  */
 public final class Window {
     /** All of time. It suits every edge type. */
@@ -26,14 +26,17 @@ public final class Window {
         this.untilTick = untilTick;
     }
 
+    /** From one instant, inclusive, until another, exclusive. */
     public static Window between(Instant from, Instant until) {
         return new Window(requireNonNull(from), requireNonNull(until), Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
+    /** This instant and all later ones. */
     public static Window since(Instant from) {
         return new Window(requireNonNull(from), null, Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
+    /** All instants before this one. */
     public static Window before(Instant until) {
         return new Window(null, requireNonNull(until), Long.MIN_VALUE, Long.MAX_VALUE);
     }

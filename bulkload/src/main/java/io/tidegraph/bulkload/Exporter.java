@@ -6,7 +6,10 @@ import io.tidegraph.bulkload.internal.export.Dump;
 import io.tidegraph.bulkload.internal.export.Sheets;
 import java.nio.file.Path;
 
-/** Writes one snapshot of a graph into a folder that is empty or missing. After a failure nothing is left in it. */
+/**
+ * Writes one snapshot of a graph, while writes go on, into a folder that is empty or missing. If that is not so, or the
+ * file system refuses, it throws {@link io.tidegraph.StorageException}. After a failure nothing that it wrote is left.
+ */
 public final class Exporter {
     private Exporter() {}
 

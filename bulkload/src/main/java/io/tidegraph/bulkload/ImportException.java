@@ -10,15 +10,18 @@ public final class ImportException extends TidegraphException {
 
     private final transient @Nullable BadRow badRow;
 
+    /** With a message for the user. */
     public ImportException(String message) {
         this(message, null);
     }
 
+    /** With a message for the user, and the failure behind it. */
     public ImportException(String message, @Nullable Throwable cause) {
         super(message, cause);
         this.badRow = null;
     }
 
+    /** For one row, which is also its message. */
     public ImportException(BadRow badRow) {
         super(badRow.toString());
         this.badRow = badRow;

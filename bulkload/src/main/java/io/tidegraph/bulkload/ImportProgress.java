@@ -3,22 +3,26 @@ package io.tidegraph.bulkload;
 import java.time.Duration;
 import java.util.Optional;
 
-/**
- * How far one phase of an import has come.
- *
- * @param phase what is being done, such as {@code Reading}
- * @param unit what {@code done} and {@code total} count, such as {@code bytes}
- * @param elapsed the time since the phase began
- */
-public record ImportProgress(String phase, String unit, long done, long total, Duration elapsed) {
+/** How far one phase of an import has come. Immutable. */
+public interface ImportProgress {
+    /** What is being done, such as {@code Reading}. The words are for display, and may change. */
+    String phase();
+
+    /** What {@link #done} and {@link #total} count, such as {@code bytes}. */
+    String unit();
+
+    /** How much of the phase is done, at most {@link #total}. */
+    long done();
+
+    /** How much the phase has to do. */
+    long total();
+
+    /** The time since the phase began. */
+    Duration elapsed();
+
     /** Units per second so far. */
-    public double rate() {
-        return elapsed.isZero() ? 0 : done * 1e9 / elapsed.toNanos();
-    }
+    double rate();
 
     /** The time that the phase still needs at that rate; empty until there is a rate. */
-    public Optional<Duration> timeLeft() {
-        double rate = rate();
-        return rate == 0 ? Optional.empty() : Optional.of(Duration.ofMillis((long) ((total - done) * 1e3 / rate)));
-    }
+    Optional<Duration> timeLeft();
 }

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class ImportSource {
     ImportSource() {}
 
-    /** An export, a FinBench dataset, or such a dataset's {@code snapshot} folder. */
+    /**
+     * An export, a FinBench dataset, or such a dataset's {@code snapshot} folder.
+     *
+     * @throws ImportException if it is none of these
+     */
     public static ImportSource folder(Path folder) {
         if (Restore.isExport(folder)) {
             return new Fixed(List.of(), folder);
@@ -29,7 +33,11 @@ public abstract class ImportSource {
         return new Fixed(FinBenchMapping.of(snapshot), null);
     }
 
-    /** The files that a mapping file describes. */
+    /**
+     * The files that a mapping file describes.
+     *
+     * @throws ImportException if the mapping is unreadable or wrong
+     */
     public static ImportSource mapping(Path file) {
         return new Fixed(MappingReader.read(file), null);
     }

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads files into a store. Each setter changes this importer and returns it.
+ * Loads files into a store. Each setter changes this importer and returns it, so one thread uses it at a time.
  *
  * <pre>{@code
  * ImportReport report = Importer.create().engine(Engine.LMDB).load(ImportSource.folder(dataset), store);
@@ -59,7 +59,7 @@ public final class Importer {
      * Bounds the heap for keys and sorting; what does not fit goes to disk. The default is half the heap, or a quarter
      * beside an open graph, and at most 1 GiB.
      */
-    public Importer memory(long bytes) {
+    public Importer memoryBytes(long bytes) {
         if (bytes < MIN_MEMORY_BYTES || bytes > Runtime.getRuntime().maxMemory()) {
             throw new IllegalArgumentException("An import's memory lies between 1 MiB and the heap's "
                     + (Runtime.getRuntime().maxMemory() >> 20) + " MiB, but is " + bytes + " bytes");
@@ -105,6 +105,7 @@ public final class Importer {
      * Builds a new store in a directory that is empty or missing. It appears whole or not at all.
      *
      * @throws ImportException if the input is ambiguous or unreadable, or has a bad row and no rejects file is set
+     * @throws StorageException if the directory holds anything, or the file system refuses
      */
     public ImportReport load(ImportSource source, Path directory) {
         if (StoreDirectory.holdsStore(directory)) {

@@ -75,10 +75,12 @@ public final class Payments extends ImportSource {
         return role(Link.Role.TIME, column);
     }
 
+    /** The column of the amount, which becomes an exact decimal. */
     public Payments amount(String column) {
         return role(Link.Role.AMOUNT, column);
     }
 
+    /** The column of the amount's currency. */
     public Payments currency(String column) {
         return role(Link.Role.CURRENCY, column);
     }
@@ -137,7 +139,8 @@ public final class Payments extends ImportSource {
 
     /**
      * States how one column is written, as in a mapping file: {@code type}, {@code pattern}, {@code unit},
-     * {@code origin}, {@code if-empty}, {@code decimal}, {@code date-order}, {@code zone} or {@code overlap}.
+     * {@code origin}, {@code if-empty}, {@code decimal}, {@code symbol}, {@code date-order}, {@code zone} or
+     * {@code overlap}.
      *
      * @throws IllegalArgumentException if there is no such setting, or it does not take this value
      */

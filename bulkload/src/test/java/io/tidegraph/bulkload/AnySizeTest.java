@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.Engine;
+import io.tidegraph.bulkload.internal.report.PhaseProgress;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +49,7 @@ class AnySizeTest extends Workbench {
                 Importer.create()
                         .rejects(rejects)
                         .threads(4)
-                        .memory(1 << 20)
+                        .memoryBytes(1 << 20)
                         .engine(Engine.ROCKSDB)
                         .progress(progress -> spillFiles.add(spillFiles())),
                 payments);
@@ -71,7 +72,7 @@ class AnySizeTest extends Workbench {
         assertThat(last.keySet())
                 .containsExactly("Examining", "Reading", "Checking ids", "Numbering", "Writing", "Sorting");
         assertThat(last.values()).allMatch(progress -> progress.total() > 0 && progress.done() == progress.total());
-        assertThat(new ImportProgress("Reading", "bytes", 100, 400, Duration.ofSeconds(2)).timeLeft())
+        assertThat(new PhaseProgress("Reading", "bytes", 100, 400, Duration.ofSeconds(2)).timeLeft())
                 .contains(Duration.ofSeconds(6));
 
         for (String phase : last.keySet()) {

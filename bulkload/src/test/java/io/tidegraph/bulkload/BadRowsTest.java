@@ -3,6 +3,7 @@ package io.tidegraph.bulkload;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tidegraph.bulkload.internal.report.RowFault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ class BadRowsTest extends Workbench {
                 .isInstanceOfSatisfying(
                         ImportException.class,
                         e -> assertThat(e.badRow())
-                                .contains(new BadRow(
+                                .contains(new RowFault(
                                         folder.resolve("pay.csv").toString(),
                                         5,
                                         "paid",

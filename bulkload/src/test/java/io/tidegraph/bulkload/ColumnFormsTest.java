@@ -92,6 +92,7 @@ class ColumnFormsTest extends Workbench {
             time   | 20240131                     |                    | --time-format
             time   | 45365~45366                  |                    | --time-unit serial
             time   | 1683029999~1683029999000     |                    | --time-unit
+            time   | March 2024~April 2024        |                    | line 2
             time   | 2023-02-29                   |                    | line 2
             time   | 2024-01-01 13:00 PM          |                    | line 2
             time   | 2024-01-01 10:00 CET         |                    | line 2
@@ -121,6 +122,7 @@ class ColumnFormsTest extends Workbench {
             +4912345~1                   | STRING    | +4912345~1
             123 456 789                  | STRING    | 123 456 789
             12-03-45                     | STRING    | 12-03-45
+            March 2024~Jan 1999          | STRING    | March 2024~Jan 1999
             1,234~n/a                    | STRING    | 1,234~n/a
             """)
     void aSpareColumnGetsTheTypeThatLosesNothing(String cells, ValueType type, String expected) {

@@ -176,6 +176,37 @@ class FlatFilesTest extends Workbench {
     }
 
     @Test
+    void theSuggestionKnowsIbansAndCurrencyCodesUnderAnyName() {
+        String file = file("a.csv", """
+                Tag;Zahler;Konto Zahler;Zahlt an;Konto dort;Betrag (EUR);Einheit
+                2024-03-01;Mill;DE02120300000000202051;Bakery;FR7630006000011234567890189;1,50;EUR
+                """);
+        assertThat(Payments.in(file).suggest())
+                .containsEntry("from", "Konto Zahler")
+                .containsEntry("to", "Konto dort")
+                .containsEntry("amount", "Betrag (EUR)")
+                .containsEntry("currency", "Einheit");
+    }
+
+    @Test
+    void theSuggestionPrefersAccountsToNamesAndSeesThroughACurrencySign() {
+        String file = file("a.csv", """
+                Wire Ref #,Originator Name,Originator Acct,Beneficiary Name,Beneficiary Acct,Amount (USD)
+                W1,Mill,0071,Bakery,0072,"$1,200.00"
+                """);
+        assertThat(Payments.in(file).suggest())
+                .isEqualTo(Map.of(
+                        "from",
+                        "Originator Acct",
+                        "to",
+                        "Beneficiary Acct",
+                        "amount",
+                        "Amount (USD)",
+                        "id",
+                        "Wire Ref #"));
+    }
+
+    @Test
     void theSuggestionFindsColumnsByNameAndContents() {
         String file = file("a.csv", """
                 Ref,Booked,From Bank,Account,To Bank,Account,Amount Received,Amount Paid,Payment Currency

@@ -123,7 +123,7 @@ class MappingFileTest extends Workbench {
             vip: boolean     | vip: bool           | line 9: 'type' takes
             vip: boolean     | born: date          | line 9: 'born' is given twice
             key: number      | key: [              | not valid YAML
-            key: number      | key: []             | line 4: a key needs
+            key: number      | key: []             | line 4: 'key' needs at least one entry
             ddMMyyyy         | bad                 | line 7: 'pattern' takes
             [bank, account]  | bank                | has 2 part(s)
             share: float     | part: float         | has no column 'part'

@@ -4,11 +4,14 @@ import io.tidegraph.ReadTransaction;
 import java.util.List;
 import java.util.Optional;
 
-/** Decides what a {@linkplain ReadTransaction#restrict restricted} transaction may do. */
+/**
+ * Decides what a {@linkplain ReadTransaction#restrict restricted} transaction may do. Applications implement it. It is
+ * called on the transaction's thread, and often, so it must be quick.
+ */
 @FunctionalInterface
 public interface AccessCheck {
     /**
-     * Returns to allow the action, and throws to refuse it.
+     * Returns to allow the action, and throws {@link io.tidegraph.AccessDeniedException} to refuse it.
      *
      * @param subject the name of the type, or of the catalog section; empty for the schema as a whole
      */
@@ -38,16 +41,20 @@ public interface AccessCheck {
 
     /** The kinds of access. More may be added, so refuse those that you do not know. */
     enum Action {
+        /** Reading elements of the type, or scanning the label, that is the subject. */
         READ,
         /**
          * Includes the types that appear on first use in an open graph, opening a graph that has no types, and giving a
          * vertex the label that is the subject.
          */
         ADD,
+        /** Changing the properties of an element. */
         UPDATE,
         /** Includes taking from a vertex the label that is the subject. */
         DELETE,
+        /** Declaring or dropping a type, a property or an index. */
         CHANGE_SCHEMA,
+        /** Reading a section; with an empty subject, listing the sections. */
         READ_CATALOG,
         /** Includes requiring a feature, which counts as the section of its name. */
         WRITE_CATALOG

@@ -1,4 +1,4 @@
-/** What other layers plug into a graph. */
+/** What an application plugs into a graph: a hook before each commit, and a check of access. */
 @NullMarked
 package io.tidegraph.spi;
 

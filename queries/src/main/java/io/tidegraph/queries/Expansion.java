@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The edges that a {@link Step} follows from one vertex, in time order whatever the truncation's order. Open it again
- * and again. The accessors describe the edge that the last successful {@link #next} moved to.
+ * and again. The accessors describe the edge that the last successful {@link #next} moved to. It belongs to its
+ * transaction's thread, ends with that transaction, and needs no closing.
  */
 public final class Expansion {
     private final ReadTransaction tx;
@@ -78,10 +79,12 @@ public final class Expansion {
         return cursor.next() && ((!isCut && condition == null) || findPassing());
     }
 
+    /** The edge's time, in ticks. */
     public long time() {
         return cursor.time();
     }
 
+    /** The id of the vertex at the edge's other end. */
     public long neighbour() {
         return cursor.neighbour();
     }
@@ -91,7 +94,7 @@ public final class Expansion {
         return cursor.amount();
     }
 
-    /** The cursor that stands at the edge, for its id and properties. Do not move it. */
+    /** The cursor that stands at the edge, for its id and properties. It stays this expansion's: do not move it. */
     public EdgeCursor edge() {
         return cursor;
     }

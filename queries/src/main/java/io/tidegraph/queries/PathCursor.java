@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the paths of a {@link PathPattern} depth first, each before its extensions. The accessors describe the path
- * that the last successful {@link #next} moved to. Closing gives its memory back to the meter.
+ * that the last successful {@link #next} moved to. It belongs to its transaction's thread. Closing gives its memory
+ * back to the meter.
  */
 public final class PathCursor implements AutoCloseable {
     private static final int CURSOR_BYTES = 256;
@@ -40,7 +41,12 @@ public final class PathCursor implements AutoCloseable {
         return this;
     }
 
-    /** Moves to the next path. Returns false at the end. */
+    /**
+     * Moves to the next path. Returns false at the end.
+     *
+     * @throws IllegalStateException if it is closed
+     * @throws io.tidegraph.BudgetExceededException if the transaction's budget runs out
+     */
     public boolean next() {
         memory.requireOpen();
         if (extend) {

@@ -29,7 +29,11 @@ public final class PathPattern {
         this.maxHops = maxHops;
     }
 
-    /** All walks of 1 to {@code maxHops} hops. */
+    /**
+     * All walks of 1 to {@code maxHops} hops.
+     *
+     * @throws IllegalArgumentException without a step, or with fewer than 1 hop
+     */
     public static PathPattern of(List<Step> steps, int maxHops) {
         if (steps.isEmpty() || maxHops < 1) {
             throw new IllegalArgumentException(
@@ -38,13 +42,18 @@ public final class PathPattern {
         return new PathPattern(List.copyOf(steps), maxHops);
     }
 
+    /** Says what a path may repeat; {@link PathMode#WALK} unless told. */
     public PathPattern mode(PathMode repeats) {
         PathPattern copy = copy();
         copy.mode = requireNonNull(repeats);
         return copy;
     }
 
-    /** Orders the times along a path. The steps' edge types must share one time axis. */
+    /**
+     * Orders the times along a path.
+     *
+     * @throws IllegalArgumentException unless the steps' edge types have times, on one axis
+     */
     public PathPattern times(TimeTrend order) {
         if (order != TimeTrend.ANY) {
             TimeTrend.requireComparableTimes(steps);
@@ -54,7 +63,11 @@ public final class PathPattern {
         return copy;
     }
 
-    /** Lets the times of consecutive edges differ by at most this many ticks. */
+    /**
+     * Lets the times of consecutive edges differ by at most this many ticks.
+     *
+     * @throws IllegalArgumentException if that is negative, or unless the steps' edge types have times, on one axis
+     */
     public PathPattern maxGap(long ticks) {
         if (ticks < 0) {
             throw new IllegalArgumentException("A gap cannot be negative, but is " + ticks);
@@ -73,7 +86,7 @@ public final class PathPattern {
         return copy;
     }
 
-    /** Lists every path; parallel edges make different paths. */
+    /** Lists every path; parallel edges make different paths. The caller closes the cursor. */
     public PathCursor paths(ReadTransaction tx) {
         return new PathCursor(tx, this, false);
     }

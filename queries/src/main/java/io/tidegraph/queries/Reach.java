@@ -11,7 +11,11 @@ import java.util.Objects;
 /**
  * Finds the vertices that walks reach, one hop at a time, without listing the walks. Of the walks to a vertex it keeps
  * the best arrival: the earliest if times rise, the latest if they fall. A start counts as reached only if a walk
- * leads to it. Closing gives its memory back to the meter.
+ * leads to it.
+ *
+ * <p>It belongs to its transaction's thread. Closing gives its memory back to the meter, and any use after that throws
+ * {@link IllegalStateException}. With a trend, the factories throw {@link IllegalArgumentException} unless the steps'
+ * edge types have times, on one axis.
  */
 public final class Reach implements AutoCloseable {
     private final Expansion[] expansions;
@@ -50,7 +54,11 @@ public final class Reach implements AutoCloseable {
         return new Reach(tx, steps, trend, false);
     }
 
-    /** Adds a start, before the first {@link #advance}. */
+    /**
+     * Adds a start.
+     *
+     * @throws IllegalStateException after the first {@link #advance}
+     */
     public Reach from(long vertex) {
         if (hops > 0) {
             throw new IllegalStateException("The search has begun, so it cannot take another start");
@@ -60,7 +68,11 @@ public final class Reach implements AutoCloseable {
         return this;
     }
 
-    /** Goes one hop further. Returns false if the new level is empty. */
+    /**
+     * Goes one hop further. Returns false if the new level is empty.
+     *
+     * @throws io.tidegraph.BudgetExceededException if the transaction's budget runs out
+     */
     public boolean advance() {
         memory.requireOpen();
         int first = levelStart;
@@ -97,12 +109,12 @@ public final class Reach implements AutoCloseable {
         return arrivals.size() - levelStart;
     }
 
-    /** A vertex of the current level. */
+    /** A vertex of the current level, by an index below {@link #levelSize}. */
     public long vertex(int index) {
         return arrivals.vertex(levelStart + Objects.checkIndex(index, levelSize()));
     }
 
-    /** The time of the last edge of the best walk to {@link #vertex}. */
+    /** The time, in ticks, of the last edge of the best walk to {@link #vertex}. */
     public long arrival(int index) {
         return arrivals.value(levelStart + Objects.checkIndex(index, levelSize()));
     }

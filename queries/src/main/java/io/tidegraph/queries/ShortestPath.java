@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a path with the fewest edges, in any time order. It searches from both ends, always extending the smaller
- * frontier; if a step is truncated or has a condition, from the source alone. Closing gives its memory back to the
- * meter.
+ * frontier; if a step is truncated or has a condition, from the source alone.
+ *
+ * <p>It belongs to its transaction's thread. Closing gives its memory back to the meter, and any use after that throws
+ * {@link IllegalStateException}.
  */
 public final class ShortestPath implements AutoCloseable {
     /** What {@link #search} returns if there is no path within the hops allowed. */
@@ -37,6 +39,7 @@ public final class ShortestPath implements AutoCloseable {
 
     private int backwardEnd;
 
+    /** Prepares any number of searches in which each hop follows one of the steps. */
     public ShortestPath(ReadTransaction tx, List<Step> steps) {
         memory = new WorkingMemory(tx);
         seen = memory.table();
@@ -52,7 +55,11 @@ public final class ShortestPath implements AutoCloseable {
                 : new Side(BACKWARD, Step.expandAll(tx, reversed, TimeOrder.OLDEST_FIRST));
     }
 
-    /** The length of a shortest path of at most {@code maxHops} edges, or {@link #NO_PATH}. To itself it is 0. */
+    /**
+     * The length of a shortest path of at most {@code maxHops} edges, or {@link #NO_PATH}. To itself it is 0.
+     *
+     * @throws io.tidegraph.BudgetExceededException if the transaction's budget runs out before the answer is known
+     */
     public int search(long source, long target, int maxHops) {
         memory.requireOpen();
         seen.clear();
@@ -84,7 +91,11 @@ public final class ShortestPath implements AutoCloseable {
         return length;
     }
 
-    /** The ids of the edges on the path that the last search found, from the source on. */
+    /**
+     * The ids of the edges on the path that the last search found, from the source on, in a new array.
+     *
+     * @throws IllegalStateException if it found none, or the transaction has since changed the path
+     */
     public long[] edges() {
         memory.requireOpen();
         if (length == NO_PATH) {

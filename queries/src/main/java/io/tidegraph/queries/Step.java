@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Which edges to follow from a vertex. Immutable, and independent of any transaction. */
+/**
+ * Which edges to follow from a vertex. Immutable, independent of any transaction, and safe to share between threads if
+ * its conditions are.
+ */
 public final class Step {
     final EdgeType type;
     final Direction direction;

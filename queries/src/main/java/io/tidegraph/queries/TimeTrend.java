@@ -7,10 +7,15 @@ import java.util.List;
 
 /** How the time of each edge on a path relates to that of the edge before it. */
 public enum TimeTrend {
+    /** In any order. */
     ANY,
+    /** Strictly later. */
     RISING,
+    /** Later, or at the same tick. */
     RISING_OR_EQUAL,
+    /** Strictly earlier. */
     FALLING,
+    /** Earlier, or at the same tick. */
     FALLING_OR_EQUAL;
 
     boolean falls() {

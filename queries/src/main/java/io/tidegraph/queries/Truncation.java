@@ -13,6 +13,11 @@ public record Truncation(long limit, Order order) {
     /** Keeps every edge. */
     public static final Truncation NONE = new Truncation(Long.MAX_VALUE, Order.TIMESTAMP_DESCENDING);
 
+    /**
+     * Checks the limit.
+     *
+     * @throws IllegalArgumentException if it is negative
+     */
     public Truncation {
         requireNonNull(order);
         if (limit < 0) {

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** The properties that FinBench's writes store. A null is left without a value. */
+/** The properties that FinBench's writes store, as its specification lists them. A null is left without a value. */
 public final class Details {
     private Details() {}
 

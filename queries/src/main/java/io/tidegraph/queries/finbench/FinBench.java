@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Ids are FinBench's, that is, vertex keys. To a read an unknown id is a vertex without edges, a missing number is 0
  * and a missing flag is false. An amount passes a threshold if it is strictly greater. A write works within the
- * caller's transaction, and has changed nothing if it throws.
+ * caller's transaction, and has changed nothing if it throws. A returned list or array is the caller's. An operation
+ * that exhausts the transaction's budget throws {@link io.tidegraph.BudgetExceededException}.
  */
 public final class FinBench {
     private static final long MICROS_PER_MILLI = 1000;

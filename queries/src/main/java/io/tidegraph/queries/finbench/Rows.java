@@ -3,7 +3,10 @@ package io.tidegraph.queries.finbench;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The rows that FinBench's reads return, with its columns in its order. Floats are rounded to three decimals. */
+/**
+ * The rows that FinBench's reads return, with its columns in its order. Floats are rounded to three decimals. The
+ * specification fixes their components.
+ */
 public final class Rows {
     private Rows() {}
 

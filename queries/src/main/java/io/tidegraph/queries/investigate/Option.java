@@ -32,7 +32,9 @@ public enum Option {
     MIN_AMOUNT("minAmount"),
     /** Follows only edges in this currency. */
     CURRENCY("currency"),
+    /** The fewest edges on a walk, a cycle or a chain of holdings. */
     MIN_HOPS("minHops"),
+    /** The most edges on a walk, a cycle or a chain of holdings. */
     MAX_HOPS("maxHops"),
     /** Whether an edge may follow one of the same time. */
     EQUAL_TIMES("equalTimes"),

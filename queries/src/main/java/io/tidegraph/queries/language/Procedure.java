@@ -1,5 +1,7 @@
 package io.tidegraph.queries.language;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
@@ -9,13 +11,17 @@ import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Java code that {@code CALL} runs. Procedures come from {@link ServiceLoader} and {@link Language#with}. Values have
- * the classes that {@link Result} lists. One instance serves all threads.
+ * Java code that {@code CALL} runs, which applications implement. Procedures come from {@link ServiceLoader} and
+ * {@link Language#with}. Values have the classes that {@link Result} lists. One instance serves all threads.
  */
 public interface Procedure {
-    /** Such as {@code db.labels}. */
+    /**
+     * Such as {@code app.score}. Case is ignored. The namespaces {@code db}, {@code dbms}, {@code detect}, {@code flow}
+     * and {@code rules} are Tidegraph's.
+     */
     String name();
 
+    /** What a call gives, in order. The same at every call, as are the name and the columns. */
     List<Argument> arguments();
 
     /** Empty for a procedure that is called only for its effect. */
@@ -34,8 +40,19 @@ public interface Procedure {
      */
     Iterator<List<@Nullable Object>> call(ReadTransaction tx, List<@Nullable Object> arguments);
 
-    /** An argument. {@link ValueType#ANY} also takes maps, vertices, edges and paths. */
-    record Argument(String name, ValueType type, boolean isOptional) {
+    /** An argument. Immutable. {@link ValueType#ANY} also takes maps, vertices, edges and paths. */
+    final class Argument {
+        private final String name;
+        private final ValueType type;
+        private final boolean optional;
+
+        private Argument(String name, ValueType type, boolean optional) {
+            this.name = requireNonNull(name);
+            this.type = requireNonNull(type);
+            this.optional = optional;
+        }
+
+        /** One that every call must give, though it may give null. */
         public static Argument required(String name, ValueType type) {
             return new Argument(name, type, false);
         }
@@ -43,6 +60,21 @@ public interface Procedure {
         /** One that a call may leave out, with all that follow it. */
         public static Argument optional(String name, ValueType type) {
             return new Argument(name, type, true);
+        }
+
+        /** What listings and errors call it. */
+        public String name() {
+            return name;
+        }
+
+        /** What a call may give for it, besides null. */
+        public ValueType type() {
+            return type;
+        }
+
+        /** Whether a call may leave it out. */
+        public boolean isOptional() {
+            return optional;
         }
     }
 }

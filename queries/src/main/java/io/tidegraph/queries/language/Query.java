@@ -31,6 +31,7 @@ public final class Query {
         return Language.standard().prepare(text);
     }
 
+    /** The statement as it was given. */
     public String text() {
         return text;
     }

@@ -15,6 +15,7 @@ public final class QueryException extends TidegraphException {
         this(kind, message, 0, 0);
     }
 
+    /** A failure at a line and a column of the text, each counted from 1. */
     public QueryException(Kind kind, String message, int line, int column) {
         super(message);
         this.kind = kind;
@@ -22,6 +23,7 @@ public final class QueryException extends TidegraphException {
         this.column = column;
     }
 
+    /** What went wrong. */
     public Kind kind() {
         return kind;
     }
@@ -42,10 +44,15 @@ public final class QueryException extends TidegraphException {
         SYNTAX,
         /** The statement cannot be carried out, such as a write in a read-only transaction. */
         SEMANTIC,
+        /** A value is of a type that an operator or a function does not take. */
         TYPE,
+        /** A value is of the right type, but not acceptable. */
         ARGUMENT,
+        /** An overflow, or a division by zero. */
         ARITHMETIC,
+        /** It uses a parameter that was not given. */
         MISSING_PARAMETER,
+        /** It names a procedure that does not exist. */
         UNKNOWN_PROCEDURE,
         /** It reads an element that it has deleted. */
         DELETED

@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
  * transaction must stay open, and {@link #next} can fail or run out of budget.
  *
  * <p>A value is null, or of a class that {@link io.tidegraph.ValueType} lists, or a {@code Map}, a {@link Vertex}, an
- * {@link Edge} or a {@link GraphPath}. Values stay readable after the transaction ends.
+ * {@link Edge} or a {@link GraphPath}. Values stay readable after the transaction ends. One thread uses a
+ * result at a time.
  */
 public interface Result extends AutoCloseable {
+    /** The names of the columns, in order; none if the statement returns nothing. */
     List<String> columns();
 
     /** Moves to the next row. Returns false at the end. */

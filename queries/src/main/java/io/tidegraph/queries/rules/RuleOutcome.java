@@ -2,6 +2,7 @@ package io.tidegraph.queries.rules;
 
 /** What a rule makes of a transaction, from the mildest to the gravest. Among several, the gravest holds. */
 public enum RuleOutcome {
+    /** The writes commit, and nothing else happens. */
     PASS,
 
     /** The writes commit, with the rule's action and an alert. */

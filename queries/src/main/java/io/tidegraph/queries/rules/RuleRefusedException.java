@@ -8,11 +8,13 @@ public final class RuleRefusedException extends RefusedException {
 
     private final transient Verdict verdict;
 
+    /** With a message for the user, and the verdict behind it. */
     public RuleRefusedException(String message, Verdict verdict) {
         super(message);
         this.verdict = verdict;
     }
 
+    /** Which rules turned it down, with their evidence. */
     public Verdict verdict() {
         return verdict;
     }

@@ -26,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class Rules {
     private Rules() {}
 
-    /** Runs a {@code CREATE RULE} statement. */
+    /**
+     * Runs a {@code CREATE RULE} statement.
+     *
+     * @throws io.tidegraph.queries.language.QueryException if it is wrong, does not suit the schema, or its name is
+     *     taken
+     */
     public static void create(Transaction tx, String statement) {
         RuleBook.create(tx, statement);
     }
@@ -36,16 +41,29 @@ public final class Rules {
         return RuleBook.list(tx);
     }
 
-    /** Stops a rule from running, and from being invoked. */
+    /**
+     * Stops a rule from running, and from being invoked.
+     *
+     * @throws io.tidegraph.queries.language.QueryException if there is no such rule
+     */
     public static void suspend(Transaction tx, String rule) {
         RuleBook.setSuspended(tx, rule, true);
     }
 
+    /**
+     * Lets a suspended rule run again.
+     *
+     * @throws io.tidegraph.queries.language.QueryException if there is no such rule, or it no longer suits the schema
+     */
     public static void resume(Transaction tx, String rule) {
         RuleBook.setSuspended(tx, rule, false);
     }
 
-    /** Its alerts stay. */
+    /**
+     * Deletes a rule. Its alerts stay.
+     *
+     * @throws io.tidegraph.queries.language.QueryException if there is no such rule
+     */
     public static void drop(Transaction tx, String rule) {
         RuleBook.drop(tx, rule, false);
     }
@@ -59,7 +77,11 @@ public final class Rules {
         return new Enforcement(tx).check();
     }
 
-    /** Runs a named rule, and then goes on as {@link #check}. Unused arguments are ignored. */
+    /**
+     * Runs a named rule, and then goes on as {@link #check}. Unused arguments are ignored.
+     *
+     * @throws io.tidegraph.queries.language.QueryException if there is no such rule, or it is suspended or always on
+     */
     public static Verdict invoke(Transaction tx, String rule, Map<String, ? extends @Nullable Object> arguments) {
         return new Enforcement(tx).invoke(rule, arguments);
     }
@@ -77,12 +99,20 @@ public final class Rules {
         return AlertLog.after(tx, after);
     }
 
-    /** Closes an alert, which releases the edges that it cites to purging. Returns false if it was closed already. */
+    /**
+     * Closes an alert, which releases the edges that it cites to purging. Returns false if it was closed already.
+     *
+     * @throws io.tidegraph.queries.language.QueryException if there is no alert at that position
+     */
     public static boolean closeAlert(Transaction tx, long position, String note) {
         return AlertLog.close(tx, position, note);
     }
 
-    /** Deletes a closed alert with its evidence. Its position is not used again. */
+    /**
+     * Deletes a closed alert with its evidence. Its position is not used again.
+     *
+     * @throws io.tidegraph.queries.language.QueryException if there is no alert at that position, or it is open
+     */
     public static void deleteAlert(Transaction tx, long position) {
         AlertLog.delete(tx, position);
     }

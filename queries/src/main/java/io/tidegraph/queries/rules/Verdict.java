@@ -2,9 +2,11 @@ package io.tidegraph.queries.rules;
 
 import java.util.List;
 
-/** What the rules made of a transaction's writes: the gravest outcome, and the rulings that had it. */
-public record Verdict(RuleOutcome outcome, List<Ruling> rulings) {
-    public Verdict {
-        rulings = List.copyOf(rulings);
-    }
+/** What the rules made of a transaction's writes. Immutable. */
+public interface Verdict {
+    /** The gravest outcome of any rule. */
+    RuleOutcome outcome();
+
+    /** The rulings that had that outcome. An always-on rule that passes gives none. */
+    List<Ruling> rulings();
 }

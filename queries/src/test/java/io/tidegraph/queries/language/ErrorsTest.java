@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -71,6 +72,41 @@ class ErrorsTest extends OnGraph {
         assertFails("WITH 1 AS a ".repeat(1000) + "RETURN a", "at most 1000 clauses");
         assertFails("RETURN '" + "x".repeat(1_000_000) + "'", "at most 1000000 characters");
         assertFails("RETURN reduce(list = [], i IN range(1, 200000) | [list])", "nests too deeply");
+    }
+
+    @Test
+    @Timeout(20)
+    void parsingDoesNotTakeQuadraticTime() {
+        assertFails("RETURN " + "'\\".repeat(200_000), "never closed");
+        assertFails("RETURN " + "/* ".repeat(200_000), "never closed");
+        assertFails("MATCH (a) RETURN a" + ":A".repeat(5_000), "too long to parse");
+    }
+
+    @Test
+    @Timeout(20)
+    void planningEndsOnTheBudget() throws IOException {
+        loadSample();
+        Query chain = Query.prepare("EXPLAIN MATCH ()" + "-->()".repeat(500) + " RETURN 1");
+        assertThatThrownBy(() ->
+                        chain.run(graph, Map.of(), tx -> tx.limit(Budget.UNLIMITED.withTime(Duration.ofMillis(50)))))
+                .isInstanceOf(BudgetExceededException.class);
+    }
+
+    @Test
+    @Timeout(20)
+    void nestingDoesNotMultiplyAPlan() throws IOException {
+        loadSample();
+        assertThat(run("EXPLAIN RETURN " + "size([()-->({id: ".repeat(12) + "1" + "}) | 1])".repeat(12)))
+                .hasSizeLessThan(100_000);
+        assertThat(run("RETURN " + "(".repeat(60) + "true" + " IN [0.12345678901234567890123, true])".repeat(60)))
+                .isEqualTo("[[true]]");
+        assertThat(run("RETURN " + "COUNT { RETURN count(*) + ".repeat(40) + "1" + " AS n }".repeat(40)))
+                .isEqualTo("[[1]]");
+    }
+
+    @Test
+    void roundingRefusesTheLeastInteger() {
+        assertFails("RETURN round(1.5, -9223372036854775808)", "at most 1000 places");
     }
 
     @ParameterizedTest

@@ -157,6 +157,7 @@ class QueryTest extends OnGraph {
         assertFails("CALL add('x')", "INTEGER");
         assertFails("RETURN EXISTS { CALL add(1) }", "cannot call a procedure that writes");
         assertFails("CREATE PROCEDURE total() { RETURN 1 AS n }", "OR REPLACE");
+        assertFails("CREATE PROCEDURE Flow.edges() { RETURN 1 AS n }", "kept for built-in procedures");
         assertFails("CREATE PROCEDURE f(amount) { RETURN $amont AS n }", "did you mean 'amount'");
         assertFails("CREATE OR REPLACE PROCEDURE total() { CALL total() YIELD n RETURN n }", "cannot call itself");
         assertFails("DROP PROCEDURE total; CALL total()", "Unknown procedure");

@@ -104,7 +104,9 @@ class AlwaysOnTest extends OnBank {
     void theGravestOutcomeHolds() {
         run(NO_RETURN + ";" + LARGE
                 + "; CREATE RULE frozen FOR (a {blocked: true})-[:pay|cash]->() { RETURN 'skip' AS outcome }");
-        assertThat(checked(1, 2, 50)).isEqualTo(new Verdict(RuleOutcome.PASS, List.of()));
+        assertThat(checked(1, 2, 50))
+                .extracting(Verdict::outcome, Verdict::rulings)
+                .containsExactly(RuleOutcome.PASS, List.of());
         assertThat(checked(1, 2, 500).outcome()).isEqualTo(RuleOutcome.FLAG);
         assertThat(checked(2, 1, 500).rulings())
                 .extracting(Ruling::rule, Ruling::rows)

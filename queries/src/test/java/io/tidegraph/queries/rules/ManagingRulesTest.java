@@ -19,7 +19,9 @@ class ManagingRulesTest extends OnBank {
     void rulesAreListedSuspendedReplacedAndDropped() {
         run(LARGE.replace("CREATE", "CREATE SUSPENDED"));
         assertThat(graph.read(Rules::list))
-                .containsExactly(new Rule("large", List.of("pay"), true, Optional.empty(), LARGE));
+                .singleElement()
+                .extracting(Rule::name, Rule::edgeTypes, Rule::suspended, Rule::owner, Rule::definition)
+                .containsExactly("large", List.of("pay"), true, Optional.empty(), LARGE);
         assertThat(checked(1, 2, 101).outcome()).isEqualTo(RuleOutcome.PASS);
         run("RESUME RULE large");
         assertThat(checked(1, 2, 102).outcome()).isEqualTo(RuleOutcome.FLAG);

@@ -3,6 +3,7 @@ package io.tidegraph.queries.rules;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
@@ -39,7 +40,11 @@ abstract class OnBank {
 
     @BeforeEach
     void open() {
-        graph = Graph.open(directory.resolve("db"));
+        open(directory.resolve("db"), GraphOptions.defaults());
+    }
+
+    void open(Path store, GraphOptions options) {
+        graph = Graph.open(store, options);
         run("""
             CREATE GRAPH TYPE {
               (:Account {id INTEGER KEY, blocked BOOLEAN, flags INTEGER}),

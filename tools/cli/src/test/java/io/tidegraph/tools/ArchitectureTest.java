@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final String[] API = {"io.tidegraph", "io.tidegraph.spi"};
+    private static final String[] API = {"io.tidegraph", "io.tidegraph.spi", "io.tidegraph.internal"};
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.tidegraph");
@@ -54,7 +54,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(API)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage(API[0], API[1], "java..", "org.jspecify..")
+                .resideInAnyPackage(API[0], API[1], API[2], "java..", "org.jspecify..")
                 .check(PRODUCT);
     }
 

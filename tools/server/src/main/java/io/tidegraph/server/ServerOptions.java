@@ -11,7 +11,10 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.function.Consumer;
 
-/** How a {@link Server} listens, and its limits. Immutable: each {@code with} method returns a changed copy. */
+/**
+ * How a {@link Server} listens, and its limits. Immutable: each {@code with} method returns a changed copy, and throws
+ * {@link IllegalArgumentException} for a value out of range.
+ */
 public final class ServerOptions {
     final Settings settings;
 
@@ -19,6 +22,7 @@ public final class ServerOptions {
         this.settings = settings;
     }
 
+    /** The defaults that each {@code with} method states. */
     public static ServerOptions defaults() {
         return new ServerOptions(new Settings());
     }

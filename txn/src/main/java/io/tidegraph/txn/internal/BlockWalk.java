@@ -75,8 +75,15 @@ final class BlockWalk {
         // The cached edges may be several blocks; the older ones all end before the first of them.
         byte[] newestStart = EdgeKey.of(run, newest.cells(), 0);
         if (forwards) {
-            fetched.addAll(
-                    snapshot.scan(resumeKey == null ? EdgeKey.of(run, from) : resumeKey, newestStart, fetchSize));
+            byte[] start = resumeKey == null ? EdgeKey.of(run, from) : resumeKey;
+            if (fetchSize > 1) {
+                // Stops short of the block that the window ends in, so as to copy none that lies beyond it.
+                fetched.addAll(
+                        snapshot.scan(start, until > newest.time(0) ? newestStart : EdgeKey.of(run, until), fetchSize));
+            }
+            if (fetched.isEmpty()) {
+                fetched.addAll(snapshot.scan(start, newestStart, 1));
+            }
         } else {
             byte[] end = resumeKey == null ? endOfWindow(newestStart) : resumeKey;
             fetched.addAll(snapshot.scanBackwards(EdgeKey.of(run, from), end, fetchSize));

@@ -65,6 +65,6 @@ class CatalogReader implements Catalog {
 
     private void begin(String section) {
         source.requireOpen();
-        source.require(AccessCheck.Action.READ_CATALOG, section);
+        source.clearance.require(AccessCheck.Action.READ_CATALOG, section);
     }
 }

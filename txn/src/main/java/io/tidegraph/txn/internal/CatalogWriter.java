@@ -41,7 +41,8 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
 
     private void audit(String section, String name, @Nullable String text) {
         if (AuditEntry.covers(section)) {
-            AuditEntry change = AuditEntry.of(Objects.requireNonNullElse(source.user, ""), section, name, text);
+            AuditEntry change =
+                    AuditEntry.of(Objects.requireNonNullElse(source.clearance.user, ""), section, name, text);
             source.unrestricted(() -> put(AuditEntry.SECTION, change.key(), change.entry()));
         }
     }
@@ -62,7 +63,7 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
 
     private byte[] keyToWrite(String section, String name) {
         source.requireOpen();
-        source.require(AccessCheck.Action.WRITE_CATALOG, section);
+        source.clearance.require(AccessCheck.Action.WRITE_CATALOG, section);
         return Keys.catalog(section, name);
     }
 }

@@ -2,6 +2,7 @@ package io.tidegraph.txn.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class CommitRequest implements Queued {
     final Draft draft;
     final Footprint footprint;
+    final Long2ObjectMap<EditedRun> editedRuns;
     /** How many transactions the draft holds, each of which gets a version. */
     final int transactions;
 
@@ -23,6 +25,7 @@ final class CommitRequest implements Queued {
         this.transactions = transactions;
         this.turn = turn;
         footprint = new Footprint(draft.writes);
+        editedRuns = EditedRun.ahead(draft);
     }
 
     boolean writes() {

@@ -81,7 +81,7 @@ final class Committer implements AutoCloseable {
                 if (!request.draft.writes.invisible) {
                     history.add(version, request.footprint);
                 }
-                writes.add(request.draft.writes);
+                writes.add(request);
                 request.draft.writes.appended.forEach(
                         entry -> request.footprint.keys.addAll(writes.logs.append(entry)));
             }

@@ -40,7 +40,7 @@ final class EdgeWriter {
     PropertyValues convert(StoredEdgeType type, Map<String, ? extends @Nullable Object> properties) {
         PropertyValues values = new PropertyValues(type);
         values.setAll(properties, source.schema().isOpen());
-        WriteAccess.requireWhole(source.access(), AccessCheck.Action.ADD, values);
+        source.clearance.requireWhole(AccessCheck.Action.ADD, values);
         return values;
     }
 
@@ -66,11 +66,11 @@ final class EdgeWriter {
         StoredProperty idProperty = SnapshotTransaction.idProperty((StoredEdgeType) values.type());
         long edge = new IndexReader(source).findUnique(IndexedValue.ofProperty(idProperty, values.require(idProperty)));
         if (edge == ReadTransaction.NONE) {
-            return new EdgeAddition(EdgeAddition.Status.ADDED, add(from, to, values), List.of());
+            return new Addition(EdgeAddition.Status.ADDED, add(from, to, values), List.of());
         }
-        source.requireRead(values.type());
+        source.clearance.requireRead(values.type());
         List<String> differences = differences(source.edge(edge), from, to, values.toMap());
-        return new EdgeAddition(
+        return new Addition(
                 differences.isEmpty()
                         ? EdgeAddition.Status.ALREADY_PRESENT
                         : EdgeAddition.Status.PRESENT_WITH_OTHER_CONTENTS,
@@ -97,8 +97,8 @@ final class EdgeWriter {
 
     void delete(long edge) {
         EdgeRecord record = source.edge(edge);
-        if (source.access() != null) {
-            WriteAccess.requireWhole(source.access(), AccessCheck.Action.DELETE, record.decode(source.schema()));
+        if (source.clearance.checksWrites()) {
+            source.clearance.requireWhole(AccessCheck.Action.DELETE, record.decode(source.schema()));
         }
         erase(edge, record);
         writes.changeCount(record.typeId(), -1);
@@ -184,5 +184,11 @@ final class EdgeWriter {
 
     private static long run(long vertex, int typeId, Direction direction) {
         return EdgeKey.run(vertex, EdgeKey.label(typeId, direction));
+    }
+
+    private record Addition(Status status, long edge, List<String> differences) implements EdgeAddition {
+        Addition {
+            differences = List.copyOf(differences);
+        }
     }
 }

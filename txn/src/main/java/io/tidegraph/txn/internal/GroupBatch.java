@@ -4,7 +4,6 @@ import io.tidegraph.kv.internal.engine.Batch;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.RowEdit;
-import io.tidegraph.kv.internal.layout.RunEditor;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.SchemaCodec;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -32,6 +31,7 @@ final class GroupBatch {
     private final Shared shared;
     private final View base;
     private final Long2ObjectMap<List<RowEdit>> runEdits = new Long2ObjectOpenHashMap<>();
+    private final Long2ObjectMap<EditedRun> editedAhead = new Long2ObjectOpenHashMap<>();
     private final LongSet sharedRuns = new LongOpenHashSet();
     private final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
     private StoredSchema schema;
@@ -44,7 +44,9 @@ final class GroupBatch {
         logs = new CatalogLogs(base.snapshot, batch);
     }
 
-    void add(WriteSet writes) {
+    void add(CommitRequest request) {
+        WriteSet writes = request.draft.writes;
+        editedAhead.putAll(request.editedRuns);
         for (Long2ObjectMap.Entry<StoredVertex> vertex : writes.vertices.long2ObjectEntrySet()) {
             StoredVertex stored = vertex.getValue();
             write(Keys.vertex(vertex.getLongKey()), stored.exists() ? stored.record() : WriteSet.DELETED);
@@ -73,13 +75,13 @@ final class GroupBatch {
 
     /** Applies the edits to the current blocks and writes the counters. */
     void finish(long version) {
-        RunEditor editor = new RunEditor(base.snapshot, batch, shared.tuning.blockBytes());
         // In key order, so that the engine reads and writes neighbouring pages together.
         long[] runs = runEdits.keySet().toLongArray();
         Arrays.sort(runs);
         for (long run : runs) {
-            List<RowEdit> edits = runEdits.get(run);
-            tails.put(run, editor.apply(run, sharedRuns.contains(run) ? merged(edits) : edits));
+            EditedRun edited = edited(run);
+            batch.addAll(edited.blocks());
+            tails.put(run, edited.tail());
         }
         long[] counts = new long[schema.typeIdLimit()];
         Arrays.setAll(counts, typeId -> base.state.count(typeId) + countChanges.get(typeId));
@@ -93,6 +95,16 @@ final class GroupBatch {
 
     boolean changesSchemaOrTombstones() {
         return changesTombstones || !schema.equals(base.schema);
+    }
+
+    private EditedRun edited(long run) {
+        if (sharedRuns.contains(run)) {
+            return EditedRun.of(shared, base, run, merged(runEdits.get(run)));
+        }
+        EditedRun ahead = editedAhead.get(run);
+        return ahead != null && shared.cache.isUntouchedSince(run, ahead.version())
+                ? ahead
+                : EditedRun.of(shared, base, run, runEdits.get(run));
     }
 
     private void write(byte[] key, byte[] value) {

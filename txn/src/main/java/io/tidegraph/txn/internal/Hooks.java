@@ -63,9 +63,9 @@ final class Hooks {
             }
             for (int i = 0; i < seen.length; i++) {
                 if (round == 0 || seen[i] < log.size()) {
-                    int replacements = transaction.replacements;
+                    int replacements = transaction.undo.replacements();
                     hooks.get(i).beforeCommit(transaction, transaction.changesSince(seen[i]));
-                    if (transaction.replacements != replacements) {
+                    if (transaction.undo.replacements() != replacements) {
                         Arrays.fill(seen, logStart);
                     }
                     seen[i] = log.size();

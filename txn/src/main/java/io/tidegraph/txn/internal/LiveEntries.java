@@ -1,6 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.EdgeType;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
@@ -10,8 +9,6 @@ import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredProperty;
-import io.tidegraph.kv.internal.schema.StoredSchema;
-import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.kv.internal.value.HotCell;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,18 +17,14 @@ import java.util.function.Consumer;
 /** Tells what a view stores and shows from what only waits to be swept. For jobs that read the whole store. */
 final class LiveEntries {
     private final View view;
-    private final BitSet indexes = new BitSet();
+    private final BitSet indexes;
     private final BitSet edgeIndexes = new BitSet();
 
     LiveEntries(View view) {
         this.view = view;
-        indexes.set(StoredSchema.LABEL_INDEX_ID);
-        view.schema.storedVertexTypes().forEach(type -> indexes.set(type.keyIndexId()));
-        for (StoredType type : view.schema.types()) {
-            for (StoredProperty property : type.indexedProperties()) {
-                indexes.set(property.indexId());
-                edgeIndexes.set(property.indexId(), type instanceof EdgeType);
-            }
+        indexes = view.schema.indexIds();
+        for (StoredEdgeType type : view.schema.storedEdgeTypes()) {
+            type.indexedProperties().forEach(property -> edgeIndexes.set(property.indexId()));
         }
     }
 

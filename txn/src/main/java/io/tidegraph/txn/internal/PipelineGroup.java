@@ -52,7 +52,7 @@ final class PipelineGroup implements WriteRunner.Attempt {
 
         private void run(Draft draft) {
             try (WriteTransaction transaction = new WriteTransaction(draft, null)) {
-                transaction.keepUndo();
+                transaction.undo.keepAll();
                 T result = body.apply(transaction);
                 transaction.finish(true);
                 failure = null;

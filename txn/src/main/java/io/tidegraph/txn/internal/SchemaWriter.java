@@ -39,7 +39,7 @@ final class SchemaWriter {
     /** As {@link #change(StoredSchema, String)}, for a change that is part of another kind of access. */
     void change(StoredSchema changed, AccessCheck.Action action, String subject) {
         if (!changed.equals(source.schema())) {
-            source.require(action, subject);
+            source.clearance.require(action, subject);
             writes.setSchema(changed);
         }
     }

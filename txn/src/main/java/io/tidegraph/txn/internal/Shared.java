@@ -38,7 +38,7 @@ final class Shared {
     private static long take(AtomicLong next, long limit, String kind) {
         long id = next.getAndIncrement();
         if (id >= limit) {
-            throw new LimitException("The store has used all " + limit + " " + kind + " ids; export and import it");
+            throw new LimitException("The store has used all " + limit + " " + kind + " ids");
         }
         return id;
     }

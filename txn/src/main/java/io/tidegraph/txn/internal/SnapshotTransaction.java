@@ -88,8 +88,8 @@ class SnapshotTransaction implements ReadTransaction {
     public final boolean hasVertex(long vertex) {
         source.requireOpen();
         boolean exists = source.hasVertex(vertex);
-        if (exists && source.checksReads()) {
-            source.requireRead(source.typeOf(vertex));
+        if (exists && source.clearance.checksReads) {
+            source.clearance.requireRead(source.typeOf(vertex));
         }
         return exists;
     }
@@ -211,8 +211,8 @@ class SnapshotTransaction implements ReadTransaction {
         source.requireOpen();
         source.meter.tick();
         EdgeRecord record = source.edgeOrNull(edge);
-        if (record != null && source.checksReads()) {
-            source.requireRead(source.schema().edgeType(record.typeId()));
+        if (record != null && source.clearance.checksReads) {
+            source.clearance.requireRead(source.schema().edgeType(record.typeId()));
         }
         return record != null;
     }
@@ -248,8 +248,8 @@ class SnapshotTransaction implements ReadTransaction {
     @Override
     public final IdCursor scanLabel(String label) {
         source.requireOpen();
-        if (source.checksReads()) {
-            source.require(AccessCheck.Action.READ, label);
+        if (source.clearance.checksReads) {
+            source.clearance.require(AccessCheck.Action.READ, label);
         }
         return new IndexReader(source).find(IndexedValue.ofLabel(Values.requireUnicode(label)));
     }
@@ -305,12 +305,12 @@ class SnapshotTransaction implements ReadTransaction {
 
     @Override
     public final void restrict(AccessCheck check) {
-        source.restrict(check);
+        source.clearance = source.clearance.within(check);
     }
 
     @Override
     public final Optional<String> user() {
-        return Optional.ofNullable(source.user);
+        return Optional.ofNullable(source.clearance.user);
     }
 
     @Override
@@ -342,7 +342,7 @@ class SnapshotTransaction implements ReadTransaction {
 
     private StoredProperty indexed(Property handle) {
         StoredProperty property = schema().resolveProperty(handle);
-        source.requireRead(property.owner());
+        source.clearance.requireRead(property.owner());
         if (property.indexing() == Indexing.NONE) {
             throw new SchemaException(property + " has no index");
         }
@@ -372,7 +372,7 @@ class SnapshotTransaction implements ReadTransaction {
 
     private <T extends StoredType> T readable(T type) {
         source.meter.tick();
-        source.requireRead(type);
+        source.clearance.requireRead(type);
         return type;
     }
 }

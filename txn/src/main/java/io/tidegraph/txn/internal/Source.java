@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tidegraph.Budget;
 import io.tidegraph.ConstraintException;
 import io.tidegraph.ReadTransaction;
@@ -51,17 +49,12 @@ final class Source {
     final View view;
     final @Nullable ReadSet reads;
     WorkMeter meter = new WorkMeter(Budget.UNLIMITED);
-
-    @Nullable
-    String user;
+    Clearance clearance = Clearance.ALL;
 
     private final GraphCache cache;
     private final PackedTable digests;
     private final long version;
     private final @Nullable WriteSet writes;
-    private @Nullable AccessCheck access;
-    /** Null if every read is allowed. */
-    private @Nullable AccessCheck readAccess;
 
     private boolean ended;
     // Added to the shared counters at the end, to keep contention out of traversals.
@@ -110,28 +103,14 @@ final class Source {
         }
     }
 
-    void restrict(AccessCheck check) {
-        setAccess(access == null ? requireNonNull(check) : new BothChecks(access, check));
-        user = user != null ? user : check.user().orElse(null);
-    }
-
-    @Nullable
-    AccessCheck access() {
-        return access;
-    }
-
-    boolean checksReads() {
-        return readAccess != null;
-    }
-
     /** Runs {@code body} under another check, or under none. */
     <T extends @Nullable Object> T under(@Nullable AccessCheck check, Supplier<T> body) {
-        AccessCheck own = access;
-        setAccess(check);
+        Clearance own = clearance;
+        clearance = own.exchangedFor(check);
         try {
             return body.get();
         } finally {
-            setAccess(own);
+            clearance = own;
         }
     }
 
@@ -141,23 +120,6 @@ final class Source {
             action.run();
             return true;
         });
-    }
-
-    private void setAccess(@Nullable AccessCheck check) {
-        access = check;
-        readAccess = check == null || check.allowsAllReads() ? null : check;
-    }
-
-    void require(AccessCheck.Action action, String subject) {
-        if (access != null) {
-            access.require(action, subject);
-        }
-    }
-
-    void requireRead(StoredType type) {
-        if (readAccess != null) {
-            readAccess.require(AccessCheck.Action.READ, type.name());
-        }
     }
 
     StoredSchema schema() {
@@ -200,7 +162,7 @@ final class Source {
     /** Where a vertex's digest would be, if the snapshot alone has a say. */
     PackedPage digestPage(long vertex) {
         requireOpen();
-        return writes == null && readAccess == null ? digests.page(vertex) : PackedPage.NONE;
+        return writes == null && !clearance.checksReads ? digests.page(vertex) : PackedPage.NONE;
     }
 
     /** {@link PackedPage#find} at this transaction's version. */

@@ -2,7 +2,7 @@ package io.tidegraph.txn.internal;
 
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
-import io.tidegraph.spi.GraphProvider;
+import io.tidegraph.internal.GraphProvider;
 import java.nio.file.Path;
 
 /** What {@link Graph#open} finds. */

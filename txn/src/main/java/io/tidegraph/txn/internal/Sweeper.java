@@ -63,7 +63,7 @@ final class Sweeper {
             int indexId = IndexedValue.indexIdOf(first.get(0).key());
             byte[] prefix = IndexedValue.indexPrefix(indexId);
             from = KeyOrder.endOfPrefix(prefix);
-            if (!source.schema().hasIndex(indexId)) {
+            if (!source.schema().indexIds().get(indexId)) {
                 for (KeyValue entry : source.view.snapshot.scan(prefix, from, source.shared.tuning.batchSize())) {
                     transaction.draft.writes.putKey(entry.key(), WriteSet.DELETED);
                     if (transaction.draft.endsBatch(0)) {

@@ -35,7 +35,7 @@ final class VertexWriter {
     long add(StoredVertexType type, Map<String, ? extends @Nullable Object> properties) {
         PropertyValues values = new PropertyValues(type);
         values.setAll(properties, source.schema().isOpen());
-        WriteAccess.requireWhole(source.access(), AccessCheck.Action.ADD, values);
+        source.clearance.requireWhole(AccessCheck.Action.ADD, values);
         long vertex = source.shared.takeVertexId();
         indexes.update(type, vertex, List.of(), IndexedValue.allOf(vertex, values));
         put(ChangeLog.Kind.ADD_VERTEX, vertex, values);
@@ -60,22 +60,22 @@ final class VertexWriter {
             throw new SchemaException("Only the vertices of an open graph can have extra labels");
         }
         return update(vertex, values -> {
-            WriteAccess.requireWhole(source.access(), AccessCheck.Action.UPDATE, values);
+            source.clearance.requireWhole(AccessCheck.Action.UPDATE, values);
             Set<String> labels = new HashSet<>(values.labels());
             boolean changed = present
                     ? !label.equals(values.type().name()) && labels.add(SchemaEditor.requireName(label))
                     : labels.remove(label);
             values.setLabels(labels);
-            WriteAccess.requireWhole(source.access(), AccessCheck.Action.UPDATE, values);
+            source.clearance.requireWhole(AccessCheck.Action.UPDATE, values);
             // To a query, a vertex with a label is one of that type.
-            source.require(present ? AccessCheck.Action.ADD : AccessCheck.Action.DELETE, label);
+            source.clearance.require(present ? AccessCheck.Action.ADD : AccessCheck.Action.DELETE, label);
             return changed;
         });
     }
 
     void delete(long vertex) {
         PropertyValues values = valuesOf(vertex);
-        WriteAccess.requireWhole(source.access(), AccessCheck.Action.DELETE, values);
+        source.clearance.requireWhole(AccessCheck.Action.DELETE, values);
         List<RunCursor> runs = new ArrayList<>();
         long degree = 0;
         for (StoredEdgeType edgeType : source.schema().storedEdgeTypes()) {
@@ -113,8 +113,8 @@ final class VertexWriter {
             count += run.direction() == Direction.IN && run.neighbour() == vertex ? 0 : 1;
         }
         if (count > 0) {
-            source.require(AccessCheck.Action.DELETE, run.type().name());
-            WriteAccess.requireSweep(source.access(), source.schema(), run.type(), "");
+            source.clearance.require(AccessCheck.Action.DELETE, run.type().name());
+            source.clearance.requireSweep(source.schema(), run.type(), "");
             writes.changeCount(source.schema().resolve(run.type()).id(), -count);
         }
     }

@@ -12,15 +12,14 @@ import io.tidegraph.RefusedException;
 import io.tidegraph.Savepoint;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
+import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
 import io.tidegraph.spi.AccessCheck.Action;
 import io.tidegraph.spi.Changes;
-import io.tidegraph.spi.HookTransaction;
 import io.tidegraph.txn.internal.access.Policy;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,44 +35,18 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     final IndexWriter indexes;
     final EdgeWriter edges;
     final VertexWriter vertices;
+    final Undo undo;
 
     private final WriteSet writes;
     /** Null if the transaction is run by the graph or a pipeline, which then also commits it. */
     private final @Nullable WriteRunner ownCommit;
 
-    private final List<Mark> savepoints = new ArrayList<>();
-    private final List<LongConsumer> callbacks = new ArrayList<>();
-    private final List<Runnable> insisted = new ArrayList<>();
     private final long changesAtStart;
-    private boolean keepsUndo;
 
-    /** How often {@link #replaceWrites} has run. */
-    int replacements;
-
-    /** Where in the log the hooks have yet to start, and up to where it is marked as checked. */
+    /** Where in the log the hooks have yet to start. */
     private int hooked;
 
-    private int checked;
-
-    /** What {@link #replaceWrites} goes back to; null once a write could not be undone any more. */
-    private @Nullable Point floor;
-
     private @Nullable RefusedException refusal;
-
-    /** Whether it was refused when its writes could not be undone. */
-    private boolean doomed;
-
-    private record Point(int undoMark, int callbackCount, int insistedCount, int logSize, int checked) {}
-
-    private static final class Mark implements Savepoint {
-        final int depth;
-        Point point;
-
-        Mark(int depth, Point point) {
-            this.depth = depth;
-            this.point = point;
-        }
-    }
 
     WriteTransaction(Draft draft, @Nullable WriteRunner ownCommit) {
         super(new Source(draft.shared, draft.view, draft), Users.SHARED_STRIPE);
@@ -85,9 +58,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
         vertices = new VertexWriter(source, writes, indexes, edges);
         changesAtStart = writes.changes();
         hooked = writes.log.size();
-        checked = hooked;
-        floor = now();
-        keepsUndo = draft.shared.hooks.guard(draft.view.schema);
+        undo = new Undo(writes, draft.shared.hooks.guard(draft.view.schema));
     }
 
     @Override
@@ -192,7 +163,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public void dropProperty(Property property) {
-        WriteAccess.requireSweep(source.access(), schema(), property.owner(), property.name());
+        source.clearance.requireSweep(schema(), property.owner(), property.name());
         schemaWriter()
                 .change(
                         SchemaEditor.dropProperty(schema(), property),
@@ -236,43 +207,34 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     @Override
     public Savepoint savepoint() {
         source.requireOpen();
-        keepsUndo = true;
-        Mark mark = new Mark(savepoints.size(), now());
-        savepoints.add(mark);
-        return mark;
+        return undo.savepoint();
     }
 
     @Override
     public void rollbackTo(Savepoint savepoint) {
         source.requireOpen();
-        if (!(savepoint instanceof Mark mark)
-                || mark.depth >= savepoints.size()
-                || !savepoints.get(mark.depth).equals(mark)) {
-            throw new IllegalArgumentException("The savepoint is another transaction's, or was rolled back past");
-        }
-        undoTo(mark.point);
-        savepoints.subList(mark.depth + 1, savepoints.size()).clear();
+        undo.rollbackTo(savepoint);
     }
 
     @Override
     public void afterCommit(LongConsumer callback) {
         source.requireOpen();
-        callbacks.add(requireNonNull(callback));
+        undo.callbacks.add(requireNonNull(callback));
     }
 
     @Override
     public Changes changes() {
-        return changesSince(floor == null ? hooked : floor.logSize);
+        return changesSince(undo.replaceableFrom(hooked));
     }
 
     @Override
     public Changes uncheckedChanges() {
-        return changesSince(checked);
+        return changesSince(undo.uncheckedFrom());
     }
 
     @Override
     public void markChecked() {
-        checked = writes.log.size();
+        undo.markChecked();
     }
 
     @Override
@@ -283,27 +245,17 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     @Override
     public void replaceWrites(Runnable instead) {
         source.requireOpen();
-        doomed |= floor == null;
-        requireNotDoomed();
-        replacements++;
-        Point start = requireNonNull(floor);
-        List<Runnable> again = List.copyOf(insisted.subList(start.insistedCount, insisted.size()));
-        undoTo(start);
-        savepoints.forEach(mark -> mark.point = now());
-        again.forEach(Runnable::run);
-        instead.run();
-        raiseFloor();
+        undo.replaceWrites(instead);
     }
 
     @Override
     public boolean hasReplacedWrites() {
-        return replacements > 0;
+        return undo.replacements() > 0;
     }
 
     @Override
     public void insist(Runnable own) {
-        own.run();
-        insisted.add(own);
+        undo.insist(own);
     }
 
     @Override
@@ -316,7 +268,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
         source.requireOpen();
         source.shared.hooks.run(this, hooked);
         hooked = writes.log.size();
-        raiseFloor();
+        undo.raiseFloor();
         Optional<RefusedException> answer = Optional.ofNullable(refusal);
         refusal = null;
         return answer;
@@ -362,15 +314,10 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
         }
     }
 
-    /** Lets a pipeline undo this whole transaction. */
-    void keepUndo() {
-        keepsUndo = true;
-    }
-
     /** Runs the hooks if anything was written, and ends the application's use of this transaction. */
     void finish(boolean withHooks) {
         source.requireOpen();
-        requireNotDoomed();
+        undo.requireNotDoomed();
         if (withHooks && writes.changes() > changesAtStart) {
             source.shared.hooks.run(this, hooked);
             source.requireOpen();
@@ -380,7 +327,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     /** A callback's failure is only logged, since throwing it would say that the commit failed. */
     void runCallbacks(long version) {
-        for (LongConsumer callback : callbacks) {
+        for (LongConsumer callback : undo.callbacks) {
             try {
                 callback.accept(version);
             } catch (Throwable e) {
@@ -389,34 +336,9 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
         }
     }
 
-    private void requireNotDoomed() {
-        if (doomed) {
-            throw new RefusedException("Not committed: the transaction is refused by a check that it also brought in");
-        }
-    }
-
-    private Point now() {
-        return new Point(writes.mark(), callbacks.size(), insisted.size(), writes.log.size(), checked);
-    }
-
-    private void undoTo(Point point) {
-        writes.undoTo(point.undoMark);
-        callbacks.subList(point.callbackCount, callbacks.size()).clear();
-        insisted.subList(point.insistedCount, insisted.size()).clear();
-        checked = point.checked;
-    }
-
-    /** Puts all that has been written beyond the reach of savepoints and of later refusals. */
-    private void raiseFloor() {
-        markChecked();
-        keepsUndo = true;
-        floor = now();
-        savepoints.forEach(mark -> mark.point = now());
-    }
-
     private Predicate<PropertyValues> setting(Map<String, ? extends @Nullable Object> changes) {
         return values -> {
-            WriteAccess.requireUpdate(source.access(), source.schema(), values, changes.keySet());
+            source.clearance.requireUpdate(source.schema(), values, changes.keySet());
             values.setAll(changes, source.schema().isOpen());
             return true;
         };
@@ -431,17 +353,6 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     private <T> T atomically(Supplier<T> write) {
         source.requireOpen();
-        int mark = writes.mark();
-        try {
-            T result = write.get();
-            if (!keepsUndo) {
-                writes.forgetUndo();
-                floor = null;
-            }
-            return result;
-        } catch (Throwable e) {
-            writes.undoTo(mark);
-            throw e;
-        }
+        return undo.atomically(write);
     }
 }

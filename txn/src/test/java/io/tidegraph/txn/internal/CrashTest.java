@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,6 +35,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class CrashTest {
     /** A line that the kill cut short has no semicolon. */
     private static final Pattern ACKNOWLEDGED = Pattern.compile("(transfer|offset) (\\S+);");
+
+    private static final long EARLY_KILL_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
 
     @TempDir
     Path temp;
@@ -52,7 +55,9 @@ class CrashTest {
         for (int round = 0; round < kills; round++) {
             CrashWorker.Job job = CrashWorker.Job.values()[round % CrashWorker.Job.values().length];
             List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + childTemp);
-            runAndKill(ChildJvm.command(options, CrashWorker.class, store, engine, job, round), random.nextInt(400));
+            boolean late = job != CrashWorker.Job.COMMIT && round / CrashWorker.Job.values().length % 2 == 1;
+            runAndKill(
+                    ChildJvm.command(options, CrashWorker.class, store, engine, job, round), late, random.nextDouble());
 
             assertThat(childTemp).as("native libraries left behind").isEmptyDirectory();
             try (Bank bank = new CrashWorker(store, engine).bank()) {
@@ -62,6 +67,7 @@ class CrashTest {
             auditBackups(engine);
         }
         assertThat(transfers).hasSizeGreaterThan(kills / 2);
+        assertThat(backups).isPositive();
         Scale.report(
                 engine,
                 "%d kills; %,d acknowledged transfers, %,d messages and %d finished backups; nothing lost",
@@ -71,14 +77,22 @@ class CrashTest {
                 backups);
     }
 
-    private void runAndKill(List<String> command, int delayMillis) throws IOException, InterruptedException {
+    /**
+     * An early kill comes within a fixed time, which on a busy machine reaches only a job's first steps. A late one lets
+     * the job finish once, and comes within the time that this took.
+     */
+    private void runAndKill(List<String> command, boolean late, double shareOfTime)
+            throws IOException, InterruptedException {
         Process child = ChildJvm.start(command);
         List<String> lines = Collections.synchronizedList(new ArrayList<>());
         Thread reader = new Thread(() -> child.inputReader(UTF_8).lines().forEach(lines::add));
         reader.start();
         try {
             Parallel.awaitTrue(() -> lines.contains("ready") || !child.isAlive());
-            Thread.sleep(delayMillis);
+            long readyNanos = System.nanoTime();
+            Parallel.awaitTrue(() -> !late || lines.contains(CrashWorker.DONE) || !child.isAlive());
+            long spanNanos = late ? System.nanoTime() - readyNanos : EARLY_KILL_NANOS;
+            TimeUnit.NANOSECONDS.sleep((long) (shareOfTime * spanNanos));
             assertThat(child.isAlive()).as("%s", List.copyOf(lines)).isTrue();
         } finally {
             // Through the handle, which leaves the pipe open for the last acknowledgements.

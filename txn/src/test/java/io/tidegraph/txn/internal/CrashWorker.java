@@ -21,6 +21,7 @@ final class CrashWorker {
     static final int ACCOUNTS = 40;
     static final long KEPT_FROM = 1_000_000;
     static final String STREAM = "payments";
+    static final String DONE = "done";
 
     private final Bank bank;
     private final EdgeType log;
@@ -70,6 +71,7 @@ final class CrashWorker {
                 case DELETE_HUB -> worker.addAndDeleteHub();
                 default -> Graph.compact(store);
             }
+            System.out.println(DONE);
         }
     }
 

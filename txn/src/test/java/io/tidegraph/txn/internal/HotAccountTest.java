@@ -46,6 +46,21 @@ class HotAccountTest {
     }
 
     @Test
+    void anAppendKeepsWhatOthersAppendedSinceItsSnapshot() {
+        try (Bank bank = Bank.open(directory, engine)) {
+            bank.pay("shop", "bank", 1);
+            try (Transaction slow = bank.graph().beginWrite()) {
+                bank.pay(slow, "shop", "bank", 2);
+                bank.pay("shop", "bank", 3);
+                slow.commit();
+            }
+            long paid = bank.graph().read(tx -> bank.paidBy(tx, "shop", 0, 10).countRemaining());
+            assertThat(paid).isEqualTo(3);
+            assertThat(bank.graph().check().problems()).isEmpty();
+        }
+    }
+
+    @Test
     void readThenWriteOnOneAccountAlwaysGetsThrough() {
         try (Bank bank = Bank.open(directory, engine)) {
             Set<Long> seen = ConcurrentHashMap.newKeySet();

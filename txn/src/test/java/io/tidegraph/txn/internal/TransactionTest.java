@@ -62,10 +62,12 @@ class TransactionTest {
                             Map.of("ref", "r1", "amount", new BigDecimal(amount))));
             long edge = send.apply("b", "5.0").edge();
             assertThat(send.apply("b", "5.00"))
-                    .isEqualTo(new EdgeAddition(EdgeAddition.Status.ALREADY_PRESENT, edge, List.of()));
+                    .extracting(EdgeAddition::status, EdgeAddition::edge, EdgeAddition::differences)
+                    .containsExactly(EdgeAddition.Status.ALREADY_PRESENT, edge, List.of());
             assertThat(send.apply("c", "6"))
-                    .isEqualTo(new EdgeAddition(
-                            EdgeAddition.Status.PRESENT_WITH_OTHER_CONTENTS, edge, List.of("(target)", "amount")));
+                    .extracting(EdgeAddition::status, EdgeAddition::edge, EdgeAddition::differences)
+                    .containsExactly(
+                            EdgeAddition.Status.PRESENT_WITH_OTHER_CONTENTS, edge, List.of("(target)", "amount"));
         }
     }
 

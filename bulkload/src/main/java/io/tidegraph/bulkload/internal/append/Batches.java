@@ -17,7 +17,7 @@ import io.tidegraph.bulkload.internal.read.Job;
 import io.tidegraph.bulkload.internal.read.Ledger;
 import io.tidegraph.bulkload.internal.read.Phase;
 import io.tidegraph.bulkload.internal.read.Row;
-import io.tidegraph.spi.HookTransaction;
+import io.tidegraph.internal.HookTransaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -7,7 +7,8 @@ import io.tidegraph.bulkload.internal.read.Feed;
 import io.tidegraph.bulkload.internal.read.Job;
 import io.tidegraph.bulkload.internal.read.Ledger;
 import io.tidegraph.bulkload.internal.read.Plan;
-import io.tidegraph.spi.HookTransaction;
+import io.tidegraph.bulkload.internal.report.LoadReport;
+import io.tidegraph.internal.HookTransaction;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -79,7 +80,7 @@ final class Refusals {
         List<ImportReport.FileCounts> files = new ArrayList<>();
         for (ImportReport.FileCounts file : checked.files()) {
             long rows = lost.files().get(files.size()).rejected();
-            files.add(new ImportReport.FileCounts(
+            files.add(new LoadReport.OfFile(
                     file.file(),
                     file.type(),
                     file.read(),
@@ -91,7 +92,7 @@ final class Refusals {
         }
         Map<String, Long> added = new LinkedHashMap<>(checked.vertices());
         added.replaceAll((type, count) -> vertices.getOrDefault(type, 0L));
-        return new ImportReport(
+        return new LoadReport(
                 added,
                 edges,
                 files,

@@ -55,7 +55,15 @@ public final class FileLoad {
     /** A row as bytes. For a vertex, {@code from} is its key and {@code body} its record. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Encoded(
-            Row row, long number, byte[] from, byte[] to, byte[] body, int fromHash, int toHash, long idHash) {}
+            Row row,
+            long number,
+            boolean lacksAmount,
+            byte[] from,
+            byte[] to,
+            byte[] body,
+            int fromHash,
+            int toHash,
+            long idHash) {}
 
     /** Takes the schema and the contents that there are already, if this is the rehearsal of an append. */
     public FileLoad(Plan plan, Job job, Ledger ledger, Destination destination, StoredSchema earlier, Prior prior) {
@@ -106,7 +114,8 @@ public final class FileLoad {
         Source source = feed.source();
         RowEncoder encoder = new RowEncoder(source, schema);
         boolean hasId = source.indexOf(Link.Role.ID) >= 0;
-        Scan scan = feed.read(job, phase, row -> encode(feed, encoder, row, hasId), piece -> {
+        int amount = source.indexOf(Link.Role.AMOUNT);
+        Scan scan = feed.read(job, phase, row -> encode(feed, encoder, row, hasId, amount), piece -> {
             ledger.read(feed, piece);
             addAll(feed, piece.good(), hasId);
         });
@@ -121,12 +130,12 @@ public final class FileLoad {
         ImportLog.addRanges(catalog, file, hasEdges ? List.of(range) : List.of());
     }
 
-    private Encoded encode(Feed feed, RowEncoder encoder, Row row, boolean hasId) {
+    private Encoded encode(Feed feed, RowEncoder encoder, Row row, boolean hasId, int amount) {
         long number = lines.number(feed, row.line());
         PropertyValues values = encoder.values(row);
         byte[] from = encoder.key(row, 0);
         if (!feed.source().isEdges()) {
-            return new Encoded(row, number, from, from, VertexRecord.encode(values), 0, 0, 0);
+            return new Encoded(row, number, false, from, from, VertexRecord.encode(values), 0, 0, 0);
         }
         byte[] to = encoder.key(row, 1);
         Entry body = EdgeBody.put(new Entry(), number, values);
@@ -136,7 +145,15 @@ public final class FileLoad {
             body.putSized(from).putSized(to);
         }
         return new Encoded(
-                row, number, from, to, body.getRest(), (int) Dictionary.hash(from), (int) Dictionary.hash(to), idHash);
+                row,
+                number,
+                amount >= 0 && row.value(amount) == null,
+                from,
+                to,
+                body.getRest(),
+                (int) Dictionary.hash(from),
+                (int) Dictionary.hash(to),
+                idHash);
     }
 
     private void addAll(Feed feed, List<Encoded> rows, boolean hasId) {
@@ -146,9 +163,8 @@ public final class FileLoad {
             hashes[2 * i + 1] = rows.get(i).toHash;
         }
         mentions.expect(hashes);
-        int amount = feed.source().indexOf(Link.Role.AMOUNT);
         for (Encoded row : rows) {
-            if (amount >= 0 && row.row.value(amount) == null) {
+            if (row.lacksAmount) {
                 firstWithoutAmount = withoutAmount++ == 0 ? row.number : firstWithoutAmount;
             }
             if (!prior.settles(feed, row.row)) {

@@ -19,6 +19,7 @@ public final class Chunker {
     private final InputStream in;
     private final String file;
     private final Syntax syntax;
+    private final int chunkBytes;
     private byte[] rest = new byte[0];
     private long line;
     private int cut;
@@ -27,6 +28,11 @@ public final class Chunker {
 
     /** Reads {@code content}, the unpacked bytes of the table's file, from its first row of data on. */
     public Chunker(Table table, InputStream content) throws IOException {
+        this(table, content, CHUNK_BYTES);
+    }
+
+    Chunker(Table table, InputStream content, int chunkBytes) throws IOException {
+        this.chunkBytes = chunkBytes;
         this.syntax = table.syntax();
         this.in = Encodings.asUtf8(content, syntax.encoding());
         this.file = table.file().name();
@@ -42,7 +48,7 @@ public final class Chunker {
     /** The next rows, or null at the end. */
     public @Nullable Rows next() throws IOException {
         while (true) {
-            int capacity = Math.min(Math.max(CHUNK_BYTES, rest.length * 2), MAX_ROW_BYTES + 2);
+            int capacity = Math.min(Math.max(chunkBytes, rest.length * 2), MAX_ROW_BYTES + 2);
             byte[] bytes = Arrays.copyOf(rest, capacity);
             int length = rest.length + in.readNBytes(bytes, rest.length, capacity - rest.length);
             if (length == 0) {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** The names of a file's columns. Each has a distinct one, even if the file repeats a name or gives none. */
 public final class Header {
-    private static final Pattern POSITION = Pattern.compile("#?([1-9]\\d{0,3})");
+    private static final Pattern POSITION = Pattern.compile("#*([1-9]\\d{0,3})");
     private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[\\s\\p{Z}_-]+");
 
     private final List<String> written;
@@ -53,7 +53,15 @@ public final class Header {
 
     /** The shortest reference that finds this column and no other. */
     public String reference(int column) {
-        return find(names.get(column)).equals(List.of(column)) ? names.get(column) : "#" + (column + 1);
+        if (find(names.get(column)).equals(List.of(column))) {
+            return names.get(column);
+        }
+        String position = "#" + (column + 1);
+        // A name goes before a position, and a column can be named #2.
+        while (!find(position).equals(List.of(column))) {
+            position = "#" + position;
+        }
+        return position;
     }
 
     /** The columns that a name or a position from 1 refers to. Case and spaces count only if they must. */

@@ -99,7 +99,7 @@ public final class Sniffer {
             Chunker.skipLines(in, dialect.skipLines());
             start = in.readNBytes(SAMPLE_BYTES);
         }
-        Matcher hint = Pattern.compile("\"?sep=([\\p{Punct}\\t])\"?[\r\n]")
+        Matcher hint = Pattern.compile("\"?sep=([\\p{Punct}\\t&&[^\"]])\"?[\r\n]")
                 .matcher(new String(start, 0, Math.min(start.length, 8), UTF_8));
         boolean hinted = hint.lookingAt();
         List<Byte> delimiters = hinted ? List.of((byte) hint.group(1).charAt(0)) : DELIMITERS;

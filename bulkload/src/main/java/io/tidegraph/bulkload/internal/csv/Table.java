@@ -3,6 +3,7 @@ package io.tidegraph.bulkload.internal.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.bulkload.BadRow;
+import io.tidegraph.bulkload.internal.report.RowFault;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +41,9 @@ public record Table(
     /** A fault in one cell, or in the whole row if {@code column} is negative. */
     public BadRow bad(Rows row, int column, String expected) {
         if (column < 0 || column >= header.width()) {
-            return new BadRow(file.name(), row.line(), "", new String(row.raw(), UTF_8), expected);
+            return new RowFault(file.name(), row.line(), "", new String(row.raw(), UTF_8), expected);
         }
-        return new BadRow(file.name(), row.line(), header.names().get(column), row.display(column), expected);
+        return new RowFault(file.name(), row.line(), header.names().get(column), row.display(column), expected);
     }
 
     private boolean repeatsHeader(Rows row) {

@@ -4,11 +4,11 @@ import io.tidegraph.ElementType;
 import io.tidegraph.IdCursor;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.StorageException;
-import io.tidegraph.bulkload.internal.read.Scan;
 import io.tidegraph.bulkload.internal.sort.IdSet;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import io.tidegraph.bulkload.internal.sort.Sorter;
 import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.internal.Sha256;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -60,7 +60,7 @@ final class Folder implements AutoCloseable {
         Path file = path.resolve(name);
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             files.add(file);
-            MessageDigest digest = Scan.newDigest();
+            MessageDigest digest = Sha256.newDigest();
             OutputStream out = new BufferedOutputStream(
                     new DigestOutputStream(java.nio.channels.Channels.newOutputStream(channel), digest), BUFFER_BYTES);
             content.writeTo(out);

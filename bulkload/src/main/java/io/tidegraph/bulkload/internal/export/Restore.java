@@ -14,10 +14,11 @@ import io.tidegraph.bulkload.internal.build.StoreWriter;
 import io.tidegraph.bulkload.internal.csv.InputFile;
 import io.tidegraph.bulkload.internal.read.Job;
 import io.tidegraph.bulkload.internal.read.Phase;
-import io.tidegraph.bulkload.internal.read.Scan;
+import io.tidegraph.bulkload.internal.report.LoadReport;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.IdSet;
 import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.internal.Sha256;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.PropertyValues;
@@ -95,7 +96,7 @@ public final class Restore {
                         + second + " break a key, a unique index or a cardinality"),
                 this::checkEnd);
         writer.publish(catalog);
-        return new ImportReport(
+        return new LoadReport(
                 writer.counts(schema.storedVertexTypes()),
                 writer.counts(schema.storedEdgeTypes()),
                 counts,
@@ -106,12 +107,12 @@ public final class Restore {
     }
 
     private void count(String name, String what, long rows) {
-        counts.add(new ImportReport.FileCounts(file(folder, name).name(), what, rows, rows, 0, 0, 0));
+        counts.add(new LoadReport.OfFile(file(folder, name).name(), what, rows, rows, 0, 0, 0));
     }
 
     private long read(String name, Phase phase, Consumer<Members> sink) {
         InputFile file = file(folder, name);
-        MessageDigest digest = Scan.newDigest();
+        MessageDigest digest = Sha256.newDigest();
         long records = 0;
         lastId = -1;
         try (JsonParser in = Json.FACTORY.createParser(new DigestInputStream(file.open(phase::advance), digest))) {

@@ -1,7 +1,5 @@
 package io.tidegraph.bulkload.internal.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tidegraph.Catalog;
 import io.tidegraph.MutableCatalog;
 import io.tidegraph.bulkload.ImportException;
@@ -11,7 +9,7 @@ import io.tidegraph.bulkload.internal.mapping.MappingReader;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
 import io.tidegraph.bulkload.internal.mapping.Source;
 import io.tidegraph.bulkload.internal.read.Feed;
-import io.tidegraph.bulkload.internal.read.Scan;
+import io.tidegraph.internal.Sha256;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,6 +41,8 @@ public final class ImportLog {
 
     /** Consecutive edge ids that came from consecutive lines. Ids in it may be unused, as those of blank lines are. */
     public record Range(long firstEdge, long firstLine, long count) {}
+
+    private record LoggedOrigin(String file, long line, String sha256, String mapping) implements Origin {}
 
     /** What a file is recognised by: its contents, its type, and how many such files came before it in this import. */
     public static String identity(Source source, String sha256, List<String> earlier) {
@@ -170,7 +170,7 @@ public final class ImportLog {
 
     private static Origin origin(Catalog catalog, long file, long line) {
         String[] parts = catalog.get(FILES, padded(file)).orElseThrow().split("\n", 3);
-        return new Origin(parts[1], line, parts[0], parts[2]);
+        return new LoggedOrigin(parts[1], line, parts[0], parts[2]);
     }
 
     private static List<Range> ranges(String text) {
@@ -187,6 +187,6 @@ public final class ImportLog {
     }
 
     private static String hash(String text) {
-        return HexFormat.of().formatHex(Scan.newDigest().digest(text.getBytes(UTF_8)), 0, 16);
+        return HexFormat.of().formatHex(Sha256.of(text), 0, 16);
     }
 }

@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.log;
 
 import io.tidegraph.Catalog;
 import io.tidegraph.ReadTransaction;
-import io.tidegraph.spi.Provenance;
+import io.tidegraph.internal.Provenance;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;

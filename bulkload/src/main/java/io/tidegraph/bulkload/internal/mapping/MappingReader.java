@@ -81,7 +81,8 @@ public final class MappingReader {
             return new Compose(settings)
                     .composeString(yaml)
                     .orElseThrow(() -> new ImportException(origin + " is empty"));
-        } catch (YamlEngineException e) {
+        } catch (YamlEngineException | NumberFormatException e) {
+            // The scanner lets the second through for an escape or a version that is too large.
             throw new ImportException(origin + " is not valid YAML: " + e.getMessage(), e);
         }
     }
@@ -95,8 +96,8 @@ public final class MappingReader {
         Link link = edges ? link(entry) : null;
         List<String> key = edges ? List.of() : entry.texts("key");
         List<String> named = link == null ? key : List.copyOf(link.roles().values());
-        if ((!edges && key.isEmpty()) || Set.copyOf(named).size() < named.size()) {
-            throw entry.fault("key", "a key needs at least one property, and no property can serve twice");
+        if (Set.copyOf(named).size() < named.size()) {
+            throw entry.fault("key", "no property can serve twice");
         }
         List<Field> fields = new ArrayList<>();
         if (entry.has("properties")) {
@@ -140,9 +141,7 @@ public final class MappingReader {
 
     private static End end(YamlMap end) {
         end.allowOnly(List.of("type", "columns", "if-empty"));
-        if (end.texts("columns").isEmpty()) {
-            throw end.fault("columns", "an end needs at least one column");
-        }
+
         return new End(end.text("type"), end.texts("columns"), end.has("if-empty") ? end.text("if-empty") : null);
     }
 

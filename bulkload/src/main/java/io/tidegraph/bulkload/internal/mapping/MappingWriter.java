@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 public final class MappingWriter {
     private static final Pattern PLAIN = Pattern.compile("[\\w/][\\w/.-]*");
 
+    /** YAML wants a question mark before a longer key. */
+    private static final int MAX_SIMPLE_KEY_CHARS = 1024;
+
     private final StringBuilder yaml = new StringBuilder();
 
     private MappingWriter() {}
@@ -42,7 +45,7 @@ public final class MappingWriter {
         }
         line("others", word(source.others()));
         yaml.append(source.fields().isEmpty() ? "" : "    properties:\n");
-        source.fields().forEach(field -> line("  " + scalar(field.property()), describe(field)));
+        source.fields().forEach(field -> line(key(field.property()), describe(field)));
     }
 
     private void write(Link link) {
@@ -77,6 +80,11 @@ public final class MappingWriter {
             parts.add("index: " + word(field.indexing()));
         }
         return parts.toString();
+    }
+
+    private static String key(String property) {
+        String key = scalar(property);
+        return key.length() < MAX_SIMPLE_KEY_CHARS ? "  " + key : "  ? " + key + "\n      ";
     }
 
     private void line(String name, String value) {

@@ -1,5 +1,7 @@
 package io.tidegraph.bulkload.internal.mapping;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.text.Words;
 import java.util.LinkedHashMap;
@@ -59,8 +61,11 @@ final class YamlMap {
         return text(value(name));
     }
 
-    /** A list of texts, or one text alone. */
+    /** A list of at least one text, or one text alone. */
     List<String> texts(String name) {
+        if (items(name).isEmpty()) {
+            throw fault(name, "'" + name + "' needs at least one entry");
+        }
         return items(name).stream().map(this::text).toList();
     }
 
@@ -116,6 +121,9 @@ final class YamlMap {
 
     private String text(Node value) {
         if (value instanceof ScalarNode scalar && !scalar.getValue().isEmpty()) {
+            if (!UTF_8.newEncoder().canEncode(scalar.getValue())) {
+                throw fault(value, "an escape in this text gives half of a surrogate pair");
+            }
             return scalar.getValue();
         }
         throw fault(value, "expected a text here");

@@ -9,6 +9,7 @@ import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.internal.csv.Rows;
 import io.tidegraph.bulkload.internal.mapping.Link;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
+import io.tidegraph.bulkload.internal.report.LoadReport;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.IdSet;
@@ -143,7 +144,7 @@ public final class Ledger {
     public ImportReport report(Map<String, Long> vertices, Map<String, Long> edges) {
         List<ImportReport.FileCounts> files = new ArrayList<>();
         for (Feed feed : plan.feeds()) {
-            files.add(new ImportReport.FileCounts(
+            files.add(new LoadReport.OfFile(
                     feed.name(),
                     feed.source().type(),
                     counts[feed.number()][Outcome.values().length],
@@ -152,7 +153,7 @@ public final class Ledger {
                     get(feed, Outcome.REJECTED),
                     get(feed, Outcome.SKIPPED)));
         }
-        return new ImportReport(
+        return new LoadReport(
                 vertices, edges, files, job.notes(), examples, written, MappingWriter.write(plan.portableMapping()));
     }
 

@@ -1,6 +1,7 @@
 package io.tidegraph.bulkload.internal.read;
 
 import io.tidegraph.bulkload.ImportProgress;
+import io.tidegraph.bulkload.internal.report.PhaseProgress;
 import java.time.Duration;
 import java.util.function.Consumer;
 
@@ -44,6 +45,6 @@ public final class Phase {
     private void report() {
         reported = System.nanoTime();
         listener.accept(
-                new ImportProgress(name, unit, Math.min(done, total), total, Duration.ofNanos(reported - started)));
+                new PhaseProgress(name, unit, Math.min(done, total), total, Duration.ofNanos(reported - started)));
     }
 }

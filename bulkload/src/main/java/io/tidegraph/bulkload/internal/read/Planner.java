@@ -29,6 +29,7 @@ public final class Planner {
     private final Known known;
     private final Job job;
     private final List<Columns> sources = new ArrayList<>();
+    private final List<Columns> surveyed = new ArrayList<>();
     private final IdentityHashMap<Table, Survey> surveys = new IdentityHashMap<>();
 
     /** For each element and property, the types that its columns have or suggest. An empty column suggests none. */
@@ -93,20 +94,20 @@ public final class Planner {
     }
 
     private void survey() {
-        List<Columns> open = sources.stream().filter(this::needsSurvey).toList();
-        if (open.isEmpty()) {
+        sources.stream().filter(this::needsSurvey).forEach(surveyed::add);
+        if (surveyed.isEmpty()) {
             return;
         }
-        long bytes = open.stream()
+        long bytes = surveyed.stream()
                 .flatMap(columns -> columns.tables.stream())
                 .mapToLong(table -> table.file().size())
                 .sum();
         Phase phase = job.phase("Examining", "bytes", bytes);
-        for (Columns columns : open) {
+        for (Columns columns : surveyed) {
             for (int file = 0; file < columns.tables.size(); file++) {
                 Map<Integer, Field> profiled = new HashMap<>();
                 for (Field field : columns.fields) {
-                    if (field.form().isOpen()
+                    if (isProfiled(columns, field)
                             && profiled.put(columns.of(field, file), field) != null
                             && columns.of(field, file) >= 0) {
                         throw new ImportException(
@@ -127,6 +128,14 @@ public final class Planner {
                 || columns.tables.stream().anyMatch(table -> table.syntax().encoding() == null);
     }
 
+    /** A currency's symbol is looked for only in a pass that is made anyway. */
+    private boolean isProfiled(Columns columns, Field field) {
+        return field.form().isOpen()
+                || (field.form().mayHaveSymbol()
+                        && columns.declared.plays(field, Link.Role.AMOUNT)
+                        && surveyed.contains(columns));
+    }
+
     private static @Nullable ColumnProfile emptyProfile(Columns columns, @Nullable Field field) {
         return field == null ? null : new ColumnProfile(field.form(), columns.declared.plays(field, Link.Role.TIME));
     }
@@ -138,7 +147,7 @@ public final class Planner {
             Field field = fields.next();
             Set<ValueType> seen = types.computeIfAbsent(
                     List.of(columns.declared.element(), field.property()), key -> EnumSet.noneOf(ValueType.class));
-            if (!field.form().isOpen()) {
+            if (!isProfiled(columns, field)) {
                 seen.add(requireNonNull(field.form().type()));
                 continue;
             }

@@ -4,11 +4,11 @@ import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.Chunker;
 import io.tidegraph.bulkload.internal.csv.Rows;
 import io.tidegraph.bulkload.internal.csv.Table;
+import io.tidegraph.internal.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -24,7 +24,7 @@ public record Scan(String sha256, long endLine) {
 
     /** Reads a whole file: {@code parse} gets its pieces on any thread, {@code sink} their results in order. */
     public static <R> Scan of(Table table, Job job, Phase phase, Function<Rows, R> parse, Consumer<R> sink) {
-        MessageDigest digest = newDigest();
+        MessageDigest digest = Sha256.newDigest();
         InOrder<R> pieces = job.inOrder(sink);
         try (InputStream in = new DigestInputStream(table.file().open(phase::advance), digest)) {
             Chunker chunker = new Chunker(table, in);
@@ -48,14 +48,6 @@ public record Scan(String sha256, long endLine) {
             // A fault in an earlier row is reported first, however many threads there are.
             pieces.drain();
             throw e;
-        }
-    }
-
-    public static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256", e);
         }
     }
 }

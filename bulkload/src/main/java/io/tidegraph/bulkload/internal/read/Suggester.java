@@ -1,11 +1,13 @@
 package io.tidegraph.bulkload.internal.read;
 
+import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.internal.csv.Chunker;
 import io.tidegraph.bulkload.internal.csv.Header;
 import io.tidegraph.bulkload.internal.csv.Rows;
 import io.tidegraph.bulkload.internal.csv.Table;
 import io.tidegraph.bulkload.internal.value.ColumnProfile;
 import io.tidegraph.bulkload.internal.value.Form;
+import io.tidegraph.bulkload.internal.value.Priced;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -15,17 +17,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Guesses, from names and from the first rows, which columns of a flat file mean what. It only ever advises. */
 public final class Suggester {
+    private static final String ACCOUNT = "(account|acct|iban|address|wallet)";
     private static final String PARTY = "(account|acct|address|iban|node|wallet|customer|user)?(id|no|number|name)?";
     private static final String SENDER = "(from|source|src|sender|payer|debtor|origin(ator)?|orig)";
     private static final String RECEIVER =
             "(to|target|dst|dest(ination)?|receiver|recipient|payee|creditor|beneficiary)";
 
+    private static final Predicate<String> IBAN =
+            Pattern.compile("[A-Z]{2}\\d{2}(?: ?[A-Z\\d]){11,30}").asMatchPredicate();
+
     private final Header header;
     private final List<ColumnProfile> profiles = new ArrayList<>();
+    private final List<ColumnProfile> amounts = new ArrayList<>();
     private final List<Set<String>> distinct = new ArrayList<>();
     private final Set<Integer> taken = new HashSet<>();
     private final Map<String, String> roles = new LinkedHashMap<>();
@@ -35,6 +44,7 @@ public final class Suggester {
         this.header = table.header();
         for (int column = 0; column < header.width(); column++) {
             profiles.add(new ColumnProfile(Form.UNKNOWN, true));
+            amounts.add(new ColumnProfile(Form.of(ValueType.DECIMAL), false));
             distinct.add(new HashSet<>());
         }
         try (InputStream in = table.file().open(count -> {})) {
@@ -53,28 +63,24 @@ public final class Suggester {
         IntPredicate any = column -> true;
         IntPredicate numeric = column -> guess.profiles.get(column).isNumeric();
         IntPredicate temporal = column -> guess.profiles.get(column).isTemporal();
-        guess.pick(
-                "from",
-                any,
-                party(SENDER),
-                ".*" + SENDER + ".*(account|iban|address).*",
-                "(account|iban|address)[.\\d]*");
-        guess.pick(
-                "to", any, party(RECEIVER), RECEIVER + ".*(account|iban|address).*", "(account|iban|address)[.\\d]*");
+        guess.pickEnd("from", SENDER, ".*" + SENDER);
+        guess.pickEnd("to", RECEIVER, RECEIVER);
         guess.pick("time", temporal, "time(stamp)?|date(time)?", ".*(time|date).*", ".*");
         guess.pick("time", numeric, ".*timestamp|time|date|ts|step", ".*(time|date).*|block(number)?");
         guess.pick(
                 "amount",
-                numeric,
-                "amount|value|amt|sum|betrag|montant",
+                column -> guess.amounts.get(column).isNumeric(),
+                "(amount|value|amt|sum|betrag|montant)(\\(.*\\))?",
                 "(amount|value)(paid|sent)",
                 ".*(amount|amt).*");
         guess.pick("currency", any, "currency|ccy", "(payment|paid|sent)currency", ".*currency.*");
+        guess.pick("currency", column -> guess.holdsOnly(column, Priced::isCode), ".*");
         guess.pick(
                 "id",
                 column -> guess.distinct.get(column).size() == guess.rows,
-                "(transaction|payment|transfer|txn?)?(id|hash|ref|reference|uuid)");
+                "(transaction|trans|payment|transfer|wire|txn?)?(id|hash|ref|reference|uuid)(no\\.?|number|#)?");
         for (String end : List.of("from", "to")) {
+            guess.pick(end, column -> guess.holdsOnly(column, IBAN), ".*");
             guess.pick(end, numeric.or(temporal).negate(), ".*");
         }
         Map<String, String> ordered = new LinkedHashMap<>();
@@ -84,8 +90,19 @@ public final class Suggester {
         return ordered;
     }
 
-    private static String party(String side) {
-        return side + PARTY + "|" + PARTY + side;
+    /** An account goes before a name, which two parties can share. */
+    private void pickEnd(String role, String side, String start) {
+        pick(
+                role,
+                column -> true,
+                side + ACCOUNT + "(id|no|number|#)?|" + ACCOUNT + side,
+                side + PARTY + "|" + PARTY + side,
+                start + ".*" + ACCOUNT + ".*",
+                ACCOUNT + "[.\\d]*");
+    }
+
+    private boolean holdsOnly(int column, Predicate<String> kind) {
+        return !distinct.get(column).isEmpty() && distinct.get(column).stream().allMatch(kind);
     }
 
     private void observe(Rows row) {
@@ -94,6 +111,7 @@ public final class Suggester {
             String text = row.display(column);
             if (!text.isEmpty()) {
                 profiles.get(column).observe(text, "", row.line());
+                amounts.get(column).observe(text, "", row.line());
                 distinct.get(column).add(text);
             }
         }

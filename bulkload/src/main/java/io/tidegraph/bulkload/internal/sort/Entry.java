@@ -1,5 +1,8 @@
 package io.tidegraph.bulkload.internal.sort;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -7,6 +10,8 @@ import java.util.Arrays;
  * get the fields in the same order.
  */
 public final class Entry {
+    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
     byte[] bytes;
     int start;
     int keyEnd;
@@ -37,10 +42,10 @@ public final class Entry {
 
     /** Puts the low bytes of a number, highest first, so that numbers that are not negative sort by value. */
     public Entry put(long number, int width) {
-        reserve(width);
-        for (int shift = (width - 1) * 8; shift >= 0; shift -= 8) {
-            bytes[end++] = (byte) (number >>> shift);
-        }
+        // One store of all eight bytes; those beyond the width are overwritten or never read.
+        reserve(Long.BYTES);
+        LONG.set(bytes, end, number << (Long.SIZE - 8 * width));
+        end += width;
         return this;
     }
 
@@ -71,17 +76,26 @@ public final class Entry {
         return putVarying(source.length).put(source);
     }
 
-    /** Puts what is still unread in {@code other}. */
-    public Entry putRest(Entry other) {
-        return put(other.bytes, other.at, other.end - other.at);
+    /** Puts a whole entry, for {@link #getEntry}. */
+    Entry putEntry(Entry other) {
+        return putVarying(other.length()).putVarying(other.keyLength()).put(other.bytes, other.start, other.length());
+    }
+
+    /** Points {@code view} at the entry that comes next within this one. */
+    Entry getEntry(Entry view) {
+        int length = (int) getVarying();
+        int keyLength = (int) getVarying();
+        at += length;
+        return view.view(bytes, at - length, keyLength, length);
+    }
+
+    boolean hasMore() {
+        return at < end;
     }
 
     public long get(int width) {
-        long number = 0;
-        for (int i = 0; i < width; i++) {
-            number = number << 8 | (bytes[at++] & 0xff);
-        }
-        return number;
+        at += width;
+        return eightBytes(at - width) >>> (Long.SIZE - 8 * width);
     }
 
     public long getVarying() {
@@ -138,11 +152,15 @@ public final class Entry {
      */
     long word(int depth) {
         int remaining = Math.min(keyEnd - start - depth, 8);
-        long word = 0;
-        for (int i = 0; i < Math.min(remaining, 7); i++) {
-            word |= (bytes[start + depth + i] & 0xffL) << (56 - 8 * i);
-        }
+        long word = eightBytes(start + depth) & ~(-1L >>> (8 * Math.min(remaining, 7)));
         return (word | remaining) ^ Long.MIN_VALUE;
+    }
+
+    /** Those beyond the buffer's end are zeros. */
+    private long eightBytes(int from) {
+        return from + Long.BYTES <= bytes.length
+                ? (long) LONG.get(bytes, from)
+                : (long) LONG.get(Arrays.copyOfRange(bytes, from, from + Long.BYTES), 0);
     }
 
     private byte[] getBytes(int length) {

@@ -2,6 +2,7 @@ package io.tidegraph.bulkload.internal.sort;
 
 import io.tidegraph.StorageException;
 import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.kv.internal.engine.Background;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -23,6 +24,7 @@ public final class Scratch implements AutoCloseable {
 
     private final Path parent;
     private final List<SpillFile> spills = new ArrayList<>();
+    private final Background writer = new Background();
     private @Nullable Path folder;
     private @Nullable FileChannel lock;
     private int files;
@@ -63,12 +65,18 @@ public final class Scratch implements AutoCloseable {
         return spill;
     }
 
+    /** Writes one spill file at a time. After one has failed, every later use throws. */
+    Background writer() {
+        return writer;
+    }
+
     static StorageException failure(Path path, IOException cause) {
         return new StorageException("Cannot use the scratch space " + path + ": " + Words.reason(cause), cause);
     }
 
     @Override
     public void close() {
+        writer.abandon();
         spills.forEach(SpillFile::delete);
         try {
             if (lock != null) {

@@ -1,6 +1,7 @@
 package io.tidegraph.bulkload.internal.sort;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,13 @@ final class SortedArena implements Entries {
     private int next;
     private int ready;
 
-    /** Reorders the first {@code count} addresses, whose keys all agree in their first {@code shared} bytes. */
-    SortedArena(Arena arena, long[] addresses, int count, int shared) {
+    /** Reorders the addresses, whose keys all agree in their first {@code shared} bytes. */
+    SortedArena(Arena arena, LongArrayList addresses, int shared) {
         this.shared = shared;
         this.arena = arena;
-        this.order = addresses;
-        this.words = new long[count];
-        sortByWord(0, count, shared);
+        this.order = addresses.elements();
+        this.words = new long[addresses.size()];
+        sortByWord(0, words.length, shared);
     }
 
     @Override

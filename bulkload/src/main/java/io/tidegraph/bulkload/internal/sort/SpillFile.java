@@ -24,18 +24,28 @@ import org.jspecify.annotations.Nullable;
 final class SpillFile {
     static final int BUFFER_BYTES = 1 << 16;
 
+    /** Entries go through Kryo in bundles of about this size, since one call costs more than a small entry. */
+    private static final int BUNDLE_BYTES = 1 << 12;
+
     private final Path path;
     private final CRC32C written = new CRC32C();
     private @Nullable Closeable stream;
     private @Nullable Output output;
     private @Nullable Kryo kryo;
-    private long count;
+    private Entry bundle = new Entry();
+    private long bundles;
 
     SpillFile(Path path) {
         this.path = path;
     }
 
     void add(Entry entry) {
+        if (bundle.putEntry(entry).length() >= BUNDLE_BYTES) {
+            writeBundle();
+        }
+    }
+
+    private void writeBundle() {
         try {
             if (output == null) {
                 OutputStream out = Files.newOutputStream(path, StandardOpenOption.CREATE_NEW);
@@ -43,8 +53,9 @@ final class SpillFile {
                 output = new Output(new CheckedOutputStream(out, written), BUFFER_BYTES);
                 kryo = newKryo();
             }
-            requireNonNull(kryo).writeObject(output, entry);
-            count++;
+            requireNonNull(kryo).writeObject(output, bundle);
+            bundles++;
+            bundle = bundle.bytes.length > BUFFER_BYTES ? new Entry() : bundle.clear();
         } catch (IOException | KryoException e) {
             throw failure(e);
         }
@@ -56,8 +67,17 @@ final class SpillFile {
         }
     }
 
-    /** Ends the writing, and frees its buffer. */
+    /** Makes these entries the whole file. */
+    void write(Entries entries) {
+        addAll(entries);
+        finish();
+    }
+
+    /** Ends the writing, and frees its buffers. */
     void finish() {
+        if (bundle.length() > 0) {
+            writeBundle();
+        }
         try {
             if (output != null) {
                 output.flush();
@@ -71,8 +91,8 @@ final class SpillFile {
     /** Reads from the start. A reader ends the one before it. */
     Entries read() {
         finish();
-        if (count == 0) {
-            return () -> null;
+        if (bundles == 0) {
+            return Entries.NONE;
         }
         try {
             InputStream in = Files.newInputStream(path);
@@ -97,6 +117,7 @@ final class SpillFile {
         stream = null;
         output = null;
         kryo = null;
+        bundle = new Entry();
         if (open != null) {
             open.close();
         }
@@ -119,7 +140,9 @@ final class SpillFile {
         private final CheckedInputStream in;
         private final Input input;
         private final Kryo reader = newKryo();
-        private long left = count;
+        private final Entry view = new Entry();
+        private Entry current = new Entry();
+        private long left = bundles;
 
         Reading(CheckedInputStream in) {
             this.in = in;
@@ -128,6 +151,9 @@ final class SpillFile {
 
         @Override
         public @Nullable Entry next() {
+            if (current.hasMore()) {
+                return current.getEntry(view);
+            }
             if (left == 0) {
                 if (in.getChecksum().getValue() != written.getValue()) {
                     throw failure(new IOException("it does not hold what was written"));
@@ -136,7 +162,8 @@ final class SpillFile {
             }
             try {
                 left--;
-                return reader.readObject(input, Entry.class);
+                current = reader.readObject(input, Entry.class);
+                return current.getEntry(view);
             } catch (KryoException e) {
                 throw failure(e);
             }
@@ -149,19 +176,17 @@ final class SpillFile {
         @Override
         public void write(Kryo kryo, Output output, Entry entry) {
             output.writeVarInt(entry.length(), true);
-            output.writeVarInt(entry.keyLength(), true);
             output.writeBytes(entry.bytes, entry.start, entry.length());
         }
 
         @Override
         public Entry read(Kryo kryo, Input input, Class<? extends Entry> type) {
             int length = input.readVarInt(true);
-            int keyLength = input.readVarInt(true);
             // A merge has many files open, so none holds on to the room that one huge entry needed.
             boolean fits = length <= reused.bytes.length && reused.bytes.length <= BUFFER_BYTES;
-            byte[] bytes = fits ? reused.bytes : new byte[length + 64];
+            byte[] bytes = fits ? reused.bytes : new byte[length + length / 8];
             input.readBytes(bytes, 0, length);
-            return reused.view(bytes, 0, keyLength, length);
+            return reused.view(bytes, 0, 0, length);
         }
     }
 }

@@ -20,6 +20,7 @@ public final class CellParser {
     private final ValueType type;
     private final boolean identifies;
     private final @Nullable DecimalMark mark;
+    private final @Nullable String symbol;
     private final @Nullable DateOrder order;
     private final @Nullable DateTimeFormatter pattern;
     private final @Nullable EpochUnit unit;
@@ -40,6 +41,7 @@ public final class CellParser {
         this.type = requireNonNull(form.type());
         this.identifies = identifies;
         this.mark = form.decimal();
+        this.symbol = form.symbol();
         this.order = form.dateOrder();
         this.pattern = form.pattern();
         this.unit = form.epochUnit();
@@ -58,8 +60,8 @@ public final class CellParser {
         return switch (type) {
             case STRING -> identifies ? composed(text) : text;
             case INTEGER -> integer(text);
-            case DECIMAL -> Numbers.parse(text, mark);
-            case FLOAT -> floating(text);
+            case DECIMAL -> Numbers.parse(withoutSymbol(text), mark);
+            case FLOAT -> floating(withoutSymbol(text));
             case BOOLEAN -> bool(text);
             case DATE -> date(text);
             case TIMESTAMP -> timestamp(text);
@@ -76,7 +78,7 @@ public final class CellParser {
         String number = mark == null ? "" : mark == DecimalMark.POINT ? " like 1234.56" : " like 1234,56";
         return switch (type) {
             case INTEGER -> "a whole number of up to 64 bits";
-            case DECIMAL, FLOAT -> "a number" + number;
+            case DECIMAL, FLOAT -> "a number" + number + aboutSymbol(text);
             case BOOLEAN -> "true or false, yes or no, 1 or 0";
             case DATE -> "a date " + timeForm();
             case TIMESTAMP ->
@@ -87,6 +89,22 @@ public final class CellParser {
             case BYTES -> "an even number of hexadecimal digits";
             case STRING, LIST, ANY -> "text";
         };
+    }
+
+    private String aboutSymbol(String text) {
+        Priced priced = Priced.of(text);
+        if (priced == null || priced.symbol().equals(symbol)) {
+            return "";
+        }
+        return symbol != null
+                ? " in " + symbol + ", as the column's other amounts are; several currencies need a column of their own"
+                : " without a currency; if the whole column is in " + priced.symbol()
+                        + ", give that as a mapping's 'symbol'";
+    }
+
+    private String withoutSymbol(String text) {
+        Priced priced = symbol == null ? null : Priced.of(text);
+        return priced != null && priced.symbol().equals(symbol) ? priced.number() : text;
     }
 
     private String timeForm() {

@@ -2,7 +2,9 @@ package io.tidegraph.bulkload.internal.value;
 
 import io.tidegraph.bulkload.ImportException;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,10 @@ public final class ColumnProfile {
 
     final Votes<DecimalMark> marks;
     final Votes<DateOrder> orders;
+
+    /** How many numbers have each currency's symbol. */
+    final Map<String, Long> symbols = new HashMap<>();
+
     long values;
     long booleans;
     long numbers;
@@ -48,6 +54,7 @@ public final class ColumnProfile {
     private final boolean guessesType;
     private final boolean readsNumbers;
     private final boolean readsMoments;
+    private final boolean readsSymbols;
 
     /**
      * An empty profile.
@@ -57,10 +64,11 @@ public final class ColumnProfile {
     public ColumnProfile(Form form, boolean isTime) {
         this.form = form;
         this.untyped = form.type() == null;
-        this.isTime = isTime || form.isTime();
-        this.guessesType = form.type() == null && !isTime;
+        this.isTime = isTime || form.isTime() || (untyped && (form.has("pattern") || form.has("unit")));
+        this.guessesType = untyped && !this.isTime;
         this.readsNumbers = form.type() == null || form.isNumber() || form.isTime();
         this.readsMoments = form.type() == null || form.isTime();
+        this.readsSymbols = !isTime && (form.mayHaveSymbol() || form.symbol() != null);
         DecimalMark mark = form.decimal();
         DateOrder order = form.dateOrder();
         this.marks = new Votes<>(mark == null ? List.of(DecimalMark.values()) : List.of(mark));
@@ -77,8 +85,11 @@ public final class ColumnProfile {
         Sighting seen = new Sighting(file, line, text);
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             booleans++;
-        } else if (!(readsMoments && observeMoment(seen)) && readsNumbers) {
-            observeNumber(seen);
+        } else if (!(readsMoments && observeMoment(seen)) && readsNumbers && !observeNumber(seen) && readsSymbols) {
+            Priced priced = Priced.of(text);
+            if (priced != null && observeNumber(new Sighting(file, line, priced.number()))) {
+                symbols.merge(priced.symbol(), 1L, Long::sum);
+            }
         }
     }
 
@@ -93,11 +104,11 @@ public final class ColumnProfile {
         return moment != null;
     }
 
-    private void observeNumber(Sighting seen) {
+    private boolean observeNumber(Sighting seen) {
         String text = seen.text();
         BigDecimal number = Numbers.hasMark(text) ? marks.cast(seen, Numbers::parse) : Numbers.parse(text, null);
         if (number == null) {
-            return;
+            return false;
         }
         numbers++;
         firstNumber = firstNumber == null ? seen : firstNumber;
@@ -112,6 +123,7 @@ public final class ColumnProfile {
             codes = codes || isCode(text);
             spaced = spaced || text.indexOf(' ') >= 0;
         }
+        return true;
     }
 
     private static boolean isFraction(@Nullable BigDecimal number) {
@@ -139,6 +151,7 @@ public final class ColumnProfile {
     public void add(ColumnProfile later) {
         marks.add(later.marks);
         orders.add(later.orders);
+        later.symbols.forEach((symbol, count) -> symbols.merge(symbol, count, Long::sum));
         values += later.values;
         booleans += later.booleans;
         numbers += later.numbers;
@@ -181,6 +194,6 @@ public final class ColumnProfile {
         if (guessesType) {
             return decision.ofAnyType(form);
         }
-        return isTime ? decision.ofTime(form) : decision.ofNumber(form);
+        return isTime ? decision.ofTime(form) : decision.ofNumber(decision.withSymbol(form));
     }
 }

@@ -29,7 +29,17 @@ import org.jspecify.annotations.Nullable;
 public record Form(Map<String, String> settings) {
     public static final Form UNKNOWN = new Form(Map.of());
     public static final List<String> NAMES = List.of(
-            "type", "decimal", "date-order", "pattern", "zone", "overlap", "unit", "origin", "if-empty", "strict");
+            "type",
+            "decimal",
+            "symbol",
+            "date-order",
+            "pattern",
+            "zone",
+            "overlap",
+            "unit",
+            "origin",
+            "if-empty",
+            "strict");
 
     /** The settings that can be given once for all columns of a file. */
     public static final List<String> SHARED_NAMES = List.of("decimal", "date-order", "zone", "overlap");
@@ -63,6 +73,7 @@ public record Form(Map<String, String> settings) {
                         () -> form.type() != ValueType.LIST && form.type() != ValueType.ANY,
                         "string, integer, decimal, float, boolean, date, timestamp or bytes");
             case "decimal" -> unless(() -> form.decimal() != null, "point or comma");
+            case "symbol" -> unless(() -> Priced.isSymbol(value), "a currency's sign or code, such as $ or EUR");
             case "date-order" -> unless(() -> form.dateOrder() != null, "dmy, mdy or ymd");
             case "pattern" -> unless(() -> form.pattern() != null, "a pattern such as dd.MM.yyyy HH:mm");
             case "zone" -> unless(() -> !form.zone().getId().isEmpty(), "a zone such as Europe/Berlin or +01:00");
@@ -119,6 +130,9 @@ public record Form(Map<String, String> settings) {
         if (!isTime()) {
             kept.keySet().removeAll(List.of("date-order", "zone", "overlap"));
         }
+        if (!isFractional()) {
+            kept.remove("symbol");
+        }
         if (!isNumber() && epochUnit() == null) {
             kept.remove("decimal");
             kept.remove("strict");
@@ -156,6 +170,15 @@ public record Form(Map<String, String> settings) {
         return type() == ValueType.INTEGER || type() == ValueType.DECIMAL || type() == ValueType.FLOAT;
     }
 
+    /** Whether the column may yet turn out to have a currency's symbol. One whose type was a guess has none. */
+    public boolean mayHaveSymbol() {
+        return isFractional() && !has("symbol") && !has("strict");
+    }
+
+    private boolean isFractional() {
+        return type() == ValueType.DECIMAL || type() == ValueType.FLOAT;
+    }
+
     public boolean isTime() {
         return type() == ValueType.DATE || type() == ValueType.TIMESTAMP;
     }
@@ -174,6 +197,11 @@ public record Form(Map<String, String> settings) {
     boolean countsSteps() {
         String unit = settings.getOrDefault("unit", "");
         return unit.equals(BARE_STEP) || DURATION.matcher(unit).matches();
+    }
+
+    @Nullable
+    String symbol() {
+        return isFractional() ? settings.get("symbol") : null;
     }
 
     @Nullable
@@ -205,13 +233,18 @@ public record Form(Map<String, String> settings) {
         if (!has("pattern")) {
             return null;
         }
-        // Strict resolving refuses 30 February, but wants an era for 'yyyy'.
-        return new DateTimeFormatterBuilder()
-                .parseCaseInsensitive()
-                .appendPattern(settings.get("pattern"))
-                .parseDefaulting(ChronoField.ERA, 1)
-                .toFormatter(Locale.US)
-                .withResolverStyle(ResolverStyle.STRICT);
+        try {
+            // Strict resolving refuses 30 February, but wants an era for 'yyyy'.
+            return new DateTimeFormatterBuilder()
+                    .parseCaseInsensitive()
+                    .appendPattern(settings.get("pattern"))
+                    .parseDefaulting(ChronoField.ERA, 1)
+                    .toFormatter(Locale.US)
+                    .withResolverStyle(ResolverStyle.STRICT);
+        } catch (ClassCastException e) {
+            // How Java 17 refuses a padded number that another follows directly.
+            throw new IllegalArgumentException(e);
+        }
     }
 
     private @Nullable Instant origin() {

@@ -6,6 +6,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.text.Words;
 import java.math.BigDecimal;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,6 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
     private static final int LAST_EPOCH_YEAR = 2100;
 
     Form ofAnyType(Form form) {
-        if (form.has("pattern") || form.has("unit")) {
-            return ofTime(form);
-        }
         long values = profile.values;
         if (values > 0 && profile.booleans == values) {
             return form.with("type", ValueType.BOOLEAN);
@@ -39,6 +37,18 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
             return withOrder(form).with("type", profile.clocks ? ValueType.TIMESTAMP : ValueType.DATE);
         }
         return form.with("type", ValueType.STRING);
+    }
+
+    /** Only the symbol of most numbers is taken, so that one in another currency is a bad row and not added to them. */
+    Form withSymbol(Form form) {
+        for (Map.Entry<String, Long> symbol : profile.symbols.entrySet()) {
+            if (form.mayHaveSymbol() && symbol.getValue() * 2 > profile.numbers) {
+                notes.accept("Column " + Words.quote(column) + " is in " + symbol.getKey()
+                        + "; only the numbers are stored");
+                return form.with("symbol", symbol.getKey());
+            }
+        }
+        return form;
     }
 
     Form ofNumber(Form form) {

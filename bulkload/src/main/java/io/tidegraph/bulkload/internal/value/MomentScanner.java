@@ -68,9 +68,11 @@ final class MomentScanner {
         if (month != NONE) {
             skipPunctuation();
             int day = number(2);
+            int afterDay = at;
             skipOrdinal();
             skipPunctuation();
-            return date(year(), month, day);
+            // March 2024 is not the 20th of March in '24.
+            return at == afterDay ? null : date(year(), month, day);
         }
         int first = number(4);
         int firstDigits = digits;

@@ -58,6 +58,28 @@ class SorterTest {
     }
 
     @Test
+    void theLeastMemoryStillHoldsManyEntries() {
+        try (Scratch scratch = Scratch.within(folder);
+                Sorter sorter = new Sorter(scratch, 1)) {
+            IntStream.range(0, 1000)
+                    .forEach(i -> sorter.add(new Entry().put(i, 4).endKey()));
+            assertThat(folder).isEmptyDirectory();
+        }
+    }
+
+    @Test
+    void aRunThatCouldNotBeWrittenInTheBackgroundFailsTheSort() throws IOException {
+        try (Scratch scratch = Scratch.within(folder);
+                Sorter sorter = new Sorter(scratch, 100_000)) {
+            Files.createFile(scratch.newFile().resolveSibling("spill-1"));
+            sorter.add(new Entry().put(new byte[200_000]).endKey());
+            assertThatThrownBy(sorter::sorted)
+                    .isInstanceOf(StorageException.class)
+                    .hasMessageContaining("spill-1");
+        }
+    }
+
+    @Test
     void whatAKilledImportLeftIsClearedAndALiveOneIsNot() throws IOException {
         Path abandoned = Files.createDirectory(folder.resolve("tidegraph-scratch-0-1"));
         Files.createFile(abandoned.resolve("lock"));

@@ -24,6 +24,12 @@ public final class Batch implements KvSink {
         bytes += key.length;
     }
 
+    /** Takes over the puts and deletes of another batch. */
+    public void addAll(Batch other) {
+        writes.putAll(other.writes);
+        bytes += other.bytes;
+    }
+
     /** The greatest entry with {@code from <= key < until} once this batch is applied to {@code base}. */
     public @Nullable KeyValue last(KvSnapshot base, byte[] from, byte[] until) {
         KeyValue untouched = lastUntouched(base, from, until);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.lmdbjava.Cursor;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.Env;
 import org.lmdbjava.EnvFlags;
@@ -168,14 +169,16 @@ final class LmdbStore implements KvStore {
 
     private void writeOnce(Collection<Map.Entry<byte[], byte @Nullable []>> writes, PutFlags[] flags) {
         try (Txn<NativeSlice> transaction = environment.txnWrite()) {
-            for (Map.Entry<byte[], byte @Nullable []> write : writes) {
-                byte[] value = write.getValue();
-                writtenKey.fill(write.getKey());
-                if (value == null) {
-                    database.delete(transaction, writtenKey);
-                } else {
-                    writtenValue.fill(Checksums.seal(write.getKey(), value));
-                    database.put(transaction, writtenKey, writtenValue, flags);
+            // A cursor stays on its page, which spares neighbouring keys the way down from the root.
+            try (Cursor<NativeSlice> cursor = database.openCursor(transaction)) {
+                for (Map.Entry<byte[], byte @Nullable []> write : writes) {
+                    byte[] value = write.getValue();
+                    writtenKey.fill(write.getKey());
+                    if (value == null) {
+                        database.delete(transaction, writtenKey);
+                    } else {
+                        cursor.put(writtenKey, writtenValue.fill(Checksums.seal(write.getKey(), value)), flags);
+                    }
                 }
             }
             transaction.commit();
@@ -228,7 +231,7 @@ final class LmdbStore implements KvStore {
                 || cause instanceof Env.FileInvalidException
                 || cause instanceof Env.VersionMismatchException
                 || cause instanceof Dbi.IncompatibleException
-                || cause instanceof org.lmdbjava.Cursor.FullException
+                || cause instanceof Cursor.FullException
                 || cause instanceof Txn.BadException;
     }
 }

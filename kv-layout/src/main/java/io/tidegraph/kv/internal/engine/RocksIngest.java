@@ -12,9 +12,12 @@ import org.rocksdb.SstFileWriter;
 final class RocksIngest implements KvIngest {
     private static final long FILE_BYTES = 128L << 20;
 
+    /** The disk works while the processors do, which leaves little for the sync that ends a file. */
+    private static final long WRITE_BACK_BYTES = 4L << 20;
+
     private final RocksStore store;
     private final Options options;
-    private final EnvOptions fileOptions = new EnvOptions();
+    private final EnvOptions fileOptions = new EnvOptions().setBytesPerSync(WRITE_BACK_BYTES);
     private final AscendingKeys order = new AscendingKeys();
     private final List<String> files = new ArrayList<>();
     private @Nullable SstFileWriter writer;

@@ -17,6 +17,7 @@ final class RocksOptions implements AutoCloseable {
     private static final long MAX_WRITE_BUFFER_BYTES = 64L << 20;
     private static final int WRITE_BUFFERS = 2;
     private static final int BLOOM_BITS_PER_KEY = 10;
+    private static final double WRITE_BUFFER_FILTER_SHARE = 0.02;
 
     final Options options;
 
@@ -44,6 +45,9 @@ final class RocksOptions implements AutoCloseable {
                 .setCompressionType(CompressionType.NO_COMPRESSION)
                 .setWriteBufferSize(writeBufferBytes)
                 .setMaxWriteBufferNumber(WRITE_BUFFERS)
+                // Most reads are of keys that no recent commit wrote, and a filter spares them the search.
+                .setMemtableWholeKeyFiltering(true)
+                .setMemtablePrefixBloomSizeRatio(WRITE_BUFFER_FILTER_SHARE)
                 // The default would silently drop acknowledged commits that follow a damaged log record.
                 .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
                 .setAllowFAllocate(false)

@@ -51,7 +51,8 @@ public final class BlockCodec {
         int count = in.readCount();
         long older = in.readVarint();
         int stride = in.readByte();
-        if (count == 0 || count > MAX_ROWS || stride < Block.MIN_STRIDE) {
+        // Rows differ, so each takes at least a byte.
+        if (count == 0 || count > Math.min(MAX_ROWS, bytes.length) || stride < Block.MIN_STRIDE) {
             throw ByteReader.malformed("a block claims " + count + " rows of " + stride + " columns");
         }
         int size = count * stride;

@@ -80,7 +80,7 @@ public final class EdgeRecord {
         PropertyValues values = PropertyValues.read(type, new ByteReader(bytes, valuesStart));
         StoredProperty timeProperty = type.timeOrNull();
         if (timeProperty != null) {
-            values.set(timeProperty, type.timeAxis().valueAt(time));
+            values.set(timeProperty, ValueCodec.timeAt(type.timeAxis(), time));
         }
         return values;
     }

@@ -1,14 +1,13 @@
 package io.tidegraph.kv.internal.layout;
 
 import io.tidegraph.Indexing;
+import io.tidegraph.internal.Sha256;
 import io.tidegraph.kv.internal.schema.StoredProperty;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
 import io.tidegraph.kv.internal.value.ByteReader;
 import io.tidegraph.kv.internal.value.ByteWriter;
 import io.tidegraph.kv.internal.value.OrderedCodec;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -146,12 +145,8 @@ public final class IndexedValue {
         if (!isHashed()) {
             return out.writeBytes(encoded);
         }
-        try {
-            byte[] hash = MessageDigest.getInstance("SHA-256").digest(encoded);
-            return out.writeBytes(Arrays.copyOf(encoded, MAX_WHOLE_BYTES)).writeBytes(Arrays.copyOf(hash, HASH_BYTES));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256", e);
-        }
+        return out.writeBytes(Arrays.copyOf(encoded, MAX_WHOLE_BYTES))
+                .writeBytes(Arrays.copyOf(Sha256.of(encoded), HASH_BYTES));
     }
 
     private static ByteWriter start(int indexId, int more) {

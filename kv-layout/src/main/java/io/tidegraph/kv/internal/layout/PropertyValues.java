@@ -1,7 +1,5 @@
 package io.tidegraph.kv.internal.layout;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tidegraph.ConstraintException;
 import io.tidegraph.LimitException;
 import io.tidegraph.kv.internal.engine.KvStore;
@@ -208,7 +206,12 @@ public final class PropertyValues {
 
     private void readTail(ByteReader in) {
         for (int left = in.readCount(); left > 0; left--) {
-            putUndeclared(in.readString(), requireNonNull(ValueCodec.read(in)));
+            String name = in.readString();
+            Object value = ValueCodec.read(in);
+            if (value == null) {
+                throw ByteReader.malformed("a record names a property without a value");
+            }
+            putUndeclared(name, value);
         }
         List<String> stored = new ArrayList<>();
         while (in.hasMore()) {

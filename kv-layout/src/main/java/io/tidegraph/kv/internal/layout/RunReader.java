@@ -24,11 +24,6 @@ public final class RunReader {
         return first(snapshot.scan(key, EdgeKey.tail(run), 1));
     }
 
-    /** The last older block that ends before {@code key}. */
-    public static @Nullable Block olderBefore(KvSnapshot snapshot, long run, byte[] key) {
-        return first(snapshot.scanBackwards(EdgeKey.start(run), key, 1));
-    }
-
     /** Joins older blocks to the front of a run's newest edges until they number {@code rows} or are the whole run. */
     public static Block widen(KvSnapshot snapshot, long run, Block newest, int rows) {
         Deque<Block> blocks = new ArrayDeque<>(List.of(newest));

@@ -2,6 +2,7 @@ package io.tidegraph.kv.internal.layout;
 
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.schema.SchemaCodec;
+import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.value.ByteReader;
 import io.tidegraph.kv.internal.value.ByteWriter;
@@ -23,8 +24,13 @@ public final class StoreState {
     }
 
     public static StoreState read(KvSnapshot snapshot) {
-        ByteReader in = new ByteReader(require(snapshot, Keys.state(), "counters"));
-        StoreState state = new StoreState(in.readVarint(), in.readVarint(), in.readVarint(), new long[in.readCount()]);
+        return decode(require(snapshot, Keys.state(), "counters"));
+    }
+
+    static StoreState decode(byte[] bytes) {
+        ByteReader in = new ByteReader(bytes);
+        StoreState state = new StoreState(
+                in.readVarint(), in.readVarint(), in.readVarint(), new long[in.readCount(SchemaEditor.MAX_TYPES)]);
         Arrays.setAll(state.counts, typeId -> in.readVarint());
         return state;
     }

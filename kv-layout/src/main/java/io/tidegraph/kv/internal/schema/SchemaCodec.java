@@ -3,11 +3,13 @@ package io.tidegraph.kv.internal.schema;
 import io.tidegraph.Cardinality;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Indexing;
+import io.tidegraph.SchemaException;
 import io.tidegraph.TimeAxis;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexType;
 import io.tidegraph.kv.internal.value.ByteReader;
 import io.tidegraph.kv.internal.value.ByteWriter;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The schema's bytes. An enum constant is stored as its place in one of the lists below, which only grow. */
@@ -56,10 +59,19 @@ public final class SchemaCodec {
     public static StoredSchema decode(byte[] bytes) {
         ByteReader in = new ByteReader(bytes);
         boolean open = in.readByte() != 0;
-        int typeIdLimit = in.readCount();
-        int nextIndexId = in.readCount();
+        int typeIdLimit = in.readCount(SchemaEditor.MAX_TYPES);
+        int nextIndexId = in.readCount(SchemaEditor.MAX_INDEXES);
         List<String> features = readList(in, in::readString);
-        return new StoredSchema(open, features, readList(in, () -> readType(in)), typeIdLimit, nextIndexId);
+        List<StoredType> types;
+        try {
+            types = readList(in, () -> readType(in));
+        } catch (SchemaException | IllegalArgumentException | ArithmeticException | DateTimeException impossible) {
+            throw ByteReader.malformed("the schema is impossible: " + impossible.getMessage());
+        }
+        if (!riseBelow(typeIdLimit, types.stream().mapToInt(StoredType::id))) {
+            throw ByteReader.malformed("the schema's types have impossible ids");
+        }
+        return new StoredSchema(open, features, types, typeIdLimit, nextIndexId);
     }
 
     private static void writeType(ByteWriter out, StoredType type) {
@@ -88,10 +100,37 @@ public final class SchemaCodec {
     private static StoredType readType(ByteReader in) {
         int kind = in.readByte();
         TypeDef def = new TypeDef(
-                in.readCount(), in.readString(), readList(in, () -> readProperty(in)), in.readCount(), in.readCount());
+                in.readCount(),
+                in.readString(),
+                readList(in, () -> readProperty(in)),
+                in.readCount(SchemaEditor.MAX_PROPERTIES),
+                in.readCount(TypeDef.FIXED_COLUMNS + SchemaEditor.MAX_HOT_PROPERTIES));
+        if ((kind != VERTEX_TYPE && kind != EDGE_TYPE) || !hasPlaces(def)) {
+            throw ByteReader.malformed("the schema's type '" + def.name() + "' has an impossible layout");
+        }
         return kind == VERTEX_TYPE
                 ? new StoredVertexType(def, readList(in, in::readString), in.readCount())
                 : new StoredEdgeType(def, readTraits(in));
+    }
+
+    /** Whether each property has a slot of its own, and each hot one a column of its own after the fixed ones. */
+    private static boolean hasPlaces(TypeDef def) {
+        IntStream hotColumns =
+                def.properties().stream().mapToInt(PropertyDef::column).filter(column -> column != PropertyDef.COLD);
+        return riseBelow(def.slotCount(), def.properties().stream().mapToInt(PropertyDef::slot))
+                && riseBelow(
+                        def.columnCount(), IntStream.concat(IntStream.range(0, TypeDef.FIXED_COLUMNS), hotColumns));
+    }
+
+    private static boolean riseBelow(int limit, IntStream numbers) {
+        int previous = -1;
+        for (int number : numbers.toArray()) {
+            if (number <= previous) {
+                return false;
+            }
+            previous = number;
+        }
+        return previous < limit;
     }
 
     private static PropertyDef readProperty(ByteReader in) {

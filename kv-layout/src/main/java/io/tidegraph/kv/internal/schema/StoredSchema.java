@@ -7,6 +7,7 @@ import io.tidegraph.Schema;
 import io.tidegraph.SchemaException;
 import io.tidegraph.VertexType;
 import io.tidegraph.kv.internal.value.ByteReader;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -119,15 +120,13 @@ public final class StoredSchema implements Schema {
         return resolveType(handle.owner()).resolve(handle);
     }
 
-    /** Whether entries of this index are still wanted. */
-    public boolean hasIndex(int indexId) {
-        for (StoredType type : types) {
-            if ((type instanceof StoredVertexType vertexType && vertexType.keyIndexId() == indexId)
-                    || type.indexedProperties().stream().anyMatch(property -> property.indexId() == indexId)) {
-                return true;
-            }
-        }
-        return indexId == LABEL_INDEX_ID;
+    /** The indexes whose entries are still wanted. */
+    public BitSet indexIds() {
+        BitSet ids = new BitSet();
+        ids.set(LABEL_INDEX_ID);
+        vertexTypes.values().forEach(type -> ids.set(type.keyIndexId()));
+        types.forEach(type -> type.indexedProperties().forEach(property -> ids.set(property.indexId())));
+        return ids;
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.tidegraph.FormatTooNewException;
 import io.tidegraph.FormatTooOldException;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,8 +21,6 @@ import java.util.zip.CRC32C;
 /** The small text file that says which format and engine a store has. Every format keeps its layout. */
 final class Manifest {
     static final String FILE = "manifest";
-    static final int FORMAT = 1;
-    static final int OLDEST_READABLE_FORMAT = 1;
 
     private static final int MAX_BYTES = 4096;
     private static final Pattern LAYOUT =
@@ -41,7 +40,7 @@ final class Manifest {
             throw new CorruptStoreException("The store is damaged: " + file + " is missing");
         }
         Matcher matcher;
-        try (InputStream in = new java.io.FileInputStream(file.toFile())) {
+        try (InputStream in = new FileInputStream(file.toFile())) {
             matcher = LAYOUT.matcher(new String(in.readNBytes(MAX_BYTES), UTF_8));
         } catch (IOException e) {
             throw new StorageException("Cannot read " + e.getMessage(), e);
@@ -51,11 +50,13 @@ final class Manifest {
         }
         int format = Integer.parseInt(matcher.group(2));
         String found = "The store in " + folder.getParent() + " has format " + format;
-        if (format > FORMAT) {
-            throw new FormatTooNewException(found + ", newer than this Tidegraph's " + FORMAT + "; upgrade Tidegraph");
+        int newest = Format.CURRENT.number();
+        int oldest = Format.OLDEST.number();
+        if (format > newest) {
+            throw new FormatTooNewException(found + ", newer than this Tidegraph's " + newest + "; upgrade Tidegraph");
         }
-        if (format < OLDEST_READABLE_FORMAT) {
-            throw new FormatTooOldException(found + "; this Tidegraph opens " + OLDEST_READABLE_FORMAT + " and later");
+        if (format < oldest) {
+            throw new FormatTooOldException(found + "; this Tidegraph opens " + oldest + " and later");
         }
         for (Engine engine : Engine.values()) {
             if (nameOf(engine).equals(matcher.group(3))) {

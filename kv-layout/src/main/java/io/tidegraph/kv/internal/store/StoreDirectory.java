@@ -139,7 +139,7 @@ public final class StoreDirectory implements AutoCloseable {
 
     /** Makes the finished side folder the store. */
     void publish(Engine engine) throws IOException {
-        Manifest.write(root.resolve(BUILDING), Manifest.FORMAT, engine);
+        Manifest.write(root.resolve(BUILDING), Format.CURRENT.number(), engine);
         publishBuilt();
     }
 

@@ -44,10 +44,6 @@ public final class ByteReader {
         return value;
     }
 
-    public long readOrdered() {
-        return readBigEndian(Long.BYTES) ^ Long.MIN_VALUE;
-    }
-
     public long readVarint() {
         long value = 0;
         for (int shift = 0; shift < Long.SIZE; shift += 7) {
@@ -67,6 +63,15 @@ public final class ByteReader {
             throw malformed("a count of " + count + " is impossible");
         }
         return (int) count;
+    }
+
+    /** A count that may not pass {@code most}, as one must be that sizes an array. */
+    public int readCount(int most) {
+        int count = readCount();
+        if (count > most) {
+            throw malformed("a count of " + count + " is impossible");
+        }
+        return count;
     }
 
     public long readZigzag() {

@@ -64,7 +64,7 @@ public final class HotCell {
             case FLOAT -> Double.longBitsToDouble(cell);
             case DECIMAL -> BigDecimal.valueOf(unscaled(cell), scale(cell));
             case STRING -> decodeString(cell);
-            case DATE -> TimeAxis.DATE.valueAt(cell);
+            case DATE -> ValueCodec.timeAt(TimeAxis.DATE, cell);
             case TIMESTAMP -> TimeAxis.TIMESTAMP.valueAt(cell);
             case BYTES, LIST, ANY -> throw new IllegalArgumentException(type + " is never hot");
         };

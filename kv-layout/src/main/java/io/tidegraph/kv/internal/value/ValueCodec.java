@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tidegraph.TimeAxis;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,6 +28,9 @@ public final class ValueCodec {
     private static final int LIST = 10;
     /** The low seven bits are the string's length. */
     private static final int SHORT_STRING = 0x80;
+
+    /** What {@link Values#MAX_DECIMAL_DIGITS} digits take. Fewer bytes never hold more digits. */
+    private static final int MAX_DECIMAL_BYTES = 416;
 
     private ValueCodec() {}
 
@@ -63,6 +67,10 @@ public final class ValueCodec {
     }
 
     public static @Nullable Object read(ByteReader in) {
+        return read(in, 0);
+    }
+
+    private static @Nullable Object read(ByteReader in, int depth) {
         int tag = in.readByte();
         if (tag >= SHORT_STRING) {
             return in.readString(tag - SHORT_STRING);
@@ -75,11 +83,23 @@ public final class ValueCodec {
             case DECIMAL -> readDecimal(in);
             case STRING -> in.readString();
             case BYTES -> in.readSized();
-            case DATE -> LocalDate.ofEpochDay(in.readZigzag());
-            case TIMESTAMP -> TimeAxis.TIMESTAMP.valueAt(in.readZigzag());
-            case LIST -> readList(in);
+            case DATE -> timeAt(TimeAxis.DATE, in.readZigzag());
+            case TIMESTAMP -> timeAt(TimeAxis.TIMESTAMP, in.readZigzag());
+            case LIST -> readList(in, depth);
             default -> TemporalCodec.read(tag, in);
         };
+    }
+
+    /** The value of stored ticks. The least and the greatest stand for open bounds, and so are never stored. */
+    public static Object timeAt(TimeAxis axis, long ticks) {
+        try {
+            if (ticks != Long.MIN_VALUE && ticks != Long.MAX_VALUE) {
+                return axis.valueAt(ticks);
+            }
+        } catch (DateTimeException impossible) {
+            throw ByteReader.malformed("a date of " + ticks + " days is impossible");
+        }
+        throw ByteReader.malformed("a time of " + ticks + " is impossible");
     }
 
     public static boolean readIsTrue(ByteReader in) {
@@ -97,6 +117,10 @@ public final class ValueCodec {
     }
 
     public static void skip(ByteReader in) {
+        skip(in, 0);
+    }
+
+    private static void skip(ByteReader in, int depth) {
         int tag = in.readByte();
         if (tag >= SHORT_STRING) {
             in.skip(tag - SHORT_STRING);
@@ -112,8 +136,8 @@ public final class ValueCodec {
                 in.skip(in.readCount());
             }
             case LIST -> {
-                for (int left = in.readCount(); left > 0; left--) {
-                    skip(in);
+                for (int left = readListSize(in, depth); left > 0; left--) {
+                    skip(in, depth + 1);
                 }
             }
             default -> TemporalCodec.read(tag, in);
@@ -121,14 +145,31 @@ public final class ValueCodec {
     }
 
     private static BigDecimal readDecimal(ByteReader in) {
-        int scale = (int) in.readZigzag();
-        return new BigDecimal(new BigInteger(in.readSized()), scale);
+        long scale = in.readZigzag();
+        byte[] digits = in.readSized();
+        if (digits.length > 0
+                && digits.length <= MAX_DECIMAL_BYTES
+                && scale >= -Values.MAX_DECIMAL_DIGITS
+                && scale <= Values.MAX_DECIMAL_DIGITS) {
+            BigDecimal decimal = new BigDecimal(new BigInteger(digits), (int) scale);
+            if (digits.length < MAX_DECIMAL_BYTES || decimal.precision() <= Values.MAX_DECIMAL_DIGITS) {
+                return decimal;
+            }
+        }
+        throw ByteReader.malformed("a decimal of " + digits.length + " bytes and scale " + scale + " is impossible");
     }
 
-    private static List<@Nullable Object> readList(ByteReader in) {
+    private static int readListSize(ByteReader in, int depth) {
+        if (depth == Values.MAX_LIST_DEPTH) {
+            throw ByteReader.malformed("lists nest more than " + Values.MAX_LIST_DEPTH + " deep");
+        }
+        return in.readCount();
+    }
+
+    private static List<@Nullable Object> readList(ByteReader in, int depth) {
         List<@Nullable Object> list = new ArrayList<>();
-        for (int left = in.readCount(); left > 0; left--) {
-            list.add(read(in));
+        for (int left = readListSize(in, depth); left > 0; left--) {
+            list.add(read(in, depth + 1));
         }
         return Collections.unmodifiableList(list);
     }

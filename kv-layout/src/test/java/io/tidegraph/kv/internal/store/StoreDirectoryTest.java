@@ -26,11 +26,11 @@ class StoreDirectoryTest {
 
     @Test
     void tooNewTooOldAndDamagedAreDifferentErrors() throws IOException {
-        Manifest.write(temp, Manifest.FORMAT + 1, Engine.LMDB);
+        Manifest.write(temp, Format.CURRENT.number() + 1, Engine.LMDB);
         assertThatThrownBy(() -> Manifest.read(temp)).isInstanceOf(FormatTooNewException.class);
-        Manifest.write(temp, Manifest.OLDEST_READABLE_FORMAT - 1, Engine.LMDB);
+        Manifest.write(temp, Format.OLDEST.number() - 1, Engine.LMDB);
         assertThatThrownBy(() -> Manifest.read(temp)).isInstanceOf(FormatTooOldException.class);
-        Manifest.write(temp, Manifest.FORMAT, Engine.ROCKSDB);
+        Manifest.write(temp, Format.CURRENT.number(), Engine.ROCKSDB);
         assertThat(Manifest.read(temp)).isEqualTo(Engine.ROCKSDB);
         Path file = temp.resolve(Manifest.FILE);
         Files.writeString(file, Files.readString(file).replace("format 1", "format 7"));

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.Edge;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.internal.Sha256;
 import io.tidegraph.queries.investigate.Finding;
 import io.tidegraph.queries.investigate.Option;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ final class Rows {
     private final Tool tool;
     private final Evidence evidence;
     private final boolean grouped;
-    private final MessageDigest digest;
+    private final MessageDigest digest = Sha256.newDigest();
 
     Rows(Scope scope, Tool tool, Settings settings, Evidence evidence) {
         this.tx = scope.tx;
@@ -45,11 +45,6 @@ final class Rows {
                     default -> true;
                 })
                 .toList();
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256", e);
-        }
     }
 
     Finding describe(Match match) {

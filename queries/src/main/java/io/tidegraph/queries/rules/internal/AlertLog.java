@@ -2,11 +2,14 @@ package io.tidegraph.queries.rules.internal;
 
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
+import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.rules.Alert;
 import io.tidegraph.queries.rules.RuleOutcome;
 import io.tidegraph.queries.rules.Ruling;
-import io.tidegraph.spi.HookTransaction;
+import io.tidegraph.queries.rules.internal.Answers.GivenRuling;
+import io.tidegraph.queries.rules.internal.Answers.LoggedAlert;
+import io.tidegraph.queries.rules.internal.Answers.LoggedClosing;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
@@ -56,7 +59,8 @@ public final class AlertLog {
                 Map.Entry<String, String> stored = page.next();
                 last = stored.getKey();
                 Entry entry = read(stored.getValue());
-                return new Alert(Long.parseLong(last), entry.ruling, entry.raised, entry.user, closing(tx, entry.id));
+                return new LoggedAlert(
+                        Long.parseLong(last), entry.ruling, entry.raised, entry.user, closing(tx, entry.id));
             }
         };
     }
@@ -151,7 +155,7 @@ public final class AlertLog {
                         StoredJson.list(entry, "cited").stream()
                                 .map(Long.class::cast)
                                 .toList(),
-                        new Ruling(
+                        new GivenRuling(
                                 StoredJson.get(entry, "rule", String.class),
                                 Definition.outcomeOf(entry.get("outcome")),
                                 StoredJson.map(entry.get("subject")),
@@ -174,7 +178,7 @@ public final class AlertLog {
                 .flatMap(text -> StoredJson.read(
                         text,
                         state -> state.get("closed") instanceof Instant time
-                                ? Optional.of(new Alert.Closing(
+                                ? Optional.of(new LoggedClosing(
                                         time,
                                         StoredJson.optional(state, "user"),
                                         StoredJson.get(state, "note", String.class)))

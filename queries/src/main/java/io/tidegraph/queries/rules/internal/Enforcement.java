@@ -4,13 +4,14 @@ import io.tidegraph.Budget;
 import io.tidegraph.Edge;
 import io.tidegraph.Savepoint;
 import io.tidegraph.Transaction;
+import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.RuleOutcome;
 import io.tidegraph.queries.rules.Ruling;
 import io.tidegraph.queries.rules.Verdict;
+import io.tidegraph.queries.rules.internal.Answers.GivenVerdict;
 import io.tidegraph.spi.Changes;
-import io.tidegraph.spi.HookTransaction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class Enforcement {
     /** An empty section, the right to write to which is the right to invoke rules. */
     private static final String INVOKE = "invoke";
 
-    private static final Verdict PASSED = new Verdict(RuleOutcome.PASS, List.of());
+    private static final Verdict PASSED = new GivenVerdict(RuleOutcome.PASS, List.of());
 
     private final HookTransaction tx;
     private final List<Evaluation> gravest = new ArrayList<>();
@@ -139,7 +140,7 @@ public final class Enforcement {
                 }
                 tx.markChecked();
             }
-            return new Verdict(outcome, rulings);
+            return new GivenVerdict(outcome, rulings);
         });
     }
 

@@ -6,16 +6,15 @@ import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Vertex;
+import io.tidegraph.internal.Sha256;
 import io.tidegraph.queries.language.GraphPath;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import io.tidegraph.queries.language.internal.value.Route;
 import io.tidegraph.queries.rules.RuleOutcome;
 import io.tidegraph.queries.rules.Ruling;
+import io.tidegraph.queries.rules.internal.Answers.GivenRuling;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
@@ -89,7 +88,7 @@ final class Report {
         Optional<String> problem = Stream.of(evaluation.problem(), cut, actionProblem)
                 .flatMap(Optional::stream)
                 .reduce((first, second) -> first + ". " + second);
-        return new Ruling(
+        return new GivenRuling(
                 evaluation.rule().definition().name,
                 evaluation.outcome(),
                 subject,
@@ -114,16 +113,7 @@ final class Report {
         if (!isAboutPayments() || !(rule.isAlwaysOn() || rule.query.writes(tx))) {
             parts.add(new TreeMap<>(arguments));
         }
-        String text = StoredJson.text(parts);
-        try {
-            return HexFormat.of()
-                    .formatHex(
-                            MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)),
-                            0,
-                            ID_BYTES);
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        return HexFormat.of().formatHex(Sha256.of(StoredJson.text(parts)), 0, ID_BYTES);
     }
 
     /** Its ends, its amount, and its id or else its edge and time. One that has neither id nor edge is all it holds. */

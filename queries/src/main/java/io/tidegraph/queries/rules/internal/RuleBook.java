@@ -8,6 +8,7 @@ import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.Rule;
+import io.tidegraph.queries.rules.internal.Answers.ListedRule;
 import java.util.List;
 
 /** The rules in a graph's catalog. Changes are made with the caller's rights. */
@@ -40,7 +41,7 @@ public final class RuleBook {
 
     public static List<Rule> list(ReadTransaction tx) {
         return all(tx).stream()
-                .map(rule -> new Rule(
+                .<Rule>map(rule -> new ListedRule(
                         rule.definition().name,
                         rule.definition().edgeTypes,
                         rule.suspended(),

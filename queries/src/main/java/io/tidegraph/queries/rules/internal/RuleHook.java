@@ -3,6 +3,7 @@ package io.tidegraph.queries.rules.internal;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.SchemaException;
 import io.tidegraph.Transaction;
+import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.RuleOutcome;
@@ -11,7 +12,6 @@ import io.tidegraph.queries.rules.Ruling;
 import io.tidegraph.queries.rules.Verdict;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
-import io.tidegraph.spi.HookTransaction;
 
 /** Runs the always-on rules before every commit. The store finds it by its feature. */
 public final class RuleHook implements CommitHook {

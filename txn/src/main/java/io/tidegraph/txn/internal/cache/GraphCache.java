@@ -98,6 +98,11 @@ public final class GraphCache {
         fill(keyStamp(key), version, since -> keys.put(key, new CachedKey(key, vertex, since)));
     }
 
+    /** True only if no commit after {@code version} has touched a run. For the thread that calls {@link #commit}. */
+    public boolean isUntouchedSince(long run, long version) {
+        return stamps[runStamp(run)] <= version;
+    }
+
     /** Takes in a commit, before its version is published. Only what is already cached is refreshed. */
     public void commit(
             long version,

@@ -1,12 +1,12 @@
 package io.tidegraph.bench.internal.systems;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.bench.internal.finbench.WorkloadException;
 import io.tidegraph.bench.internal.worker.Worker;
 import io.tidegraph.bench.internal.workloads.Resources;
-import io.tidegraph.bulkload.internal.read.Scan;
+import io.tidegraph.internal.Sha256;
+import io.tidegraph.kv.internal.engine.Disk;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
@@ -59,7 +59,7 @@ final class Peer {
         if (classPath == null) {
             Map<String, String> sources = Folders.io("read", "the adapter for " + name, this::sources);
             String recipe = coordinatesOf(name) + sources + Runtime.version().feature();
-            String hash = HexFormat.of().formatHex(Scan.newDigest().digest(recipe.getBytes(UTF_8)), 0, 6);
+            String hash = HexFormat.of().formatHex(Sha256.of(recipe), 0, 6);
             Path folder = site.folder().resolveSibling("peers").resolve(name + "-" + hash);
             classPath = classPathIn(Folders.makeOnce(folder, partial -> build(partial, sources)));
         }
@@ -69,9 +69,12 @@ final class Peer {
     private void build(Path folder, Map<String, String> sources) {
         String[] coordinates = coordinatesOf(name).split(":", -1);
         Folders.write(folder.resolve("pom.xml"), POM.formatted(coordinates[0], coordinates[1], coordinates[2]));
+        String program = Disk.isWindows() ? "mvn.cmd" : "mvn";
         ProcessBuilder maven =
-                new ProcessBuilder("mvn", "--batch-mode", "--quiet", RESOLVE, "-Dmdep.outputFile=" + LIBRARIES);
+                new ProcessBuilder(program, "--batch-mode", "--quiet", RESOLVE, "-Dmdep.outputFile=" + LIBRARIES);
         try {
+            // A bare runtime should fail before the download, not after it.
+            Processes.run("javac", new ProcessBuilder(Site.jdkTool("javac"), "-version"), site);
             Processes.run("Maven", maven.directory(folder.toFile()), site);
             ProcessBuilder javac = new ProcessBuilder(
                     Site.jdkTool("javac"), "-proc:none", "-cp", classPathIn(folder), "-d", folder.toString());

@@ -7,8 +7,8 @@ import io.tidegraph.bulkload.internal.mapping.FinBenchMapping;
 import io.tidegraph.bulkload.internal.mapping.MappingReader;
 import io.tidegraph.bulkload.internal.mapping.Source;
 import io.tidegraph.bulkload.internal.read.Inputs;
-import io.tidegraph.bulkload.internal.read.Scan;
 import io.tidegraph.bulkload.internal.sort.Scratch;
+import io.tidegraph.internal.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -77,7 +77,7 @@ public record Dataset(Path path, Form form, Path source, String sha256, long byt
     }
 
     private static Dataset of(Path path, Form form, Path source, List<Path> files) throws IOException {
-        MessageDigest digest = Scan.newDigest();
+        MessageDigest digest = Sha256.newDigest();
         long bytes = 0;
         for (Path file : files) {
             digest.update(file.getFileName().toString().getBytes(UTF_8));

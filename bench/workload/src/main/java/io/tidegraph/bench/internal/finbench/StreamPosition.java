@@ -6,7 +6,7 @@ import io.tidegraph.Graph;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
 import io.tidegraph.Transaction;
-import io.tidegraph.bulkload.internal.read.Scan;
+import io.tidegraph.internal.Sha256;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
@@ -29,7 +29,7 @@ public record StreamPosition(String name, long length) {
 
     /** Checks every row of a dataset's stream, and passes each one's time to {@code times}. */
     public static StreamPosition identify(Path dataset, Progress progress, LongConsumer times) {
-        MessageDigest digest = Scan.newDigest();
+        MessageDigest digest = Sha256.newDigest();
         long length = 0;
         byte[] firstRow = {};
         try (UpdateStream stream = UpdateStream.open(dataset)) {
@@ -46,8 +46,7 @@ public record StreamPosition(String name, long length) {
         }
         HexFormat hex = HexFormat.of();
         return new StreamPosition(
-                PREFIX + hex.formatHex(Scan.newDigest().digest(firstRow)) + "-" + hex.formatHex(digest.digest()),
-                length);
+                PREFIX + hex.formatHex(Sha256.of(firstRow)) + "-" + hex.formatHex(digest.digest()), length);
     }
 
     /** Refuses a store in which some unknown part of a stream is applied. */

@@ -30,7 +30,7 @@ class AcidSuiteTest {
     @CsvSource({
         "ATOMICITY_C, PARTIAL_COMMIT, found 0 transfers",
         "ATOMICITY_RB, NO_WRITE_BUFFER, found 53 history entries",
-        "G0, NO_WRITE_BUFFER, different orders",
+        "G0, SHORT_LOCKS, different orders",
         "G1A, NO_WRITE_BUFFER, saw the balance 200",
         "G1B, NO_WRITE_BUFFER, saw the balance 200",
         "G1C, NO_WRITE_BUFFER, saw each other",

@@ -16,8 +16,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
 
 /** Tidegraph with one protection removed. */
@@ -26,6 +29,8 @@ enum Flaw {
     NO_VALIDATION,
     /** Each write commits at once, so others see it and nothing rolls back. */
     NO_WRITE_BUFFER,
+    /** As that, but under a lock from each read to the next write, so that no lost update hides the order. */
+    SHORT_LOCKS,
     /** A commit loses the transaction's new edges. */
     PARTIAL_COMMIT,
     /** Each read sees the latest commit. */
@@ -52,10 +57,13 @@ enum Flaw {
                 this == NO_VALIDATION ? Tuning.DEFAULT.withoutValidation() : Tuning.DEFAULT);
         AtomicReference<ReadTransaction> oldest = new AtomicReference<>();
         ExecutorService writeBehind = Executors.newSingleThreadExecutor();
+        ReentrantLock lock = new ReentrantLock();
         return proxy(Graph.class, (method, arguments) -> {
             String call = method.getName();
             if (this == NO_WRITE_BUFFER && call.equals("beginWrite")) {
                 return unisolated(graph, null);
+            } else if (this == SHORT_LOCKS && call.equals("beginWrite")) {
+                return lockingEachWrite(unisolated(graph, null), lock);
             } else if (this == PARTIAL_COMMIT && call.equals("beginWrite")) {
                 Transaction tx = graph.beginWrite();
                 return proxy(Transaction.class, (m, a) -> m.getName().equals("addEdge") ? 0L : invoke(tx, m, a));
@@ -90,6 +98,22 @@ enum Flaw {
             }
             snapshots.add(graph.beginRead());
             return invoke(snapshots.get(snapshots.size() - 1), method, arguments);
+        });
+    }
+
+    private static Transaction lockingEachWrite(Transaction tx, ReentrantLock lock) {
+        return proxy(Transaction.class, (method, arguments) -> {
+            if (!lock.isHeldByCurrentThread()) {
+                lock.lock();
+            }
+            long started = System.nanoTime();
+            Object result = invoke(tx, method, arguments);
+            if (WRITES.contains(method.getName()) || method.getName().equals("close")) {
+                lock.unlock();
+                // Long enough for others to overtake, however slow the disk is.
+                LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(1 + 4 * (System.nanoTime() - started)));
+            }
+            return result;
         });
     }
 

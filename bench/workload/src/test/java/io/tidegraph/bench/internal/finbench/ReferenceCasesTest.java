@@ -2,6 +2,7 @@ package io.tidegraph.bench.internal.finbench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -22,13 +23,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** LDBC's data against results from an independent implementation, with no tolerance for floats. */
+@Execution(ExecutionMode.CONCURRENT)
 class ReferenceCasesTest {
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -82,8 +87,20 @@ class ReferenceCasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"LMDB,true", "ROCKSDB,true", "LMDB,false", "ROCKSDB,false"})
+    @CsvSource({"LMDB,true", "ROCKSDB,false"})
     void sf1Stream(Engine engine, boolean cached) throws IOException {
+        assertStreamPasses(engine, cached);
+    }
+
+    @Tag("reliability")
+    @ParameterizedTest
+    @CsvSource({"LMDB,false", "ROCKSDB,true"})
+    void sf1StreamInTheOtherPairings(Engine engine, boolean cached) throws IOException {
+        assumeTrue(Boolean.getBoolean("tidegraph.long"), "Skipped: it runs with -Preliability");
+        assertStreamPasses(engine, cached);
+    }
+
+    private void assertStreamPasses(Engine engine, boolean cached) throws IOException {
         JsonNode expected = JSON.readTree(SharedData.cases("sf1-stream.json").toFile());
         Path store = load(sf1, engine);
         GraphOptions options =

@@ -31,7 +31,9 @@ final class ExpressionCheck {
     }
 
     void condition(@Nullable Expr condition) {
-        if (condition instanceof Expr.Subquery pattern && pattern.answer() == Expr.Subquery.Answer.PATTERN) {
+        if (condition instanceof Expr.Subquery pattern
+                && pattern.answer() == Expr.Subquery.Answer.PATTERN
+                && !computed.containsKey(pattern)) {
             Visible within = Analyzer.subquery(pattern, scope);
             for (String name : within.names()) {
                 scope.kindOf(new Expr.Variable(name, pattern.at()));

@@ -89,10 +89,13 @@ final class ProjectionCheck {
                 allowed.put(key, kind);
             }
         });
+        // Each has been checked, and doing so twice would double the work at every level of nesting.
+        List<Expr> subqueries = subqueriesBesideAggregates(value);
+        subqueries.forEach(subquery -> allowed.put(subquery, Kind.ANY));
         try {
             new ExpressionCheck(grouped, allowed, false).kindOf(value);
             // A subquery would take a variable that the grouping has dropped for a new one.
-            for (Expr subquery : subqueriesBesideAggregates(value)) {
+            for (Expr subquery : subqueries) {
                 before.names().stream()
                         .filter(name -> subquery.contains(part -> part.isVariable(name)))
                         .forEach(name -> grouped.kindOf(new Expr.Variable(name, subquery.at())));

@@ -44,7 +44,10 @@ public record Position(String source, int start, int end) {
     }
 
     private int offset(int codePoints) {
-        return source.offsetByCodePoints(0, codePoints);
+        // Counting takes no time for a Latin-1 text, whereas seeking goes through it.
+        return source.codePointCount(0, source.length()) == source.length()
+                ? codePoints
+                : source.offsetByCodePoints(0, codePoints);
     }
 
     @Override

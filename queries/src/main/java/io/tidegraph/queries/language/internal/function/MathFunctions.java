@@ -72,7 +72,7 @@ final class MathFunctions {
     private static Object round(Object[] args) {
         Number number = Expect.number(args[0]);
         long places = args.length > 1 ? Expect.integer(args[1]) : 0;
-        if (Math.abs(places) > MAX_PLACES) {
+        if (places < -MAX_PLACES || places > MAX_PLACES) {
             throw Expect.badArgument("round() takes at most " + MAX_PLACES + " places");
         }
         RoundingMode mode = args.length > 2 ? mode(Expect.string(args[2])) : RoundingMode.HALF_UP;

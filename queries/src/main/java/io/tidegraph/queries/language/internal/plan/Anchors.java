@@ -288,12 +288,21 @@ final class Anchors {
     /** A pending condition that passes the test, and compares with a value that is known by now. */
     private @Nullable Known known(Predicate<Conditions.Relation> test) {
         for (Expr condition : planning.optimize ? conditions.pending : List.<Expr>of()) {
+            planning.tick();
             for (Conditions.Relation relation : Conditions.Relation.in(condition)) {
-                if (test.test(relation) && conditions.isSettled(relation.value())) {
+                if (test.test(relation)
+                        && conditions.isSettled(relation.value())
+                        && !nestsSubqueries(relation.value())) {
                     return new Known(condition, relation);
                 }
             }
         }
         return null;
+    }
+
+    /** A value is planned once for each type and again for its filter, which nesting would multiply. */
+    private static boolean nestsSubqueries(Expr value) {
+        return value.contains(outer -> outer instanceof Expr.Subquery
+                && outer.children().stream().anyMatch(child -> child.contains(Expr.Subquery.class::isInstance)));
     }
 }

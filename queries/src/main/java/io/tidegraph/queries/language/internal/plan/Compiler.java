@@ -81,6 +81,7 @@ final class Compiler {
     }
 
     Eval compile(Expr expression) {
+        planning.tick();
         Scope.Binding known = computed.isEmpty() ? null : computed.get(expression);
         if (known != null) {
             return read(known.slot());
@@ -203,16 +204,7 @@ final class Compiler {
                 && operation.children().get(1) instanceof Expr.Operation list
                 && list.operator() == Operator.LIST
                 && list.children().stream().anyMatch(element -> longDigits(element) != null)) {
-            return compile(new Expr.Operation(
-                    Operator.OR,
-                    list.children().stream()
-                            .map(element -> Expr.of(
-                                    Operator.EQUAL,
-                                    element.at(),
-                                    operation.children().get(0),
-                                    element))
-                            .toList(),
-                    operation.at()));
+            return amongLongLiterals(operation.children().get(0), list.children(), operation.at());
         }
         Eval[] operands = compileAll(operation.children());
         for (int i = 0; i < operands.length && operands.length == 2 && operator != Operator.LIST; i++) {
@@ -226,6 +218,22 @@ final class Compiler {
         }
         Eval value = Operations.of(operator, operands);
         return operator == Operator.EQUAL || operator == Operator.LIST ? value : located(value, operation.at());
+    }
+
+    /** IN as one comparison with each element, so that each can keep its digits. The subject is evaluated once. */
+    private Eval amongLongLiterals(Expr subject, List<Expr> elements, Position at) {
+        int slot = planning.slot();
+        Expr.Variable held = new Expr.Variable(Expr.Variable.HIDDEN + "in", at);
+        List<Expr> tests = elements.stream()
+                .map(element -> Expr.of(
+                        Operator.EQUAL, element.at(), subject instanceof Expr.Literal ? subject : held, element))
+                .toList();
+        Eval value = compile(subject);
+        Eval any = with(held.name(), slot).compile(new Expr.Operation(Operator.OR, tests, at));
+        return run -> {
+            run.row[slot] = value.eval(run);
+            return any.eval(run);
+        };
     }
 
     /** Places its own failures, since most filters are one and {@link #located} would cost a call. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Conditions {
     final List<Expr> pending = new ArrayList<>();
     final Set<String> unbound;
+    private final Planning planning;
     private final IdentityHashMap<Expr, Usage> usages = new IdentityHashMap<>();
 
     /** Says that {@code subject} stands in the relation {@code operator} to {@code value}. */
@@ -42,7 +43,8 @@ final class Conditions {
         }
     }
 
-    Conditions(Set<String> unbound) {
+    Conditions(Planning planning, Set<String> unbound) {
+        this.planning = planning;
         this.unbound = unbound;
     }
 
@@ -79,6 +81,7 @@ final class Conditions {
     }
 
     private Usage usage(Expr expression) {
+        planning.tick();
         return usages.computeIfAbsent(expression, same -> Usage.of(List.of(expression)));
     }
 }

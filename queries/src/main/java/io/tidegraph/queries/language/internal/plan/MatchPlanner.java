@@ -53,7 +53,7 @@ final class MatchPlanner {
         this.pipe = pipe;
         this.match = match;
         this.outlook = outlook;
-        conditions = new Conditions(new HashSet<>());
+        conditions = new Conditions(planning, new HashSet<>());
     }
 
     Source plan() {
@@ -185,6 +185,7 @@ final class MatchPlanner {
     }
 
     private void keepApart(Leg one, Leg other) {
+        planning.tick();
         boolean samePath = one.path().equals(other.path());
         boolean byVertices = samePath
                 && (one.chain().mode() == PathMode.ACYCLIC || one.chain().mode() == PathMode.SIMPLE);
@@ -297,7 +298,7 @@ final class MatchPlanner {
         search.enrol(chain, path, legs);
         later.removeAll(search.conditions.unbound);
         Map<Boolean, List<Expr>> usable =
-                within.stream().collect(Collectors.partitioningBy(new Conditions(later)::isReady));
+                within.stream().collect(Collectors.partitioningBy(new Conditions(planning, later)::isReady));
         conditions.pending.addAll(usable.getOrDefault(false, List.of()));
         Source source =
                 planning.nested(() -> search.planWithin(legs, chain, path, usable.getOrDefault(true, List.of())));
@@ -328,6 +329,7 @@ final class MatchPlanner {
     List<VertexType> typesAt(String node) {
         List<VertexType> types = new ArrayList<>(planning.schema.vertexTypes());
         for (Leg leg : paths.values().stream().flatMap(List::stream).toList()) {
+            planning.tick();
             for (boolean right : new boolean[] {false, true}) {
                 if (leg.end(right).equals(node)) {
                     types.retainAll(leg.endTypes(planning, right));

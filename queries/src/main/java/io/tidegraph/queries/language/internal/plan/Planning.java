@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What all parts of one plan share while it is made. */
 final class Planning {
+    /** An ordinary plan takes less work, and so is made and kept even under a budget that a cold JVM would pass. */
+    private static final int UNMETERED_WORK = 100_000;
+
     final ReadTransaction tx;
     final Schema schema;
     final boolean closed;
@@ -46,6 +49,7 @@ final class Planning {
     boolean writes;
     int depth;
     private int slots;
+    private long work;
 
     Planning(ReadTransaction tx, Union query, Procedures.Resolver procedures, boolean optimize, boolean profile) {
         this.tx = tx;
@@ -61,6 +65,13 @@ final class Planning {
 
     int slot() {
         return slots++;
+    }
+
+    /** Holds planning to the budget, since its work can grow much faster than the statement's length. */
+    void tick() {
+        if (++work > UNMETERED_WORK) {
+            tx.meter().tick();
+        }
     }
 
     int slotCount() {

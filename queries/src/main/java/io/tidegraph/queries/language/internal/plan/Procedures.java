@@ -29,6 +29,9 @@ public final class Procedures {
     private static final String SECTION = "language.procedures";
     private static final int MAX_CALL_DEPTH = 32;
 
+    /** Where a server or a later release adds procedures, which would hide a stored one. */
+    private static final List<String> RESERVED = List.of("db.", "dbms.", "detect.", "flow.", "rules.");
+
     private final List<Procedure> added;
 
     private Procedures(List<Procedure> added) {
@@ -88,6 +91,13 @@ public final class Procedures {
             String advice = inJava().containsKey(key) ? " is built in" : " exists; use CREATE OR REPLACE";
             throw create.at()
                     .error(QueryException.Kind.SEMANTIC, "The procedure " + Names.quote(create.name()) + advice);
+        }
+        if (RESERVED.stream().anyMatch(key::startsWith)) {
+            throw create.at()
+                    .error(
+                            QueryException.Kind.SEMANTIC,
+                            "Names that begin with " + String.join(" ", RESERVED)
+                                    + " are kept for built-in procedures; choose another, such as app.score");
         }
         List<String> arguments =
                 create.arguments().stream().map(Procedure.Argument::name).toList();

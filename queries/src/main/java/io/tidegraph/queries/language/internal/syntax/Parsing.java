@@ -41,7 +41,7 @@ public final class Parsing {
             throw new LimitException("A statement has at most " + MAX_CHARS + " characters, not " + text.length());
         }
         Tokens source = new Tokens(part);
-        CommonTokenStream tokens = new CommonTokenStream(lexer(text));
+        CommonTokenStream tokens = new BoundedTokens(lexer(text));
         tokens.fill();
         checkTokens(tokens.getTokens(), source);
         return new CommandBuilder(source).statement(tree(tokens, source).statement());
@@ -88,7 +88,17 @@ public final class Parsing {
     }
 
     private static CypherLexer lexer(String text) {
-        return new CypherLexer(CharStreams.fromString(text));
+        return new CypherLexer(CharStreams.fromString(text)) {
+            @Override
+            public Token nextToken() {
+                Token token = super.nextToken();
+                if (isUnclosed(token)) {
+                    // The rest lies within it. Reading on would search to the end again from each later quote.
+                    getInputStream().seek(getInputStream().size());
+                }
+                return token;
+            }
+        };
     }
 
     private static boolean isUnclosed(Token token) {

@@ -31,7 +31,7 @@ final class BackupCommand extends Subcommand {
     public Integer call() throws IOException {
         Map<String, Object> report = new LinkedHashMap<>();
         report.put("version", copy(requireNonNull(target)));
-        report.put("bytes", StatsCommand.bytesOnDisk(target));
+        report.put("bytes", DiskUsage.of(target));
         output.format.report(console().out(), report);
         return Main.DONE;
     }

@@ -79,7 +79,7 @@ final class BenchCommand extends Subcommand {
         Dataset data = Dataset.at(dataset);
         Path scratch = folder.toAbsolutePath()
                 .resolve("work-" + ProcessHandle.current().pid());
-        Benchmark benchmark = benchmark(data, work == null ? scratch : work.toAbsolutePath());
+        Benchmark benchmark = usage(() -> benchmark(data, work == null ? scratch : work.toAbsolutePath()));
         Folders.io("create the folder", folder, () -> Files.createDirectories(folder));
         Results results;
         try {
@@ -94,28 +94,24 @@ final class BenchCommand extends Subcommand {
     }
 
     private Benchmark benchmark(Dataset data, Path workFolder) {
-        try {
-            BenchOptions.require(
-                    queries != null || data.form() == Dataset.Form.FINBENCH,
-                    "A dataset that is not FinBench's needs --queries FILE");
-            boolean large = data.bytes() > LARGE_DATASET;
-            long heap = heapBytes != null ? heapBytes : large ? 4L << 30 : 2L << 30;
-            long small = options.smallHeapBytes;
-            BenchOptions.require(
-                    heap >= MIN_HEAP && (small == 0 || (small >= MIN_HEAP && small < heap)),
-                    "A heap must be at least 16m, and --small-heap less than --heap");
-            Site site = new Site(
-                    data, workFolder.resolve(data.sha256().substring(0, 16)), heap, Main.class.getName(), patience);
-            Benchmark benchmark = new Benchmark(
-                    site, queries, options.selection(queries == null, large), options.effort(), console()::say);
-            options.operations.forEach(name -> BenchOptions.requireAmong(
-                    "--operations", name, benchmark.workload().operations()));
-            options.parameterSets.forEach(name -> BenchOptions.requireAmong(
-                    "--parameters", name, benchmark.workload().parameterSets()));
-            return benchmark;
-        } catch (IllegalArgumentException wrong) {
-            throw wrongUsage(String.valueOf(wrong.getMessage()));
-        }
+        BenchOptions.require(
+                queries != null || data.form() == Dataset.Form.FINBENCH,
+                "A dataset that is not FinBench's needs --queries FILE");
+        boolean large = data.bytes() > LARGE_DATASET;
+        long heap = heapBytes != null ? heapBytes : large ? 4L << 30 : 2L << 30;
+        long small = options.smallHeapBytes;
+        BenchOptions.require(
+                heap >= MIN_HEAP && (small == 0 || (small >= MIN_HEAP && small < heap)),
+                "A heap must be at least 16m, and --small-heap less than --heap");
+        Site site = new Site(
+                data, workFolder.resolve(data.sha256().substring(0, 16)), heap, Main.class.getName(), patience);
+        Benchmark benchmark = new Benchmark(
+                site, queries, options.selection(queries == null, large), options.effort(), console()::say);
+        options.operations.forEach(name -> BenchOptions.requireAmong(
+                "--operations", name, benchmark.workload().operations()));
+        options.parameterSets.forEach(name -> BenchOptions.requireAmong(
+                "--parameters", name, benchmark.workload().parameterSets()));
+        return benchmark;
     }
 
     private void print(Results results) throws IOException {

@@ -18,7 +18,7 @@ final class BudgetOptions {
     @Option(
             names = "--max-edges",
             paramLabel = "N",
-            converter = Converters.Size.class,
+            converter = Converters.Count.class,
             description = "Edges that each statement may read. No limit by default.")
     private long edges = Long.MAX_VALUE;
 
@@ -26,15 +26,25 @@ final class BudgetOptions {
             names = "--max-memory",
             paramLabel = "SIZE",
             converter = Converters.Size.class,
-            description = "Working memory for each statement. A third of the heap by default.")
-    private long memoryBytes = Runtime.getRuntime().maxMemory() / 3;
+            description = "Working memory for each statement. A third of the heap by default, and an eighth for serve.")
+    private long memoryBytes;
 
-    BudgetOptions() {
-        this(Duration.ofSeconds(30));
+    private BudgetOptions(Duration usualTime, int sharesOfHeap) {
+        time = usualTime;
+        memoryBytes = Runtime.getRuntime().maxMemory() / sharesOfHeap;
     }
 
-    BudgetOptions(Duration usualTime) {
-        time = usualTime;
+    static BudgetOptions ofStatement() {
+        return new BudgetOptions(Duration.ofSeconds(30), 3);
+    }
+
+    static BudgetOptions ofInvestigation() {
+        return new BudgetOptions(Duration.ofMinutes(10), 3);
+    }
+
+    /** A server runs many statements at once. */
+    static BudgetOptions ofServer() {
+        return new BudgetOptions(Duration.ofSeconds(30), 8);
     }
 
     Budget budget() {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
         footer = "%nExample: tidegraph check --db bank.db")
 final class CheckCommand extends Subcommand {
     @Mixin
-    private final StoreOption store = new StoreOption();
+    private final DirectoryOption store = new DirectoryOption();
 
     @Mixin
     private final FormatOption output = new FormatOption();

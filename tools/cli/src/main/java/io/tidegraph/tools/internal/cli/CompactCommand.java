@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
         footer = "%nExample: tidegraph compact --db bank.db")
 final class CompactCommand extends Subcommand {
     @Mixin
-    private final StoreOption store = new StoreOption();
+    private final DirectoryOption store = new DirectoryOption();
 
     @Mixin
     private final FormatOption output = new FormatOption();
@@ -21,9 +21,9 @@ final class CompactCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Map<String, Object> report = new LinkedHashMap<>();
-        report.put("bytesBefore", Files.exists(store.directory()) ? StatsCommand.bytesOnDisk(store.directory()) : 0);
+        report.put("bytesBefore", Files.exists(store.directory()) ? DiskUsage.of(store.directory()) : 0);
         Graph.compact(store.directory());
-        report.put("bytesAfter", StatsCommand.bytesOnDisk(store.directory()));
+        report.put("bytesAfter", DiskUsage.of(store.directory()));
         output.format.report(console().out(), report);
         return Main.DONE;
     }

@@ -34,6 +34,19 @@ final class Converters {
         }
     }
 
+    /** A number of things, from 0 up. */
+    static final class Count implements ITypeConverter<Long> {
+        private static final Pattern FORM = Pattern.compile("\\d{1,18}");
+
+        @Override
+        public Long convert(String text) {
+            if (!FORM.matcher(text).matches()) {
+                throw new TypeConversionException("'" + text + "' is not a count such as 0 or 1000000");
+            }
+            return Long.valueOf(text);
+        }
+    }
+
     /** Bytes, such as {@code 512m}. */
     static final class Size implements ITypeConverter<Long> {
         private static final Pattern FORM = Pattern.compile("(\\d{1,18})(?:([kmgt])i?)?b?");

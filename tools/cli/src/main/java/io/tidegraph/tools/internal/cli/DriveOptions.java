@@ -44,7 +44,7 @@ final class DriveOptions {
     private @Nullable Duration duration;
 
     @Option(
-            names = "--params",
+            names = "--parameters",
             paramLabel = "SET",
             description = "The read parameters: official (the default), wide, or a folder.")
     String parameters = "official";

@@ -24,16 +24,23 @@ final class FinBenchAcidCommand extends Subcommand {
     @Mixin
     private final FormatOption output = new FormatOption();
 
-    @Option(names = "--pause", paramLabel = "MILLIS", description = "The pause within a transaction; LDBC's is 250.")
-    long pauseMillis = AcidTest.PAUSE.toMillis();
+    @Option(
+            names = "--pause",
+            paramLabel = "DURATION",
+            converter = Converters.Span.class,
+            description = "The pause within a transaction; LDBC's 250ms by default.")
+    Duration pause = AcidTest.PAUSE;
 
-    @Option(names = "--in", paramLabel = "DIR", description = "Where the stores lie. The temporary folder by default.")
+    @Option(
+            names = "--work",
+            paramLabel = "DIR",
+            description = "Where the stores lie. The temporary folder by default.")
     Path parent = Path.of(System.getProperty("java.io.tmpdir"));
 
     @Override
     public Integer call() throws IOException {
-        if (pauseMillis < 1) {
-            throw wrongUsage("--pause must be at least 1");
+        if (pause.isZero()) {
+            throw wrongUsage("--pause must be at least 1ms");
         }
         List<AcidTest> failed = new ArrayList<>();
         try (RowWriter rows = output.format.rows(console().out(), List.of("test", "promise", "passed", "detail"));
@@ -42,8 +49,8 @@ final class FinBenchAcidCommand extends Subcommand {
             int done = 0;
             for (AcidTest test : AcidTest.values()) {
                 display.show("Testing", done++, AcidTest.values().length);
-                AcidTest.Result result = test.run(
-                        Subject.on(engine.engine), scratch.path().resolve(test.name()), Duration.ofMillis(pauseMillis));
+                AcidTest.Result result =
+                        test.run(Subject.on(engine.engine), scratch.path().resolve(test.name()), pause);
                 rows.write(List.of(test.name(), test.promise(), result.passed(), result.detail()));
                 if (!result.passed()) {
                     failed.add(test);

@@ -4,6 +4,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         description = "Runs the LDBC FinBench workload.",
+        footer = "%nExample: tidegraph finbench generate --scale 0.1 sf0.1",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             FinBenchApplyCommand.class,

@@ -45,7 +45,10 @@ final class FinBenchDriveCommand extends Subcommand {
             description = "Run one by one, untimed, and write a case file for 'finbench validate'.")
     private @Nullable Path recording;
 
-    @Option(names = "--operations", paramLabel = "N", description = "How many to record; 10000 by default.")
+    @Option(
+            names = "--record-count",
+            paramLabel = "N",
+            description = "How many operations to record; 10000 by default.")
     long operations = 10_000;
 
     @Mixin
@@ -62,17 +65,12 @@ final class FinBenchDriveCommand extends Subcommand {
                 > 1) {
             throw wrongUsage("--find-max, --append and --record exclude each other");
         }
-        Mix mix;
-        Pace pace;
-        try {
-            mix = options.mix(requireNonNull(dataset));
-            pace = options.pace(findMax);
-        } catch (IllegalArgumentException outOfRange) {
-            throw wrongUsage(String.valueOf(outOfRange.getMessage()));
-        }
+        Path source = requireNonNull(dataset);
+        Mix mix = usage(() -> options.mix(source));
+        Pace pace = usage(() -> options.pace(findMax));
         try (Graph graph = store.open(OpenMode.EXISTING);
                 ProgressDisplay display = new ProgressDisplay(console());
-                Driver driver = new Driver(graph, dataset, mix, display::show)) {
+                Driver driver = new Driver(graph, source, mix, display::show)) {
             DrivePrinter printer = new DrivePrinter(console(), output.format, display);
             if (recording != null) {
                 printer.recorded(driver.record(recording, operations), operations);

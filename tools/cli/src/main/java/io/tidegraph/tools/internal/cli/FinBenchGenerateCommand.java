@@ -70,7 +70,7 @@ final class FinBenchGenerateCommand extends Subcommand {
     @Option(names = "--first-id", paramLabel = "N", description = "Where ids start; raise it for a dataset to append.")
     long firstId = 1;
 
-    @Option(names = "--no-params", description = "Leave out params/, which takes a temporary import.")
+    @Option(names = "--no-parameters", description = "Leave out params/, which takes a temporary import.")
     boolean noParameters;
 
     @Option(names = "--threads", paramLabel = "N", description = "How many threads write rows.")
@@ -84,7 +84,7 @@ final class FinBenchGenerateCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Recipe recipe = recipe();
+        Recipe recipe = usage(this::recipe);
         long began = System.nanoTime();
         try (ProgressDisplay display = new ProgressDisplay(console())) {
             Generator.generate(requireNonNull(target), recipe, threads, !noParameters, display::show);
@@ -97,19 +97,15 @@ final class FinBenchGenerateCommand extends Subcommand {
     }
 
     private Recipe recipe() {
-        try {
-            int cap = degreeCap != null
-                    ? degreeCap
-                    : Recipe.Shape.ofPaper(scale).degree().cap();
-            Recipe.Shape shape = new Recipe.Shape(
-                    new PowerLaw(degreeExponent, cap),
-                    hubs,
-                    new PowerLaw(multiplicityExponent, multiplicityCap),
-                    deleteChance,
-                    !noRhythm);
-            return new Recipe(scale, seed, firstId, Period.of(firstDay, days, split), shape);
-        } catch (IllegalArgumentException outOfRange) {
-            throw wrongUsage(String.valueOf(outOfRange.getMessage()));
-        }
+        int cap = degreeCap != null
+                ? degreeCap
+                : Recipe.Shape.ofPaper(scale).degree().cap();
+        Recipe.Shape shape = new Recipe.Shape(
+                new PowerLaw(degreeExponent, cap),
+                hubs,
+                new PowerLaw(multiplicityExponent, multiplicityCap),
+                deleteChance,
+                !noRhythm);
+        return new Recipe(scale, seed, firstId, Period.of(firstDay, days, split), shape);
     }
 }

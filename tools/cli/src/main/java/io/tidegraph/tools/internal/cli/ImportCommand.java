@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
+import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.ImportProgress;
 import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.ImportSource;
@@ -20,18 +21,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Spec;
 
 @Command(
         description = "Builds a store from files, or adds files to one. Without column options it suggests a command.",
@@ -83,9 +81,6 @@ final class ImportCommand extends Subcommand {
     @Mixin
     private final FormatOption output = new FormatOption();
 
-    @Spec
-    private @Nullable CommandSpec command;
-
     @Override
     public Integer call() throws IOException {
         // A file of accounts alone is meant for the store that is there.
@@ -102,6 +97,12 @@ final class ImportCommand extends Subcommand {
         try (ProgressDisplay display = new ProgressDisplay(console())) {
             Importer importer = usage(this::importer).progress(step -> show(display, step));
             report = usage(() -> append ? appendTo(importer, source) : importer.load(source, store.directory()));
+        } catch (ImportException failure) {
+            throw rejects == null && failure.badRow().isPresent()
+                    ? new ImportException(
+                            failure.getMessage() + "\nMend the file, or carry on past bad rows with --rejects FILE.",
+                            failure)
+                    : failure;
         }
         new ImportSummary(report, dryRun).print(console(), output.format);
         return dryRun && rejects == null && report.rejected() > 0 ? Main.FAILED : Main.DONE;
@@ -118,8 +119,7 @@ final class ImportCommand extends Subcommand {
         if (mapping != null && !files.isEmpty()) {
             throw wrongUsage("A --mapping names its files itself");
         }
-        for (OptionSpec option :
-                requireNonNull(requireNonNull(command).mixins().get("flat")).options()) {
+        for (OptionSpec option : requireNonNull(spec().mixins().get("flat")).options()) {
             if (arguments().hasMatchedOption(option.longestName())) {
                 throw wrongUsage(option.longestName() + " is for flat files, not for a "
                         + (folder ? "folder" : "--mapping, which has such settings itself"));
@@ -132,7 +132,7 @@ final class ImportCommand extends Subcommand {
         Importer importer =
                 Importer.create().engine(engine.engine).dryRun(dryRun).force(force);
         Optional.ofNullable(rejects).ifPresent(importer::rejects);
-        Optional.ofNullable(memory).ifPresent(importer::memory);
+        Optional.ofNullable(memory).ifPresent(importer::memoryBytes);
         Optional.ofNullable(threads).ifPresent(importer::threads);
         return importer;
     }
@@ -186,7 +186,7 @@ final class ImportCommand extends Subcommand {
     }
 
     private ParseResult arguments() {
-        return requireNonNull(command).commandLine().getParseResult();
+        return spec().commandLine().getParseResult();
     }
 
     private static void show(ProgressDisplay display, ImportProgress step) {
@@ -195,13 +195,5 @@ final class ImportCommand extends Subcommand {
                 step.phase() + " (" + (shift > 0 ? "KiB" : step.unit()) + ")",
                 step.done() >> shift,
                 step.total() >> shift);
-    }
-
-    private <T> T usage(Supplier<T> step) {
-        try {
-            return step.get();
-        } catch (IllegalArgumentException e) {
-            throw wrongUsage(String.valueOf(e.getMessage()));
-        }
     }
 }

@@ -14,7 +14,6 @@ import io.tidegraph.server.internal.client.Client;
 import io.tidegraph.tools.internal.findings.FindingsPrinter;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,7 @@ final class InvestigationCommand extends Subcommand {
     private final FormatOption output = new FormatOption();
 
     @Mixin
-    private final BudgetOptions limits = new BudgetOptions(Duration.ofMinutes(10));
+    private final BudgetOptions limits = BudgetOptions.ofInvestigation();
 
     @Option(names = "--html", paramLabel = "FILE", description = "Also draw the findings, in one self-contained page.")
     private @Nullable Path page;
@@ -59,7 +58,7 @@ final class InvestigationCommand extends Subcommand {
         detect.usageMessage()
                 .description("Looks for a pattern, in the whole graph or at one account.")
                 .synopsisSubcommandLabel("PATTERN")
-                .footer("%nExample: tidegraph detect cycles --db bank.db --max-hops 6 --within 30d --html cycles.html");
+                .footer("%nExample: tidegraph " + example(Tool.CYCLES));
         Stream.of(Tool.values())
                 .filter(each -> each != Tool.TRACE)
                 .forEach(each -> detect.addSubcommand(each.command(), of(each)));
@@ -83,8 +82,22 @@ final class InvestigationCommand extends Subcommand {
                             case GATHER_SCATTER -> "Accounts that many pay, and that then pay many.";
                             case PASS_THROUGH -> "Nearly the same amount in and straight out.";
                             case OWNERSHIP -> "Each investor's final share of a company.";
-                        });
+                        })
+                .footer("%nExample: tidegraph " + example(tool));
         return line;
+    }
+
+    private static String example(Tool tool) {
+        String start = (tool == Tool.TRACE ? "" : "detect ") + tool.command() + " --db bank.db ";
+        return start
+                + switch (tool) {
+                    case TRACE -> "--from DE02 --since 2024-03-01 --max-hops 4";
+                    case CYCLES -> "--max-hops 6 --within 30d --html cycles.html";
+                    case FAN_IN, FAN_OUT -> "--within 7d --min-accounts 5";
+                    case SCATTER_GATHER, GATHER_SCATTER -> "--within 14d --top 10";
+                    case PASS_THROUGH -> "--within 2d --tolerance 0.02";
+                    case OWNERSHIP -> "--from 42 --min-share 0.25";
+                };
     }
 
     @Override

@@ -9,16 +9,22 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IHelpSectionRenderer;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code tidegraph} command. */
 @Command(
         name = "tidegraph",
         description = "An embedded temporal graph database for money flows.",
-        synopsisSubcommandLabel = "COMMAND")
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"%nEach command has a --help of its own.", "%nExample: tidegraph demo"})
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
@@ -54,6 +60,16 @@ public final class Main {
     }
 
     static int run(Console console, String... arguments) {
+        try {
+            return commandLine(console, arguments).execute(arguments);
+        } catch (OutOfMemoryError e) {
+            console.say("tidegraph: out of memory; give Java more with JAVA_OPTS=-Xmx4g");
+            return FAILED;
+        }
+    }
+
+    /** With the command that the arguments name, or else with all. */
+    static CommandLine commandLine(Console console, String... arguments) {
         Main main = new Main(console);
         CommandLine commandLine = new CommandLine(main);
         Map<String, Supplier<Object>> commands = commands();
@@ -75,18 +91,24 @@ public final class Main {
                 .setErr(new PrintWriter(console.err(), true, UTF_8))
                 .setParameterExceptionHandler((e, unused) -> main.wrongUsage(e))
                 .setExecutionExceptionHandler((e, command, unused) -> main.failed(e));
-        try {
-            return commandLine.execute(arguments);
-        } catch (OutOfMemoryError e) {
-            console.say("tidegraph: out of memory; give Java more with JAVA_OPTS=-Xmx4g");
-            return FAILED;
-        }
+        // An example is not wrapped, so that it can be copied.
+        Map<String, IHelpSectionRenderer> sections = commandLine.getHelpSectionMap();
+        sections.put(UsageMessageSpec.SECTION_KEY_FOOTER, Main::footer);
+        return commandLine.setHelpSectionMap(sections);
+    }
+
+    private static String footer(CommandLine.Help help) {
+        return Stream.of(help.commandSpec().usageMessage().footer())
+                .map(line -> String.format(line + "%n"))
+                .collect(Collectors.joining());
     }
 
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("demo", DemoCommand::new);
         commands.put("import", ImportCommand::new);
+        commands.put("export", ExportCommand::new);
+        commands.put("origin", OriginCommand::new);
         commands.put("stats", StatsCommand::new);
         commands.put("query", QueryCommand::new);
         commands.put("shell", ShellCommand::new);
@@ -101,16 +123,20 @@ public final class Main {
         commands.put("compact", CompactCommand::new);
         commands.put("finbench", FinBenchCommand::new);
         commands.put("bench", BenchCommand::new);
-        commands.put("export", ExportCommand::new);
-        commands.put("origin", OriginCommand::new);
+        commands.put("completion", CompletionCommand::new);
         return commands;
     }
 
     private int wrongUsage(CommandLine.ParameterException failure) {
         console.say("tidegraph: " + failure.getMessage());
-        CommandLine.UnmatchedArgumentException.printSuggestions(
-                failure, failure.getCommandLine().getErr());
-        console.say("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        CommandLine command = failure.getCommandLine();
+        if (command.getCommand() instanceof Subcommand || failure instanceof UnmatchedArgumentException) {
+            UnmatchedArgumentException.printSuggestions(failure, command.getErr());
+            console.say("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        } else {
+            // A group was named without one of its commands, which its help lists.
+            command.usage(command.getErr());
+        }
         return WRONG_USAGE;
     }
 

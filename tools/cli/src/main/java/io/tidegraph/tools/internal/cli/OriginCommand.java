@@ -34,7 +34,10 @@ final class OriginCommand extends Subcommand {
     @Option(names = "--id", paramLabel = "ID", description = "The payment's own id, in place of that number.")
     private @Nullable String id;
 
-    @Option(names = "--edge-type", paramLabel = "NAME", description = "The type that has this id; transfer by default.")
+    @Option(
+            names = {"--type", "--edge-type"},
+            paramLabel = "NAME",
+            description = "The type that has this id; transfer by default.")
     private String typeName = "transfer";
 
     @Override

@@ -37,9 +37,10 @@ final class PurgeCommand extends Subcommand {
     private @Nullable TimeArgument before;
 
     @Option(
-            names = "--type",
+            names = {"--type", "--edge-type"},
+            split = ",",
             paramLabel = "NAME",
-            description = "Only this edge type. All that have a time by default.")
+            description = "Only these edge types. All that have a time by default.")
     private List<String> typeNames = new ArrayList<>();
 
     @Override

@@ -1,26 +1,14 @@
 package io.tidegraph.tools.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
-import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Query;
-import io.tidegraph.tools.internal.query.JsonParameters;
-import io.tidegraph.tools.internal.query.LocalSession;
-import io.tidegraph.tools.internal.query.RemoteSession;
 import io.tidegraph.tools.internal.query.Session;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +28,10 @@ final class QueryCommand extends Subcommand {
     private final FormatOption output = new FormatOption();
 
     @Mixin
-    private final BudgetOptions limits = new BudgetOptions();
+    private final BudgetOptions limits = BudgetOptions.ofStatement();
 
-    @Option(names = "--param", paramLabel = "NAME=JSON", description = "The value of $NAME. A string needs its quotes.")
-    private List<String> assignments = new ArrayList<>();
+    @Mixin
+    private final ParameterOption given = new ParameterOption();
 
     @Option(names = "--file", paramLabel = "FILE", description = "Read the statements from here; - is standard input.")
     private @Nullable String file;
@@ -56,20 +44,13 @@ final class QueryCommand extends Subcommand {
         if ((text == null) == (file == null)) {
             throw wrongUsage("give the statements either as TEXT or with --file");
         }
-        Map<String, @Nullable Object> parameters = new HashMap<>();
-        try {
-            assignments.forEach(assignment -> JsonParameters.assign(assignment, parameters));
-        } catch (IllegalArgumentException malformed) {
-            throw wrongUsage(String.valueOf(malformed.getMessage()));
-        }
+        Map<String, @Nullable Object> parameters = usage(given::values);
         List<Query> queries =
-                Language.standard().prepareAll(text != null ? text : read(console(), requireNonNull(file)));
+                Language.standard().prepareAll(text != null ? text : console().read(requireNonNull(file)));
         if (queries.isEmpty()) {
             throw wrongUsage("there is no statement to run");
         }
-        try (Session session = store.isRemote()
-                ? new RemoteSession(store.connect(), limits.budget(), false)
-                : new LocalSession(open(queries), limits.budget())) {
+        try (Session session = store.session(() -> open(queries), limits.budget(), false)) {
             for (Query query : queries) {
                 String changes = session.run(
                                 query, parameters, output.format, console().out())
@@ -99,17 +80,5 @@ final class QueryCommand extends Subcommand {
             }
         }
         return onlyReads ? graph : store.open(OpenMode.EXISTING);
-    }
-
-    static String read(Console console, String name) {
-        try {
-            byte[] bytes = name.equals("-") ? console.in().readAllBytes() : Files.readAllBytes(Path.of(name));
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (IOException failure) {
-            String reason = failure instanceof NoSuchFileException
-                    ? "there is no such file"
-                    : failure instanceof CharacterCodingException ? "it is not UTF-8" : failure.getMessage();
-            throw new TidegraphException("Cannot read " + name + ": " + reason, failure);
-        }
     }
 }

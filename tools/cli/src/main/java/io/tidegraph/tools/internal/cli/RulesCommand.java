@@ -6,18 +6,17 @@ import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
-import io.tidegraph.tools.internal.query.JsonParameters;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Manages the rules that check payments before they commit.",
+        footer = "%nExample: tidegraph rules list --db bank.db",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             RulesCommand.Create.class,
@@ -66,7 +65,7 @@ final class RulesCommand {
 
         @Override
         List<Query> statements(Map<String, @Nullable Object> parameters) {
-            List<Query> statements = Language.standard().prepareAll(QueryCommand.read(console(), file));
+            List<Query> statements = Language.standard().prepareAll(console().read(file));
             if (statements.isEmpty()
                     || !statements.stream()
                             .allMatch(each -> Parsing.parse(each.text()) instanceof Statement.CreateRule)) {
@@ -76,7 +75,7 @@ final class RulesCommand {
         }
     }
 
-    @Command(name = "list", description = "Lists the rules.")
+    @Command(name = "list", description = "Lists the rules.", footer = "%nExample: tidegraph rules list --db bank.db")
     static final class Listing extends StatementCommand {
         Listing() {
             super(OpenMode.READ_ONLY);
@@ -88,21 +87,30 @@ final class RulesCommand {
         }
     }
 
-    @Command(name = "suspend", description = "Stops a rule from running until it is resumed.")
+    @Command(
+            name = "suspend",
+            description = "Stops a rule from running until it is resumed.",
+            footer = "%nExample: tidegraph rules suspend --db bank.db large_transfers")
     static final class Suspend extends Change {
         Suspend() {
             super("SUSPEND");
         }
     }
 
-    @Command(name = "resume", description = "Lets a suspended rule run again.")
+    @Command(
+            name = "resume",
+            description = "Lets a suspended rule run again.",
+            footer = "%nExample: tidegraph rules resume --db bank.db large_transfers")
     static final class Resume extends Change {
         Resume() {
             super("RESUME");
         }
     }
 
-    @Command(name = "drop", description = "Deletes a rule. Its alerts stay.")
+    @Command(
+            name = "drop",
+            description = "Deletes a rule. Its alerts stay.",
+            footer = "%nExample: tidegraph rules drop --db bank.db large_transfers")
     static final class Drop extends Change {
         Drop() {
             super("DROP");
@@ -115,8 +123,8 @@ final class RulesCommand {
             footer =
                     "%nExample: tidegraph rules invoke --db bank.db pay --param from=5 --param to=9 --param amount=600")
     static final class Invoke extends OnRule {
-        @Option(names = "--param", paramLabel = "NAME=JSON", description = "An argument. A string needs its quotes.")
-        private List<String> assignments = new ArrayList<>();
+        @Mixin
+        private final ParameterOption arguments = new ParameterOption();
 
         Invoke() {
             super(OpenMode.EXISTING);
@@ -124,13 +132,8 @@ final class RulesCommand {
 
         @Override
         List<Query> statements(Map<String, @Nullable Object> parameters) {
-            Map<String, @Nullable Object> arguments = new HashMap<>();
-            try {
-                assignments.forEach(assignment -> JsonParameters.assign(assignment, arguments));
-            } catch (IllegalArgumentException malformed) {
-                throw wrongUsage(String.valueOf(malformed.getMessage()));
-            }
-            parameters.putAll(Map.of("name", name, "arguments", arguments));
+
+            parameters.putAll(Map.of("name", name, "arguments", usage(arguments::values)));
             return one("CALL rules.invoke($name, $arguments)");
         }
     }

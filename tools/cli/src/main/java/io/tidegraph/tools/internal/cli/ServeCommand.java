@@ -2,7 +2,6 @@ package io.tidegraph.tools.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.Budget;
 import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
 import io.tidegraph.server.Server;
@@ -47,26 +46,8 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--reset-admin", description = "Give admin a new password, as at the first start.")
     private boolean resetAdmin;
 
-    @Option(
-            names = "--timeout",
-            paramLabel = "DURATION",
-            converter = Converters.Span.class,
-            description = "The most time for a statement; 0 for no limit. 30s by default.")
-    private Duration statementTime = Duration.ofSeconds(30);
-
-    @Option(
-            names = "--max-edges",
-            paramLabel = "N",
-            converter = Converters.Size.class,
-            description = "The most edges that a statement may read. No limit by default.")
-    private long maxEdges = Long.MAX_VALUE;
-
-    @Option(
-            names = "--max-memory",
-            paramLabel = "SIZE",
-            converter = Converters.Size.class,
-            description = "The most working memory for a statement. An eighth of the heap by default.")
-    private long maxMemoryBytes = Runtime.getRuntime().maxMemory() / 8;
+    @Mixin
+    private final BudgetOptions limits = BudgetOptions.ofServer();
 
     @Option(names = "--max-connections", paramLabel = "N", description = "On each port. 1000 by default.")
     private int maxConnections = 1_000;
@@ -102,7 +83,7 @@ final class ServeCommand extends Subcommand {
 
     @Override
     public Integer call() throws InterruptedException {
-        ServerOptions options = options();
+        ServerOptions options = usage(this::options);
         Graph graph = store.open(OpenMode.CREATE_IF_MISSING);
         Server server;
         try {
@@ -132,23 +113,19 @@ final class ServeCommand extends Subcommand {
     }
 
     private ServerOptions options() {
-        try {
-            Budget budget = Budget.UNLIMITED.withMaxEdges(maxEdges).withMaxMemoryBytes(maxMemoryBytes);
-            ServerOptions options = ServerOptions.defaults()
-                    .withAddress(address)
-                    .withBoltPort(boltPort)
-                    .withHttpPort(httpPort)
-                    .withHostNames(hostNames)
-                    .withAdminReset(resetAdmin)
-                    .withNotices(console()::say)
-                    .withBudget(statementTime.isZero() ? budget : budget.withTime(statementTime))
-                    .withMaxConnections(maxConnections)
-                    .withMaxMessageBytes(maxMessageBytes)
-                    .withIdleTimeout(idleTime)
-                    .withTransactionTimeout(transactionTime);
-            return tls == null ? options : options.withTls(requireNonNull(tls.certificates), requireNonNull(tls.key));
-        } catch (IllegalArgumentException outOfRange) {
-            throw wrongUsage(String.valueOf(outOfRange.getMessage()));
-        }
+
+        ServerOptions options = ServerOptions.defaults()
+                .withAddress(address)
+                .withBoltPort(boltPort)
+                .withHttpPort(httpPort)
+                .withHostNames(hostNames)
+                .withAdminReset(resetAdmin)
+                .withNotices(console()::say)
+                .withBudget(limits.budget())
+                .withMaxConnections(maxConnections)
+                .withMaxMessageBytes(maxMessageBytes)
+                .withIdleTimeout(idleTime)
+                .withTransactionTimeout(transactionTime);
+        return tls == null ? options : options.withTls(requireNonNull(tls.certificates), requireNonNull(tls.key));
     }
 }

@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.OpenMode;
-import io.tidegraph.tools.internal.query.LocalSession;
 import io.tidegraph.tools.internal.query.Prompt;
-import io.tidegraph.tools.internal.query.RemoteSession;
 import io.tidegraph.tools.internal.query.Session;
 import io.tidegraph.tools.internal.query.Shell;
 import java.io.BufferedReader;
@@ -28,7 +26,7 @@ final class ShellCommand extends Subcommand {
     private final FormatOption output = new FormatOption();
 
     @Mixin
-    private final BudgetOptions limits = new BudgetOptions();
+    private final BudgetOptions limits = BudgetOptions.ofStatement();
 
     @Option(names = "--read-only", description = "Share the store with other readers, and refuse writes.")
     private boolean readOnly;
@@ -42,9 +40,7 @@ final class ShellCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         OpenMode mode = readOnly ? OpenMode.READ_ONLY : OpenMode.CREATE_IF_MISSING;
-        try (Session session = store.isRemote()
-                ? new RemoteSession(store.connect(), limits.budget(), readOnly)
-                : new LocalSession(store.open(mode), limits.budget())) {
+        try (Session session = store.session(() -> store.open(mode), limits.budget(), readOnly)) {
             Shell shell = new Shell(session, output.format, console().out(), console()::say);
             boolean typed = console().in().equals(System.in) && Prompt.runOnTerminal(shell, session, history);
             if (!typed) {

@@ -3,13 +3,18 @@ package io.tidegraph.tools.internal.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tidegraph.Budget;
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
 import io.tidegraph.server.internal.client.Client;
+import io.tidegraph.tools.internal.query.LocalSession;
 import io.tidegraph.tools.internal.query.Prompt;
+import io.tidegraph.tools.internal.query.RemoteSession;
+import io.tidegraph.tools.internal.query.Session;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,6 +57,11 @@ final class SourceOption {
 
     Graph open(OpenMode mode) {
         return cache.open(requireNonNull(directory), mode);
+    }
+
+    /** With the server, or else on the graph that {@code opening} gives. */
+    Session session(Supplier<Graph> opening, Budget budget, boolean readOnly) {
+        return isRemote() ? new RemoteSession(connect(), budget, readOnly) : new LocalSession(opening.get(), budget);
     }
 
     Client connect() {

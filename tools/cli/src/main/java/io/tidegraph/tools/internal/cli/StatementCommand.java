@@ -3,8 +3,7 @@ package io.tidegraph.tools.internal.cli;
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.OpenMode;
 import io.tidegraph.queries.language.Query;
-import io.tidegraph.tools.internal.query.LocalSession;
-import io.tidegraph.tools.internal.query.RemoteSession;
+import io.tidegraph.tools.internal.output.Format;
 import io.tidegraph.tools.internal.query.Session;
 import java.io.IOException;
 import java.util.HashMap;
@@ -22,7 +21,7 @@ abstract class StatementCommand extends Subcommand {
     private final FormatOption output = new FormatOption();
 
     @Mixin
-    private final BudgetOptions limits = new BudgetOptions();
+    private final BudgetOptions limits = BudgetOptions.ofStatement();
 
     private final OpenMode mode;
 
@@ -33,6 +32,10 @@ abstract class StatementCommand extends Subcommand {
     /** Also puts in the parameters that they use. */
     abstract List<Query> statements(Map<String, @Nullable Object> parameters);
 
+    final boolean printsTable() {
+        return output.format == Format.TABLE;
+    }
+
     static List<Query> one(String statement) {
         return List.of(Query.prepare(statement));
     }
@@ -41,9 +44,7 @@ abstract class StatementCommand extends Subcommand {
     public final Integer call() throws IOException {
         Map<String, @Nullable Object> parameters = new HashMap<>();
         List<Query> statements = statements(parameters);
-        try (Session session = store.isRemote()
-                ? new RemoteSession(store.connect(), limits.budget(), false)
-                : new LocalSession(store.open(mode), limits.budget())) {
+        try (Session session = store.session(() -> store.open(mode), limits.budget(), false)) {
             for (Query statement : statements) {
                 session.run(statement, parameters, output.format, console().out());
             }

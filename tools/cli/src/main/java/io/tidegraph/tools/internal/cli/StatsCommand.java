@@ -4,12 +4,9 @@ import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
 import io.tidegraph.ReadTransaction;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -30,17 +27,9 @@ final class StatsCommand extends Subcommand {
             Map<String, Object> more = new LinkedHashMap<>();
             more.put("engine", graph.engine().name().toLowerCase(Locale.ROOT));
             more.put("version", tx.version());
-            more.put("bytes", bytesOnDisk(store.directory()));
+            more.put("bytes", DiskUsage.of(store.directory()));
             Counts.of(tx).print(console(), output.format, more);
         }
         return Main.DONE;
-    }
-
-    static long bytesOnDisk(Path directory) throws IOException {
-        try (Stream<Path> files = Files.walk(directory.toRealPath())) {
-            return files.filter(Files::isRegularFile)
-                    .mapToLong(file -> file.toFile().length())
-                    .sum();
-        }
     }
 }

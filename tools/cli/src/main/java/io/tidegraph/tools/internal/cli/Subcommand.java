@@ -3,6 +3,7 @@ package io.tidegraph.tools.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,12 +14,25 @@ abstract class Subcommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
+    final CommandSpec spec() {
+        return requireNonNull(spec);
+    }
+
     final Console console() {
-        return ((Main) requireNonNull(spec).root().userObject()).console;
+        return ((Main) spec().root().userObject()).console;
     }
 
     /** An error that ends the command with the exit status for wrong usage. */
     final CommandLine.ParameterException wrongUsage(String message) {
-        return new CommandLine.ParameterException(requireNonNull(spec).commandLine(), message);
+        return new CommandLine.ParameterException(spec().commandLine(), message);
+    }
+
+    /** Runs a step in which an {@link IllegalArgumentException} means that the options are wrong. */
+    final <T> T usage(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (IllegalArgumentException wrong) {
+            throw wrongUsage(String.valueOf(wrong.getMessage()));
+        }
     }
 }

@@ -19,7 +19,7 @@ class FinBenchSuiteTest {
 
     @Test
     void acidPassesEveryTestAndLeavesNothingBehind() {
-        String out = Cli.run("finbench", "acid", "--pause", 10, "--in", temp, "--format", "jsonl")
+        String out = Cli.run("finbench", "acid", "--pause", "10ms", "--work", temp, "--format", "jsonl")
                 .succeeded();
 
         assertThat(out.lines()).hasSize(14).allMatch(line -> line.contains("\"passed\":true"));
@@ -32,7 +32,7 @@ class FinBenchSuiteTest {
         Path night = temp.resolve("night");
         Path db = temp.resolve("db");
         run("finbench generate --scale 0.02", day).succeeded();
-        run("finbench generate --scale 0.01 --first-id 1000000 --no-params", night)
+        run("finbench generate --scale 0.01 --first-id 1000000 --no-parameters", night)
                 .succeeded();
         run("import --db", db, day).succeeded();
 
@@ -41,7 +41,7 @@ class FinBenchSuiteTest {
                 .contains("TCR8,wide,100");
         Cli drive = run(
                 "finbench drive --rate 100 --warm-up 0s --duration 1s --burst-every 500ms --disable TRW,tw17"
-                        + " --frequency TCR1=5 --params wide --format json --db",
+                        + " --frequency TCR1=5 --parameters wide --format json --db",
                 db,
                 "--append",
                 night,

@@ -35,9 +35,9 @@ class ImportCommandTest {
     }
 
     private Cli importFile(String options) {
-        return Cli.run(Stream.concat(
-                        Stream.of("import", "--db", store, file), ImportManualTest.arguments("- " + options).stream())
-                .toArray());
+        return Cli.run(
+                Stream.concat(Stream.of("import", "--db", store, file), CommandTree.arguments("- " + options).stream())
+                        .toArray());
     }
 
     @Test
@@ -48,17 +48,14 @@ class ImportCommandTest {
         assertThat(store).doesNotExist();
 
         String command = suggestion.out().strip();
-        assertThat(Cli.run(ImportManualTest.arguments(command).toArray()).failed(1))
-                .contains("03/04/2024", "--date-order");
+        assertThat(Cli.run(CommandTree.arguments(command).toArray()).failed(1)).contains("03/04/2024", "--date-order");
         command += " --date-order dmy";
-        assertThat(Cli.run(ImportManualTest.arguments(command).toArray()).failed(1))
-                .contains("1,234", "--decimal");
+        assertThat(Cli.run(CommandTree.arguments(command).toArray()).failed(1)).contains("1,234", "--decimal");
         command += " --decimal , --format json";
-        assertThat(Cli.run(ImportManualTest.arguments(command).toArray()).succeeded())
+        assertThat(Cli.run(CommandTree.arguments(command).toArray()).succeeded())
                 .startsWith(
                         "{\"vertices\":{\"Account\":2},\"edges\":{\"transfer\":2},\"read\":2,\"loaded\":2,\"rejected\":0,");
-        assertThat(Cli.run(ImportManualTest.arguments(command).toArray()).failed(1))
-                .contains("--append");
+        assertThat(Cli.run(CommandTree.arguments(command).toArray()).failed(1)).contains("--append");
     }
 
     @Test
@@ -91,7 +88,8 @@ class ImportCommandTest {
     @Test
     void badRowsFailUnlessTheyHaveSomewhereToGo() {
         String options = "--from 2 --to 4 --time 5 --time-format 03/MM/yyyy --decimal comma";
-        assertThat(importFile(options).failed(1)).contains("my bank.csv, line 2, column 'Booking date'");
+        assertThat(importFile(options).failed(1))
+                .contains("my bank.csv, line 2, column 'Booking date'", "--rejects FILE");
         assertThat(importFile(options + " --dry-run").failed(1)).contains("2 rejected");
         Cli carriedOn = importFile(options + " --rejects '" + folder.resolve("r.csv") + "'");
         carriedOn.succeeded();

@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -112,17 +111,7 @@ class ImportManualTest {
     private static List<List<String>> commands() throws IOException {
         return manual().lines()
                 .filter(line -> line.startsWith("./tidegraph "))
-                .map(ImportManualTest::arguments)
-                .toList();
-    }
-
-    /** The words of a command line after the first, as a shell splits them. */
-    static List<String> arguments(String line) {
-        return Pattern.compile("'([^']*)'|\\S+")
-                .matcher(line)
-                .results()
-                .skip(1)
-                .map(word -> word.group(1) == null ? word.group() : word.group(1))
+                .map(CommandTree::arguments)
                 .toList();
     }
 

@@ -31,7 +31,7 @@ class InvestigateCommandsTest {
         String manual = Files.readString(CHECKOUT.resolve("docs/investigate.md"));
         List<String> outputs = manual.lines()
                 .filter(line -> line.startsWith("./tidegraph "))
-                .map(line -> Cli.run(ImportManualTest.arguments(line).stream()
+                .map(line -> Cli.run(CommandTree.arguments(line).stream()
                                 .map(this::resolve)
                                 .toArray())
                         .succeeded())

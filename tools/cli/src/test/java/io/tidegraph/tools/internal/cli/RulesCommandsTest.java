@@ -87,6 +87,10 @@ class RulesCommandsTest {
         assertThat(Cli.run("alerts", "list", "--db", db, "--open", "--format", "jsonl")
                         .succeeded())
                 .startsWith("{\"position\":2,");
+        assertThat(Cli.run("alerts", "list", "--db", db).succeeded().replaceAll(" +", " "))
+                .startsWith("position rule outcome raised closed from to amount arguments problem evidence\n")
+                .containsPattern("1 no return refuse \\S+Z \\S+Z b a 1 \\[")
+                .containsPattern("2 audit flag \\S+Z \\{\"n\":1} \\[");
         Cli.run("alerts", "delete", "--db", db, 1).succeeded();
         Cli.run("rules", "drop", "--db", db, "audit").succeeded();
         assertThat(Cli.run("rules", "drop", "--db", db, "audit").failed(1)).contains("Unknown rule");

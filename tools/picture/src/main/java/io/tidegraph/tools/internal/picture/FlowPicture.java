@@ -14,11 +14,18 @@ import java.util.Base64;
 public final class FlowPicture {
     private static final String DAGRE = "/META-INF/resources/webjars/dagre/0.8.4/";
 
+    /** dagre's file holds these too, and its own notice does not name them. */
+    private static final String BUNDLED = """
+            The same terms cover graphlib, by the same author, and Lodash: Copyright JS Foundation and other
+            contributors. Based on Underscore.js, copyright Jeremy Ashkenas, DocumentCloud and Investigative
+            Reporters & Editors.
+            """;
+
     private FlowPicture() {}
 
     /** Defines {@code TidegraphFlow}. It holds the layout library, loads nothing, and needs no {@code eval}. */
     public static String script() {
-        return "/* dagre\n" + read(DAGRE + "LICENSE") + "*/\n" + read(DAGRE + "dist/dagre.min.js") + ";\n"
+        return "/* dagre\n" + read(DAGRE + "LICENSE") + BUNDLED + "*/\n" + read(DAGRE + "dist/dagre.min.js") + ";\n"
                 + read("flow.js");
     }
 

@@ -2,12 +2,12 @@ package io.tidegraph.server.internal.accounts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tidegraph.internal.Sha256;
 import io.tidegraph.server.internal.session.Counters;
 import io.tidegraph.server.internal.session.Failure;
 import io.tidegraph.server.internal.session.Status;
 import java.net.InetAddress;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -101,13 +101,9 @@ public final class Logins {
     }
 
     private byte[] digest(String text) {
-        try {
-            MessageDigest sha = MessageDigest.getInstance("SHA-256");
-            sha.update(pepper);
-            return sha.digest(text.getBytes(UTF_8));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new AssertionError(impossible);
-        }
+        MessageDigest sha = Sha256.newDigest();
+        sha.update(pepper);
+        return sha.digest(text.getBytes(UTF_8));
     }
 
     private synchronized Turns turnsOf(Caller caller) {

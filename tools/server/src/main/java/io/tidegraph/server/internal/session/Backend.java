@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the connections of one server share. */
@@ -54,13 +55,17 @@ public final class Backend {
         accounts = new Accounts(graph, settings.hashRounds);
         logins = new Logins(accounts, counters);
         Language extended = Language.standard();
-        for (List<Procedure> group :
-                List.of(DriverProcedures.all(), FlowProcedures.all(), new UserProcedures(accounts).all())) {
-            for (Procedure procedure : group) {
-                extended = extended.with(procedure);
-            }
+        for (Procedure procedure : procedures(accounts)) {
+            extended = extended.with(procedure);
         }
         language = extended;
+    }
+
+    /** Those that a server adds to the standard language. */
+    public static List<Procedure> procedures(Accounts accounts) {
+        return Stream.of(DriverProcedures.all(), FlowProcedures.all(), new UserProcedures(accounts).all())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Creates the user {@code admin} if there is no user, or if the settings ask for that. */

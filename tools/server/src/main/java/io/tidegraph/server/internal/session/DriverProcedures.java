@@ -9,7 +9,7 @@ import java.util.List;
 /** What Neo4j's drivers and shell expect to find. */
 public final class DriverProcedures {
     /** Drivers refuse a server whose agent does not begin with Neo4j's name. */
-    public static final String AGENT = "Neo4j/5.26.0 compatible (Tidegraph 0.1)";
+    public static final String AGENT = "Neo4j/5.26.0 compatible (Tidegraph)";
 
     private DriverProcedures() {}
 

@@ -1,7 +1,5 @@
 package io.tidegraph.server.internal.wire;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tidegraph.CalendarDuration;
 import io.tidegraph.server.internal.json.Plain;
 import io.tidegraph.server.internal.session.Status;
@@ -35,6 +33,14 @@ public final class ValueReader {
 
     /** A value that a server may send. Vertices, edges and paths become the maps of {@link Plain}. */
     public static Object answer(Structure value) {
+        try {
+            return element(value);
+        } catch (DateTimeException | ArithmeticException | NumberFormatException invalid) {
+            throw Structure.malformed(value.name() + " is no valid value: " + invalid.getMessage());
+        }
+    }
+
+    private static Object element(Structure value) {
         return switch (value.tag()) {
             case Tags.NODE -> Plain.vertex(value.integer(0), value.list(1), value.map(2));
             case Tags.RELATIONSHIP ->
@@ -88,13 +94,14 @@ public final class ValueReader {
     }
 
     private static Object path(List<?> nodes, List<?> relationships, List<?> steps) {
-        List<Map<?, ?>> vertices = new ArrayList<>(List.of((Map<?, ?>) nodes.get(0)));
+        List<Map<?, ?>> vertices = new ArrayList<>();
+        vertices.add(part(nodes, 0, Map.class));
         List<Map<?, ?>> edges = new ArrayList<>();
         for (int i = 0; i < steps.size(); i += 2) {
-            int place = Math.toIntExact((Long) steps.get(i));
-            Structure edge = (Structure) relationships.get(Math.abs(place) - 1);
+            long place = part(steps, i, Long.class);
+            Structure edge = part(relationships, Math.abs(place) - 1, Structure.class);
             long from = idOf(vertices.get(i / 2));
-            vertices.add((Map<?, ?>) nodes.get(Math.toIntExact((Long) steps.get(i + 1))));
+            vertices.add(part(nodes, part(steps, i + 1, Long.class), Map.class));
             long to = idOf(vertices.get(i / 2 + 1));
             edges.add(Plain.edge(
                     edge.integer(0), edge.text(1), place > 0 ? from : to, place > 0 ? to : from, edge.map(2)));
@@ -103,6 +110,16 @@ public final class ValueReader {
     }
 
     private static long idOf(Map<?, ?> vertex) {
-        return (Long) requireNonNull(vertex.get("id"));
+        if (vertex.get("id") instanceof Long id) {
+            return id;
+        }
+        throw Structure.malformed("a path's vertex has no id");
+    }
+
+    private static <T> T part(List<?> parts, long index, Class<T> type) {
+        if (index < 0 || index >= parts.size() || !type.isInstance(parts.get((int) index))) {
+            throw Structure.malformed("a part of a path is missing or of the wrong type");
+        }
+        return type.cast(parts.get((int) index));
     }
 }

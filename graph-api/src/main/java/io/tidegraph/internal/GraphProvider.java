@@ -1,11 +1,11 @@
-package io.tidegraph.spi;
+package io.tidegraph.internal;
 
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 
-/** The implementation behind {@link Graph#open}, found through {@link ServiceLoader}. Not for applications. */
+/** The implementation behind {@link Graph#open}, found through {@link ServiceLoader}. */
 public interface GraphProvider {
     Graph open(Path directory, GraphOptions options);
 

@@ -1,4 +1,4 @@
-package io.tidegraph.spi;
+package io.tidegraph.internal;
 
 import io.tidegraph.ReadTransaction;
 import java.util.Optional;

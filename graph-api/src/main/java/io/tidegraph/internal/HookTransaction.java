@@ -1,10 +1,12 @@
-package io.tidegraph.spi;
+package io.tidegraph.internal;
 
 import io.tidegraph.RefusedException;
 import io.tidegraph.Transaction;
+import io.tidegraph.spi.Changes;
+import io.tidegraph.spi.CommitHook;
 import java.util.Optional;
 
-/** What a {@link CommitHook} and its layer can do beyond an application. Every transaction of a store is one. */
+/** What the rules' {@link CommitHook} and the importer can do beyond an application. Every transaction of a store is one. */
 public interface HookTransaction extends Transaction {
     /** What {@link #replaceWrites} would undo. */
     Changes changes();

@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.ElementType;
 import io.tidegraph.Indexing;
 import io.tidegraph.Property;
@@ -13,12 +15,50 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a write's questions to the access check, if there is one. */
-final class WriteAccess {
-    private WriteAccess() {}
+/** What a transaction may do, and for whom. It puts each question to the access check, if there is one. Immutable. */
+final class Clearance {
+    static final Clearance ALL = new Clearance(null, null);
+
+    final @Nullable String user;
+    final boolean checksReads;
+    private final @Nullable AccessCheck check;
+
+    private Clearance(@Nullable AccessCheck check, @Nullable String user) {
+        this.check = check;
+        this.user = user;
+        checksReads = check != null && !check.allowsAllReads();
+    }
+
+    /** Only what another check allows too. The first user to be named stays. */
+    Clearance within(AccessCheck other) {
+        return new Clearance(
+                check == null ? requireNonNull(other) : new BothChecks(check, other),
+                user != null ? user : other.user().orElse(null));
+    }
+
+    /** The same user under another check, or under none. */
+    Clearance exchangedFor(@Nullable AccessCheck other) {
+        return new Clearance(other, user);
+    }
+
+    boolean checksWrites() {
+        return check != null;
+    }
+
+    void require(Action action, String subject) {
+        if (check != null) {
+            check.require(action, subject);
+        }
+    }
+
+    void requireRead(ElementType type) {
+        if (checksReads) {
+            require(Action.READ, type.name());
+        }
+    }
 
     /** For an action that bears on an element with all its properties. */
-    static void requireWhole(@Nullable AccessCheck check, Action action, PropertyValues values) {
+    void requireWhole(Action action, PropertyValues values) {
         if (check != null) {
             List<String> labels = labels(values);
             check.require(action, values.type().name());
@@ -30,8 +70,7 @@ final class WriteAccess {
         }
     }
 
-    static void requireUpdate(
-            @Nullable AccessCheck check, Schema schema, PropertyValues values, Set<String> properties) {
+    void requireUpdate(Schema schema, PropertyValues values, Set<String> properties) {
         if (check == null) {
             return;
         }
@@ -42,14 +81,14 @@ final class WriteAccess {
                 || values.labels().stream()
                         .flatMap(label -> schema.findVertexType(label).stream())
                         .anyMatch(type -> identify(properties, type))) {
-            requireWhole(check, Action.UPDATE, values);
+            requireWhole(Action.UPDATE, values);
         }
         List<String> labels = labels(values);
         properties.forEach(property -> check.requireProperty(Action.UPDATE, labels, property));
     }
 
     /** For deleting a property from all of a type's elements, or with an empty name many whole elements, unseen. */
-    static void requireSweep(@Nullable AccessCheck check, Schema schema, ElementType type, String property) {
+    void requireSweep(Schema schema, ElementType type, String property) {
         if (check != null) {
             boolean anyLabel = schema.isOpen() && type instanceof VertexType;
             check.requireProperty(Action.DELETE, anyLabel ? List.of(type.name(), "") : List.of(type.name()), property);
