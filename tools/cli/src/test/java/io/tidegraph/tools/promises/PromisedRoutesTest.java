@@ -1,0 +1,117 @@
+package io.tidegraph.tools.promises;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tidegraph.Graph;
+import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.Query;
+import io.tidegraph.queries.language.internal.schema.BuiltIns;
+import io.tidegraph.queries.rules.internal.RuleProcedures;
+import io.tidegraph.server.internal.accounts.Accounts;
+import io.tidegraph.server.internal.session.Backend;
+import io.tidegraph.server.internal.session.Status;
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a client can ask of a running server. */
+class PromisedRoutesTest {
+    private static final Listing LISTING = Listing.named("routes.txt", line -> line.contains(": needs "));
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private final Set<String> lines = new TreeSet<>();
+
+    @Test
+    void theRoutesAreAsPromised(@TempDir Path folder) throws IOException {
+        try (Graph graph = Graph.open(folder);
+                Loopback server = new Loopback(graph)) {
+            listRoutes(server);
+            listMetrics(server);
+            listProcedures(graph, server);
+            server.run("admin", "CALL db.functions()").forEach(row -> lines.add("function " + row.get(0)));
+        }
+        for (Status status : Status.values()) {
+            lines.add("error " + status.code() + ": HTTP " + status.httpStatus());
+        }
+        LISTING.require(lines, Listing.RECORDS);
+    }
+
+    /** The answer to an unknown path names the known ones. */
+    private void listRoutes(Loopback server) {
+        String known = send(HttpRequest.newBuilder(server.uri("/unknown"))).body();
+        for (String path : Pattern.compile("(?<= )/[\\w/]*")
+                .matcher(known)
+                .results()
+                .map(MatchResult::group)
+                .toList()) {
+            for (String method : List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE")) {
+                int status = send(HttpRequest.newBuilder(server.uri(path))
+                                .header("Content-Type", "application/json")
+                                .method(method, HttpRequest.BodyPublishers.noBody()))
+                        .statusCode();
+                assertThat(status).as(method + " " + path).isIn(200, 401, 405);
+                if (status != 405) {
+                    lines.add("route " + method + " " + path + (status == 401 ? ": needs a login" : ": open to all"));
+                }
+            }
+        }
+    }
+
+    private void listMetrics(Loopback server) {
+        String login = Base64.getEncoder().encodeToString(("admin:" + Loopback.PASSWORD).getBytes(UTF_8));
+        String text = send(HttpRequest.newBuilder(server.uri("/metrics")).header("Authorization", "Basic " + login))
+                .body();
+        Pattern.compile("# TYPE (\\S+) (\\S+)")
+                .matcher(text)
+                .results()
+                .forEach(type -> lines.add("metric " + type.group(1) + ": " + type.group(2)));
+    }
+
+    private void listProcedures(Graph graph, Loopback server) {
+        List<Procedure> all = new ArrayList<>(BuiltIns.all());
+        all.addAll(RuleProcedures.all());
+        ServiceLoader.load(Procedure.class).forEach(all::add);
+        all.addAll(Backend.procedures(new Accounts(graph, 1)));
+        // The listing itself is made anew for each language, so only a call shows its columns.
+        all.add(BuiltIns.of(
+                "db.procedures",
+                Query.prepare("CALL db.procedures()").run(graph, Map.of()).columns(),
+                null));
+        assertThat(server.run("admin", "CALL db.procedures()"))
+                .extracting(row -> row.get(0))
+                .containsExactlyInAnyOrderElementsOf(
+                        all.stream().map(Procedure::name).toList());
+        all.forEach(this::list);
+    }
+
+    private void list(Procedure procedure) {
+        String subject = "procedure " + procedure.name() + ": ";
+        lines.add(subject + (procedure.writes() ? "writes" : "reads"));
+        for (int i = 0; i < procedure.arguments().size(); i++) {
+            Procedure.Argument argument = procedure.arguments().get(i);
+            lines.add(subject + (argument.isOptional() ? "takes" : "needs") + " argument " + (i + 1) + " "
+                    + argument.name() + " " + argument.type());
+        }
+        procedure.columns().forEach(column -> lines.add(subject + "yields " + column));
+    }
+
+    private static HttpResponse<String> send(HttpRequest.Builder request) {
+        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+}
