@@ -350,6 +350,8 @@
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
+              <!-- One module takes LICENSE from the root, which holds output that a parallel clean deletes. -->
+              <resourceExcludes>**/target/**</resourceExcludes>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <dependencies>
