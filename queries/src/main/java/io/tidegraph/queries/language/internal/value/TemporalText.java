@@ -1,11 +1,13 @@
 package io.tidegraph.queries.language.internal.value;
 
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.IsoFields;
 import java.time.temporal.Temporal;
@@ -13,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the ISO 8601 forms of dates and times. */
+/** Reads and writes the ISO 8601 forms of dates and times. */
 final class TemporalText {
     private static final String DATE = "(?<year>\\d{4}|[-+]\\d{4,9}(?=-|T|$))(?:-?(?:(?<ordinal>\\d{3})"
             + "|(?<month>\\d\\d)(?:-?(?<day>\\d\\d))?|W(?<week>\\d\\d)(?:-?(?<weekday>\\d))?"
@@ -25,6 +27,16 @@ final class TemporalText {
     private static final Pattern UNDATED = Pattern.compile("T?" + TIME);
 
     private TemporalText() {}
+
+    /** Always gives the seconds, which Java's {@code toString} leaves out of a whole minute. */
+    static String format(Temporal value) {
+        Temporal shown = value instanceof Instant instant ? instant.atZone(ZoneOffset.UTC) : value;
+        return switch (Kind.of(shown)) {
+            case DATE_TIME, LOCAL_DATE_TIME -> DateTimeFormatter.ISO_DATE_TIME.format(shown);
+            case TIME, LOCAL_TIME -> DateTimeFormatter.ISO_TIME.format(shown);
+            default -> shown.toString();
+        };
+    }
 
     /** Null if the text is no such value. */
     static @Nullable Temporal parse(Kind kind, String text) {

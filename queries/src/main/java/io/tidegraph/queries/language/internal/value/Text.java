@@ -1,8 +1,7 @@
 package io.tidegraph.queries.language.internal.value;
 
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
 
 /** The text of a scalar, as {@code toString} gives it. */
 public final class Text {
@@ -13,7 +12,7 @@ public final class Text {
             case MAP, NODE, EDGE, LIST, PATH, BYTES ->
                 throw Expect.wrong("a string, number, boolean or temporal value", value);
             case NUMBER -> value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
-            default -> (value instanceof Instant instant ? instant.atZone(ZoneOffset.UTC) : value).toString();
+            default -> value instanceof Temporal time ? TemporalText.format(time) : value.toString();
         };
     }
 }
