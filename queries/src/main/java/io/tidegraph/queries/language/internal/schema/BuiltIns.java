@@ -3,7 +3,6 @@ package io.tidegraph.queries.language.internal.schema;
 import io.tidegraph.Cardinality;
 import io.tidegraph.EdgeType;
 import io.tidegraph.ElementType;
-import io.tidegraph.IdCursor;
 import io.tidegraph.Indexing;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
@@ -12,16 +11,12 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.internal.analysis.Signatures;
-import io.tidegraph.queries.language.internal.exec.Labelling;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,15 +72,18 @@ public final class BuiltIns {
 
     public static List<Procedure> all() {
         return List.of(
-                of("db.labels", List.of("label"), tx -> labels(tx).stream().map(List::of)),
+                of(
+                        "db.labels",
+                        List.of("label"),
+                        tx -> NamesInUse.labels(tx).stream().map(List::of)),
                 of(
                         "db.relationshipTypes",
                         List.of("relationshipType"),
-                        tx -> tx.schema().edgeTypes().stream().map(type -> List.of(type.name()))),
+                        tx -> NamesInUse.edgeTypes(tx).stream().map(List::of)),
                 of(
                         "db.propertyKeys",
                         List.of("propertyKey"),
-                        tx -> propertyKeys(tx).stream().map(List::of)),
+                        tx -> NamesInUse.propertyKeys(tx).stream().map(List::of)),
                 of("db.indexes", INDEX_COLUMNS, tx -> Indexes.all(tx).stream().map(BuiltIns::row)),
                 of(
                         "db.constraints",
@@ -114,41 +112,6 @@ public final class BuiltIns {
                 index.property().owner().name(),
                 index.property().name(),
                 index.indexing() == Indexing.UNIQUE);
-    }
-
-    /** An open graph keeps no list of its extra labels, so there this reads every vertex. */
-    private static Set<String> labels(ReadTransaction tx) {
-        Set<String> labels = new TreeSet<>();
-        for (VertexType type : tx.schema().vertexTypes()) {
-            labels.add(type.name());
-            scanIfOpen(tx, type, id -> labels.addAll(tx.vertex(id).labels()));
-        }
-        labels.remove(Labelling.NONE);
-        return labels;
-    }
-
-    private static Set<String> propertyKeys(ReadTransaction tx) {
-        Set<String> keys = new TreeSet<>();
-        types(tx.schema()).forEach(type -> {
-            type.properties().forEach(property -> keys.add(property.name()));
-            scanIfOpen(
-                    tx,
-                    type,
-                    id -> keys.addAll((type instanceof EdgeType
-                                    ? tx.edge(id).properties()
-                                    : tx.vertex(id).properties())
-                            .keySet()));
-        });
-        return keys;
-    }
-
-    private static void scanIfOpen(ReadTransaction tx, ElementType type, LongConsumer action) {
-        if (tx.schema().isOpen()) {
-            for (IdCursor ids = tx.scan(type); ids.next(); ) {
-                tx.meter().tick();
-                action.accept(ids.id());
-            }
-        }
     }
 
     /** As CREATE GRAPH TYPE takes them: one for a vertex type, and one for each pair of an edge type's ends. */
