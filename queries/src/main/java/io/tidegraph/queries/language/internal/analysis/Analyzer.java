@@ -157,8 +157,8 @@ public final class Analyzer {
             create.chains().forEach(chain -> new PatternCheck(scope).create(chain, false));
         } else if (clause instanceof Clause.Merge merge) {
             new PatternCheck(scope).create(merge.chain(), true);
-            edits(merge.onCreate(), check);
-            edits(merge.onMatch(), check);
+            merge.onCreate().forEach(change -> edits(change.edits(), check));
+            merge.onMatch().forEach(change -> edits(change.edits(), check));
         } else if (clause instanceof Clause.Change change) {
             edits(change.edits(), check);
         } else if (clause instanceof Clause.ForEach each) {

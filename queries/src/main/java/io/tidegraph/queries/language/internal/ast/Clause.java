@@ -118,12 +118,12 @@ public sealed interface Clause {
         }
     }
 
-    record Merge(Chain chain, List<Edit> onCreate, List<Edit> onMatch, Position at) implements Update {
+    record Merge(Chain chain, List<Change> onCreate, List<Change> onMatch, Position at) implements Update {
         @Override
         public List<Expr> expressions() {
             List<Expr> all = chain.expressions();
-            all.addAll(new Change(onCreate, at).expressions());
-            all.addAll(new Change(onMatch, at).expressions());
+            onCreate.forEach(change -> all.addAll(change.expressions()));
+            onMatch.forEach(change -> all.addAll(change.expressions()));
             return all;
         }
     }

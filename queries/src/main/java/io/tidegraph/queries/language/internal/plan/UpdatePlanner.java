@@ -11,7 +11,6 @@ import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Labels;
 import io.tidegraph.queries.language.internal.exec.Buffers;
-import io.tidegraph.queries.language.internal.exec.Elements;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Flow;
 import io.tidegraph.queries.language.internal.exec.Run;
@@ -22,7 +21,6 @@ import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.language.internal.value.Rel;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,7 +53,7 @@ final class UpdatePlanner {
             create.chains().forEach(chain -> actions.add(create(chain, null)));
         } else if (clause instanceof Clause.Change change) {
             name = "Set";
-            actions.add(edits(change.edits()));
+            actions.add(edits(List.of(change)));
         } else if (clause instanceof Clause.Delete delete) {
             for (Eval target : new Compiler(planning, scope).compileAll(delete.expressions())) {
                 actions.add(run -> run.editor().delete(target.eval(run), delete.detach()));
@@ -241,44 +239,9 @@ final class UpdatePlanner {
         };
     }
 
-    private Consumer<Run> edits(List<Clause.Edit> edits) {
-        return all(edits.stream().map(this::edit).toList());
-    }
-
-    private Consumer<Run> edit(Clause.Edit edit) {
-        Compiler compiler = new Compiler(planning, scope);
-        if (edit.target() instanceof Expr.Variable owner) {
-            requireProperties(
-                    scope.get(owner.name()), edit.action() == Clause.Edit.Action.PROPERTY ? null : edit.value());
-            if (edit.action() == Clause.Edit.Action.PROPERTY
-                    && edit.key() instanceof Expr.Literal key
-                    && key.value() instanceof String name) {
-                planning.requireProperty(scope.get(owner.name()), name, key.at());
-            }
-        }
-        Eval target = compiler.compile(edit.target());
-        Eval key = compiler.compile(edit.key());
-        Eval value = edit.action() == Clause.Edit.Action.PROPERTY
-                ? compiler.compileStored(edit.value())
-                : compiler.compileStoredMap(edit.value());
-        Eval change = run -> {
-            Object element = target.eval(run);
-            if (element != null) {
-                apply(run, edit.action(), element, key.eval(run), value.eval(run));
-            }
-            return null;
-        };
-        return Compiler.located(change, edit.target().at())::eval;
-    }
-
-    private static void apply(
-            Run run, Clause.Edit.Action form, Object element, @Nullable Object key, @Nullable Object value) {
-        switch (form) {
-            case PROPERTY -> run.editor().set(element, Collections.singletonMap(Expect.string(key), value), false);
-            case REPLACE_ALL, ADD_ALL ->
-                run.editor().set(element, Elements.properties(run, value), form == Clause.Edit.Action.REPLACE_ALL);
-            case ADD_LABEL, REMOVE_LABEL ->
-                run.editor().label(Expect.node(element), Expect.string(key), form == Clause.Edit.Action.ADD_LABEL);
-        }
+    private Consumer<Run> edits(List<Clause.Change> clauses) {
+        return all(clauses.stream()
+                .flatMap(clause -> SetPlanner.plan(planning, scope, clause).stream())
+                .toList());
     }
 }

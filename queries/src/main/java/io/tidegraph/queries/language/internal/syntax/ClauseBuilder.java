@@ -164,10 +164,10 @@ final class ClauseBuilder {
         if (context instanceof CreateClauseContext create) {
             return new Clause.Create(chains(create.path()), at);
         } else if (context instanceof MergeClauseContext merge) {
-            List<Clause.Edit> onCreate = new ArrayList<>();
-            List<Clause.Edit> onMatch = new ArrayList<>();
+            List<Clause.Change> onCreate = new ArrayList<>();
+            List<Clause.Change> onMatch = new ArrayList<>();
             for (MergeActionContext action : merge.mergeAction()) {
-                (action.CREATE() != null ? onCreate : onMatch).addAll(edits(action.setItem()));
+                (action.CREATE() != null ? onCreate : onMatch).add(new Clause.Change(edits(action.setItem()), at));
             }
             return new Clause.Merge(patterns.path(merge.path()), onCreate, onMatch, at);
         } else if (context instanceof SetClauseContext set) {
