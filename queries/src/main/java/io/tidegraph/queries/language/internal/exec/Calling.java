@@ -62,6 +62,9 @@ public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> c
                         : null;
                 values.add(Elements.export(run, accept(argument, value, QueryException.Kind.TYPE)));
             }
+            if (run.editor != null) {
+                run.editor.placeholders.requireNone(property -> true, " before a procedure is called");
+            }
             rows = procedure.call(run.tx, values);
             if (procedure.writes()) {
                 Editor editor = run.editor();

@@ -16,6 +16,8 @@ import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import io.tidegraph.queries.language.internal.value.Route;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -25,16 +27,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one statement's changes, and counts them. */
 public final class Editor {
+    final Placeholders placeholders;
+
     private final Run run;
     private final Transaction tx;
     private final Map<Update, Long> counts = new EnumMap<>(Update.class);
 
     /** Each deleted element as it was last, since a statement may still return it. */
     private final Map<Object, Object> deleted = new HashMap<>();
+
+    /** The times that were set on edges, since a variable keeps the time that its edge had when it was bound. */
+    private final Long2LongMap newTimes = new Long2LongOpenHashMap();
 
     /** Deleted vertices whose edges a later row or clause may yet delete. */
     private final Set<Node> connected = new LinkedHashSet<>();
@@ -45,6 +53,7 @@ public final class Editor {
     Editor(Run run, Transaction tx) {
         this.run = run;
         this.tx = tx;
+        placeholders = new Placeholders(tx);
     }
 
     /** Lets a store without types take its first data as an open graph. */
@@ -58,8 +67,8 @@ public final class Editor {
         openIfBlank(tx);
         labels.forEach(Editor::requireUsable);
         String type = Labelling.typeFor(tx.schema(), labels);
-        long vertex =
-                tx.addVertex(type, storable(tx.schema().findVertexType(type).orElse(null), properties, true));
+        long vertex = write(
+                tx.schema().findVertexType(type).orElse(null), properties, true, values -> tx.addVertex(type, values));
         count(Update.VERTICES_CREATED, 1);
         count(Update.LABELS_ADDED, labels.size());
         for (String label : labels) {
@@ -72,11 +81,11 @@ public final class Editor {
     }
 
     public long addEdge(String type, Node source, Node target, Map<?, ?> properties) {
-        long edge = tx.addEdge(
-                type,
-                source.id(),
-                target.id(),
-                storable(tx.schema().findEdgeType(type).orElse(null), properties, true));
+        long edge = write(
+                tx.schema().findEdgeType(type).orElse(null),
+                properties,
+                true,
+                values -> tx.addEdge(type, source.id(), target.id(), values));
         count(Update.EDGES_CREATED, 1);
         return edge;
     }
@@ -90,11 +99,24 @@ public final class Editor {
         }
         changes.putAll(properties);
         if (element instanceof Rel edge) {
-            tx.updateEdge(edge.id, storable(tx.schema().edgeType(edge.type.name()), changes, false));
+            write(tx.schema().edgeType(edge.type.name()), changes, false, values -> {
+                tx.updateEdge(edge.id, values);
+                return edge.id;
+            });
             run.edgesChanged = true;
+            if (edge.type
+                    .timeProperty()
+                    .map(Property::name)
+                    .filter(changes::containsKey)
+                    .isPresent()) {
+                newTimes.put(edge.id, tx.edge(edge.id).time());
+            }
         } else {
             long vertex = Expect.node(element).id();
-            tx.updateVertex(vertex, storable(tx.typeOf(vertex), changes, false));
+            write(tx.typeOf(vertex), changes, false, values -> {
+                tx.updateVertex(vertex, values);
+                return vertex;
+            });
             requireUnique(vertex);
         }
     }
@@ -149,6 +171,7 @@ public final class Editor {
         if (!connected.isEmpty()) {
             throw new ConstraintException("A vertex that still has edges cannot be deleted; use DETACH DELETE");
         }
+        placeholders.requireNone();
         return Collections.unmodifiableMap(counts);
     }
 
@@ -165,11 +188,19 @@ public final class Editor {
                 : value instanceof Node && deleted.containsKey(value);
     }
 
+    /** For an element that leaves the statement: what it was last if it is deleted, and otherwise null. */
     @Nullable
     Object lastSeen(Object element) {
+        placeholders.requireComplete(element);
         Object seen = deleted.get(element);
         return seen == null && element instanceof Rel edge && isDeleted(edge)
-                ? new GoneEdge(edge.id, edge.type, edge.source, edge.target, edge.time, Map.of())
+                ? new GoneEdge(
+                        edge.id,
+                        edge.type,
+                        edge.source,
+                        edge.target,
+                        newTimes.getOrDefault(edge.id, edge.time),
+                        Map.of())
                 : seen;
     }
 
@@ -206,6 +237,30 @@ public final class Editor {
         if (label.equals(Labelling.NONE)) {
             throw Expect.badArgument("The label " + label + " is reserved for vertices without a label");
         }
+    }
+
+    /** Hands the values to {@code store}, which returns the element's id, with a placeholder for each that it would miss. */
+    private long write(
+            @Nullable ElementType type,
+            Map<?, ?> properties,
+            boolean fresh,
+            ToLongFunction<Map<String, @Nullable Object>> store) {
+        Map<String, @Nullable Object> values = storable(type, properties, fresh);
+        List<Property> required = type == null ? List.of() : Placeholders.requiredBy(type);
+        for (Property property : required) {
+            if (values.get(property.name()) == null && (fresh || values.containsKey(property.name()))) {
+                values.put(property.name(), placeholders.valueFor(property));
+                // The placeholder must not be read from what a variable or a cursor has at hand.
+                run.edgesChanged |= type instanceof EdgeType;
+            }
+        }
+        long id = store.applyAsLong(values);
+        for (Property property : required) {
+            if (values.containsKey(property.name())) {
+                placeholders.note(property, id, properties.get(property.name()) == null);
+            }
+        }
+        return id;
     }
 
     private Map<String, @Nullable Object> storable(@Nullable ElementType type, Map<?, ?> properties, boolean fresh) {

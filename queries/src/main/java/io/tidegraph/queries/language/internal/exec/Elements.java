@@ -34,13 +34,17 @@ public final class Elements {
     public static Map<?, ?> properties(Run run, @Nullable Object value) {
         requireAlive(run, value);
         if (value instanceof Node node) {
-            return run.tx.vertex(node.id()).properties();
+            return shown(run, node, run.tx.vertex(node.id()).properties());
         } else if (value instanceof Rel edge) {
-            return run.tx.edge(edge.id).properties();
+            return shown(run, edge, run.tx.edge(edge.id).properties());
         } else if (value instanceof Map<?, ?> map) {
             return map;
         }
         throw Expect.wrong("a map, a vertex or an edge", value);
+    }
+
+    private static Map<String, Object> shown(Run run, Object element, Map<String, Object> stored) {
+        return run.editor == null ? stored : run.editor.placeholders.hide(element, stored);
     }
 
     /** The labels of a vertex, or the type of an edge. */

@@ -1,8 +1,10 @@
 package io.tidegraph.queries.language.internal.exec;
 
 import io.tidegraph.EdgeCursor;
+import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
+import io.tidegraph.VertexType;
 import io.tidegraph.Window;
 import io.tidegraph.queries.Expansion;
 import io.tidegraph.queries.Step;
@@ -48,6 +50,9 @@ final class Follower {
 
     /** Works out the windows for the current row. Returns whether they have changed. */
     boolean narrow() {
+        if (run.editor != null) {
+            run.editor.placeholders.requireNone(this::reads, " before a pattern reads it");
+        }
         if (rule.boundsAreConstant && ranges.length > 0) {
             return false;
         }
@@ -61,6 +66,24 @@ final class Follower {
             }
         }
         return !Arrays.equals(previous, ranges);
+    }
+
+    /** For a step that follows edges in the order of their times. */
+    void requireTimes() {
+        if (run.editor != null) {
+            run.editor.placeholders.requireNone(this::isTime, " before a pattern reads it");
+        }
+    }
+
+    /** Whether the cursors go by this property. A cut breaks its ties by time and by key. */
+    private boolean reads(Property property) {
+        boolean cuts = lanes.stream().anyMatch(lane -> lane.cap() != null);
+        return isTime(property) ? cuts || !rule.bounds.isEmpty() : cuts && property.owner() instanceof VertexType;
+    }
+
+    private boolean isTime(Property property) {
+        return lanes.stream()
+                .anyMatch(lane -> property.equals(lane.type().timeProperty().orElse(null)));
     }
 
     /** The steps within their windows. To {@code list} paths, a self-loop must show once; to reach vertices, it may not. */

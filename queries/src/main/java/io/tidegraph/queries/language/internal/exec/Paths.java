@@ -6,6 +6,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.queries.PathCursor;
 import io.tidegraph.queries.PathMode;
 import io.tidegraph.queries.PathPattern;
+import io.tidegraph.queries.TimeTrend;
 import io.tidegraph.queries.language.internal.ast.Chain;
 import io.tidegraph.queries.language.internal.value.Rel;
 import java.util.Arrays;
@@ -53,6 +54,9 @@ public record Paths(
         public void open() {
             boolean changed = follower.resolve();
             changed |= follower.narrow();
+            if (pruning.trend() != TimeTrend.ANY) {
+                follower.requireTimes();
+            }
             long ticks = follower.lanes.isEmpty()
                     ? -1
                     : pruning.gapTicks(run, follower.lanes.get(0).type().timeAxis());

@@ -69,7 +69,9 @@ public final class PropertyReader {
 
     private @Nullable Object ofVertex(Run run, long vertex, VertexType type) {
         Place place = place(run, type);
-        if (place.isLongKey) {
+        if (run.editor != null && run.editor.placeholders.standsIn(place.property, vertex)) {
+            return null;
+        } else if (place.isLongKey) {
             return run.tx.longKey(vertex);
         } else if (place.property != null) {
             return run.tx.get(vertex, place.property);

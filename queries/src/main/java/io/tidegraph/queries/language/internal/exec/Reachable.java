@@ -46,6 +46,9 @@ public record Reachable(
             if (follower.narrow() || changed) {
                 steps = follower.steps(false);
             }
+            if (trend != TimeTrend.ANY) {
+                follower.requireTimes();
+            }
             start = ends.start(run);
             position = 0;
             if (start != ReadTransaction.NONE) {
