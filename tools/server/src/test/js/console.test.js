@@ -17,6 +17,7 @@ page.on('request', request => requested.push(request.url()));
 page.on('pageerror', error => complaints.push(error.message));
 page.on('console', message => /Content Security Policy/i.test(message.text()) && complaints.push(message.text()));
 await page.goto(CONSOLE_URL);
+const untouched = await remains();
 
 async function press(selector) {
   await page.click(selector);
@@ -102,6 +103,102 @@ test('another site can neither post nor frame', async () => {
   assert.equal(await other.frameLocator('iframe').locator('#login').count(), 0);
   await run('MATCH (a:Account {id: 66}) RETURN count(a)');
   assert.deepEqual(await texts('#table td'), ['0']);
+});
+
+async function logIn(user, password) {
+  await page.fill('#user', user);
+  await page.fill('#password', password);
+  await press('#login button');
+  assert.equal(await page.textContent('#who'), user);
+}
+
+async function asAdmin(query) {
+  const response = await fetch(CONSOLE_URL + 'query', {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json', Authorization: 'Basic ' + Buffer.from('admin:' + PASSWORD).toString('base64') },
+    body: JSON.stringify({ query }),
+  });
+  assert.ok(response.ok, await response.text());
+}
+
+/** All that a person at the keyboard could get from the page, but for the message under the login form. */
+function remains() {
+  return page.evaluate(async () => {
+    const body = document.body.cloneNode(true);
+    body.querySelector('#login-problem').textContent = '';
+    return {
+      html: body.innerHTML,
+      fields: [...document.querySelectorAll('input, textarea')].map(field => [field.value, field.checked]),
+      stored: [localStorage.length, sessionStorage.length, document.cookie, await indexedDB.databases()],
+      place: [location.href, history.state],
+    };
+  });
+}
+
+/** Logs a new user in, who leaves something in every part of the page. */
+async function workAs(user) {
+  await asAdmin(`CALL dbms.createUser('${user}', 'first secret', ['admin'])`);
+  await page.goto(CONSOLE_URL);
+  await logIn(user, 'first secret');
+  await press('#show-alerts');
+  await press('#open-only');
+  await press('#show-query');
+  await run('MATCH p = (:Account {id: $id})-->() RETURN p', '{"id": 1}');
+  await press('#show-flow');
+  await page.locator('#since').pressSequentially('2024');
+}
+
+const PASSWORDS = '{"old": "first secret", "new": "second secret"}';
+const ENDINGS = {
+  'logging out': [() => press('#logout'), /^$/],
+  'leaving the page': [() => page.evaluate(() => dispatchEvent(new PageTransitionEvent('pagehide'))), /^$/],
+  'changing the password': [
+    () => run('CALL dbms.changePassword($old, $new)', PASSWORDS),
+    /^Your statement succeeded. Your login has ended, because your password was changed/],
+  'changing the password in a statement with rows': [
+    () => run('CALL dbms.changePassword($old, $new) RETURN $new', PASSWORDS),
+    /^Your statement succeeded. Your login has ended/],
+  'a password that another has set': [
+    user => asAdmin(`CALL dbms.setPassword('${user}', 'second secret')`).then(() => press('#run')),
+    /^Your login has ended, because your password was changed/],
+  'the removal of the user': [
+    user => asAdmin(`CALL dbms.dropUser('${user}')`).then(() => press('#show-alerts')),
+    /^Your login has ended, .* your user was removed/],
+};
+Object.entries(ENDINGS).forEach(([ending, [end, message]], index) => test(`nothing is left after ${ending}`, async () => {
+  await workAs('user' + index);
+  await end('user' + index);
+  assert.match(await page.textContent('#login-problem'), message);
+  assert.deepEqual(await remains(), untouched);
+
+  await logIn('admin', PASSWORD);
+  for (const field of ['#text', '#parameters']) {
+    await page.press(field, 'Control+z');
+    await page.press(field, 'Control+z');
+    assert.equal(await page.inputValue(field), '');
+  }
+}));
+
+test('a reply that is under way at the end of a login is never shown', async () => {
+  await workAs('hasty');
+  // This reply is whole in the browser already, so that aborting its request cannot stop it.
+  await page.evaluate(() => {
+    const { text } = Response.prototype;
+    Response.prototype.text = async function () {
+      Response.prototype.text = text;
+      const body = await this.text();
+      await new Promise(resolve => { window.deliver = resolve; });
+      return body;
+    };
+  });
+  await page.click('#run');
+  await page.waitForFunction(() => window.deliver);
+  await press('#logout');
+  assert.match(await page.textContent('#login-problem'), /^Logged out. A write may have committed/);
+  await logIn('admin', PASSWORD);
+  const before = await remains();
+  await page.evaluate(() => window.deliver());
+  assert.deepEqual(await remains(), before);
 });
 
 test('nothing came from elsewhere, and no data became markup', async () => {

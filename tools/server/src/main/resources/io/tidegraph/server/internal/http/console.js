@@ -3,13 +3,17 @@ import { Digits, parse, stringify } from './exact-json.js';
 
 const MAX_ROWS = 1000;
 const ALERTS_PER_PAGE = 100;
+const LAPSED = 'Your login has ended, because your password was changed or your user was removed. Log in again.';
+const BLANK_PAGE = document.body.cloneNode(true);
 
 const $ = id => document.getElementById(id);
-let authorization = null;
-let running = null;
-let found = [];
-let drawn = new Map();
-let lastAlert = 0;
+
+/** All that the console knows besides what the page shows, so that the end of a login can drop it at once. */
+let login = blankLogin();
+
+function blankLogin() {
+  return { authorization: null, running: null, types: null, found: [], drawn: new Map(), lastAlert: 0 };
+}
 
 function add(parent, tag, text) {
   const element = parent.appendChild(document.createElement(tag));
@@ -18,51 +22,72 @@ function add(parent, tag, text) {
 }
 
 async function ask(query, parameters = {}) {
+  const { signal } = login.running;
   const response = await fetch('query', {
     method: 'POST',
     // So the browser neither asks for a password of its own nor remembers one.
     credentials: 'omit',
-    headers: { 'Content-Type': 'application/json', Authorization: authorization },
+    headers: { 'Content-Type': 'application/json', Authorization: login.authorization },
     body: stringify({ query, parameters, maxRows: MAX_ROWS }),
-    signal: running?.signal,
+    signal,
   });
   const answer = parse(await response.text());
+  signal.throwIfAborted();
   if (!response.ok) throw Object.assign(new Error(answer.error.message), { status: response.status });
   return answer;
 }
 
-/** Runs one action at a time, and shows its failure. */
+/** Runs one action at a time, and shows its failure. An action that outlives its login shows nothing. */
 async function act(action) {
-  if (running) return;
-  running = new AbortController();
+  if (login.running) return;
+  const own = login;
+  own.running = new AbortController();
   $('problem').textContent = '';
-  $('cancel').hidden = false;
-  document.body.ariaBusy = 'true';
+  showBusy(true);
   try {
     await action();
   } catch (failure) {
-    if (failure.status === 401) showLogin();
-    $($('app').hidden ? 'login-problem' : 'problem').textContent =
-      failure.name === 'AbortError' ? 'Cancelled. A write may have committed just before.' : failure.message;
+    if (own === login) showFailure(failure);
   } finally {
-    running = null;
-    $('cancel').hidden = true;
-    document.body.ariaBusy = 'false';
+    own.running = null;
+    if (own === login) showBusy(false);
   }
 }
 
-function showLogin() {
-  authorization = null;
-  $('app').hidden = true;
-  $('login').hidden = false;
+function showBusy(busy) {
+  $('cancel').hidden = !busy;
+  document.body.ariaBusy = String(busy);
+}
+
+function showFailure(failure) {
+  if ($('app').hidden) {
+    login.authorization = null;
+    $('login-problem').textContent = failure.message;
+  } else if (failure.status === 401) {
+    // The server calls the password wrong, but it was right when the user typed it.
+    endLogin(failure.statementRan ? `Your statement succeeded. ${LAPSED}` : LAPSED);
+  } else {
+    $('problem').textContent =
+      failure.name === 'AbortError' ? 'Cancelled. A write may have committed just before.' : failure.message;
+  }
+}
+
+/** Leaves nothing for the next person. The elements are replaced, since an emptied field can still be undone. */
+function endLogin(reason) {
+  login.running?.abort();
+  login = blankLogin();
+  document.body.replaceWith(BLANK_PAGE.cloneNode(true));
+  listen();
+  showBusy(false);
+  $('login-problem').textContent = reason;
+  $('user').focus();
 }
 
 async function logIn() {
   const bytes = new TextEncoder().encode(`${$('user').value}:${$('password').value}`);
-  authorization = 'Basic ' + btoa(String.fromCharCode(...bytes));
+  login.authorization = 'Basic ' + btoa(String.fromCharCode(...bytes));
   $('password').value = '';
   await showSchema();
-  clearAnswer();
   $('who').textContent = $('user').value;
   $('login-problem').textContent = '';
   $('login').hidden = true;
@@ -89,6 +114,8 @@ function count(number, noun) {
 
 async function showSchema() {
   const types = (await ask('CALL db.types()')).rows;
+  if (stringify(types) === login.types) return;
+  login.types = stringify(types);
   $('schema').replaceChildren();
   for (const [kind, title] of [['vertex', 'Vertices'], ['edge', 'Edges']]) {
     add($('schema'), 'h2', title);
@@ -107,7 +134,7 @@ async function showSchema() {
 }
 
 function clearAnswer() {
-  found = [];
+  login.found = [];
   $('table').replaceChildren();
   $('picture').replaceChildren();
   $('show-flow').disabled = true;
@@ -129,14 +156,17 @@ async function runQuery() {
   showTable(answer);
   say(`${answer.complete ? '' : 'Only the first '}${count(answer.rows.length, 'row')}`
     + ` in ${Math.round(performance.now() - start)} ms${changes.join('')}`, !answer.complete);
-  if (changes.length || !answer.columns.length) await showSchema();
+  // Any statement may have changed the schema, or the user's own password, which only another request reveals.
+  await showSchema().catch(failure => {
+    throw Object.assign(failure, { statementRan: true });
+  });
 }
 
 async function showAlerts(after) {
   clearAnswer();
   const answer = await ask('CALL rules.alerts($after, $limit, $open)',
     { after, limit: ALERTS_PER_PAGE, open: $('open-only').checked });
-  lastAlert = answer.rows.at(-1)?.[answer.columns.indexOf('position')] ?? after;
+  login.lastAlert = answer.rows.at(-1)?.[answer.columns.indexOf('position')] ?? after;
   showTable(answer);
   const full = answer.rows.length === ALERTS_PER_PAGE;
   say(count(answer.rows.length, 'alert') + (full ? '; more may follow' : ''), full);
@@ -144,7 +174,8 @@ async function showAlerts(after) {
 
 function showTable({ columns, rows }) {
   const edgesByRow = rows.map(edgesIn);
-  found = edgesByRow.flat();
+  const found = edgesByRow.flat();
+  login.found = found;
   $('show-flow').disabled = !found.length;
   const table = add($('table'), 'table');
   const head = add(add(table, 'thead'), 'tr');
@@ -192,7 +223,8 @@ function identity(edge) {
 }
 
 async function showFlow(edges) {
-  drawn = new Map(edges.map(edge => [identity(edge), edge]));
+  const drawn = new Map(edges.map(edge => [identity(edge), edge]));
+  login.drawn = drawn;
   const vague = [...drawn.values()].filter(edge => !edge.fromType).map(edge => edge.edge);
   const [[described]] = (await ask('CALL flow.edges($ids) YIELD edge RETURN collect(edge)', { ids: vague })).rows;
   described.forEach(edge => drawn.set(identity(edge), { ...edge, ...drawn.get(identity(edge)) }));
@@ -204,7 +236,7 @@ async function showFlow(edges) {
 }
 
 function draw() {
-  const edges = [...drawn.values()];
+  const edges = [...login.drawn.values()];
   const oneType = new Set(edges.flatMap(edge => [edge.fromType, edge.toType])).size === 1;
   const text = value => (Array.isArray(value) ? value.map(text) : value instanceof Digits ? value.text : value);
   const accounts = new Map();
@@ -225,8 +257,8 @@ async function expand(account) {
     .map(time => (/^-?\d+$/.test(time) ? new Digits(time) : time || null));
   const answer = await ask('CALL flow.around($type, $key, $since, $until)', { ...account, since, until });
   const [[edges, omitted]] = answer.rows;
-  const fresh = edges.filter(edge => !drawn.has(identity(edge)));
-  fresh.forEach(edge => drawn.set(identity(edge), edge));
+  const fresh = edges.filter(edge => !login.drawn.has(identity(edge)));
+  fresh.forEach(edge => login.drawn.set(identity(edge), edge));
   const partial = Number(omitted) > 0;
   say(`Added ${count(fresh.length, 'edge')}` + (partial ? `; ${omitted} older in this window left out` : ''), partial);
   draw();
@@ -239,21 +271,27 @@ function onSubmit(id, action) {
   };
 }
 
-onSubmit('login', logIn);
-onSubmit('query', runQuery);
-$('text').onkeydown = event => {
-  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) $('query').requestSubmit();
-};
-$('cancel').onclick = () => running?.abort();
-$('logout').onclick = () => location.reload();
-$('show-table').onclick = () => choose('table', 'flow');
-$('show-flow').onclick = () => act(() => showFlow(found));
-$('show-query').onclick = () => act(() => {
-  choose('query', 'alerts');
-  clearAnswer();
-});
-$('show-alerts').onclick = $('first-alerts').onclick = $('open-only').onchange = () => act(() => {
-  choose('alerts', 'query');
-  return showAlerts(0);
-});
-$('next-alerts').onclick = () => act(() => showAlerts(lastAlert));
+function listen() {
+  onSubmit('login', logIn);
+  onSubmit('query', runQuery);
+  $('text').onkeydown = event => {
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) $('query').requestSubmit();
+  };
+  $('cancel').onclick = () => login.running?.abort();
+  $('logout').onclick = () => endLogin(login.running ? 'Logged out. A write may have committed just before.' : '');
+  $('show-table').onclick = () => choose('table', 'flow');
+  $('show-flow').onclick = () => act(() => showFlow(login.found));
+  $('show-query').onclick = () => act(() => {
+    choose('query', 'alerts');
+    clearAnswer();
+  });
+  $('show-alerts').onclick = $('first-alerts').onclick = $('open-only').onchange = () => act(() => {
+    choose('alerts', 'query');
+    return showAlerts(0);
+  });
+  $('next-alerts').onclick = () => act(() => showAlerts(login.lastAlert));
+}
+
+listen();
+// The browser may keep a page that is left, and show it again to whoever goes back.
+window.onpagehide = () => endLogin('');
