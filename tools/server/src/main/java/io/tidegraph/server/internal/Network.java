@@ -1,8 +1,6 @@
 package io.tidegraph.server.internal;
 
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -56,10 +54,7 @@ public final class Network {
                 (channel, admitted) -> HttpConnection.on(shared, routes, channel, admitted),
                 tls,
                 shared.counters.httpConnections);
-        threads = new MultiThreadIoEventLoopGroup(
-                Runtime.getRuntime().availableProcessors(),
-                new DefaultThreadFactory("tidegraph-network"),
-                NioIoHandler.newFactory());
+        threads = newThreads();
     }
 
     public static Network start(Graph graph, Settings settings) {
@@ -131,6 +126,13 @@ public final class Network {
         } catch (URISyntaxException impossible) {
             throw new AssertionError(impossible);
         }
+    }
+
+    /** An application may pin Netty 4.1, as Spring Boot 3 does, which lacks the successor of this class. */
+    @SuppressWarnings("deprecation")
+    private static EventLoopGroup newThreads() {
+        return new io.netty.channel.nio.NioEventLoopGroup(
+                Runtime.getRuntime().availableProcessors(), new DefaultThreadFactory("tidegraph-network"));
     }
 
     private static SslContext tls(Settings.Tls files) {

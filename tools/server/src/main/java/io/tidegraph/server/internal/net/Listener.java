@@ -9,13 +9,11 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.SslContext;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.server.internal.session.Backend;
-import java.net.Inet4Address;
 import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
 import java.util.Set;
@@ -56,10 +54,7 @@ public final class Listener {
 
     /** Binds without accepting yet, and returns the port. */
     public int bind(EventLoopGroup threads, InetSocketAddress address) {
-        SocketProtocolFamily family =
-                address.getAddress() instanceof Inet4Address ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6;
-        io.netty.channel.ChannelFactory<NioServerSocketChannel> sockets =
-                () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
+        io.netty.channel.ChannelFactory<NioServerSocketChannel> sockets = () -> socketFor(address);
         ChannelFuture bound = new ServerBootstrap()
                 .group(threads)
                 .channelFactory(sockets)
@@ -110,6 +105,13 @@ public final class Listener {
     public CompletableFuture<Void> ended() {
         return CompletableFuture.allOf(
                 connections.stream().map(connection -> connection.ended).toArray(CompletableFuture<?>[]::new));
+    }
+
+    /** Netty 4.1, which an application may pin, lacks the successor of this way to name a family. */
+    @SuppressWarnings("deprecation")
+    private static NioServerSocketChannel socketFor(InetSocketAddress address) {
+        return new NioServerSocketChannel(
+                SelectorProvider.provider(), io.netty.channel.socket.InternetProtocolFamily.of(address.getAddress()));
     }
 
     private void accept(SocketChannel channel) {
