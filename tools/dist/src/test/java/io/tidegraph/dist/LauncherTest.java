@@ -66,6 +66,21 @@ class LauncherTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "TZ=XYZ-9",
+                "LC_ALL=C.UTF-8 TIME_STYLE=full-iso",
+                "BLOCK_SIZE=1K LS_BLOCK_SIZE=1K",
+                "QUOTING_STYLE=c CLICOLOR_FORCE=1 POSIXLY_CORRECT=1"
+            })
+    void oneArchiveServesWhateverTheEnvironment(String settings) {
+        String archive = " JAVA_OPTS=-XX:+PrintCommandLineFlags tidegraph --version | grep -o 'classes-[0-9]*.jsa'";
+
+        assertThat(installed.run(folder, settings + archive).succeeded())
+                .isEqualTo(installed.run(folder, archive).succeeded());
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"TIDEGRAPH_CACHE=", "TIDEGRAPH_CACHE=/dev/null/cache", "env -u HOME"})
     void itRunsWithoutACache(String setting) {
         assertThat(installed.run(folder, setting + " tidegraph stats --db missing.db"))
