@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -20,7 +21,6 @@ import java.util.regex.Pattern;
 final class NativeLibraries {
     private static final String FOLDER_PREFIX = "tidegraph-native-";
     private static final Pattern FOLDER = Pattern.compile(FOLDER_PREFIX + "(\\d{1,18})-.*");
-    private static final String LMDB_FOLDER_PROPERTY = "lmdbjava.extract.dir";
     private static final Duration ABANDONED_AFTER = Duration.ofSeconds(30);
     private static final Set<Engine> LOADED = EnumSet.noneOf(Engine.class);
     private static final Map<Engine, Throwable> FAILURES = new EnumMap<>(Engine.class);
@@ -29,10 +29,12 @@ final class NativeLibraries {
 
     static void loadLmdb() {
         load(Engine.LMDB, folder -> {
-            String usersFolder = System.getProperty(LMDB_FOLDER_PROPERTY);
-            if (usersFolder == null) {
-                System.setProperty(LMDB_FOLDER_PROPERTY, folder.toString());
-            }
+            Map<String, String> settings = new HashMap<>();
+            settings.put(LoadFailure.LMDB_FOLDER_PROPERTY, folder.toString());
+            settings.put(LoadFailure.NO_UNSAFE_PROPERTY, String.valueOf(!mayUseUnsafe()));
+            // The binding reads these once. A user's own stay as they are.
+            settings.keySet().removeIf(name -> System.getProperty(name) != null);
+            settings.forEach(System::setProperty);
             // lmdbjava finds its library through the context loader, which in a container may not see it.
             Thread thread = Thread.currentThread();
             ClassLoader context = thread.getContextClassLoader();
@@ -41,9 +43,7 @@ final class NativeLibraries {
                 org.lmdbjava.Meta.version();
             } finally {
                 thread.setContextClassLoader(context);
-                if (usersFolder == null) {
-                    System.clearProperty(LMDB_FOLDER_PROPERTY);
-                }
+                settings.keySet().forEach(System::clearProperty);
             }
         });
     }
@@ -58,6 +58,13 @@ final class NativeLibraries {
             org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
             org.rocksdb.RocksDB.loadLibrary();
         });
+    }
+
+    /** Unless told to allow it, a newer Java warns about {@code Unsafe} or denies it. JNI does its work then. */
+    private static boolean mayUseUnsafe() {
+        int java = Runtime.version().feature();
+        String mode = System.getProperty("sun.misc.unsafe.memory.access");
+        return java < 23 || (mode == null ? java == 23 : mode.equals("allow"));
     }
 
     private static synchronized void load(Engine engine, Loader loader) {
@@ -77,12 +84,13 @@ final class NativeLibraries {
             }
             LOADED.add(engine);
             removeAbandoned(temp);
-        } catch (IOException | LinkageError e) {
+        } catch (IOException | LinkageError | RuntimeException e) {
             // After a class has failed to initialize, later tries say only that, and not why.
             Throwable cause = e instanceof NoClassDefFoundError ? FAILURES.getOrDefault(engine, e) : e;
             FAILURES.put(engine, cause);
             throw new StorageException(
-                    "Cannot load the native library of " + engine + " by way of " + temp + ": " + cause, cause);
+                    "Cannot load the native library of " + engine + ": " + LoadFailure.explain(engine, cause, temp),
+                    cause);
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

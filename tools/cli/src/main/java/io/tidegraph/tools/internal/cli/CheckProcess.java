@@ -38,6 +38,8 @@ public final class CheckProcess {
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+IgnoreUnrecognizedVMOptions",
+                        // The jar's manifest grants native access only to a process that is started with -jar.
+                        "--illegal-native-access=allow",
                         "-XX:+SuppressFatalErrorMessage",
                         "-XX:-CreateCoredumpOnCrash",
                         "-XX:-UsePerfData",
