@@ -1,4 +1,5 @@
 // Adds a guarantee, unless the guarantor then stands behind too much in loans; then it blocks both persons.
+// It follows five guarantees at most; trw3-unbounded.cypher has no bound, like the specification.
 // No row means that an end does not exist.
 MATCH (src:Person {id: $srcId}), (dst:Person {id: $dstId})
 OPTIONAL CALL (src, dst) {

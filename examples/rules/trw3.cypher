@@ -1,4 +1,5 @@
 // FinBench's TRW3: adds a guarantee, unless the guarantor then stands behind too much in loans; then it blocks both.
+// It follows five guarantees at most; with *1.. it has no bound, like the specification.
 CREATE RULE trw3(srcId INTEGER, dstId INTEGER, time, relation, comment, startTime, endTime, truncationLimit,
                  truncationOrder, threshold) {
   OPTIONAL MATCH (src:Person {id: $srcId}), (dst:Person {id: $dstId})

@@ -23,15 +23,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FinBench {
     private static final long MICROS_PER_MILLI = 1000;
+    private static final int DEFAULT_GUARANTEE_HOPS = 5;
 
     private final Types types;
+    private final int guaranteeHops;
     private final Writes writes;
     private final ReadWrites readWrites;
 
-    private FinBench(Types types) {
+    private FinBench(Types types, int guaranteeHops) {
         this.types = types;
+        this.guaranteeHops = guaranteeHops;
         this.writes = new Writes(types);
-        this.readWrites = new ReadWrites(types);
+        this.readWrites = new ReadWrites(types, guaranteeHops);
     }
 
     /**
@@ -40,7 +43,7 @@ public final class FinBench {
      * @throws SchemaException if it lacks FinBench's types
      */
     public static FinBench on(Schema schema) {
-        return new FinBench(new Types(schema));
+        return new FinBench(new Types(schema), DEFAULT_GUARANTEE_HOPS);
     }
 
     /** Declares those of FinBench's types that a graph lacks, and returns the operations on it. */
@@ -50,6 +53,14 @@ public final class FinBench {
             FinBenchSchema.edges().forEach(tx::declare);
         });
         return on(graph.schema());
+    }
+
+    /**
+     * The same operations, except that {@link #tcr11} and {@link #trw3} follow chains of guarantees to their ends, as
+     * the specification has it, and not for five hops. Cycles do no harm: the work grows with the guarantees reached.
+     */
+    public FinBench withUnboundedGuarantees() {
+        return new FinBench(types, Integer.MAX_VALUE);
     }
 
     /** FinBench's window: the times strictly between two epoch milliseconds. */
@@ -135,10 +146,13 @@ public final class FinBench {
         }
     }
 
-    /** The loans of the persons 1 to 5 guarantees downstream of a person. */
+    /**
+     * The loans of the persons 1 to 5 guarantees downstream of a person. The specification has no such bound; see
+     * {@link #withUnboundedGuarantees}.
+     */
     public Rows.Tcr11 tcr11(ReadTransaction tx, long personId, Window window, Truncation truncation) {
         try (PathReads reads = new PathReads(types, tx, window)) {
-            return reads.guaranteedLoans(reads.person(personId), truncation);
+            return reads.guaranteedLoans(reads.person(personId), guaranteeHops, truncation);
         }
     }
 

@@ -23,7 +23,6 @@ import java.util.List;
 /** The complex reads that follow paths of varying length. */
 final class PathReads extends Reads {
     private static final int TRANSFER_HOPS = 3;
-    private static final int GUARANTEE_HOPS = 5;
 
     PathReads(Types types, ReadTransaction tx, Window window) {
         super(types, tx, window);
@@ -139,10 +138,10 @@ final class PathReads extends Reads {
         return rows;
     }
 
-    Rows.Tcr11 guaranteedLoans(long person, Truncation truncation) {
+    Rows.Tcr11 guaranteedLoans(long person, int maxHops, Truncation truncation) {
         VertexTable loans = memory.table();
         try (Reach reach = Reach.improving(tx, List.of(kept(types.guarantee, OUT, truncation)), TimeTrend.ANY)) {
-            advance(reach.from(person), GUARANTEE_HOPS);
+            advance(reach.from(person), maxHops);
             Expansion applications = allEdges(types.apply, OUT);
             for (int i = 0; i < reach.reachedCount(); i++) {
                 addNeighbours(applications.open(reach.reached(i)), loans);

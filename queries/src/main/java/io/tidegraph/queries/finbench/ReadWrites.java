@@ -12,9 +12,11 @@ import io.tidegraph.queries.Truncation;
 /** The read-writes: add an edge, look for a risky pattern, and on finding it block both ends instead. */
 final class ReadWrites {
     private final Types types;
+    private final int guaranteeHops;
 
-    ReadWrites(Types types) {
+    ReadWrites(Types types, int guaranteeHops) {
         this.types = types;
+        this.guaranteeHops = guaranteeHops;
     }
 
     Outcome transferUnlessCycle(Transaction tx, Details.Link link, Details.Transfer transfer, Window window) {
@@ -45,7 +47,7 @@ final class ReadWrites {
             Transaction tx, Details.Link link, Values values, double threshold, Window window, Truncation truncation) {
         try (PathReads reads = new PathReads(types, tx, window)) {
             Risk risk = (source, target) ->
-                    reads.guaranteedLoans(source, truncation).sumLoanAmount() > threshold;
+                    reads.guaranteedLoans(source, guaranteeHops, truncation).sumLoanAmount() > threshold;
             return addUnless(tx, types.guarantee, types.personBlocked, link, values, risk);
         }
     }

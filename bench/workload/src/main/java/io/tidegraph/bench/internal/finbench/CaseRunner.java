@@ -34,22 +34,25 @@ public final class CaseRunner {
     private final FinBench finBench;
     private final JsonGenerator out;
     private final Via via;
+    private final Guarantees guarantees;
 
-    private CaseRunner(Graph graph, JsonGenerator out, Via via) {
+    private CaseRunner(Graph graph, JsonGenerator out, Via via, Guarantees guarantees) {
         this.graph = graph;
         this.via = via;
-        this.finBench = graph.schema().vertexTypes().isEmpty() ? FinBench.declare(graph) : FinBench.on(graph.schema());
+        this.guarantees = guarantees;
+        this.finBench = guarantees.applyTo(
+                graph.schema().vertexTypes().isEmpty() ? FinBench.declare(graph) : FinBench.on(graph.schema()));
         this.out = out.setRootValueSeparator(null);
     }
 
     /** As {@link #run(Graph, InputStream, String, OutputStream)}, from a file. */
     public static long run(Graph graph, Path cases, OutputStream results) {
-        return run(graph, cases, results, Via.API);
+        return run(graph, cases, results, Via.API, Guarantees.FIVE_HOPS);
     }
 
-    public static long run(Graph graph, Path cases, OutputStream results, Via via) {
+    public static long run(Graph graph, Path cases, OutputStream results, Via via, Guarantees guarantees) {
         try (Lines lines = Lines.of(cases)) {
-            return run(graph, lines, results, via);
+            return run(graph, lines, results, via, guarantees);
         }
     }
 
@@ -62,16 +65,17 @@ public final class CaseRunner {
      * @throws WorkloadException at the first bad line; the lines before it have taken effect
      */
     public static long run(Graph graph, InputStream cases, String source, OutputStream results) {
-        return run(graph, cases, source, results, Via.API);
+        return run(graph, cases, source, results, Via.API, Guarantees.FIVE_HOPS);
     }
 
-    public static long run(Graph graph, InputStream cases, String source, OutputStream results, Via via) {
-        return run(graph, new Lines(cases, source), results, via);
+    public static long run(
+            Graph graph, InputStream cases, String source, OutputStream results, Via via, Guarantees guarantees) {
+        return run(graph, new Lines(cases, source), results, via, guarantees);
     }
 
-    private static long run(Graph graph, Lines lines, OutputStream results, Via via) {
+    private static long run(Graph graph, Lines lines, OutputStream results, Via via, Guarantees guarantees) {
         try (JsonGenerator out = JSON.createGenerator(results)) {
-            CaseRunner runner = new CaseRunner(graph, out, via);
+            CaseRunner runner = new CaseRunner(graph, out, via, guarantees);
             long count = 0;
             for (String line = lines.next(); line != null; line = lines.next()) {
                 try {
@@ -89,9 +93,9 @@ public final class CaseRunner {
 
     private void answer(Request request) throws IOException {
         if (via == Via.LANGUAGE && request.operation().isRead()) {
-            print(request.operation(), graph.read(LanguageCall.of(request)::rows), null);
+            print(request.operation(), graph.read(LanguageCall.of(request, guarantees)::rows), null);
         } else if (via == Via.LANGUAGE) {
-            print(request.operation(), List.of(), graph.write(LanguageCall.of(request)::outcome));
+            print(request.operation(), List.of(), graph.write(LanguageCall.of(request, guarantees)::outcome));
         } else if (request.operation().isRead()) {
             ReadCall call = ReadCall.of(request);
             print(request.operation(), graph.read(tx -> call.run(finBench, tx)), null);

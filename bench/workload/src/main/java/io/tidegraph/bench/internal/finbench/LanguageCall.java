@@ -20,12 +20,16 @@ import org.jspecify.annotations.Nullable;
 
 /** An operation as its query file, with its parameters parsed, so that running it again costs only the query. */
 public record LanguageCall(Query query, Map<String, @Nullable Object> parameters) {
-    private static final Map<Operation, Query> QUERIES = new ConcurrentHashMap<>();
+    private static final Map<String, Query> QUERIES = new ConcurrentHashMap<>();
     private static final Pattern INTEGER = Pattern.compile("(p?id|\\w+Id)\\d?|time|\\w+Time|lastLogin|truncationLimit");
     private static final Pattern NUMBER =
             Pattern.compile("threshold\\d?|\\w+Threshold|amount|loanAmount|balance|ratio|loanRate");
 
     public static LanguageCall of(Request request) {
+        return of(request, Guarantees.FIVE_HOPS);
+    }
+
+    static LanguageCall of(Request request, Guarantees guarantees) {
         Operation operation = request.operation();
         // Both ways refuse the same requests, in the same words.
         if (operation.isRead()) {
@@ -37,7 +41,8 @@ public record LanguageCall(Query query, Map<String, @Nullable Object> parameters
         for (String name : operation.parameters()) {
             parameters.put(name, request.optional(name, same -> value(request, name)));
         }
-        return new LanguageCall(QUERIES.computeIfAbsent(operation, LanguageCall::load), parameters);
+        return new LanguageCall(
+                QUERIES.computeIfAbsent(guarantees.queryFile(operation), LanguageCall::load), parameters);
     }
 
     public List<List<@Nullable Object>> rows(ReadTransaction tx) {
@@ -63,8 +68,7 @@ public record LanguageCall(Query query, Map<String, @Nullable Object> parameters
         return name.equals("birthday") ? request.date(name) : request.required(name);
     }
 
-    private static Query load(Operation operation) {
-        String file = operation.name().toLowerCase(Locale.ROOT) + ".cypher";
+    private static Query load(String file) {
         try (InputStream text = requireNonNull(LanguageCall.class.getResourceAsStream(file), file)) {
             return Query.prepare(new String(text.readAllBytes(), UTF_8));
         } catch (IOException failure) {

@@ -61,7 +61,11 @@ public final class StreamApplier {
      * @throws WorkloadException if a file is unusable, in which case nothing was applied
      */
     public static Report apply(Graph graph, Path dataset, Progress progress) {
-        FinBench finBench = FinBench.on(graph.schema());
+        return apply(graph, dataset, Guarantees.FIVE_HOPS, progress);
+    }
+
+    public static Report apply(Graph graph, Path dataset, Guarantees guarantees, Progress progress) {
+        FinBench finBench = guarantees.applyTo(FinBench.on(graph.schema()));
         StreamPosition.requireKnown(graph);
         StreamPosition stream = StreamPosition.identify(dataset, progress, time -> {});
         int otherStreams = graph.read(tx -> (int) tx.catalog().entries(Pipeline.POSITIONS).keySet().stream()

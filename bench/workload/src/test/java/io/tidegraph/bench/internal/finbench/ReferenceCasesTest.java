@@ -32,7 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** LDBC's data against results from an independent implementation, with no tolerance for floats. */
+/** Data from LDBC's generator against results from an independent implementation, with no tolerance for floats. */
 @Execution(ExecutionMode.CONCURRENT)
 class ReferenceCasesTest {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -155,7 +155,7 @@ class ReferenceCasesTest {
 
     private static void assertCasesPass(Graph graph, String name, Via via) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        CaseRunner.run(graph, SharedData.cases(name), out, via);
+        CaseRunner.run(graph, SharedData.cases(name), out, via, Guarantees.FIVE_HOPS);
         List<String> expected = Files.readAllLines(SharedData.cases(name));
         List<String> actual = out.toString(UTF_8).lines().toList();
         assertThat(actual).isNotEmpty().hasSameSizeAs(expected);

@@ -24,6 +24,9 @@ final class FinBenchApplyCommand extends Subcommand {
     private final StoreOption store = new StoreOption();
 
     @Mixin
+    private final GuaranteesOption guarantees = new GuaranteesOption();
+
+    @Mixin
     private final FormatOption output = new FormatOption();
 
     @Parameters(paramLabel = "DATASET", description = "A FinBench dataset with an incremental folder.")
@@ -34,7 +37,7 @@ final class FinBenchApplyCommand extends Subcommand {
         StreamApplier.Report report;
         try (Graph graph = store.open(OpenMode.EXISTING);
                 ProgressDisplay display = new ProgressDisplay(console())) {
-            report = StreamApplier.apply(graph, requireNonNull(dataset), display::show);
+            report = StreamApplier.apply(graph, requireNonNull(dataset), guarantees.chosen(), display::show);
         }
         if (report.appliedEarlier() > 0) {
             console().say("The first " + report.appliedEarlier() + " updates were applied earlier, and were left out.");

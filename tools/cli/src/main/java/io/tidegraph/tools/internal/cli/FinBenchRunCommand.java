@@ -22,6 +22,9 @@ final class FinBenchRunCommand extends Subcommand {
     @Mixin
     private final StoreOption store = new StoreOption();
 
+    @Mixin
+    private final GuaranteesOption guarantees = new GuaranteesOption();
+
     @Option(
             names = "--via",
             paramLabel = "WAY",
@@ -42,9 +45,9 @@ final class FinBenchRunCommand extends Subcommand {
         try (Graph graph = store.open(OpenMode.EXISTING)) {
             if ("-".equals(file)) {
                 CaseRunner.run(
-                        graph, console().in(), "standard input", console().bytes(), via);
+                        graph, console().in(), "standard input", console().bytes(), via, guarantees.chosen());
             } else {
-                CaseRunner.run(graph, Path.of(requireNonNull(file)), console().bytes(), via);
+                CaseRunner.run(graph, Path.of(requireNonNull(file)), console().bytes(), via, guarantees.chosen());
             }
         }
         return Main.DONE;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Graph;
 import io.tidegraph.bench.internal.demo.Demo;
+import io.tidegraph.bench.internal.finbench.Operation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +52,40 @@ class FinBenchCommandsTest {
         assertThat(Cli.run("finbench", "apply", "--db", db, dataset).failed(Main.FAILED))
                 .contains("twice");
         assertThat(Cli.run("stats", "--db", db, "--format", "csv").succeeded()).isEqualTo(stats);
+    }
+
+    @Test
+    void onlyTheUnboundedFormSeesALoanSixGuaranteesAway() throws IOException {
+        Path db = temp.resolve("db");
+        Graph.open(db).close();
+        StringBuilder chain = new StringBuilder();
+        for (int person = 0; person <= 7; person++) {
+            chain.append("{'op':'TW1','params':{'personId':%d,'isBlocked':false}}".formatted(person) + "\n");
+        }
+        for (int person = 1; person < 7; person++) {
+            chain.append("{'op':'TW10','params':{'personId1':%d,'personId2':%d,'time':1}}".formatted(person, person + 1)
+                    + "\n");
+        }
+        chain.append("{'op':'TW6','params':{'personId':7,'loanId':1,'loanAmount':9,'balance':9,'time':1}}\n");
+        Cli.runWithInput(chain.toString().replace('\'', '"'), "finbench", "run", "--db", db, "-")
+                .succeeded();
+        String read = """
+                {"op":"TCR11","params":{"id":1,"startTime":0,"endTime":9,\
+                "truncationLimit":9,"truncationOrder":"TIMESTAMP_DESCENDING"}}
+                """;
+        Path updates = Files.createDirectories(temp.resolve("incremental"));
+        Files.writeString(
+                updates.resolve(Operation.TRW3.fileName()),
+                String.join("|", Operation.TRW3.columns()) + "\n2|0|0|1|friend||0|9|9|TIMESTAMP_DESCENDING|5\n");
+
+        assertThat(Cli.runWithInput(read, "finbench", "run", "--db", db, "-").succeeded())
+                .contains("[[0.0,0]]");
+        assertThat(Cli.runWithInput(read, "finbench", "run", "--db", db, "--unbounded-guarantees", "-")
+                        .succeeded())
+                .contains("[[9.0,1]]");
+        assertThat(Cli.run("finbench", "apply", "--db", db, "--unbounded-guarantees", "--format", "json", updates)
+                        .succeeded())
+                .contains("\"blocked\":1");
     }
 
     @Test
