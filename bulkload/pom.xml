@@ -12,6 +12,10 @@
   <artifactId>tidegraph-bulkload</artifactId>
   <description>Files in and out: reading, mapping, sorting and writing blocks.</description>
 
+  <properties>
+    <module.name>io.tidegraph.bulkload</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

@@ -11,4 +11,8 @@
 
   <artifactId>tidegraph-graph-api</artifactId>
   <description>What an application sees: graph, transactions, schema, values, cursors and errors.</description>
+
+  <properties>
+    <module.name>io.tidegraph.api</module.name>
+  </properties>
 </project>

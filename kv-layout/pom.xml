@@ -12,6 +12,10 @@
   <artifactId>tidegraph-kv-layout</artifactId>
   <description>Keys, blocks and records, and the ordered key-value engines that hold them.</description>
 
+  <properties>
+    <module.name>io.tidegraph.kv</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

@@ -13,6 +13,7 @@
   <description>Traversal kernels and the queries built on them.</description>
 
   <properties>
+    <module.name>io.tidegraph.queries</module.name>
     <antlr.version>4.13.2</antlr.version>
   </properties>
 

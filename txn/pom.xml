@@ -12,6 +12,10 @@
   <artifactId>tidegraph-txn</artifactId>
   <description>The implementation of the API: snapshots, cache, conflict detection and commit.</description>
 
+  <properties>
+    <module.name>io.tidegraph.txn</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

@@ -12,6 +12,10 @@
   <artifactId>tidegraph-duckdb</artifactId>
   <description>The benchmark's adapter for DuckDB, which is never part of the product.</description>
 
+  <properties>
+    <module.name>io.tidegraph.duckdb</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

@@ -12,6 +12,10 @@
   <artifactId>tidegraph-harness</artifactId>
   <description>Measures Tidegraph beside its peers, and reports the results.</description>
 
+  <properties>
+    <module.name>io.tidegraph.harness</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

@@ -12,6 +12,10 @@
   <artifactId>tidegraph-ldbc</artifactId>
   <description>Connects LDBC's own FinBench driver to Tidegraph.</description>
 
+  <properties>
+    <module.name>io.tidegraph.ldbc</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

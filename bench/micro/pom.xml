@@ -12,6 +12,10 @@
   <artifactId>tidegraph-micro</artifactId>
   <description>JMH benchmarks, apart so that JMH stays out of the product.</description>
 
+  <properties>
+    <module.name>io.tidegraph.micro</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

@@ -12,6 +12,10 @@
   <artifactId>tidegraph-neo4j</artifactId>
   <description>The benchmark's adapter for Neo4j, which is never part of the product.</description>
 
+  <properties>
+    <module.name>io.tidegraph.neo4j</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

@@ -12,6 +12,10 @@
   <artifactId>tidegraph-workload</artifactId>
   <description>FinBench's generator, parameter curation, driver, case files and ACID tests.</description>
 
+  <properties>
+    <module.name>io.tidegraph.workload</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>

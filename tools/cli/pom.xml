@@ -13,6 +13,7 @@
   <description>The tidegraph command.</description>
 
   <properties>
+    <module.name>io.tidegraph.cli</module.name>
     <jline.version>3.29.0</jline.version>
   </properties>
 

@@ -12,6 +12,10 @@
   <artifactId>tidegraph</artifactId>
   <description>The one dependency of an application: the store, queries, rules and import.</description>
 
+  <properties>
+    <module.name>io.tidegraph</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>
@@ -38,5 +42,23 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <!-- The modules that it requires have their names only as jars, so it is compiled when those are made. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>module-descriptor</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>${project.basedir}/src/main/module</compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -12,6 +12,10 @@
   <artifactId>tidegraph-picture</artifactId>
   <description>Draws a flow of money in a browser.</description>
 
+  <properties>
+    <module.name>io.tidegraph.picture</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.webjars.npm</groupId>

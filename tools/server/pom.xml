@@ -13,6 +13,7 @@
   <description>Serves an open graph over Bolt and HTTP.</description>
 
   <properties>
+    <module.name>io.tidegraph.server</module.name>
     <netty.version>4.2.21.Final</netty.version>
   </properties>
 

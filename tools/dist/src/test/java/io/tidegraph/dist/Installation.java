@@ -103,7 +103,7 @@ final class Installation implements AutoCloseable {
                 .join();
     }
 
-    private Outcome run(ProcessBuilder command) {
+    Outcome run(ProcessBuilder command) {
         try {
             Path out = Files.createTempFile(root, "out", null);
             Path err = Files.createTempFile(root, "err", null);

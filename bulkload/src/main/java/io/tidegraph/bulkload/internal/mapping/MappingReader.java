@@ -21,13 +21,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Reads a mapping from YAML, and so from JSON too. */
@@ -72,19 +74,25 @@ public final class MappingReader {
         try {
             // The composer recurses, so depth is checked on the flat stream of events first.
             int depth = 0;
-            for (Event event : new Parse(settings).parseString(yaml)) {
+            for (Parser events = parser(yaml, settings); events.hasNext(); ) {
+                Event event = events.next();
                 depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
                 if (depth > MAX_NESTING) {
                     throw new ImportException(origin + " is nested deeper than any mapping");
                 }
             }
-            return new Compose(settings)
-                    .composeString(yaml)
+            return new Composer(settings, parser(yaml, settings))
+                    .getSingleNode()
                     .orElseThrow(() -> new ImportException(origin + " is empty"));
         } catch (YamlEngineException | NumberFormatException e) {
             // The scanner lets the second through for an escape or a version that is too large.
             throw new ImportException(origin + " is not valid YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** The library's shorter way to this, in its package {@code lowlevel}, is not exported on the module path. */
+    private static Parser parser(String yaml, LoadSettings settings) {
+        return new ParserImpl(settings, new StreamReader(settings, yaml));
     }
 
     private static Source source(YamlMap entry, boolean edges, Path folder) {

@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What holds for every page of the manual. The distribution's tests also run the commands. */
 class ManualTest {
     private static final Path CHECKOUT = Path.of(System.getProperty("tidegraph.checkout"));
-    private static final Set<String> JAVA_OPTIONS = Set.of("--enable-native-access", "--sun-misc-unsafe-memory-access");
+    private static final Set<String> JAVA_OPTIONS =
+            Set.of("--enable-native-access", "--illegal-native-access", "--sun-misc-unsafe-memory-access");
 
     static List<Path> docs() throws IOException {
         try (Stream<Path> files = Files.list(CHECKOUT.resolve("docs"))) {

@@ -12,7 +12,7 @@ import java.util.Base64;
 
 /** The resources that draw a flow. {@code flow.js} describes what the script offers. */
 public final class FlowPicture {
-    private static final String DAGRE = "/META-INF/resources/webjars/dagre/0.8.4/";
+    private static final String DAGRE = "META-INF/resources/webjars/dagre/0.8.4/";
 
     /** dagre's file holds these too, and its own notice does not name them. */
     private static final String BUNDLED = """
@@ -67,7 +67,11 @@ public final class FlowPicture {
 
     /** With the line ends that a browser hashes. */
     private static String read(String resource) {
-        try (InputStream in = requireNonNull(FlowPicture.class.getResourceAsStream(resource), resource)) {
+        // On the module path a class finds only its own module's resources, but its loader finds dagre's too.
+        InputStream found = resource.startsWith(DAGRE)
+                ? FlowPicture.class.getClassLoader().getResourceAsStream(resource)
+                : FlowPicture.class.getResourceAsStream(resource);
+        try (InputStream in = requireNonNull(found, resource)) {
             return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,0 +1,11 @@
+/** The application that ApplicationTest runs. */
+module example.bank {
+    requires io.tidegraph;
+    requires io.tidegraph.server;
+    requires io.netty.codec.http;
+    requires jdk.net;
+    requires java.net.http;
+
+    provides io.tidegraph.queries.language.Procedure with
+            example.bank.BankName;
+}
