@@ -3,8 +3,10 @@ package io.tidegraph.queries.language;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tidegraph.AccessDeniedException;
 import io.tidegraph.Edge;
 import io.tidegraph.Transaction;
+import io.tidegraph.spi.AccessCheck;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -110,6 +112,21 @@ class RequiredValuesTest extends OnGraph {
             tx.commit();
         }
         assertThat(run("MATCH (t) RETURN collect(t.no), COUNT { ()-->() }")).isEqualTo("[[[1, 2, 9], 0]]");
+    }
+
+    @Test
+    void settingAValueLaterTakesTheRightToUpdate() {
+        try (Transaction tx = graph.beginWrite()) {
+            tx.restrict((action, subject) -> {
+                if (action == AccessCheck.Action.UPDATE) {
+                    throw new AccessDeniedException("No updates");
+                }
+            });
+            Query later = Query.prepare(TILLS + "MERGE (a)-[e:pays {ref: 'x'}]->(b) ON CREATE SET e.at = 7");
+            assertThatThrownBy(() -> later.run(tx, Map.of())).isInstanceOf(AccessDeniedException.class);
+            tx.commit();
+        }
+        assertThat(run(PAYMENTS)).isEqualTo("[]");
     }
 
     @Test

@@ -25,7 +25,7 @@ final class Hooks {
 
     /** Whether a hook may ask for a transaction's writes to be undone. */
     boolean guard(Schema schema) {
-        return !given.isEmpty() || !schema.requiredFeatures().isEmpty();
+        return !given.isEmpty() || schema.requiredFeatures().stream().anyMatch(Hooks::takesHook);
     }
 
     /** Throws if this program may not write to a store with this schema. */
@@ -81,7 +81,8 @@ final class Hooks {
         }
         List<CommitHook> hooks = new ArrayList<>(given);
         for (String feature : features) {
-            if (given.stream().noneMatch(hook -> hook.feature().equals(feature))) {
+            if (takesHook(feature)
+                    && given.stream().noneMatch(hook -> hook.feature().equals(feature))) {
                 hooks.add(installed().stream()
                         .filter(hook -> hook.feature().equals(feature))
                         .findFirst()
@@ -90,6 +91,11 @@ final class Hooks {
             }
         }
         return hooks;
+    }
+
+    /** The store keeps the indexes of extra labels up by itself. */
+    private static boolean takesHook(String feature) {
+        return !feature.equals(LabelIndex.FEATURE);
     }
 
     private List<CommitHook> installed() {

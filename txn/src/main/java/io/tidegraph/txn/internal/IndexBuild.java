@@ -5,6 +5,7 @@ import io.tidegraph.EdgeType;
 import io.tidegraph.Indexing;
 import io.tidegraph.Property;
 import io.tidegraph.SchemaException;
+import io.tidegraph.VertexType;
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.layout.Keys;
@@ -35,9 +36,16 @@ final class IndexBuild {
         Indexing before =
                 writer.upkeep(tx -> tx.schema().resolveProperty(handle).indexing());
         StoredProperty started = change(schema -> SchemaEditor.startIndex(schema, handle, indexing));
-        if (started.indexing() != Indexing.NONE) {
-            return;
+        if (started.indexing() == Indexing.NONE) {
+            build(started, before);
         }
+        boolean complete = false;
+        while (!complete && handle.owner() instanceof VertexType type) {
+            complete = writer.upkeep(tx -> tx.fillLabelIndexes(type));
+        }
+    }
+
+    private void build(StoredProperty started, Indexing before) {
         try {
             byte[] next = Keys.space(started.owner() instanceof EdgeType ? Keys.EDGES : Keys.VERTICES);
             while (next.length > 0) {
@@ -83,7 +91,7 @@ final class IndexBuild {
 
     private StoredProperty change(UnaryOperator<StoredSchema> change) {
         return writer.upkeep(tx -> {
-            tx.draft.writes.setSchema(change.apply(tx.schema()));
+            tx.schemaWriter().change(change.apply(tx.schema()), handle.owner().name());
             return tx.schema().resolveProperty(handle);
         });
     }

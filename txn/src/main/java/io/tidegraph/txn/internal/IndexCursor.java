@@ -5,28 +5,43 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import java.util.function.LongPredicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The ids in a range of index entries that pass a test. */
 final class IndexCursor implements IdCursor {
     private final KeyScan entries;
-    private final LongPredicate wanted;
+    private final ToLongFunction<KeyValue> wantedId;
+    private final @Nullable IdCursor rest;
     private long id = ReadTransaction.NONE;
 
     IndexCursor(KeyScan entries, LongPredicate wanted) {
+        this(
+                entries,
+                entry -> {
+                    long id = IndexedValue.idOf(entry.value());
+                    return wanted.test(id) ? id : ReadTransaction.NONE;
+                },
+                null);
+    }
+
+    /** Skips the entries for which {@code wantedId} gives {@link ReadTransaction#NONE}, and then goes on with the rest. */
+    IndexCursor(KeyScan entries, ToLongFunction<KeyValue> wantedId, @Nullable IdCursor rest) {
         this.entries = entries;
-        this.wanted = wanted;
+        this.wantedId = wantedId;
+        this.rest = rest;
     }
 
     @Override
     public boolean next() {
         for (KeyValue entry = entries.next(); entry != null; entry = entries.next()) {
-            id = IndexedValue.idOf(entry.value());
-            if (wanted.test(id)) {
+            id = wantedId.applyAsLong(entry);
+            if (id != ReadTransaction.NONE) {
                 return true;
             }
         }
-        id = ReadTransaction.NONE;
-        return false;
+        id = rest != null && rest.next() ? rest.id() : ReadTransaction.NONE;
+        return id != ReadTransaction.NONE;
     }
 
     @Override

@@ -2,7 +2,9 @@ package io.tidegraph.txn.internal;
 
 import io.tidegraph.ElementType;
 import io.tidegraph.IdCursor;
+import io.tidegraph.Indexing;
 import io.tidegraph.SchemaException;
+import io.tidegraph.VertexType;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.PropertyValues;
@@ -14,6 +16,7 @@ import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.spi.AccessCheck;
 import io.tidegraph.txn.internal.cache.StoredVertex;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
@@ -38,18 +41,24 @@ final class SchemaWriter {
 
     /** As {@link #change(StoredSchema, String)}, for a change that is part of another kind of access. */
     void change(StoredSchema changed, AccessCheck.Action action, String subject) {
-        if (!changed.equals(source.schema())) {
+        StoredSchema earlier = source.schema();
+        if (!changed.equals(earlier)) {
             source.clearance.require(action, subject);
             writes.setSchema(changed);
+            transaction.labelIndexes().dropUnwanted(earlier, subject);
         }
     }
 
     <T extends StoredType> T declare(StoredSchema changed, T type, Optional<? extends ElementType> before) {
+        boolean changes = !changed.equals(source.schema());
         change(changed, type.name());
         if (before.isPresent() && before.get() instanceof StoredType old) {
             for (StoredProperty property : type.storedProperties()) {
                 catchUp(property, old.propertyOrNull(property.name()));
             }
+        }
+        if (changes && changed.isOpen()) {
+            type.storedProperties().stream().filter(LabelIndex::covers).forEach(this::coverLabelled);
         }
         return type;
     }
@@ -78,6 +87,13 @@ final class SchemaWriter {
         }
     }
 
+    /** Checking that values are unique takes a lookup for each, so such an index must be complete at once. */
+    private void coverLabelled(StoredProperty property) {
+        boolean unique = property.indexing() == Indexing.UNIQUE
+                || ((VertexType) property.owner()).key().equals(List.of(property));
+        transaction.labelIndexes().fill(LabelIndex.of(property), done -> !unique && transaction.draft.endsBatch(0));
+    }
+
     private void catchUp(StoredProperty property, @Nullable StoredProperty old) {
         if (old == null && source.schema().isOpen()) {
             forEach(property.owner(), id -> adopt(property, id));
@@ -98,7 +114,7 @@ final class SchemaWriter {
         if (property.owner() instanceof StoredEdgeType) {
             transaction.edges.update(id, move);
         } else {
-            transaction.vertices.update(id, move);
+            transaction.labelIndexes().following(id, () -> transaction.vertices.update(id, move));
         }
     }
 

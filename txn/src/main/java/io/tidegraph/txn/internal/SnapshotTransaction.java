@@ -18,6 +18,7 @@ import io.tidegraph.SchemaException;
 import io.tidegraph.ValueType;
 import io.tidegraph.Vertex;
 import io.tidegraph.VertexType;
+import io.tidegraph.internal.LabelIndexes;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.PropertyValues;
@@ -42,7 +43,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The reading half of the API, over a {@link Source}. By itself it is a read-only transaction. */
-class SnapshotTransaction implements ReadTransaction {
+class SnapshotTransaction implements ReadTransaction, LabelIndexes {
     final Source source;
 
     private final int stripe;
@@ -267,6 +268,17 @@ class SnapshotTransaction implements ReadTransaction {
                         property,
                         from == null ? null : searched(property, from),
                         until == null ? null : searched(property, until));
+    }
+
+    @Override
+    public final IdCursor lookupLabelled(Property property, Object value) {
+        return new LabelIndexReader(source).find(schema().resolveProperty(property), LabelIndex.Span.of(value));
+    }
+
+    @Override
+    public final IdCursor lookupLabelledRange(Property property, @Nullable Object from, @Nullable Object until) {
+        return new LabelIndexReader(source)
+                .find(schema().resolveProperty(property), LabelIndex.Span.between(from, until));
     }
 
     @Override

@@ -13,6 +13,7 @@ import io.tidegraph.Savepoint;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.internal.HookTransaction;
+import io.tidegraph.internal.LabelIndexes;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -24,13 +25,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The writing half of the API. It fills a {@link Draft}, which someone else commits. */
-final class WriteTransaction extends SnapshotTransaction implements HookTransaction {
+final class WriteTransaction extends SnapshotTransaction implements HookTransaction, LabelIndexes.Writable {
     final Draft draft;
     final IndexWriter indexes;
     final EdgeWriter edges;
@@ -93,22 +95,38 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public void updateVertex(long vertex, Map<String, ? extends @Nullable Object> changes) {
-        run(() -> vertices.update(vertex, setting(changes)));
+        changeVertex(vertex, () -> vertices.update(vertex, setting(changes)));
     }
 
     @Override
     public void deleteVertex(long vertex) {
-        run(() -> vertices.delete(vertex));
+        changeVertex(vertex, () -> {
+            vertices.delete(vertex);
+            return true;
+        });
     }
 
     @Override
     public boolean addLabel(long vertex, String label) {
-        return atomically(() -> vertices.setLabel(vertex, label, true));
+        return changeVertex(vertex, () -> vertices.setLabel(vertex, label, true));
     }
 
     @Override
     public boolean removeLabel(long vertex, String label) {
-        return atomically(() -> vertices.setLabel(vertex, label, false));
+        return changeVertex(vertex, () -> vertices.setLabel(vertex, label, false));
+    }
+
+    @Override
+    public boolean fillLabelIndexes(VertexType type) {
+        return atomically(() -> labelIndexes().fill(schema().resolve(type)));
+    }
+
+    LabelIndexWriter labelIndexes() {
+        return new LabelIndexWriter(source, draft);
+    }
+
+    private boolean changeVertex(long vertex, BooleanSupplier change) {
+        return atomically(() -> labelIndexes().following(vertex, change));
     }
 
     @Override
@@ -164,18 +182,18 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     @Override
     public void dropProperty(Property property) {
         source.clearance.requireSweep(schema(), property.owner(), property.name());
-        schemaWriter()
+        run(() -> schemaWriter()
                 .change(
                         SchemaEditor.dropProperty(schema(), property),
-                        property.owner().name());
+                        property.owner().name()));
     }
 
     @Override
     public void dropIndex(Property property) {
-        schemaWriter()
+        run(() -> schemaWriter()
                 .change(
                         SchemaEditor.dropIndex(schema(), property),
-                        property.owner().name());
+                        property.owner().name()));
     }
 
     @Override

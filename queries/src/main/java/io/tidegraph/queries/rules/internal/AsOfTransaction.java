@@ -14,13 +14,14 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.Vertex;
 import io.tidegraph.VertexType;
+import io.tidegraph.internal.LabelIndexes;
 import io.tidegraph.spi.AccessCheck;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction that shows only the edges within a {@link Horizon}. Vertices and properties are as they are now. */
-record AsOfTransaction(ReadTransaction tx, Horizon horizon) implements ReadTransaction {
+record AsOfTransaction(ReadTransaction tx, Horizon horizon) implements ReadTransaction, LabelIndexes {
     @Override
     public long findEdge(EdgeType type, Object id) {
         long edge = tx.findEdge(type, id);
@@ -142,6 +143,16 @@ record AsOfTransaction(ReadTransaction tx, Horizon horizon) implements ReadTrans
     @Override
     public IdCursor scanLabel(String label) {
         return tx.scanLabel(label);
+    }
+
+    @Override
+    public IdCursor lookupLabelled(Property property, Object value) {
+        return ((LabelIndexes) tx).lookupLabelled(property, value);
+    }
+
+    @Override
+    public IdCursor lookupLabelledRange(Property property, @Nullable Object from, @Nullable Object until) {
+        return ((LabelIndexes) tx).lookupLabelledRange(property, from, until);
     }
 
     @Override

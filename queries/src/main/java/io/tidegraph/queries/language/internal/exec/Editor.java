@@ -9,8 +9,10 @@ import io.tidegraph.ElementType;
 import io.tidegraph.Property;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
+import io.tidegraph.Vertex;
 import io.tidegraph.VertexType;
 import io.tidegraph.Window;
+import io.tidegraph.internal.LabelIndexes;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
@@ -22,6 +24,7 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +46,9 @@ public final class Editor {
 
     /** The times that were set on edges, since a variable keeps the time that its edge had when it was bound. */
     private final Long2LongMap newTimes = new Long2LongOpenHashMap();
+
+    /** The labels whose indexes are known to be complete. */
+    private final Set<String> filled = new HashSet<>();
 
     /** Deleted vertices whose edges a later row or clause may yet delete. */
     private final Set<Node> connected = new LinkedHashSet<>();
@@ -227,10 +233,21 @@ public final class Editor {
         return true;
     }
 
-    private void requireUnique(long vertex) {
-        if (tx.schema().isOpen()) {
-            Labelling.requireUnique(tx, vertex);
+    private void requireUnique(long id) {
+        if (!tx.schema().isOpen()) {
+            return;
         }
+        Vertex vertex = tx.vertex(id);
+        // A store from before the indexes of extra labels gains them as it is written to.
+        for (String label : Labelling.of(vertex)) {
+            VertexType type = filled.contains(label)
+                    ? null
+                    : tx.schema().findVertexType(label).orElse(null);
+            if (type != null && tx instanceof LabelIndexes.Writable indexes && indexes.fillLabelIndexes(type)) {
+                filled.add(label);
+            }
+        }
+        Labelling.requireUnique(tx, vertex);
     }
 
     private static void requireUsable(String label) {

@@ -56,19 +56,31 @@ public final class Labelling {
         return labels.isEmpty() ? NONE : labels.get(0);
     }
 
+    /** Whether no two vertices with the type's label may share a value of this property. */
+    public static boolean isUnique(VertexType type, Property property) {
+        return property.indexing() == Indexing.UNIQUE || type.key().equals(List.of(property));
+    }
+
     /**
      * Refuses a vertex that shares a key or unique value with another of the same label. The store checks that within
      * a type, but not where either has the label as an extra one.
      */
-    public static void requireUnique(ReadTransaction tx, long id) {
-        Vertex vertex = tx.vertex(id);
+    public static void requireUnique(ReadTransaction tx, Vertex vertex) {
+        long id = vertex.id();
         for (String label : of(vertex)) {
             VertexType type = tx.schema().findVertexType(label).orElse(null);
             for (Property property : type == null ? List.<Property>of() : type.properties()) {
                 Object value = vertex.properties().get(property.name());
                 boolean key = requireNonNull(type).key().equals(List.of(property));
-                if (value != null && (key || property.indexing() == Indexing.UNIQUE)) {
-                    requireAlone(tx, id, property, value, tx.scanLabel(label));
+                if (value != null && isUnique(type, property)) {
+                    ValueIndex labelled = new ValueIndex(tx, property, true);
+                    // A float and a decimal that print alike are equal, though an index keeps them apart.
+                    requireAlone(
+                            tx,
+                            id,
+                            property,
+                            value,
+                            value instanceof Number ? labelled.byValue(value) : labelled.exactly(value));
                     requireAlone(
                             tx,
                             id,

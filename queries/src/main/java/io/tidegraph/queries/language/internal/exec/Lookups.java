@@ -10,15 +10,10 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
-import io.tidegraph.queries.language.internal.value.Instants;
-import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -27,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds vertices and edges by scan, key and index. An index may find too much, so its condition is tested again. */
 public final class Lookups {
-    /** Beyond this the store holds no timestamp, and takes none as a bound. */
-    private static final long MAX_SECONDS = 9_000_000_000_000L;
-
     private Lookups() {}
 
     /** A way to find ids for the current row. */
@@ -158,57 +150,6 @@ public final class Lookups {
             }
         }
         return tx.findVertex(type, requireNonNull(key));
-    }
-
-    public static IdCursor byValue(ReadTransaction tx, Property property, @Nullable Object value) {
-        boolean plain = value instanceof String || value instanceof Long || value instanceof Boolean;
-        if (value == null) {
-            return one(ReadTransaction.NONE);
-        } else if (!plain || property.type() == ValueType.TIMESTAMP) {
-            return byRange(tx, property, value, value);
-        }
-        return andInstants(tx, property, tx.lookup(property, value), value, value);
-    }
-
-    /** Both bounds are inclusive, and one may be null for an open end. */
-    public static IdCursor byRange(ReadTransaction tx, Property property, @Nullable Object low, @Nullable Object high) {
-        boolean timed = property.type() == ValueType.TIMESTAMP;
-        Object from = low == null ? null : widen(timed ? Instants.of(low) : low, property, false);
-        Object until = high == null ? null : widen(timed ? Instants.of(high) : high, property, true);
-        if ((from == null && until == null) || (from != null && until != null && Kind.of(from) != Kind.of(until))) {
-            return tx.scan(property.owner());
-        }
-        return andInstants(tx, property, tx.lookupRange(property, from, until), low, high);
-    }
-
-    /** Numbers, strings and dates also compare with the timestamps that a property of any type may hold. */
-    private static IdCursor andInstants(
-            ReadTransaction tx, Property property, IdCursor found, @Nullable Object low, @Nullable Object high) {
-        if (property.type() != ValueType.ANY || (Instants.of(low) == null && Instants.of(high) == null)) {
-            return found;
-        }
-        IdCursor instants = tx.lookupRange(
-                property, storable(Instants.of(low), -MAX_SECONDS, 0), storable(Instants.of(high), MAX_SECONDS, 1));
-        return concat(List.of(found, instants).iterator(), cursor -> cursor);
-    }
-
-    private static Instant storable(@Nullable Instant bound, long openSeconds, long moreMicros) {
-        boolean usable = bound != null && Math.abs(bound.getEpochSecond()) < MAX_SECONDS;
-        return usable ? requireNonNull(bound).plus(moreMicros, ChronoUnit.MICROS) : Instant.ofEpochSecond(openSeconds);
-    }
-
-    /** A bound just outside the value, or null if the index cannot use the value. */
-    private static @Nullable Object widen(@Nullable Object value, Property property, boolean up) {
-        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
-            return up ? Math.nextUp(number.doubleValue()) : Math.nextDown(number.doubleValue());
-        } else if (value instanceof String text) {
-            return up ? text + "\0" : text;
-        } else if (value instanceof LocalDate date && date.isBefore(LocalDate.MAX)) {
-            return up ? date.plusDays(1) : date;
-        }
-        return value instanceof Instant instant && property.type() == ValueType.TIMESTAMP
-                ? storable(instant, up ? MAX_SECONDS : -MAX_SECONDS, up ? 1 : 0)
-                : null;
     }
 
     /** That id, or nothing for {@link ReadTransaction#NONE}. */

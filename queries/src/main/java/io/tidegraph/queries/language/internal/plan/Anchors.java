@@ -16,6 +16,7 @@ import io.tidegraph.queries.language.internal.exec.Lookups;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.exec.ValueIndex;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -192,13 +193,18 @@ final class Anchors {
                         Choice.of(node, List.of(), List.of(new Option(Way.EVERYTHING, Lookups::everyVertex)), null));
     }
 
-    /** In an open graph a label is a type's name or an extra label, and only the type has indexes. */
+    /** In an open graph a label is a type's name or an extra label, and the type's indexes serve both. */
     private Choice forLabel(String node, String label) {
         Optional<VertexType> type = planning.schema.findVertexType(label);
         Option ofType =
                 type.isPresent() ? forType(node, type.get()) : new Option(Way.SCAN, () -> Lookups.ofType(label));
-        Option extra = new Option(ofType.way, () -> run -> run.tx.scanLabel(label));
-        return Choice.of(node, type.stream().toList(), List.of(ofType, extra), null);
+        List<Option> extra = new ArrayList<>(List.of(new Option(ofType.way, () -> run -> run.tx.scanLabel(label))));
+        type.ifPresent(indexed -> extra.addAll(0, byIndex(node, indexed, true)));
+        return Choice.of(
+                node,
+                type.stream().toList(),
+                List.of(ofType, Collections.min(extra, Comparator.comparing(Option::way))),
+                null);
     }
 
     private @Nullable Option byId(String variable, boolean edge) {
@@ -211,9 +217,7 @@ final class Anchors {
 
     private Option forType(String variable, ElementType type) {
         List<Option> options = new ArrayList<>(List.of(new Option(Way.SCAN, () -> run -> run.tx.scan(type))));
-        if (type instanceof VertexType vertices && !vertices.key().isEmpty()) {
-            options.addAll(byKey(variable, vertices));
-        }
+        options.addAll(byIndex(variable, type, false));
         Known join = known(relation -> relation.operator() == Operator.EQUAL
                 && relation.subject() instanceof Expr.PropertyOf property
                 && property.subject().isVariable(variable)
@@ -223,6 +227,15 @@ final class Anchors {
             options.add(new Option(
                     Way.HASH,
                     () -> new HashJoin(vertices, new PropertyReader(property), compile(join), planning.slot())));
+        }
+        return Collections.min(options, Comparator.comparing(Option::way));
+    }
+
+    /** The ways by key and by index, to the type's own elements or to those that are {@code labelled} with its name. */
+    private List<Option> byIndex(String variable, ElementType type, boolean labelled) {
+        List<Option> options = new ArrayList<>();
+        if (type instanceof VertexType vertices && !vertices.key().isEmpty()) {
+            options.addAll(labelled ? byLastKeyPart(variable, vertices) : byKey(variable, vertices));
         }
         for (Property property : type.properties()) {
             if (property.indexing() == Indexing.NONE) {
@@ -235,16 +248,24 @@ final class Anchors {
                 options.add(lookup(
                         equal,
                         property.indexing() == Indexing.UNIQUE,
-                        (run, value) -> Lookups.byValue(run.tx, property, value)));
+                        (run, value) -> new ValueIndex(run.tx, property, labelled).byValue(value)));
             } else if (low != null || high != null) {
                 options.add(new Option(Way.RANGE, () -> {
                     Eval from = compile(low);
                     Eval to = compile(high);
-                    return run -> Lookups.byRange(run.tx, property, from.eval(run), to.eval(run));
+                    return run -> new ValueIndex(run.tx, property, labelled).byRange(from.eval(run), to.eval(run));
                 }));
             }
         }
-        return Collections.min(options, Comparator.comparing(Option::way));
+        return options;
+    }
+
+    private List<Option> byLastKeyPart(String variable, VertexType type) {
+        Property last = type.key().get(type.key().size() - 1);
+        Known known = known(variable, last, Anchors::isEquality);
+        return known == null
+                ? List.of()
+                : List.of(lookup(known, true, (run, value) -> new ValueIndex(run.tx, last, true).byValue(value)));
     }
 
     private List<Option> byKey(String variable, VertexType type) {

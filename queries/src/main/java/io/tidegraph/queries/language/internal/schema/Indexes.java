@@ -13,6 +13,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
+import io.tidegraph.internal.LabelIndexes;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.exec.Editor;
@@ -38,8 +39,15 @@ public final class Indexes {
 
     record Named(String name, Property property, Indexing indexing) {}
 
-    /** On a closed graph, builds the index while other writes go on. */
+    /** On a closed graph, builds the index while other writes go on; on an open one, its part for an extra label. */
     public static void buildAhead(Graph graph, Statement.CreateIndex index, Consumer<ReadTransaction> setUp) {
+        boolean done = index.onEdge() || !graph.schema().isOpen();
+        while (!done) {
+            done = graph.write(tx -> {
+                setUp.accept(tx);
+                return coverLabelled(tx, index);
+            });
+        }
         Property property;
         try (Transaction trial = graph.beginWrite()) {
             setUp.accept(trial);
@@ -54,27 +62,29 @@ public final class Indexes {
         graph.createIndex(property, index.indexing());
     }
 
+    /** Does one batch, and returns whether it was the last. A new constraint is left to the statement, which may fail. */
+    private static boolean coverLabelled(Transaction tx, Statement.CreateIndex index) {
+        if (!tx.scanLabel(index.type()).next()) {
+            return true;
+        } else if (isNew(tx, index) && index.indexing() == Indexing.INDEXED) {
+            declare(tx, index);
+        }
+        return tx.schema()
+                .findVertexType(index.type())
+                .map(((LabelIndexes.Writable) tx)::fillLabelIndexes)
+                .orElse(true);
+    }
+
     static void create(Transaction tx, Statement.CreateIndex index) {
         if (!isNew(tx, index)) {
             return;
         }
         Editor.openIfBlank(tx);
-        Property property = declared(tx.schema(), index);
-        if (property != null && isKey(property, index.properties())) {
+        if (!declare(tx, index)) {
             return;
         }
-        String name = index.properties().get(0);
-        declare(
-                tx,
-                index.onEdge(),
-                index.type(),
-                name,
-                property == null ? ValueType.ANY : property.type(),
-                index.indexing());
         if (index.indexing() == Indexing.UNIQUE && !index.onEdge()) {
-            for (IdCursor others = tx.scanLabel(index.type()); others.next(); ) {
-                Labelling.requireUnique(tx, others.id());
-            }
+            requireUniqueAmongLabelled(tx, index.type());
         }
         if (index.name() != null) {
             tx.catalog()
@@ -86,7 +96,14 @@ public final class Indexes {
                                     index.indexing().name(),
                                     index.onEdge() ? "edge" : "vertex",
                                     index.type(),
-                                    name));
+                                    index.properties().get(0)));
+        }
+    }
+
+    /** The store checks a new key or constraint only among the type's own vertices. */
+    static void requireUniqueAmongLabelled(Transaction tx, String label) {
+        for (IdCursor others = tx.scanLabel(label); others.next(); ) {
+            Labelling.requireUnique(tx, tx.vertex(others.id()));
         }
     }
 
@@ -146,7 +163,8 @@ public final class Indexes {
                     && all.stream()
                             .noneMatch(named ->
                                     named.property.equals(property) && named.indexing == property.indexing())) {
-                all.add(new Named(property.owner().name() + "_" + property.name(), property, property.indexing()));
+                all.add(new Named(
+                        defaultName(property.owner().name(), property.name()), property, property.indexing()));
             }
         }
         return all;
@@ -155,12 +173,25 @@ public final class Indexes {
     private static boolean isNew(ReadTransaction tx, Statement.CreateIndex index) {
         boolean taken = all(tx).stream().anyMatch(named -> named.name.equals(index.name()));
         if (taken && !index.ifAbsent()) {
+            if (asksForItsDefaultName(tx, index)) {
+                return true;
+            }
             throw index.at()
                     .error(
                             QueryException.Kind.SEMANTIC,
                             "An index or constraint named " + Names.quote(String.valueOf(index.name())) + " exists");
         }
         return !taken;
+    }
+
+    /** An index that was built ahead already goes by its default name, which must not count against it. */
+    private static boolean asksForItsDefaultName(ReadTransaction tx, Statement.CreateIndex index) {
+        String name = defaultName(index.type(), index.properties().get(0));
+        return name.equals(index.name()) && tx.catalog().get(SECTION, name).isEmpty();
+    }
+
+    private static String defaultName(String type, String property) {
+        return type + "_" + property;
     }
 
     /** The property to index, which is the first of several; null if an open graph has yet to declare it. */
@@ -194,6 +225,17 @@ public final class Indexes {
 
     private static Optional<? extends ElementType> type(Schema schema, boolean edge, String name) {
         return edge ? schema.findEdgeType(name) : schema.findVertexType(name);
+    }
+
+    /** Returns false if the type's key is that index already. */
+    private static boolean declare(Transaction tx, Statement.CreateIndex index) {
+        Property property = declared(tx.schema(), index);
+        if (property != null && isKey(property, index.properties())) {
+            return false;
+        }
+        ValueType values = property == null ? ValueType.ANY : property.type();
+        declare(tx, index.onEdge(), index.type(), index.properties().get(0), values, index.indexing());
+        return true;
     }
 
     private static void declare(

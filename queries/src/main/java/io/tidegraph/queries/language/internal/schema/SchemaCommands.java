@@ -1,8 +1,13 @@
 package io.tidegraph.queries.language.internal.schema;
 
 import io.tidegraph.ElementType;
+import io.tidegraph.Property;
 import io.tidegraph.Transaction;
+import io.tidegraph.VertexSpec;
+import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.internal.ast.Statement;
+import io.tidegraph.queries.language.internal.exec.Labelling;
+import java.util.List;
 
 /** Carries out the statements on types and indexes. */
 public final class SchemaCommands {
@@ -10,7 +15,7 @@ public final class SchemaCommands {
 
     public static void run(Transaction tx, Statement statement) {
         if (statement instanceof Statement.Declare declare) {
-            declare.vertices().forEach(tx::declare);
+            declare.vertices().forEach(spec -> declare(tx, spec));
             declare.edges().forEach(tx::declare);
         } else if (statement instanceof Statement.DropType drop) {
             ElementType type = drop.edge()
@@ -28,5 +33,21 @@ public final class SchemaCommands {
         } else {
             tx.openSchema();
         }
+    }
+
+    private static void declare(Transaction tx, VertexSpec spec) {
+        List<Property> before = tx.schema()
+                .findVertexType(spec.name())
+                .map(SchemaCommands::unique)
+                .orElse(List.of());
+        if (!before.containsAll(unique(tx.declare(spec))) && tx.schema().isOpen()) {
+            Indexes.requireUniqueAmongLabelled(tx, spec.name());
+        }
+    }
+
+    private static List<Property> unique(VertexType type) {
+        return type.properties().stream()
+                .filter(property -> Labelling.isUnique(type, property))
+                .toList();
     }
 }

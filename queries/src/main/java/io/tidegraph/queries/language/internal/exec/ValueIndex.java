@@ -1,0 +1,126 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.IdCursor;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.ValueType;
+import io.tidegraph.internal.LabelIndexes;
+import io.tidegraph.queries.language.internal.value.Instants;
+import io.tidegraph.queries.language.internal.value.Kind;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches an index by the language's comparisons, which are wider than the store's. It may find too much.
+ *
+ * @param labelled whether it searches the vertices that have the property's owner as an extra label, not as their type
+ */
+public record ValueIndex(ReadTransaction tx, Property property, boolean labelled) {
+    /** Beyond this the store holds no timestamp, and takes none as a bound. */
+    private static final long MAX_SECONDS = 9_000_000_000_000L;
+
+    public IdCursor byValue(@Nullable Object value) {
+        boolean plain = value instanceof String || value instanceof Long || value instanceof Boolean;
+        if (value == null) {
+            return Lookups.one(ReadTransaction.NONE);
+        } else if (isUnreachable() || (value instanceof ZonedDateTime && type() == ValueType.ANY)) {
+            return exactly(value);
+        } else if (!plain || type() == ValueType.TIMESTAMP) {
+            return byRange(value, value);
+        }
+        return andInstants(exactly(value), value, value);
+    }
+
+    /** Both bounds are inclusive, and one may be null for an open end. */
+    public IdCursor byRange(@Nullable Object low, @Nullable Object high) {
+        if (isUnreachable()) {
+            return all();
+        } else if (type() == ValueType.ANY && (low instanceof ZonedDateTime || high instanceof ZonedDateTime)) {
+            return zoned(low instanceof ZonedDateTime ? low : null, high instanceof ZonedDateTime ? high : null);
+        }
+        boolean timed = type() == ValueType.TIMESTAMP;
+        Object from = low == null ? null : widen(timed ? Instants.of(low) : low, false);
+        Object until = high == null ? null : widen(timed ? Instants.of(high) : high, true);
+        if ((from == null && until == null) || (from != null && until != null && Kind.of(from) != Kind.of(until))) {
+            return all();
+        }
+        return andInstants(range(from, until), low, high);
+    }
+
+    /** What the store takes to be equal to a value that it can hold. */
+    IdCursor exactly(Object value) {
+        if (isUnreachable()) {
+            return all();
+        }
+        return labelled ? ((LabelIndexes) tx).lookupLabelled(property, value) : tx.lookup(property, value);
+    }
+
+    private IdCursor range(@Nullable Object from, @Nullable Object until) {
+        return labelled
+                ? ((LabelIndexes) tx).lookupLabelledRange(property, from, until)
+                : tx.lookupRange(property, from, until);
+    }
+
+    private IdCursor all() {
+        return labelled ? tx.scanLabel(property.owner().name()) : tx.scan(property.owner());
+    }
+
+    /** An application's own wrapper around a transaction offers only the public API. */
+    private boolean isUnreachable() {
+        return labelled && !(tx instanceof LabelIndexes);
+    }
+
+    /** A type's declaration does not bind a vertex that merely has its label. */
+    private ValueType type() {
+        return labelled ? ValueType.ANY : property.type();
+    }
+
+    /**
+     * A zoned time is indexed as a timestamp, unless it is finer than one. It is then among the times that have no order
+     * in an index, all of which lie on one side or the other of any one of them.
+     */
+    private IdCursor zoned(@Nullable Object low, @Nullable Object high) {
+        return both(instants(low, high), both(range(null, LocalTime.MIN), range(LocalTime.MIN, null)));
+    }
+
+    /** Numbers, strings and dates also compare with the timestamps that a property of any type may hold. */
+    private IdCursor andInstants(IdCursor found, @Nullable Object low, @Nullable Object high) {
+        return type() != ValueType.ANY || (Instants.of(low) == null && Instants.of(high) == null)
+                ? found
+                : both(found, instants(low, high));
+    }
+
+    private IdCursor instants(@Nullable Object low, @Nullable Object high) {
+        return range(storable(Instants.of(low), -MAX_SECONDS, 0), storable(Instants.of(high), MAX_SECONDS, 1));
+    }
+
+    private static IdCursor both(IdCursor first, IdCursor second) {
+        return Lookups.concat(List.of(first, second).iterator(), cursor -> cursor);
+    }
+
+    private static Instant storable(@Nullable Instant bound, long openSeconds, long moreMicros) {
+        boolean usable = bound != null && Math.abs(bound.getEpochSecond()) < MAX_SECONDS;
+        return usable ? requireNonNull(bound).plus(moreMicros, ChronoUnit.MICROS) : Instant.ofEpochSecond(openSeconds);
+    }
+
+    /** A bound just outside the value, or null if the index cannot use the value. */
+    private @Nullable Object widen(@Nullable Object value, boolean up) {
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return up ? Math.nextUp(number.doubleValue()) : Math.nextDown(number.doubleValue());
+        } else if (value instanceof String text) {
+            return up ? text + "\0" : text;
+        } else if (value instanceof LocalDate date && date.isBefore(LocalDate.MAX)) {
+            return up ? date.plusDays(1) : date;
+        }
+        return value instanceof Instant instant && type() == ValueType.TIMESTAMP
+                ? storable(instant, up ? MAX_SECONDS : -MAX_SECONDS, up ? 1 : 0)
+                : null;
+    }
+}

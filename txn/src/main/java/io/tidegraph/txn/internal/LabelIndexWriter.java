@@ -1,0 +1,129 @@
+package io.tidegraph.txn.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.IdCursor;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.schema.SchemaEditor;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps each {@link LabelIndex} in step with the vertices. An index starts with the first vertex that it has to cover,
+ * so a store that uses indexed labels only as types has none. The caller undoes a call that throws.
+ */
+final class LabelIndexWriter {
+    private static final byte[] NO_TEXT = new byte[0];
+
+    private final Source source;
+    private final Draft draft;
+    private final LabelIndexReader reader;
+
+    LabelIndexWriter(Source source, Draft draft) {
+        this.source = source;
+        this.draft = draft;
+        reader = new LabelIndexReader(source);
+    }
+
+    /** Makes a change to one vertex, and moves its entries. Returns what the change does. */
+    boolean following(long vertex, BooleanSupplier change) {
+        if (!source.schema().isOpen()) {
+            return change.getAsBoolean();
+        }
+        PropertyValues before = reader.valuesOf(vertex);
+        if (!change.getAsBoolean()) {
+            return false;
+        }
+        PropertyValues after = reader.valuesOf(vertex);
+        Set<String> labels = new LinkedHashSet<>(before == null ? List.of() : before.labels());
+        labels.addAll(after == null ? List.of() : after.labels());
+        for (String label : labels) {
+            for (LabelIndex index : indexesOf(source.schema(), label)) {
+                move(index, vertex, index.placeOf(before), index.placeOf(after));
+            }
+        }
+        return true;
+    }
+
+    /** Does one batch for each of a type's indexes, and returns whether they are all complete. */
+    boolean fill(StoredVertexType type) {
+        boolean complete = true;
+        for (LabelIndex index : source.schema().isOpen() ? LabelIndex.allOf(type) : List.<LabelIndex>of()) {
+            complete &= fill(index, draft::endsBatch);
+        }
+        return complete;
+    }
+
+    /** Covers the labelled vertices until {@code enough} says so of their number, and returns whether that was all. */
+    boolean fill(LabelIndex index, IntPredicate enough) {
+        long state = reader.state(index);
+        if (state == LabelIndex.COMPLETE) {
+            return true;
+        }
+        long reached = LabelIndex.COMPLETE;
+        int done = 0;
+        for (IdCursor ids = reader.labelledFrom(index, Math.max(state, 0), any -> true); ids.next(); done++) {
+            if (enough.test(done)) {
+                reached = ids.id();
+                break;
+            }
+            String place = index.placeOf(reader.valuesOf(ids.id()));
+            if (place != null) {
+                draft.writes.putKey(index.entryKey(place, ids.id()), NO_TEXT);
+            }
+        }
+        boolean unneeded = state == LabelIndexReader.ABSENT && done == 0 && reached == LabelIndex.COMPLETE;
+        if (!unneeded && reached != state) {
+            requireFeature(true);
+            draft.writes.putKey(index.stateKey(), Long.toString(reached).getBytes(UTF_8));
+        }
+        return reached == LabelIndex.COMPLETE;
+    }
+
+    /** Drops a label's indexes that the earlier schema had and today's has not. */
+    void dropUnwanted(StoredSchema earlier, String label) {
+        for (LabelIndex index : indexesOf(earlier, label)) {
+            if (!indexesOf(source.schema(), label).contains(index) && reader.state(index) != LabelIndexReader.ABSENT) {
+                drop(index);
+            }
+        }
+    }
+
+    private void move(LabelIndex index, long vertex, @Nullable String from, @Nullable String to) {
+        if (from != null && !from.equals(to) && reader.state(index) != LabelIndexReader.ABSENT) {
+            draft.writes.putKey(index.entryKey(from, vertex), WriteSet.DELETED);
+        }
+        if (to != null && !to.equals(from)) {
+            fill(index, draft::endsBatch);
+            draft.writes.putKey(index.entryKey(to, vertex), NO_TEXT);
+        }
+    }
+
+    /** Entries beyond what one transaction has room for stay, unused. */
+    private void drop(LabelIndex index) {
+        draft.writes.putKey(index.stateKey(), WriteSet.DELETED);
+        KeyScan entries = source.scanPrefix(index.prefix(""));
+        for (KeyValue entry = entries.next(); entry != null && !draft.endsBatch(0); entry = entries.next()) {
+            draft.writes.putKey(entry.key(), WriteSet.DELETED);
+        }
+        requireFeature(source.scanPrefix(Keys.catalog(LabelIndex.STATES, "")).next() != null);
+    }
+
+    private void requireFeature(boolean required) {
+        draft.writes.setSchema(SchemaEditor.requireFeature(source.schema(), LabelIndex.FEATURE, required));
+    }
+
+    private static List<LabelIndex> indexesOf(StoredSchema schema, String label) {
+        return schema.findVertexType(label)
+                .map(type -> LabelIndex.allOf(schema.resolve(type)))
+                .orElse(List.of());
+    }
+}
