@@ -21,6 +21,11 @@ public interface Meter {
     /** Gives back memory that was reserved. */
     void release(long bytes);
 
+    /** The most that can be reserved at once; {@code Long.MAX_VALUE} if there is no limit. */
+    default long maxMemoryBytes() {
+        return Long.MAX_VALUE;
+    }
+
     /** The edges counted so far against {@link Budget#withMaxEdges}. */
     long edgesRead();
 }

@@ -3,6 +3,7 @@ package io.tidegraph.txn.internal;
 import io.tidegraph.Budget;
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.Meter;
+import io.tidegraph.SharedMemory;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -15,14 +16,17 @@ final class WorkMeter implements Meter {
     private final long maxEdges;
     private final long allowedNanos;
     private final long startNanos;
+    private final @Nullable SharedMemory shared;
     private @Nullable WorkMeter parent;
     private long edges;
     private long memoryBytes;
     private long stepsUntilClockRead;
+    private long seenBeat;
     private volatile boolean cancelled;
 
     WorkMeter(Budget budget) {
         this.budget = budget;
+        shared = budget.sharedMemory().orElse(null);
         maxEdges = budget.maxEdges();
         Duration time = budget.time().orElse(null);
         allowedNanos = time == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(time);
@@ -33,6 +37,8 @@ final class WorkMeter implements Meter {
     private WorkMeter(WorkMeter parent) {
         this.parent = parent;
         budget = parent.budget;
+        // Shared memory belongs to the transaction's thread, which reserves for its branches.
+        shared = null;
         maxEdges = parent.maxEdges;
         allowedNanos = parent.allowedNanos;
         startNanos = parent.startNanos;
@@ -53,7 +59,7 @@ final class WorkMeter implements Meter {
     void charge(int moreEdges) {
         edges += moreEdges;
         stepsUntilClockRead -= moreEdges + 1;
-        if (stepsUntilClockRead < 0 || edges > maxEdges || cancelled) {
+        if (stepsUntilClockRead < 0 || edges > maxEdges || cancelled || seenBeat != Pulse.last()) {
             check();
         }
     }
@@ -79,12 +85,24 @@ final class WorkMeter implements Meter {
         if (bytes > budget.maxMemoryBytes() - memoryBytes) {
             throw exceeded(BudgetExceededException.Reason.MEMORY, budget.maxMemoryBytes() + " bytes of memory");
         }
+        if (shared != null) {
+            shared.reserve(bytes);
+        }
         memoryBytes += bytes;
     }
 
     @Override
     public void release(long bytes) {
-        memoryBytes = Math.max(0, memoryBytes - bytes);
+        long released = Math.min(bytes, memoryBytes);
+        memoryBytes -= released;
+        if (shared != null) {
+            shared.release(released);
+        }
+    }
+
+    @Override
+    public long maxMemoryBytes() {
+        return budget.maxMemoryBytes();
     }
 
     @Override
@@ -100,8 +118,13 @@ final class WorkMeter implements Meter {
         if (edges > maxEdges) {
             throw exceeded(BudgetExceededException.Reason.EDGES, maxEdges + " edges");
         }
-        if (System.nanoTime() - startNanos >= allowedNanos) {
+        seenBeat = Pulse.last();
+        long now = System.nanoTime();
+        if (now - startNanos >= allowedNanos) {
             throw exceeded(BudgetExceededException.Reason.TIME, TimeUnit.NANOSECONDS.toMillis(allowedNanos) + " ms");
+        }
+        if (allowedNanos != Long.MAX_VALUE) {
+            Pulse.expectBeat(now);
         }
         stepsUntilClockRead = STEPS_BETWEEN_CLOCK_READS;
     }
