@@ -117,11 +117,11 @@ public class QueryFuzzTest {
     }
 
     private static void check(Position statement, Transaction tx) {
-        Prepared planned = Prepared.of(statement, Procedures.standard(), true);
+        Prepared planned = Prepared.of(statement, Procedures.standard(), true, null);
         boolean writes = planned.writes(tx);
         List<String> rows = rows(planned, tx);
         if (!writes && !UNSETTLED.matcher(statement.text()).find()) {
-            assertEquals(rows(Prepared.of(statement, Procedures.standard(), false), tx), rows, statement.text());
+            assertEquals(rows(Prepared.of(statement, Procedures.standard(), false, null), tx), rows, statement.text());
         }
     }
 

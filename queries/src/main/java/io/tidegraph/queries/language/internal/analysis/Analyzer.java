@@ -3,11 +3,11 @@ package io.tidegraph.queries.language.internal.analysis;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a query clause by clause. */
@@ -36,22 +37,22 @@ public final class Analyzer {
         this.role = role;
     }
 
-    public static void check(Union query) {
+    public static void check(Union query, Effort effort) {
         Clause.CallProcedure lone = query.loneCall();
         if (lone == null || lone.yields() != null) {
-            union(query, branch -> new Visible(Map.of()), Role.STATEMENT, lone != null);
+            union(query, branch -> new Visible(effort, Map.of()), Role.STATEMENT, lone != null);
         } else if (lone.arguments() != null) {
-            lone.arguments().forEach(new ExpressionCheck(new Visible(Map.of()))::kindOf);
+            lone.arguments().forEach(new ExpressionCheck(new Visible(effort, Map.of()))::kindOf);
         }
     }
 
     /** A projection's items, its {@code *} being spelt out from the names in scope. */
-    public static List<Clause.Item> items(Clause.Project clause, Collection<String> inScope) {
+    public static List<Clause.Item> items(Clause.Project clause, Supplier<List<String>> inScope) {
         List<Clause.Item> items = new ArrayList<>();
-        for (String name : clause.star() ? new TreeSet<>(inScope) : Set.<String>of()) {
-            if (clause.items().stream().noneMatch(item -> item.name().equals(name))) {
-                items.add(new Clause.Item(new Expr.Variable(name, clause.at()), name, true));
-            }
+        if (clause.star()) {
+            Set<String> unlisted = new TreeSet<>(inScope.get());
+            clause.items().forEach(item -> unlisted.remove(item.name()));
+            unlisted.forEach(name -> items.add(new Clause.Item(new Expr.Variable(name, clause.at()), name, true)));
         }
         items.addAll(clause.items());
         return items;
@@ -67,7 +68,7 @@ public final class Analyzer {
         if (subquery.query().writes()) {
             throw subquery.at().error("A subquery within an expression cannot write");
         }
-        Analyzer last = union(subquery.query(), branch -> new Visible(outer.kinds), Role.EXPRESSION, true);
+        Analyzer last = union(subquery.query(), branch -> outer.nested(), Role.EXPRESSION, true);
         if (subquery.answer() == Expr.Subquery.Answer.COLLECT && (last.columns == null || last.columns.size() != 1)) {
             throw subquery.at().error("A COLLECT or VALUE subquery returns exactly one column");
         }
@@ -75,11 +76,11 @@ public final class Analyzer {
     }
 
     /** Checks a number of rows or edges, which must be the same for every row. */
-    static void constant(@Nullable Expr count, String what) {
+    static void constant(Effort effort, @Nullable Expr count, String what) {
         if (count == null) {
             return;
         }
-        new ExpressionCheck(new Visible(Map.of())).kindOf(count);
+        new ExpressionCheck(new Visible(effort, Map.of())).kindOf(count);
         if (count instanceof Expr.Literal literal && !(literal.value() instanceof Long whole && whole >= 0)) {
             throw count.at().error(what + " must be an integer of 0 or more");
         }
@@ -137,7 +138,7 @@ public final class Analyzer {
         } else if (clause instanceof Clause.CallQuery call) {
             return subquery(call);
         } else if (clause instanceof Clause.CallProcedure call) {
-            if (call.arguments() == null && !scope.kinds.isEmpty()) {
+            if (call.arguments() == null && !scope.all().isEmpty()) {
                 throw call.at().error("A procedure's arguments go in parentheses");
             }
             Objects.requireNonNullElse(call.arguments(), List.<Expr>of()).forEach(check::kindOf);
@@ -187,13 +188,13 @@ public final class Analyzer {
         for (Expr.Variable variable : Objects.requireNonNullElse(call.imports(), List.<Expr.Variable>of())) {
             imported.putAll(
                     variable.isVariable(Expr.Variable.ALL)
-                            ? scope.kinds
+                            ? scope.all()
                             : Map.of(variable.name(), scope.kindOf(variable)));
         }
         Function<List<Clause>, Visible> start = branch -> {
-            Visible inner = new Visible(imported);
+            Visible inner = new Visible(scope.effort, imported);
             if (call.imports() == null && importsByWith(branch)) {
-                inner.kinds.putAll(scope.kinds);
+                scope.all().forEach(inner::put);
             }
             return inner;
         };

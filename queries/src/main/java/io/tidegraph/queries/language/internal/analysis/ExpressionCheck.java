@@ -35,7 +35,7 @@ final class ExpressionCheck {
                 && pattern.answer() == Expr.Subquery.Answer.PATTERN
                 && !computed.containsKey(pattern)) {
             Visible within = Analyzer.subquery(pattern, scope);
-            for (String name : within.names()) {
+            for (String name : within.ownNames()) {
                 scope.kindOf(new Expr.Variable(name, pattern.at()));
             }
         } else if (condition != null) {
@@ -53,6 +53,7 @@ final class ExpressionCheck {
     }
 
     Kind kindOf(Expr expression) {
+        scope.effort.tick();
         Kind known = computed.isEmpty() ? null : computed.get(expression);
         if (known != null) {
             return known;

@@ -23,7 +23,7 @@ final class PatternCheck {
     void match(Clause.Match match) {
         Set<String> capped = new HashSet<>();
         for (Clause.Cap cap : match.caps()) {
-            Analyzer.constant(cap.limit(), "A truncation limit");
+            Analyzer.constant(scope.effort, cap.limit(), "A truncation limit");
             if (!capped.add(String.valueOf(cap.type()))) {
                 throw cap.at().error("These edges are truncated twice");
             }
@@ -115,8 +115,8 @@ final class PatternCheck {
                 throw link.types().at().error("An edge has one type; for a choice of types write A|B");
             }
             if (link.group() != null) {
-                link.group().nodes().forEach(node -> within.kinds.put(node.name(), Kind.NODE));
-                link.group().links().forEach(edge -> within.kinds.put(edge.name(), Kind.EDGE));
+                link.group().nodes().forEach(node -> within.put(node.name(), Kind.NODE));
+                link.group().links().forEach(edge -> within.put(edge.name(), Kind.EDGE));
                 conditions(link.group(), within);
             }
         }

@@ -21,6 +21,9 @@ final class ProjectionCheck {
     private final Map<Expr, Kind> keys = new HashMap<>();
     private final Map<Expr, Kind> computed = new HashMap<>();
 
+    /** The aggregates, and the properties that the rows are grouped by. */
+    private final Map<Expr, Kind> besideAggregates = new HashMap<>();
+
     ProjectionCheck(Clause.Project clause, Visible before) {
         this.clause = clause;
         this.before = before;
@@ -28,7 +31,7 @@ final class ProjectionCheck {
 
     /** Returns the scope that follows the clause. */
     Visible check(boolean needsNames) {
-        List<Clause.Item> items = Analyzer.items(clause, before.names());
+        List<Clause.Item> items = Analyzer.items(clause, before::names);
         if (items.isEmpty() && clause.form() == Clause.Project.Form.RETURN) {
             throw clause.at().error("RETURN * needs a variable in scope");
         }
@@ -45,10 +48,19 @@ final class ProjectionCheck {
                 keys.put(item.value(), kind);
             }
         }
-        items.forEach(item -> requireGrouped(item.value(), before.cleared()));
+        if (aggregating) {
+            besideAggregates.putAll(computed);
+            keys.forEach((key, kind) -> {
+                if (key instanceof Expr.PropertyOf) {
+                    besideAggregates.put(key, kind);
+                }
+            });
+            Visible grouped = withKeys(before.cleared());
+            items.forEach(item -> requireGrouped(item.value(), grouped));
+        }
         Visible after = before.cleared();
-        after.kinds.putAll(columns);
-        checkTail(aggregating || clause.distinct() ? after : before.copy());
+        columns.forEach(after::put);
+        checkTail(aggregating || clause.distinct() ? after : before.inner());
         for (Clause.Item item : items) {
             if (needsNames && !item.named()) {
                 throw item.value().at().error("This expression needs a name; add AS");
@@ -58,7 +70,7 @@ final class ProjectionCheck {
     }
 
     private void checkTail(Visible tail) {
-        tail.kinds.putAll(columns);
+        columns.forEach(tail::put);
         Map<Expr, Kind> known = new HashMap<>(computed);
         keys.forEach((key, kind) -> {
             if (!(key instanceof Expr.Variable variable && columns.containsKey(variable.name()))) {
@@ -66,38 +78,41 @@ final class ProjectionCheck {
             }
         });
         ExpressionCheck check = new ExpressionCheck(tail, known, false);
+        Visible grouped = withKeys(tail);
         for (Clause.SortKey key : clause.page().order()) {
             check.kindOf(key.value());
-            requireGrouped(key.value(), tail);
+            requireGrouped(key.value(), grouped);
         }
         check.condition(clause.where());
-        Analyzer.constant(clause.page().skip(), "SKIP");
-        Analyzer.constant(clause.page().limit(), "LIMIT");
+        Analyzer.constant(before.effort, clause.page().skip(), "SKIP");
+        Analyzer.constant(before.effort, clause.page().limit(), "LIMIT");
+    }
+
+    private Visible withKeys(Visible scope) {
+        Visible grouped = scope.inner();
+        keys.forEach((key, kind) -> {
+            if (key instanceof Expr.Variable variable) {
+                grouped.put(variable.name(), kind);
+            }
+        });
+        return grouped;
     }
 
     /** Beside an aggregate stand only constants, and the variables and properties that the rows are grouped by. */
-    private void requireGrouped(Expr value, Visible scope) {
+    private void requireGrouped(Expr value, Visible grouped) {
         if (Signatures.aggregates(value).isEmpty()) {
             return;
         }
-        Map<Expr, Kind> allowed = new HashMap<>(computed);
-        Visible grouped = scope.copy();
-        keys.forEach((key, kind) -> {
-            if (key instanceof Expr.Variable variable) {
-                grouped.kinds.put(variable.name(), kind);
-            } else if (key instanceof Expr.PropertyOf) {
-                allowed.put(key, kind);
-            }
-        });
+
         // Each has been checked, and doing so twice would double the work at every level of nesting.
         List<Expr> subqueries = subqueriesBesideAggregates(value);
-        subqueries.forEach(subquery -> allowed.put(subquery, Kind.ANY));
+        subqueries.forEach(subquery -> besideAggregates.put(subquery, Kind.ANY));
         try {
-            new ExpressionCheck(grouped, allowed, false).kindOf(value);
+            new ExpressionCheck(grouped, besideAggregates, false).kindOf(value);
             // A subquery would take a variable that the grouping has dropped for a new one.
             for (Expr subquery : subqueries) {
-                before.names().stream()
-                        .filter(name -> subquery.contains(part -> part.isVariable(name)))
+                subquery.variables().stream()
+                        .filter(name -> before.has(name) && !name.startsWith(Expr.Variable.HIDDEN))
                         .forEach(name -> grouped.kindOf(new Expr.Variable(name, subquery.at())));
             }
         } catch (QueryException ungrouped) {

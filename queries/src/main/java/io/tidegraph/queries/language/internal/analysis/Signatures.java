@@ -80,6 +80,10 @@ public final class Signatures {
                 && (call.name().equals("rand") || call.name().equals("randomuuid"));
     }
 
+    public static boolean readsClock(Expr expression) {
+        return expression instanceof Expr.Call call && call.name().endsWith(".realtime");
+    }
+
     /** The aggregate calls in an expression, apart from those of its subqueries. */
     public static List<Expr.Call> aggregates(Expr expression) {
         List<Expr.Call> found = new ArrayList<>();

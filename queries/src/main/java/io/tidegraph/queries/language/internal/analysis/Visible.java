@@ -1,48 +1,76 @@
 package io.tidegraph.queries.language.internal.analysis;
 
+import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Layers;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The variables in scope, with their kinds. Those that a subquery imports stay in scope throughout it. */
 final class Visible {
-    final Map<String, Kind> kinds;
-    private final Map<String, Kind> imported;
+    final Effort effort;
+    private final Layers<Kind> imported;
+    private final Layers<Kind> kinds;
 
-    Visible(Map<String, Kind> imported) {
-        this.imported = imported;
-        kinds = new LinkedHashMap<>(imported);
+    Visible(Effort effort, Map<String, Kind> imported) {
+        this(effort, new Layers<>(imported));
     }
 
-    Visible copy() {
-        Visible copy = new Visible(imported);
-        copy.kinds.putAll(kinds);
-        return copy;
+    private Visible(Effort effort, Layers<Kind> imported) {
+        this(effort, imported, imported.inner());
+    }
+
+    private Visible(Effort effort, Layers<Kind> imported, Layers<Kind> kinds) {
+        effort.tick();
+        this.effort = effort;
+        this.imported = imported;
+        this.kinds = kinds;
+    }
+
+    /** A scope within this one, which must stay as it is meanwhile. */
+    Visible inner() {
+        return new Visible(effort, imported, kinds.inner());
+    }
+
+    /** The scope of a subquery that imports all of this one. */
+    Visible nested() {
+        return new Visible(effort, kinds);
     }
 
     Visible with(String name, Kind kind) {
-        Visible copy = copy();
-        copy.kinds.put(name, kind);
-        return copy;
+        Visible inner = inner();
+        inner.put(name, kind);
+        return inner;
     }
 
     /** What is left after a projection of nothing. */
     Visible cleared() {
-        return new Visible(imported);
+        return new Visible(effort, imported);
     }
 
     boolean has(String name) {
-        return kinds.containsKey(name);
+        return kinds.get(name) != null;
+    }
+
+    void put(String name, Kind kind) {
+        kinds.put(name, kind);
+    }
+
+    Map<String, Kind> all() {
+        return kinds.all();
+    }
+
+    /** The variables that this scope has declared or matched itself. */
+    List<String> ownNames() {
+        return named(kinds.ownNames());
     }
 
     List<String> names() {
-        return kinds.keySet().stream()
-                .filter(name -> !name.startsWith(Expr.Variable.HIDDEN))
-                .toList();
+        return named(all().keySet());
     }
 
     Kind kindOf(Expr.Variable variable) {
@@ -55,16 +83,24 @@ final class Visible {
     }
 
     void declare(String name, Kind kind, Position at) {
-        if (kinds.put(name, kind) != null) {
+        if (has(name)) {
             throw at.error("The variable " + Names.quote(name) + " is already defined");
         }
+        put(name, kind);
     }
 
     /** Declares a variable of a pattern, unless it is in scope and can be of that kind. */
     void match(String name, Kind kind, Position at) {
-        Kind known = kinds.put(name, kind);
+        Kind known = kinds.get(name);
+        put(name, kind);
         if (known != null && known != kind && known != Kind.ANY && known != Kind.NULL) {
             throw at.error("The variable " + Names.quote(name) + " is " + known.phrase() + ", not " + kind.phrase());
         }
+    }
+
+    private static List<String> named(Set<String> names) {
+        return names.stream()
+                .filter(name -> !name.startsWith(Expr.Variable.HIDDEN))
+                .toList();
     }
 }

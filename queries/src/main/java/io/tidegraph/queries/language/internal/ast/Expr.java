@@ -2,7 +2,9 @@ package io.tidegraph.queries.language.internal.ast;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,20 @@ public sealed interface Expr {
     /** Whether the name occurs as a variable, if only as a local one. A {@code *} mentions every name. */
     default boolean mentions(String name) {
         return contains(part -> part.isVariable(name) || part.isVariable(Variable.ALL));
+    }
+
+    /** The names of all variables within, local ones and {@link Variable#ALL} included. */
+    default Set<String> variables() {
+        Set<String> names = new LinkedHashSet<>();
+        collectVariables(names);
+        return names;
+    }
+
+    private void collectVariables(Set<String> names) {
+        if (this instanceof Variable variable) {
+            names.add(variable.name());
+        }
+        children().forEach(child -> child.collectVariables(names));
     }
 
     default boolean isVariable(String name) {

@@ -4,14 +4,18 @@ import io.tidegraph.queries.language.QueryException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a part of a statement stands, in code points. All positions are equal, so that two trees are equal if they say
+ * Where a part of a statement stands, in chars. All positions are equal, so that two trees are equal if they say
  * the same thing in different places.
  */
 public record Position(String source, int start, int end) {
     private static final int EXCERPT_MARGIN = 60;
 
+    public static Position whole(String text) {
+        return new Position(text, 0, text.length());
+    }
+
     public String text() {
-        return source.substring(offset(start), offset(end));
+        return source.substring(start, end);
     }
 
     /** A fault in the statement's text. */
@@ -20,34 +24,27 @@ public record Position(String source, int start, int end) {
     }
 
     public QueryException error(QueryException.Kind kind, String problem) {
-        int offset = offset(start);
-        int lineStart = source.lastIndexOf('\n', offset - 1) + 1;
-        int lineEnd = source.indexOf('\n', offset) < 0 ? source.length() : source.indexOf('\n', offset);
+
+        int lineStart = source.lastIndexOf('\n', start - 1) + 1;
+        int lineEnd = source.indexOf('\n', start) < 0 ? source.length() : source.indexOf('\n', start);
         int line = 1
                 + (int) source.chars()
                         .limit(lineStart)
                         .filter(unit -> unit == '\n')
                         .count();
-        int column = 1 + source.codePointCount(lineStart, offset);
-        int first = Math.max(lineStart, offset - EXCERPT_MARGIN);
-        String excerpt = source.substring(first, Math.min(lineEnd, offset + EXCERPT_MARGIN))
+        int column = 1 + source.codePointCount(lineStart, start);
+        int first = Math.max(lineStart, start - EXCERPT_MARGIN);
+        String excerpt = source.substring(first, Math.min(lineEnd, start + EXCERPT_MARGIN))
                 .replaceAll("\\p{Cntrl}", " ")
                 .stripTrailing();
         String message = problem + " (line " + line + ", column " + column + ")\n  " + excerpt + "\n  "
-                + " ".repeat(source.codePointCount(first, offset)) + "^";
+                + " ".repeat(source.codePointCount(first, start)) + "^";
         return new QueryException(kind, message, line, column);
     }
 
     /** The same failure, placed here unless it has a place. */
     public QueryException locate(QueryException failure) {
         return failure.line() > 0 ? failure : error(failure.kind(), String.valueOf(failure.getMessage()));
-    }
-
-    private int offset(int codePoints) {
-        // Counting takes no time for a Latin-1 text, whereas seeking goes through it.
-        return source.codePointCount(0, source.length()) == source.length()
-                ? codePoints
-                : source.offsetByCodePoints(0, codePoints);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.tidegraph.queries.language.internal.exec;
 
 import io.tidegraph.queries.internal.WorkingMemory;
-import io.tidegraph.queries.language.internal.value.Comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -73,8 +72,9 @@ public final class Buffers {
             public boolean next() {
                 while (rows.next()) {
                     @Nullable Object[] values = run.save(slots);
-                    if (seen.add(keyOf(values))) {
-                        memory.reserve(Footprint.ofRow(values));
+                    Object key = Keys.of(run, values, values.length);
+                    if (seen.add(key)) {
+                        memory.reserve(Keys.bytes(key));
                         return true;
                     }
                 }
@@ -83,16 +83,13 @@ public final class Buffers {
         };
     }
 
-    static @Nullable Object keyOf(@Nullable Object[] values) {
-        return Comparison.key(values.length == 1 ? values[0] : Arrays.asList(values));
-    }
-
     /** Collects rows when it is opened, and then puts them into their slots one by one. */
     abstract static class Replay implements Rows {
         final List<@Nullable Object[]> held = new ArrayList<>();
         final WorkingMemory memory;
         private final Run run;
         private final int[] slots;
+        private @Nullable Object @Nullable [] newest;
         private int position;
 
         Replay(Run run, int[] slots) {
@@ -103,9 +100,23 @@ public final class Buffers {
 
         abstract void fill();
 
+        /** The steps before count what is in the slots, so a value counts here only once it has left them. */
         final void add(@Nullable Object[] values) {
-            memory.reserve(Footprint.ofRow(values));
+            if (newest != null) {
+                memory.reserve(Footprint.ofRow(newest, values));
+            }
+            newest = values;
             held.add(values);
+        }
+
+        /** Counts all rows afresh, as sharing values with {@code common} only, so that they can leave in any order. */
+        final void recount(@Nullable Object[] common) {
+            newest = null;
+            memory.close();
+            memory.reserve(Footprint.ofRow(common, null));
+            for (@Nullable Object[] row : held) {
+                memory.reserve(Footprint.ofRow(row, common));
+            }
         }
 
         @Override
@@ -114,6 +125,10 @@ public final class Buffers {
             memory.close();
             position = 0;
             fill();
+            if (newest != null) {
+                memory.reserve(Footprint.ofRow(newest, Arrays.copyOf(run.save(slots), newest.length)));
+                newest = null;
+            }
         }
 
         @Override
@@ -121,6 +136,7 @@ public final class Buffers {
             if (position == held.size()) {
                 return false;
             }
+            run.meter.tick();
             run.restore(slots, held.get(position++));
             return true;
         }

@@ -47,6 +47,9 @@ public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> c
         private final Run run;
         private Iterator<List<@Nullable Object>> rows = Collections.emptyIterator();
 
+        private long argumentBytes;
+        private long rowBytes;
+
         Call(Run run) {
             this.run = run;
             run.atEnd(this::release);
@@ -55,16 +58,23 @@ public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> c
         @Override
         public void open() {
             release();
+            run.letGo(argumentBytes);
+            long pinned = run.pinnedBytes();
             List<@Nullable Object> values = new ArrayList<>();
             for (Procedure.Argument argument : procedure.arguments()) {
                 Object value = values.size() < arguments.size()
                         ? arguments.get(values.size()).eval(run)
                         : null;
+                run.requireFits(Footprint.of(value));
                 values.add(Elements.export(run, accept(argument, value, QueryException.Kind.TYPE)));
             }
             if (run.editor != null) {
                 run.editor.placeholders.requireNone(property -> true, " before a procedure is called");
             }
+            // The procedure may keep its copies for as long as it gives rows.
+            argumentBytes = run.pinnedBytes() - pinned;
+            run.unpinTo(pinned);
+            run.hold(argumentBytes);
             rows = procedure.call(run.tx, values);
             if (procedure.writes()) {
                 Editor editor = run.editor();
@@ -82,8 +92,14 @@ public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> c
                 return false;
             }
             List<@Nullable Object> row = rows.next();
+            run.letGo(rowBytes);
+            rowBytes = 0;
             for (int i = 0; i < slots.size(); i++) {
-                run.row[slots.get(i)] = Elements.adopt(row.get(columns.get(i)));
+                Object value = Elements.adopt(run, row.get(columns.get(i)));
+                long bytes = Footprint.toKeep(value);
+                rowBytes += bytes;
+                run.hold(bytes);
+                run.row[slots.get(i)] = value;
             }
             return true;
         }

@@ -63,8 +63,8 @@ public final class Elements {
         }
     }
 
-    /** A value as an application sees it. */
-    public static @Nullable Object export(Run run, @Nullable Object value) {
+    /** A value as an application sees it. What the copy takes stays {@linkplain Run#pin pinned}. */
+    static @Nullable Object export(Run run, @Nullable Object value) {
         if (value == null || value instanceof Number || value instanceof String || value instanceof Boolean) {
             return value;
         } else if (value instanceof Node || value instanceof Rel) {
@@ -73,50 +73,77 @@ public final class Elements {
         } else if (value instanceof Route path) {
             return new GraphPath(
                     path.nodes().stream()
-                            .map(node -> (Vertex) export(run, node))
+                            .map(node -> (Vertex) exportPart(run, node))
                             .toList(),
-                    path.edges().stream().map(edge -> (Edge) export(run, edge)).toList());
+                    path.edges().stream()
+                            .map(edge -> (Edge) exportPart(run, edge))
+                            .toList());
         } else if (value instanceof List<?> list) {
-            run.requireRoom((long) list.size() * Footprint.ELEMENT_BYTES);
-            run.meter.tick();
+            run.pin(Footprint.LIST_BYTES
+                    + (long) list.size()
+                            * (Footprint.isFree(list) ? Footprint.ELEMENT_BYTES : Footprint.REFERENCE_BYTES));
             List<@Nullable Object> copy = new ArrayList<>(list.size());
             for (Object element : list) {
-                copy.add(export(run, element));
+                copy.add(exportPart(run, element));
             }
             return copy;
         } else if (value instanceof Map<?, ?> map) {
+            run.pin(Footprint.LIST_BYTES + (long) map.size() * Footprint.ENTRY_BYTES);
             Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-            map.forEach((key, element) -> copy.put(key, export(run, element)));
+            map.forEach((key, element) -> copy.put(key, exportPart(run, element)));
             return copy;
         }
         return value;
+    }
+
+    /** As {@link #export}, for one value of many. A vertex or an edge then counts with all its properties. */
+    static @Nullable Object exportPart(Run run, @Nullable Object value) {
+        run.meter.tick();
+        Object exported = export(run, value);
+        if (value instanceof Node || value instanceof Rel) {
+            run.pin(Footprint.of(exported));
+        }
+        return exported;
     }
 
     static Object stored(ReadTransaction tx, Object element) {
         return element instanceof Rel edge ? tx.edge(edge.id) : tx.vertex(((Node) element).id());
     }
 
-    /** An application's value as a query sees it. */
+    /** A parameter as a query sees it. It is the caller's, so the budget does not count it. */
     public static @Nullable Object adopt(@Nullable Object value) {
-        boolean plain =
-                value instanceof Long || value instanceof String || value instanceof Double || value instanceof Instant;
-        return plain ? value : adopt(value, 0);
+        return adopt(null, value, 0);
     }
 
-    private static @Nullable Object adopt(@Nullable Object value, int depth) {
+    /** What a procedure gives, as a query sees it. Its copy counts while it is made. */
+    static @Nullable Object adopt(Run run, @Nullable Object value) {
+        return adopt(run, value, 0);
+    }
+
+    private static @Nullable Object adopt(@Nullable Run run, @Nullable Object value, int depth) {
         if (depth > Expect.MAX_DEPTH) {
             throw new LimitException("A parameter nests at most " + Expect.MAX_DEPTH + " deep");
         }
-        if (value instanceof Number number) {
+        if (value instanceof Long
+                || value instanceof String
+                || value instanceof Double
+                || value instanceof Instant
+                || value instanceof Weighed) {
+            return value;
+        } else if (value instanceof Number number) {
             return number(number);
+        } else if (value instanceof Collection<?> elements && run != null) {
+            ListBuilder list = new ListBuilder(run, elements.size());
+            elements.forEach(element -> list.add(adopt(run, element, depth + 1)));
+            return list.finish();
         } else if (value instanceof Collection<?> elements) {
             List<@Nullable Object> list = new ArrayList<>(elements.size());
-            elements.forEach(element -> list.add(adopt(element, depth + 1)));
-            return list;
+            elements.forEach(element -> list.add(adopt(null, element, depth + 1)));
+            return WeighedList.of(list, true);
         } else if (value instanceof Map<?, ?> entries) {
-            Map<String, @Nullable Object> map = new LinkedHashMap<>();
-            entries.forEach((key, element) -> map.put(Expect.string(key), adopt(element, depth + 1)));
-            return map;
+            Map<Object, @Nullable Object> map = new LinkedHashMap<>(entries.size() * 4 / 3 + 1);
+            entries.forEach((key, element) -> map.put(Expect.string(key), adopt(run, element, depth + 1)));
+            return run == null ? new WeighedMap(map, true) : WeighedMap.of(run, map);
         } else if (value instanceof Vertex vertex) {
             return new Node(vertex.id());
         } else if (value instanceof Edge edge) {

@@ -7,81 +7,138 @@ import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import io.tidegraph.queries.language.internal.value.Route;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Estimates the memory that values hold. */
+/** Estimates the memory that values hold, each with a reference to it. */
 public final class Footprint {
     /** What a list takes for each small element. */
     public static final int ELEMENT_BYTES = 32;
 
     static final long MAX_VALUE_BYTES = 1L << 31;
-    private static final int ENTRY_BYTES = 64;
-    private static final int MAX_SAMPLES = 8;
+    static final int REFERENCE_BYTES = 4;
+    static final int LIST_BYTES = 96;
+    static final int ENTRY_BYTES = 48;
+
+    private static final int MAP_BYTES = 160;
+    private static final int OBJECT_BYTES = 48;
+    private static final int ROW_BYTES = 24;
+    private static final int EDGE_BYTES = 128;
+    private static final int SHORT_TEXT = 32;
+    private static final int LONG_DIGITS = 18;
 
     private Footprint() {}
 
-    /** A long list is judged by a sample, so that this takes no longer for it. */
+    /** The value written out in full, with each part as often as it occurs. */
     public static long of(@Nullable Object value) {
-        return value == null || value instanceof Number || value instanceof Node ? ELEMENT_BYTES : of(value, 0);
-    }
-
-    public static boolean holdsOthers(@Nullable Object value) {
-        return !(value instanceof Number || value instanceof String || value instanceof Node)
-                && (value instanceof List<?> || value instanceof Map<?, ?>);
-    }
-
-    /**
-     * The value, unless it would pass the budget when written out in full. One that shares its parts, or computes them,
-     * is cheap to make, but comparing it could not be cancelled.
-     */
-    public static @Nullable Object admitted(Run run, @Nullable Object value) {
-        run.requireRoom(of(value));
-        return value;
-    }
-
-    private static long of(@Nullable Object value, int depth) {
-        if (value == null || value instanceof Number || value instanceof Node) {
+        if (isSmall(value)) {
             return ELEMENT_BYTES;
         } else if (value instanceof String text) {
-            return ENTRY_BYTES + 2L * text.length();
-        } else if (value instanceof Route path) {
-            return ENTRY_BYTES + 2L * ENTRY_BYTES * path.edges().size();
-        } else if (value instanceof byte[] bytes) {
-            return ENTRY_BYTES + (long) bytes.length;
-        } else if (value instanceof Rel) {
-            return 2 * ENTRY_BYTES;
-        } else if (value instanceof Vertex vertex) {
-            return ENTRY_BYTES + of(vertex.properties(), depth);
-        } else if (value instanceof Edge edge) {
-            return ENTRY_BYTES + of(edge.properties(), depth);
-        } else if (value instanceof GraphPath path) {
-            return of(path.vertices(), depth) + of(path.edges(), depth);
-        } else if (!holdsOthers(value)) {
-            return 2 * ENTRY_BYTES;
-        } else if (depth > Expect.MAX_DEPTH) {
-            throw Streamed.tooDeep();
-        }
-        long bytes = 0;
-        if (value instanceof List<?> list) {
-            int samples = Math.min(list.size(), MAX_SAMPLES);
-            for (int i = 0; i < samples; i++) {
-                bytes += of(list.get((int) ((long) i * list.size() / samples)), depth + 1);
+            return ofText(text.length());
+        } else if (value instanceof BigDecimal decimal) {
+            // A few digits with a large exponent become many as soon as they are added to or printed.
+            long digits = decimal.precision() + Math.abs((long) decimal.scale());
+            return digits <= LONG_DIGITS ? OBJECT_BYTES : 2 * OBJECT_BYTES + digits;
+        } else if (value instanceof Rel edge) {
+            long bytes = EDGE_BYTES;
+            for (Object carried : edge.values) {
+                bytes += carried instanceof String ? of(carried) : 0;
             }
-            return ENTRY_BYTES + (samples == 0 ? 0 : bytes / samples * list.size());
+            return bytes;
+        } else if (value instanceof Weighed weighed) {
+            return weighed.bytes();
+        } else if (value instanceof Route path) {
+            return LIST_BYTES + (long) EDGE_BYTES * path.edges().size();
+        } else if (value instanceof byte[] bytes) {
+            return OBJECT_BYTES + (long) bytes.length;
+        } else if (value instanceof List<?> list) {
+            return ofElements(list);
+        } else if (value instanceof Map<?, ?> map) {
+            return ofEntries(map);
+        } else if (value instanceof Vertex vertex) {
+            return OBJECT_BYTES + of(vertex.properties());
+        } else if (value instanceof Edge edge) {
+            return OBJECT_BYTES + of(edge.properties());
+        } else if (value instanceof GraphPath path) {
+            return of(path.vertices()) + of(path.edges());
         }
-        for (Object entry : ((Map<?, ?>) value).values()) {
-            bytes += ENTRY_BYTES + of(entry, depth + 1);
-        }
-        return ENTRY_BYTES + bytes;
+        return EDGE_BYTES;
     }
 
-    static long ofRow(@Nullable Object[] values) {
-        long bytes = ENTRY_BYTES;
-        for (Object value : values) {
-            bytes += of(value);
+    /** A short text is taken to have one byte for each character, as most keys and names do. */
+    public static long ofText(long length) {
+        return OBJECT_BYTES + (length <= SHORT_TEXT ? length : 2 * length);
+    }
+
+    /** What a query that keeps the value is charged. */
+    public static long toKeep(@Nullable Object value) {
+        return isFree(value) ? ELEMENT_BYTES : of(value);
+    }
+
+    /** What it takes to keep a row beside its {@code neighbour}, with which it often shares its large values. */
+    @SuppressWarnings("ReferenceEquality") // Equal values that are not the same take memory twice.
+    static long ofRow(@Nullable Object[] values, @Nullable Object @Nullable [] neighbour) {
+        long bytes = ROW_BYTES;
+        for (int i = 0; i < values.length; i++) {
+            bytes += values[i] == null || (neighbour != null && values[i] == neighbour[i])
+                    ? REFERENCE_BYTES
+                    : toKeep(values[i]);
         }
         return bytes;
+    }
+
+    static boolean isFree(@Nullable Object value) {
+        return value instanceof WeighedList list ? list.isFree() : value instanceof WeighedMap map && map.isFree();
+    }
+
+    static long ofElements(List<?> elements) {
+        long bytes = LIST_BYTES;
+        for (Object element : elements) {
+            bytes += of(element);
+        }
+        return bytes;
+    }
+
+    static long ofEntries(Map<?, ?> entries) {
+        long bytes = MAP_BYTES;
+        for (Object value : entries.values()) {
+            bytes += ENTRY_BYTES + of(value);
+        }
+        return bytes;
+    }
+
+    /** Other lists and maps come from the store, which limits their depth itself. */
+    static int depth(@Nullable Object value) {
+        return value instanceof WeighedList list ? list.depth() : value instanceof WeighedMap map ? map.depth() : 0;
+    }
+
+    static int depthAbove(Collection<?> elements) {
+        int depth = 0;
+        for (Object element : elements) {
+            depth = Math.max(depth, depth(element));
+        }
+        return depth + 1;
+    }
+
+    static int requireShallow(int depth) {
+        // The outermost list or map does not count as lying within another.
+        if (depth > Expect.MAX_DEPTH + 1) {
+            throw Streamed.tooDeep();
+        }
+        return depth;
+    }
+
+    /** Tests only for final classes, which is much quicker than for interfaces. */
+    private static boolean isSmall(@Nullable Object value) {
+        return value == null
+                || value instanceof Long
+                || value instanceof Node
+                || value instanceof Double
+                || value instanceof Boolean
+                || value instanceof Instant;
     }
 }

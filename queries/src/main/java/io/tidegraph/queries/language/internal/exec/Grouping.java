@@ -1,11 +1,11 @@
 package io.tidegraph.queries.language.internal.exec;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.queries.internal.WorkingMemory;
-import io.tidegraph.queries.language.internal.value.Comparison;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,8 +26,13 @@ public final class Grouping implements Source {
 
     /** The state of one aggregate in one group. */
     public interface Accumulator {
-        /** Takes a value that is not null, and returns how many more bytes it holds. */
+        /** Takes a value that is not null, and returns how many more bytes it holds, or fewer if negative. */
         long add(Object value);
+
+        /** What it takes before its first value. */
+        default long emptyBytes() {
+            return 24;
+        }
 
         @Nullable
         Object result();
@@ -62,86 +67,112 @@ public final class Grouping implements Source {
                     held.add(new Object[] {rows.count()});
                     return;
                 }
-                for (Group group : keys.length == 0 ? whole(run, rows, memory) : groups(run, rows, memory)) {
-                    held.add(group.finish());
+                if (keys.length == 0) {
+                    held.add(whole(run, rows, memory));
+                } else {
+                    collectGroups(run, rows, memory, held);
+                }
+                for (@Nullable Object[] group : held) {
+                    finish(run, group);
                 }
             }
         };
     }
 
-    private List<Group> whole(Run run, Rows rows, WorkingMemory memory) {
-        Group group = new Group(run, new Object[0]);
+    private @Nullable Object[] whole(Run run, Rows rows, WorkingMemory memory) {
+        @Nullable Object[] group = new Object[slots.length];
+        begin(run, group, memory);
         if (shape != null && run.editor == null) {
-            rows.feed(new EdgeTotals(run, shape, aggregates, group.accumulators, () -> group.add(run, memory)));
+            Accumulator[] accumulators = Arrays.copyOf(group, group.length, Accumulator[].class);
+            rows.feed(new EdgeTotals(run, shape, aggregates, accumulators, () -> add(run, group, memory)));
         } else {
             while (rows.next()) {
-                group.add(run, memory);
+                add(run, group, memory);
             }
         }
-        return List.of(group);
+        return group;
     }
 
-    private Collection<Group> groups(Run run, Rows rows, WorkingMemory memory) {
-        Map<@Nullable Object, Group> groups = new LinkedHashMap<>();
-        @Nullable Object[] values = new Object[keys.length];
+    /** To take little memory, a group is one array: its keys, and then its accumulators, which give way to their results. */
+    private void collectGroups(Run run, Rows rows, WorkingMemory memory, List<@Nullable Object[]> groups) {
+        Map<@Nullable Object, @Nullable Object[]> byKey = new HashMap<>();
+        @Nullable Object[] spare = new Object[slots.length];
         while (rows.next()) {
             for (int i = 0; i < keys.length; i++) {
-                values[i] = keys[i].eval(run);
+                spare[i] = keys[i].eval(run);
             }
-            Object key = Buffers.keyOf(values);
-            Group group = groups.get(key);
+            Object key = Keys.of(run, spare, keys.length);
+            @Nullable Object[] group = byKey.get(key);
             if (group == null) {
-                group = new Group(run, values);
-                memory.reserve(2 * Footprint.ofRow(group.values));
-                groups.put(key, group);
+                group = spare;
+                spare = new Object[slots.length];
+                memory.reserve(Footprint.ofRow(group, null) + Keys.bytesBeside(key, group));
+                begin(run, group, memory);
+                byKey.put(key, group);
+                groups.add(group);
             }
-            group.add(run, memory);
+            add(run, group, memory);
         }
-        return groups.values();
     }
 
-    private final class Group {
-        private final @Nullable Object[] values;
-        private final Accumulator[] accumulators = new Accumulator[aggregates.length];
+    private void begin(Run run, @Nullable Object[] group, WorkingMemory memory) {
+        for (int i = 0; i < aggregates.length; i++) {
+            Accumulator plain = aggregates[i].start.apply(run);
+            Accumulator accumulator = aggregates[i].distinct ? new Distinct(run, plain) : plain;
+            memory.reserve(accumulator.emptyBytes());
+            group[keys.length + i] = accumulator;
+        }
+    }
 
-        Group(Run run, @Nullable Object[] key) {
-            values = Arrays.copyOf(key, slots.length);
-            for (int i = 0; i < accumulators.length; i++) {
-                Accumulator plain = aggregates[i].start.apply(run);
-                accumulators[i] = aggregates[i].distinct ? new Distinct(plain) : plain;
+    private void add(Run run, @Nullable Object[] group, WorkingMemory memory) {
+        for (int i = 0; i < aggregates.length; i++) {
+            Eval argument = aggregates[i].value;
+            Object value = argument == null ? "*" : argument.eval(run);
+            if (value != null) {
+                memory.reserve(((Accumulator) requireNonNull(group[keys.length + i])).add(value));
             }
         }
+    }
 
-        void add(Run run, WorkingMemory memory) {
-            for (int i = 0; i < accumulators.length; i++) {
-                Eval argument = aggregates[i].value;
-                Object value = argument == null ? "*" : argument.eval(run);
-                if (value != null) {
-                    memory.reserve(accumulators[i].add(value));
-                }
-            }
-        }
-
-        @Nullable
-        Object[] finish() {
-            for (int i = 0; i < accumulators.length; i++) {
-                values[keys.length + i] = accumulators[i].result();
-            }
-            return values;
+    private void finish(Run run, @Nullable Object[] group) {
+        run.meter.tick();
+        for (int i = keys.length; i < group.length; i++) {
+            group[i] = ((Accumulator) requireNonNull(group[i])).result();
         }
     }
 
     private static final class Distinct implements Accumulator {
-        private final Accumulator inner;
-        private final Set<@Nullable Object> seen = new HashSet<>();
+        private static final int SET_BYTES = 144;
 
-        Distinct(Accumulator inner) {
+        private final Run run;
+        private final Accumulator inner;
+        private @Nullable Object first;
+
+        /** The keys after the first. Many groups have no more than one. */
+        private @Nullable Set<@Nullable Object> others;
+
+        Distinct(Run run, Accumulator inner) {
+            this.run = run;
             this.inner = inner;
         }
 
         @Override
         public long add(Object value) {
-            return seen.add(Comparison.key(value)) ? 2 * Footprint.of(value) + inner.add(value) : 0;
+            Object key = Keys.of(run, value);
+            if (first == null) {
+                first = key;
+                return Footprint.of(key) + inner.add(value);
+            } else if (first.equals(key)) {
+                return 0;
+            }
+            long bytes = others == null ? SET_BYTES : 0;
+            others = others == null ? new HashSet<>() : others;
+            return others.add(key) ? bytes + Keys.bytes(key) + inner.add(value) : 0;
+        }
+
+        @Override
+        public long emptyBytes() {
+            return Footprint.ELEMENT_BYTES + inner.emptyBytes();
         }
 
         @Override

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one run of a plan. */
 public final class Run {
+    /** The meter hears of live values in steps of this size, so that a small query never calls it. */
+    private static final long STEP_BYTES = 4096;
+
     public final ReadTransaction tx;
     public final Meter meter;
 
@@ -28,6 +31,12 @@ public final class Run {
 
     private @Nullable List<Runnable> cleanups;
     private @Nullable Instant now;
+
+    /** What {@link Live} values take, how much of that is pinned, and what the meter has been told. */
+    private long liveBytes;
+
+    private long pinnedBytes;
+    private long reservedBytes;
 
     public Run(ReadTransaction tx, int slots) {
         this.tx = tx;
@@ -50,13 +59,58 @@ public final class Run {
         return now;
     }
 
-    /** Refuses a value that is about to be built, if it alone would pass the budget. */
+    /** Refuses a value that is about to be built, if the budget has no room for it beside all that is held. */
     public void requireRoom(long bytes) {
-        meter.reserve(bytes);
-        meter.release(bytes);
-        if (bytes > Footprint.MAX_VALUE_BYTES) {
-            throw new LimitException("One value in a query takes at most " + Footprint.MAX_VALUE_BYTES + " bytes");
+        requireFits(bytes);
+        hold(bytes);
+        letGo(bytes);
+    }
+
+    /**
+     * Refuses a value that alone would pass the budget when written out in full. One that shares its parts, or computes
+     * them, is cheap to make, but not to store or to send.
+     */
+    public void requireFits(long bytes) {
+        if (bytes > STEP_BYTES) {
+            if (bytes > meter.maxMemoryBytes()) {
+                // The meter words the refusal.
+                meter.reserve(bytes);
+            } else if (bytes > Footprint.MAX_VALUE_BYTES) {
+                throw new LimitException("One value in a query takes at most " + Footprint.MAX_VALUE_BYTES + " bytes");
+            }
         }
+    }
+
+    /** Counts memory until it is let go of, or the run ends. A failure ends the run, so it need not let go. */
+    public void hold(long bytes) {
+        liveBytes += bytes;
+        if (liveBytes - reservedBytes > STEP_BYTES) {
+            meter.reserve(liveBytes - reservedBytes);
+            reservedBytes = liveBytes;
+        }
+    }
+
+    public void letGo(long bytes) {
+        liveBytes -= bytes;
+        if (reservedBytes - liveBytes > STEP_BYTES) {
+            meter.release(reservedBytes - liveBytes);
+            reservedBytes = liveBytes;
+        }
+    }
+
+    /** As {@link #hold}, for memory that a caller further out lets go of by {@link #unpinTo}. */
+    void pin(long bytes) {
+        pinnedBytes += bytes;
+        hold(bytes);
+    }
+
+    long pinnedBytes() {
+        return pinnedBytes;
+    }
+
+    void unpinTo(long bytes) {
+        letGo(pinnedBytes - bytes);
+        pinnedBytes = bytes;
     }
 
     /** An account for a step's buffers, which is settled when the run ends. */
@@ -95,6 +149,13 @@ public final class Run {
     }
 
     public void end() {
+
+        if (reservedBytes > 0) {
+            meter.release(reservedBytes);
+        }
+        liveBytes = 0;
+        pinnedBytes = 0;
+        reservedBytes = 0;
         List<Runnable> pending = cleanups;
         cleanups = null;
         if (pending != null) {

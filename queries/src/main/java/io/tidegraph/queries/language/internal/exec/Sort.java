@@ -49,6 +49,7 @@ public record Sort(
             setBar(null);
             rows.open();
             PriorityQueue<@Nullable Object[]> best = null;
+            @Nullable Object[] common = {};
             for (long number = 0; wanted > 0 && rows.next(); number++) {
                 @Nullable Object[] entry = entry(number);
                 if (best == null) {
@@ -58,14 +59,17 @@ public record Sort(
                     }
                     best = new PriorityQueue<>(reversed());
                     best.addAll(held);
+                    common = entry;
+                    recount(common);
+                    held.clear();
                 } else if (compare(entry, best.element()) < 0) {
-                    best.remove();
+                    @Nullable Object[] worst = best.remove();
+                    memory.reserve(Footprint.ofRow(entry, common) - Footprint.ofRow(worst, common));
                     best.add(entry);
                 }
                 setBar(best.element()[kept.length]);
             }
             if (best != null) {
-                held.clear();
                 held.addAll(best);
             }
             held.sort(this);
@@ -93,7 +97,7 @@ public record Sort(
         public int compare(@Nullable Object[] a, @Nullable Object[] b) {
             run.meter.tick();
             for (int i = 0; i < order.length; i++) {
-                int sign = Comparison.order(a[kept.length + i], b[kept.length + i]);
+                int sign = Comparison.order(a[kept.length + i], b[kept.length + i], run.meter);
                 if (sign != 0) {
                     return order[i].descending ? -sign : sign;
                 }

@@ -1,22 +1,30 @@
 package io.tidegraph.queries.language.internal.exec;
 
 import io.tidegraph.LimitException;
+import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Node;
 import java.time.DateTimeException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A result whose rows are computed as they are asked for. */
 public final class Streamed implements Result {
+    /** Weighing a vertex or an edge takes time, which is spent only on rows that could hold many. */
+    private static final int FEW_COLUMNS = 8;
+
     private final Run run;
     private final Rows rows;
     private final List<String> columns;
     private final int[] slots;
     private final @Nullable Object[] values;
+    private boolean exports = true;
     private boolean opened;
     private boolean ended;
     private boolean atRow;
@@ -73,7 +81,35 @@ public final class Streamed implements Result {
         return atRow;
     }
 
+    /**
+     * Reads all rows as lists that can be parameters in another transaction. What they share with this run's parameters,
+     * or each with the row before, is not copied.
+     */
+    @SuppressWarnings("ReferenceEquality") // Only the same value is sure to give the same copy.
+    public List<List<?>> detach(WorkingMemory memory) {
+        exports = false;
+        List<List<?>> detached = new ArrayList<>();
+        @Nullable Object[] sources = new Object[slots.length];
+        @Nullable Object[] previous = new Object[slots.length];
+        while (next()) {
+            @Nullable Object[] row = previous.clone();
+            for (int i = 0; i < row.length; i++) {
+                if (values[i] != sources[i]) {
+                    sources[i] = values[i];
+                    row[i] = Footprint.isFree(values[i]) || values[i] instanceof Node
+                            ? values[i]
+                            : Elements.adopt(run, Elements.export(run, values[i]));
+                }
+            }
+            memory.reserve(Footprint.LIST_BYTES + Footprint.ofRow(row, previous));
+            detached.add(WeighedList.of(Arrays.asList(row), true));
+            previous = row;
+        }
+        return detached;
+    }
+
     private boolean advance() {
+        run.unpinTo(0);
         if (!opened) {
             opened = true;
             rows.open();
@@ -84,8 +120,15 @@ public final class Streamed implements Result {
         } else if (!rows.next()) {
             return false;
         }
+        long bytes = 0;
         for (int i = 0; i < slots.length; i++) {
-            values[i] = Elements.export(run, run.row[slots[i]]);
+            Object value = run.row[slots[i]];
+            bytes += Footprint.of(value);
+            if (exports) {
+                run.requireFits(bytes);
+                value = i < FEW_COLUMNS ? Elements.export(run, value) : Elements.exportPart(run, value);
+            }
+            values[i] = value;
         }
         return true;
     }

@@ -14,9 +14,15 @@ public final class Table implements Result {
     private final List<String> columns;
     private final List<List<@Nullable Object>> rows;
     private final Map<Update, Long> updates;
+    private final long bytes;
     private int position = -1;
 
     public Table(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates) {
+        this(columns, rows, updates, 0);
+    }
+
+    private Table(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates, long bytes) {
+        this.bytes = bytes;
         this.columns = columns;
         this.rows = rows;
         this.updates = updates;
@@ -25,15 +31,29 @@ public final class Table implements Result {
     /** Reads a result to its end, within the transaction's memory budget. */
     public static Table of(Result result, ReadTransaction tx) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
+        long bytes = 0;
         try (result;
                 WorkingMemory memory = new WorkingMemory(tx)) {
-            while (result.next()) {
-                List<@Nullable Object> row = result.row();
-                memory.reserve(Footprint.ofRow(row.toArray()));
-                rows.add(row);
-            }
+            long lastRowBytes = 0;
+            boolean more;
+            do {
+                more = result.next();
+                // The run counts a row for as long as it is the current one.
+                memory.reserve(lastRowBytes);
+                if (more) {
+                    List<@Nullable Object> row = result.row();
+                    lastRowBytes = Footprint.of(row);
+                    bytes += lastRowBytes;
+                    rows.add(row);
+                }
+            } while (more);
         }
-        return new Table(result.columns(), rows, result.updates());
+        return new Table(result.columns(), rows, result.updates(), bytes);
+    }
+
+    /** The memory that a query's rows take. */
+    public long bytes() {
+        return bytes;
     }
 
     static void requireRow(boolean atRow) {
@@ -43,7 +63,7 @@ public final class Table implements Result {
     }
 
     public Table with(Map<Update, Long> changes) {
-        return new Table(columns, rows, changes);
+        return new Table(columns, rows, changes, bytes);
     }
 
     @Override

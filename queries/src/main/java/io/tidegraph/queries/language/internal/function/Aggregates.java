@@ -3,10 +3,12 @@ package io.tidegraph.queries.language.internal.function;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.CalendarDuration;
+import io.tidegraph.Meter;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.Grouping;
 import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The aggregate functions. */
 public final class Aggregates {
+    private static final int COLLECTION_BYTES = 112;
+
     private Aggregates() {}
 
     /** The {@code second} argument is a percentile's fraction. */
@@ -25,9 +29,9 @@ public final class Aggregates {
             case "count" -> run -> new Count();
             case "sum" -> run -> new Sum(false);
             case "avg" -> run -> new Sum(true);
-            case "min" -> run -> new Extreme(-1);
-            case "max" -> run -> new Extreme(1);
-            case "collect" -> run -> new Collect();
+            case "min" -> run -> new Extreme(run, -1);
+            case "max" -> run -> new Extreme(run, 1);
+            case "collect" -> run -> new Collect(run);
             case "stdev" -> run -> new Deviation(1);
             case "stdevp" -> run -> new Deviation(0);
             default -> run -> new Percentile(run, requireNonNull(second), name.equals("percentilecont"));
@@ -74,9 +78,16 @@ public final class Aggregates {
                 hasFloats = true;
             } else {
                 Object addend = value instanceof CalendarDuration ? value : Expect.number(value);
+                boolean first = exact == null;
                 exact = exact == null ? addend : Arithmetic.add(exact, addend);
+                return first ? Footprint.of(exact) : 0;
             }
             return 0;
+        }
+
+        @Override
+        public long emptyBytes() {
+            return 40;
         }
 
         @Override
@@ -90,19 +101,23 @@ public final class Aggregates {
     }
 
     private static final class Extreme implements Grouping.Accumulator {
+        private final Meter meter;
         private final int side;
         private @Nullable Object best;
 
-        Extreme(int side) {
+        Extreme(Run run, int side) {
+            meter = run.meter;
             this.side = side;
         }
 
         @Override
         public long add(Object value) {
-            if (best == null || Integer.signum(Comparison.order(value, best)) == side) {
-                best = value;
+            if (best != null && Integer.signum(Comparison.order(value, best, meter)) != side) {
+                return 0;
             }
-            return 0;
+            long before = best == null ? 0 : Footprint.toKeep(best);
+            best = value;
+            return Footprint.toKeep(value) - before;
         }
 
         @Override
@@ -112,17 +127,29 @@ public final class Aggregates {
     }
 
     private static final class Collect implements Grouping.Accumulator {
+        private final Run run;
         private final List<Object> values = new ArrayList<>();
+
+        Collect(Run run) {
+            this.run = run;
+        }
+
+        @Override
+        public long emptyBytes() {
+            return COLLECTION_BYTES;
+        }
 
         @Override
         public long add(Object value) {
             values.add(value);
-            return Footprint.of(value);
+            return Footprint.toKeep(value);
         }
 
         @Override
         public Object result() {
-            return values;
+            WeighedList list = WeighedList.of(values);
+            run.requireFits(list.bytes());
+            return list;
         }
     }
 
@@ -172,7 +199,12 @@ public final class Aggregates {
                 throw Expect.badArgument("A percentile lies from 0 to 1, not at " + fraction);
             }
             values.add(Expect.number(value));
-            return Footprint.ELEMENT_BYTES;
+            return Footprint.of(value);
+        }
+
+        @Override
+        public long emptyBytes() {
+            return COLLECTION_BYTES;
         }
 
         @Override
@@ -180,7 +212,10 @@ public final class Aggregates {
             if (values.isEmpty()) {
                 return null;
             }
-            values.sort(Comparison::order);
+            values.sort((a, b) -> {
+                run.meter.tick();
+                return Comparison.order(a, b);
+            });
             if (!continuous) {
                 return values.get(Math.max(0, (int) Math.ceil(fraction * values.size()) - 1));
             }

@@ -1,7 +1,9 @@
 package io.tidegraph.queries.language.internal.function;
 
 import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.value.Comparison;
+import java.util.List;
 
 /** Finds a function by name. Only those that a query uses are ever linked, which keeps start-up short. */
 public final class Functions {
@@ -18,11 +20,14 @@ public final class Functions {
                 return value;
             };
         } else if (name.equals("valuetype")) {
-            return run -> Casts.typeOf(arguments[0].eval(run));
+            return run -> {
+                run.meter.tick();
+                return Casts.typeOf(arguments[0].eval(run));
+            };
         } else if (name.equals("nullif")) {
             return run -> {
                 Object value = arguments[0].eval(run);
-                return Boolean.TRUE.equals(Comparison.equal(value, arguments[1].eval(run))) ? null : value;
+                return Boolean.TRUE.equals(Comparison.equal(value, arguments[1].eval(run), run.meter)) ? null : value;
             };
         }
         Scalar function = named(name);
@@ -35,7 +40,11 @@ public final class Functions {
                 }
                 values[i] = value;
             }
-            return function.apply(run, values);
+            run.meter.tick();
+            Object result = function.apply(run, values);
+            // Whatever keeps a list asks for its footprint, perhaps for each row.
+            boolean plain = result instanceof Number || result instanceof String || result instanceof WeighedList;
+            return !plain && result instanceof List<?> list ? WeighedList.of(list) : result;
         };
     }
 

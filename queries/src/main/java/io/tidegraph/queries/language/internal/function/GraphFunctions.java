@@ -4,6 +4,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.exec.Conversion;
 import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.ListBuilder;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.value.Expect;
@@ -13,7 +14,9 @@ import io.tidegraph.queries.language.internal.value.Route;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +34,14 @@ public final class GraphFunctions {
     /** A value as a property of the named type would hold it. */
     public static final String AS_STORED = Expr.Variable.HIDDEN + "stored";
 
+    private static final int SHORT_PATH = 32;
+
     private GraphFunctions() {}
+
+    /** Whether the function is one of these, whose values can change when the graph does. */
+    public static boolean readsGraph(String name) {
+        return named(name) != null;
+    }
 
     static @Nullable Scalar named(String name) {
         return switch (name) {
@@ -73,9 +83,9 @@ public final class GraphFunctions {
 
     private static List<@Nullable Object> values(Run run, List<?> edges, String property) {
         PropertyReader reader = new PropertyReader(property);
-        List<@Nullable Object> values = new ArrayList<>(edges.size());
+        ListBuilder values = new ListBuilder(run, edges.size());
         edges.forEach(edge -> values.add(reader.read(run, edge)));
-        return values;
+        return values.finish();
     }
 
     private static boolean disjoint(Object some, Object others) {
@@ -84,7 +94,11 @@ public final class GraphFunctions {
         }
         return others instanceof Rel
                 ? disjoint(others, some)
-                : Collections.disjoint(Expect.list(some), Expect.list(others));
+                : Collections.disjoint(searchable(Expect.list(some)), Expect.list(others));
+    }
+
+    private static Collection<?> searchable(List<?> edges) {
+        return edges.size() > SHORT_PATH ? new HashSet<>(edges) : edges;
     }
 
     private static List<List<?>> stretches(List<?> edges, long length, long step) {

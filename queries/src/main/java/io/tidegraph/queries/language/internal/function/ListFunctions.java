@@ -3,6 +3,7 @@ package io.tidegraph.queries.language.internal.function;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Kind;
@@ -24,13 +25,13 @@ final class ListFunctions {
             case "isempty" -> (run, args) -> args[0] instanceof Map<?, ?> map ? map.isEmpty() : size(args[0]) == 0;
             case "head" -> (run, args) -> Operations.index(run, Expect.list(args[0]), 0L);
             case "last" -> (run, args) -> Operations.index(run, Expect.list(args[0]), -1L);
-            case "tail" -> (run, args) -> Operations.slice(args[0], 1L, Long.MAX_VALUE);
+            case "tail" -> (run, args) -> Operations.slice(run, args[0], 1L, Long.MAX_VALUE);
             case "reverse" -> (run, args) -> reverse(run, args[0]);
             case "range" -> (run, args) -> range(bound(args[0]), bound(args[1]), args.length > 2 ? bound(args[2]) : 1);
-            case "isasc" -> (run, args) -> isOrdered(Expect.list(args[0]), Operator.LESS);
-            case "isdesc" -> (run, args) -> isOrdered(Expect.list(args[0]), Operator.GREATER);
-            case "mininlist" -> (run, args) -> extreme(Expect.list(args[0]), -1);
-            case "maxinlist" -> (run, args) -> extreme(Expect.list(args[0]), 1);
+            case "isasc" -> (run, args) -> isOrdered(run, Expect.list(args[0]), Operator.LESS);
+            case "isdesc" -> (run, args) -> isOrdered(run, Expect.list(args[0]), Operator.GREATER);
+            case "mininlist" -> (run, args) -> extreme(run, Expect.list(args[0]), -1);
+            case "maxinlist" -> (run, args) -> extreme(run, Expect.list(args[0]), 1);
             default -> null;
         };
     }
@@ -42,10 +43,10 @@ final class ListFunctions {
     }
 
     private static Object reverse(Run run, Object value) {
+        run.requireRoom(Footprint.of(value));
         if (value instanceof String text) {
             return new StringBuilder(text).reverse().toString();
         }
-        run.requireRoom(Footprint.of(value));
         List<?> reversed = new ArrayList<>(Expect.list(value));
         Collections.reverse(reversed);
         return reversed;
@@ -60,7 +61,7 @@ final class ListFunctions {
     }
 
     /** Computes its elements when asked, so that unwinding it takes no memory. */
-    private static List<Long> range(long first, long last, long step) {
+    private static List<?> range(long first, long last, long step) {
         if (step == 0) {
             throw Expect.badArgument("The step of range() cannot be 0");
         }
@@ -69,7 +70,7 @@ final class ListFunctions {
             throw Expect.badArgument("A range has at most " + Integer.MAX_VALUE + " elements");
         }
         int size = (int) Math.max(0, steps + 1);
-        return new AbstractList<>() {
+        return WeighedList.computed(new AbstractList<Long>() {
             @Override
             public Long get(int index) {
                 return first + Objects.checkIndex(index, size) * step;
@@ -79,14 +80,14 @@ final class ListFunctions {
             public int size() {
                 return size;
             }
-        };
+        });
     }
 
     /** Strictly. Null if that depends on values that do not compare. */
-    private static @Nullable Boolean isOrdered(List<?> values, Operator order) {
+    private static @Nullable Boolean isOrdered(Run run, List<?> values, Operator order) {
         Boolean ordered = true;
         for (int i = 1; i < values.size(); i++) {
-            Boolean pair = Operations.compare(order, values.get(i - 1), values.get(i));
+            Boolean pair = Operations.compare(run, order, values.get(i - 1), values.get(i));
             if (pair == null) {
                 ordered = null;
             } else if (!pair) {
@@ -97,10 +98,10 @@ final class ListFunctions {
     }
 
     /** Null for an empty list, and if any value is null or does not compare, so that no edge escapes a bound. */
-    private static @Nullable Object extreme(List<?> values, int side) {
+    private static @Nullable Object extreme(Run run, List<?> values, int side) {
         Object best = values.isEmpty() ? null : values.get(0);
         for (Object value : values) {
-            int order = Comparison.compare(value, best);
+            int order = Comparison.compare(value, best, run.meter);
             if (Math.abs((long) order) > 1) {
                 return null;
             }

@@ -1,14 +1,13 @@
 package io.tidegraph.queries.language.internal.function;
 
-import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.ListBuilder;
 import io.tidegraph.queries.language.internal.exec.Rows;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.exec.Source;
 import io.tidegraph.queries.language.internal.value.Expect;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +17,15 @@ public final class Loops {
     private Loops() {}
 
     public static Eval comprehension(Eval source, int slot, @Nullable Eval condition, @Nullable Eval body) {
-        return over(source, (run, list) -> {
-            List<@Nullable Object> values = new ArrayList<>();
-            try (WorkingMemory memory = new WorkingMemory(run.tx)) {
-                for (Object element : list) {
-                    enter(run, slot, element);
-                    if (condition == null || condition.holds(run)) {
-                        Object value = body == null ? element : body.eval(run);
-                        memory.reserve(Footprint.of(value));
-                        values.add(value);
-                    }
+        return over(source, slot, (run, list) -> {
+            ListBuilder values = new ListBuilder(run);
+            for (Object element : list) {
+                enter(run, slot, element);
+                if (condition == null || condition.holds(run)) {
+                    values.add(body == null ? element : body.eval(run));
                 }
             }
-            return values;
+            return values.finish();
         });
     }
 
@@ -38,7 +33,7 @@ public final class Loops {
         // Each form counts the elements with one outcome, and is settled by the first or second of them.
         boolean counted = form != Expr.Loop.Form.ALL;
         int settling = form == Expr.Loop.Form.SINGLE ? 2 : 1;
-        return over(source, (run, list) -> {
+        return over(source, slot, (run, list) -> {
             int hits = 0;
             boolean unknown = false;
             for (Object element : list) {
@@ -54,13 +49,18 @@ public final class Loops {
     }
 
     public static Eval reduce(Eval initial, int totalSlot, Eval source, int slot, Eval body) {
-        return over(source, (run, list) -> {
-            run.row[totalSlot] = initial.eval(run);
+        return over(source, slot, (run, list) -> {
+            Object total = initial.eval(run);
             for (Object element : list) {
+                long bytes = Footprint.toKeep(total);
+                run.hold(bytes);
+                run.row[totalSlot] = total;
                 enter(run, slot, element);
-                run.row[totalSlot] = body.eval(run);
+                total = body.eval(run);
+                run.letGo(bytes);
             }
-            return run.row[totalSlot];
+            run.row[totalSlot] = null;
+            return total;
         });
     }
 
@@ -73,21 +73,21 @@ public final class Loops {
             if (form != Expr.Subquery.Answer.COLLECT) {
                 return form == Expr.Subquery.Answer.COUNT ? (Object) rows.count() : (Object) rows.next();
             }
-            List<@Nullable Object> values = new ArrayList<>();
-            try (WorkingMemory memory = new WorkingMemory(run.tx)) {
-                while (rows.next()) {
-                    memory.reserve(Footprint.of(run.row[valueSlot]));
-                    values.add(run.row[valueSlot]);
-                }
+            ListBuilder values = new ListBuilder(run);
+            while (rows.next()) {
+                values.add(run.row[valueSlot]);
             }
-            return values;
+            return values.finish();
         };
     }
 
-    private static Eval over(Eval source, BiFunction<Run, List<?>, @Nullable Object> loop) {
+    private static Eval over(Eval source, int slot, BiFunction<Run, List<?>, @Nullable Object> loop) {
         return run -> {
             Object list = source.eval(run);
-            return list == null ? null : loop.apply(run, Expect.list(list));
+            Object value = list == null ? null : loop.apply(run, Expect.list(list));
+            // The last element would otherwise stay in memory, uncounted.
+            run.row[slot] = null;
+            return value;
         };
     }
 

@@ -3,17 +3,19 @@ package io.tidegraph.queries.language.internal.function;
 import io.tidegraph.Meter;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.value.Expect;
-import io.tidegraph.queries.language.internal.value.Names;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** The operator {@code =~}. Backtracking counts against the query's time, and can be cancelled. */
 final class Matching implements Eval {
+    private static final int BYTES_PER_CHAR = 32;
+    private static final int MAX_KEPT_CHARS = 100_000;
+
     private final Eval subject;
     private final Eval expression;
-    private volatile @Nullable Pattern last;
+    private volatile @Nullable Compiled last;
+
+    private record Compiled(String regex, Pattern pattern) {}
 
     Matching(Eval subject, Eval expression) {
         this.subject = subject;
@@ -25,17 +27,18 @@ final class Matching implements Eval {
         if (!(subject.eval(run) instanceof String text) || !(expression.eval(run) instanceof String regex)) {
             return null;
         }
-        Pattern pattern = last;
-        if (pattern == null || !pattern.pattern().equals(regex)) {
-            try {
-                pattern = Pattern.compile(regex);
-            } catch (PatternSyntaxException malformed) {
-                throw Expect.badArgument(
-                        Names.quote(regex) + " is no regular expression: " + malformed.getDescription());
-            }
-            last = pattern;
+        Compiled compiled = last;
+        if (compiled == null || !compiled.regex.equals(regex)) {
+            run.meter.tick();
+            run.requireRoom((long) regex.length() * BYTES_PER_CHAR);
+            compiled = new Compiled(regex, Regexes.compile(regex));
+            // The plan outlives the run, and its budget.
+            last = regex.length() <= MAX_KEPT_CHARS ? compiled : null;
         }
-        return pattern.matcher(new Metered(text, run.meter)).matches();
+        return compiled.pattern
+                .matcher(new Metered(text, run.meter))
+                .useTransparentBounds(true)
+                .matches();
     }
 
     private record Metered(String text, Meter meter) implements CharSequence {
@@ -47,6 +50,7 @@ final class Matching implements Eval {
 
         @Override
         public int length() {
+            meter.tick();
             return text.length();
         }
 

@@ -3,13 +3,14 @@ package io.tidegraph.queries.language.internal.function;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.ListBuilder;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Instants;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +19,18 @@ import org.jspecify.annotations.Nullable;
 public final class Operations {
     private Operations() {}
 
+    /** Any operator but IN, which is {@link Membership}. */
     public static Eval of(Operator operator, Eval[] operands) {
         return switch (operator) {
             case AND -> junction(operands, false);
             case OR -> junction(operands, true);
             case LIST ->
                 run -> {
-                    @Nullable Object[] values = new Object[operands.length];
-                    boolean nests = false;
-                    for (int i = 0; i < values.length; i++) {
-                        values[i] = operands[i].eval(run);
-                        nests |= Footprint.holdsOthers(values[i]);
+                    ListBuilder values = new ListBuilder(run, operands.length);
+                    for (Eval operand : operands) {
+                        values.add(operand.eval(run));
                     }
-                    return nests ? Footprint.admitted(run, Arrays.asList(values)) : Arrays.asList(values);
+                    return values.finish();
                 };
             case CASE, CASE_OF -> choice(operands, operator == Operator.CASE_OF);
             case NOT -> run -> not(Expect.truth(operands[0].eval(run)));
@@ -40,13 +40,13 @@ public final class Operations {
                     Object value = operands[0].eval(run);
                     return value == null ? null : Arithmetic.negate(value);
                 };
-            case SLICE -> run -> slice(operands[0].eval(run), operands[1].eval(run), operands[2].eval(run));
+            case SLICE -> run -> slice(run, operands[0].eval(run), operands[1].eval(run), operands[2].eval(run));
             default -> binary(operator, operands[0], operands[1]);
         };
     }
 
-    public static @Nullable Boolean compare(Operator operator, @Nullable Object a, @Nullable Object b) {
-        int order = Comparison.compare(a, b);
+    public static @Nullable Boolean compare(Run run, Operator operator, @Nullable Object a, @Nullable Object b) {
+        int order = Comparison.compare(a, b, run.meter);
         if (order == Comparison.UNKNOWN) {
             Instants.requireReadable(a, b);
             Instants.requireReadable(b, a);
@@ -69,13 +69,13 @@ public final class Operations {
         return new PropertyReader(Expect.string(key)).read(run, subject);
     }
 
-    static @Nullable Object slice(@Nullable Object subject, @Nullable Object from, @Nullable Object to) {
+    static @Nullable Object slice(Run run, @Nullable Object subject, @Nullable Object from, @Nullable Object to) {
         if (subject == null || from == null || to == null) {
             return null;
         }
         List<?> list = Expect.list(subject);
         int first = clamp(Expect.integer(from), list.size());
-        return list.subList(first, Math.max(first, clamp(Expect.integer(to), list.size())));
+        return WeighedList.slice(run, list, first, Math.max(first, clamp(Expect.integer(to), list.size())));
     }
 
     private static int clamp(long position, int size) {
@@ -84,10 +84,10 @@ public final class Operations {
 
     private static Eval binary(Operator operator, Eval left, Eval right) {
         return switch (operator) {
-            case EQUAL -> run -> Comparison.equal(left.eval(run), right.eval(run));
-            case UNEQUAL -> run -> not(Comparison.equal(left.eval(run), right.eval(run)));
-            case LESS, AT_MOST, GREATER, AT_LEAST -> run -> compare(operator, left.eval(run), right.eval(run));
-            case IN -> run -> contains(run, left.eval(run), right.eval(run));
+            case EQUAL -> run -> Comparison.equal(left.eval(run), right.eval(run), run.meter);
+            case UNEQUAL -> run -> not(Comparison.equal(left.eval(run), right.eval(run), run.meter));
+            case LESS, AT_MOST, GREATER, AT_LEAST -> run -> compare(run, operator, left.eval(run), right.eval(run));
+
             case MATCHES -> new Matching(left, right);
             default ->
                 run -> {
@@ -99,13 +99,9 @@ public final class Operations {
     }
 
     private static @Nullable Object apply(Run run, Operator operator, Object a, Object b) {
+        run.meter.tick();
         return switch (operator) {
-            case ADD -> {
-                if (!(a instanceof Number && b instanceof Number)) {
-                    run.requireRoom(Footprint.of(a) + Footprint.of(b));
-                }
-                yield Arithmetic.add(a, b);
-            }
+            case ADD -> add(run, a, b);
             case SUBTRACT -> Arithmetic.subtract(a, b);
             case MULTIPLY -> Arithmetic.multiply(a, b);
             case DIVIDE -> Arithmetic.divide(a, b);
@@ -113,14 +109,29 @@ public final class Operations {
             case POWER -> Arithmetic.power(a, b);
             case INDEX -> index(run, a, b);
             case XOR -> !Objects.equals(Expect.truth(a), Expect.truth(b));
-            default -> a instanceof String text && b instanceof String part ? (Object) has(operator, text, part) : null;
+            default ->
+                a instanceof String text && b instanceof String part ? (Object) has(run, operator, text, part) : null;
         };
     }
 
-    private static boolean has(Operator operator, String text, String part) {
+    private static Object add(Run run, Object a, Object b) {
+        if (a instanceof Number left && b instanceof Number right) {
+            return Arithmetic.add(left, right);
+        } else if (a instanceof List<?> || b instanceof List<?>) {
+            return WeighedList.concat(run, asList(a), asList(b));
+        }
+        run.requireRoom(Footprint.of(a) + Footprint.of(b));
+        return Arithmetic.add(a, b);
+    }
+
+    private static List<?> asList(Object value) {
+        return value instanceof List<?> list ? list : WeighedList.of(List.of(value));
+    }
+
+    private static boolean has(Run run, Operator operator, String text, String part) {
         return operator == Operator.STARTS_WITH
                 ? text.startsWith(part)
-                : operator == Operator.ENDS_WITH ? text.endsWith(part) : text.contains(part);
+                : operator == Operator.ENDS_WITH ? text.endsWith(part) : new TextSearch(run, part).find(text, 0) >= 0;
     }
 
     private static @Nullable Boolean not(@Nullable Boolean truth) {
@@ -148,29 +159,12 @@ public final class Operations {
             Object subject = hasSubject ? operands[0].eval(run) : null;
             for (int i = hasSubject ? 1 : 0; i < operands.length - 1; i += 2) {
                 if (hasSubject
-                        ? Boolean.TRUE.equals(Comparison.equal(subject, operands[i].eval(run)))
+                        ? Boolean.TRUE.equals(Comparison.equal(subject, operands[i].eval(run), run.meter))
                         : operands[i].holds(run)) {
                     return operands[i + 1].eval(run);
                 }
             }
             return operands[operands.length - 1].eval(run);
         };
-    }
-
-    private static @Nullable Boolean contains(Run run, @Nullable Object value, @Nullable Object list) {
-        if (list == null) {
-            return null;
-        }
-        Boolean found = false;
-        for (Object element : Expect.list(list)) {
-            run.meter.tick();
-            Boolean same = Comparison.equal(value, element);
-            if (same == null) {
-                found = null;
-            } else if (same) {
-                return true;
-            }
-        }
-        return found;
     }
 }

@@ -1,30 +1,33 @@
 package io.tidegraph.queries.language.internal.function;
 
 import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.ListBuilder;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.value.Expect;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of strings. Positions and lengths count code points. */
 final class TextFunctions {
+    private static final int PIECE_CHARS = 256;
+    private static final int MAX_MARKS = 1000;
+
     private TextFunctions() {}
 
     static @Nullable Scalar named(String name) {
         return switch (name) {
-            case "toupper", "upper" -> of(text -> text.toUpperCase(Locale.ROOT));
-            case "tolower", "lower" -> of(text -> text.toLowerCase(Locale.ROOT));
+            case "toupper", "upper" -> inPieces(text -> text.toUpperCase(Locale.ROOT));
+            case "tolower", "lower" -> inPieces(text -> text.toLowerCase(Locale.ROOT));
             case "trim", "btrim" -> trim(true, true);
             case "ltrim" -> trim(true, false);
             case "rtrim" -> trim(false, true);
-            case "normalize" -> of(text -> Normalizer.normalize(text, Normalizer.Form.NFC));
+            case "normalize" -> (run, args) -> normalize(run, Expect.string(args[0]));
             case "replace" ->
                 (run, args) -> replace(run, Expect.string(args[0]), Expect.string(args[1]), Expect.string(args[2]));
             case "substring" ->
@@ -40,8 +43,46 @@ final class TextFunctions {
         };
     }
 
-    private static Scalar of(UnaryOperator<String> function) {
-        return (run, args) -> function.apply(Expect.string(args[0]));
+    /** The JDK changes case in quadratic time where letters become longer, as ß does, or depend on their word, as Σ does. */
+    private static Scalar inPieces(UnaryOperator<String> change) {
+        return (run, args) -> {
+            String text = Expect.string(args[0]);
+            if (text.length() <= PIECE_CHARS) {
+                return change.apply(text);
+            }
+            run.requireRoom(Footprint.of(text));
+            StringBuilder changed = new StringBuilder(text.length());
+            for (int start = 0; start < text.length(); ) {
+                run.meter.tick();
+                int end = endOfPiece(text, start);
+                changed.append(change.apply(text.substring(start, end)));
+                start = end;
+            }
+            return changed.toString();
+        };
+    }
+
+    /** Between two words, unless a word is longer than a piece. */
+    private static int endOfPiece(String text, int start) {
+        int end = Math.min(text.length(), start + PIECE_CHARS);
+        while (end < text.length() && !Character.isWhitespace(text.charAt(end)) && end < start + 2 * PIECE_CHARS) {
+            end++;
+        }
+        return end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? end + 1 : end;
+    }
+
+    /** The JDK sorts the marks on one letter in quadratic time. */
+    private static String normalize(Run run, String text) {
+        run.requireRoom(Footprint.of(text));
+        int marks = 0;
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int type = Character.getType(text.codePointAt(i));
+            marks = type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK ? marks + 1 : 0;
+            if (marks > MAX_MARKS) {
+                throw Expect.badArgument("normalize() takes at most " + MAX_MARKS + " combining marks in a row");
+            }
+        }
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     private static long count(Object value) {
@@ -52,14 +93,23 @@ final class TextFunctions {
     }
 
     private static String replace(Run run, String text, String old, String replacement) {
-        long found = 0;
-        for (int at = text.indexOf(old);
-                at >= 0 && at < text.length();
-                at = text.indexOf(old, at + Math.max(1, old.length()))) {
-            found++;
+        if (old.isEmpty()) {
+            run.requireRoom(Footprint.ofText(text.length() + (text.length() + 1L) * replacement.length()));
+            return text.replace(old, replacement);
         }
-        run.requireRoom(2 * (text.length() + found * replacement.length()));
-        return text.replace(old, replacement);
+        TextSearch search = new TextSearch(run, old);
+        long length = text.length();
+        for (int at = search.find(text, 0); at >= 0; at = search.find(text, at + old.length())) {
+            length += replacement.length() - old.length();
+        }
+        run.requireRoom(Footprint.ofText(length));
+        StringBuilder replaced = new StringBuilder((int) length);
+        int start = 0;
+        for (int at = search.find(text, 0); at >= 0; at = search.find(text, start)) {
+            replaced.append(text, start, at).append(replacement);
+            start = at + old.length();
+        }
+        return replaced.append(text, start, text.length()).toString();
     }
 
     private static String right(String text, long length) {
@@ -79,7 +129,7 @@ final class TextFunctions {
             String text = Expect.string(args[0]);
             IntPredicate dropped = args.length == 1
                     ? Character::isWhitespace
-                    : point -> Expect.string(args[1]).indexOf(point) >= 0;
+                    : IntOpenHashSet.toSet(Expect.string(args[1]).codePoints())::contains;
             int start = 0;
             int end = text.length();
             while (leading && start < end && dropped.test(text.codePointAt(start))) {
@@ -92,17 +142,30 @@ final class TextFunctions {
         };
     }
 
-    private static List<String> split(Run run, String text, List<?> separators) {
+    /** Of separators that begin at the same place, the first in the list counts. */
+    private static List<?> split(Run run, String text, List<?> separators) {
+        ListBuilder pieces = new ListBuilder(run);
         if (separators.stream().map(Expect::string).anyMatch(String::isEmpty)) {
-            run.requireRoom(text.length() * Footprint.of(""));
-            return text.codePoints().mapToObj(Character::toString).toList();
+            text.codePoints().forEach(point -> pieces.add(Character.toString(point)));
+            return pieces.finish();
         }
-        String any = separators.stream().map(Expect::string).map(Pattern::quote).collect(Collectors.joining("|"));
-        if (any.isEmpty()) {
-            return List.of(text);
+        run.requireRoom(2 * Footprint.of(separators));
+        List<TextSearch> searches = separators.stream()
+                .map(each -> new TextSearch(run, Expect.string(each)))
+                .toList();
+        int[] next = searches.stream().mapToInt(search -> search.find(text, 0)).toArray();
+        int start = 0;
+        while (true) {
+            int nearest = -1;
+            for (int i = 0; i < next.length; i++) {
+                next[i] = next[i] >= 0 && next[i] < start ? searches.get(i).find(text, start) : next[i];
+                nearest = next[i] >= 0 && (nearest < 0 || next[i] < next[nearest]) ? i : nearest;
+            }
+            pieces.add(text.substring(start, nearest < 0 ? text.length() : next[nearest]));
+            if (nearest < 0) {
+                return pieces.finish();
+            }
+            start = next[nearest] + searches.get(nearest).length();
         }
-        Pattern separator = Pattern.compile(any);
-        run.requireRoom(separator.matcher(text).results().count() * Footprint.of(""));
-        return List.of(separator.split(text, -1));
     }
 }

@@ -11,8 +11,7 @@ import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.ast.Union;
-import io.tidegraph.queries.language.internal.exec.Elements;
-import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Streamed;
 import io.tidegraph.queries.language.internal.exec.Table;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -43,22 +42,35 @@ final class Batches {
     }
 
     Result run(Graph graph, Map<String, ? extends @Nullable Object> parameters, Consumer<ReadTransaction> setUp) {
-        List<@Nullable Object> rows = new ArrayList<>();
-        Prepared batch;
-        int batchRows;
-        try (ReadTransaction tx = graph.beginRead()) {
+        ReadTransaction tx = graph.beginRead();
+        try {
             setUp.accept(tx);
-            batchRows = batchRows(tx, parameters);
-            try (Result found = returning(reading, new Expr.Literal(null, at)).run(tx, parameters);
-                    WorkingMemory memory = new WorkingMemory(tx)) {
-                while (found.next()) {
-                    rows.add(Elements.adopt(found.row()));
-                    memory.reserve(Footprint.of(rows.get(rows.size() - 1)));
-                }
-                batch = batchOf(found.columns());
-            }
+            int batchRows = batchRows(tx, parameters);
+            List<String> carried = carried(tx);
+            Prepared batch = batchOf(carried);
             batch.plan(tx);
+            // The rows stay counted until the last batch is done.
+            try (WorkingMemory memory = new WorkingMemory(tx)) {
+                List<List<?>> rows;
+                try (Streamed found = (Streamed)
+                        returning(reading, carried, new Expr.Literal(null, at)).run(tx, parameters)) {
+                    rows = found.detach(memory);
+                }
+                tx.close();
+                return commit(graph, batch, rows, batchRows, parameters, setUp);
+            }
+        } finally {
+            tx.close();
         }
+    }
+
+    private static Result commit(
+            Graph graph,
+            Prepared batch,
+            List<List<?>> rows,
+            int batchRows,
+            Map<String, ? extends @Nullable Object> parameters,
+            Consumer<ReadTransaction> setUp) {
         Map<Update, Long> updates = new EnumMap<>(Update.class);
         Map<String, @Nullable Object> values = new HashMap<>(parameters);
         for (long done = 0; done < rows.size(); done += batchRows) {
@@ -68,24 +80,39 @@ final class Batches {
         return new Table(List.of(), List.of(), updates);
     }
 
+    /** The variables that the subquery can see. Others, such as the list that the rows came from, are not kept. */
+    private List<String> carried(ReadTransaction tx) {
+        Usage usage = Usage.of(call.expressions());
+        List<Clause.Item> last = List.of(new Clause.Item(new Expr.Literal(null, at), ROWS, true));
+        return prepare(reading, true, last).plan(tx).columns.stream()
+                .filter(name -> !name.equals(ROWS) && usage.of(name) != Usage.Use.NONE)
+                .toList();
+    }
+
     private int batchRows(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
-        if (returning(List.of(), size).run(tx, parameters).toList().get(0).get(0) instanceof Long rows && rows > 0) {
+        if (returning(List.of(), List.of(), size)
+                                .run(tx, parameters)
+                                .toList()
+                                .get(0)
+                                .get(0)
+                        instanceof Long rows
+                && rows > 0) {
             return (int) Math.min(rows, Integer.MAX_VALUE);
         }
         throw size.at().error("A transaction takes a whole number of rows, at least 1");
     }
 
-    /** Returns every variable in scope, and then one more value. */
-    private Prepared returning(List<Clause> clauses, Expr value) {
+    /** Returns the variables, and then one more value. */
+    private Prepared returning(List<Clause> clauses, List<String> variables, Expr value) {
+        List<Clause.Item> items = new ArrayList<>();
+        variables.forEach(name -> items.add(new Clause.Item(new Expr.Variable(name, at), name, true)));
+        items.add(new Clause.Item(value, ROWS, true));
+        return prepare(clauses, false, items);
+    }
+
+    private Prepared prepare(List<Clause> clauses, boolean star, List<Clause.Item> items) {
         List<Clause> all = new ArrayList<>(clauses);
-        all.add(new Clause.Project(
-                Clause.Project.Form.RETURN,
-                false,
-                true,
-                List.of(new Clause.Item(value, ROWS, true)),
-                Clause.Page.ALL,
-                null,
-                at));
+        all.add(new Clause.Project(Clause.Project.Form.RETURN, false, star, items, Clause.Page.ALL, null, at));
         return prepare.apply(new Union(List.of(all), false, at));
     }
 

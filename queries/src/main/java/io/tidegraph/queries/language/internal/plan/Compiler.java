@@ -13,22 +13,28 @@ import io.tidegraph.queries.language.internal.exec.Editor;
 import io.tidegraph.queries.language.internal.exec.Elements;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Live;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Remembered;
 import io.tidegraph.queries.language.internal.exec.Streamed;
+import io.tidegraph.queries.language.internal.exec.WeighedMap;
 import io.tidegraph.queries.language.internal.function.Functions;
 import io.tidegraph.queries.language.internal.function.GraphFunctions;
 import io.tidegraph.queries.language.internal.function.Loops;
+import io.tidegraph.queries.language.internal.function.Membership;
 import io.tidegraph.queries.language.internal.function.Operations;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles expressions for one scope. */
@@ -39,11 +45,19 @@ final class Compiler {
     /** The slots of what a projection has already worked out. */
     private final Map<Expr, Scope.Binding> computed;
 
+    /** The variables of the loops around, which hide those of their names within what was worked out. */
+    private final List<String> locals;
+
     Compiler(Planning planning, Scope scope) {
         this(planning, scope, Map.of());
     }
 
     Compiler(Planning planning, Scope scope, Map<Expr, Scope.Binding> computed) {
+        this(planning, scope, computed, List.of());
+    }
+
+    private Compiler(Planning planning, Scope scope, Map<Expr, Scope.Binding> computed, List<String> locals) {
+        this.locals = locals;
         this.planning = planning;
         this.scope = scope;
         this.computed = computed;
@@ -82,7 +96,7 @@ final class Compiler {
 
     Eval compile(Expr expression) {
         planning.tick();
-        Scope.Binding known = computed.isEmpty() ? null : computed.get(expression);
+        Scope.Binding known = known(expression);
         if (known != null) {
             return read(known.slot());
         } else if (expression instanceof Expr.Variable variable) {
@@ -110,20 +124,32 @@ final class Compiler {
             Eval body = with(reduce.accumulator(), total)
                     .with(reduce.variable(), element)
                     .compile(reduce.body());
-            return Loops.reduce(compile(reduce.initial()), total, compileSource(reduce.source()), element, body);
+            return Live.operation(Loops.reduce(
+                    compile(reduce.initial()),
+                    total,
+                    operand(reduce.source(), compileSource(reduce.source())),
+                    element,
+                    body));
         }
         return subquery((Expr.Subquery) expression);
     }
 
-    /** As {@link #compile}, for a list that is only gone through, so that a range need not fit in memory. */
-    Eval compileSource(Expr list) {
-        return list instanceof Expr.Call call && call.name().equals("range") && !computed.containsKey(call)
-                ? function(call)
-                : compile(list);
+    /** As {@link #compile}, for a value that stays in memory until the next row, and so counts against the budget. */
+    Eval compileKept(Expr expression) {
+        return kept(expression, compile(expression));
     }
 
-    /** As {@link #compile}, for what is about to be stored: float literals keep their digits. */
+    /** As {@link #compileKept}, for a list that is only gone through. */
+    Eval compileKeptSource(Expr list) {
+        return kept(list, compileSource(list));
+    }
+
+    /** As {@link #compileKept}, for what is about to be stored: float literals keep their digits. */
     Eval compileStored(Expr expression) {
+        return kept(expression, storable(expression));
+    }
+
+    private Eval storable(Expr expression) {
         if (expression instanceof Expr.Literal literal
                 && literal.digits() != null
                 && literal.value() instanceof Double real) {
@@ -136,9 +162,9 @@ final class Compiler {
     /** As {@link #compileStored}, for a map of properties. */
     Eval compileStoredMap(@Nullable Expr properties) {
         if (properties instanceof Expr.MapOf map) {
-            return map(map, map.values().stream().map(this::compileStored).toArray(Eval[]::new));
+            return kept(map, map(map, map.values().stream().map(this::storable).toArray(Eval[]::new)));
         }
-        return properties == null ? run -> Map.of() : compile(properties);
+        return properties == null ? run -> Map.of() : compileKept(properties);
     }
 
     static Eval read(int slot) {
@@ -156,6 +182,49 @@ final class Compiler {
         };
     }
 
+    /** As {@link #compile}, for a list that is only gone through, so that a range need not fit in memory. */
+    private Eval compileSource(Expr list) {
+        return list instanceof Expr.Call call && call.name().equals("range") && known(call) == null
+                ? function(call)
+                : compile(list);
+    }
+
+    private Eval kept(Expr expression, Eval value) {
+        return isAtHand(expression) || value instanceof Remembered ? value : Live.kept(value, planning.slot());
+    }
+
+    private Eval operand(Expr expression, Eval value) {
+        return isAtHand(expression) || value instanceof Remembered ? value : Live.operand(value);
+    }
+
+    /** Whether the value is in memory already, and counted there. */
+    private boolean isAtHand(Expr expression) {
+        return expression instanceof Expr.Variable
+                || expression instanceof Expr.Parameter
+                || expression instanceof Expr.Literal
+                || known(expression) != null;
+    }
+
+    /** Puts operands together, counting each that waits while a later one, which may have operands of its own, is evaluated. */
+    private Eval combine(List<Expr> expressions, Eval[] operands, Function<Eval[], Eval> operation) {
+        boolean nestsLater = false;
+        boolean counts = false;
+        for (int i = operands.length - 1; i >= 0; i--) {
+            Expr expression = expressions.get(i);
+            if (nestsLater && !isAtHand(expression)) {
+                operands[i] = operand(expression, operands[i]);
+                counts = true;
+            }
+            nestsLater |= !expression.children().stream().allMatch(this::isAtHand);
+        }
+        return counts ? Live.operation(operation.apply(operands)) : operation.apply(operands);
+    }
+
+    private Scope.@Nullable Binding known(Expr expression) {
+        Scope.Binding known = computed.isEmpty() ? null : computed.get(expression);
+        return known == null || locals.stream().anyMatch(expression::mentions) ? null : known;
+    }
+
     private Eval call(Expr.Call call) {
         Expr.Variable measured = measured(call);
         if (measured != null
@@ -164,21 +233,35 @@ final class Compiler {
             return compile(measured);
         }
         Eval value = function(call);
-        return call.name().equals("range") ? run -> Footprint.admitted(run, value.eval(run)) : value;
+        if (!call.name().equals("range")) {
+            return value;
+        }
+        return run -> {
+            Object range = value.eval(run);
+            run.requireFits(Footprint.of(range));
+            return range;
+        };
     }
 
     private Eval function(Expr.Call call) {
-        return located(Functions.call(call.name(), compileAll(call.children())), call.at());
+        return located(
+                combine(
+                        call.children(),
+                        compileAll(call.children()),
+                        arguments -> Functions.call(call.name(), arguments)),
+                call.at());
     }
 
     private Compiler with(String name, int slot) {
-        Map<Expr, Scope.Binding> unshadowed = new HashMap<>(computed);
-        unshadowed.keySet().removeIf(expression -> expression.mentions(name));
-        return new Compiler(planning, scope.with(name, new Scope.Binding(slot, Kind.ANY)), unshadowed);
+        return new Compiler(
+                planning,
+                scope.with(name, new Scope.Binding(slot, Kind.ANY)),
+                computed,
+                Stream.concat(locals.stream(), Stream.of(name)).toList());
     }
 
     private Scope.@Nullable Binding bindingOf(Expr expression) {
-        Scope.Binding known = computed.get(expression);
+        Scope.Binding known = known(expression);
         return known == null && expression instanceof Expr.Variable variable ? scope.get(variable.name()) : known;
     }
 
@@ -200,11 +283,9 @@ final class Compiler {
 
     private Eval operation(Expr.Operation operation) {
         Operator operator = operation.operator();
-        if (operator == Operator.IN
-                && operation.children().get(1) instanceof Expr.Operation list
-                && list.operator() == Operator.LIST
-                && list.children().stream().anyMatch(element -> longDigits(element) != null)) {
-            return amongLongLiterals(operation.children().get(0), list.children(), operation.at());
+        if (operator == Operator.IN) {
+            return located(
+                    membership(operation.children().get(0), operation.children().get(1)), operation.at());
         }
         Eval[] operands = compileAll(operation.children());
         for (int i = 0; i < operands.length && operands.length == 2 && operator != Operator.LIST; i++) {
@@ -214,33 +295,95 @@ final class Compiler {
             }
         }
         if (operator.boundsBelow() || operator.boundsAbove()) {
-            return ordering(operator, operands[0], operands[1], operation.at());
+            return combine(
+                    operation.children(), operands, both -> ordering(operator, both[0], both[1], operation.at()));
         }
-        Eval value = Operations.of(operator, operands);
+        Eval value = switch (operator) {
+            // A list counts its own elements, and the others keep none of their operands.
+            case LIST, AND, OR, CASE -> Operations.of(operator, operands);
+            case CASE_OF -> {
+                operands[0] = operand(operation.children().get(0), operands[0]);
+                yield Live.operation(Operations.of(operator, operands));
+            }
+            default -> combine(operation.children(), operands, all -> Operations.of(operator, all));
+        };
         return operator == Operator.EQUAL || operator == Operator.LIST ? value : located(value, operation.at());
     }
 
-    /** IN as one comparison with each element, so that each can keep its digits. The subject is evaluated once. */
-    private Eval amongLongLiterals(Expr subject, List<Expr> elements, Position at) {
-        int slot = planning.slot();
-        Expr.Variable held = new Expr.Variable(Expr.Variable.HIDDEN + "in", at);
-        List<Expr> tests = elements.stream()
-                .map(element -> Expr.of(
-                        Operator.EQUAL, element.at(), subject instanceof Expr.Literal ? subject : held, element))
+    /** A decimal is looked for in a list whose literals have kept all their digits. */
+    private Eval membership(Expr subject, Expr list) {
+        if (!(list instanceof Expr.Operation written
+                && written.operator() == Operator.LIST
+                && written.children().stream().anyMatch(element -> longDigits(element) != null))) {
+            return combine(
+                    List.of(subject, list),
+                    new Eval[] {compile(subject), searched(list)},
+                    both -> new Membership(both[0], both[1], planning.slot()));
+        }
+        List<Expr> exact = written.children().stream()
+                .map(element -> longDigits(element) == null
+                        ? element
+                        : new Expr.Literal(Arithmetic.bounded(requireNonNull(longDigits(element))), element.at()))
                 .toList();
-        Eval value = compile(subject);
-        Eval any = with(held.name(), slot).compile(new Expr.Operation(Operator.OR, tests, at));
+        int slot = planning.slot();
+        Eval value = compileKept(subject);
+        Eval amongFloats = new Membership(read(slot), searched(list), planning.slot());
+        Eval amongDecimals = new Membership(
+                read(slot), searched(new Expr.Operation(Operator.LIST, exact, list.at())), planning.slot());
         return run -> {
             run.row[slot] = value.eval(run);
-            return any.eval(run);
+            return (run.row[slot] instanceof BigDecimal ? amongDecimals : amongFloats).eval(run);
         };
+    }
+
+    /** A list that is the same object for as long as what it is made of stays the same, so that IN can keep its index. */
+    private Eval searched(Expr list) {
+        Eval value = compile(list);
+        return isAtHand(list) || value instanceof Remembered ? value : remembered(list, value);
+    }
+
+    private Eval remembered(Expr expression, Eval value) {
+        Eval kept = Live.kept(value, planning.slot());
+        if (!planning.optimize
+                || expression.contains(part -> Signatures.isRandom(part) || Signatures.readsClock(part))) {
+            return kept;
+        }
+        Set<Integer> inputs = new HashSet<>();
+        collectInputs(expression, inputs);
+        boolean readsGraph = expression.contains(Compiler::mayReadGraph);
+        return new Remembered(kept, inputs.stream().mapToInt(Integer::intValue).toArray(), readsGraph, planning.slot());
+    }
+
+    /** The slots that an expression may read: those of variables, and of what a projection has worked out. */
+    private void collectInputs(Expr part, Set<Integer> inputs) {
+        planning.tick();
+        Scope.Binding known = known(part);
+        if (known != null) {
+            inputs.add(known.slot());
+        }
+        if (part.isVariable(Expr.Variable.ALL)) {
+            IntStream.of(scope.slots()).forEach(inputs::add);
+        } else if (part instanceof Expr.Variable variable && scope.has(variable.name())) {
+            inputs.add(scope.slot(variable.name()));
+        }
+        part.children().forEach(child -> collectInputs(child, inputs));
+    }
+
+    /** Errs towards yes, since whatever has properties may be a vertex or an edge. */
+    private static boolean mayReadGraph(Expr part) {
+        return part instanceof Expr.Subquery
+                || part instanceof Expr.PropertyOf
+                || part instanceof Expr.Labelled
+                || (part instanceof Expr.MapOf map && map.subject() != null)
+                || (part instanceof Expr.Operation operation && operation.operator() == Operator.INDEX)
+                || (part instanceof Expr.Call call && GraphFunctions.readsGraph(call.name()));
     }
 
     /** Places its own failures, since most filters are one and {@link #located} would cost a call. */
     private static Eval ordering(Operator operator, Eval left, Eval right, Position at) {
         return run -> {
             try {
-                return Operations.compare(operator, left.eval(run), right.eval(run));
+                return Operations.compare(run, operator, left.eval(run), right.eval(run));
             } catch (QueryException unordered) {
                 throw at.locate(unordered);
             }
@@ -260,7 +403,7 @@ final class Compiler {
     /** A literal with more digits than a float keeps them all when it meets a decimal. */
     private Eval withLongLiteral(Expr.Operation operation, Eval[] operands, int index, BigDecimal digits) {
         int slot = planning.slot();
-        Eval other = operands[1 - index];
+        Eval other = kept(operation.children().get(1 - index), operands[1 - index]);
         Eval real = operands[index];
         operands[1 - index] = read(slot);
         operands[index] = run -> run.row[slot] instanceof BigDecimal ? Arithmetic.bounded(digits) : real.eval(run);
@@ -284,13 +427,16 @@ final class Compiler {
                 }
                 entries.putAll(map.all() ? Elements.properties(run, element) : Map.of());
             }
-            boolean nests = false;
+            long heldBytes = 0;
             for (int i = 0; i < values.length; i++) {
                 Object value = values[i].eval(run);
-                nests |= Footprint.holdsOthers(value);
+                long bytes = Footprint.toKeep(value);
+                heldBytes += bytes;
+                run.hold(bytes);
                 entries.put(map.keys().get(i), value);
             }
-            return nests ? Footprint.admitted(run, entries) : entries;
+            run.letGo(heldBytes);
+            return WeighedMap.of(run, entries);
         };
     }
 
@@ -308,11 +454,12 @@ final class Compiler {
     private Eval loop(Expr.Loop loop) {
         int slot = planning.slot();
         Compiler inner = with(loop.variable(), slot);
-        Eval source = compileSource(loop.source());
+        Eval source = operand(loop.source(), compileSource(loop.source()));
         Eval condition = inner.compileOrNull(loop.condition());
-        return loop.form() == Expr.Loop.Form.LIST
-                ? Loops.comprehension(source, slot, condition, inner.compileOrNull(loop.body()))
-                : Loops.quantifier(loop.form(), source, slot, requireNonNull(condition));
+        return Live.operation(
+                loop.form() == Expr.Loop.Form.LIST
+                        ? Loops.comprehension(source, slot, condition, inner.compileOrNull(loop.body()))
+                        : Loops.quantifier(loop.form(), source, slot, requireNonNull(condition)));
     }
 
     private Eval subquery(Expr.Subquery subquery) {
@@ -330,14 +477,6 @@ final class Compiler {
                 .mapToInt(Scope.Binding::slot)
                 .findFirst()
                 .orElse(-1);
-        Eval answer = Loops.subquery(subquery.answer(), output.source(), planning.slot(), value);
-        if (!planning.optimize || subquery.contains(Signatures::isRandom)) {
-            return answer;
-        }
-        int[] inputs = scope.names().stream()
-                .filter(subquery::mentions)
-                .mapToInt(scope::slot)
-                .toArray();
-        return new Remembered(answer, inputs, planning.slot());
+        return remembered(subquery, Loops.subquery(subquery.answer(), output.source(), planning.slot(), value));
     }
 }

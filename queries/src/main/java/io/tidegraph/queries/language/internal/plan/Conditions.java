@@ -55,13 +55,24 @@ final class Conditions {
 
     /** As {@link #isSettled(Expr)}, with some variables standing for something of the caller's. */
     boolean isSettled(Expr expression, Collection<String> local) {
-        Set<String> waiting = new HashSet<>(unbound);
-        waiting.removeAll(local);
-        return !usage(expression).touches(waiting) && !expression.contains(Signatures::isRandom);
+        return !usage(expression).touches(unbound, local) && !expression.contains(Signatures::isRandom);
     }
 
     boolean isReady(Expr expression) {
         return !usage(expression).touches(unbound);
+    }
+
+    /** Those of the variables that a condition equates with a value that is known by now. */
+    List<String> equated(List<String> variables) {
+        Set<String> equated = new HashSet<>();
+        for (Expr condition : pending) {
+            for (Relation relation : Relation.in(condition)) {
+                if (relation.operator == Operator.EQUAL && isSettled(relation.value)) {
+                    equated.addAll(relation.subject.variables());
+                }
+            }
+        }
+        return variables.stream().filter(equated::contains).toList();
     }
 
     Usage.Use use(String name) {

@@ -10,6 +10,7 @@ import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.analysis.Analyzer;
 import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.ast.Union;
@@ -115,7 +116,7 @@ public final class ElementTest implements AutoCloseable {
         if (query.branches().size() != 1 || query.branches().get(0).size() != 2) {
             throw query.at().error("A condition is one expression, without further clauses");
         }
-        Analyzer.check(query);
+        Analyzer.check(query, Effort.unlimited());
         return query;
     }
 }

@@ -15,7 +15,6 @@ import io.tidegraph.queries.language.internal.exec.Source;
 import io.tidegraph.queries.language.internal.function.GraphFunctions;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -29,6 +28,9 @@ import java.util.stream.Collectors;
  * helps. Each condition is applied as soon as its variables are bound.
  */
 final class MatchPlanner {
+    /** Each pair of edges that could be the same one gets a test of its own, which takes this much. */
+    private static final int PAIR_BYTES = 400;
+
     final Planning planning;
     final Scope scope;
     final Pipe pipe;
@@ -42,6 +44,7 @@ final class MatchPlanner {
     private final Map<String, List<Leg>> paths = new LinkedHashMap<>();
     private final Map<String, Chain> chains = new LinkedHashMap<>();
     private final List<Leg> open = new ArrayList<>();
+
     private final Set<String> nodes = new LinkedHashSet<>();
 
     /** For each path with a selector, the conditions that hold before the selection. */
@@ -57,6 +60,15 @@ final class MatchPlanner {
     }
 
     Source plan() {
+        List<Clause.Match> parts = planning.optimize ? Islands.of(planning, match, scope) : List.of(match);
+        if (parts.size() == 1) {
+            return planWhole();
+        }
+        parts.forEach(part -> new MatchPlanner(planning, scope, pipe, part, outlook).planWhole());
+        return pipe.source();
+    }
+
+    private Source planWhole() {
         PatternNames.check(planning, match);
         match.chains().forEach(this::read);
         for (Expr condition : Expr.conjuncts(match.where())) {
@@ -191,6 +203,7 @@ final class MatchPlanner {
                 && (one.chain().mode() == PathMode.ACYCLIC || one.chain().mode() == PathMode.SIMPLE);
         if (one.overlaps(other) && !byVertices) {
             Position at = other.link().at();
+            planning.effort.reserve(PAIR_BYTES);
             List<Expr> both = List.of(new Expr.Variable(one.name(), at), new Expr.Variable(other.name(), at));
             (samePath ? selective.getOrDefault(one.path(), conditions.pending) : conditions.pending)
                     .add(new Expr.Call(GraphFunctions.DISJOINT, false, both, at));
@@ -201,9 +214,11 @@ final class MatchPlanner {
         Anchors anchors = new Anchors(this);
         applyReady();
         while (true) {
+            planning.tick();
             List<String> waiting =
                     nodes.stream().filter(conditions.unbound::contains).toList();
-            if (anchors.bindUnique(waiting) || follow()) {
+            if (anchors.bindUnique(waiting.size() > Islands.FEW_PATTERNS ? conditions.equated(waiting) : waiting)
+                    || follow()) {
                 applyReady();
                 continue;
             }
@@ -232,12 +247,12 @@ final class MatchPlanner {
 
     /** The unbound nodes worth starting from: not those that lie behind a link that must be followed forwards. */
     private List<String> starts(List<String> waiting) {
-        List<String> needed = waiting.stream()
-                .filter(name -> chains.values().stream()
-                        .anyMatch(chain -> (chain.selector() == null || horizonSlot >= 0)
-                                && chain.nodes().stream()
-                                        .anyMatch(node -> node.name().equals(name))))
-                .toList();
+        Set<String> usable = chains.values().stream()
+                .filter(chain -> chain.selector() == null || horizonSlot >= 0)
+                .flatMap(chain -> chain.nodes().stream())
+                .map(Chain.NodePattern::name)
+                .collect(Collectors.toSet());
+        List<String> needed = waiting.stream().filter(usable::contains).toList();
         if (!planning.optimize) {
             return needed.stream().limit(1).toList();
         }
@@ -257,6 +272,7 @@ final class MatchPlanner {
         Leg best = null;
         int bestRank = Integer.MAX_VALUE;
         for (Leg leg : open) {
+            planning.tick();
             boolean left = scope.has(leg.end(false));
             boolean right = scope.has(leg.end(true));
             boolean given = scope.has(leg.name());
@@ -354,11 +370,12 @@ final class MatchPlanner {
 
     private void applyReady() {
         applyConditions();
+        Set<String> unfinished = open.stream().map(Leg::path).collect(Collectors.toSet());
         chains.forEach((path, chain) -> {
-            boolean whole = !selective.containsKey(path)
-                    && Collections.disjoint(open, legsOf(path))
-                    && scope.has(chain.nodes().get(0).name());
-            if (whole && conditions.unbound.contains(path)) {
+            if (conditions.unbound.contains(path)
+                    && !selective.containsKey(path)
+                    && !unfinished.contains(path)
+                    && scope.has(chain.nodes().get(0).name())) {
                 bindPath(path, chain);
             }
         });
@@ -367,6 +384,7 @@ final class MatchPlanner {
 
     private void bindPath(String path, Chain chain) {
         List<String> links = legsOf(path).stream().map(Leg::name).toList();
+        planning.tick();
         if (use(path) == Usage.Use.NONE) {
             conditions.unbound.remove(path);
         } else if (links.size() == 1 && scope.get(links.get(0)).lengthOnly()) {

@@ -33,6 +33,7 @@ record Outlook(
         }
         List<Expr> wanted = new ArrayList<>();
         for (Clause clause : later) {
+            planning.tick();
             boolean passesOn = clause instanceof Clause.Project with
                     && with.form() == Clause.Project.Form.WITH
                     && !with.distinct()

@@ -43,6 +43,7 @@ final class Pipe {
     }
 
     private Source list(String name, String details, Source step) {
+        planning.tick();
         planning.steps.add(new Plan.Step(
                 "  ".repeat(planning.depth) + name,
                 details.replaceAll("\\s+", " ").replace(Expr.Variable.HIDDEN, "_")));

@@ -5,6 +5,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Labels;
 import io.tidegraph.queries.language.internal.ast.Position;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What all parts of one plan share while it is made. */
 final class Planning {
-    /** An ordinary plan takes less work, and so is made and kept even under a budget that a cold JVM would pass. */
-    private static final int UNMETERED_WORK = 100_000;
 
     final ReadTransaction tx;
     final Schema schema;
@@ -45,14 +44,15 @@ final class Planning {
     /** Whether the edge types stay as they are while the query runs. */
     final boolean typesAreFixed;
 
+    final Effort effort;
     final int profileSlot;
     boolean writes;
     int depth;
     private int slots;
-    private long work;
 
     Planning(ReadTransaction tx, Union query, Procedures.Resolver procedures, boolean optimize, boolean profile) {
         this.tx = tx;
+        effort = new Effort(tx.meter(), query.at());
         this.procedures = procedures;
         this.optimize = optimize;
         schema = tx.schema();
@@ -64,14 +64,13 @@ final class Planning {
     }
 
     int slot() {
+        tick();
         return slots++;
     }
 
     /** Holds planning to the budget, since its work can grow much faster than the statement's length. */
     void tick() {
-        if (++work > UNMETERED_WORK) {
-            tx.meter().tick();
-        }
+        effort.tick();
     }
 
     int slotCount() {

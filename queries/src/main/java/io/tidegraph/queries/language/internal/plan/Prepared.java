@@ -1,6 +1,7 @@
 package io.tidegraph.queries.language.internal.plan;
 
 import io.tidegraph.Graph;
+import io.tidegraph.Meter;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Savepoint;
 import io.tidegraph.TidegraphException;
@@ -9,6 +10,7 @@ import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.internal.analysis.Analyzer;
+import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.ast.Union;
@@ -37,29 +39,38 @@ public final class Prepared {
     private volatile @Nullable Plan latest;
 
     Prepared(Statement statement, Procedures procedures, boolean optimize, List<String> callers) {
+        this(statement, procedures, optimize, callers, Effort.unlimited());
+    }
+
+    private Prepared(
+            Statement statement, Procedures procedures, boolean optimize, List<String> callers, Effort effort) {
         this.statement = statement;
         this.procedures = procedures;
         this.optimize = optimize;
         this.callers = callers;
         if (statement instanceof Statement.Querying querying) {
-            Analyzer.check(querying.query());
+            Analyzer.check(querying.query(), effort);
         } else if (statement instanceof Statement.CreateProcedure procedure) {
-            Analyzer.check(procedure.body());
+            Analyzer.check(procedure.body(), effort);
         } else if (statement instanceof Statement.Batched batched) {
-            Analyzer.check(batched.query());
+            Analyzer.check(batched.query(), effort);
         }
     }
 
     /** Without {@code optimize}, patterns are followed as written and every condition is tested afterwards. */
     public static Prepared of(String text, Procedures procedures, boolean optimize) {
-        return of(new Position(text, 0, text.codePointCount(0, text.length())), procedures, optimize);
+        return of(Position.whole(text), procedures, optimize, null);
     }
 
-    public static Prepared of(Position text, Procedures procedures, boolean optimize) {
+    /** Without a meter there is no limit but the text's length. */
+    public static Prepared of(Position text, Procedures procedures, boolean optimize, @Nullable Meter meter) {
+        Effort effort = new Effort(meter, text);
         try {
-            return new Prepared(Parsing.parse(text), procedures, optimize, List.of());
+            return new Prepared(Parsing.parse(text, effort), procedures, optimize, List.of(), effort);
         } catch (StackOverflowError overflow) {
             throw Streamed.tooDeep();
+        } finally {
+            effort.release();
         }
     }
 
@@ -141,9 +152,13 @@ public final class Prepared {
             Statement.Querying querying = (Statement.Querying) statement;
             boolean profile = querying.mode() == Statement.Mode.PROFILE;
             try {
-                plan = new Plan(
-                        new Planning(tx, querying.query(), procedures.resolver(tx, callers), optimize, profile),
-                        querying.query());
+                Planning planning =
+                        new Planning(tx, querying.query(), procedures.resolver(tx, callers), optimize, profile);
+                try {
+                    plan = new Plan(planning, querying.query());
+                } finally {
+                    planning.effort.release();
+                }
             } catch (StackOverflowError overflow) {
                 throw Streamed.tooDeep();
             }

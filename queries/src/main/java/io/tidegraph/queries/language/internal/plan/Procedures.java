@@ -147,6 +147,7 @@ public final class Procedures {
         private final ReadTransaction tx;
         private final List<String> callers;
         private final Map<String, String> stored = new HashMap<>();
+        private final Map<String, Stored> resolved = new HashMap<>();
 
         private Resolver(ReadTransaction tx, List<String> callers) {
             this.tx = tx;
@@ -173,12 +174,20 @@ public final class Procedures {
                         QueryException.Kind.UNKNOWN_PROCEDURE,
                         "Unknown procedure " + Names.quote(name) + Names.hint(name, known));
             });
+            // A statement can call a procedure from many places, and each would parse it again.
+            Stored found = resolved.get(key(name));
+            if (found != null) {
+                return found;
+            }
+
             Statement.CreateProcedure definition = (Statement.CreateProcedure) Parsing.parse(text);
             Prepared body = body(definition, callers);
             Plan plan = body.plan(tx);
             stored.put(key(name), text);
             stored.putAll(plan.stored);
-            return new Stored(definition, body, plan.columns, plan.writes);
+            found = new Stored(definition, body, plan.columns, plan.writes);
+            resolved.put(key(name), found);
+            return found;
         }
     }
 }

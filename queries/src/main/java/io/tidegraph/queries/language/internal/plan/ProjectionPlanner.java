@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans WITH and RETURN. */
 final class ProjectionPlanner {
+    private static final int FEW_KEYS = 2;
+
     final Map<String, Scope.Binding> columns = new LinkedHashMap<>();
 
     private final Planning planning;
@@ -43,7 +45,7 @@ final class ProjectionPlanner {
         this.pipe = pipe;
         this.before = before;
         this.clause = clause;
-        items = Analyzer.items(clause, before.names());
+        items = Analyzer.items(clause, before::names);
     }
 
     /** Returns the scope that follows the clause. */
@@ -64,13 +66,13 @@ final class ProjectionPlanner {
             computed.put(item.value(), requireNonNull(columns.get(item.name())));
         }
         // A column hides a variable of its name, also within an expression that was projected.
-        for (Clause.Item item : items) {
-            if (!item.value().isVariable(item.name())) {
-                computed.keySet()
-                        .removeIf(known -> known.mentions(item.name())
-                                && Signatures.aggregates(known).isEmpty());
-            }
-        }
+        Set<String> hiding = items.stream()
+                .filter(item -> !item.value().isVariable(item.name()))
+                .map(Clause.Item::name)
+                .collect(Collectors.toSet());
+        computed.keySet()
+                .removeIf(known -> Usage.of(List.of(known)).touches(hiding)
+                        && Signatures.aggregates(known).isEmpty());
         page(tail, barSlot);
         if (clause.where() != null) {
             Eval test = new Compiler(planning, tail, computed).compile(clause.where());
@@ -90,7 +92,7 @@ final class ProjectionPlanner {
             List<Expr.Call> within = Signatures.aggregates(item.value());
             calls.addAll(within);
             if (within.isEmpty() && !computed.containsKey(item.value())) {
-                keys.add(compiler.compile(item.value()));
+                keys.add(key(compiler, item.value(), keys.size()));
                 Scope.Binding key = new Scope.Binding(planning.slot(), Kind.ANY);
                 if (item.value() instanceof Expr.Variable variable) {
                     key = before.get(variable.name()).in(key.slot());
@@ -155,7 +157,7 @@ final class ProjectionPlanner {
             columns.put(item.name(), binding);
         }
         if (!values.isEmpty()) {
-            Eval[] compiled = compiler.compileAll(values);
+            Eval[] compiled = values.stream().map(compiler::compileKept).toArray(Eval[]::new);
             int[] filled = slots.stream().mapToInt(Integer::intValue).toArray();
             pipe.wrap("Project", texts(values.stream()), input -> Flow.bind(input, filled, compiled));
         }
@@ -168,9 +170,10 @@ final class ProjectionPlanner {
         Eval skip = constants.compileOrNull(page.skip());
         Eval limit = constants.compileOrNull(page.limit());
         if (!page.order().isEmpty()) {
-            List<Sort.Key> keys = page.order().stream()
-                    .map(key -> new Sort.Key(compiler.compile(key.value()), key.descending()))
-                    .toList();
+            List<Sort.Key> keys = new ArrayList<>();
+            for (Clause.SortKey key : page.order()) {
+                keys.add(new Sort.Key(key(compiler, key.value(), keys.size()), key.descending()));
+            }
             Set<Integer> kept = new LinkedHashSet<>();
             columns.values().forEach(column -> kept.add(column.slot()));
             if (clause.where() != null) {
@@ -188,6 +191,11 @@ final class ProjectionPlanner {
                     texts(Expr.present(page.skip(), page.limit()).stream()),
                     input -> Flow.page(input, skip, limit));
         }
+    }
+
+    /** A buffer counts its row's keys only once it has them all, which is soon enough for the first few. */
+    private static Eval key(Compiler compiler, Expr key, int index) {
+        return index < FEW_KEYS ? compiler.compile(key) : compiler.compileKept(key);
     }
 
     private static String texts(Stream<? extends Expr> expressions) {

@@ -93,6 +93,7 @@ final class QueryPlanner {
     private Output branch(List<Clause> written, boolean ignoresDuplicates) {
         List<Clause> clauses = Counting.shortcut(planning, pipe, scope, joinCreates(written));
         for (int i = 0; i < clauses.size(); i++) {
+            planning.tick();
             Clause clause = clauses.get(i);
             if (clause instanceof Clause.CallProcedure call) {
                 procedure(call, false);
@@ -160,7 +161,7 @@ final class QueryPlanner {
             pipe.add(
                     "Unwind",
                     unwind.source().at().text(),
-                    Flow.unwind(new Compiler(planning, scope).compileSource(unwind.source()), slot));
+                    Flow.unwind(new Compiler(planning, scope).compileKeptSource(unwind.source()), slot));
             scope.put(unwind.variable(), new Scope.Binding(slot, Kind.ANY));
         } else if (clause instanceof Clause.ForEach each) {
             List<Clause> body = new ArrayList<>(List.of(new Clause.Unwind(each.source(), each.variable(), each.at())));
@@ -272,6 +273,6 @@ final class QueryPlanner {
                 throw given.get(i).at().locate(unfit);
             }
         }
-        return List.of(new Compiler(planning, scope).compileAll(given));
+        return given.stream().map(new Compiler(planning, scope)::compileKept).toList();
     }
 }

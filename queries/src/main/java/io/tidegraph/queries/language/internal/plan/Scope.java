@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.ElementType;
 import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.Layers;
 import io.tidegraph.queries.language.internal.value.Kind;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The variables in scope, with their slots. Those that a subquery imports stay in scope throughout it. */
 final class Scope {
-    private final Map<String, Binding> imported;
-    private final Map<String, Binding> variables;
+    private final Layers<Binding> imported;
+    private final Layers<Binding> variables;
 
     /**
      * Where a variable is, and what is known of it.
@@ -32,33 +32,40 @@ final class Scope {
     }
 
     Scope(Map<String, Binding> imported) {
+        this(new Layers<>(imported));
+    }
+
+    private Scope(Layers<Binding> imported) {
+        this(imported, imported.inner());
+    }
+
+    private Scope(Layers<Binding> imported, Layers<Binding> variables) {
         this.imported = imported;
-        variables = new LinkedHashMap<>(imported);
+        this.variables = variables;
     }
 
     Scope copy() {
-        Scope copy = cleared();
-        copy.variables.putAll(variables);
-        return copy;
+        return new Scope(imported, variables.copy());
     }
 
     Scope cleared() {
         return new Scope(imported);
     }
 
-    /** The scope of a subquery that sees all of this one. */
+    /** The scope of a subquery that sees all of this one, which must stay as it is meanwhile. */
     Scope nested() {
-        return new Scope(new LinkedHashMap<>(variables));
+        return new Scope(variables);
     }
 
+    /** A scope within this one, which must stay as it is meanwhile. */
     Scope with(String name, Binding binding) {
-        Scope copy = copy();
-        copy.put(name, binding);
-        return copy;
+        Scope inner = new Scope(imported, variables.inner());
+        inner.put(name, binding);
+        return inner;
     }
 
     boolean has(String name) {
-        return variables.containsKey(name);
+        return variables.get(name) != null;
     }
 
     Binding get(String name) {
@@ -74,19 +81,20 @@ final class Scope {
     }
 
     void putAll(Scope other) {
-        variables.putAll(other.variables);
+        other.variables.all().forEach(this::put);
     }
 
     /** Takes over the variables of {@code inner} that are new, and returns their slots. */
     int[] adopt(Scope inner) {
-        List<String> added =
-                inner.variables.keySet().stream().filter(name -> !has(name)).toList();
+        List<String> added = inner.variables.all().keySet().stream()
+                .filter(name -> !has(name))
+                .toList();
         added.forEach(name -> put(name, inner.get(name)));
         return added.stream().mapToInt(this::slot).toArray();
     }
 
     List<String> names() {
-        return variables.keySet().stream()
+        return variables.all().keySet().stream()
                 .filter(name -> !name.startsWith(Expr.Variable.HIDDEN))
                 .toList();
     }

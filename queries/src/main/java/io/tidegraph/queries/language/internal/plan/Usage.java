@@ -3,6 +3,7 @@ package io.tidegraph.queries.language.internal.plan;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -34,10 +35,16 @@ final class Usage {
     }
 
     boolean touches(Set<String> names) {
-        if (uses.containsKey(Expr.Variable.ALL)) {
-            return names.stream().anyMatch(name -> of(name) != Use.NONE);
+        return touches(names, List.of());
+    }
+
+    boolean touches(Set<String> names, Collection<String> except) {
+        for (String name : uses.containsKey(Expr.Variable.ALL) ? names : uses.keySet()) {
+            if (names.contains(name) && of(name) != Use.NONE && !except.contains(name)) {
+                return true;
+            }
         }
-        return uses.keySet().stream().anyMatch(names::contains);
+        return false;
     }
 
     private void add(Expr expression) {

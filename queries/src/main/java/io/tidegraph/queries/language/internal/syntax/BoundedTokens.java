@@ -1,6 +1,7 @@
 package io.tidegraph.queries.language.internal.syntax;
 
 import io.tidegraph.LimitException;
+import io.tidegraph.queries.language.internal.ast.Effort;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.TokenSource;
 
@@ -9,14 +10,28 @@ final class BoundedTokens extends CommonTokenStream {
     private static final long FREE_STEPS = 2_000_000;
     private static final long STEPS_PER_TOKEN = 100;
 
+    /** A token, with its share of the parser's tree and of the statement's. */
+    private static final long BYTES_PER_TOKEN = 160;
+
+    private final Effort effort;
     private long steps;
 
-    BoundedTokens(TokenSource lexer) {
+    BoundedTokens(TokenSource lexer, Effort effort) {
         super(lexer);
+        this.effort = effort;
+    }
+
+    @Override
+    protected int fetch(int wanted) {
+        effort.tick();
+        int fetched = super.fetch(wanted);
+        effort.reserve(fetched * BYTES_PER_TOKEN);
+        return fetched;
     }
 
     @Override
     public void consume() {
+        effort.tick();
         if (++steps > FREE_STEPS + STEPS_PER_TOKEN * size()) {
             throw new LimitException("The statement takes too long to parse; shorten its longest expression");
         }

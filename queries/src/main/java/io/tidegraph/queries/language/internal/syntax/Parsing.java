@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.LimitException;
 import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -31,17 +32,17 @@ public final class Parsing {
     private Parsing() {}
 
     public static Statement parse(String text) {
-        return parse(new Position(text, 0, text.codePointCount(0, text.length())));
+        return parse(Position.whole(text), Effort.unlimited());
     }
 
     /** Parses one part of a script. */
-    public static Statement parse(Position part) {
+    public static Statement parse(Position part, Effort effort) {
         String text = part.text();
         if (text.length() > MAX_CHARS) {
             throw new LimitException("A statement has at most " + MAX_CHARS + " characters, not " + text.length());
         }
-        Tokens source = new Tokens(part);
-        CommonTokenStream tokens = new BoundedTokens(lexer(text));
+        Tokens source = new Tokens(part, effort);
+        CommonTokenStream tokens = new BoundedTokens(lexer(text), effort);
         tokens.fill();
         checkTokens(tokens.getTokens(), source);
         return new CommandBuilder(source).statement(tree(tokens, source).statement());
@@ -51,6 +52,7 @@ public final class Parsing {
     public static List<Position> split(String script) {
         List<Position> statements = new ArrayList<>();
         CypherLexer lexer = lexer(script);
+        Offsets offsets = new Offsets(script);
         int start = -1;
         int end = -1;
         Token token;
@@ -60,7 +62,7 @@ public final class Parsing {
                 start = start < 0 ? token.getStartIndex() : start;
                 end = token.getStopIndex() + 1;
             } else if (start >= 0) {
-                statements.add(new Position(script, start, end));
+                statements.add(new Position(script, offsets.of(start), offsets.of(end)));
                 start = -1;
             }
         } while (token.getType() != Token.EOF);

@@ -1,5 +1,6 @@
 package io.tidegraph.queries.language.internal.syntax;
 
+import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Position;
 import java.math.BigDecimal;
@@ -14,10 +15,14 @@ final class Tokens {
     private static final int MAX_NUMBER_CHARS = 1100;
 
     private final Position statement;
+    private final Effort effort;
+    private final Offsets offsets;
     private int hiddenNames;
 
-    Tokens(Position statement) {
+    Tokens(Position statement, Effort effort) {
         this.statement = statement;
+        this.effort = effort;
+        offsets = new Offsets(statement.text());
     }
 
     Position at(Token token) {
@@ -29,7 +34,9 @@ final class Tokens {
     }
 
     private Position at(int start, int end) {
-        return new Position(statement.source(), statement.start() + start, statement.start() + end);
+        effort.tick();
+        return new Position(
+                statement.source(), statement.start() + offsets.of(start), statement.start() + offsets.of(end));
     }
 
     String hiddenName() {

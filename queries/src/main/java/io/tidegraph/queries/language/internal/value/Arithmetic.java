@@ -8,9 +8,6 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The arithmetic operators, on operands that are not null. Integers never wrap, and decimals stay exact. */
 public final class Arithmetic {
@@ -41,10 +38,7 @@ public final class Arithmetic {
     public static Object add(Object a, Object b) {
         if (a instanceof Number left && b instanceof Number right) {
             return add(left, right);
-        } else if (a instanceof List<?> || b instanceof List<?>) {
-            List<@Nullable Object> joined = new ArrayList<>(a instanceof List<?> list ? list : List.of(a));
-            joined.addAll(b instanceof List<?> list ? list : List.of(b));
-            return joined;
+
         } else if (a instanceof String || b instanceof String) {
             return Text.of(a) + Text.of(b);
         } else if (b instanceof CalendarDuration span) {

@@ -3,6 +3,7 @@ package io.tidegraph.queries.language.internal.value;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.CalendarDuration;
+import io.tidegraph.Meter;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -36,8 +37,14 @@ public final class Comparison {
 
     private Comparison() {}
 
-    /** The operator {@code =}: null if a null leaves it open. */
+    /** As {@link #equal(Object, Object, Meter)}, for a stored value, whose size is limited. */
     public static @Nullable Boolean equal(@Nullable Object a, @Nullable Object b) {
+        return equal(a, b, null);
+    }
+
+    /** The operator {@code =}: null if a null leaves it open. */
+    public static @Nullable Boolean equal(@Nullable Object a, @Nullable Object b, @Nullable Meter meter) {
+        tick(meter);
         if (a == null || b == null) {
             return null;
         } else if (a instanceof String && b instanceof String) {
@@ -47,19 +54,26 @@ public final class Comparison {
         } else if (a instanceof CalendarDuration && b instanceof CalendarDuration) {
             return a.equals(b);
         } else if (a instanceof List<?> left && b instanceof List<?> right) {
-            return left.size() != right.size() ? Boolean.FALSE : allEqual(left, right);
+            return left.size() != right.size() ? Boolean.FALSE : allEqual(left, right, meter);
         } else if (a instanceof Map<?, ?> left && b instanceof Map<?, ?> right) {
             return left.keySet().equals(right.keySet())
                     ? allEqual(
                             new ArrayList<>(left.values()),
-                            left.keySet().stream().map(right::get).toList())
+                            left.keySet().stream().map(right::get).toList(),
+                            meter)
                     : Boolean.FALSE;
         }
-        return compare(a, b) == 0;
+        return compare(a, b, null) == 0;
+    }
+
+    /** As {@link #compare(Object, Object, Meter)}, for a number or a stored value. */
+    public static int compare(@Nullable Object a, @Nullable Object b) {
+        return compare(a, b, null);
     }
 
     /** The operators {@code <} and so on: -1, 0, 1, {@link #UNKNOWN} or {@link #NOT_A_NUMBER}. */
-    public static int compare(@Nullable Object a, @Nullable Object b) {
+    public static int compare(@Nullable Object a, @Nullable Object b, @Nullable Meter meter) {
+        tick(meter);
         if (a instanceof Number left && b instanceof Number right) {
             return compareNumbers(left, right);
         } else if (a == null || b == null) {
@@ -71,27 +85,39 @@ public final class Comparison {
         } else if (a instanceof CalendarDuration || b instanceof CalendarDuration) {
             return compareSpans(a, b);
         } else if (a instanceof List<?> left && b instanceof List<?> right) {
-            return compareLists(left, right, Comparison::compare);
+            return compareLists(left, right, (x, y) -> compare(x, y, meter));
         }
         Kind kind = Kind.of(a);
         return switch (kind) {
             case MAP, NODE, EDGE, PATH -> UNKNOWN;
-            default -> kind == Kind.of(b) ? Integer.signum(orderWithin(kind, a, b)) : UNKNOWN;
+            default -> kind == Kind.of(b) ? Integer.signum(orderWithin(kind, a, b, meter)) : UNKNOWN;
         };
     }
 
-    /** The total order of ORDER BY. */
+    /** As {@link #order(Object, Object, Meter)}, for a number or a stored value. */
     public static int order(@Nullable Object a, @Nullable Object b) {
+        return order(a, b, null);
+    }
+
+    /** The total order of ORDER BY. */
+    public static int order(@Nullable Object a, @Nullable Object b, @Nullable Meter meter) {
+        tick(meter);
         if (a instanceof Long left && b instanceof Long right) {
             return Long.compare(left, right);
         }
         Kind kind = Kind.of(a);
         int order = kind.compareTo(Kind.of(b));
-        return order != 0 || a == null || b == null ? order : orderWithin(kind, a, b);
+        return order != 0 || a == null || b == null ? order : orderWithin(kind, a, b, meter);
+    }
+
+    /** As {@link #key(Object, Meter)}, for a value to look up in the store. */
+    public static @Nullable Object key(@Nullable Object value) {
+        return key(value, null);
     }
 
     /** An object that equals another's exactly if DISTINCT takes the two values for one. */
-    public static @Nullable Object key(@Nullable Object value) {
+    public static @Nullable Object key(@Nullable Object value, @Nullable Meter meter) {
+        tick(meter);
         if (value == null || value instanceof Node || value instanceof Long || value instanceof String) {
             return value;
         } else if (value instanceof Double real) {
@@ -105,15 +131,21 @@ public final class Comparison {
         } else if (value instanceof List<?> list) {
             List<@Nullable Object> keys = new ArrayList<>(list.size());
             for (Object element : list) {
-                keys.add(key(element));
+                keys.add(key(element, meter));
             }
             return keys;
         } else if (value instanceof Map<?, ?> map) {
             Map<Object, @Nullable Object> keys = new HashMap<>();
-            map.forEach((name, element) -> keys.put(name, key(element)));
+            map.forEach((name, element) -> keys.put(name, key(element, meter)));
             return keys;
         }
         return value;
+    }
+
+    private static void tick(@Nullable Meter meter) {
+        if (meter != null) {
+            meter.tick();
+        }
     }
 
     /** Spans with months have an order only if it is the same for every length of a month. */
@@ -151,10 +183,10 @@ public final class Comparison {
         return compareNumbers(decimal, real) == 0 ? real : decimal.stripTrailingZeros();
     }
 
-    private static @Nullable Boolean allEqual(List<?> left, List<?> right) {
+    private static @Nullable Boolean allEqual(List<?> left, List<?> right, @Nullable Meter meter) {
         Boolean all = true;
         for (int i = 0; i < left.size(); i++) {
-            Boolean same = equal(left.get(i), right.get(i));
+            Boolean same = equal(left.get(i), right.get(i), meter);
             if (same == null) {
                 all = null;
             } else if (!same) {
@@ -195,7 +227,7 @@ public final class Comparison {
                 || (number instanceof Long whole && whole >= -MAX_EXACT_DOUBLE && whole <= MAX_EXACT_DOUBLE);
     }
 
-    private static int orderWithin(Kind kind, Object a, Object b) {
+    private static int orderWithin(Kind kind, Object a, Object b, @Nullable Meter meter) {
         return switch (kind) {
             case NUMBER -> {
                 int order = compareNumbers((Number) a, (Number) b);
@@ -207,8 +239,8 @@ public final class Comparison {
             case BOOLEAN -> Boolean.compare((Boolean) a, (Boolean) b);
             case NODE -> Long.compare(((Node) a).id(), ((Node) b).id());
             case EDGE -> Long.compare(((Rel) a).id, ((Rel) b).id);
-            case LIST -> compareLists((List<?>) a, (List<?>) b, Comparison::order);
-            case PATH, MAP, DURATION -> compareLists(parts(a), parts(b), Comparison::order);
+            case LIST -> compareLists((List<?>) a, (List<?>) b, (x, y) -> order(x, y, meter));
+            case PATH, MAP, DURATION -> compareLists(parts(a), parts(b), (x, y) -> order(x, y, meter));
             case DATE_TIME -> requireNonNull(Instants.of(a)).compareTo(Instants.of(b));
             case LOCAL_DATE_TIME -> ((LocalDateTime) a).compareTo((LocalDateTime) b);
             case DATE -> ((LocalDate) a).compareTo((LocalDate) b);

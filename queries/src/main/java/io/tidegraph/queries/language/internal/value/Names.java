@@ -9,6 +9,9 @@ public final class Names {
     private static final int MAX_QUOTED = 60;
     private static final int MAX_LISTED = 12;
 
+    /** Comparing two names takes time and memory by the square of their length. */
+    private static final int MAX_COMPARED = 64;
+
     private Names() {}
 
     public static String quote(String name) {
@@ -26,6 +29,9 @@ public final class Names {
 
     /** A suggestion to add to a message, or the empty string if no known name is near. */
     public static String hint(String name, Collection<String> known) {
+        if (name.length() > MAX_COMPARED) {
+            return "";
+        }
         String nearest = null;
         int least = Math.min(3, (name.length() + 1) / 3) + 1;
         for (String candidate : known) {

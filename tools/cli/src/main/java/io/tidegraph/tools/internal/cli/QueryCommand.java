@@ -45,8 +45,7 @@ final class QueryCommand extends Subcommand {
             throw wrongUsage("give the statements either as TEXT or with --file");
         }
         Map<String, @Nullable Object> parameters = usage(given::values);
-        List<Query> queries =
-                Language.standard().prepareAll(text != null ? text : console().read(requireNonNull(file)));
+        List<Query> queries = prepare(text != null ? text : console().read(requireNonNull(file)));
         if (queries.isEmpty()) {
             throw wrongUsage("there is no statement to run");
         }
@@ -65,6 +64,14 @@ final class QueryCommand extends Subcommand {
         return Main.DONE;
     }
 
+    private List<Query> prepare(String script) {
+        try {
+            return Language.standard().prepareAll(script, limits.budget());
+        } catch (BudgetExceededException failure) {
+            throw BudgetOptions.explain(failure);
+        }
+    }
+
     /** Reading shares the store with other readers, and only writing creates a missing one. */
     private Graph open(List<Query> queries) {
         if (queries.stream().anyMatch(Query::writesDirectly)) {
@@ -73,7 +80,8 @@ final class QueryCommand extends Subcommand {
         Graph graph = store.open(OpenMode.READ_ONLY);
         boolean onlyReads = false;
         try {
-            onlyReads = graph.read(tx -> queries.stream().noneMatch(query -> query.writes(tx)));
+            onlyReads = graph.read(tx ->
+                    queries.stream().noneMatch(query -> tx.within(limits.budget(), () -> query.writes(tx))));
         } finally {
             if (!onlyReads) {
                 graph.close();

@@ -24,13 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** A session on a graph that this process has open, and that it closes. */
 public final class LocalSession extends Session {
     private final Graph graph;
-    private final Budget budget;
+
     private @Nullable Transaction open;
     private volatile @Nullable Meter running;
 
     public LocalSession(Graph graph, Budget budget) {
+        super(budget);
         this.graph = graph;
-        this.budget = budget;
     }
 
     @Override
@@ -40,8 +40,10 @@ public final class LocalSession extends Session {
             return print(start(query, open, parameters), format, out);
         }
         try (ReadTransaction tx = graph.beginRead()) {
+            // Asking whether it writes makes its plan, which the budget must cover.
+            limit(tx);
             if (!query.writes(tx)) {
-                return print(start(query, tx, parameters), format, out);
+                return print(query.run(tx, parameters), format, out);
             }
         }
         return print(query.run(graph, parameters, this::limit), format, out);

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** A session on a server, whose connection it closes. */
 public final class RemoteSession extends Session {
     private final Client client;
-    private final Budget budget;
+
     private final boolean readOnly;
 
     public RemoteSession(Client client, Budget budget, boolean readOnly) {
+        super(budget);
         this.client = client;
-        this.budget = budget;
         this.readOnly = readOnly;
     }
 

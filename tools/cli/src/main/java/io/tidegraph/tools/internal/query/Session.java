@@ -1,5 +1,6 @@
 package io.tidegraph.tools.internal.query;
 
+import io.tidegraph.Budget;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.server.internal.json.Plain;
@@ -15,6 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs statements and prints their rows: each in its own transaction, or all in one that was begun. */
 public abstract class Session implements AutoCloseable {
+    /** For each statement. */
+    final Budget budget;
+
+    Session(Budget budget) {
+        this.budget = budget;
+    }
+
     /** How many rows a statement gave, and what it changed in words; empty if nothing. */
     public record Summary(long rows, String changes) {}
 

@@ -76,7 +76,7 @@ public final class Shell {
             boolean bare = command.group(3) != null;
             return command(command.group(bare ? 3 : 1).toLowerCase(Locale.ROOT), bare ? "" : command.group(2));
         }
-        for (Query query : Language.standard().prepareAll(input)) {
+        for (Query query : Language.standard().prepareAll(input, session.budget)) {
             long start = System.nanoTime();
             Session.Summary summary = session.run(query, parameters, format, out);
             String changes = summary.changes().isEmpty() ? "" : "; " + summary.changes();

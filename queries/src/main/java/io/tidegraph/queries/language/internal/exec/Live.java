@@ -1,0 +1,45 @@
+package io.tidegraph.queries.language.internal.exec;
+
+/**
+ * Counts the values that a run holds outside its buffers: those in its row, and operands that wait for other operands.
+ * Whatever makes a value only asks whether there is room for it, so a value that nothing keeps costs nothing afterwards.
+ */
+public final class Live {
+    private Live() {}
+
+    /** The value counts until the expression is evaluated again, or the run ends. The slot holds that count. */
+    public static Eval kept(Eval expression, int stateSlot) {
+        return run -> {
+            if (run.row[stateSlot] instanceof Long bytes) {
+                run.row[stateSlot] = null;
+                run.letGo(bytes);
+            }
+            Object value = expression.eval(run);
+            long bytes = Footprint.toKeep(value);
+            // Small values are not worth the count, as the length of a statement limits their number.
+            if (bytes > Footprint.LIST_BYTES) {
+                run.hold(bytes);
+                run.row[stateSlot] = bytes;
+            }
+            return value;
+        };
+    }
+
+    /** The value counts until the nearest {@link #operation} around it is done. */
+    public static Eval operand(Eval expression) {
+        return run -> {
+            Object value = expression.eval(run);
+            run.pin(Footprint.toKeep(value));
+            return value;
+        };
+    }
+
+    public static Eval operation(Eval expression) {
+        return run -> {
+            long before = run.pinnedBytes();
+            Object value = expression.eval(run);
+            run.unpinTo(before);
+            return value;
+        };
+    }
+}

@@ -1,0 +1,58 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import java.util.AbstractMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A map that knows its footprint. Nothing may change the entries that it is given. */
+public final class WeighedMap extends AbstractMap<Object, @Nullable Object> implements Weighed {
+    private final Map<Object, @Nullable Object> entries;
+    private final long bytes;
+    private final int depth;
+    private final boolean free;
+
+    WeighedMap(Map<Object, @Nullable Object> entries, boolean free) {
+        this.entries = entries;
+        this.free = free;
+        bytes = Footprint.ofEntries(entries);
+        depth = Footprint.requireShallow(Footprint.depthAbove(entries.values()));
+    }
+
+    /** Refuses a map that does not fit the budget. */
+    public static WeighedMap of(Run run, Map<Object, @Nullable Object> entries) {
+        WeighedMap map = new WeighedMap(entries, false);
+        run.requireFits(map.bytes);
+        return map;
+    }
+
+    @Override
+    public long bytes() {
+        return bytes;
+    }
+
+    @Override
+    public int depth() {
+        return depth;
+    }
+
+    @Override
+    public boolean isFree() {
+        return free;
+    }
+
+    @Override
+    public @Nullable Object get(@Nullable Object key) {
+        return entries.get(key);
+    }
+
+    @Override
+    public boolean containsKey(@Nullable Object key) {
+        return entries.containsKey(key);
+    }
+
+    @Override
+    public Set<Map.Entry<Object, @Nullable Object>> entrySet() {
+        return entries.entrySet();
+    }
+}

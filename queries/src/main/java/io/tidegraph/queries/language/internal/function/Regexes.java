@@ -1,0 +1,65 @@
+package io.tidegraph.queries.language.internal.function;
+
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/**
+ * Compiles regular expressions so that matching can be stopped. The JDK's matcher can only be stopped by the text that it
+ * asks, and it can repeat or backtrack without end over parts that match nothing, never asking for a character. But with
+ * transparent bounds it asks for the text's length at each lookahead, so empty lookaheads are put where that can happen.
+ */
+final class Regexes {
+    private static final String ASK = "(?=)";
+
+    /** An alternative that never matches. Without it, a long literal is prepared for searching in quadratic time. */
+    private static final String NEVER = "(?!)|";
+
+    private static final int LONG_REGEX = 1000;
+
+    private static final Pattern FLAGS = Pattern.compile("\\(\\?([a-zA-Z]*)(?:-[a-zA-Z]*)?[:)]");
+
+    private Regexes() {}
+
+    static Pattern compile(String regex) {
+        String start = regex.length() > LONG_REGEX ? NEVER : "";
+        try {
+            return Pattern.compile(start + stoppable(regex));
+        } catch (PatternSyntaxException malformed) {
+            throw Expect.badArgument(Names.quote(regex) + " is no regular expression: " + malformed.getDescription());
+        }
+    }
+
+    /** Asks at the end of each group. An expression that can hold comments is left as it is from there on. */
+    private static String stoppable(String regex) {
+        StringBuilder result = new StringBuilder();
+        Matcher flags = FLAGS.matcher(regex);
+        int classes = 0;
+        for (int at = 0; at < regex.length(); ) {
+            char unit = regex.charAt(at);
+            int end = at + 1;
+            if (regex.startsWith("\\Q", at)) {
+                int close = regex.indexOf("\\E", at + 2);
+                end = close < 0 ? regex.length() : close + 2;
+            } else if (unit == '\\') {
+                end = Math.min(regex.length(), at + (regex.startsWith("c", end) ? 3 : 2));
+            } else if (unit == '[') {
+                classes++;
+                // A bracket that comes first in a class stands for itself.
+                end += regex.startsWith("^", end) ? 1 : 0;
+                end += regex.startsWith("]", end) ? 1 : 0;
+            } else if (classes > 0) {
+                classes -= unit == ']' ? 1 : 0;
+            } else if (unit == '(' && flags.region(at, regex.length()).lookingAt()) {
+                end = flags.group(1).contains("x") ? regex.length() : flags.end();
+            } else if (unit == ')') {
+                result.append(ASK);
+            }
+            result.append(regex, at, end);
+            at = end;
+        }
+        return result.toString();
+    }
+}
