@@ -76,6 +76,17 @@ public final class ServerOptions {
         return with(copy -> copy.budget = requireNonNull(budget));
     }
 
+    /**
+     * The memory of all statements together, at least 1 MB. By default it is half of the heap, or up to all of it if that
+     * is needed to hold two statements' budgets.
+     */
+    public ServerOptions withMemoryPoolBytes(long limit) {
+        if (limit < 1 << 20) {
+            throw new IllegalArgumentException("The memory pool must have at least 1 MB, not " + limit + " bytes");
+        }
+        return with(copy -> copy.memoryPoolBytes = limit);
+    }
+
     /** On each port; 1,000 by default. */
     public ServerOptions withMaxConnections(int limit) {
         return with(copy -> copy.maxConnections = within(limit, 1, 1_000_000, "The number of connections"));

@@ -49,6 +49,13 @@ final class ServeCommand extends Subcommand {
     @Mixin
     private final BudgetOptions limits = BudgetOptions.ofServer();
 
+    @Option(
+            names = "--memory-pool",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "Memory for all statements together. Half of the heap by default.")
+    private @Nullable Long memoryPoolBytes;
+
     @Option(names = "--max-connections", paramLabel = "N", description = "On each port. 1000 by default.")
     private int maxConnections = 1_000;
 
@@ -126,6 +133,7 @@ final class ServeCommand extends Subcommand {
                 .withMaxMessageBytes(maxMessageBytes)
                 .withIdleTimeout(idleTime)
                 .withTransactionTimeout(transactionTime);
+        options = memoryPoolBytes == null ? options : options.withMemoryPoolBytes(memoryPoolBytes);
         return tls == null ? options : options.withTls(requireNonNull(tls.certificates), requireNonNull(tls.key));
     }
 }

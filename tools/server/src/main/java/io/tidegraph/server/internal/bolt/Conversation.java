@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Bolt's state machine for one connection: logging in, failure and reset. {@link Exchange} does the work between. */
@@ -119,15 +120,21 @@ final class Conversation {
     }
 
     private boolean respond(byte[] request, boolean onlyIfQuick) {
+        Exchange current = exchange;
         try {
             int tag = request.length < 2 ? -1 : request[1] & 0xFF;
             if (exchange != null && (failed || interrupts.get() > 0) && tag != Tags.RESET && tag != Tags.GOODBYE) {
                 outbox.ignored();
                 return true;
             }
-            return dispatch(
-                    new Unpacker(request, ValueReader::parameter, Settings.MAX_NESTING, Settings.MAX_VALUES).message(),
-                    onlyIfQuick);
+            Unpacker unpacker =
+                    new Unpacker(request, ValueReader::parameter, Settings.MAX_NESTING, Settings.MAX_VALUES);
+            if (current != null && request.length > MAX_QUICK_BYTES) {
+                Consumer<@Nullable Object> counter = current.session.beginRequest();
+                counter.accept(request);
+                unpacker.countedBy(counter);
+            }
+            return dispatch(unpacker.message(), onlyIfQuick);
         } catch (RuntimeException | Error thrown) {
             Failure failure = explain(thrown);
             backend.counters.failures.increment();
@@ -136,6 +143,10 @@ final class Conversation {
             rollback();
             outbox.failure(failure);
             return true;
+        } finally {
+            if (current != null) {
+                current.session.endRequest();
+            }
         }
     }
 

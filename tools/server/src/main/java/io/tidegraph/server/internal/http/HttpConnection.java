@@ -18,6 +18,7 @@ import io.netty.handler.codec.http.LastHttpContent;
 import io.tidegraph.server.internal.net.Connection;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.MemoryPool;
 import io.tidegraph.server.internal.session.Session;
 import io.tidegraph.server.internal.session.Settings;
 import io.tidegraph.server.internal.session.Status;
@@ -40,7 +41,7 @@ public final class HttpConnection extends Connection {
     /** One request on its way through. */
     private static final class Call {
         final HttpRequest request;
-        final ByteArrayOutputStream body = new ByteArrayOutputStream();
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
         boolean arrived;
         boolean answered;
         volatile @Nullable Session session;
@@ -100,6 +101,7 @@ public final class HttpConnection extends Connection {
                     () -> current.session = new Session(backend, routes.logIn(current.request, peer), () -> cancelled));
         } else if (current.arrived && current.session != null) {
             byte[] body = current.body.toByteArray();
+            current.body = new ByteArrayOutputStream();
             attempt(
                     current,
                     () -> current.response = routes.answer(current.request, body, requireNonNull(current.session)));
@@ -180,7 +182,12 @@ public final class HttpConnection extends Connection {
         current.answered = true;
         HttpUtil.setKeepAlive(response.headers(), current.request.protocolVersion(), !last);
         allow(current.session == null ? backend.settings.loginTime : backend.settings.idleTime);
+        long bytes = response.content().readableBytes();
         ChannelFuture sent = channel.writeAndFlush(response);
+        if (!sent.isDone()) {
+            MemoryPool.Account unsent = backend.memory.holdAnswer(bytes);
+            listen(sent, unsent::close);
+        }
         if (last) {
             hangUp(sent);
             return;

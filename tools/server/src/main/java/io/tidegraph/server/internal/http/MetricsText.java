@@ -3,6 +3,7 @@ package io.tidegraph.server.internal.http;
 import io.tidegraph.Metrics;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.Counters;
+import io.tidegraph.server.internal.session.MemoryPool;
 import java.math.BigDecimal;
 
 /** The graph's and the server's figures, in Prometheus's text format. */
@@ -14,6 +15,7 @@ final class MetricsText {
     static String of(Backend backend) {
         Metrics graph = backend.graph.metrics();
         Counters server = backend.counters;
+        MemoryPool.Figures pool = backend.memory.figures();
         return new MetricsText()
                 .counter("commits", "Transactions that committed writes.", graph.commits())
                 .counter("commit_groups", "Synced commits of the engine.", graph.commitGroups())
@@ -34,6 +36,10 @@ final class MetricsText {
                 .gauge("bolt_connections", "Open connections over Bolt.", server.boltConnections.get())
                 .gauge("http_connections", "Open connections over HTTP.", server.httpConnections.get())
                 .gauge("open_transactions", "Explicit transactions of clients.", server.openTransactions.get())
+                .gauge("memory_pool_bytes", "The memory that all statements share.", pool.capacityBytes())
+                .gauge("memory_pool_used_bytes", "The part of the pool that statements hold.", pool.takenBytes())
+                .gauge("memory_pool_waiting", "Statements that wait for memory.", pool.waiting())
+                .counter("memory_pool_refusals", "Statements refused because others held the pool.", pool.refusals())
                 .text
                 .toString();
     }

@@ -3,6 +3,8 @@ package io.tidegraph.server.internal.http;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -13,12 +15,15 @@ import io.tidegraph.server.internal.session.Rows;
 import io.tidegraph.server.internal.session.Session;
 import io.tidegraph.server.internal.session.Status;
 import io.tidegraph.server.internal.session.Terms;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one statement. The answer is whole before any of it is sent, so that its status holds for all of it. */
@@ -31,7 +36,14 @@ final class QueryRoute {
     private QueryRoute() {}
 
     static FullHttpResponse answer(byte[] body, Session session, long maxMemoryBytes) {
-        Map<?, ?> request = parse(body);
+        try {
+            return answer(parse(body, session.beginRequest()), session, maxMemoryBytes);
+        } finally {
+            session.endRequest();
+        }
+    }
+
+    private static FullHttpResponse answer(Map<?, ?> request, Session session, long maxMemoryBytes) {
         String text = field(request, "query", String.class, "");
         long maxRows = field(request, "maxRows", Long.class, Long.MAX_VALUE);
         if (text.isEmpty() || maxRows < 0) {
@@ -55,15 +67,15 @@ final class QueryRoute {
         }
     }
 
-    private static byte[] write(Rows rows, long maxRows, long maxBytes) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private static ByteBuf write(Rows rows, long maxRows, long maxBytes) throws IOException {
+        Pieces out = new Pieces(rows);
         try (JsonGenerator json = JSON.createGenerator(out)) {
             json.writeStartObject();
             json.writeFieldName("columns");
             JsonOutput.write(json, rows.columns());
             json.writeArrayFieldStart("rows");
             for (long count = 0; count < maxRows && rows.hasNext(); count++) {
-                if (out.size() > maxBytes) {
+                if (out.size > maxBytes) {
                     // A write has committed by now, so it must not seem to have failed.
                     if (rows.wrote()) {
                         break;
@@ -81,12 +93,13 @@ final class QueryRoute {
             json.writeEndObject();
             json.writeEndObject();
         }
-        return out.toByteArray();
+        return Unpooled.wrappedBuffer(out.pieces.toArray(byte[][]::new));
     }
 
-    private static Map<?, ?> parse(byte[] body) {
+    private static Map<?, ?> parse(byte[] body, Consumer<@Nullable Object> counter) {
+        counter.accept(body);
         try {
-            if (!(JsonInput.read(body, 2) instanceof Map<?, ?> request)) {
+            if (!(JsonInput.read(body, 2, counter) instanceof Map<?, ?> request)) {
                 throw Status.MALFORMED.because("The body must be a JSON object");
             }
             for (Object name : request.keySet()) {
@@ -109,5 +122,28 @@ final class QueryRoute {
             throw Status.MALFORMED.because("The field '" + name + "' has the wrong type");
         }
         return value == null ? fallback : type.cast(value);
+    }
+
+    /** An answer as it is written, counted against the pool. One growing array would take up to three times its size. */
+    private static final class Pieces extends OutputStream {
+        private final Rows rows;
+        private final List<byte[]> pieces = new ArrayList<>();
+        private long size;
+
+        Pieces(Rows rows) {
+            this.rows = rows;
+        }
+
+        @Override
+        public void write(int unit) {
+            write(new byte[] {(byte) unit}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            rows.holdEncoded(length);
+            pieces.add(Arrays.copyOfRange(bytes, offset, offset + length));
+            size += length;
+        }
     }
 }

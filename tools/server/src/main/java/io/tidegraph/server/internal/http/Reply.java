@@ -2,6 +2,7 @@ package io.tidegraph.server.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -23,11 +24,15 @@ final class Reply {
     private Reply() {}
 
     static FullHttpResponse of(int status, String type, byte[] body) {
-        FullHttpResponse response = new DefaultFullHttpResponse(
-                HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(status), Unpooled.wrappedBuffer(body));
+        return of(status, type, Unpooled.wrappedBuffer(body));
+    }
+
+    static FullHttpResponse of(int status, String type, ByteBuf body) {
+        FullHttpResponse response =
+                new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(status), body);
         response.headers()
                 .set("content-type", type + "; charset=utf-8")
-                .setInt("content-length", body.length)
+                .setInt("content-length", body.readableBytes())
                 .set("cache-control", "no-store")
                 .set("content-security-policy", POLICY)
                 .set("cross-origin-resource-policy", "same-origin")

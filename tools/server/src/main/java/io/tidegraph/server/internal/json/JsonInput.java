@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads values from JSON. A number with more digits than a float keeps becomes a decimal. */
@@ -26,19 +27,27 @@ public final class JsonInput {
             .build();
 
     private final JsonParser json;
+    private final Consumer<@Nullable Object> counter;
     private int values;
 
-    private JsonInput(JsonParser json) {
+    private JsonInput(JsonParser json, Consumer<@Nullable Object> counter) {
+        this.counter = counter;
         this.json = json;
     }
 
     /** {@code wrappers} is how many levels of the text lie above its parameters, and so do not count as nesting. */
     public static @Nullable Object read(byte[] text, int wrappers) throws IOException {
+        return read(text, wrappers, value -> {});
+    }
+
+    /** Shows each value to {@code counter} as soon as it is made. */
+    public static @Nullable Object read(byte[] text, int wrappers, Consumer<@Nullable Object> counter)
+            throws IOException {
         try (JsonParser json = JSON.createParser(text)) {
             if (json.nextToken() == null) {
                 throw new JsonParseException(json, "it is empty");
             }
-            Object value = new JsonInput(json).value(-wrappers);
+            Object value = new JsonInput(json, counter).value(-wrappers);
             if (json.nextToken() != null) {
                 throw new JsonParseException(json, "more follows its end");
             }
@@ -52,7 +61,7 @@ public final class JsonInput {
         } else if (++values > Settings.MAX_VALUES) {
             throw Status.TOO_LARGE.because("A request holds at most " + Settings.MAX_VALUES + " values");
         }
-        return switch (json.currentToken()) {
+        Object value = switch (json.currentToken()) {
             case VALUE_STRING -> json.getText();
             case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
             case VALUE_NUMBER_INT ->
@@ -77,6 +86,8 @@ public final class JsonInput {
             }
             default -> null;
         };
+        counter.accept(value);
+        return value;
     }
 
     private static Object fraction(BigDecimal number) {

@@ -38,6 +38,13 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private @Nullable Future<?> ticker;
     private boolean busy;
+
+    /** Set by the worker when it is done. A tick finds it if the worker had no memory to say so. */
+    private volatile boolean workEnded;
+
+    /** Set by a failure that ends the connection. A tick closes it if there was no memory to do that at once. */
+    private volatile boolean aborted;
+
     private boolean draining;
     private boolean cutOff;
     private boolean hungUp;
@@ -73,7 +80,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     }
 
     protected final boolean isOver() {
-        return hungUp || gone;
+        return hungUp || gone || aborted;
     }
 
     protected final boolean isDraining() {
@@ -157,15 +164,8 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     public final void handlerAdded(ChannelHandlerContext context) {
         ticker = channel.eventLoop()
                 .scheduleWithFixedDelay(this::onTick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
-        listen(channel.closeFuture(), () -> {
-            requireNonNull(ticker).cancel(false);
-            // Later, since a failed write closes the channel in the midst of a request.
-            channel.eventLoop().execute(() -> {
-                gone = true;
-                cancel();
-                advance();
-            });
-        });
+        // Later, since a failed write closes the channel in the midst of a request.
+        listen(channel.closeFuture(), () -> channel.eventLoop().execute(this::onGone));
     }
 
     @Override
@@ -194,29 +194,55 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
         abort(failure);
     }
 
+    /** Never throws, since an error that escapes Netty's handling of another ends the network thread. */
     private void abort(Throwable failure) {
-        boolean clientsFault = failure instanceof Failure
-                || failure instanceof IOException
-                || failure.getCause() instanceof IOException;
-        System.getLogger("io.tidegraph.server")
-                .log(
-                        clientsFault ? System.Logger.Level.DEBUG : System.Logger.Level.ERROR,
-                        "A connection failed",
-                        failure);
-        close();
+        aborted = true;
+        try {
+            close();
+            if (failure instanceof Failure
+                    || failure instanceof IOException
+                    || failure.getCause() instanceof IOException) {
+                System.getLogger("io.tidegraph.server").log(System.Logger.Level.DEBUG, "A connection failed", failure);
+            } else {
+                Failure.log("A connection failed", failure);
+            }
+        } catch (Throwable stillFailing) {
+            // The next tick tries again.
+        }
     }
 
+    private void onGone() {
+        if (!gone) {
+            cancel();
+            gone = true;
+        }
+        advance();
+    }
+
+    /** Never throws, since that would end the ticks, and with them the time limits. */
     private void onTick() {
+        try {
+            workDone();
+            enforceLimits();
+        } catch (Throwable failure) {
+            abort(failure);
+        }
+    }
+
+    private void enforceLimits() {
         long now = System.nanoTime();
-        if (!isOver()) {
+        if (!channel.isOpen()) {
+            onGone();
+        } else if (!isOver()) {
             tick(now);
             advance();
-        } else if (now - hungUpNanos > (draining ? 0 : LINGER_NANOS)) {
+        } else if (aborted || now - hungUpNanos > (draining ? 0 : LINGER_NANOS)) {
             close();
         }
     }
 
     private void handBack() {
+        workEnded = true;
         try {
             channel.eventLoop().execute(this::workDone);
         } catch (RejectedExecutionException serverHasStopped) {
@@ -225,8 +251,11 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     }
 
     private void workDone() {
-        busy = false;
-        advance();
+        if (workEnded) {
+            workEnded = false;
+            busy = false;
+            advance();
+        }
     }
 
     private void advance() {
@@ -235,7 +264,8 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
         } else if (gone) {
             release();
             ended.complete(true);
-        } else if (!hungUp && channel.isOpen()) {
+            requireNonNull(ticker).cancel(false);
+        } else if (!isOver() && channel.isOpen()) {
             try {
                 proceed();
             } catch (RuntimeException | Error failure) {

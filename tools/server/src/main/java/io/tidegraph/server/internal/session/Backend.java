@@ -3,31 +3,30 @@ package io.tidegraph.server.internal.session;
 import io.tidegraph.Budget;
 import io.tidegraph.FormatTooNewException;
 import io.tidegraph.Graph;
+import io.tidegraph.Meter;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.internal.plan.StatementCache;
 import io.tidegraph.server.internal.accounts.Accounts;
 import io.tidegraph.server.internal.accounts.Logins;
 import io.tidegraph.server.internal.accounts.UserProcedures;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the connections of one server share. */
 public final class Backend {
-    private static final int MAX_STATEMENTS = 1_000;
-    private static final int MAX_KEPT_CHARS = 20_000;
 
     public final Graph graph;
     public final Settings settings;
     public final Accounts accounts;
     public final Logins logins;
     public final Counters counters = new Counters();
+    public final MemoryPool memory;
     public final Watchdog watchdog = new Watchdog();
 
     /** A thread for each connection that is at work, since a commit waits for the others in its group. */
@@ -39,13 +38,17 @@ public final class Backend {
     final Terms limits;
     final boolean readOnly;
     private final Language language;
-    private final Map<String, Statement> statements = new ConcurrentHashMap<>();
+    private final StatementCache<Statement> statements = new StatementCache<>();
 
     public Backend(Graph graph, Settings settings, ExecutorService workers) {
         this.graph = graph;
         this.settings = settings;
         this.workers = workers;
         Budget budget = settings.budget;
+        memory = new MemoryPool(
+                settings.memoryPoolBytes > 0
+                        ? settings.memoryPoolBytes
+                        : MemoryPool.usualBytes(budget.maxMemoryBytes()));
         readOnly = isReadOnly(graph);
         limits = new Terms(
                 readOnly,
@@ -83,16 +86,11 @@ public final class Backend {
         return statements.get(text);
     }
 
-    Statement prepare(String text) {
+    Statement prepare(String text, Meter meter) {
         Statement statement = statements.get(text);
         if (statement == null) {
-            statement = new Statement(language.prepare(text));
-            if (statements.size() >= MAX_STATEMENTS) {
-                statements.clear();
-            }
-            if (text.length() <= MAX_KEPT_CHARS) {
-                statements.put(text, statement);
-            }
+            statement = new Statement(language.prepare(text, meter));
+            statements.put(text, statement);
         }
         return statement;
     }

@@ -40,10 +40,19 @@ public final class Failure extends TidegraphException {
         }
         Status status = statusOf(thrown);
         if (status == Status.FAILED || status == Status.OUTCOME_UNKNOWN) {
-            System.getLogger("io.tidegraph.server").log(System.Logger.Level.ERROR, "A request failed", thrown);
+            log("A request failed", thrown);
         }
         boolean explained = thrown instanceof TidegraphException || status != Status.FAILED;
         return status.because(explained ? String.valueOf(thrown.getMessage()) : thrown.toString());
+    }
+
+    /** Never throws, since logging takes memory, and the failure may be that there is none. */
+    public static void log(String what, Throwable thrown) {
+        try {
+            System.getLogger("io.tidegraph.server").log(System.Logger.Level.ERROR, what, thrown);
+        } catch (Throwable unlogged) {
+            // The caller's thread must go on, and there is nowhere else to say it.
+        }
     }
 
     public Status status() {

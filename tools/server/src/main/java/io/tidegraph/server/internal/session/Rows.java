@@ -4,8 +4,8 @@ import io.tidegraph.BudgetExceededException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Table;
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +21,21 @@ public final class Rows implements AutoCloseable {
     private final Deque<List<@Nullable Object>> held = new ArrayDeque<>();
     private final long startNanos;
     private final long allowedNanos;
+    private final MemoryPool.Account memory;
     private final Consumer<Boolean> onEnd;
     private @Nullable Result source;
     private long heldBytes;
     private long count;
 
     /** {@code onEnd} is called once nothing more is to be computed, and told whether that was quick and complete. */
-    Rows(Result source, boolean wrote, long startNanos, long allowedNanos, Consumer<Boolean> onEnd) {
+    Rows(
+            Result source,
+            boolean wrote,
+            long startNanos,
+            long allowedNanos,
+            MemoryPool.Account memory,
+            Consumer<Boolean> onEnd) {
+        this.memory = memory;
         this.source = source;
         this.wrote = wrote;
         this.startNanos = startNanos;
@@ -35,6 +43,9 @@ public final class Rows implements AutoCloseable {
         this.onEnd = onEnd;
         columns = source.columns();
         updates = source.updates();
+        if (source instanceof Table table) {
+            memory.take(table.bytes());
+        }
     }
 
     public List<String> columns() {
@@ -63,15 +74,27 @@ public final class Rows implements AutoCloseable {
         return held.remove();
     }
 
+    /** Counts part of an encoded answer, until these rows are closed. That of a write is not refused, since it is done. */
+    public void holdEncoded(long bytes) {
+        if (wrote) {
+            memory.take(bytes);
+        } else {
+            memory.reserve(bytes);
+        }
+    }
+
     /** Computes all that remains, and returns the memory that it takes. */
     long hold(long maxBytes) {
         while (fetch()) {
-            heldBytes += weigh(held.getLast());
+            long bytes = Footprint.of(held.getLast());
+            heldBytes += bytes;
             if (heldBytes > maxBytes) {
                 throw new BudgetExceededException(
                         BudgetExceededException.Reason.MEMORY,
                         "The unread rows pass the memory budget; read them before the next statement");
             }
+            // The rows of a write are counted from the start.
+            memory.reserve(wrote ? 0 : bytes);
         }
         return heldBytes;
     }
@@ -79,23 +102,13 @@ public final class Rows implements AutoCloseable {
     @Override
     public void close() {
         held.clear();
-        end(false);
+        try (memory) {
+            end(false);
+        }
     }
 
-    /** Counts every element of a list, where a query takes a sample. */
-    private static long weigh(@Nullable Object value) {
-        if (value == null || value instanceof Number || value instanceof String) {
-            return Footprint.of(value);
-        } else if (value instanceof Collection<?> elements) {
-            long bytes = Footprint.ELEMENT_BYTES;
-            for (Object element : elements) {
-                bytes += weigh(element);
-            }
-            return bytes;
-        } else if (value instanceof Map<?, ?> map) {
-            return (long) Footprint.ELEMENT_BYTES * map.size() + weigh(map.values());
-        }
-        return Footprint.of(value);
+    void releaseMemory() {
+        memory.close();
     }
 
     private boolean fetch() {
@@ -124,6 +137,7 @@ public final class Rows implements AutoCloseable {
             try {
                 ending.close();
             } finally {
+                memory.trim();
                 onEnd.accept(quickly);
             }
         }

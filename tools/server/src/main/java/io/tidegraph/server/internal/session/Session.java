@@ -7,9 +7,12 @@ import io.tidegraph.Meter;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.queries.language.Query;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.server.internal.accounts.Login;
 import io.tidegraph.txn.internal.access.Rights;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -33,6 +36,10 @@ public final class Session {
     private final Map<Long, Rows> results = new HashMap<>();
     private @Nullable Explicit explicit;
     private long lastResult = -1;
+
+    /** Holds the request that is being decoded, until its statement takes the account over. */
+    private MemoryPool.@Nullable Account request;
+
     /** Those of the current statement, if it runs outside a transaction. */
     private long commits;
 
@@ -88,10 +95,25 @@ public final class Session {
         backend.counters.openTransactions.incrementAndGet();
     }
 
+    /** Counts the values of a request as they are decoded, which may wait for memory. {@link #endRequest} must follow. */
+    public Consumer<@Nullable Object> beginRequest() {
+        MemoryPool.Account memory = backend.memory.open(interrupted);
+        memory.waitUpTo(patience(backend.limits));
+        request = memory;
+        return value -> memory.reserve(decodedBytes(value));
+    }
+
+    /** Gives back the memory of a request that did not come to run. */
+    public void endRequest() {
+        if (request != null) {
+            request.close();
+            request = null;
+        }
+    }
+
     /** Runs a statement. Outside a transaction, one that writes has committed when this returns. */
     public Rows run(String text, Map<String, @Nullable Object> parameters, Terms asked) {
         backend.counters.statements.increment();
-        Statement statement = backend.prepare(text);
         Terms terms = termsFor(asked);
         if (results.size() >= MAX_OPEN_RESULTS) {
             throw Status.LIMIT.because("A transaction has at most " + MAX_OPEN_RESULTS + " unread results");
@@ -101,7 +123,7 @@ public final class Session {
         for (Rows earlier : results.values()) {
             room -= earlier.hold(room);
         }
-        return register(start(statement, parameters, terms, statement::ranQuickly));
+        return register(start(text, parameters, terms, true));
     }
 
     /**
@@ -117,7 +139,7 @@ public final class Session {
         Rows rows = null;
         try {
             // A read does no work until its first row is asked for.
-            rows = start(statement, parameters, terms, quickly -> {});
+            rows = start(text, parameters, terms, false);
             holdUnderWatch(rows);
         } catch (RuntimeException | Error failure) {
             // The ordinary run meets any real failure again, under the budget that its message should name.
@@ -230,65 +252,125 @@ public final class Session {
         return open;
     }
 
-    private Rows start(
-            Statement statement, Map<String, @Nullable Object> parameters, Terms terms, Consumer<Boolean> onEnd) {
-        Query query = statement.query;
-        long startNanos = System.nanoTime();
-        if (explicit != null) {
-            limit(explicit.tx, terms);
-            boolean writes = writes(query, explicit.tx, terms);
-            explicit.wrote |= writes;
-            return new Rows(query.run(explicit.tx, parameters), writes, startNanos, terms.nanos(), onEnd);
+    /** Only on a worker may a statement wait for memory. */
+    private Rows start(String text, Map<String, @Nullable Object> parameters, Terms terms, boolean onWorker) {
+        MemoryPool.Account memory = request != null ? request : backend.memory.open(interrupted);
+        request = null;
+        try {
+            return new Start(terms, memory, onWorker).run(text, parameters);
+        } catch (RuntimeException | Error failure) {
+            memory.close();
+            throw failure;
         }
-        Consumer<ReadTransaction> setUp = tx -> {
+    }
+
+    private long patience(Terms terms) {
+        return Math.min(terms.nanos(), Settings.nanos(backend.settings.idleTime));
+    }
+
+    /** A list or a map counts without its values, but twice, since the statement copies it. */
+    private static long decodedBytes(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return 160 + 10L * list.size();
+        }
+        return value instanceof Map<?, ?> map ? 320 + 80L * map.size() : Footprint.of(value);
+    }
+
+    /** Takes one statement from its text to its rows, with every phase under its terms. */
+    private final class Start {
+        private final Terms terms;
+        private final MemoryPool.Account memory;
+        private final boolean onWorker;
+        private final long startNanos = System.nanoTime();
+
+        Start(Terms terms, MemoryPool.Account memory, boolean onWorker) {
+            this.terms = terms;
+            this.memory = memory;
+            this.onWorker = onWorker;
+        }
+
+        Rows run(String text, Map<String, @Nullable Object> parameters) {
+            if (explicit != null) {
+                Statement statement = backend.prepare(text, limit(explicit.tx));
+                boolean writes = writes(statement.query, explicit.tx);
+                explicit.wrote |= writes;
+                return rows(statement, statement.query.run(explicit.tx, parameters), writes, () -> {});
+            }
+            ReadTransaction tx = backend.graph.beginRead();
+            Statement statement;
+            try {
+                setUp(tx);
+                statement = backend.prepare(text, tx.meter());
+                if (!writes(statement.query, tx)) {
+                    return rows(statement, statement.query.run(tx, parameters), false, tx::close);
+                }
+            } catch (RuntimeException | Error failure) {
+                tx.close();
+                throw failure;
+            }
+            tx.close();
+            return rows(statement, statement.query.run(backend.graph, parameters, this::setUp), true, () -> {});
+        }
+
+        private Rows rows(Statement statement, Result result, boolean wrote, Runnable onEnd) {
+            return new Rows(result, wrote, startNanos, terms.nanos(), memory, quickly -> {
+                onEnd.run();
+                if (onWorker) {
+                    statement.ranQuickly(quickly);
+                }
+            });
+        }
+
+        private void setUp(ReadTransaction tx) {
             // Looked up each time, since batches can go on for long after a user has lost a right.
             tx.restrict(rights());
-            limit(tx, terms);
+            limit(tx);
             if (tx instanceof Transaction writer) {
                 writer.afterCommit(version -> commits++);
             }
-        };
-        ReadTransaction tx = backend.graph.beginRead();
-        try {
-            setUp.accept(tx);
-            if (!writes(query, tx, terms)) {
-                return new Rows(query.run(tx, parameters), false, startNanos, terms.nanos(), quickly -> {
-                    tx.close();
-                    onEnd.accept(quickly);
-                });
+        }
+
+        private boolean writes(Query query, ReadTransaction tx) {
+            boolean writes = query.writes(tx);
+            if (writes && terms.readOnly()) {
+                throw Status.READ_ONLY.because("This statement writes, but "
+                        + (backend.readOnly ? "the server can only read its store" : "its transaction is read-only"));
             }
-        } catch (RuntimeException | Error failure) {
-            tx.close();
-            throw failure;
+            // If a read failed in a transaction that has written, those writes would fail with it.
+            memory.serve(writes || hasWritten() ? MemoryPool.Role.WRITER : MemoryPool.Role.READER);
+            return writes;
         }
-        tx.close();
-        return new Rows(query.run(backend.graph, parameters, setUp), true, startNanos, terms.nanos(), onEnd);
-    }
 
-    private boolean writes(Query query, ReadTransaction tx, Terms terms) {
-        boolean writes = query.writes(tx);
-        if (writes && terms.readOnly()) {
-            throw Status.READ_ONLY.because("This statement writes, but "
-                    + (backend.readOnly ? "the server can only read its store" : "its transaction is read-only"));
-        }
-        return writes;
-    }
-
-    private void limit(ReadTransaction tx, Terms terms) {
-        Meter meter = tx.limit(terms.budget());
-        running = meter;
-        if (interrupted.getAsBoolean()) {
-            meter.cancel();
+        private Meter limit(ReadTransaction tx) {
+            if (onWorker) {
+                memory.waitUpTo(patience(terms));
+            }
+            Meter meter = tx.limit(terms.budget().withSharedMemory(memory));
+            running = meter;
+            if (interrupted.getAsBoolean()) {
+                meter.cancel();
+            }
+            return meter;
         }
     }
 
     private Rows register(Rows rows) {
-        results.put(++lastResult, rows);
-        return rows;
+        try {
+            results.put(++lastResult, rows);
+            return rows;
+        } catch (OutOfMemoryError failure) {
+            rows.close();
+            throw failure;
+        }
     }
 
     private void closeResults() {
-        results.values().forEach(Rows::close);
-        results.clear();
+        try {
+            results.values().forEach(Rows::close);
+        } finally {
+            // A procedure that fails to end must not keep the other results' memory.
+            results.values().forEach(Rows::releaseMemory);
+            results.clear();
+        }
     }
 }

@@ -28,6 +28,9 @@ public final class Settings implements Cloneable {
     public Budget budget = Budget.UNLIMITED
             .withTime(Duration.ofSeconds(30))
             .withMaxMemoryBytes(Runtime.getRuntime().maxMemory() / 8);
+    /** 0 to have it follow from the heap and the budget. */
+    public long memoryPoolBytes;
+
     public int maxConnections = 1_000;
     public int maxMessageBytes = 16 << 20;
     public Duration idleTime = Duration.ofMinutes(1);

@@ -31,6 +31,7 @@ public enum Status {
     TOO_MANY_LOGINS("ClientError.Security.AuthenticationRateLimit", 429),
     FORBIDDEN("ClientError.Security.Forbidden", 403),
     CONFLICT("TransientError.Transaction.Outdated", 409),
+    POOL_FULL("TransientError.General.MemoryPoolOutOfMemoryError", 503),
     UNAVAILABLE("TransientError.General.DatabaseUnavailable", 503),
     OUTCOME_UNKNOWN("DatabaseError.Transaction.OutcomeUnknown", 500),
     FAILED("DatabaseError.General.UnknownError", 500);

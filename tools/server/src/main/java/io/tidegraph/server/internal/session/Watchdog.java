@@ -1,27 +1,25 @@
 package io.tidegraph.server.internal.session;
 
-import io.netty.util.concurrent.DefaultThreadFactory;
 import io.tidegraph.Meter;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Cancels a statement that overstays on a network thread. Its budget alone could be late, since a meter reads the clock
- * only every few thousand steps, and a step can be long.
+ * Cancels a statement that overstays on a network thread, where it would hold up other connections. It guards them even if
+ * the statement's meter is late to read the clock.
  */
 public final class Watchdog implements AutoCloseable {
-    private static final long ROUND_MILLIS = 50;
+    private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private final Map<Meter, Long> startNanos = new ConcurrentHashMap<>();
-    private final ScheduledExecutorService timer =
-            Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("tidegraph-watchdog", true));
+    private final Thread thread = new Thread(this::patrol, "tidegraph-watchdog");
+    private volatile boolean closed;
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A round cannot fail.
     public void start() {
-        timer.scheduleWithFixedDelay(this::cancelOverdue, ROUND_MILLIS, ROUND_MILLIS, TimeUnit.MILLISECONDS);
+        thread.setDaemon(true);
+        thread.start();
     }
 
     void watch(Meter meter) {
@@ -34,14 +32,29 @@ public final class Watchdog implements AutoCloseable {
 
     @Override
     public void close() {
-        timer.shutdownNow();
+        closed = true;
+        LockSupport.unpark(thread);
     }
 
-    private void cancelOverdue() {
-        startNanos.forEach((meter, start) -> {
-            if (System.nanoTime() - start > Session.QUICK_NANOS) {
-                meter.cancel();
+    /** Not a scheduled task, since that ends at its first failure, and needs memory to be scheduled again. */
+    private void patrol() {
+        Throwable unreported = null;
+        while (!closed) {
+            try {
+                LockSupport.parkNanos(ROUND_NANOS);
+                startNanos.forEach((meter, start) -> {
+                    if (System.nanoTime() - start > Session.QUICK_NANOS) {
+                        meter.cancel();
+                    }
+                });
+                if (unreported != null) {
+                    Failure.log("A round of the watchdog failed", unreported);
+                    unreported = null;
+                }
+            } catch (Throwable failure) {
+                // Even the first call of a method can take memory, so this is left to the next round.
+                unreported = failure;
             }
-        });
+        }
     }
 }

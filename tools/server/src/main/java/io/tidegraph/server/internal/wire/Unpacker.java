@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class Unpacker {
     private final Function<Structure, Object> meanings;
     private final int maxDepth;
     private final int maxValues;
+    private Consumer<@Nullable Object> counter = value -> {};
     private long values;
 
     /** {@code meanings} makes a value of each structure within the message. */
@@ -27,6 +29,12 @@ public final class Unpacker {
         this.meanings = meanings;
         this.maxDepth = maxDepth;
         this.maxValues = maxValues;
+    }
+
+    /** Shows each value to {@code valueCounter} as soon as it is made. */
+    public Unpacker countedBy(Consumer<@Nullable Object> valueCounter) {
+        counter = valueCounter;
+        return this;
     }
 
     public Structure message() {
@@ -47,6 +55,12 @@ public final class Unpacker {
     }
 
     private @Nullable Object value(int depth) {
+        Object value = decode(depth);
+        counter.accept(value);
+        return value;
+    }
+
+    private @Nullable Object decode(int depth) {
         byte signed = in.get();
         int marker = signed & 0xFF;
         if (signed >= -16) {
