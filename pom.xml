@@ -78,6 +78,13 @@
         <groupId>org.lmdbjava</groupId>
         <artifactId>lmdbjava</artifactId>
         <version>0.9.3</version>
+        <!-- kv-layout carries these binaries, in the version that this one asks for. -->
+        <exclusions>
+          <exclusion>
+            <groupId>org.lmdbjava</groupId>
+            <artifactId>native</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.rocksdb</groupId>
@@ -285,7 +292,7 @@
             <version>3.12.0</version>
             <configuration>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-              <!-- It would otherwise take every dependency for a module, which LMDB's binaries cannot be. -->
+              <!-- The sources declare no modules, although their jars have names. -->
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -31,4 +31,48 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <!-- LMDB's binaries go into this jar, with their notices. Their own would stop any application that has it on the
+       module path, since Java takes a module's name from the file's, and "native" is a keyword. -->
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${project.build.directory}/lmdb</directory>
+      </resource>
+      <resource>
+        <directory>../tools/dist/src/main/files</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>THIRD-PARTY-NOTICES.md</include>
+        </includes>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.lmdbjava</groupId>
+                  <artifactId>native</artifactId>
+                  <version>0.9.33-5</version>
+                  <excludes>META-INF/MANIFEST.MF</excludes>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/lmdb</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

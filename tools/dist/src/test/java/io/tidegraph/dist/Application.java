@@ -52,16 +52,14 @@ final class Application {
 
     /** Options that start it from the class path. */
     static List<String> fromClassPath(List<Path> jars) {
-        return List.of("-cp", join(jars.stream()), MAIN);
+        return List.of("-cp", join(jars), MAIN);
     }
 
-    /** Options that start it as docs/install.md says, and hide each module of the JDK that nothing requires. */
+    /** Options that start it from the module path, and hide each module of the JDK that nothing requires. */
     static List<String> fromModulePath(List<Path> jars) {
         return List.of(
                 "--module-path",
-                join(jars.stream().filter(Application::isModule)),
-                "--class-path",
-                join(jars.stream().filter(jar -> !isModule(jar))),
+                join(jars),
                 "--limit-modules",
                 "example.bank,jdk.crypto.ec",
                 "--module",
@@ -88,18 +86,12 @@ final class Application {
         }
     }
 
-    /** Java takes a name from the file's, and "native" is a keyword. */
-    private static boolean isModule(Path jar) {
-        return !jar.getFileName().toString().startsWith("native-");
-    }
-
-    private static String join(Stream<Path> jars) {
-        return jars.map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    private static String join(List<Path> jars) {
+        return jars.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     }
 
     private void compile() throws IOException {
-        String modules = join(jars().stream().filter(Application::isModule));
-        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-p", modules, "-d", classes.toString()));
+        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-p", join(jars()), "-d", classes.toString()));
         try (Stream<Path> files = Files.walk(Path.of("src/test/application"))) {
             files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
         }

@@ -3,8 +3,10 @@ package io.tidegraph.dist;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,9 +31,9 @@ class NoticesTest {
 
     /** Versions count, since a new one can change its licence or what it holds. */
     @Test
-    void theNoticesNameExactlyTheBundledJars() {
-        List<String> bundled = Stream.of(
-                        installed.home().resolve("lib").toFile().list())
+    void theNoticesNameExactlyTheBundledJars() throws IOException {
+        List<String> bundled = Stream.concat(
+                        Stream.of(installed.home().resolve("lib").toFile().list()), Stream.of(lmdbJar()))
                 .filter(name -> !name.startsWith("tidegraph-"))
                 .toList();
 
@@ -49,6 +51,16 @@ class NoticesTest {
             assertThat(row.licences().split(", "))
                     .allSatisfy(licence -> assertThat(notices).contains("## " + licence));
         });
+    }
+
+    /** The jar whose files lie within kv-layout's. */
+    private static String lmdbJar() throws IOException {
+        Properties origin = new Properties();
+        try (InputStream in =
+                ClassLoader.getSystemResourceAsStream("META-INF/maven/org.lmdbjava/native/pom.properties")) {
+            origin.load(in);
+        }
+        return "native-" + origin.getProperty("version") + ".jar";
     }
 
     private Stream<Row> rows() {
