@@ -4,8 +4,12 @@ import io.tidegraph.Edge;
 import io.tidegraph.Vertex;
 import io.tidegraph.queries.language.GraphPath;
 import io.tidegraph.queries.language.Language;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,8 +51,13 @@ public final class Plain {
         } else if (value instanceof List<?> list) {
             return all(list);
         }
-        // Unlike toString, this keeps the seconds of a whole minute, as a stored timestamp does.
-        return value instanceof ZonedDateTime time ? DateTimeFormatter.ISO_ZONED_DATE_TIME.format(time) : value;
+        // Unlike toString, these keep the seconds of a whole minute, as a stored timestamp does.
+        if (value instanceof ZonedDateTime || value instanceof LocalDateTime) {
+            return DateTimeFormatter.ISO_DATE_TIME.format((Temporal) value);
+        }
+        return value instanceof OffsetTime || value instanceof LocalTime
+                ? DateTimeFormatter.ISO_TIME.format((Temporal) value)
+                : value;
     }
 
     private static Map<Object, @Nullable Object> object(List<?> keys, Object... values) {
