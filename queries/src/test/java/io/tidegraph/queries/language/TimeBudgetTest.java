@@ -79,6 +79,7 @@ class TimeBudgetTest extends OnGraph {
                 "UNWIND [1, 2] AS i RETURN i ORDER BY range(1, 1000000)",
                 "RETURN maxInList(range(1, 1000000))",
                 "RETURN range(1, 1000000)",
+                "RETURN '' =~ '^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?^?x'",
                 "RETURN '' =~ '((((){1000}){1000}){1000}){1000}'",
                 "RETURN '' =~ '(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)\\\\G^$(?!)'"
             })
@@ -121,13 +122,15 @@ class TimeBudgetTest extends OnGraph {
                 .isEqualTo("[[true]]");
         assertThatThrownBy(() -> run("RETURN normalize($t)", Map.of("t", "a" + "\u0301\u0323".repeat(100_000))))
                 .hasMessageContaining("combining marks");
+        assertFails("RETURN '' =~ '^{2000000000}'", "repetitions");
     }
 
     @Test
     void regularExpressionsMeanWhatTheyDoInTheJdk() {
         Random random = new Random(15);
         String[] pieces =
-                "( ( ) ) ) (?: (?i) (?x) (?<= (?! [ [^ ] ] \\Q \\E \\ \\c \\1 | * ? {2} && # a a A = )".split(" ", -1);
+                "( ( ) ) ) (?: (?i) (?x) (?<= (?! [ [^ ] ] \\Q \\E \\ \\c \\1 | * ? {2} {0,1} + ? ^ && # a a A = )"
+                        .split(" ", -1);
         List<String> texts = List.of("", "a", "A", "aa", ")", "(", "]", "=", "?", "a)", "i");
         Query query = Query.prepare("RETURN [t IN $texts | t =~ $regex]");
         for (int round = 0; round < 20_000; round++) {

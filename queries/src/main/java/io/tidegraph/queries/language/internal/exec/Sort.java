@@ -95,7 +95,7 @@ public record Sort(
 
         @Override
         public int compare(@Nullable Object[] a, @Nullable Object[] b) {
-            run.meter.tick();
+
             for (int i = 0; i < order.length; i++) {
                 int sign = Comparison.order(a[kept.length + i], b[kept.length + i], run.meter);
                 if (sign != 0) {

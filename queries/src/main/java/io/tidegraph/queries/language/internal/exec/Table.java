@@ -42,7 +42,7 @@ public final class Table implements Result {
                 memory.reserve(lastRowBytes);
                 if (more) {
                     List<@Nullable Object> row = result.row();
-                    lastRowBytes = Footprint.of(row);
+                    lastRowBytes = Footprint.ofElements(row);
                     bytes += lastRowBytes;
                     rows.add(row);
                 }

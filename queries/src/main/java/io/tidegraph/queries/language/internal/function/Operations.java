@@ -99,7 +99,9 @@ public final class Operations {
     }
 
     private static @Nullable Object apply(Run run, Operator operator, Object a, Object b) {
-        run.meter.tick();
+        if (!(a instanceof Long && b instanceof Long)) {
+            run.meter.tick();
+        }
         return switch (operator) {
             case ADD -> add(run, a, b);
             case SUBTRACT -> Arithmetic.subtract(a, b);

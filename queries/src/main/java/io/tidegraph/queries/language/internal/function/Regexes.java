@@ -19,6 +19,10 @@ final class Regexes {
 
     private static final int LONG_REGEX = 1000;
 
+    /** A repetition of an anchor, as in <code>^{999999999}</code>, has no group in which to ask. */
+    private static final long MAX_REPEATS = 10_000_000;
+
+    private static final Pattern REPEATS = Pattern.compile("\\{(\\d{1,10})(?:,\\d*)?}");
     private static final Pattern FLAGS = Pattern.compile("\\(\\?([a-zA-Z]*)(?:-[a-zA-Z]*)?[:)]");
 
     private Regexes() {}
@@ -32,14 +36,17 @@ final class Regexes {
         }
     }
 
-    /** Asks at the end of each group. An expression that can hold comments is left as it is from there on. */
+    /** Asks at the end of each group, and after each optional part. An expression that can hold comments is left as it is from there on. */
     private static String stoppable(String regex) {
         StringBuilder result = new StringBuilder();
         Matcher flags = FLAGS.matcher(regex);
+        Matcher repeats = REPEATS.matcher(regex);
+        long repeated = 0;
         int classes = 0;
         for (int at = 0; at < regex.length(); ) {
             char unit = regex.charAt(at);
             int end = at + 1;
+            boolean optional = false;
             if (regex.startsWith("\\Q", at)) {
                 int close = regex.indexOf("\\E", at + 2);
                 end = close < 0 ? regex.length() : close + 2;
@@ -54,10 +61,28 @@ final class Regexes {
                 classes -= unit == ']' ? 1 : 0;
             } else if (unit == '(' && flags.region(at, regex.length()).lookingAt()) {
                 end = flags.group(1).contains("x") ? regex.length() : flags.end();
+            } else if (regex.startsWith("(?", at)) {
+                end++;
             } else if (unit == ')') {
                 result.append(ASK);
+            } else if (unit == '{' && repeats.region(at, regex.length()).lookingAt()) {
+                end = repeats.end();
+                repeated += Long.parseLong(repeats.group(1));
+                optional = repeats.group().equals("{0,1}");
+            } else {
+                optional = unit == '?';
+            }
+            if (repeated > MAX_REPEATS) {
+                throw Expect.badArgument("A regular expression demands at most " + MAX_REPEATS + " repetitions");
             }
             result.append(regex, at, end);
+            // What follows may still belong to the quantifier.
+            if (optional
+                    && end < regex.length()
+                    && "?+*{".indexOf(regex.charAt(end)) < 0
+                    && !regex.startsWith("\\Q", end)) {
+                result.append(ASK);
+            }
             at = end;
         }
         return result.toString();

@@ -31,7 +31,11 @@ public final class Failure extends TidegraphException {
     public static Failure of(Throwable thrown) {
         if (thrown instanceof Failure failure) {
             return failure;
-        } else if (thrown instanceof OutOfMemoryError) {
+        } else if (thrown instanceof OutOfMemoryError
+                || (thrown instanceof IllegalArgumentException && thrown.getCause() instanceof OutOfMemoryError)) {
+            // The second is what try-with-resources makes of the same error thrown twice, as the JVM does when it has
+            // no room for another.
+
             return Status.OUT_OF_MEMORY.because("The server ran out of memory");
         } else if (thrown instanceof StackOverflowError) {
             return Status.LIMIT.because("A value nests too deeply");
