@@ -4,6 +4,7 @@ import io.tidegraph.bulkload.internal.export.Restore;
 import io.tidegraph.bulkload.internal.mapping.FinBenchMapping;
 import io.tidegraph.bulkload.internal.mapping.MappingReader;
 import io.tidegraph.bulkload.internal.mapping.Source;
+import io.tidegraph.bulkload.internal.read.Defaults;
 import io.tidegraph.bulkload.internal.read.Known;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.nio.file.Files;
@@ -47,6 +48,10 @@ public abstract class ImportSource {
     /** Forms for single columns, by name or position, which go before whatever {@link #sources} say. */
     Map<String, Form> columnForms() {
         return Map.of();
+    }
+
+    Defaults defaults() {
+        return Defaults.NONE;
     }
 
     @Nullable

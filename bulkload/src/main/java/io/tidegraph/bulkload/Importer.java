@@ -150,7 +150,7 @@ public final class Importer {
     }
 
     private Plan plan(ImportSource source, Known known, Job job) {
-        Plan plan = Planner.plan(source.sources(known), source.columnForms(), known, job);
+        Plan plan = Planner.plan(source.sources(known), source.columnForms(), source.defaults(), known, job);
         if (rejects != null) {
             RejectsFiles.check(rejects, plan);
         }

@@ -2,13 +2,14 @@ package io.tidegraph.bulkload;
 
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.bulkload.internal.log.ImportLog;
+import java.util.List;
 import java.util.Optional;
 
 /** Where an imported edge came from. Immutable. */
 public interface Origin {
     /** The origin of an edge; empty if there is no such edge or no import made it. */
     static Optional<Origin> of(ReadTransaction tx, long edge) {
-        return tx.hasEdge(edge) ? ImportLog.originOf(tx.catalog(), edge) : Optional.empty();
+        return tx.hasEdge(edge) ? ImportLog.originOf(tx.catalog(), tx.edge(edge)) : Optional.empty();
     }
 
     /** The file as it was named to the importer. */
@@ -22,4 +23,12 @@ public interface Origin {
 
     /** The mapping by which the file was read, as YAML. */
     String mapping();
+
+    /**
+     * What has been changed since the import, and so need not be as the line has it: the names of properties, and
+     * {@code (source)} or {@code (target)} for an end that has been given another key. Empty if nothing has.
+     */
+    default List<String> changed() {
+        return List.of();
+    }
 }

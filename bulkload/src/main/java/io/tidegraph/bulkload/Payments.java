@@ -10,6 +10,7 @@ import io.tidegraph.bulkload.internal.mapping.End;
 import io.tidegraph.bulkload.internal.mapping.Field;
 import io.tidegraph.bulkload.internal.mapping.Link;
 import io.tidegraph.bulkload.internal.mapping.Source;
+import io.tidegraph.bulkload.internal.read.Defaults;
 import io.tidegraph.bulkload.internal.read.Inputs;
 import io.tidegraph.bulkload.internal.read.Known;
 import io.tidegraph.bulkload.internal.read.Suggester;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Flat files with one payment a row, which become {@code (:Account {id})-[:transfer {timestamp, amount}]->(:Account)}.
  * Keys are text, amounts are exact, and every other column becomes a property. A column is given by its name, or by
- * its position from 1. When appending, whatever is not given is taken from the last import. Each setter changes this
+ * its position from 1. When appending, whatever is not given is taken from earlier imports, but forms only from files that were saved alike. Each setter changes this
  * object and returns it.
  */
 public final class Payments extends ImportSource {
@@ -174,6 +175,11 @@ public final class Payments extends ImportSource {
     }
 
     @Override
+    Defaults defaults() {
+        return from.isEmpty() ? Defaults.FORMS_AND_DIALECT : Defaults.FORMS;
+    }
+
+    @Override
     List<Source> sources(Known known) {
         Optional<Source> last = known.sources().stream()
                 .filter(source -> source.isEdges() && source.type().equals(edgeType))
@@ -232,11 +238,8 @@ public final class Payments extends ImportSource {
                         fields.add(Field.of(property, column, Form.UNKNOWN));
                     });
         }
-        Dialect saved = from.isEmpty()
-                ? last.map(source -> dialect.inheriting(source.dialect())).orElse(dialect)
-                : dialect;
-        Form forms = shared.orElse(last.map(Source::shared).orElse(Form.UNKNOWN));
+
         Link link = new Link(payer, payee, Link.Missing.CREATE, roles);
-        return new Source(edgeType, files, saved, forms, fields, Source.Others.INFER, List.of(), link);
+        return new Source(edgeType, files, dialect, shared, fields, Source.Others.INFER, List.of(), link);
     }
 }

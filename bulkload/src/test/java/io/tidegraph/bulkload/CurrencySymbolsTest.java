@@ -31,7 +31,7 @@ class CurrencySymbolsTest extends Workbench {
     void aColumnInOneCurrencyIsRead(String cells, String symbol, String expected) {
         ImportReport report = load(amounts(cells));
         assertThat(column("amount")).hasToString(expected);
-        assertThat(report.notes()).singleElement().asString().contains("'paid' is in " + symbol);
+        assertThat(report.notes()).first().asString().contains("'paid' is in " + symbol);
     }
 
     @ParameterizedTest
@@ -57,12 +57,50 @@ class CurrencySymbolsTest extends Workbench {
         assertThat(column("amount")).containsExactly(new BigDecimal("1234"));
     }
 
+    private Payments balances(String cells) {
+        return payments(Arrays.stream(cells.split("~"))
+                        .map(cell -> "a;b;1.50;" + cell + "\n")
+                        .collect(Collectors.joining("", "from;to;paid;balance\n", "")))
+                .amount("paid");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            $900.00~$12,850.00    | [900.00, 12850.00]
+            $1,234~($5)~0         | [1234, -5, 0]
+            EUR 5~7 EUR           | [5, 7]
+            1,234.50~(500)~+20~3- | [1234.50, -500, 20, -3]
+            """)
+    void otherMoneyIsReadAsTheAmountIs(String cells, String expected) {
+        load(balances(cells));
+        assertThat(column("balance")).hasOnlyElementsOfType(BigDecimal.class).hasToString(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            $1.50~€2.50     | several currencies
+            n/a~$1.50~$2.50 | line 2
+            """)
+    void moneyThatStaysTextIsNoted(String cells, String reason) {
+        assertThat(load(balances(cells)).notes())
+                .singleElement()
+                .asString()
+                .contains("'balance'", "stays text", reason);
+        assertThat(column("balance")).containsExactly((Object[]) cells.split("~"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"TOP10~TOP20", "TRY-1~TRY-2", "$5~rent~gift", "+4912345~+4954321"})
+    void codesAndRemarksAreNoMoney(String cells) {
+        assertThat(load(balances(cells)).notes()).isEmpty();
+        assertThat(column("balance")).containsExactly((Object[]) cells.split("~"));
+    }
+
     @Test
-    void aSpareColumnKeepsItsSymbolsUnlessItIsGivenAType() {
-        String text = "from,to,fee\na,b,$1.50\n";
-        load(payments(text));
-        assertThat(column("fee")).containsExactly("$1.50");
-        load(payments(text).set("fee", "type", "decimal"));
-        assertThat(column("fee")).containsExactly(new BigDecimal("1.50"));
+    void aGivenTypeGoesBeforeTheGuess() {
+        load(balances("$1.50").set("balance", "type", "string"));
+        assertThat(column("balance")).containsExactly("$1.50");
+        load(balances("1.234 €").set("balance", "type", "decimal").set("balance", "decimal", "comma"));
+        assertThat(column("balance")).containsExactly(new BigDecimal("1234"));
     }
 }

@@ -1,15 +1,64 @@
 package io.tidegraph.internal;
 
+import io.tidegraph.Edge;
 import io.tidegraph.ReadTransaction;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.function.LongFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Says where imported edges came from, to layers that cannot see the importer. {@link ServiceLoader} finds it. */
 public interface Provenance {
-    /** Finds the place of an edge by its id, for as long as the transaction lasts; empty if no import made it. */
-    LongFunction<Optional<Place>> of(ReadTransaction tx);
+    /** The catalog section whose entry {@link #FILE_COUNT} counts the imported files. They are numbered from 1. */
+    String STATE = "import.state";
 
-    /** A file as it was named to the importer, and a line of it, counted from 1. */
-    record Place(String file, long line) {}
+    String FILE_COUNT = "files";
+
+    /** The number of a file whose import is unfinished to the first line that is not yet committed. */
+    String POSITIONS = "import.positions";
+
+    /** An edge's id to the names of its changed properties, with {@link #BETWEEN_NAMES} between them. */
+    String CHANGED = "import.changed";
+
+    String BETWEEN_NAMES = "\0";
+
+    /** A vertex's id to the count of imported files at the time when its key last changed. */
+    String REKEYED = "import.rekeyed";
+
+    /** A number as the name of an entry, padded so that names sort as numbers do. */
+    static String entryName(long number) {
+        String digits = Long.toString(number);
+        return "0".repeat(15 - digits.length()) + digits;
+    }
+
+    /** As {@link #of}, by the importer on the class path. Without one, no edge has a place. */
+    static Function<Edge, Optional<Place>> in(ReadTransaction tx) {
+        final class Importer {
+            static final Optional<Provenance> FOUND = ServiceLoader.load(
+                            Provenance.class, Provenance.class.getClassLoader())
+                    .findFirst();
+        }
+        return Importer.FOUND.map(importer -> importer.of(tx)).orElse(any -> Optional.empty());
+    }
+
+    /** Finds the place of an edge, for as long as the transaction lasts; empty if no import made it. */
+    Function<Edge, Optional<Place>> of(ReadTransaction tx);
+
+    /**
+     * A file as it was named to the importer, and a line of it, counted from 1.
+     *
+     * @param changed what has changed since: {@code (source)}, {@code (target)} and names of properties
+     */
+    record Place(String file, long line, List<String> changed) {
+        /** Adds this to the fields of an edge of evidence. */
+        public void addTo(Map<String, @Nullable Object> fields) {
+            fields.put("file", file);
+            fields.put("line", line);
+            if (!changed.isEmpty()) {
+                fields.put("changed", changed);
+            }
+        }
+    }
 }

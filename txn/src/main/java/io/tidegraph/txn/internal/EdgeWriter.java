@@ -30,11 +30,13 @@ final class EdgeWriter {
     private final Source source;
     private final WriteSet writes;
     private final IndexWriter indexes;
+    private final ImportMarks marks;
 
     EdgeWriter(Source source, WriteSet writes, IndexWriter indexes) {
         this.source = source;
         this.writes = writes;
         this.indexes = indexes;
+        marks = new ImportMarks(source, writes);
     }
 
     PropertyValues convert(StoredEdgeType type, Map<String, ? extends @Nullable Object> properties) {
@@ -89,6 +91,7 @@ final class EdgeWriter {
         }
         writes.putEdge(ChangeLog.Kind.UPDATE_EDGE, edge, EdgeRecord.encode(old.source(), old.target(), values));
         indexes.update(values.type(), edge, before, IndexedValue.allOf(edge, values));
+        marks.edgeUpdated(edge, old, values);
         if (!Arrays.equals(oldRow, values.row(values.time(), old.target(), edge))) {
             removeRows(edge, old);
             putRows(edge, old.source(), old.target(), values);
@@ -111,6 +114,7 @@ final class EdgeWriter {
             indexes.update(type, edge, IndexedValue.allOf(edge, record.decode(source.schema())), List.of());
         }
         writes.putEdge(ChangeLog.Kind.DELETE_EDGE, edge, WriteSet.DELETED);
+        marks.edgeDeleted(edge);
         removeRows(edge, record);
     }
 
@@ -171,15 +175,16 @@ final class EdgeWriter {
         if (present.target() != to) {
             differences.add("(target)");
         }
-        Map<String, Object> stored = present.decode(source.schema()).toMap();
-        Set<String> names = new LinkedHashSet<>(stored.keySet());
-        names.addAll(offered.keySet());
-        for (String name : names) {
-            if (!Values.equal(stored.get(name), offered.get(name))) {
-                differences.add(name);
-            }
-        }
+        differences.addAll(differing(present.decode(source.schema()).toMap(), offered));
         return differences;
+    }
+
+    /** The names under which two sets of properties have different values. */
+    static Set<String> differing(Map<String, Object> some, Map<String, Object> others) {
+        Set<String> names = new LinkedHashSet<>(some.keySet());
+        names.addAll(others.keySet());
+        names.removeIf(name -> Values.equal(some.get(name), others.get(name)));
+        return names;
     }
 
     private static long run(long vertex, int typeId, Direction direction) {

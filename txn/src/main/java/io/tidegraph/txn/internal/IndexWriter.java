@@ -13,16 +13,23 @@ import java.util.List;
 final class IndexWriter {
     private final Source source;
     private final WriteSet writes;
+    private final ImportMarks marks;
 
     IndexWriter(Source source, WriteSet writes) {
         this.source = source;
         this.writes = writes;
+        marks = new ImportMarks(source, writes);
     }
 
     void update(StoredType type, long id, List<IndexedValue> before, List<IndexedValue> after) {
         for (IndexedValue old : before) {
             if (after.stream().noneMatch(old::isSameAs)) {
                 remove(old, id);
+                if (isVertexKey(old) && after.isEmpty()) {
+                    marks.vertexDeleted(id);
+                } else if (isVertexKey(old)) {
+                    marks.keyChanged(id);
+                }
             }
         }
         for (IndexedValue added : after) {
@@ -58,8 +65,12 @@ final class IndexWriter {
 
     private void put(IndexedValue indexed, long id, byte[] value) {
         writes.putKey(indexed.entryKey(id), value);
-        if (indexed.isUnique() && indexed.property() == null) {
+        if (isVertexKey(indexed)) {
             writes.noteVertexKey(new VertexKey(indexed.indexId(), indexed.value()));
         }
+    }
+
+    private static boolean isVertexKey(IndexedValue indexed) {
+        return indexed.isUnique() && indexed.property() == null;
     }
 }

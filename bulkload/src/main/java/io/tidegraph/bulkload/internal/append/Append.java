@@ -11,6 +11,7 @@ import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.internal.build.Destination;
 import io.tidegraph.bulkload.internal.build.FileLoad;
 import io.tidegraph.bulkload.internal.build.RowEncoder;
+import io.tidegraph.bulkload.internal.log.FormLog;
 import io.tidegraph.bulkload.internal.log.ImportLog;
 import io.tidegraph.bulkload.internal.read.Feed;
 import io.tidegraph.bulkload.internal.read.Job;
@@ -56,7 +57,7 @@ public final class Append {
     }
 
     public static Known known(Graph graph) {
-        return graph.read(tx -> new Known(tx.schema(), ImportLog.forms(tx.catalog())));
+        return graph.read(tx -> FormLog.read(tx.catalog(), tx.schema()));
     }
 
     /** Rehearses the import as a build that keeps nothing, and reports what committing will do. */
@@ -128,7 +129,7 @@ public final class Append {
     private long[] begin(Transaction tx) {
         plan.vertexTypes().forEach(tx::declare);
         plan.edgeTypes().forEach(tx::declare);
-        ImportLog.addForms(tx.catalog(), plan.mapping(), known.sources());
+        FormLog.add(tx.catalog(), plan, known);
         superseded.forEach(file -> ImportLog.finish(tx.catalog(), file));
         long[] numbers = files.clone();
         for (Feed feed : plan.feeds()) {

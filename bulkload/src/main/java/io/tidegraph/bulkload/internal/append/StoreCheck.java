@@ -26,6 +26,7 @@ import io.tidegraph.kv.internal.layout.PropertyValues;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
@@ -48,6 +49,37 @@ final class StoreCheck implements Prior {
                 .findVertexType(key.type().name())
                 .filter(type -> tx.findVertex(type, key.key(0)) != ReadTransaction.NONE)
                 .isPresent();
+    }
+
+    @Override
+    public boolean forEachKey(String type, long limit, Consumer<Object> visitor) {
+        VertexType stored = tx.schema().findVertexType(type).orElse(null);
+        if (stored == null) {
+            return true;
+        } else if (tx.count(stored) > limit) {
+            return false;
+        }
+        for (IdCursor vertices = tx.scan(stored); vertices.next(); ) {
+            visitor.accept(tx.key(vertices.id()));
+        }
+        return true;
+    }
+
+    @Override
+    public boolean hasKey(String type, Object key) {
+        return tx.findVertex(tx.schema().vertexType(type), key) != ReadTransaction.NONE;
+    }
+
+    @Override
+    public void forEachCurrency(String type, int edges, Consumer<String> visitor) {
+        tx.schema().findEdgeType(type).flatMap(EdgeType::currencyProperty).ifPresent(currency -> {
+            IdCursor ids = tx.scan(tx.schema().edgeType(type));
+            for (int seen = 0; seen < edges && ids.next(); seen++) {
+                if (tx.edge(ids.id()).properties().get(currency.name()) instanceof String text) {
+                    visitor.accept(text);
+                }
+            }
+        });
     }
 
     @Override

@@ -2,11 +2,15 @@ package io.tidegraph.bulkload.internal.build;
 
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.ImportReport;
+import io.tidegraph.bulkload.internal.log.FormLog;
 import io.tidegraph.bulkload.internal.log.ImportLog;
 import io.tidegraph.bulkload.internal.mapping.Link;
 import io.tidegraph.bulkload.internal.mapping.Source;
+import io.tidegraph.bulkload.internal.notes.KeyNotes;
+import io.tidegraph.bulkload.internal.notes.PaymentNotes;
 import io.tidegraph.bulkload.internal.read.Feed;
 import io.tidegraph.bulkload.internal.read.Job;
+import io.tidegraph.bulkload.internal.read.Known;
 import io.tidegraph.bulkload.internal.read.Ledger;
 import io.tidegraph.bulkload.internal.read.Phase;
 import io.tidegraph.bulkload.internal.read.Plan;
@@ -24,6 +28,7 @@ import io.tidegraph.kv.internal.schema.StoredSchema;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
@@ -49,21 +54,12 @@ public final class FileLoad {
     /** An edge's id, its ends' tokens, its body and, if it has an id property, its ends' keys. */
     private final Spool edges;
 
-    private long withoutAmount;
-    private long firstWithoutAmount;
+    private final Map<String, PaymentNotes> paymentNotes = new LinkedHashMap<>();
 
     /** A row as bytes. For a vertex, {@code from} is its key and {@code body} its record. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Encoded(
-            Row row,
-            long number,
-            boolean lacksAmount,
-            byte[] from,
-            byte[] to,
-            byte[] body,
-            int fromHash,
-            int toHash,
-            long idHash) {}
+            Row row, long number, byte[] from, byte[] to, byte[] body, int fromHash, int toHash, long idHash) {}
 
     /** Takes the schema and the contents that there are already, if this is the rehearsal of an append. */
     public FileLoad(Plan plan, Job job, Ledger ledger, Destination destination, StoredSchema earlier, Prior prior) {
@@ -90,18 +86,23 @@ public final class FileLoad {
         plan.feeds().forEach(feed -> read(feed, reading, force));
 
         reading.finish();
-        if (withoutAmount > 0) {
-            job.note("The amount is empty in " + withoutAmount + " row(s), first in "
-                    + lines.describe(firstWithoutAmount));
+        paymentNotes.values().forEach(notes -> notes.report(prior, job::note));
+        if (!paymentNotes.isEmpty()
+                && schema.edgeTypes().stream()
+                        .allMatch(type -> type.amountProperty().isEmpty())) {
+            job.note(
+                    "The store has no amounts, which pass-through, --attribute and --min-amount need; --amount names their column when a store is built");
         }
-        VertexMerger vertices = new VertexMerger(schema, writer, lines, ledger, prior);
+        KeyNotes keyNotes = new KeyNotes(job, prior);
+        VertexMerger vertices = new VertexMerger(schema, writer, lines, ledger, prior, keyNotes);
         try (IdSet repeats = ids.find(edges, keyMap)) {
             keyMap.assignIds(vertices);
+            keyNotes.report();
             writeEdges(repeats);
         }
         writer.finish(this::clash, run -> {});
         ledger.settle(rejects);
-        ImportLog.addForms(catalog, plan.mapping(), List.of());
+        FormLog.add(catalog, plan, Known.NOTHING);
         writer.publish(catalog);
         return ledger.report(
                 vertices.added(plan.vertexTypes()),
@@ -114,10 +115,15 @@ public final class FileLoad {
         Source source = feed.source();
         RowEncoder encoder = new RowEncoder(source, schema);
         boolean hasId = source.indexOf(Link.Role.ID) >= 0;
-        int amount = source.indexOf(Link.Role.AMOUNT);
-        Scan scan = feed.read(job, phase, row -> encode(feed, encoder, row, hasId, amount), piece -> {
+
+        Scan scan = feed.read(job, phase, row -> encode(feed, encoder, row, hasId), piece -> {
             ledger.read(feed, piece);
             addAll(feed, piece.good(), hasId);
+            if (source.isEdges()) {
+                paymentNotes
+                        .computeIfAbsent(source.type(), PaymentNotes::new)
+                        .add(feed, piece.good().stream().map(Encoded::row).toList());
+            }
         });
         ImportLog.Range range = lines.end(feed, scan.endLine());
         boolean hasEdges = source.isEdges() && range.count() > 0;
@@ -130,12 +136,12 @@ public final class FileLoad {
         ImportLog.addRanges(catalog, file, hasEdges ? List.of(range) : List.of());
     }
 
-    private Encoded encode(Feed feed, RowEncoder encoder, Row row, boolean hasId, int amount) {
+    private Encoded encode(Feed feed, RowEncoder encoder, Row row, boolean hasId) {
         long number = lines.number(feed, row.line());
         PropertyValues values = encoder.values(row);
         byte[] from = encoder.key(row, 0);
         if (!feed.source().isEdges()) {
-            return new Encoded(row, number, false, from, from, VertexRecord.encode(values), 0, 0, 0);
+            return new Encoded(row, number, from, from, VertexRecord.encode(values), 0, 0, 0);
         }
         byte[] to = encoder.key(row, 1);
         Entry body = EdgeBody.put(new Entry(), number, values);
@@ -145,15 +151,7 @@ public final class FileLoad {
             body.putSized(from).putSized(to);
         }
         return new Encoded(
-                row,
-                number,
-                amount >= 0 && row.value(amount) == null,
-                from,
-                to,
-                body.getRest(),
-                (int) Dictionary.hash(from),
-                (int) Dictionary.hash(to),
-                idHash);
+                row, number, from, to, body.getRest(), (int) Dictionary.hash(from), (int) Dictionary.hash(to), idHash);
     }
 
     private void addAll(Feed feed, List<Encoded> rows, boolean hasId) {
@@ -164,9 +162,7 @@ public final class FileLoad {
         }
         mentions.expect(hashes);
         for (Encoded row : rows) {
-            if (row.lacksAmount) {
-                firstWithoutAmount = withoutAmount++ == 0 ? row.number : firstWithoutAmount;
-            }
+
             if (!prior.settles(feed, row.row)) {
                 add(feed, row, hasId);
             }

@@ -3,6 +3,8 @@ package io.tidegraph.bulkload.internal.build;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.MutableCatalog;
+import io.tidegraph.bulkload.internal.sort.Entries;
+import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.kv.internal.engine.KvSink;
 import io.tidegraph.kv.internal.layout.Keys;
 import java.util.Arrays;
@@ -16,6 +18,8 @@ import java.util.TreeMap;
 /** The catalog of a store that is being built. */
 public final class NewCatalog implements MutableCatalog {
     private final SortedMap<byte[], String> texts = new TreeMap<>(Arrays::compareUnsigned);
+
+    private Entries unheld = Entries.NONE;
 
     @Override
     public Optional<String> get(String section, String name) {
@@ -59,7 +63,23 @@ public final class NewCatalog implements MutableCatalog {
         return texts.remove(Keys.catalog(section, name)) != null;
     }
 
+    /** Adds entries that are too many to hold, sorted by their keys in the store. They are only written, never read. */
+    public void include(Entries sorted) {
+        unheld = sorted;
+    }
+
     void writeTo(KvSink sink) {
-        texts.forEach((key, text) -> sink.put(key, text.getBytes(UTF_8)));
+        SortedMap<byte[], String> rest = texts;
+        for (Entry next = unheld.next(); next != null; next = unheld.next()) {
+            byte[] key = next.getKey();
+            write(rest.headMap(key), sink);
+            rest = texts.tailMap(key);
+            sink.put(key, next.getRest());
+        }
+        write(rest, sink);
+    }
+
+    private static void write(SortedMap<byte[], String> entries, KvSink sink) {
+        entries.forEach((key, text) -> sink.put(key, text.getBytes(UTF_8)));
     }
 }

@@ -1,11 +1,12 @@
 package io.tidegraph.bulkload.internal.build;
 
+import io.tidegraph.bulkload.internal.notes.Stored;
 import io.tidegraph.bulkload.internal.read.Feed;
 import io.tidegraph.bulkload.internal.read.Row;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 
 /** What a store holds already, when a build is only the rehearsal for adding files to it. */
-public interface Prior {
+public interface Prior extends Stored {
     Prior NOTHING = new Prior() {
         @Override
         public boolean hasVertex(PropertyValues key) {

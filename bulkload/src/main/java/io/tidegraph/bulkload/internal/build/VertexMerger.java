@@ -2,6 +2,7 @@ package io.tidegraph.bulkload.internal.build;
 
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.VertexSpec;
+import io.tidegraph.bulkload.internal.notes.KeyNotes;
 import io.tidegraph.bulkload.internal.read.Differences;
 import io.tidegraph.bulkload.internal.read.Feed;
 import io.tidegraph.bulkload.internal.read.Ledger;
@@ -20,13 +21,15 @@ final class VertexMerger implements KeyMap.Vertices {
     private final Lines lines;
     private final Ledger ledger;
     private final Prior prior;
+    private final KeyNotes notes;
     private final Map<String, Long> added = new LinkedHashMap<>();
     private byte @Nullable [] merged;
     private byte[] lastRecord = new byte[0];
     private long lastNumber;
     private long nextId;
 
-    VertexMerger(StoredSchema schema, StoreWriter writer, Lines lines, Ledger ledger, Prior prior) {
+    VertexMerger(StoredSchema schema, StoreWriter writer, Lines lines, Ledger ledger, Prior prior, KeyNotes notes) {
+        this.notes = notes;
         this.prior = prior;
         this.schema = schema;
         this.writer = writer;
@@ -37,7 +40,7 @@ final class VertexMerger implements KeyMap.Vertices {
     @Override
     public void row(long number, byte[] record) {
         Feed feed = lines.feed(number);
-        if (merged != null && lines.feed(lastNumber).source().equals(feed.source())) {
+        if (merged != null && lines.feed(lastNumber).sharesEntryWith(feed)) {
             Differences.account(
                     ledger,
                     feed,
@@ -66,6 +69,7 @@ final class VertexMerger implements KeyMap.Vertices {
         if (merged == null && !implied && !exists) {
             return ReadTransaction.NONE;
         }
+        notes.add(keyValues.type().name(), keyValues.key(nextId), !exists);
         byte[] record = merged == null ? key : merged;
         merged = null;
         boolean onlyKeyIndexed = keyValues.type().indexedProperties().isEmpty();

@@ -50,7 +50,7 @@ public record Dialect(Map<String, String> settings) {
         return new Dialect(Collections.unmodifiableMap(both));
     }
 
-    Optional<Byte> delimiter() {
+    public Optional<Byte> delimiter() {
         return setting("delimiter").map(value -> (byte) (value.length() == 1 ? value.charAt(0) : '\t'));
     }
 

@@ -1,5 +1,6 @@
 package io.tidegraph.bulkload.internal.csv;
 
+import io.tidegraph.bulkload.internal.text.Words;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 /** The names of a file's columns. Each has a distinct one, even if the file repeats a name or gives none. */
 public final class Header {
     private static final Pattern POSITION = Pattern.compile("#*([1-9]\\d{0,3})");
+    private static final String AS_NAME = "name:";
     private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[\\s\\p{Z}_-]+");
 
     private final List<String> written;
@@ -56,6 +58,14 @@ public final class Header {
         if (find(names.get(column)).equals(List.of(column))) {
             return names.get(column);
         }
+        if (isNameAndPosition(names.get(column))
+                && find(AS_NAME + names.get(column)).equals(List.of(column))) {
+            return AS_NAME + names.get(column);
+        }
+        return byPosition(column);
+    }
+
+    private String byPosition(int column) {
         String position = "#" + (column + 1);
         // A name goes before a position, and a column can be named #2.
         while (!find(position).equals(List.of(column))) {
@@ -64,14 +74,41 @@ public final class Header {
         return position;
     }
 
-    /** The columns that a name or a position from 1 refers to. Case and spaces count only if they must. */
+    /**
+     * The columns that a name or a position from 1 refers to. Case and spaces count only if they must. A number can be
+     * both; {@code #2} is only a position, and {@code name:2} only a name.
+     */
     public List<Integer> find(String reference) {
         List<Integer> found = named(reference);
-        Matcher position = POSITION.matcher(reference);
-        if (found.isEmpty() && position.matches() && Integer.parseInt(position.group(1)) <= width()) {
-            return List.of(Integer.parseInt(position.group(1)) - 1);
+        if (found.isEmpty() && reference.startsWith(AS_NAME)) {
+            return named(reference.substring(AS_NAME.length()));
+        }
+        int position = position(reference);
+        if (position >= 0 && !found.contains(position) && (found.isEmpty() || !reference.startsWith("#"))) {
+            found.add(position);
         }
         return found;
+    }
+
+    /** Whether a number is the name of one column and the position of another. */
+    public boolean isNameAndPosition(String reference) {
+        return find(reference).size() > named(reference).size()
+                && !named(reference).isEmpty();
+    }
+
+    /** Says how to mean either column, for a reference that {@link #isNameAndPosition}. */
+    public String waysToChoose(String reference) {
+        int named = named(reference).get(0);
+        return "Give " + Words.quote(reference(named)) + " for the column of that name, at position " + (named + 1)
+                + ", or " + Words.quote(byPosition(position(reference))) + " for the column at position " + reference;
+    }
+
+    /** The column at the position that a reference gives, or -1. */
+    private int position(String reference) {
+        Matcher position = POSITION.matcher(reference);
+        return position.matches() && Integer.parseInt(position.group(1)) <= width()
+                ? Integer.parseInt(position.group(1)) - 1
+                : -1;
     }
 
     private List<Integer> named(String reference) {

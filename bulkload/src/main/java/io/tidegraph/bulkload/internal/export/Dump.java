@@ -6,12 +6,17 @@ import io.tidegraph.Edge;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.Vertex;
+import io.tidegraph.bulkload.internal.log.ImportLog;
 import io.tidegraph.bulkload.internal.sort.IdSet;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a graph without loss. The bytes depend on nothing but the graph: not on the engine, nor on the time. */
 public final class Dump {
@@ -21,6 +26,8 @@ public final class Dump {
     static final String VERTICES = "vertices.jsonl";
     static final String EDGES = "edges.jsonl";
     static final String CATALOG = "catalog.jsonl";
+
+    private static final int MARKS_AT_ONCE = 4096;
 
     private Dump() {}
 
@@ -94,9 +101,34 @@ public final class Dump {
     }
 
     private static Stream<Map<String, Object>> toJson(Catalog catalog) {
-        return catalog.sections().stream()
-                .flatMap(section -> catalog.entries(section).entrySet().stream()
+        return Stream.iterate(Page.first(catalog, catalog.sections()), Objects::nonNull, page -> page.next(catalog))
+                .flatMap(page -> page.entries.entrySet().stream()
                         .map(entry -> SchemaJson.object(
-                                "section", section, "name", entry.getKey(), "text", entry.getValue())));
+                                "section", page.sections.get(0), "name", entry.getKey(), "text", entry.getValue())));
+    }
+
+    /** Entries of the first of the remaining sections: all of them, or if they are marks of changes, the next few. */
+    private record Page(List<String> sections, Map<String, String> entries) {
+        static @Nullable Page first(Catalog catalog, List<String> sections) {
+            if (sections.isEmpty()) {
+                return null;
+            }
+            String section = sections.get(0);
+            return new Page(
+                    sections,
+                    ImportLog.MARKS.contains(section)
+                            ? ImportLog.marksAfter(catalog, section, "", MARKS_AT_ONCE)
+                            : catalog.entries(section));
+        }
+
+        @Nullable
+        Page next(Catalog catalog) {
+            String section = sections.get(0);
+            return ImportLog.MARKS.contains(section) && !entries.isEmpty()
+                    ? new Page(
+                            sections,
+                            ImportLog.marksAfter(catalog, section, Collections.max(entries.keySet()), MARKS_AT_ONCE))
+                    : first(catalog, sections.subList(1, sections.size()));
+        }
     }
 }

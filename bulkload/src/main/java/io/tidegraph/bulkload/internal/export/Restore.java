@@ -1,5 +1,7 @@
 package io.tidegraph.bulkload.internal.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.tidegraph.ConstraintException;
@@ -12,11 +14,13 @@ import io.tidegraph.bulkload.internal.build.EdgeBody;
 import io.tidegraph.bulkload.internal.build.NewCatalog;
 import io.tidegraph.bulkload.internal.build.StoreWriter;
 import io.tidegraph.bulkload.internal.csv.InputFile;
+import io.tidegraph.bulkload.internal.log.ImportLog;
 import io.tidegraph.bulkload.internal.read.Job;
 import io.tidegraph.bulkload.internal.read.Phase;
 import io.tidegraph.bulkload.internal.report.LoadReport;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.IdSet;
+import io.tidegraph.bulkload.internal.sort.Sorter;
 import io.tidegraph.bulkload.internal.text.Words;
 import io.tidegraph.internal.Sha256;
 import io.tidegraph.kv.internal.layout.EdgeKey;
@@ -55,12 +59,14 @@ public final class Restore {
     /** Each vertex's id above its type's. */
     private final IdSet vertices;
 
+    private final Sorter marks;
     private long lastId;
 
     public Restore(Path folder, Job job, Destination destination) {
         this.folder = folder;
         this.job = job;
         this.vertices = new IdSet(job.sorter(15));
+        this.marks = job.sorter(5);
         InputFile file = file(folder, Dump.MANIFEST);
         try (JsonParser in = Json.FACTORY.createParser(Files.newInputStream(file.path()))) {
             manifest = Members.of(in.nextToken() == null ? null : Json.read(in));
@@ -89,12 +95,13 @@ public final class Restore {
         Phase phase = job.phase("Reading", "bytes", bytes);
         count(Dump.VERTICES, "vertices", read(Dump.VERTICES, phase, this::addVertex));
         count(Dump.EDGES, "edges", read(Dump.EDGES, phase, this::addEdge));
-        read(Dump.CATALOG, phase, json -> catalog.put(json.text("section"), json.text("name"), json.text("text")));
+        read(Dump.CATALOG, phase, this::addCatalogEntry);
         phase.finish();
         writer.finish(
                 (indexId, first, second) -> new ImportException(folder + " is damaged: the elements " + first + " and "
                         + second + " break a key, a unique index or a cardinality"),
                 this::checkEnd);
+        catalog.include(marks.sorted());
         writer.publish(catalog);
         return new LoadReport(
                 writer.counts(schema.storedVertexTypes()),
@@ -153,6 +160,18 @@ public final class Restore {
                 within(json, "source", 0, Keys.VERTEX_ID_LIMIT),
                 within(json, "target", 0, Keys.VERTEX_ID_LIMIT),
                 body);
+    }
+
+    private void addCatalogEntry(Members json) {
+        String section = json.text("section");
+        if (ImportLog.MARKS.contains(section)) {
+            marks.add(body.clear()
+                    .put(Keys.catalog(section, json.text("name")))
+                    .endKey()
+                    .put(json.text("text").getBytes(UTF_8)));
+        } else {
+            catalog.put(section, json.text("name"), json.text("text"));
+        }
     }
 
     private PropertyValues values(StoredType type, Members json) {

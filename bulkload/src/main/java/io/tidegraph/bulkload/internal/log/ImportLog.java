@@ -1,19 +1,22 @@
 package io.tidegraph.bulkload.internal.log;
 
+import static io.tidegraph.internal.Provenance.FILE_COUNT;
+import static io.tidegraph.internal.Provenance.POSITIONS;
+import static io.tidegraph.internal.Provenance.STATE;
+import static io.tidegraph.internal.Provenance.entryName;
+
 import io.tidegraph.Catalog;
+import io.tidegraph.Edge;
 import io.tidegraph.MutableCatalog;
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.Origin;
-import io.tidegraph.bulkload.internal.mapping.Field;
-import io.tidegraph.bulkload.internal.mapping.MappingReader;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
 import io.tidegraph.bulkload.internal.mapping.Source;
 import io.tidegraph.bulkload.internal.read.Feed;
+import io.tidegraph.internal.Provenance;
 import io.tidegraph.internal.Sha256;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -26,23 +29,20 @@ public final class ImportLog {
     private static final String FILES = "import.files";
     /** A file's identity to the number that it last had. */
     private static final String HASHES = "import.hashes";
-    /** The number of a file whose import is unfinished to the first line that is not yet committed. */
-    private static final String POSITIONS = "import.positions";
+
     /** An edge id to a file's number, then lines of {@code first-edge first-line count} from that id on. */
     private static final String RANGES = "import.ranges";
-    /** A hash of a type's name to a mapping with every column that has been read for it. */
-    private static final String FORMS = "import.forms";
 
-    private static final String STATE = "import.state";
-    private static final String FILE_COUNT = "files";
-    private static final int NUMBER_DIGITS = 15;
+    /** The sections that can have an entry for every edge or vertex, and so need not fit in memory. */
+    public static final List<String> MARKS = List.of(Provenance.CHANGED, Provenance.REKEYED);
 
     private ImportLog() {}
 
     /** Consecutive edge ids that came from consecutive lines. Ids in it may be unused, as those of blank lines are. */
     public record Range(long firstEdge, long firstLine, long count) {}
 
-    private record LoggedOrigin(String file, long line, String sha256, String mapping) implements Origin {}
+    private record LoggedOrigin(String file, long line, String sha256, String mapping, List<String> changed)
+            implements Origin {}
 
     /** What a file is recognised by: its contents, its type, and how many such files came before it in this import. */
     public static String identity(Source source, String sha256, List<String> earlier) {
@@ -58,7 +58,7 @@ public final class ImportLog {
         long number = Long.parseLong(catalog.get(STATE, FILE_COUNT).orElse("0")) + 1;
         String mapping = MappingWriter.write(List.of(feed.source().withFiles(List.of(feed.name()))));
         catalog.put(STATE, FILE_COUNT, Long.toString(number));
-        catalog.put(FILES, padded(number), sha256 + "\n" + feed.name().replace('\n', ' ') + "\n" + mapping);
+        catalog.put(FILES, entryName(number), sha256 + "\n" + feed.name().replace('\n', ' ') + "\n" + mapping);
         catalog.put(HASHES, identity, Long.toString(number));
         return number;
     }
@@ -69,7 +69,7 @@ public final class ImportLog {
     }
 
     public static String nameOf(Catalog catalog, long file) {
-        return origin(catalog, file, 0).file();
+        return origin(catalog, file, 0, List.of()).file();
     }
 
     /** The error for contents that an earlier file had too, when no id would tell their rows from new ones. */
@@ -80,7 +80,7 @@ public final class ImportLog {
 
     /** The first line of an unfinished file that is not yet committed; empty once its import has finished. */
     public static Optional<Long> position(Catalog catalog, long file) {
-        return catalog.get(POSITIONS, padded(file)).map(Long::valueOf);
+        return catalog.get(POSITIONS, entryName(file)).map(Long::valueOf);
     }
 
     /** The numbers of the files whose import has not finished. */
@@ -89,11 +89,11 @@ public final class ImportLog {
     }
 
     public static void setPosition(MutableCatalog catalog, long file, long line) {
-        catalog.put(POSITIONS, padded(file), Long.toString(line));
+        catalog.put(POSITIONS, entryName(file), Long.toString(line));
     }
 
     public static void finish(MutableCatalog catalog, long file) {
-        catalog.remove(POSITIONS, padded(file));
+        catalog.remove(POSITIONS, entryName(file));
     }
 
     /** Records ranges, in rising order, of one file's edges. */
@@ -108,11 +108,12 @@ public final class ImportLog {
                         .append(' ')
                         .append(range.count);
             }
-            catalog.put(RANGES, padded(ranges.get(0).firstEdge), text.toString());
+            catalog.put(RANGES, entryName(ranges.get(0).firstEdge), text.toString());
         }
     }
 
-    public static Optional<Origin> originOf(Catalog catalog, long edge) {
+    public static Optional<Origin> originOf(Catalog catalog, Edge imported) {
+        long edge = imported.id();
         List<Map.Entry<String, String>> entries =
                 new ArrayList<>(catalog.entries(RANGES).entrySet());
         // Appends that ran at the same time interleave their ids, so the nearest entry need not be the one.
@@ -122,11 +123,44 @@ public final class ImportLog {
                 if (edge >= range.firstEdge && edge - range.firstEdge < range.count) {
                     long file =
                             Long.parseLong(entry.getValue().lines().findFirst().orElseThrow());
-                    return Optional.of(origin(catalog, file, range.firstLine + edge - range.firstEdge));
+                    return Optional.of(origin(
+                            catalog, file, range.firstLine + edge - range.firstEdge, changes(catalog, imported, file)));
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** What has changed of an edge since the file of this number brought it. */
+    static List<String> changes(Catalog catalog, Edge edge, long file) {
+        List<String> changes = new ArrayList<>();
+        if (isRekeyed(catalog, edge.source(), file)) {
+            changes.add("(source)");
+        }
+        if (isRekeyed(catalog, edge.target(), file)) {
+            changes.add("(target)");
+        }
+        catalog.get(Provenance.CHANGED, entryName(edge.id()))
+                .ifPresent(names -> changes.addAll(List.of(names.split(Provenance.BETWEEN_NAMES))));
+        return List.copyOf(changes);
+    }
+
+    private static boolean isRekeyed(Catalog catalog, long vertex, long file) {
+        return catalog.get(Provenance.REKEYED, entryName(vertex))
+                .filter(files -> file <= Long.parseLong(files))
+                .isPresent();
+    }
+
+    /** Whether any edge or key has been marked as changed. */
+    static boolean hasChanges(Catalog catalog) {
+        return MARKS.stream()
+                .anyMatch(section -> !marksAfter(catalog, section, "", 1).isEmpty());
+    }
+
+    /** The first entries of one of the {@link #MARKS} whose names come after this one. */
+    public static Map<String, String> marksAfter(Catalog catalog, String section, String name, int limit) {
+        // The names are digits, which sort between these two characters.
+        return catalog.entries(section, name + "/", ":", limit);
     }
 
     /** Shows every range with its file's number. */
@@ -146,31 +180,9 @@ public final class ImportLog {
                 .orElse(0);
     }
 
-    /** Remembers the forms of the sources' columns, beside those of earlier columns that they lack. */
-    public static void addForms(MutableCatalog catalog, List<Source> sources, List<Source> earlier) {
-        Map<String, Source> latest = new HashMap<>();
-        earlier.forEach(source -> latest.put(source.element(), source));
-        for (Source source : sources) {
-            List<Field> fields = new ArrayList<>(source.fields());
-            latest.getOrDefault(source.element(), source).fields().stream()
-                    .filter(field -> source.indexOf(field.property()) < 0)
-                    .forEach(field -> fields.add(field.asOptional()));
-            Source all = source.withFields(fields).withFiles(List.of("-"));
-            latest.put(source.element(), all);
-            catalog.put(FORMS, hash(source.element()), MappingWriter.write(List.of(all)));
-        }
-    }
-
-    /** For each type that has been imported, its latest source, with every column that any import had. */
-    public static List<Source> forms(Catalog catalog) {
-        return catalog.entries(FORMS).values().stream()
-                .flatMap(yaml -> MappingReader.read(yaml, "the stored mapping", Path.of("")).stream())
-                .toList();
-    }
-
-    private static Origin origin(Catalog catalog, long file, long line) {
-        String[] parts = catalog.get(FILES, padded(file)).orElseThrow().split("\n", 3);
-        return new LoggedOrigin(parts[1], line, parts[0], parts[2]);
+    private static Origin origin(Catalog catalog, long file, long line, List<String> changed) {
+        String[] parts = catalog.get(FILES, entryName(file)).orElseThrow().split("\n", 3);
+        return new LoggedOrigin(parts[1], line, parts[0], parts[2], changed);
     }
 
     private static List<Range> ranges(String text) {
@@ -181,12 +193,7 @@ public final class ImportLog {
                 .toList();
     }
 
-    private static String padded(long number) {
-        String digits = Long.toString(number);
-        return "0".repeat(NUMBER_DIGITS - digits.length()) + digits;
-    }
-
-    private static String hash(String text) {
+    static String hash(String text) {
         return HexFormat.of().formatHex(Sha256.of(text), 0, 16);
     }
 }

@@ -1,21 +1,24 @@
 package io.tidegraph.bulkload.internal.log;
 
 import io.tidegraph.Catalog;
+import io.tidegraph.Edge;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.Transaction;
 import io.tidegraph.internal.Provenance;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.LongFunction;
+import java.util.function.Function;
 
 /** Reads the import log once, for callers that ask about many edges. */
 public final class ImportProvenance implements Provenance {
     private record Lines(long file, ImportLog.Range range) {}
 
     @Override
-    public LongFunction<Optional<Place>> of(ReadTransaction tx) {
+    public Function<Edge, Optional<Place>> of(ReadTransaction tx) {
         Catalog catalog = tx.catalog();
         NavigableMap<Long, Lines> byFirstEdge = new TreeMap<>();
         ImportLog.forEachRange(catalog, (file, range) -> {
@@ -24,11 +27,14 @@ public final class ImportProvenance implements Provenance {
             }
         });
         Map<Long, String> names = new HashMap<>();
-        return edge -> Optional.ofNullable(byFirstEdge.floorEntry(edge))
+        // A writer asks about single edges, since a look at all marks would conflict with every change.
+        boolean mayHaveChanged = tx instanceof Transaction || ImportLog.hasChanges(catalog);
+        return edge -> Optional.ofNullable(byFirstEdge.floorEntry(edge.id()))
                 .map(Map.Entry::getValue)
-                .filter(lines -> edge - lines.range.firstEdge() < lines.range.count())
+                .filter(lines -> edge.id() - lines.range.firstEdge() < lines.range.count())
                 .map(lines -> new Place(
                         names.computeIfAbsent(lines.file, file -> ImportLog.nameOf(catalog, file)),
-                        lines.range.firstLine() + edge - lines.range.firstEdge()));
+                        lines.range.firstLine() + edge.id() - lines.range.firstEdge(),
+                        mayHaveChanged ? ImportLog.changes(catalog, edge, lines.file) : List.of()));
     }
 }

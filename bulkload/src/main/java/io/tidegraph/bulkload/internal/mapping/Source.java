@@ -45,6 +45,10 @@ public record Source(
         return new Source(type, other, dialect, shared, fields, others, key, link);
     }
 
+    public Source savedAs(Dialect otherDialect, Form otherShared) {
+        return new Source(type, files, otherDialect, otherShared, fields, others, key, link);
+    }
+
     public Source withFields(List<Field> other) {
         return new Source(type, files, dialect, shared, List.copyOf(other), others, key, link);
     }
@@ -80,6 +84,12 @@ public record Source(
 
     public int indexOf(String property) {
         return fields.stream().map(Field::property).toList().indexOf(property);
+    }
+
+    /** The form of a property's column; unknown if the source has no such field. */
+    public Form formOf(String property) {
+        int field = indexOf(property);
+        return field < 0 ? Form.UNKNOWN : fields.get(field).form();
     }
 
     /** Whether every row must have a value for the field. */

@@ -2,22 +2,28 @@ package io.tidegraph.bulkload.internal.read;
 
 import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.csv.Dialect;
 import io.tidegraph.bulkload.internal.csv.Header;
 import io.tidegraph.bulkload.internal.csv.InputFile;
 import io.tidegraph.bulkload.internal.csv.Sniffer;
+import io.tidegraph.bulkload.internal.csv.Style;
 import io.tidegraph.bulkload.internal.csv.Table;
 import io.tidegraph.bulkload.internal.mapping.End;
 import io.tidegraph.bulkload.internal.mapping.Field;
+import io.tidegraph.bulkload.internal.mapping.Link;
+import io.tidegraph.bulkload.internal.mapping.Precedent;
 import io.tidegraph.bulkload.internal.mapping.Source;
 import io.tidegraph.bulkload.internal.text.Words;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,13 +37,16 @@ final class Columns {
     final List<Table> tables = new ArrayList<>();
     final List<Field> fields;
 
+    /** For each file, the dialect in which it is read. */
+    final List<Dialect> dialects = new ArrayList<>();
+
     /** For each file, the column of each field that it has. */
     private final List<Map<String, Integer>> places = new ArrayList<>();
 
     private final Known known;
     private final Job job;
 
-    Columns(Source source, List<InputFile> files, Known known, Job job) {
+    Columns(Source source, List<InputFile> files, boolean inheritsDialect, Known known, Job job) {
         this.declared = source;
         this.fields = new ArrayList<>(source.fields());
         this.known = known;
@@ -48,10 +57,21 @@ final class Columns {
                 .filter(field -> !field.optional() && field.columns().size() == 1)
                 .forEach(field -> wanted.add(field.columns().get(0)));
         for (InputFile file : files) {
-            Table table = Sniffer.sniff(file, source.dialect(), wanted);
+            Table table =
+                    Sniffer.sniff(file, inheritsDialect ? dialectAfter(earlier -> true) : source.dialect(), wanted);
+            Dialect dialect = source.dialect();
+            if (inheritsDialect) {
+                // Only the first look tells the delimiter, and so which earlier files this one is like.
+                char delimiter = (char) table.syntax().delimiter();
+                dialect = dialectAfter(earlier -> earlier.allows(delimiter));
+                if (!dialect.equals(dialectAfter(earlier -> true))) {
+                    table = Sniffer.sniff(file, dialect, wanted);
+                }
+            }
+            dialects.add(dialect);
             add(table);
             if (wanted.stream().allMatch(Header::isPosition)
-                    && !source.dialect().settings().containsKey("header")) {
+                    && !dialect.settings().containsKey("header")) {
                 job.note(file.name()
                         + (table.hasHeader()
                                 ? ": line " + (table.firstLine() - 1)
@@ -59,6 +79,25 @@ final class Columns {
                                 : " seems to have no header; --header says that it has one"));
             }
         }
+    }
+
+    private Dialect dialectAfter(Predicate<Precedent> alike) {
+        return known.precedents(declared)
+                .filter(alike)
+                .findFirst()
+                .map(earlier -> declared.dialect().inheriting(earlier.source().dialect()))
+                .orElse(declared.dialect());
+    }
+
+    /** The files by their style, each as its place among all. A source without files has one empty group. */
+    Map<Style, List<Integer>> filesByStyle() {
+        int time = declared.indexOf(Link.Role.TIME);
+        Map<Style, List<Integer>> groups = new LinkedHashMap<>();
+        for (int file = 0; file < tables.size(); file++) {
+            Style style = Style.of(tables.get(file), time < 0 ? -1 : of(fields.get(time), file));
+            groups.computeIfAbsent(style, same -> new ArrayList<>()).add(file);
+        }
+        return groups.isEmpty() ? Map.of(new Style(',', "none"), List.of()) : groups;
     }
 
     /** The column of a field in one of the files, or -1. */
@@ -177,6 +216,10 @@ final class Columns {
             List<Integer> found = header.find(reference);
             if (found.size() == 1) {
                 return found.get(0);
+            }
+            if (header.isNameAndPosition(reference)) {
+                throw new ImportException("In " + table.file().name() + ", " + Words.quote(reference)
+                        + " is both a column's name and a position. " + header.waysToChoose(reference));
             }
             if (found.size() > 1) {
                 throw new ImportException(table.file().name() + " has " + found.size() + " columns named "

@@ -8,6 +8,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.BadRow;
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.Rows;
+import io.tidegraph.bulkload.internal.csv.Style;
 import io.tidegraph.bulkload.internal.csv.Table;
 import io.tidegraph.bulkload.internal.mapping.End;
 import io.tidegraph.bulkload.internal.mapping.Field;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One file of an import, ready to be read as typed rows. */
 public final class Feed {
-    private final int number;
+    private final Place place;
     private final Source source;
     private final Table table;
     private final @Nullable Scan surveyed;
@@ -39,8 +40,11 @@ public final class Feed {
     /** What came of a piece of the file. */
     public record Piece<T>(List<T> good, List<BadRow> bad) {}
 
-    Feed(int number, Source source, Table table, int[] columns, Declarations types, @Nullable Scan surveyed) {
-        this.number = number;
+    /** Where a file stands among the others: its number, that of its entry in the given mapping, and its style. */
+    record Place(int number, int entry, Style style) {}
+
+    Feed(Place place, Source source, Table table, int[] columns, Declarations types, @Nullable Scan surveyed) {
+        this.place = place;
         this.source = source;
         this.table = table;
         this.surveyed = surveyed;
@@ -69,7 +73,16 @@ public final class Feed {
 
     /** The file's place in the import, from 0. */
     public int number() {
-        return number;
+        return place.number;
+    }
+
+    /** Whether one entry of the given mapping lists both files. */
+    public boolean sharesEntryWith(Feed other) {
+        return place.entry == other.place.entry;
+    }
+
+    Style style() {
+        return place.style;
     }
 
     public Source source() {

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 /** Turns paths, globs and {@code -} into files that can be read more than once. */
 public final class Inputs {
     private static final String STANDARD_INPUT = "-";
+    private static final String STANDARD_INPUT_NAME = "standard input";
     private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
     private final Scratch scratch;
@@ -38,7 +39,7 @@ public final class Inputs {
         List<InputFile> files = new ArrayList<>();
         for (String name : names) {
             if (name.equals(STANDARD_INPUT)) {
-                files.add(copies.computeIfAbsent(name, same -> copy("standard input", () -> System.in)));
+                files.add(copies.computeIfAbsent(name, same -> copy(STANDARD_INPUT_NAME, () -> System.in)));
             } else if (WILDCARD.matcher(name).find() && !new File(name).exists()) {
                 expand(name).forEach(path -> files.add(new InputFile(path.toString(), path)));
             } else {
@@ -46,6 +47,11 @@ public final class Inputs {
             }
         }
         return files;
+    }
+
+    /** The name by which {@link #find} finds this file alone. */
+    static String asGiven(InputFile file) {
+        return file.name().equals(STANDARD_INPUT_NAME) ? STANDARD_INPUT : file.name();
     }
 
     private static Path pathOf(String name) {

@@ -6,14 +6,29 @@ import io.tidegraph.Property;
 import io.tidegraph.Schema;
 import io.tidegraph.VertexType;
 import io.tidegraph.bulkload.internal.mapping.Field;
+import io.tidegraph.bulkload.internal.mapping.Precedent;
 import io.tidegraph.bulkload.internal.mapping.Source;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the store already says: its schema, and the forms in which earlier imports read each type's columns. */
-public record Known(@Nullable Schema schema, List<Source> sources) {
-    public static final Known NOTHING = new Known(null, List.of());
+/**
+ * What the store already says.
+ *
+ * @param sources for each type, the latest source with every column that any import had
+ * @param precedents the same for each style of file
+ */
+public record Known(@Nullable Schema schema, List<Source> sources, List<Precedent> precedents) {
+    public static final Known NOTHING = new Known(null, List.of(), List.of());
+
+    /** Those of the source's type, the ones whose style is known first. */
+    Stream<Precedent> precedents(Source source) {
+        return precedents.stream()
+                .filter(earlier -> earlier.source().element().equals(source.element()))
+                .sorted(Comparator.comparing(earlier -> earlier.style() == null));
+    }
 
     /** The fields that earlier imports filled for the source's type. */
     List<Field> fields(Source source) {

@@ -2,6 +2,7 @@ package io.tidegraph.bulkload.internal.read;
 
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.VertexSpec;
+import io.tidegraph.bulkload.internal.mapping.Precedent;
 import io.tidegraph.bulkload.internal.mapping.Source;
 import java.io.File;
 import java.util.List;
@@ -19,6 +20,14 @@ public record Plan(List<Source> mapping, List<VertexSpec> vertexTypes, List<Edge
                 .map(source -> source.withFiles(source.files().stream()
                         .map(file -> file.equals("-") ? file : new File(file).getAbsolutePath())
                         .toList()))
+                .toList();
+    }
+
+    /** How the files of each style are read. */
+    public List<Precedent> precedents() {
+        return feeds.stream()
+                .map(feed -> new Precedent(feed.style(), feed.source()))
+                .distinct()
                 .toList();
     }
 

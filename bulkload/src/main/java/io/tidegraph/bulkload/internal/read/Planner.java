@@ -2,7 +2,6 @@ package io.tidegraph.bulkload.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.Property;
 import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.Table;
@@ -14,26 +13,26 @@ import io.tidegraph.bulkload.internal.value.ColumnProfile;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.ListIterator;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Completes a mapping from its files and from what the store knows, so that nothing is left to guess while loading. */
 public final class Planner {
     private final Known known;
     private final Job job;
     private final List<Columns> sources = new ArrayList<>();
-    private final List<Columns> surveyed = new ArrayList<>();
-    private final IdentityHashMap<Table, Survey> surveys = new IdentityHashMap<>();
+    private final List<AlikeFiles> groups = new ArrayList<>();
 
-    /** For each element and property, the types that its columns have or suggest. An empty column suggests none. */
-    private final Map<List<String>, Set<ValueType>> types = new HashMap<>();
+    /** For each element and property, the forms that its columns have or suggest. An empty column suggests none. */
+    private final Map<List<String>, List<Form>> suggested = new HashMap<>();
 
     private final Set<Field> inferred = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -43,21 +42,23 @@ public final class Planner {
     }
 
     /** Plans an import. For a store that exists, every file is read once, so that its hash is known beforehand. */
-    public static Plan plan(List<Source> mapping, Map<String, Form> columnForms, Known known, Job job) {
+    public static Plan plan(
+            List<Source> mapping, Map<String, Form> columnForms, Defaults defaults, Known known, Job job) {
         Planner planner = new Planner(known, job);
         Inputs inputs = new Inputs(job.scratch());
         for (boolean edges : new boolean[] {false, true}) {
             for (Source source : mapping) {
                 if (source.isEdges() == edges) {
-                    planner.sources.add(new Columns(source, inputs.find(source.files()), known, job));
+                    boolean inheritsDialect = edges && defaults == Defaults.FORMS_AND_DIALECT;
+                    planner.sources.add(new Columns(source, inputs.find(source.files()), inheritsDialect, known, job));
                 }
             }
         }
         columnForms.forEach(planner::override);
-        planner.sources.forEach(planner::inherit);
+        planner.sources.forEach(columns -> planner.group(columns, defaults));
         planner.survey();
         planner.sources.forEach(planner::decide);
-        planner.sources.forEach(planner::agreeOnTypes);
+        planner.groups.forEach(planner::agreeOnTypes);
         return planner.toPlan();
     }
 
@@ -72,118 +73,119 @@ public final class Planner {
         }
     }
 
-    private void inherit(Columns columns) {
-        Source source = columns.declared;
-        columns.fields.replaceAll(field -> {
-            Form form = field.form().orElse(source.shared());
-            for (Field earlier : known.fields(source)) {
-                form = earlier.property().equals(field.property()) ? form.inheriting(earlier.form()) : form;
-            }
-            Optional<ValueType> stored = known.property(source, field.property())
-                    .map(Property::type)
-                    .filter(type -> type != ValueType.ANY && type != ValueType.LIST);
-            if (stored.isPresent()) {
-                form = form.orElse(Form.of(stored.get()));
-            } else if (source.identifies(field)) {
-                form = form.orElse(Form.of(ValueType.STRING));
-            } else if (source.plays(field, Link.Role.AMOUNT)) {
-                form = form.orElse(Form.of(ValueType.DECIMAL));
-            }
-            return field.withForm(form);
-        });
+    private void group(Columns columns, Defaults defaults) {
+        boolean inheritsShared = columns.declared.isEdges() && defaults != Defaults.NONE;
+        columns.filesByStyle()
+                .forEach((style, files) ->
+                        groups.add(new AlikeFiles(columns, style, files, inheritsShared, known, job)));
+    }
+
+    private List<AlikeFiles> groupsOf(Columns columns) {
+        return groups.stream().filter(group -> group.columns.equals(columns)).toList();
     }
 
     private void survey() {
-        sources.stream().filter(this::needsSurvey).forEach(surveyed::add);
-        if (surveyed.isEmpty()) {
-            return;
+        List<AlikeFiles> surveyed =
+                groups.stream().filter(AlikeFiles::needsSurvey).toList();
+        if (!surveyed.isEmpty()) {
+            Phase phase = job.phase(
+                    "Examining",
+                    "bytes",
+                    surveyed.stream().mapToLong(AlikeFiles::bytes).sum());
+            surveyed.forEach(group -> group.survey(phase));
+            phase.finish();
         }
-        long bytes = surveyed.stream()
-                .flatMap(columns -> columns.tables.stream())
-                .mapToLong(table -> table.file().size())
-                .sum();
-        Phase phase = job.phase("Examining", "bytes", bytes);
-        for (Columns columns : surveyed) {
-            for (int file = 0; file < columns.tables.size(); file++) {
-                Map<Integer, Field> profiled = new HashMap<>();
-                for (Field field : columns.fields) {
-                    if (isProfiled(columns, field)
-                            && profiled.put(columns.of(field, file), field) != null
-                            && columns.of(field, file) >= 0) {
-                        throw new ImportException(
-                                "Column " + Words.quote(field.columns().get(0))
-                                        + " is given for two properties; state the type and form of one of them");
-                    }
-                }
-                Table table = columns.tables.get(file);
-                surveys.put(table, Survey.of(table, column -> emptyProfile(columns, profiled.get(column)), job, phase));
-            }
-        }
-        phase.finish();
-    }
-
-    private boolean needsSurvey(Columns columns) {
-        return known.schema() != null
-                || columns.fields.stream().anyMatch(field -> field.form().isOpen())
-                || columns.tables.stream().anyMatch(table -> table.syntax().encoding() == null);
-    }
-
-    /** A currency's symbol is looked for only in a pass that is made anyway. */
-    private boolean isProfiled(Columns columns, Field field) {
-        return field.form().isOpen()
-                || (field.form().mayHaveSymbol()
-                        && columns.declared.plays(field, Link.Role.AMOUNT)
-                        && surveyed.contains(columns));
-    }
-
-    private static @Nullable ColumnProfile emptyProfile(Columns columns, @Nullable Field field) {
-        return field == null ? null : new ColumnProfile(field.form(), columns.declared.plays(field, Link.Role.TIME));
     }
 
     private void decide(Columns columns) {
-        boolean commaSeparated =
-                columns.tables.stream().allMatch(table -> table.syntax().delimiter() == ',');
-        for (ListIterator<Field> fields = columns.fields.listIterator(); fields.hasNext(); ) {
-            Field field = fields.next();
-            Set<ValueType> seen = types.computeIfAbsent(
-                    List.of(columns.declared.element(), field.property()), key -> EnumSet.noneOf(ValueType.class));
-            if (!isProfiled(columns, field)) {
-                seen.add(requireNonNull(field.form().type()));
-                continue;
+        List<AlikeFiles> parts = groupsOf(columns);
+        // The time and the amount go first, since other money is read as the amount is.
+        List<Integer> first = Stream.of(Link.Role.TIME, Link.Role.AMOUNT)
+                .map(columns.declared::indexOf)
+                .filter(place -> place >= 0)
+                .toList();
+        first.forEach(place -> decide(parts, place));
+        Set<String> unused = new HashSet<>();
+        for (int index = 0; index < columns.fields.size(); index++) {
+            int place = index;
+            Field field = columns.fields.get(place);
+            if (columns.isNameless(field) && parts.stream().allMatch(part -> isOpenAndEmpty(part, place))) {
+                unused.add(field.property());
+            } else if (!first.contains(place)) {
+                decide(parts, place);
             }
-            ColumnProfile profile = requireNonNull(emptyProfile(columns, field));
-            String name = field.columns().get(0);
-            for (int file = 0; file < columns.tables.size(); file++) {
-                Table table = columns.tables.get(file);
-                int column = columns.of(field, file);
-                if (column >= 0) {
-                    profile.add(requireNonNull(surveys.get(table)).profile(column));
-                    name = table.header().names().get(column);
-                }
-            }
-            if (profile.isEmpty() && columns.isNameless(field)) {
-                fields.remove();
-                continue;
-            }
-            Field decided = field.withForm(profile.decide(name, commaSeparated, job::note));
-            fields.set(decided);
+        }
+        parts.forEach(part -> part.fields.removeIf(field -> unused.contains(field.property())));
+    }
+
+    private static boolean isOpenAndEmpty(AlikeFiles part, int place) {
+        Field field = part.fields.get(place);
+        return field.form().isOpen() && part.profile(field).isEmpty();
+    }
+
+    /** Decides one field for each style of one source's files. */
+    private void decide(List<AlikeFiles> parts, int place) {
+        boolean isText = parts.stream()
+                .anyMatch(part -> part.profile(part.fields.get(place)).isText());
+        for (AlikeFiles part : parts) {
+            Field field = part.fields.get(place);
+            ColumnProfile profile = part.profile(field);
+            // What is text in any file is text in all, however ambiguous it looks here.
+            Field decided = field.withForm(
+                    isText && !profile.isText() ? field.form().orElse(Form.of(ValueType.STRING)) : part.decide(field));
+            part.fields.set(place, decided);
             if (field.form().type() == null) {
                 inferred.add(decided);
             }
             if (field.form().type() != null || !profile.isEmpty()) {
-                seen.add(requireNonNull(decided.form().type()));
+                suggested(part, field).add(decided.form());
+            }
+        }
+        keepOneCurrency(parts, place);
+    }
+
+    /** Only the numbers are stored, so the first symbol holds for all the files and another makes a bad row. */
+    private void keepOneCurrency(List<AlikeFiles> parts, int place) {
+        List<String> symbols =
+                symbols(parts.stream().map(part -> part.fields.get(place).form()));
+        for (AlikeFiles part : parts) {
+            Field field = part.fields.get(place);
+            if (!symbols.isEmpty() && !inferred.contains(field)) {
+                part.fields.set(place, field.withForm(field.form().with("symbol", symbols.get(0))));
             }
         }
     }
 
-    /** Where several sources infer one property differently, it gets the type that holds all their values. */
-    private void agreeOnTypes(Columns columns) {
-        columns.fields.replaceAll(field -> {
-            Set<ValueType> seen = types.getOrDefault(List.of(columns.declared.element(), field.property()), Set.of());
-            return inferred.contains(field) && !seen.isEmpty()
-                    ? field.withForm(field.form().with("type", widest(seen)))
-                    : field;
+    /** Where several files infer one property differently, it gets the type that holds all their values. */
+    private void agreeOnTypes(AlikeFiles group) {
+        group.fields.replaceAll(field -> {
+            List<Form> forms = suggested(group, field);
+            if (!inferred.contains(field) || forms.isEmpty()) {
+                return field;
+            }
+            List<String> symbols = symbols(forms.stream());
+            ValueType type = symbols.size() > 1
+                    ? ValueType.STRING
+                    : widest(forms.stream()
+                            .map(form -> requireNonNull(form.type()))
+                            .collect(Collectors.toSet()));
+            if (type == ValueType.STRING && !symbols.isEmpty()) {
+                job.note("The property " + Words.quote(field.property())
+                        + " stays text after all, since not every file has it in " + symbols.get(0));
+            }
+            return field.withForm(field.form().with("type", type));
         });
+    }
+
+    private List<Form> suggested(AlikeFiles group, Field field) {
+        return suggested.computeIfAbsent(
+                List.of(group.columns.declared.element(), field.property()), key -> new ArrayList<>());
+    }
+
+    private static List<String> symbols(Stream<Form> forms) {
+        return forms.flatMap(form -> Stream.ofNullable(form.settings().get("symbol")))
+                .distinct()
+                .toList();
     }
 
     private static ValueType widest(Set<ValueType> types) {
@@ -197,33 +199,29 @@ public final class Planner {
     }
 
     private Plan toPlan() {
-        List<Source> complete = new ArrayList<>();
-        for (Columns columns : sources) {
-            complete.add(columns.declared.withFields(columns.fields.stream()
-                    .map(field -> field.withForm(field.form().trimmed()))
-                    .toList()));
-        }
-        Declarations declarations = new Declarations(complete, known);
+        Map<AlikeFiles, Source> complete = new LinkedHashMap<>();
+        groups.forEach(group -> complete.put(group, group.toSource()));
+        List<Source> mapping = List.copyOf(complete.values());
+        Declarations declarations = new Declarations(mapping, known);
         List<Feed> feeds = new ArrayList<>();
-        for (int index = 0; index < sources.size(); index++) {
-            Columns columns = sources.get(index);
-            Source source = complete.get(index);
-            for (int i = 0; i < columns.tables.size(); i++) {
-                int file = i;
+        for (Columns columns : sources) {
+            Map<Integer, AlikeFiles> byFile = new TreeMap<>();
+            groupsOf(columns).forEach(group -> group.files.forEach(file -> byFile.put(file, group)));
+            byFile.forEach((file, group) -> {
+                Source source = requireNonNull(complete.get(group));
                 Table table = columns.tables.get(file);
-                Survey survey = surveys.get(table);
-                int[] places = source.fields().stream()
-                        .mapToInt(field -> columns.of(field, file))
-                        .toArray();
+                Survey survey = group.surveyOf(file);
                 feeds.add(new Feed(
-                        feeds.size(),
+                        new Feed.Place(feeds.size(), sources.indexOf(columns), group.style),
                         source,
                         survey == null ? table : survey.table(job),
-                        places,
+                        source.fields().stream()
+                                .mapToInt(field -> columns.of(field, file))
+                                .toArray(),
                         declarations,
                         survey == null ? null : survey.scan()));
-            }
+            });
         }
-        return new Plan(complete, declarations.vertices(), declarations.edges(), feeds);
+        return new Plan(mapping, declarations.vertices(), declarations.edges(), feeds);
     }
 }

@@ -8,36 +8,46 @@ import io.tidegraph.bulkload.internal.csv.Encodings;
 import io.tidegraph.bulkload.internal.csv.Rows;
 import io.tidegraph.bulkload.internal.csv.Table;
 import io.tidegraph.bulkload.internal.value.ColumnProfile;
-import java.util.function.IntFunction;
+import io.tidegraph.bulkload.internal.value.Form;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a pass over a whole file says about its encoding and its columns. */
 public final class Survey {
     private final Table table;
-    private final IntFunction<@Nullable ColumnProfile> emptyProfile;
-    private final @Nullable ColumnProfile[] profiles;
+    private final List<Probe> probes;
+    private final ColumnProfile[] profiles;
     private long firstUtf8Line;
     private long firstOtherLine;
     private @Nullable Scan scan;
 
-    private Survey(Table table, IntFunction<@Nullable ColumnProfile> emptyProfile) {
+    /** A column to profile for a property, with as much of its form as is to be taken for granted. */
+    record Probe(String property, int column, Form form, boolean isTime) {}
+
+    private Survey(Table table, List<Probe> probes) {
         this.table = table;
-        this.emptyProfile = emptyProfile;
-        this.profiles = new ColumnProfile[table.header().width()];
-        for (int column = 0; column < profiles.length; column++) {
-            profiles[column] = emptyProfile.apply(column);
-        }
+        this.probes = probes;
+        this.profiles = probes.stream()
+                .map(probe -> new ColumnProfile(probe.form, probe.isTime))
+                .toArray(ColumnProfile[]::new);
     }
 
-    /** Reads the file. {@code emptyProfile} makes a profile for a column, or null if none is wanted. */
-    public static Survey of(Table table, IntFunction<@Nullable ColumnProfile> emptyProfile, Job job, Phase phase) {
-        Survey whole = new Survey(table, emptyProfile);
+    /** Reads the file. */
+    static Survey of(Table table, List<Probe> probes, Job job, Phase phase) {
+        Survey whole = new Survey(table, probes);
         whole.scan = Scan.of(table, job, phase, whole::ofPiece, whole::add);
         return whole;
     }
 
-    public ColumnProfile profile(int column) {
-        return requireNonNull(profiles[column]);
+    /** Empty if the property was not probed. */
+    Optional<ColumnProfile> profile(String property) {
+        for (int i = 0; i < profiles.length; i++) {
+            if (probes.get(i).property.equals(property)) {
+                return Optional.of(profiles[i]);
+            }
+        }
+        return Optional.empty();
     }
 
     Scan scan() {
@@ -63,7 +73,7 @@ public final class Survey {
     }
 
     private Survey ofPiece(Rows rows) {
-        Survey piece = new Survey(table, emptyProfile);
+        Survey piece = new Survey(table, probes);
         while (rows.next()) {
             piece.observe(rows);
         }
@@ -79,11 +89,10 @@ public final class Survey {
         if (table.misshapen(row) != null) {
             return;
         }
-        for (int column = 0; column < profiles.length; column++) {
-            ColumnProfile profile = profiles[column];
-            String text = profile == null ? "" : Rows.strip(row.display(column));
-            if (profile != null && !text.isEmpty()) {
-                profile.observe(text, table.file().name(), row.line());
+        for (int i = 0; i < profiles.length; i++) {
+            String text = Rows.strip(row.display(probes.get(i).column));
+            if (!text.isEmpty()) {
+                profiles[i].observe(text, table.file().name(), row.line());
             }
         }
     }
@@ -91,10 +100,8 @@ public final class Survey {
     private void add(Survey later) {
         firstUtf8Line = firstUtf8Line == 0 ? later.firstUtf8Line : firstUtf8Line;
         firstOtherLine = firstOtherLine == 0 ? later.firstOtherLine : firstOtherLine;
-        for (int column = 0; column < profiles.length; column++) {
-            if (profiles[column] != null) {
-                profile(column).add(later.profile(column));
-            }
+        for (int i = 0; i < profiles.length; i++) {
+            profiles[i].add(later.profiles[i]);
         }
     }
 }

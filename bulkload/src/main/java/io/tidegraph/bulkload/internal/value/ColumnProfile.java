@@ -1,6 +1,8 @@
 package io.tidegraph.bulkload.internal.value;
 
+import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.text.Words;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +16,11 @@ public final class ColumnProfile {
     private static final Pattern COMPACT_DATE =
             Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(\\d{4}|\\d{6})?");
     private static final Pattern CODE = Pattern.compile("\\d+[eE]\\d+|.*[-)]");
+    private static final Pattern LETTERS_AND_DIGITS = Pattern.compile("[A-Z]{3}-?\\d+|\\d+[A-Z]{3}");
+
+    /** A column is given up as text once it has more texts than this, and than other values. */
+    private static final int FEW_TEXTS = 8;
+
     private static final BigDecimal MAX_LONG = BigDecimal.valueOf(Long.MAX_VALUE);
 
     final Votes<DecimalMark> marks;
@@ -26,8 +33,17 @@ public final class ColumnProfile {
     long booleans;
     long numbers;
     long moments;
-    /** Some number is written as codes are: with a leading zero or plus, or like {@code 800060E60}. */
+    /** Some number is written as codes are: with a leading zero, or like {@code 800060E60}. */
     boolean codes;
+
+    /** Some whole number has a plus, brackets or a minus at its end, as codes have and also amounts. */
+    boolean signs;
+
+    /** How many times say their offset from UTC. */
+    long offsets;
+
+    @Nullable
+    Sighting firstText;
     /** Some number has spaces in it, as telephone and card numbers do too. */
     boolean spaced;
 
@@ -68,7 +84,7 @@ public final class ColumnProfile {
         this.guessesType = untyped && !this.isTime;
         this.readsNumbers = form.type() == null || form.isNumber() || form.isTime();
         this.readsMoments = form.type() == null || form.isTime();
-        this.readsSymbols = !isTime && (form.mayHaveSymbol() || form.symbol() != null);
+        this.readsSymbols = !isTime && (guessesType || form.mayHaveSymbol() || form.symbol() != null);
         DecimalMark mark = form.decimal();
         DateOrder order = form.dateOrder();
         this.marks = new Votes<>(mark == null ? List.of(DecimalMark.values()) : List.of(mark));
@@ -77,7 +93,8 @@ public final class ColumnProfile {
 
     /** Takes note of a cell that is not empty. */
     public void observe(String text, String file, long line) {
-        boolean knownAsText = guessesType && values > Math.max(booleans, Math.max(numbers, moments));
+        long recognised = booleans + numbers + moments;
+        boolean knownAsText = guessesType && values - recognised > Math.max(FEW_TEXTS, recognised);
         values++;
         if (knownAsText) {
             return;
@@ -85,12 +102,22 @@ public final class ColumnProfile {
         Sighting seen = new Sighting(file, line, text);
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             booleans++;
-        } else if (!(readsMoments && observeMoment(seen)) && readsNumbers && !observeNumber(seen) && readsSymbols) {
-            Priced priced = Priced.of(text);
-            if (priced != null && observeNumber(new Sighting(file, line, priced.number()))) {
-                symbols.merge(priced.symbol(), 1L, Long::sum);
-            }
+        } else if (!(readsMoments && observeMoment(seen))
+                && !(readsNumbers && observeNumber(seen))
+                && !(readsSymbols && observePriced(seen))) {
+            firstText = firstText == null ? seen : firstText;
         }
+    }
+
+    private boolean observePriced(Sighting seen) {
+        Priced priced = Priced.of(seen.text());
+        if (priced == null
+                || (guessesType && LETTERS_AND_DIGITS.matcher(seen.text()).matches())
+                || !observeNumber(new Sighting(seen.file(), seen.line(), priced.number()))) {
+            return false;
+        }
+        symbols.merge(priced.symbol(), 1L, Long::sum);
+        return true;
     }
 
     private boolean observeMoment(Sighting seen) {
@@ -98,6 +125,7 @@ public final class ColumnProfile {
                 Moment.startsWithYear(seen.text()) ? Moment.parse(seen.text(), null) : orders.cast(seen, Moment::parse);
         if (moment != null) {
             moments++;
+            offsets += moment.offset() == null ? 0 : 1;
             clocks |= moment.clock() != null;
             shortYears |= moment.shortYear() && seen.text().chars().noneMatch(c -> Character.isLetter(c) || c == ':');
         }
@@ -120,7 +148,11 @@ public final class ColumnProfile {
             widen(number);
             notCompactDates = notCompactDates || !COMPACT_DATE.matcher(text).matches();
         } else if (guessesType) {
-            codes = codes || isCode(text);
+            if (isCode(text)) {
+                boolean signed = text.charAt(0) == '+' || !Character.isDigit(text.charAt(text.length() - 1));
+                signs |= signed;
+                codes |= !signed || text.charAt(0) == '0';
+            }
             spaced = spaced || text.indexOf(' ') >= 0;
         }
         return true;
@@ -157,6 +189,9 @@ public final class ColumnProfile {
         numbers += later.numbers;
         moments += later.moments;
         codes |= later.codes;
+        signs |= later.signs;
+        offsets += later.offsets;
+        firstText = firstText == null ? later.firstText : firstText;
         spaced |= later.spaced;
         clocks |= later.clocks;
         shortYears |= later.shortYears;
@@ -170,6 +205,49 @@ public final class ColumnProfile {
 
     public boolean isEmpty() {
         return values == 0;
+    }
+
+    /** Whether the column's type is a guess, and its values are of no one kind but text. */
+    public boolean isText() {
+        return guessesType && values > Math.max(booleans, Math.max(codes ? 0 : numbers, moments));
+    }
+
+    /** Whether a zone bears on the values, if they are read in this form. */
+    public boolean dependsOnZone(Form decided) {
+        EpochUnit unit = decided.epochUnit();
+        long instants = offsets + (unit == null || unit == EpochUnit.SERIAL ? 0 : numbers);
+        return decided.type() == ValueType.TIMESTAMP
+                && (decided.has("pattern") ? values : moments + numbers) > instants;
+    }
+
+    /**
+     * Stops if these values are plainly written otherwise than the form says, which then came from other files. Taking
+     * only the misfits for bad rows would load the rest with wrong values.
+     */
+    public void requireFit(Form decided, String column) {
+        Sighting number = decided.isNumber() ? marks.against(decided.decimal()) : null;
+        Sighting date = decided.isTime() && !decided.has("pattern") ? orders.against(decided.dateOrder()) : null;
+        Sighting misfit = number != null ? number : date;
+        if (misfit != null) {
+            throw new ImportException(
+                    misfit.file() + ", line " + misfit.line() + ", column " + Words.quote(column) + ": "
+                            + Words.quote(misfit.text())
+                            + " is not written as in the other files. Mend it, or add this file by itself with "
+                            + (number != null ? FormDecision.DECIMAL_OPTIONS : FormDecision.ORDER_OPTIONS));
+        }
+    }
+
+    /** Says which values mean what they do only because of a form that came from other files. */
+    public void noteDoubts(Form inherited, String column, Consumer<String> notes) {
+        Sighting number = inherited.has("decimal") ? marks.doubt() : null;
+        Sighting date = inherited.has("date-order") ? orders.doubt() : null;
+        if (number != null || date != null) {
+            String setting = number != null ? "decimal" : "date-order";
+            notes.accept(
+                    "Column " + Words.quote(column) + ": " + (number != null ? number : date) + " is read as with --"
+                            + setting + " " + inherited.settings().get(setting)
+                            + ", like earlier files, of which the store does not know how they were saved");
+        }
     }
 
     /** Whether most values are numbers. */
@@ -186,13 +264,14 @@ public final class ColumnProfile {
      * Completes the column's form.
      *
      * @param commaSeparated whether commas separate the cells, which makes the point in {@code 1.234} a decimal mark
+     * @param amount the form of the amount in the same files, by which other money is read
      * @param notes told of each choice that the user might not expect
      * @throws ImportException if the values can be read in two ways
      */
-    public Form decide(String column, boolean commaSeparated, Consumer<String> notes) {
+    public Form decide(String column, boolean commaSeparated, Form amount, Consumer<String> notes) {
         FormDecision decision = new FormDecision(this, column, commaSeparated, notes);
         if (guessesType) {
-            return decision.ofAnyType(form);
+            return decision.ofAnyType(form, amount);
         }
         return isTime ? decision.ofTime(form) : decision.ofNumber(decision.withSymbol(form));
     }

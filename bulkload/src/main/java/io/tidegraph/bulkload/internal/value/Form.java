@@ -124,6 +124,18 @@ public record Form(Map<String, String> settings) {
         return orElse(new Form(kept));
     }
 
+    /** Only what holds however a file is saved: what the values are, and not how they are written. */
+    public Form portable() {
+        Form kept = without("decimal", "date-order", "pattern", "zone", "overlap");
+        return epochUnit() == null ? kept : kept.without("unit", "strict");
+    }
+
+    public Form without(String... names) {
+        Map<String, String> kept = new LinkedHashMap<>(settings);
+        kept.keySet().removeAll(List.of(names));
+        return new Form(Collections.unmodifiableMap(kept));
+    }
+
     /** A copy without the settings that mean nothing to its type. */
     public Form trimmed() {
         Map<String, String> kept = new LinkedHashMap<>(settings);

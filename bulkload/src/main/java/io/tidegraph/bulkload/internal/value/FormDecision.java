@@ -7,6 +7,7 @@ import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.text.Words;
 import java.math.BigDecimal;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +18,26 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
 
     private static final int LAST_EPOCH_YEAR = 2100;
 
-    Form ofAnyType(Form form) {
+    static final String DECIMAL_OPTIONS = "--decimal point (1,234.5) or --decimal comma (1.234,5)";
+    static final String ORDER_OPTIONS = "--date-order dmy (day first), mdy (month first) or ymd";
+
+    Form ofAnyType(Form form, Form amount) {
         long values = profile.values;
         if (values > 0 && profile.booleans == values) {
             return form.with("type", ValueType.BOOLEAN);
         }
-        if (values > 0 && profile.numbers == values && !profile.codes && !profile.marks.isMixed()) {
+        if (!profile.symbols.isEmpty()) {
+            return ofMoney(form, amount);
+        }
+        // Signs on whole numbers alone are as likely those of codes.
+        boolean codes = profile.codes || (profile.signs && !profile.fractionsByPoint && !profile.fractionsByComma);
+        if (values > 0 && profile.numbers == values && !codes && !profile.marks.isMixed()) {
             Form number = ofNumber(form);
             boolean fractions = hasFractions(number);
-            if (fractions || !profile.spaced) {
+            if (fractions && profile.signs) {
+                return number.with("type", ValueType.DECIMAL);
+            }
+            if (fractions || !(profile.spaced || profile.signs)) {
                 // The type is only a guess, so a later file's 0071 must not turn into 71.
                 return number.with("type", fractions ? ValueType.DECIMAL : ValueType.INTEGER)
                         .with("strict", "true");
@@ -39,34 +51,60 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
         return form.with("type", ValueType.STRING);
     }
 
+    /** A column that nobody asked for must not stop the import or lose a currency, so in doubt it stays text. */
+    private Form ofMoney(Form form, Form amount) {
+        DecimalMark mark = profile.marks.doubt() == null ? profile.marks.winner() : amount.decimal();
+        Sighting doubt = mark == null ? profile.marks.doubt() : null;
+        String obstacle = null;
+        if (profile.numbers < profile.values) {
+            obstacle = (profile.firstText == null ? "one of its values" : profile.firstText) + " is no number";
+        } else if (profile.symbols.size() > 1) {
+            obstacle = "it has several currencies, " + Words.list(new TreeSet<>(profile.symbols.keySet()));
+        } else if (profile.codes || profile.marks.isMixed()) {
+            obstacle = "its numbers are not all written alike";
+        } else if (doubt != null && !hasEvidentPoint(doubt)) {
+            obstacle = doubt + " can be read in two ways, which --decimal settles";
+        }
+        if (obstacle != null) {
+            if (profile.numbers * 2 >= profile.values) {
+                notes.accept("Column " + Words.quote(column) + " holds money, but stays text: " + obstacle);
+            }
+            return form.with("type", ValueType.STRING);
+        }
+        Form number = mark == null ? ofNumber(form) : form.with("decimal", mark);
+        return inSymbol(
+                number.with("type", ValueType.DECIMAL),
+                profile.symbols.keySet().iterator().next());
+    }
+
     /** Only the symbol of most numbers is taken, so that one in another currency is a bad row and not added to them. */
     Form withSymbol(Form form) {
         for (Map.Entry<String, Long> symbol : profile.symbols.entrySet()) {
             if (form.mayHaveSymbol() && symbol.getValue() * 2 > profile.numbers) {
-                notes.accept("Column " + Words.quote(column) + " is in " + symbol.getKey()
-                        + "; only the numbers are stored");
-                return form.with("symbol", symbol.getKey());
+                return inSymbol(form, symbol.getKey());
             }
         }
         return form;
     }
 
+    private Form inSymbol(Form form, String symbol) {
+        notes.accept("Column " + Words.quote(column) + " is in " + symbol + "; only the numbers are stored");
+        return form.with("symbol", symbol);
+    }
+
+    private boolean hasEvidentPoint(Sighting doubt) {
+        return commaSeparated && !profile.marks.isMixed() && doubt.text().indexOf(',') < 0;
+    }
+
     Form ofNumber(Form form) {
         Sighting doubt = profile.marks.doubt();
-        if (doubt != null
-                && commaSeparated
-                && !profile.marks.isMixed()
-                && doubt.text().indexOf(',') < 0) {
+        if (doubt != null && hasEvidentPoint(doubt)) {
             notes.accept("Column " + Words.quote(column) + ": the point in " + doubt
                     + " is read as a decimal mark; --decimal comma would make it group thousands");
             return form.with("decimal", DecimalMark.POINT);
         }
         return settle(
-                form,
-                "decimal",
-                profile.marks,
-                "its mark may start a fraction or group thousands",
-                "--decimal point (1,234.5) or --decimal comma (1.234,5)");
+                form, "decimal", profile.marks, "its mark may start a fraction or group thousands", DECIMAL_OPTIONS);
     }
 
     Form ofTime(Form form) {
@@ -83,11 +121,7 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
 
     private Form withOrder(Form form) {
         return settle(
-                form,
-                "date-order",
-                profile.orders,
-                "the order of day, month and year is not clear",
-                "--date-order dmy (day first), mdy (month first) or ymd");
+                form, "date-order", profile.orders, "the order of day, month and year is not clear", ORDER_OPTIONS);
     }
 
     private Form withUnit(Form form, boolean mayBeSteps) {

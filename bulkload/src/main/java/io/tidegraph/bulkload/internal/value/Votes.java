@@ -44,14 +44,27 @@ final class Votes<C> {
         return result;
     }
 
-    /** Adds the votes of later rows. */
+    /** Adds the votes of later rows. If this has one candidate, it takes only the votes for that. */
     void add(Votes<C> later) {
+        if (candidates.size() == 1) {
+            long votes = later.fitting[later.candidates.indexOf(candidates.get(0))];
+            values += votes;
+            fitting[0] += votes;
+            return;
+        }
         values += later.values;
         disputed = disputed == null ? later.disputed : disputed;
         for (int i = 0; i < fitting.length; i++) {
             fitting[i] += later.fitting[i];
             firstMisfit[i] = firstMisfit[i] == null ? later.firstMisfit[i] : firstMisfit[i];
         }
+    }
+
+    /** A value that this reading does not fit, if another fits more of them; else null. */
+    @Nullable
+    Sighting against(@Nullable C reading) {
+        int index = reading == null ? -1 : candidates.indexOf(reading);
+        return index >= 0 && fitting[best()] > fitting[index] ? firstMisfit[index] : null;
     }
 
     /** Whether no reading fits every value. */

@@ -154,7 +154,7 @@ public class CellsFuzzTest {
         }
         profile.add(rest);
         try {
-            return profile.decide("column", true, note -> {});
+            return profile.decide("column", true, Form.UNKNOWN, note -> {});
         } catch (ImportException ambiguous) {
             return null;
         }

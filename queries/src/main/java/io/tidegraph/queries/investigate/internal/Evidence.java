@@ -14,8 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
-import java.util.function.LongFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the edges of matches. Findings share many, so it keeps the recent ones. */
@@ -28,14 +27,7 @@ final class Evidence {
     private final @Nullable String ratio;
     private final boolean namesTypes;
     private final @Nullable Exhibit[] recent = new Exhibit[KEPT];
-    private @Nullable LongFunction<Optional<Provenance.Place>> places;
-
-    /** Loaded when the first finding is described. */
-    private static final class Importer {
-        static final Optional<Provenance> FOUND = ServiceLoader.load(
-                        Provenance.class, Provenance.class.getClassLoader())
-                .findFirst();
-    }
+    private @Nullable Function<Edge, Optional<Provenance.Place>> places;
 
     Evidence(Scope scope, Tool tool, Settings settings) {
         this.scope = scope;
@@ -96,9 +88,9 @@ final class Evidence {
         return accounts;
     }
 
-    private Optional<Provenance.Place> placeOf(long edge) {
+    private Optional<Provenance.Place> placeOf(Edge edge) {
         if (places == null) {
-            places = Importer.FOUND.map(importer -> importer.of(scope.tx)).orElse(any -> Optional.empty());
+            places = Provenance.in(scope.tx);
         }
         return places.apply(edge);
     }
@@ -162,10 +154,7 @@ final class Evidence {
                 fields.put("toType", scope.tx.typeOf(edge.target()).name());
             }
             fields.put("edge", edge.id());
-            placeOf(edge.id()).ifPresent(place -> {
-                fields.put("file", place.file());
-                fields.put("line", place.line());
-            });
+            placeOf(edge).ifPresent(place -> place.addTo(fields));
             return fields;
         }
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Names the file and line that an imported edge came from.",
+        description = "Names the file and line that an imported edge came from, and what has changed since.",
         footer = "%nExample: tidegraph origin --db bank.db --id P-1003")
 final class OriginCommand extends Subcommand {
     @Mixin
@@ -56,6 +56,12 @@ final class OriginCommand extends Subcommand {
             row.put("file", origin.file());
             row.put("line", origin.line());
             row.put("sha256", origin.sha256());
+            if (!origin.changed().isEmpty()) {
+                row.put("changed", origin.changed());
+                console()
+                        .say("This edge was changed since its import, so the line does not vouch for: "
+                                + String.join(", ", origin.changed()));
+            }
             output.format.report(console().out(), row);
         }
         return Main.DONE;

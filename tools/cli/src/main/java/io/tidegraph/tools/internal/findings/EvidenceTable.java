@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,8 +62,14 @@ final class EvidenceTable {
     }
 
     private static String source(Map<?, ?> edge) {
-        return edge.get("file") instanceof String file
-                ? file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1) + ":" + edge.get("line")
-                : "edge " + edge.get("edge");
+        if (!(edge.get("file") instanceof String file)) {
+            return "edge " + edge.get("edge");
+        }
+        String place =
+                file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1) + ":" + edge.get("line");
+        return edge.get("changed") instanceof List<?> changed
+                ? "changed since import from " + place + ": "
+                        + changed.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                : place;
     }
 }

@@ -16,6 +16,7 @@ import io.tidegraph.TimeOrder;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexType;
 import io.tidegraph.Window;
+import io.tidegraph.internal.Provenance;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.Procedure.Argument;
 import io.tidegraph.queries.language.internal.value.Instants;
@@ -26,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,9 +77,10 @@ final class FlowProcedures {
 
     private static List<List<@Nullable Object>> edges(ReadTransaction tx, List<?> ids) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
+        Function<Edge, Optional<Provenance.Place>> places = Provenance.in(tx);
         for (Object id : ids) {
             if (id instanceof Long edge && tx.hasEdge(edge)) {
-                rows.add(row(describe(tx, edge)));
+                rows.add(row(describe(tx, edge, places)));
             }
         }
         return rows;
@@ -93,6 +96,7 @@ final class FlowProcedures {
                 .filter(each -> each.amountProperty().isPresent())
                 .toList();
         Map<Long, Object> edges = new LinkedHashMap<>();
+        Function<Edge, Optional<Provenance.Place>> places = Provenance.in(tx);
         long omitted = 0;
         for (EdgeType each : payments.isEmpty() ? tx.schema().edgeTypes() : payments) {
             long from = tick(each.timeAxis(), given.get(2), Long.MIN_VALUE);
@@ -101,7 +105,7 @@ final class FlowProcedures {
                 EdgeCursor cursor =
                         tx.cursor(each, direction).order(TimeOrder.NEWEST_FIRST).open(vertex, from, until);
                 for (long taken = 0; taken < limit && cursor.next(); taken++) {
-                    edges.put(cursor.edgeId(), describe(tx, cursor.edgeId()));
+                    edges.put(cursor.edgeId(), describe(tx, cursor.edgeId(), places));
                 }
                 omitted += cursor.countRemaining();
             }
@@ -122,7 +126,8 @@ final class FlowProcedures {
         return axis.from(Window.since(time));
     }
 
-    private static Map<String, @Nullable Object> describe(ReadTransaction tx, long id) {
+    private static Map<String, @Nullable Object> describe(
+            ReadTransaction tx, long id, Function<Edge, Optional<Provenance.Place>> places) {
         tx.meter().reserve(EDGE_BYTES);
         Edge edge = tx.edge(id);
         EdgeType type = edge.type();
@@ -136,6 +141,7 @@ final class FlowProcedures {
         fields.put("time", value(edge, type.timeProperty(), "timestamp"));
         fields.put("amount", value(edge, type.amountProperty(), "amount"));
         fields.put("currency", value(edge, type.currencyProperty(), "currency"));
+        places.apply(edge).ifPresent(place -> place.addTo(fields));
         return fields;
     }
 

@@ -1,0 +1,82 @@
+package io.tidegraph.bulkload.internal.log;
+
+import io.tidegraph.Catalog;
+import io.tidegraph.MutableCatalog;
+import io.tidegraph.Schema;
+import io.tidegraph.bulkload.internal.csv.Style;
+import io.tidegraph.bulkload.internal.mapping.Field;
+import io.tidegraph.bulkload.internal.mapping.MappingReader;
+import io.tidegraph.bulkload.internal.mapping.MappingWriter;
+import io.tidegraph.bulkload.internal.mapping.Precedent;
+import io.tidegraph.bulkload.internal.mapping.Source;
+import io.tidegraph.bulkload.internal.read.Known;
+import io.tidegraph.bulkload.internal.read.Plan;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The catalog entries that say how each type's columns have been read, so that later files can be read likewise. */
+public final class FormLog {
+    /** A hash of a type's name to its latest mapping, with every column that has been read for it. */
+    private static final String FORMS = "import.forms";
+
+    /** A hash of a type's name and a style to a line with that style, and then such a mapping for the files in it. */
+    private static final String STYLES = "import.styles";
+
+    private FormLog() {}
+
+    /** What the catalog says about a store with this schema. */
+    public static Known read(Catalog catalog, Schema schema) {
+        List<Source> latest =
+                catalog.entries(FORMS).values().stream().map(FormLog::source).toList();
+        List<Precedent> precedents = new ArrayList<>();
+        for (String text : catalog.entries(STYLES).values()) {
+            String[] parts = text.split("\n", 2);
+            precedents.add(new Precedent(parts[0].isEmpty() ? null : Style.parse(parts[0]), source(parts[1])));
+        }
+        for (Source source : latest) {
+            if (precedents.stream()
+                    .noneMatch(styled -> styled.source().element().equals(source.element()))) {
+                precedents.add(new Precedent(null, source));
+            }
+        }
+        return new Known(schema, latest, precedents);
+    }
+
+    /** Remembers the forms of a plan's columns, beside those of earlier columns that it lacks. */
+    public static void add(MutableCatalog catalog, Plan plan, Known known) {
+        Map<String, Source> latest = new HashMap<>();
+        known.sources().forEach(source -> latest.put(source.element(), source));
+        for (Source source : plan.mapping()) {
+            Source all = merge(latest.getOrDefault(source.element(), source), source);
+            latest.put(source.element(), all);
+            catalog.put(FORMS, ImportLog.hash(source.element()), MappingWriter.write(List.of(all)));
+        }
+        // The known ones are written too, since one without a style may so far stand only in the entry just replaced.
+        Map<String, Source> byStyle = new HashMap<>();
+        for (Precedent precedent : Stream.concat(known.precedents().stream(), plan.precedents().stream())
+                .toList()) {
+            Style style = precedent.style();
+            String line = (style == null ? "" : style.text()) + "\n";
+            String name = ImportLog.hash(line + precedent.source().element());
+            Source all = merge(byStyle.getOrDefault(name, precedent.source()), precedent.source());
+            byStyle.put(name, all);
+            catalog.put(STYLES, name, line + MappingWriter.write(List.of(all)));
+        }
+    }
+
+    private static Source merge(Source earlier, Source later) {
+        List<Field> fields = new ArrayList<>(later.fields());
+        earlier.fields().stream()
+                .filter(field -> later.indexOf(field.property()) < 0)
+                .forEach(field -> fields.add(field.asOptional()));
+        return later.withFields(fields).withFiles(List.of("-"));
+    }
+
+    private static Source source(String yaml) {
+        return MappingReader.read(yaml, "the stored mapping", Path.of("")).get(0);
+    }
+}

@@ -1,0 +1,129 @@
+package io.tidegraph.bulkload.internal.notes;
+
+import io.tidegraph.bulkload.internal.mapping.Link;
+import io.tidegraph.bulkload.internal.read.Feed;
+import io.tidegraph.bulkload.internal.read.Row;
+import io.tidegraph.bulkload.internal.text.Words;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Notes what a search would stumble over in the amounts, currencies and ids of one type's payments. */
+public final class PaymentNotes {
+    /** A column with more distinct values than this is hardly one of currencies. */
+    private static final int MAX_CURRENCIES = 1000;
+
+    private static final int MAX_CURRENCY_CHARS = 64;
+    private static final int SAMPLED_EDGES = 20_000;
+
+    private final String type;
+    private final Set<String> currencies = new HashSet<>();
+    private final Examples ruinedIds = new Examples();
+    private final Tally empty = new Tally();
+    private final Tally negative = new Tally();
+    private long positive;
+
+    private static final class Tally {
+        long rows;
+        String first = "";
+
+        void add(Feed feed, Row row) {
+            first = rows++ == 0 ? place(feed, row) : first;
+        }
+
+        @Override
+        public String toString() {
+            return rows + " row(s), first in " + first;
+        }
+    }
+
+    public PaymentNotes(String type) {
+        this.type = type;
+    }
+
+    /** Takes rows of one file. */
+    public void add(Feed feed, List<Row> rows) {
+        int amount = feed.source().indexOf(Link.Role.AMOUNT);
+        int currency = feed.source().indexOf(Link.Role.CURRENCY);
+        int id = feed.source().indexOf(Link.Role.ID);
+        for (Row row : rows) {
+            if (amount >= 0) {
+                addAmount(feed, row, row.value(amount));
+            }
+            if (currency >= 0 && row.value(currency) instanceof String text) {
+                keep(currencies, text);
+            }
+            if (id >= 0 && row.value(id) instanceof String text && Spellings.isRuined(text)) {
+                ruinedIds.add(() -> Words.quote(text) + " (" + place(feed, row) + ")");
+            }
+        }
+    }
+
+    public void report(Stored stored, Consumer<String> notes) {
+        if (empty.rows > 0) {
+            notes.accept("The amount is empty in " + empty);
+        }
+        if (negative.rows > 0) {
+            notes.accept(
+                    (positive > 0 ? "Amounts have both signs: they are negative in " : "Amounts are negative in ")
+                            + negative
+                            + ". Each edge still leads from payer to payee; if the sign gives the direction, as in a statement, searches will follow money the wrong way");
+        }
+        ruinedIds.report(
+                notes,
+                "Ids look ruined by a spreadsheet",
+                "Payments that share one count as repeats; export the column again as text");
+        if (!currencies.isEmpty()) {
+            reportCurrencies(stored, notes);
+        }
+    }
+
+    private void addAmount(Feed feed, Row row, @Nullable Object value) {
+        if (value == null) {
+            empty.add(feed, row);
+        } else if (value instanceof Number number) {
+            double sign = number instanceof BigDecimal exact ? exact.signum() : number.doubleValue();
+            positive += sign > 0 ? 1 : 0;
+            if (sign < 0) {
+                negative.add(feed, row);
+            }
+        }
+    }
+
+    private void reportCurrencies(Stored stored, Consumer<String> notes) {
+        Set<String> all = new HashSet<>();
+        stored.forEachCurrency(type, SAMPLED_EDGES, currency -> keep(all, currency));
+        all.addAll(currencies);
+        Map<String, Set<String>> spellings = new TreeMap<>();
+        all.forEach(currency -> spellings
+                .computeIfAbsent(Spellings.fold(currency), same -> new TreeSet<>())
+                .add(currency));
+        Examples twins = new Examples();
+        for (Set<String> same : spellings.values()) {
+            if (same.size() > 1 && !Collections.disjoint(same, currencies)) {
+                twins.add(() -> Words.list(same));
+            }
+        }
+        twins.report(
+                notes,
+                "Currencies differ only by case or spaces",
+                "They stay apart, so their amounts are never added or compared");
+    }
+
+    private static void keep(Set<String> kept, String currency) {
+        if (kept.size() < MAX_CURRENCIES && currency.length() <= MAX_CURRENCY_CHARS) {
+            kept.add(currency);
+        }
+    }
+
+    private static String place(Feed feed, Row row) {
+        return feed.name() + ", line " + row.line();
+    }
+}

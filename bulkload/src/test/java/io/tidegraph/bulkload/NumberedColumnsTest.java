@@ -1,0 +1,43 @@
+package io.tidegraph.bulkload;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class NumberedColumnsTest extends Workbench {
+    private Payments frame(String from, String to) {
+        return Payments.in(file("frame.csv", ",0,1,2\n7,a,b,c\n"))
+                .set("header", "true")
+                .from(from)
+                .to(to);
+    }
+
+    @Test
+    void aNumberThatIsANameAndAPositionStops() {
+        assertRefused(frame("2", "#3"), "'2' is both", "'name:2'", "'#2'");
+        assertRefused(frame("#2", "#3").set("1", "type", "string"), "'name:1'", "'#1'");
+    }
+
+    @Test
+    void eitherCanBeMeantAndTheMappingKeepsTheChoice() {
+        ImportReport report = load(frame("#2", "name:2"));
+        List<Map<String, Object>> expected = List.of(Map.of("from", "a", "to", "c", "1", "b", "column1", 7L));
+        assertThat(edges()).isEqualTo(expected);
+        load(ImportSource.mapping(Path.of(file("mapping.yaml", report.mapping()))));
+        assertThat(edges()).isEqualTo(expected);
+        append(Payments.in(file("more.csv", ",0,1,2\n8,x,y,z\n")));
+        assertThat(edges()).contains(Map.of("from", "x", "to", "z", "1", "y", "column1", 8L));
+    }
+
+    @Test
+    void aNumberThatMeansOneColumnIsTaken() {
+        load(Payments.in(file("years.csv", "1,2024\na,b\n"))
+                .set("header", "true")
+                .from("1")
+                .to("2024"));
+        assertThat(edges()).containsExactly(Map.of("from", "a", "to", "b"));
+    }
+}
