@@ -21,6 +21,14 @@ public interface Findings extends Iterator<Finding>, AutoCloseable {
     /** In words, what may be missing if no more findings are read; empty once all have been. */
     Optional<String> uncovered();
 
+    /**
+     * A sentence for each kind of edge that the search has so far passed over, for equal times or for its currency. Such
+     * edges can hide findings even from a run that is complete. Ask once all findings are read.
+     */
+    default List<String> passedOver() {
+        return List.of();
+    }
+
     /** Reads the remaining findings. */
     default List<Finding> toList() {
         List<Finding> findings = new ArrayList<>();

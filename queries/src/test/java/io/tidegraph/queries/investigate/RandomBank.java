@@ -200,6 +200,13 @@ final class RandomBank {
             return Investigation.of(tool, options).run(tx).toList();
         }
 
+        List<String> passedOver() {
+            try (Findings findings = Investigation.of(tool, options).run(tx)) {
+                findings.toList();
+                return findings.passedOver();
+            }
+        }
+
         private boolean admits(Integer account) {
             return !sparesFlagged
                     || !flagged.contains(account)

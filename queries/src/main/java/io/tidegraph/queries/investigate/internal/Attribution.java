@@ -2,6 +2,8 @@ package io.tidegraph.queries.investigate.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tidegraph.Direction;
+import io.tidegraph.EdgeCursor;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.queries.Truncation;
 import io.tidegraph.queries.investigate.Option;
@@ -18,6 +20,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +51,14 @@ final class Attribution {
 
         /** Of the lots that have expired, which are no longer followed but still shrink with each payment. */
         BigDecimal stale = BigDecimal.ZERO;
+
+        /** When followed money first came in, and when the account last paid. */
+        long firstCredit = Long.MAX_VALUE;
+
+        long lastDebit = Long.MIN_VALUE;
+
+        /** The last time at which it paid in each currency that is not followed. */
+        final Map<String, Long> lastPaidIn = new TreeMap<>();
 
         BigDecimal held() {
             return lots.values().stream().reduce(stale, BigDecimal::add);
@@ -99,6 +111,10 @@ final class Attribution {
             due.add(new Credit(payment, isFollowed.test(reach.signed(payment.id)) ? carried : Map.of()));
         }
         due.forEach(this::credit);
+        mixes.keySet().stream()
+                .filter(account -> !otherCurrencies(account).isEmpty())
+                .min(Comparator.naturalOrder())
+                .ifPresent(scope.passedOver::addRetained);
     }
 
     /** What came in. Money that comes round again counts again, but never beyond the amount followed. */
@@ -110,6 +126,16 @@ final class Attribution {
     BigDecimal retained(long account) {
         Mix mix = requireNonNull(mixes.get(account));
         return shown(mix.held().min(mix.attributed));
+    }
+
+    /** The currencies in which what seems to be retained may have left: those paid in since the money came. */
+    List<String> otherCurrencies(long account) {
+        Mix mix = requireNonNull(mixes.get(account));
+        return mix.lastPaidIn.entrySet().stream()
+                .filter(paid ->
+                        paid.getValue() >= mix.firstCredit && retained(account).signum() > 0)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private BigDecimal shown(BigDecimal amount) {
@@ -126,7 +152,10 @@ final class Attribution {
             return edge -> true;
         }
         LongSet kept = new LongOpenHashSet();
-        Edges leaving = new Edges(scope, scope.steps(walks.direction(), walks.truncation()), TimeOrder.OLDEST_FIRST);
+        Edges leaving = new Edges(
+                scope,
+                scope.steps(walks.direction(), walks.truncation(), (edge, currency) -> {}),
+                TimeOrder.OLDEST_FIRST);
         for (long account : mixes.keySet()) {
             for (leaving.open(account); leaving.next(); ) {
                 scope.memory.reserve(KEPT_BYTES);
@@ -138,12 +167,19 @@ final class Attribution {
 
     private List<Payment> readPayments(Tracer clock) {
         List<Payment> payments = new ArrayList<>();
-        Edges leaving = scope.edges(walks.direction());
-        Edges arriving = scope.edges(walks.direction().reverse());
+        Map<String, Long> lastPaidIn = new HashMap<>();
+        Edges leaving = edges(
+                walks.direction(),
+                (edge, currency) ->
+                        lastPaidIn.merge(PassedOver.nameOf(currency), clock.signed(edge.time()), Math::max));
+        Edges arriving = edges(walks.direction().reverse(), (edge, currency) -> {});
         for (long account : mixes.keySet()) {
             for (leaving.open(account); leaving.next(); ) {
                 add(payments, leaving, clock, account, leaving.neighbour());
             }
+            scope.memory.reserve((long) lastPaidIn.size() * LOT_BYTES);
+            requireNonNull(mixes.get(account)).lastPaidIn.putAll(lastPaidIn);
+            lastPaidIn.clear();
             for (arriving.open(account); arriving.next(); ) {
                 if (!mixes.containsKey(arriving.neighbour())) {
                     add(payments, arriving, clock, arriving.neighbour(), account);
@@ -152,6 +188,10 @@ final class Attribution {
         }
         payments.sort(Comparator.comparingLong(Payment::time).thenComparingLong(Payment::id));
         return payments;
+    }
+
+    private Edges edges(Direction direction, BiConsumer<EdgeCursor, @Nullable Object> inOtherCurrency) {
+        return new Edges(scope, scope.steps(direction, Truncation.NONE, inOtherCurrency), TimeOrder.OLDEST_FIRST);
     }
 
     private void add(List<Payment> payments, Edges edge, Tracer clock, long payer, long payee) {
@@ -175,6 +215,7 @@ final class Attribution {
         } else if (payment.payer == scope.from) {
             return Map.of(after(0, payment), part(followed, payment, paidByStart));
         }
+        mix.lastDebit = payment.payer == payment.payee ? mix.lastDebit : payment.time;
         BigDecimal whole = mix.balance.max(payment.amount).max(mix.held());
         mix.balance = mix.balance.subtract(payment.amount).max(BigDecimal.ZERO);
         mix.stale = mix.stale.subtract(part(mix.stale, payment, whole));
@@ -200,6 +241,14 @@ final class Attribution {
             return;
         }
         mix.balance = mix.balance.add(credit.payment.amount);
+        long time = credit.payment.time;
+        if (credit.payment.payer != credit.payment.payee
+                && credit.lots.values().stream().anyMatch(amount -> amount.signum() > 0)) {
+            mix.firstCredit = Math.min(mix.firstCredit, time);
+            if (scope.leastGap > 0 && mix.lastDebit == time) {
+                scope.passedOver.add(new BlindSpot.EqualTimes(credit.payment.payee, walks.backward() ? ~time : time));
+            }
+        }
         credit.lots.forEach((lot, amount) -> {
             if (!mix.lots.containsKey(lot)) {
                 scope.memory.reserve(LOT_BYTES);

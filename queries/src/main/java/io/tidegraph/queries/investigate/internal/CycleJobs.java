@@ -99,6 +99,10 @@ final class CycleJobs implements Jobs {
         held.reserve(finders * finderBytes);
         unread = edges.horizon() == scope.until ? scope.until : Times.minus(edges.horizon(), shape.within());
         boolean hopeless = shape.via() != ReadTransaction.NONE && timeline.numberOf(shape.via()) < 0;
+        if (scope.leastGap > 0 && !hopeless && !scope.passedOver.hasEqualTimes()) {
+            // This borrows the memory of the finders, which do not exist yet.
+            new Ties(timeline, shape, scope.meter).first().ifPresent(scope.passedOver::add);
+        }
         return new Stretch(timeline, hopeless ? 0 : timeline.rankAt(unread, 0), finders);
     }
 

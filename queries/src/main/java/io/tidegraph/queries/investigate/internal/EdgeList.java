@@ -71,6 +71,16 @@ final class EdgeList {
         return low;
     }
 
+    boolean sharesATimeWith(EdgeList other) {
+        for (int i = 0; i < other.size(); i++) {
+            int index = before(other.time(i));
+            if (index < size() && time(index) == other.time(i)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The edges of each account at the far end, in the order of their first edges. */
     Map<Long, EdgeList> byPeer() {
         Map<Long, EdgeList> lists = new LinkedHashMap<>();

@@ -62,6 +62,17 @@ public final class FindingStream implements Findings {
     }
 
     @Override
+    public List<String> passedOver() {
+        return scope.passedOver.remarks();
+    }
+
+    /** As {@link #passedOver}, for a caller that cannot speak after the latest finding, which may be the last. */
+    List<String> passedOverAtLatest() {
+        search.lookBeyondLatest();
+        return passedOver();
+    }
+
+    @Override
     public boolean hasNext() {
         if (failure != null) {
             throw failure;

@@ -43,14 +43,24 @@ final class GatherScatter implements Detector {
         int[] gathered = in.reaching(spread.accounts());
         int[] scattered = out.reaching(spread.accounts());
         for (int first = 0; first < in.size(); first++) {
-            int firstOut = out.before(in.time(first) + leastGap);
-            int outEnd = spread.end(out, in.time(first));
-            if (firstOut < outEnd && scattered[firstOut] < outEnd) {
-                int inEnd = in.before(out.time(outEnd - 1) + 1 - leastGap);
-                if (gathered[first] < inEnd) {
-                    bursts.begin(in.time(first));
-                    bursts.add(in, first, inEnd);
-                    bursts.add(out, firstOut, outEnd);
+            long start = in.time(first);
+            int firstOut = out.before(start + leastGap);
+            int outEnd = spread.end(out, start);
+            int inEnd = outEnd == 0 ? 0 : in.before(out.time(outEnd - 1) + 1 - leastGap);
+            if (firstOut < outEnd && scattered[firstOut] < outEnd && gathered[first] < inEnd) {
+                bursts.begin(start);
+                bursts.add(in, first, inEnd);
+                bursts.add(out, firstOut, outEnd);
+            }
+            boolean tiedAtStart = firstOut > 0 && out.time(firstOut - 1) == start;
+            boolean tiedAtEnd = outEnd > 0 && inEnd < in.size() && in.time(inEnd) == out.time(outEnd - 1);
+            if (tiedAtStart || tiedAtEnd) {
+                // The same test, as it would be if equal times counted.
+                int firstTied = out.before(start);
+                if (firstTied < outEnd
+                        && scattered[firstTied] < outEnd
+                        && gathered[first] < in.before(out.time(outEnd - 1) + 1)) {
+                    sink.passOver(new BlindSpot.EqualTimes(account, tiedAtStart ? start : in.time(inEnd)));
                 }
             }
         }

@@ -5,9 +5,12 @@ import io.tidegraph.Meter;
 import io.tidegraph.queries.investigate.Option;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +27,11 @@ final class ParallelSearch implements Search {
     private static final Object END = new Object();
 
     private final Meter meter;
+    private final PassedOver passedOver;
+
+    /** The kinds of blind spot that have come out of the jobs. Later jobs need not look for them. */
+    private final Set<Class<?>> known = ConcurrentHashMap.newKeySet();
+
     private final Jobs jobs;
     private final int threads;
     private final ExecutorService workers;
@@ -33,6 +41,7 @@ final class ParallelSearch implements Search {
 
     ParallelSearch(Scope scope, Settings settings, Jobs jobs) {
         this.meter = scope.meter;
+        passedOver = scope.passedOver;
         this.jobs = jobs;
         int cores = Runtime.getRuntime().availableProcessors();
         threads = Math.min(THREADS_PER_CORE * cores, settings.count(Option.THREADS, 1, MAX_THREADS, cores));
@@ -54,6 +63,10 @@ final class ParallelSearch implements Search {
             if (item instanceof Match match) {
                 first.latest = match;
                 return match;
+            } else if (item instanceof BlindSpot spot) {
+                known.add(spot.getClass());
+                passedOver.add(spot);
+                continue;
             } else if (item instanceof RuntimeException failure) {
                 throw failure;
             } else if (item instanceof Error failure) {
@@ -111,7 +124,10 @@ final class ParallelSearch implements Search {
     private final class Running implements Runnable, Sink {
         final Jobs.Job job;
 
-        /** Matches, and then the end or a failure. */
+        /** The kinds of blind spot that this job has met. Only its worker uses this. */
+        private final Set<Class<?>> met = new HashSet<>();
+
+        /** Matches and blind spots, and then the end or a failure. */
         final BlockingQueue<Object> items = new ArrayBlockingQueue<>(UNREAD_MATCHES);
 
         @Nullable
@@ -136,6 +152,18 @@ final class ParallelSearch implements Search {
         public void accept(Match match) {
             put(match);
             tick();
+        }
+
+        @Override
+        public void passOver(BlindSpot spot) {
+            if (met.add(spot.getClass())) {
+                put(spot);
+            }
+        }
+
+        @Override
+        public boolean lacks(Class<? extends BlindSpot> kind) {
+            return !met.contains(kind) && !known.contains(kind);
         }
 
         @Override

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -39,10 +40,14 @@ final class PassThrough implements Detector {
             return new Payment(amounts.get(index).amount(), index);
         }
 
+        @Nullable
+        Object currency(int index) {
+            return amounts.get(index).currency();
+        }
+
         /** The set for the currency of an edge. */
         TreeSet<Payment> among(Map<Optional<Object>, TreeSet<Payment>> sets, int index) {
-            return sets.computeIfAbsent(
-                    Optional.ofNullable(amounts.get(index).currency()), same -> new TreeSet<>(BY_AMOUNT));
+            return sets.computeIfAbsent(Optional.ofNullable(currency(index)), same -> new TreeSet<>(BY_AMOUNT));
         }
     }
 
@@ -78,21 +83,43 @@ final class PassThrough implements Detector {
     /** Keeps the payments out that are in time sorted by amount, so that a hub does not try every pair. */
     private void find(long account, Side in, Side out, Sink sink) {
         Map<Optional<Object>, TreeSet<Payment>> inTime = new HashMap<>();
+        // Those that would be in time if equal times counted.
+        Map<Optional<Object>, TreeSet<Payment>> simultaneous = new HashMap<>();
         int added = 0;
         int removed = 0;
+        // Of the payments added, the last whose currency is not that of the very last.
+        int lastUnlike = -1;
         for (int i = 0; i < in.edges.size(); i++) {
             sink.tick();
             long time = in.edges.time(i);
+            if (i > 0 && time != in.edges.time(i - 1)) {
+                simultaneous.clear();
+            }
             for (; added < out.edges.size() && out.edges.time(added) < Times.beyond(time, within); added++) {
                 out.among(inTime, added).add(out.payment(added));
+                if (added > 0 && !Objects.equals(out.currency(added), out.currency(added - 1))) {
+                    lastUnlike = added - 1;
+                }
             }
             for (; removed < added && out.edges.time(removed) < time + leastGap; removed++) {
                 out.among(inTime, removed).remove(out.payment(removed));
+                if (out.edges.time(removed) == time) {
+                    out.among(simultaneous, removed).add(out.payment(removed));
+                }
             }
             BigDecimal amount = in.amounts.get(i).amount();
             BigDecimal margin = amount.multiply(tolerance);
             Payment least = new Payment(amount.subtract(margin), -1);
             Payment most = new Payment(amount.add(margin), Integer.MAX_VALUE);
+            if (!simultaneous.isEmpty()
+                    && !in.among(simultaneous, i).subSet(least, most).isEmpty()) {
+                sink.passOver(new BlindSpot.EqualTimes(account, time));
+            }
+            Object currency = in.currency(i);
+            int other = added > 0 && !Objects.equals(currency, out.currency(added - 1)) ? added - 1 : lastUnlike;
+            if (other >= 0 && out.edges.time(other) >= time) {
+                sink.passOver(new BlindSpot.Exchange(account, time, currency, out.currency(other)));
+            }
             for (Payment passed : in.among(inTime, i).subSet(least, most)) {
                 sink.accept(new Match(account, LongList.of(in.edges.id(i), out.edges.id(passed.index))));
             }

@@ -5,6 +5,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.queries.investigate.Findings;
 import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.Procedure.Argument;
 import io.tidegraph.queries.language.internal.value.Expect;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -29,7 +30,7 @@ public final class ReportProcedure implements Procedure {
 
     @Override
     public List<String> columns() {
-        return List.of("report", "finding", "uncovered");
+        return List.of("report", "finding", "uncovered", "passedOver");
     }
 
     @Override
@@ -61,7 +62,7 @@ public final class ReportProcedure implements Procedure {
             Object finding = begun ? nextFinding() : null;
             ended = begun && finding == null;
             begun = true;
-            return Arrays.asList(report, finding, findings.uncovered().orElse(null));
+            return Arrays.asList(report, finding, findings.uncovered().orElse(null), findings.passedOver());
         }
 
         @Override

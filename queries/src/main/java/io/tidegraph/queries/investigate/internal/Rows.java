@@ -41,6 +41,7 @@ final class Rows {
                     case "accountType" -> evidence.namesTypes();
                     case "currency" -> scope.hasCurrencies();
                     case "attributed", "retained" -> settings.has(Option.ATTRIBUTE);
+                    case "otherCurrencies" -> settings.has(Option.ATTRIBUTE) && scope.hasCurrencies();
                     case "count" -> grouped;
                     default -> true;
                 })

@@ -20,7 +20,7 @@ final class ScatterGather implements Detector {
     private final boolean anyOrder;
 
     /** The edges to one account in the middle, and edges from it. */
-    private record Leg(EdgeList paid, EdgeList passed) {}
+    private record Leg(long middle, EdgeList paid, EdgeList passed) {}
 
     /** The part of a leg that lies in one window, as ranges of its two lists. */
     private record Part(Leg leg, int firstPaid, int paidEnd, int firstPassed, int passedEnd) {
@@ -49,9 +49,9 @@ final class ScatterGather implements Detector {
         }
         List<Leg> legs = new ArrayList<>();
         out.byPeer().forEach((middle, paid) -> {
-            long from = anyOrder ? Times.minus(paid.time(0), spread.within()) : paid.time(0) + leastGap;
+            long from = anyOrder ? Times.minus(paid.time(0), spread.within()) : paid.time(0);
             outgoing.open(middle, from, Times.beyond(paid.time(paid.size() - 1), spread.within()));
-            legs.add(new Leg(paid, EdgeList.of(outgoing, middle, memory)));
+            legs.add(new Leg(middle, paid, EdgeList.of(outgoing, middle, memory)));
         });
         return sink -> find(account, legs, sink);
     }
@@ -64,7 +64,7 @@ final class ScatterGather implements Detector {
                     .byPeer()
                     .forEach((collector, passed) -> byCollector
                             .computeIfAbsent(collector, same -> new ArrayList<>(1))
-                            .add(new Leg(leg.paid, passed)));
+                            .add(new Leg(leg.middle, leg.paid, passed)));
         }
         byCollector.forEach((collector, meeting) -> {
             if (collector != account && meeting.size() >= spread.accounts()) {
@@ -80,9 +80,13 @@ final class ScatterGather implements Detector {
                 .sorted()
                 .distinct()
                 .toArray();
+        boolean tied = leastGap > 0 && !anyOrder && legs.stream().anyMatch(leg -> leg.paid.sharesATimeWith(leg.passed));
         for (long start : starts) {
             sink.tick();
-            List<Part> parts = partsFrom(start, legs);
+            List<Part> parts = partsFrom(start, legs, leastGap);
+            if (tied && sink.lacks(BlindSpot.EqualTimes.class)) {
+                mindEqualTimes(parts, partsFrom(start, legs, 0), sink);
+            }
             // A window in which no leg starts at its very start holds no more than a later one.
             if (parts.size() >= spread.accounts() && parts.stream().anyMatch(part -> part.start() == start)) {
                 bursts.begin(start);
@@ -95,7 +99,24 @@ final class ScatterGather implements Detector {
         bursts.end();
     }
 
-    private List<Part> partsFrom(long start, List<Leg> legs) {
+    /** Takes the parts of one window, and those that it would have if equal times counted. */
+    private void mindEqualTimes(List<Part> parts, List<Part> withEqualTimes, Sink sink) {
+        if (withEqualTimes.size() < spread.accounts()) {
+            return;
+        }
+        for (int i = 0; i < withEqualTimes.size(); i++) {
+            Part part = withEqualTimes.get(i);
+            if (i == parts.size() || !part.equals(parts.get(i))) {
+                long firstPassed = part.leg.passed.time(part.firstPassed);
+                boolean tiedAtStart = firstPassed == part.leg.paid.time(part.firstPaid);
+                sink.passOver(new BlindSpot.EqualTimes(
+                        part.leg.middle, tiedAtStart ? firstPassed : part.leg.paid.time(part.paidEnd - 1)));
+                return;
+            }
+        }
+    }
+
+    private List<Part> partsFrom(long start, List<Leg> legs, int gap) {
         List<Part> parts = new ArrayList<>();
         for (Leg leg : legs) {
             int firstPaid = leg.paid.before(start);
@@ -103,8 +124,8 @@ final class ScatterGather implements Detector {
             int firstPassed = leg.passed.before(start);
             int passedEnd = spread.end(leg.passed, start);
             if (!anyOrder && firstPaid < paidEnd && firstPassed < passedEnd) {
-                paidEnd = leg.paid.before(leg.passed.time(passedEnd - 1) + 1 - leastGap);
-                firstPassed = leg.passed.before(leg.paid.time(firstPaid) + leastGap);
+                paidEnd = leg.paid.before(leg.passed.time(passedEnd - 1) + 1 - gap);
+                firstPassed = leg.passed.before(leg.paid.time(firstPaid) + gap);
             }
             if (firstPaid < paidEnd && firstPassed < passedEnd) {
                 parts.add(new Part(leg, firstPaid, paidEnd, firstPassed, passedEnd));

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,8 @@ final class Scope implements AutoCloseable {
     /** By how many ticks an edge must be later than the one that it follows. */
     final int leastGap;
 
+    final PassedOver passedOver;
+
     private final @Nullable CurrencyFilter currency;
     private final @Nullable BigDecimal minAmount;
     private final @Nullable ElementTest test;
@@ -72,6 +75,7 @@ final class Scope implements AutoCloseable {
             throw new IllegalArgumentException("`since` is later than `until`");
         }
         leastGap = settings.flag(Option.EQUAL_TIMES) ? 0 : 1;
+        passedOver = new PassedOver(tx, axis);
         currency = settings.has(Option.CURRENCY) ? new CurrencyFilter(settings.text(Option.CURRENCY, "")) : null;
         if (currency != null) {
             requireAll(EdgeType::currencyProperty, "currency", Settings.name(Option.CURRENCY));
@@ -128,12 +132,25 @@ final class Scope implements AutoCloseable {
 
     /** One step for each type. Those of {@link Edges} also apply the conditions that need both ends. */
     List<Step> steps(Direction direction, Truncation truncation) {
+        return steps(direction, truncation, (edge, other) -> passedOver.addCurrency(other));
+    }
+
+    /** As {@link #steps(Direction, Truncation)}, for a caller that judges the edges in other currencies itself. */
+    List<Step> steps(
+            Direction direction, Truncation truncation, BiConsumer<EdgeCursor, @Nullable Object> inOtherCurrency) {
         List<Step> steps = new ArrayList<>();
         for (EdgeType type : types) {
             Step step = Step.of(type, direction, Window.ofTicks(since, until)).truncated(truncation);
             if (currency != null) {
                 Property property = type.currencyProperty().orElseThrow();
-                step = step.where(edge -> currency.matches(edge.get(property)));
+                step = step.where(edge -> {
+                    Object its = edge.get(property);
+                    boolean wanted = currency.matches(its);
+                    if (!wanted) {
+                        inOtherCurrency.accept(edge, its);
+                    }
+                    return wanted;
+                });
             }
             if (minAmount != null) {
                 Property property = type.amountProperty().orElseThrow();

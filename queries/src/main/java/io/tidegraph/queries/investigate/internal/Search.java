@@ -13,6 +13,9 @@ interface Search extends AutoCloseable {
     /** What may be missing if the search stops now and its latest match is lost. It reads nothing. */
     String uncovered();
 
+    /** Notes what is passed over right after the latest match, if that takes no searching. */
+    default void lookBeyondLatest() {}
+
     @Override
     default void close() {}
 }

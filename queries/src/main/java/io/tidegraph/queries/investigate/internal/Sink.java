@@ -1,8 +1,13 @@
 package io.tidegraph.queries.investigate.internal;
 
-/** Where a worker puts its matches. Both methods throw once the search is stopped. */
+/** Where a worker puts its matches. {@link #accept} and {@link #tick} throw once the search is stopped. */
 interface Sink {
     void accept(Match match);
+
+    void passOver(BlindSpot spot);
+
+    /** Whether a blind spot of this kind would be news, and so is worth looking for. */
+    boolean lacks(Class<? extends BlindSpot> kind);
 
     /** To be called in every long loop. */
     void tick();

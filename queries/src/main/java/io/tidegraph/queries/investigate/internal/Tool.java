@@ -140,7 +140,8 @@ public enum Tool {
             case OWNERSHIP -> "company share ultimate";
             default -> pattern;
         };
-        return List.of(("id account accountType " + own + " edges").split(" "));
+        return List.of(
+                ("id account accountType " + own + " edges" + (this == TRACE ? " otherCurrencies" : "")).split(" "));
     }
 
     Search search(Scope scope, Settings settings) {

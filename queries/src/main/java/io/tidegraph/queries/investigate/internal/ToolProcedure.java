@@ -2,14 +2,16 @@ package io.tidegraph.queries.investigate.internal;
 
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.ValueType;
-import io.tidegraph.queries.investigate.Findings;
 import io.tidegraph.queries.investigate.Investigation;
 import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.Procedure.Argument;
 import io.tidegraph.queries.language.internal.value.Expect;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code CALL} of one tool. Its columns are all that the tool can have; those that do not apply are null. */
@@ -23,13 +25,13 @@ public abstract class ToolProcedure implements Procedure {
     }
 
     /** Starts a tool, and reports a wrong option as a statement's failure. */
-    static Findings start(ReadTransaction tx, String tool, @Nullable Object options) {
+    static FindingStream start(ReadTransaction tx, String tool, @Nullable Object options) {
         Map<String, @Nullable Object> named = new LinkedHashMap<>();
         if (options != null) {
             Expect.map(options).forEach((key, value) -> named.put(key.toString(), value));
         }
         try {
-            return Investigation.of(tool, named).run(tx);
+            return (FindingStream) Investigation.of(tool, named).run(tx);
         } catch (IllegalArgumentException wrong) {
             throw Expect.badArgument(String.valueOf(wrong.getMessage()));
         }
@@ -47,15 +49,15 @@ public abstract class ToolProcedure implements Procedure {
 
     @Override
     public final List<String> columns() {
-        return tool.columns();
+        return Stream.concat(tool.columns().stream(), Stream.of("passedOver")).toList();
     }
 
     @Override
     public final Iterator<List<@Nullable Object>> call(ReadTransaction tx, List<@Nullable Object> arguments) {
-        return new Called(start(tx, tool.command(), arguments.get(0)), columns());
+        return new Called(start(tx, tool.command(), arguments.get(0)), tool.columns());
     }
 
-    private record Called(Findings findings, List<String> columns)
+    private record Called(FindingStream findings, List<String> columns)
             implements Iterator<List<@Nullable Object>>, AutoCloseable {
         @Override
         public boolean hasNext() {
@@ -64,7 +66,10 @@ public abstract class ToolProcedure implements Procedure {
 
         @Override
         public List<@Nullable Object> next() {
-            return columns.stream().map(findings.next().row()::get).toList();
+            List<@Nullable Object> row = new ArrayList<>(
+                    columns.stream().map(findings.next().row()::get).toList());
+            row.add(findings.passedOverAtLatest());
+            return row;
         }
 
         @Override

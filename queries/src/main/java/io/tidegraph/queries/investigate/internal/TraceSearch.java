@@ -55,6 +55,13 @@ final class TraceSearch implements Search {
     }
 
     @Override
+    public void lookBeyondLatest() {
+        if (!ended) {
+            tracer.leavePending();
+        }
+    }
+
+    @Override
     public String uncovered() {
         OptionalLong time = tracer.progress();
         return time.isEmpty()
@@ -73,6 +80,8 @@ final class TraceSearch implements Search {
         if (attribution != null) {
             values.put("attributed", attribution.attributed(arrival.account()));
             values.put("retained", attribution.retained(arrival.account()));
+            List<String> others = attribution.otherCurrencies(arrival.account());
+            values.put("otherCurrencies", others.isEmpty() ? null : others);
         }
         return new Match(arrival.account(), ReadTransaction.NONE, LongArrayList.wrap(edges), values);
     }

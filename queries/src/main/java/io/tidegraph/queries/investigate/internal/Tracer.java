@@ -82,16 +82,13 @@ final class Tracer {
     /** The first arrival at another account by a walk that is long enough, or null at the end. */
     @Nullable
     Arrival next() {
-        if (pending != null) {
-            leave(pending);
-            pending = null;
-        }
+        leavePending();
         while (!exits.isEmpty()) {
             scope.meter.tick();
             Exit exit = exits.remove();
             now = exit.time;
             Arrival arrival = new Arrival(exit.edges.neighbour(), now, exit.edges.id(), exit.from.hops + 1, exit.from);
-            queue(exit.from, exit.edges);
+            queue(exit.from, exit.edges, exit.edges.next());
             if (arrival.hops >= walks.minHops && reported.add(arrival.account)) {
                 scope.memory.reserve(ARRIVAL_BYTES);
                 pending = arrival;
@@ -100,6 +97,14 @@ final class Tracer {
             leave(arrival);
         }
         return null;
+    }
+
+    /** Looks at how the latest arrival goes on, which {@link #next} would otherwise do first. */
+    void leavePending() {
+        if (pending != null) {
+            leave(pending);
+            pending = null;
+        }
     }
 
     /** The real time that the search has come to; empty before its first edge. */
@@ -121,13 +126,15 @@ final class Tracer {
         long last = arrival.hops == 0
                 ? Long.MAX_VALUE - 1
                 : Math.min(Long.MAX_VALUE - 1, Times.plus(arrival.time, walks.maxGap));
+        boolean mayBeTied = arrival.hops > 0 && scope.leastGap > 0 && !scope.passedOver.hasEqualTimes();
         List<Offered> earlier = offered.computeIfAbsent(arrival.account, same -> new ArrayList<>(1));
         for (Offered offer : earlier) {
             if (offer.hops == hops || (offer.hops < hops && offer.hops + 1 >= walks.minHops)) {
                 first = Math.max(first, offer.through + 1);
+                mayBeTied &= offer.through < arrival.time;
             }
         }
-        if (first > last) {
+        if (first > last && !mayBeTied) {
             return;
         }
         earlier.removeIf(offer -> offer.hops == hops);
@@ -138,15 +145,27 @@ final class Tracer {
             scope.memory.reserve((long) CURSOR_BYTES * steps.size());
             edges = new Edges(scope, steps, walks.backward ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST);
         }
-        queue(
-                arrival,
-                walks.backward
-                        ? edges.open(arrival.account, signed(last), signed(first) + 1)
-                        : edges.open(arrival.account, first, last + 1));
+        // Starting one tick early shows an edge of equal time, and costs nothing where there is none.
+        boolean found = open(edges, arrival.account, mayBeTied ? arrival.time : first, last)
+                .next();
+        while (found && signed(edges.time()) < first) {
+            if (edges.neighbour() != arrival.account) {
+                scope.passedOver.add(new BlindSpot.EqualTimes(arrival.account, edges.time()));
+                open(edges, arrival.account, first, last);
+            }
+            found = edges.next();
+        }
+        queue(arrival, edges, found);
     }
 
-    private void queue(Arrival from, Edges edges) {
-        if (edges.next()) {
+    private Edges open(Edges edges, long account, long first, long last) {
+        return walks.backward
+                ? edges.open(account, signed(last), signed(first) + 1)
+                : edges.open(account, first, last + 1);
+    }
+
+    private void queue(Arrival from, Edges edges, boolean atEdge) {
+        if (atEdge) {
             exits.add(new Exit(from, edges, signed(edges.time()), sequence++));
         } else {
             spare.push(edges);

@@ -14,6 +14,7 @@ import io.tidegraph.server.internal.client.Client;
 import io.tidegraph.tools.internal.findings.FindingsPrinter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -120,6 +121,7 @@ final class InvestigationCommand extends Subcommand {
     private void ask(FindingsPrinter printer) throws IOException {
         Map<String, Object> call = Map.of("tool", tool.command(), "options", options.values());
         String uncovered = null;
+        List<?> passedOver = List.of();
         try (Client client = store.connect();
                 Result rows = client.run("CALL investigate($tool, $options)", call, limits.budget(), true)) {
             while (rows.next()) {
@@ -129,14 +131,18 @@ final class InvestigationCommand extends Subcommand {
                     printer.print(finding);
                 }
                 uncovered = (String) rows.get("uncovered");
+                // A server of release 1.0.0 has no such column.
+                if (rows.columns().contains("passedOver") && rows.get("passedOver") instanceof List<?> remarks) {
+                    passedOver = remarks;
+                }
             }
         } catch (BudgetExceededException spent) {
             if (uncovered != null) {
-                printer.end(uncovered);
+                printer.end(uncovered, passedOver);
             }
             throw spent;
         }
-        printer.end(null);
+        printer.end(null, passedOver);
     }
 
     private void search(FindingsPrinter printer) throws IOException {
@@ -155,10 +161,10 @@ final class InvestigationCommand extends Subcommand {
                         printer.print(findings.next().row());
                     }
                 } catch (BudgetExceededException spent) {
-                    printer.end(findings.uncovered().orElseThrow());
+                    printer.end(findings.uncovered().orElseThrow(), findings.passedOver());
                     throw spent;
                 }
-                printer.end(null);
+                printer.end(null, findings.passedOver());
             }
         }
     }

@@ -73,16 +73,18 @@ public final class FindingsPrinter implements AutoCloseable {
     }
 
     /** Ends a run that is complete, or else one that gave up with something uncovered. */
-    public void end(@Nullable String uncovered) throws IOException {
+    public void end(@Nullable String uncovered, List<?> passedOver) throws IOException {
         // A run that gave up at once prints nothing that looks like an empty answer.
         if (writer == null && uncovered == null && format != Format.TABLE) {
             writer = format.rows(out, columns);
         }
         close();
+        passedOver.forEach(remark -> remarks.accept("Note: " + remark + "."));
+        String ending = passedOver.isEmpty() ? "complete" : "complete but for the edges passed over";
         remarks.accept(
-                count + (count == 1 ? " finding; " : " findings; ") + (uncovered == null ? "complete" : "incomplete"));
+                count + (count == 1 ? " finding; " : " findings; ") + (uncovered == null ? ending : "incomplete"));
         if (pageFile != null) {
-            save(pageFile, page.html(report, uncovered));
+            save(pageFile, page.html(report, uncovered, passedOver));
             if (page.omitted() > 0) {
                 remarks.accept(pageFile + " leaves out the last " + page.omitted() + " findings");
             }
@@ -92,6 +94,7 @@ public final class FindingsPrinter implements AutoCloseable {
             outcome.put("findings", count);
             outcome.put("complete", uncovered == null);
             outcome.put("uncovered", uncovered);
+            outcome.put("passedOver", passedOver);
             save(reportFile, JsonValues.text(outcome) + "\n");
         }
     }

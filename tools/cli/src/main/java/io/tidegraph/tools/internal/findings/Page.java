@@ -31,12 +31,13 @@ final class Page {
         return omitted;
     }
 
-    String html(Map<?, ?> report, @Nullable String uncovered) {
+    String html(Map<?, ?> report, @Nullable String uncovered, List<?> passedOver) {
         Map<String, @Nullable Object> data = new LinkedHashMap<>();
         data.put("report", withNumbersAsText(report));
         data.put("findings", findings);
         data.put("omitted", omitted);
         data.put("uncovered", uncovered);
+        data.put("passedOver", passedOver);
         return FlowPicture.page(JsonValues.text(data));
     }
 

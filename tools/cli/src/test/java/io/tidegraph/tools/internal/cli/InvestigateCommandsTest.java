@@ -69,6 +69,61 @@ class InvestigateCommandsTest {
     }
 
     @Test
+    void evidenceAndOriginSayWhatAStatementOrARuleChanged() throws IOException {
+        Path store = load("a,b,1,10", "b,c,2,20");
+        Cli.run(
+                        "query",
+                        "--db",
+                        store,
+                        "MATCH ({id: 'b'})-[e]->() SET e.amount = 9; CREATE RULE cap FOR ()-[e:transfer]->() { RETURN 'flag' AS outcome } ON FLAG { SET e.amount = 5 }")
+                .succeeded();
+        Path later = Files.writeString(folder.resolve("later.csv"), "from,to,time,amount\nc,d,3,30\n");
+        Cli.run("import", "--db", store, later, "--append").succeeded();
+        Path copy = folder.resolve("copy");
+        Cli.run("backup", "--db", store, copy).succeeded();
+        Path page = folder.resolve("page.html");
+        assertThat(Cli.run("trace", "--db", copy, "--from", "a", "--html", page).succeeded())
+                .contains(
+                        "changed since import from first.csv:3: amount",
+                        "changed since import from later.csv:2: amount")
+                .doesNotContain("from first.csv:2");
+        assertThat(page).content().contains("\"changed\":[\"amount\"]");
+        assertThat(Cli.run("trace", "--db", copy, "--from", "a", "--format", "jsonl")
+                        .succeeded())
+                .contains("\"line\":3,\"changed\":[\"amount\"]");
+        assertThat(Cli.run("origin", "--db", copy, 1).succeeded()).contains("changed", "amount");
+        assertThat(Cli.run("origin", "--db", copy, 0).succeeded()).doesNotContain("changed");
+    }
+
+    @Test
+    void whatWasPassedOverIsSaidInEveryOutput() throws IOException {
+        Path store = load("a,b,1,10", "b,c,1,10");
+        Path report = folder.resolve("report.json");
+        Path page = folder.resolve("page.html");
+        Cli strict = Cli.run(
+                "detect",
+                "pass-through",
+                "--db",
+                store,
+                "--within",
+                3,
+                "--format",
+                "csv",
+                "--report",
+                report,
+                "--html",
+                page);
+        strict.succeeded();
+        assertThat(strict.err()).contains("--equal-times", "0 findings; complete but for the edges passed over");
+        assertThat(report).content().contains("--equal-times");
+        assertThat(page).content().contains("--equal-times");
+        assertThat(Cli.run("detect", "pass-through", "--db", store, "--within", 3, "--equal-times")
+                        .err())
+                .doesNotContainIgnoringCase("passed over")
+                .contains("1 finding; complete");
+    }
+
+    @Test
     void everyToolTakesGroupAndMinHops() throws IOException {
         Path store = load("a,b,1,1", "a,c,2,1", "a,d,3,1", "b,c,4,1");
 

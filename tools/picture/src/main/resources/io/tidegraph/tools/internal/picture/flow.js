@@ -1,9 +1,9 @@
 /*
  * TidegraphFlow.draw(element, edges) fills an element with a picture of the edges and a table of them.
- * An edge is {from, to, time}, and may have amount, currency, edge, id, type, fromType, toType, file and line.
+ * An edge is {from, to, time}, and may have amount, currency, edge, id, type, fromType, toType, file, line and changed.
  * Pass numbers as strings where a double would round them. A third argument can be {onAccountClick(key, type)}.
  *
- * TidegraphFlow.report(element, {report, findings, omitted, uncovered}) adds a heading and a list of findings.
+ * TidegraphFlow.report(element, {report, findings, omitted, uncovered, passedOver}) adds a heading and a list of findings.
  *
  * Data only ever becomes text nodes.
  */
@@ -188,6 +188,7 @@ var TidegraphFlow = (function () {
       type: edge => (types.size > 1 ? text(edge.type) : ''),
       id: edge => text(edge.id),
       source: edge => (edge.file ? edge.file.replace(/^.*[\\/]/, '') + ':' + edge.line : ''),
+      'changed since import': edge => (edge.changed || []).join(', '),
     }, edges);
     rows.forEach((row, index) => {
       row.title = text(edges[index].file);
@@ -208,6 +209,7 @@ var TidegraphFlow = (function () {
       html(html(facts, 'span', '', fact + ' '), 'b', '', text(value));
     });
     if (data.uncovered) html(page, 'p', 'flow-warning', `This answer is incomplete. Not covered: ${data.uncovered}.`);
+    (data.passedOver || []).forEach(remark => html(page, 'p', 'flow-warning', remark + '.'));
     if (Number(data.omitted)) html(page, 'p', 'flow-warning', `This page holds the first ${data.findings.length}.`);
   }
 
