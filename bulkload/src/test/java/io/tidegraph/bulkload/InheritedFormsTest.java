@@ -41,10 +41,10 @@ class InheritedFormsTest extends Workbench {
 
     @Test
     void anAmbiguousFileOfAnotherStyleStops() {
-        assertRefused(first(GERMAN, AMERICAN), "f2.csv", "--decimal");
+        assertRefused(first(GERMAN, AMERICAN), "f2.csv", "--date-order");
         load(first(GERMAN).set("decimal", "comma").set("date-order", "dmy"));
-        assertAppendStops(more(AMERICAN), "--decimal");
-        assertAppendStops(more(AMERICAN).set("decimal", "point"), "--date-order");
+        assertAppendStops(more(AMERICAN), "--date-order");
+        assertAppendStops(more(AMERICAN).set("date-order", "mdy"), "--decimal");
         assertThat(edges()).hasSize(1);
     }
 
@@ -66,7 +66,7 @@ class InheritedFormsTest extends Workbench {
     @Test
     void datesOfAnotherShapeMakeAnotherStyle() {
         load(first("from,to,day,paid\na,b,25.03.2024,\"1.234,50\"\n"));
-        assertAppendStops(more(AMERICAN), "--decimal");
+        assertAppendStops(more(AMERICAN), "--date-order");
     }
 
     @Test
@@ -119,12 +119,11 @@ class InheritedFormsTest extends Workbench {
     void aStoreThatRecordedNoStylesStillTakesAppends() {
         load(first(GERMAN));
         try (Graph graph = Graph.open(store)) {
-            graph.update(tx -> tx.catalog()
-                    .entries("import.styles")
-                    .keySet()
-                    .forEach(name -> tx.catalog().remove("import.styles", name)));
+            graph.update(tx -> tx.catalog().entries("import.state").keySet().stream()
+                    .filter(name -> name.startsWith("style."))
+                    .forEach(name -> tx.catalog().remove("import.state", name)));
         }
-        assertAppendStops(more(AMERICAN), "--decimal");
+        assertAppendStops(more(AMERICAN), "--date-order");
         append(more(PLAINLY_AMERICAN));
         assertThat(append(more(MORE_GERMAN)).notes())
                 .anyMatch(note -> note.contains("--decimal comma"))

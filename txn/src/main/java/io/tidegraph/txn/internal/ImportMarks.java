@@ -22,6 +22,8 @@ import java.util.TreeSet;
  * two transactions that write one element's mark also write the element.
  */
 final class ImportMarks {
+    private static final byte[] FILE_COUNT = Keys.catalog(Provenance.STATE, Provenance.FILE_COUNT);
+
     private final Source source;
     private final WriteSet writes;
     private final Map<String, Boolean> sectionsInUse = new HashMap<>();
@@ -54,7 +56,7 @@ final class ImportMarks {
 
     /** One mark stands for all the edges that the files so far have given the vertex, however many they are. */
     void keyChanged(long vertex) {
-        byte[] files = source.get(Keys.catalog(Provenance.STATE, Provenance.FILE_COUNT));
+        byte[] files = source.get(FILE_COUNT);
         if (files != null) {
             writes.putKey(key(Provenance.REKEYED, vertex), files);
         }
@@ -70,17 +72,20 @@ final class ImportMarks {
 
     /** An edge that has yet to commit can be an import's only while one is under way, as when a rule acts on a row. */
     private boolean mayBeImported(long edge) {
-        return isInUse(Provenance.STATE)
-                && (isInUse(Provenance.POSITIONS) || source.view.snapshot.get(Keys.edge(edge)) != null);
+        return hasImports() && (isInUse(Provenance.POSITIONS) || source.view.snapshot.get(Keys.edge(edge)) != null);
     }
 
     private void forget(String section, long id) {
-        if (isInUse(Provenance.STATE)) {
+        if (hasImports()) {
             byte[] key = key(section, id);
             if (writes.keys.containsKey(key) || (isInUse(section) && source.view.snapshot.get(key) != null)) {
                 writes.putKey(key, WriteSet.DELETED);
             }
         }
+    }
+
+    private boolean hasImports() {
+        return sectionsInUse.computeIfAbsent(Provenance.STATE, name -> source.view.snapshot.get(FILE_COUNT) != null);
     }
 
     private boolean isInUse(String section) {

@@ -11,6 +11,7 @@ import io.tidegraph.bulkload.internal.mapping.Precedent;
 import io.tidegraph.bulkload.internal.mapping.Source;
 import io.tidegraph.bulkload.internal.read.Known;
 import io.tidegraph.bulkload.internal.read.Plan;
+import io.tidegraph.internal.Provenance;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,8 +24,11 @@ public final class FormLog {
     /** A hash of a type's name to its latest mapping, with every column that has been read for it. */
     private static final String FORMS = "import.forms";
 
-    /** A hash of a type's name and a style to a line with that style, and then such a mapping for the files in it. */
-    private static final String STYLES = "import.styles";
+    /**
+     * Starts the names of entries in {@link Provenance#STATE}, before a hash of a type's name and a style. Each is a line
+     * with that style, and then such a mapping for the files in it.
+     */
+    private static final String STYLE = "style.";
 
     private FormLog() {}
 
@@ -33,7 +37,8 @@ public final class FormLog {
         List<Source> latest =
                 catalog.entries(FORMS).values().stream().map(FormLog::source).toList();
         List<Precedent> precedents = new ArrayList<>();
-        for (String text : catalog.entries(STYLES).values()) {
+        for (String text : catalog.entries(Provenance.STATE, STYLE, STYLE + "~", Integer.MAX_VALUE)
+                .values()) {
             String[] parts = text.split("\n", 2);
             precedents.add(new Precedent(parts[0].isEmpty() ? null : Style.parse(parts[0]), source(parts[1])));
         }
@@ -64,7 +69,7 @@ public final class FormLog {
             String name = ImportLog.hash(line + precedent.source().element());
             Source all = merge(byStyle.getOrDefault(name, precedent.source()), precedent.source());
             byStyle.put(name, all);
-            catalog.put(STYLES, name, line + MappingWriter.write(List.of(all)));
+            catalog.put(Provenance.STATE, STYLE + name, line + MappingWriter.write(List.of(all)));
         }
     }
 
