@@ -39,6 +39,7 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>CONTRIBUTING.md</include>
         <include>config/promises/*.txt</include>
         <include>docs/**</include>

@@ -38,6 +38,17 @@ public interface Graph extends AutoCloseable {
         Providers.find().compact(directory);
     }
 
+    /**
+     * Takes a store that does not open, because its last writes are torn or lost, back to its last whole commit. It
+     * needs room for a copy, which it verifies, and keeps the damaged files. A store that opens is left as it is.
+     *
+     * @throws StoreLockedException if anyone has it open
+     * @throws CorruptStoreException if no whole state is left; nothing is changed then
+     */
+    static Recovery recover(Path directory) {
+        return Providers.find().recover(directory);
+    }
+
     /** The schema as last committed. */
     Schema schema();
 
@@ -99,7 +110,7 @@ public interface Graph extends AutoCloseable {
 
     /**
      * Deletes a type's edges in a window, in batches that each commit, and returns how many. If interrupted, call it
-     * again.
+     * again. It works on a full disk, in space that the store has kept for that.
      *
      * @throws SchemaException if the type has no time property
      */

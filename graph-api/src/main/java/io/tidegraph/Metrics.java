@@ -39,4 +39,12 @@ public interface Metrics {
 
     /** How long ago a commit superseded that transaction's snapshot. The store cannot reuse the space freed since. */
     Duration oldestSnapshotAge();
+
+    /**
+     * How far expiry is behind: at most this long ago, an edge that is still stored reached its type's time to live.
+     * Zero if no type has one, or if the graph is open for reading only.
+     */
+    default Duration expiryLag() {
+        return Duration.ZERO;
+    }
 }

@@ -2,6 +2,7 @@ package io.tidegraph.internal;
 
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
+import io.tidegraph.Recovery;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 
@@ -10,4 +11,6 @@ public interface GraphProvider {
     Graph open(Path directory, GraphOptions options);
 
     void compact(Path directory);
+
+    Recovery recover(Path directory);
 }

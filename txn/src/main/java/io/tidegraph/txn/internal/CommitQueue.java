@@ -1,9 +1,8 @@
 package io.tidegraph.txn.internal;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -13,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 final class CommitQueue {
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
-    private final Deque<Queued> waiting = new ArrayDeque<>();
+    /** Linked, because an array deque that runs out of memory as it grows loses all its elements. */
+    @SuppressWarnings("JdkObsolete")
+    private final Deque<Queued> waiting = new LinkedList<>();
+
     private final long maxGroupBytes;
     private @Nullable Turn turn;
     private long turnEndNanos;
@@ -33,11 +35,15 @@ final class CommitQueue {
     }
 
     void endTurn(Turn ended) {
-        signalling(() -> {
-            if (ended.equals(turn)) {
-                turn = null;
-            }
-        });
+        try {
+            signalling(() -> {
+                if (ended.equals(turn)) {
+                    turn = null;
+                }
+            });
+        } catch (OutOfMemoryError e) {
+            // The turn runs out by itself, and its holder may just have committed.
+        }
     }
 
     /** Takes nothing more, but still hands out what is waiting. */
@@ -46,19 +52,23 @@ final class CommitQueue {
     }
 
     /**
-     * Waits for the next group; an empty one means that the queue is closed. Turns are granted here, when every earlier
-     * group is published, so that their holder's snapshot has all commits that were not held back.
+     * Waits for the next group, and puts it into the list, which stays empty once the queue is closed. If memory runs
+     * out, no request is lost: each is in the queue or in the list. Turns are granted here, when every earlier group is
+     * published, so that their holder's snapshot has all commits that were not held back.
      */
-    List<CommitRequest> takeGroup() {
+    void fill(List<CommitRequest> group) {
+        if (!group.isEmpty()) {
+            return;
+        }
         lock.lock();
         try {
             while (true) {
                 if (closed || System.nanoTime() - turnEndNanos >= 0) {
                     turn = null;
                 }
-                List<CommitRequest> group = gather();
+                gather(group);
                 if (!group.isEmpty() || (closed && waiting.isEmpty())) {
-                    return group;
+                    return;
                 }
                 if (!closed) {
                     awaitChange();
@@ -69,15 +79,19 @@ final class CommitQueue {
         }
     }
 
-    private List<CommitRequest> gather() {
-        List<CommitRequest> group = new ArrayList<>();
+    private void gather(List<CommitRequest> group) {
         long bytes = 0;
         for (Iterator<Queued> items = waiting.iterator(); items.hasNext() && bytes < maxGroupBytes; ) {
             Queued item = items.next();
             if (item instanceof CommitRequest request && (turn == null || !turn.holdsBack(request))) {
-                items.remove();
+                // A commit that frees space goes alone, since a full disk takes no other.
+                boolean alone = request.draft.writes.freesSpace;
+                if (alone && !group.isEmpty()) {
+                    break;
+                }
                 group.add(request);
-                bytes += request.draft.weight.bytes();
+                items.remove();
+                bytes += alone ? maxGroupBytes : request.draft.weight.bytes();
                 if (turn != null && turn.equals(request.turn)) {
                     turn = null;
                 }
@@ -91,7 +105,6 @@ final class CommitQueue {
                 next.granted.complete(true);
             }
         }
-        return group;
     }
 
     @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.

@@ -1,10 +1,9 @@
 package io.tidegraph.txn.internal;
 
-import static java.util.Objects.requireNonNull;
-
+import io.tidegraph.StorageException;
+import io.tidegraph.TidegraphException;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A draft on its way through the committer. */
@@ -18,7 +17,13 @@ final class CommitRequest implements Queued {
     final @Nullable Turn turn;
     final Thread thread = Thread.currentThread();
 
-    private final CompletableFuture<Long> outcome = new CompletableFuture<>();
+    // The committer sets these two before it answers, and the caller reads them after that.
+    long version;
+
+    @Nullable
+    Throwable failure;
+
+    private volatile boolean answered;
 
     CommitRequest(Draft draft, int transactions, @Nullable Turn turn) {
         this.draft = draft;
@@ -32,20 +37,29 @@ final class CommitRequest implements Queued {
         return draft.writes.changes() > 0;
     }
 
-    void succeed(long version) {
-        outcome.complete(version);
+    void answer() {
+        answered = true;
+        LockSupport.unpark(thread);
     }
 
-    void fail(RuntimeException failure) {
-        outcome.completeExceptionally(failure);
-    }
-
-    /** The last transaction's version. An interrupt does not end the wait, or the caller could not know the outcome. */
+    /**
+     * The last transaction's version. Neither an interrupt nor a lack of memory ends the wait, or the caller could not
+     * know the outcome.
+     */
     long await() {
-        try {
-            return outcome.join();
-        } catch (CompletionException e) {
-            throw (RuntimeException) requireNonNull(e.getCause());
+        boolean interrupted = false;
+        while (!answered) {
+            LockSupport.park(this);
+            interrupted |= Thread.interrupted();
         }
+        if (interrupted) {
+            thread.interrupt();
+        }
+        if (failure != null) {
+            throw failure instanceof TidegraphException known
+                    ? known
+                    : new StorageException("Not committed: " + failure, failure);
+        }
+        return version;
     }
 }

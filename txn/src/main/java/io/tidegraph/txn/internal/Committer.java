@@ -3,31 +3,40 @@ package io.tidegraph.txn.internal;
 import io.tidegraph.ConflictException;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
+import io.tidegraph.StoreLockedException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.engine.HighWaterMark;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.StoreState;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The one thread that writes. It takes whatever is queued and makes it one synced engine commit. */
+/**
+ * The one thread that writes. It takes whatever is queued and makes it one synced engine commit.
+ *
+ * <p>Any thread can fill the heap, so any allocation here can fail. Before the sync, that fails the group. After it,
+ * the committer waits for memory and goes on. Answering the callers allocates nothing.
+ */
 final class Committer implements AutoCloseable {
     final CommitQueue queue;
 
     private final Shared shared;
-    private final KvStore store;
+    private final HighWaterMark acknowledged;
     private final History history;
     private final Runnable onLeftovers;
-    private final Thread thread = new Thread(this::run, "tidegraph-committer");
+    private final List<CommitRequest> group = new ArrayList<>();
+    private final Thread thread = Threads.daemon("tidegraph-committer", this::run);
+    private final OutcomeUnknownException undescribedFailure =
+            new OutcomeUnknownException("The commit failed at a point where it may be on disk; reopen the store");
 
     /** A committer that calls {@code onLeftovers} after a commit that may have left something to clear away. */
-    Committer(Shared shared, KvStore store, Runnable onLeftovers) {
+    Committer(Shared shared, HighWaterMark acknowledged, Runnable onLeftovers) {
         this.shared = shared;
-        this.store = store;
+        this.acknowledged = acknowledged;
         this.onLeftovers = onLeftovers;
         queue = new CommitQueue(shared.maxTransactionBytes / 4 + 1);
         history = new History(shared.tuning.historyBytes());
-        thread.setDaemon(true);
     }
 
     void start() {
@@ -38,42 +47,63 @@ final class Committer implements AutoCloseable {
     public void close() {
         queue.close();
         Threads.join(thread);
+        acknowledged.close();
     }
 
     private void run() {
-        for (List<CommitRequest> group = queue.takeGroup(); !group.isEmpty(); group = queue.takeGroup()) {
+        while (takeGroup()) {
             long version = shared.views.current().version;
             try {
-                commit(group);
+                commit();
             } catch (RuntimeException | Error e) {
                 history.removeAfter(version);
-                RuntimeException failure = describe(e);
-                group.forEach(request -> request.fail(failure));
+                for (int i = 0; i < group.size(); i++) {
+                    group.get(i).failure = e;
+                }
+            }
+            // Losers are told only now, so that their next attempt sees the winners.
+            for (int i = 0; i < group.size(); i++) {
+                group.get(i).answer();
+            }
+            group.clear();
+        }
+    }
+
+    private boolean takeGroup() {
+        while (true) {
+            try {
+                queue.fill(group);
+                return !group.isEmpty();
+            } catch (OutOfMemoryError e) {
+                Threads.awaitMemory();
             }
         }
     }
 
-    private void commit(List<CommitRequest> group) {
-        if (shared.counters.stoppedBy != null) {
-            StorageException refusal = new StorageException(
-                    "Not committed: the store takes no writes since an earlier commit failed; reopen it",
-                    shared.counters.stoppedBy);
-            group.forEach(request -> request.fail(refusal));
-            return;
-        }
+    private void commit() {
+        requireNotStopped();
         View base = shared.views.current();
         GroupBatch writes = new GroupBatch(shared, base);
-        List<Runnable> answers = new ArrayList<>();
-        long version = base.version;
+        long version = validate(base, writes);
+        if (version > base.version) {
+            shared.views.requireRoomForAnother();
+            writes.finish(version);
+            sync(writes.batch, version);
+            // Publishing may need the memory.
+            writes.batch.clear();
+            publish(writes, version);
+            tidyUp(writes, version - base.version);
+        }
+    }
 
-        // Validate each against all commits since its snapshot, earlier members of this group included.
+    /** Validates each request against all commits since its snapshot, earlier members of this group included. */
+    private long validate(View base, GroupBatch writes) {
+        long version = base.version;
         for (CommitRequest request : group) {
-            ConflictException conflict = shared.tuning.validates()
-                    ? history.findConflict(request.draft.reads, request.draft.view.version)
-                    : null;
+            ConflictException conflict = shared.tuning.validates() ? history.findConflict(request.draft) : null;
             if (conflict != null) {
                 shared.counters.conflicts.increment();
-                answers.add(() -> request.fail(conflict));
+                request.failure = conflict;
                 continue;
             }
             if (request.writes()) {
@@ -85,59 +115,89 @@ final class Committer implements AutoCloseable {
                 request.draft.writes.appended.forEach(
                         entry -> request.footprint.keys.addAll(writes.logs.append(entry)));
             }
-            long assigned = version;
-            answers.add(() -> request.succeed(assigned));
+            request.version = version;
         }
-
-        if (version > base.version) {
-            shared.views.requireRoomForAnother();
-            writes.finish(version);
-            sync(writes.batch);
-            publish(writes, base, version);
-        }
-
-        // Losers are told only now, so that their next attempt sees the winners.
-        answers.forEach(Runnable::run);
+        return version;
     }
 
-    private void sync(Batch batch) {
+    private void sync(Batch batch, long version) {
         try {
-            store.commit(batch);
-        } catch (RuntimeException | Error e) {
-            if (e instanceof OutcomeUnknownException || !(e instanceof TidegraphException)) {
-                shared.counters.stoppedBy = e;
-            }
-            throw e;
-        }
-    }
-
-    private void publish(GroupBatch writes, View base, long version) {
-        try {
-            boolean structural = writes.changesSchemaOrTombstones();
-            KvSnapshot snapshot = store.snapshot();
-            View next =
-                    new View(snapshot, writes.schema(), structural ? View.readTombstones(snapshot) : base.tombstones);
-            shared.cache.commit(version, writes.tails, writes.vertices, writes.vertexKeys);
-            shared.views.publish(next);
-            history.trim(shared.views.oldest(true).version);
-            shared.counters.commits.add(version - base.version);
-            shared.counters.groups.increment();
-            if (structural) {
-                onLeftovers.run();
-            }
-        } catch (RuntimeException | Error e) {
+            shared.store.commit(batch);
+        } catch (OutcomeUnknownException | StoreLockedException e) {
             shared.counters.stoppedBy = e;
             throw e;
+        } catch (TidegraphException notCommitted) {
+            throw notCommitted;
+        } catch (RuntimeException | Error e) {
+            if (storedVersion() < version) {
+                throw e;
+            }
         }
     }
 
-    private RuntimeException describe(Throwable failure) {
-        if (shared.counters.stoppedBy != null && !(failure instanceof OutcomeUnknownException)) {
-            return new OutcomeUnknownException(
-                    "The commit failed at a point where it may be on disk: " + failure, failure);
+    private long storedVersion() {
+        while (true) {
+            try (KvSnapshot snapshot = shared.store.snapshot()) {
+                return StoreState.read(snapshot).version();
+            } catch (OutOfMemoryError e) {
+                Threads.awaitMemory();
+            } catch (RuntimeException | Error e) {
+                throw stop(e);
+            }
         }
-        return failure instanceof TidegraphException known
-                ? known
-                : new StorageException("Not committed: " + failure, failure);
+    }
+
+    /** Each step can be repeated, and the last takes effect wholly or not at all. */
+    private void publish(GroupBatch writes, long version) {
+        KvSnapshot snapshot = null;
+        View next = null;
+        while (true) {
+            try {
+                acknowledged.raise(version);
+                snapshot = snapshot == null ? shared.store.snapshot() : snapshot;
+                next = next == null ? new View(snapshot, writes.schema(), writes.tombstonesIn(snapshot)) : next;
+                shared.cache.commit(version, writes.tails, writes.vertices, writes.vertexKeys);
+                shared.views.publish(next);
+                return;
+            } catch (OutOfMemoryError e) {
+                Threads.awaitMemory();
+            } catch (RuntimeException | Error e) {
+                throw stop(e);
+            }
+        }
+    }
+
+    private void tidyUp(GroupBatch writes, long commits) {
+        try {
+            shared.counters.commits.add(commits);
+            shared.counters.groups.increment();
+            if (writes.changesSchemaOrTombstones()) {
+                onLeftovers.run();
+            }
+            history.trim(shared.views.oldest(true).version);
+            shared.views.freeLeftovers();
+        } catch (OutOfMemoryError e) {
+            // The group has committed, and the next one tidies up for both.
+        } catch (RuntimeException | Error e) {
+            throw stop(e);
+        }
+    }
+
+    private void requireNotStopped() {
+        Throwable cause = shared.counters.stoppedBy;
+        if (cause != null) {
+            throw new StorageException(
+                    "Not committed: the store takes no writes since an earlier commit failed; reopen it", cause);
+        }
+    }
+
+    /** The disk may hold more than the published view, so building on that view would be wrong. */
+    private OutcomeUnknownException stop(Throwable cause) {
+        shared.counters.stoppedBy = cause;
+        try {
+            return new OutcomeUnknownException("The commit failed at a point where it may be on disk: " + cause, cause);
+        } catch (OutOfMemoryError e) {
+            return undescribedFailure;
+        }
     }
 }

@@ -9,20 +9,28 @@ final class Draft implements AutoCloseable {
     final Weight weight;
     final ReadSet reads;
     final WriteSet writes;
+    /** How many elements a job that works in batches puts into this one. */
+    int batchSize;
 
     private final AtomicBoolean closed = new AtomicBoolean();
 
     Draft(Shared shared) {
         this.shared = shared;
-        view = shared.views.acquireForWriting();
+        batchSize = shared.tuning.batchSize();
         weight = new Weight(shared.maxTransactionBytes);
         reads = new ReadSet(weight);
-        writes = new WriteSet(view, weight);
+        view = shared.views.acquireForWriting();
+        try {
+            writes = new WriteSet(view, weight);
+        } catch (OutOfMemoryError e) {
+            shared.views.releaseFromWriting(view);
+            throw e;
+        }
     }
 
     /** Whether a job that works in batches should end this one, having done {@code elements}. */
     boolean endsBatch(int elements) {
-        return elements >= shared.tuning.batchSize() || weight.bytes() > shared.maxTransactionBytes / 4;
+        return elements >= batchSize || weight.bytes() > shared.maxTransactionBytes / 4;
     }
 
     @Override

@@ -15,8 +15,8 @@ final class Footprint {
     /** Every transaction reads the schema. */
     final boolean changesSchema;
 
-    /** A tombstone changes too many runs and edges to list. */
-    final boolean deletesHub;
+    /** The deleted vertices that had too many edges to list, with the runs that those edges were in. */
+    final Tombstones deletedHubs;
 
     final long[] vertices;
     final long[] addedOrDeletedVertices;
@@ -32,7 +32,7 @@ final class Footprint {
 
     Footprint(WriteSet writes) {
         changesSchema = writes.changesSchema();
-        deletesHub = writes.addsTombstones();
+        deletedHubs = writes.addedTombstones();
         vertices = writes.vertices.keySet().toLongArray();
         addedOrDeletedVertices = writes.log.addedOrDeletedVertices();
         edges = writes.edges.keySet().toLongArray();
@@ -52,6 +52,6 @@ final class Footprint {
         for (byte[] key : keys) {
             bytes += key.length + 24;
         }
-        weightBytes = bytes;
+        weightBytes = bytes + deletedHubs.weightBytes();
     }
 }

@@ -1,6 +1,7 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.RowEdit;
@@ -35,6 +36,7 @@ final class GroupBatch {
     private final LongSet sharedRuns = new LongOpenHashSet();
     private final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
     private StoredSchema schema;
+    private Tombstones addedTombstones = Tombstones.NONE;
     private boolean changesTombstones;
 
     GroupBatch(Shared shared, View base) {
@@ -47,6 +49,10 @@ final class GroupBatch {
     void add(CommitRequest request) {
         WriteSet writes = request.draft.writes;
         editedAhead.putAll(request.editedRuns);
+        addedTombstones = addedTombstones.and(writes.addedTombstones());
+        if (writes.freesSpace) {
+            batch.markAsFreeingSpace();
+        }
         for (Long2ObjectMap.Entry<StoredVertex> vertex : writes.vertices.long2ObjectEntrySet()) {
             StoredVertex stored = vertex.getValue();
             write(Keys.vertex(vertex.getLongKey()), stored.exists() ? stored.record() : WriteSet.DELETED);
@@ -91,6 +97,11 @@ final class GroupBatch {
 
     StoredSchema schema() {
         return schema;
+    }
+
+    /** The tombstones of the snapshot that follows this batch. */
+    Tombstones tombstonesIn(KvSnapshot committed) {
+        return changesTombstones ? base.tombstones.and(addedTombstones).storedIn(committed) : base.tombstones;
     }
 
     boolean changesSchemaOrTombstones() {

@@ -23,7 +23,7 @@ final class GroupPipeline implements Pipeline {
     private final WriteRunner writer;
     private final PipelineOptions options;
     private final Consumer<GroupPipeline> onEnd;
-    private final Thread thread = new Thread(this::run, "tidegraph-pipeline");
+    private final Thread thread = Threads.daemon("tidegraph-pipeline", this::run);
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
     /** Submitted and not yet answered. */
@@ -42,7 +42,6 @@ final class GroupPipeline implements Pipeline {
         this.onEnd = onEnd;
         durablePosition = position;
         submittedPosition = position;
-        thread.setDaemon(true);
     }
 
     void start() {
@@ -127,30 +126,40 @@ final class GroupPipeline implements Pipeline {
         }
     }
 
+    /** Running out of memory between the groups' own work loses no answer: the step that failed is repeated. */
     private void run() {
+        PipelineGroup group = null;
         try {
-            for (List<PipelineGroup.Member<?>> offered = take(); !offered.isEmpty(); offered = take()) {
-                PipelineGroup group = new PipelineGroup(offered, options);
-                commit(group);
+            while (true) {
+                try {
+                    if (group == null) {
+                        List<PipelineGroup.Member<?>> offered = take();
+                        if (offered.isEmpty()) {
+                            return;
+                        }
+                        group = new PipelineGroup(offered, options);
+                        group.commit(writer);
+                    }
+                    answer(group);
+                    group = null;
+                } catch (OutOfMemoryError e) {
+                    Threads.awaitMemory();
+                }
             }
         } finally {
             onEnd.accept(this);
         }
     }
 
-    private void commit(PipelineGroup group) {
-        long version;
-        try {
-            version = writer.retrying(group);
-        } catch (Throwable e) {
-            stop(e, group.size());
-            return;
+    private void answer(PipelineGroup group) {
+        Throwable failure = group.commitFailure();
+        if (failure == null) {
+            if (group.position().isPresent()) {
+                durablePosition = group.position();
+            }
+            failure = group.stoppedBy();
+            group.acknowledge();
         }
-        if (group.position().isPresent()) {
-            durablePosition = group.position();
-        }
-        Throwable failure = group.stoppedBy();
-        group.acknowledge(version);
         if (failure != null) {
             stop(failure, group.size());
             return;
@@ -170,12 +179,12 @@ final class GroupPipeline implements Pipeline {
         locked(() -> {
             stoppedBy = cause;
             abandoned.addAll(pending);
-            pending.clear();
         });
         RuntimeException notRun = new TidegraphException("Not committed: the pipeline stopped at: " + failure, failure);
         for (int i = 0; i < abandoned.size(); i++) {
             abandoned.get(i).future.completeExceptionally(i < affected ? cause : notRun);
         }
+        locked(pending::clear);
     }
 
     private List<PipelineGroup.Member<?>> take() {

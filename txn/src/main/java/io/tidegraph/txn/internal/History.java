@@ -1,15 +1,18 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.ConflictException;
-import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedList;
 import org.jspecify.annotations.Nullable;
 
 /** The footprints of recent commits, against which open transactions are validated. The committer's alone. */
 final class History {
     private final long maxBytes;
-    private final Deque<Entry> entries = new ArrayDeque<>();
+    /** Linked, because an array deque that runs out of memory as it grows loses all its elements. */
+    @SuppressWarnings("JdkObsolete")
+    private final Deque<Entry> entries = new LinkedList<>();
+
     private long bytes;
     /** Commits up to this version are forgotten. */
     private long forgottenThrough;
@@ -25,9 +28,10 @@ final class History {
         bytes += footprint.weightBytes;
     }
 
-    /** Why a transaction that read this at this version cannot commit, or null if it can. */
+    /** Why a draft cannot commit, or null if it can. */
     @Nullable
-    ConflictException findConflict(ReadSet reads, long snapshotVersion) {
+    ConflictException findConflict(Draft draft) {
+        long snapshotVersion = draft.view.version;
         if (snapshotVersion < forgottenThrough) {
             return new ConflictException("Not committed: the transaction was open for too long. Since it began, others"
                     + " wrote more than the " + maxBytes + " bytes that are kept to validate it against");
@@ -37,7 +41,7 @@ final class History {
             if (entry.version() <= snapshotVersion) {
                 break;
             }
-            String overlap = reads.overlap(entry.footprint());
+            String overlap = draft.reads.overlap(entry.footprint(), draft.view.snapshot);
             if (overlap != null) {
                 return new ConflictException("Not committed: version " + entry.version()
                         + " changed what this transaction read: " + overlap);

@@ -1,33 +1,38 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.EdgeType;
 import io.tidegraph.FormatTooNewException;
-import io.tidegraph.Window;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The background thread that runs the {@link Sweeper} when a commit may have left it work, and expires edges. */
+/**
+ * The background thread that runs the {@link Sweeper} and each type's {@link Expiry}. They take turns, a batch each, so
+ * that a long job holds up no other. No failure ends the thread.
+ */
 final class Janitor implements AutoCloseable {
-    private static final long PERIOD_SECONDS = 60;
-    /** Expiry reads all blocks, so it rests this many times as long as it worked. */
-    private static final int REST_FACTOR = 20;
+    /** How long a job rests after a failure, and the longest that the thread sleeps. */
+    static final long PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
-    private final Semaphore wakeUps = new Semaphore(0);
-    private @Nullable Thread thread;
+    private final Shared shared;
+    private volatile @Nullable Thread thread;
     private volatile boolean closed;
-    private long nextExpiryNanos = System.nanoTime();
+    private volatile boolean woken;
+    private long nextSweepNanos = System.nanoTime() + PAUSE_NANOS;
+
+    Janitor(Shared shared) {
+        this.shared = shared;
+    }
 
     void start(WriteRunner writer) {
-        thread = new Thread(() -> run(writer), "tidegraph-janitor");
-        thread.setDaemon(true);
+        woken = shared.views.current().hasTombstones;
+        thread = Threads.daemon("tidegraph-janitor", () -> run(writer));
         thread.start();
     }
 
+    /** Says that a commit may have left something to sweep, or changed a time to live. */
     void wake() {
-        wakeUps.release();
+        woken = true;
+        LockSupport.unpark(thread);
     }
 
     @Override
@@ -37,46 +42,53 @@ final class Janitor implements AutoCloseable {
         if (thread != null) {
             Threads.join(thread);
         }
+        shared.expiries.releaseWriters();
     }
 
     private void run(WriteRunner writer) {
         while (!closed) {
             try {
-                wakeUps.tryAcquire(PERIOD_SECONDS, TimeUnit.SECONDS);
-                wakeUps.drainPermits();
-                boolean more = true;
-                while (more && !closed) {
-                    more = writer.upkeep(Sweeper::sweep);
+                // Only closing stops the janitor, and a pending interrupt would keep it from sleeping.
+                Thread.interrupted();
+                long restNanos = Math.min(sweep(writer), shared.expiries.step(writer));
+                if (!closed && !woken) {
+                    LockSupport.parkNanos(this, restNanos);
                 }
-                if (!closed && System.nanoTime() - nextExpiryNanos >= 0) {
-                    expire(writer);
-                }
-            } catch (FormatTooNewException e) {
-                // A program that may not write leaves the upkeep to one that may.
-            } catch (Exception | Error e) {
-                Log.warn("Background upkeep failed, and will be tried again", e);
+            } catch (OutOfMemoryError e) {
+                Threads.awaitMemory();
             }
         }
     }
 
-    private void expire(WriteRunner writer) {
-        long startNanos = System.nanoTime();
-        Instant now = Instant.now();
-        for (EdgeType type : writer.upkeep(tx -> tx.schema().edgeTypes())) {
-            Duration age = type.timeToLive().orElse(null);
-            if (age != null && age.compareTo(Duration.between(Instant.MIN, now)) < 0) {
-                expire(writer, type, now.minus(age));
-                nextExpiryNanos = System.nanoTime() + REST_FACTOR * (System.nanoTime() - startNanos);
-            }
+    /** Does one batch if any is due, and returns how long until the next is. */
+    private long sweep(WriteRunner writer) {
+        if (woken) {
+            woken = false;
+            nextSweepNanos = System.nanoTime();
         }
+        if (System.nanoTime() - nextSweepNanos >= 0) {
+            boolean more = false;
+            try {
+                more = writer.freeSpace(Sweeper::sweep, false);
+            } catch (Throwable e) {
+                report("Removing what a deleted vertex or a dropped index left", e);
+            }
+            nextSweepNanos = System.nanoTime() + (more ? 0 : PAUSE_NANOS);
+        }
+        return nextSweepNanos - System.nanoTime();
     }
 
-    private void expire(WriteRunner writer, EdgeType type, Instant before) {
-        try {
-            new Purge(writer, type, Window.before(before))
-                    .runWhile(current -> !closed && current.timeToLive().equals(type.timeToLive()));
-        } catch (RuntimeException e) {
-            Log.warn("Old edges of type " + type.name() + " could not expire, which will be tried again", e);
+    /** Logs the failure of a job that will rest and try again. A lack of memory passes sooner, so it is thrown on. */
+    static void report(String job, Throwable failure) {
+        if (failure instanceof OutOfMemoryError shortage) {
+            throw shortage;
+        }
+        if (failure.getCause() instanceof OutOfMemoryError shortage) {
+            throw shortage;
+        }
+        // A program that may not write leaves the upkeep to one that may.
+        if (!(failure instanceof FormatTooNewException)) {
+            Log.warn(job + " failed, and will be tried again", failure);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import javax.management.Attribute;
 import javax.management.AttributeList;
@@ -36,6 +37,7 @@ final class JmxMetrics implements DynamicMBean {
         attributes.put("OldestSnapshotVersion", metrics::oldestSnapshotVersion);
         attributes.put(
                 "OldestSnapshotAgeMillis", () -> metrics.oldestSnapshotAge().toMillis());
+        attributes.put("ExpiryLagMillis", () -> TimeUnit.MILLISECONDS.convert(metrics.expiryLag()));
     }
 
     JmxMetrics register() {

@@ -46,13 +46,13 @@ final class LiveEntries {
     }
 
     boolean isLive(EdgeRecord edge) {
-        return !view.isDead(edge.source(), edge.target());
+        return !view.tombstones.hide(edge.source(), edge.target());
     }
 
     /** Visits a block's live rows, each with all its type's columns and nothing left of dropped properties. */
     void forEachRow(long run, Block block, Consumer<long[]> visitor) {
         for (int offset = 0; offset <= block.lastOffset(); offset += block.stride()) {
-            if (view.isDead(EdgeKey.vertexOf(run), block.cells()[offset + Block.NEIGHBOUR])) {
+            if (view.tombstones.hide(EdgeKey.vertexOf(run), block.cells()[offset + Block.NEIGHBOUR])) {
                 continue;
             }
             StoredEdgeType type = view.schema.edgeType(EdgeKey.typeIdOf(run));

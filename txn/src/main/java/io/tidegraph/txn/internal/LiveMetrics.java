@@ -69,6 +69,11 @@ final class LiveMetrics implements Metrics {
     }
 
     @Override
+    public Duration expiryLag() {
+        return shared.expiries.lag();
+    }
+
+    @Override
     public Duration oldestSnapshotAge() {
         View oldest = shared.views.oldest(false);
         return oldest.version == version()

@@ -5,6 +5,10 @@ final class Log {
     private Log() {}
 
     static void warn(String message, Throwable cause) {
-        System.getLogger("io.tidegraph").log(System.Logger.Level.WARNING, message, cause);
+        try {
+            System.getLogger("io.tidegraph").log(System.Logger.Level.WARNING, message, cause);
+        } catch (RuntimeException | Error e) {
+            // A broken logger must not end a background thread, or make a commit look failed.
+        }
     }
 }

@@ -28,6 +28,8 @@ final class PipelineGroup implements WriteRunner.Attempt {
     private int taken;
     private int succeeded;
     private boolean wrote;
+    private long lastVersion;
+    private @Nullable Throwable commitFailure;
     private OptionalLong position = OptionalLong.empty();
 
     /** A submitted transaction, with the outcome of its latest run. */
@@ -112,6 +114,20 @@ final class PipelineGroup implements WriteRunner.Attempt {
         return Math.max(1, succeeded);
     }
 
+    /** Runs the group until it has committed or failed. It throws nothing. */
+    void commit(WriteRunner writer) {
+        try {
+            lastVersion = writer.retrying(this);
+        } catch (Throwable e) {
+            commitFailure = e;
+        }
+    }
+
+    @Nullable
+    Throwable commitFailure() {
+        return commitFailure;
+    }
+
     /** How many of the offered transactions the group holds. */
     int size() {
         return taken;
@@ -129,8 +145,8 @@ final class PipelineGroup implements WriteRunner.Attempt {
         return options.stopsAtFailure() || ofTheStore ? failure : null;
     }
 
-    /** Tells each member its outcome, once the group has committed as {@code lastVersion}. */
-    void acknowledge(long lastVersion) {
+    /** Tells each member its outcome, once the group has committed. Doing so again changes nothing. */
+    void acknowledge() {
         int following = succeeded;
         for (Member<?> member : offered.subList(0, taken)) {
             if (member.acknowledge != null) {

@@ -1,7 +1,9 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.Keys;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -82,8 +84,9 @@ final class ReadSet {
         NavigableMap<byte[], byte[]> swallowed = keyRanges.subMap(start, true, until, true);
         Map.Entry<byte[], byte[]> last = swallowed.lastEntry();
         byte[] end = last != null && Arrays.compareUnsigned(last.getValue(), until) > 0 ? last.getValue() : until;
-        swallowed.clear();
+        // In this order, running out of memory in between forgets no read.
         keyRanges.put(start, end);
+        swallowed.tailMap(start, false).clear();
     }
 
     void run(long run, long from, long until) {
@@ -107,14 +110,17 @@ final class ReadSet {
         timeRanges.put(run, longer);
     }
 
-    /** Names something read here that a commit wrote, or returns null if there is nothing. */
+    /**
+     * Names something read here that a commit wrote, or returns null if there is nothing. The snapshot that was read
+     * tells which edges went with a deleted hub; without it, any may have.
+     */
     @Nullable
-    String overlap(Footprint written) {
+    String overlap(Footprint written, @Nullable KvSnapshot read) {
         if (written.changesSchema || everything) {
             return everything ? "a type whose declaration it changes" : "the schema";
         }
-        if (written.deletesHub && !(timeRanges.isEmpty() && edges.isEmpty() && scannedEdgeTypes.isEmpty())) {
-            return "edges, some of which may have gone with a vertex that had very many";
+        if (!written.deletedHubs.isEmpty() && readEdgesOf(written.deletedHubs, read)) {
+            return "edges of a vertex that it deleted";
         }
         String overlap = firstIn(written.vertices, vertexContents, "vertex ");
         overlap = overlap != null ? overlap : firstIn(written.addedOrDeletedVertices, vertexExistence, "vertex ");
@@ -134,6 +140,17 @@ final class ReadSet {
             }
         }
         return countedTypes.intersects(written.countedTypes) ? "a count" : null;
+    }
+
+    private boolean readEdgesOf(Tombstones hubs, @Nullable KvSnapshot read) {
+        return scannedEdgeTypes.stream().anyMatch(hubs::touchType)
+                || timeRanges.keySet().longStream().anyMatch(hubs::touch)
+                || edges.longStream().anyMatch(edge -> read == null || isHidden(read.get(Keys.edge(edge)), hubs));
+    }
+
+    private static boolean isHidden(byte @Nullable [] stored, Tombstones hubs) {
+        EdgeRecord edge = stored == null ? null : new EdgeRecord(stored);
+        return edge != null && hubs.hide(edge.source(), edge.target());
     }
 
     private boolean covers(long run, long time) {

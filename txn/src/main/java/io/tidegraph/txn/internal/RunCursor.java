@@ -123,9 +123,9 @@ final class RunCursor extends RunPosition implements EdgeCursor {
         int known = shortDegree(vertex);
         long stored = known >= 0 ? known : storedDegree(vertex, newestEdges(vertex));
         source.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
-        return source.tombstones().isEmpty()
-                ? stored
-                : sibling().openAll(vertex).countRemaining();
+        return source.tombstones().touch(runOf(vertex))
+                ? sibling().openAll(vertex).countRemaining()
+                : stored;
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.tidegraph.txn.internal;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.RowBuffer;
 import io.tidegraph.kv.internal.layout.RowEdit;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ final class RunWalk {
     private final long run;
     private final Block newest;
     private final boolean forwards;
-    private final LongSet tombstones;
+    private final Tombstones tombstones;
     private BlockWalk blocks;
     private List<RowEdit> edits;
     private long reachedTime;
@@ -26,7 +25,7 @@ final class RunWalk {
         this.run = run;
         this.newest = newest;
         this.forwards = forwards;
-        tombstones = source.tombstones();
+        tombstones = source.tombstones().touch(run) ? source.tombstones() : Tombstones.NONE;
         reachedTime = forwards ? Long.MIN_VALUE : Long.MAX_VALUE;
         RunEdits written = source.edits(run);
         edits = written == null ? List.of() : written.between(from, until);

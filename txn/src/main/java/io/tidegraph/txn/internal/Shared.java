@@ -2,27 +2,32 @@ package io.tidegraph.txn.internal;
 
 import io.tidegraph.GraphOptions;
 import io.tidegraph.LimitException;
+import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.txn.internal.cache.GraphCache;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** What all of a graph's transactions have in common. */
 final class Shared {
+    final KvStore store;
     final Tuning tuning;
     final long maxTransactionBytes;
     final GraphCache cache;
     final Views views;
     final Hooks hooks;
+    final Expiries expiries;
     final Counters counters = new Counters();
     final AtomicLong nextVertexId;
     final AtomicLong nextEdgeId;
 
-    Shared(View first, long cacheBytes, GraphOptions options, Tuning tuning) {
+    Shared(KvStore store, View first, long cacheBytes, GraphOptions options, Tuning tuning) {
+        this.store = store;
         this.tuning = tuning;
         maxTransactionBytes = options.maxTransactionBytes();
         hooks = new Hooks(options.hooks());
         cache = new GraphCache(Math.min(cacheBytes, tuning.maxCacheBytes()));
         views = new Views(first);
+        expiries = new Expiries(views);
         nextVertexId = new AtomicLong(first.state.nextVertexId());
         nextEdgeId = new AtomicLong(first.state.nextEdgeId());
     }

@@ -21,7 +21,6 @@ import io.tidegraph.txn.internal.cache.PackedTable;
 import io.tidegraph.txn.internal.cache.RunTable;
 import io.tidegraph.txn.internal.cache.StoredVertex;
 import io.tidegraph.txn.internal.cache.VertexKey;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -126,7 +125,7 @@ final class Source {
         return writes == null ? view.schema : writes.schema();
     }
 
-    LongSet tombstones() {
+    Tombstones tombstones() {
         return writes == null ? view.tombstones : writes.tombstones();
     }
 
@@ -192,7 +191,9 @@ final class Source {
 
     /** Whether the snapshot alone says what a run holds. */
     boolean isPlain(long run) {
-        return writes == null ? !view.hasTombstones : writes.tombstones().isEmpty() && !writes.runs.containsKey(run);
+        return writes == null
+                ? !view.tombstones.touch(run)
+                : !writes.tombstones().touch(run) && !writes.runs.containsKey(run);
     }
 
     /** The cached answer for an integer key, if nothing else has a say. */
@@ -236,8 +237,7 @@ final class Source {
     @Nullable
     EdgeRecord edgeOrNull(long edge) {
         EdgeRecord record = storedEdge(edge);
-        LongSet deleted = tombstones();
-        return record == null || deleted.contains(record.source()) || deleted.contains(record.target()) ? null : record;
+        return record == null || tombstones().hide(record.source(), record.target()) ? null : record;
     }
 
     /** An edge's record, even if an end is a tombstone. */

@@ -19,22 +19,26 @@ import java.util.List;
 
 /** Backup and compaction: writes a new store that holds what a view shows, packed tight, and nothing else. */
 final class StoreCopy {
-    private static final long NATIVE_BYTES = 32L << 20;
+    static final long NATIVE_BYTES = 32L << 20;
 
     private StoreCopy() {}
 
     static void compact(Path root) {
         try (StoreDirectory directory = StoreDirectory.lock(root, OpenMode.EXISTING)) {
-            KvStore old = directory.openEngine(NATIVE_BYTES);
-            try (old;
-                    StoreBuilder builder = StoreBuilder.within(directory, directory.engine())) {
-                View view = new View(old.snapshot());
-                directory.requireRecordedVersion(view.version);
-                copyAndVerify(view, builder);
-                // Closed first, since publishing deletes its files.
-                old.close();
-                builder.publish();
-            }
+            replace(directory, directory.openEngineToReplace(NATIVE_BYTES));
+        }
+    }
+
+    /** Makes a copy of {@code old}, which it closes, the directory's store. Returns the version. */
+    static long replace(StoreDirectory directory, KvStore old) {
+        try (old;
+                StoreBuilder builder = StoreBuilder.within(directory, directory.engine())) {
+            View view = new View(old.snapshot());
+            copyAndVerify(view, builder);
+            // Closed first, since publishing deletes its files.
+            old.close();
+            builder.publish();
+            return view.version;
         }
     }
 

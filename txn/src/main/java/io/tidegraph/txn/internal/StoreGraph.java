@@ -15,6 +15,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.Transaction;
 import io.tidegraph.Window;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -36,7 +37,7 @@ public final class StoreGraph implements Graph {
     private final @Nullable Committer committer;
     private final @Nullable WriteRunner writer;
     private final @Nullable JmxMetrics jmx;
-    private final Janitor janitor = new Janitor();
+    private final Janitor janitor;
     private final Pipelines pipelines = new Pipelines();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
@@ -46,24 +47,23 @@ public final class StoreGraph implements Graph {
         this.directory = directory;
         this.store = store;
         engine = directory.engine();
-        View first = new View(store.snapshot());
-        directory.requireRecordedVersion(first.version);
-        shared = new Shared(first, heapCacheBytes, options, tuning);
+        KvSnapshot snapshot = store.snapshot();
+        View first = new View(
+                snapshot,
+                StoreState.readSchema(snapshot),
+                Tombstones.read(snapshot).located(snapshot));
+        shared = new Shared(store, first, heapCacheBytes, options, tuning);
+        janitor = new Janitor(shared);
         jmx = options.jmxName().isPresent() ? new JmxMetrics(options.jmxName().get(), metrics()).register() : null;
         if (options.mode() == OpenMode.READ_ONLY) {
             committer = null;
             writer = null;
             return;
         }
-        committer = new Committer(shared, store, janitor::wake);
+        committer = new Committer(shared, directory.generation().acknowledgedVersion(), janitor::wake);
         writer = new WriteRunner(shared, committer.queue);
         committer.start();
         janitor.start(writer);
-        if (!first.tombstones.isEmpty()
-                || first.schema.edgeTypes().stream()
-                        .anyMatch(type -> type.timeToLive().isPresent())) {
-            janitor.wake();
-        }
     }
 
     public static StoreGraph open(Path root, GraphOptions options, Tuning tuning) {
@@ -113,7 +113,7 @@ public final class StoreGraph implements Graph {
 
     @Override
     public <T extends @Nullable Object> T write(Function<Transaction, T> body) {
-        return writer().write(body).result();
+        return writer().write(body).result;
     }
 
     @Override
@@ -122,13 +122,19 @@ public final class StoreGraph implements Graph {
                     body.accept(transaction);
                     return true;
                 })
-                .version();
+                .version;
     }
 
     @Override
     public ReadTransaction beginRead() {
         int stripe = Users.stripe();
-        return new SnapshotTransaction(new Source(shared, shared.views.acquire(stripe), null), stripe);
+        View view = shared.views.acquire(stripe);
+        try {
+            return new SnapshotTransaction(new Source(shared, view, null), stripe);
+        } catch (OutOfMemoryError e) {
+            shared.views.release(view, stripe);
+            throw e;
+        }
     }
 
     @Override
@@ -143,7 +149,7 @@ public final class StoreGraph implements Graph {
 
     @Override
     public long purge(EdgeType type, Window window) {
-        return new Purge(writer(), type, window).runWhile(current -> true);
+        return new Purge(writer(), type, window, current -> true).run();
     }
 
     @Override
@@ -184,9 +190,6 @@ public final class StoreGraph implements Graph {
             }
             shared.views.close();
             store.close();
-            if (committer != null) {
-                directory.recordVersion(shared.views.current().version);
-            }
             if (jmx != null) {
                 jmx.unregister();
             }

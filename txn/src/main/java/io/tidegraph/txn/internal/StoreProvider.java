@@ -2,6 +2,7 @@ package io.tidegraph.txn.internal;
 
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
+import io.tidegraph.Recovery;
 import io.tidegraph.internal.GraphProvider;
 import java.nio.file.Path;
 
@@ -17,5 +18,10 @@ public final class StoreProvider implements GraphProvider {
     @Override
     public void compact(Path directory) {
         StoreCopy.compact(directory);
+    }
+
+    @Override
+    public Recovery recover(Path directory) {
+        return StoreRecovery.run(directory);
     }
 }

@@ -5,11 +5,9 @@ import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.BlockCodec;
-import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 
 /** Removes, a batch at a time, what is stored but invisible: a tombstone's edges and a dropped index's entries. */
@@ -19,9 +17,9 @@ final class Sweeper {
     /** Does one batch, and returns whether there was anything to do. It keeps no state, so it resumes anywhere. */
     static boolean sweep(WriteTransaction transaction) {
         transaction.draft.writes.invisible = true;
-        LongSet tombstones = transaction.source.tombstones();
+        Tombstones tombstones = transaction.source.tombstones();
         if (!tombstones.isEmpty()) {
-            sweepEdges(transaction, tombstones.iterator().nextLong());
+            sweepEdges(transaction, tombstones.any());
             return true;
         }
         return sweepDroppedIndex(transaction);
@@ -29,8 +27,7 @@ final class Sweeper {
 
     private static void sweepEdges(WriteTransaction transaction, long vertex) {
         Source source = transaction.source;
-        KvScan blocks = new KvScan(
-                source.view.snapshot, EdgeKey.start(EdgeKey.run(vertex, 0)), EdgeKey.start(EdgeKey.run(vertex + 1, 0)));
+        KvScan blocks = Tombstones.blocksOf(source.view.snapshot, vertex);
         int swept = 0;
         while (!transaction.draft.endsBatch(swept)) {
             KeyValue entry = blocks.next();
@@ -39,7 +36,7 @@ final class Sweeper {
                 return;
             }
             Block block = BlockCodec.decode(entry.value());
-            for (int row = 0; row < block.count(); row++) {
+            for (int row = 0; row < block.count() && !transaction.draft.endsBatch(swept); row++) {
                 long edge = block.cells()[row * block.stride() + Block.EDGE_ID];
                 EdgeRecord record = source.storedEdge(edge);
                 // A self-loop's second row went with its first.
@@ -64,7 +61,7 @@ final class Sweeper {
             byte[] prefix = IndexedValue.indexPrefix(indexId);
             from = KeyOrder.endOfPrefix(prefix);
             if (!source.schema().indexIds().get(indexId)) {
-                for (KeyValue entry : source.view.snapshot.scan(prefix, from, source.shared.tuning.batchSize())) {
+                for (KeyValue entry : source.view.snapshot.scan(prefix, from, transaction.draft.batchSize)) {
                     transaction.draft.writes.putKey(entry.key(), WriteSet.DELETED);
                     if (transaction.draft.endsBatch(0)) {
                         break;

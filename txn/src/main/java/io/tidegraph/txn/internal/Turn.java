@@ -19,6 +19,7 @@ final class Turn implements Queued {
 
     /** Never the holder's own commits: one nested in its body would stall everybody until the turn ran out. */
     boolean holdsBack(CommitRequest request) {
-        return !holder.equals(request.thread) && (reserved == null || reserved.overlap(request.footprint) != null);
+        return !holder.equals(request.thread)
+                && (reserved == null || reserved.overlap(request.footprint, null) != null);
     }
 }

@@ -66,6 +66,7 @@ final class Undo {
             }
             return result;
         } catch (Throwable e) {
+            writes.torn |= e instanceof OutOfMemoryError;
             writes.undoTo(mark);
             throw e;
         }

@@ -2,6 +2,7 @@ package io.tidegraph.txn.internal;
 
 import io.tidegraph.Direction;
 import io.tidegraph.SchemaException;
+import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.VertexRecord;
@@ -88,8 +89,9 @@ final class VertexWriter {
             }
         }
         if (degree > source.shared.tuning.hubDegree()) {
-            runs.forEach(run -> uncount(vertex, run));
-            writes.addTombstone(vertex);
+            RunSet farEnds = new RunSet();
+            runs.forEach(run -> uncount(vertex, run, farEnds));
+            writes.addTombstone(vertex, farEnds);
         } else {
             runs.forEach(run -> deleteEdges(vertex, run));
         }
@@ -105,10 +107,11 @@ final class VertexWriter {
         }
     }
 
-    private void uncount(long vertex, RunCursor run) {
+    private void uncount(long vertex, RunCursor run, RunSet farEnds) {
         long count = 0;
         run.openAll(vertex);
         while (run.next()) {
+            farEnds.add(EdgeKey.farEnd(run.runOf(vertex), run.neighbour()));
             // A self-loop is in both runs.
             count += run.direction() == Direction.IN && run.neighbour() == vertex ? 0 : 1;
         }

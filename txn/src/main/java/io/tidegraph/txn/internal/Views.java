@@ -11,6 +11,7 @@ final class Views {
     private final Set<View> live = ConcurrentHashMap.newKeySet();
     private volatile View current;
     private volatile boolean closed;
+    private volatile boolean hasLeftovers;
 
     Views(View first) {
         current = first;
@@ -77,9 +78,33 @@ final class Views {
     }
 
     private void freeIfUnused(View superseded) {
-        if (superseded.users.areGone() && live.remove(superseded)) {
-            superseded.snapshot.close();
+        if (superseded.users.areGone()) {
+            superseded.unused = true;
+            try {
+                free(superseded);
+            } catch (OutOfMemoryError e) {
+                // The caller may just have committed, and must not be told otherwise.
+                hasLeftovers = true;
+            }
         }
+    }
+
+    /** Frees the views for whose freeing there was no memory. The engine cannot reuse space while they are open. */
+    void freeLeftovers() {
+        if (hasLeftovers) {
+            hasLeftovers = false;
+            try {
+                live.stream().filter(view -> view.unused).forEach(this::free);
+            } catch (OutOfMemoryError e) {
+                hasLeftovers = true;
+            }
+        }
+    }
+
+    /** Several threads may do this at once, since closing a snapshot twice is harmless. */
+    private void free(View view) {
+        view.snapshot.close();
+        live.remove(view);
     }
 
     /** Refuses a commit while it can still be refused: the engine's own limit would strike after the sync. */

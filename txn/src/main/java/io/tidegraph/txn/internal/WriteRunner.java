@@ -1,6 +1,7 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.ConflictException;
+import io.tidegraph.StorageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +15,9 @@ final class WriteRunner {
     private static final long MIN_TURN_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long MAX_TURN_NANOS = TimeUnit.MINUTES.toNanos(2);
 
+    /** LMDB may copy a dozen pages to delete one edge, and can reuse the old ones only some commits later. */
+    private static final long ROOM_BYTES_PER_DELETE = 256 << 10;
+
     private final Shared shared;
     private final CommitQueue queue;
 
@@ -24,7 +28,17 @@ final class WriteRunner {
     }
 
     /** A body's result, and the version that its transaction committed as. */
-    record Outcome<T extends @Nullable Object>(T result, long version) {}
+    static final class Outcome<T extends @Nullable Object> {
+        final T result;
+        final WriteTransaction transaction;
+        /** Filled in later, so that nothing is allocated between the commit and the return. */
+        long version;
+
+        Outcome(T result, WriteTransaction transaction) {
+            this.result = result;
+            this.transaction = transaction;
+        }
+    }
 
     WriteRunner(Shared shared, CommitQueue queue) {
         this.shared = shared;
@@ -33,7 +47,13 @@ final class WriteRunner {
 
     WriteTransaction begin() {
         shared.hooks.requireAll(shared.views.current().schema);
-        return new WriteTransaction(new Draft(shared), this);
+        Draft draft = new Draft(shared);
+        try {
+            return new WriteTransaction(draft, this);
+        } catch (OutOfMemoryError e) {
+            draft.close();
+            throw e;
+        }
     }
 
     long commitOnce(WriteTransaction transaction) {
@@ -51,7 +71,37 @@ final class WriteRunner {
 
     /** For the store's own upkeep, which changes nothing that a hook could want to see. */
     <T extends @Nullable Object> T upkeep(Function<? super WriteTransaction, T> body) {
-        return run(body, false).result();
+        return run(body, false).result;
+    }
+
+    /**
+     * Commits one batch of a job that deletes old data. Deleting takes disk space before it gives any, so the batch is
+     * as small as the room that is left demands.
+     */
+    <T> T freeSpace(Function<? super WriteTransaction, T> batch, boolean hooked) {
+        long affordable = Math.max(1, shared.store.roomBytes() / ROOM_BYTES_PER_DELETE);
+        for (int size = (int) Math.min(shared.tuning.batchSize(), affordable); ; size = (size + 7) / 8) {
+            int batchSize = size;
+            try {
+                return run(
+                                transaction -> {
+                                    transaction.draft.batchSize = batchSize;
+                                    transaction.draft.writes.freesSpace = true;
+                                    return batch.apply(transaction);
+                                },
+                                hooked)
+                        .result;
+            } catch (StorageException e) {
+                if (batchSize == 1) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** Ends such a job. */
+    void reclaimSpace() {
+        shared.store.reclaimSpace();
     }
 
     /**
@@ -97,27 +147,31 @@ final class WriteRunner {
     }
 
     private long commit(Draft draft, int transactions, @Nullable Turn turn) {
+        if (draft.writes.torn) {
+            throw new StorageException("Not committed: the transaction ran out of memory in one of its writes");
+        }
         CommitRequest request = new CommitRequest(draft, transactions, turn);
         queue.add(request);
-        return request.await();
+        long version = request.await();
+        shared.expiries.pace(draft.writes);
+        return version;
     }
 
     private <T extends @Nullable Object> Outcome<T> run(Function<? super WriteTransaction, T> body, boolean hooked) {
-        List<WriteTransaction> last = new ArrayList<>(1);
-        List<T> result = new ArrayList<>(1);
+        List<Outcome<T>> last = new ArrayList<>(1);
         long version = retrying(draft -> {
             try (WriteTransaction transaction = new WriteTransaction(draft, null)) {
                 last.clear();
-                result.clear();
-                last.add(transaction);
-                result.add(body.apply(transaction));
+                last.add(new Outcome<>(body.apply(transaction), transaction));
                 transaction.finish(hooked);
             }
             // Having written nothing, it is simply a reader of its snapshot.
             return draft.writes.changes() == 0 ? 0 : 1;
         });
-        last.get(0).runCallbacks(version);
-        last.get(0).requireNotRefused();
-        return new Outcome<>(result.get(0), version);
+        Outcome<T> outcome = last.get(0);
+        outcome.version = version;
+        outcome.transaction.runCallbacks(version);
+        outcome.transaction.requireNotRefused();
+        return outcome;
     }
 }

@@ -9,8 +9,6 @@ import io.tidegraph.txn.internal.cache.VertexKey;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -43,12 +41,17 @@ final class WriteSet {
 
     /** Set by the sweeper, which removes only what no reader sees, and so conflicts with none. */
     boolean invisible;
+    /** Set by the jobs that delete old data, which may use the disk space that is kept for them. */
+    boolean freesSpace;
+    /** Set if memory ran out in the middle of a change. Undoing it may have missed a part, so nothing may commit. */
+    boolean torn;
 
     private final View base;
     private final Weight weight;
     private final List<Undo> undoLog = new ArrayList<>();
     private StoredSchema schema;
-    private LongSet tombstones;
+    private Tombstones tombstones;
+    private Tombstones addedTombstones = Tombstones.NONE;
     private long changes;
 
     private record Undo(int bytes, Runnable action) {}
@@ -73,7 +76,7 @@ final class WriteSet {
         return schema;
     }
 
-    LongSet tombstones() {
+    Tombstones tombstones() {
         return tombstones;
     }
 
@@ -81,8 +84,8 @@ final class WriteSet {
         return !schema.equals(base.schema);
     }
 
-    boolean addsTombstones() {
-        return tombstones.size() > base.tombstones.size();
+    Tombstones addedTombstones() {
+        return addedTombstones;
     }
 
     void putVertex(ChangeLog.Kind kind, long vertex, StoredVertex stored) {
@@ -153,13 +156,17 @@ final class WriteSet {
         }
     }
 
-    void addTombstone(long vertex) {
+    void addTombstone(long vertex, RunSet farEnds) {
         putKey(Keys.tombstone(vertex), new byte[0]);
-        LongSet old = tombstones;
-        willChange(0, () -> tombstones = old);
-        // A copy, since open cursors and the view keep the old set.
-        tombstones = new LongOpenHashSet(old);
-        tombstones.add(vertex);
+        Tombstones old = tombstones;
+        Tombstones oldAdded = addedTombstones;
+        Tombstones added = Tombstones.of(vertex, farEnds);
+        willChange(Math.toIntExact(added.weightBytes()), () -> {
+            tombstones = old;
+            addedTombstones = oldAdded;
+        });
+        tombstones = old.and(added);
+        addedTombstones = oldAdded.and(added);
     }
 
     /** A point to {@linkplain #undoTo undo to}, until {@link #forgetUndo}. */

@@ -48,6 +48,8 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     /** Where in the log the hooks have yet to start. */
     private int hooked;
 
+    private int callbacksRun;
+
     private @Nullable RefusedException refusal;
 
     WriteTransaction(Draft draft, @Nullable WriteRunner ownCommit) {
@@ -345,12 +347,21 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     /** A callback's failure is only logged, since throwing it would say that the commit failed. */
     void runCallbacks(long version) {
-        for (LongConsumer callback : undo.callbacks) {
+        // A pipeline that runs out of memory calls this again, and no callback may run twice.
+        while (callbacksRun < undo.callbacks.size()) {
             try {
-                callback.accept(version);
+                undo.callbacks.get(callbacksRun++).accept(version);
             } catch (Throwable e) {
-                Log.warn("An after-commit callback failed; version " + version + " is committed", e);
+                warnOfCallback(version, e);
             }
+        }
+    }
+
+    private static void warnOfCallback(long version, Throwable failure) {
+        try {
+            Log.warn("An after-commit callback failed; version " + version + " is committed", failure);
+        } catch (OutOfMemoryError e) {
+            // Throwing this would also say that the commit failed.
         }
     }
 

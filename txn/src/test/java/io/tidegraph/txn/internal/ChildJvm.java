@@ -27,6 +27,22 @@ final class ChildJvm {
         return new ProcessBuilder(command).redirectErrorStream(true).start();
     }
 
+    /** Whether a tool is there and works, which shows in a command that ends in {@code last}. */
+    static boolean succeeds(List<String> command, String last) throws InterruptedException {
+        List<String> whole = new ArrayList<>(command);
+        whole.add(last);
+        try {
+            return new ProcessBuilder(whole)
+                            .redirectErrorStream(true)
+                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .waitFor()
+                    == 0;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** The output of a command that must succeed. */
     static String run(List<String> command) throws IOException, InterruptedException {
         Process process = start(command);

@@ -9,6 +9,7 @@ import io.tidegraph.bulkload.internal.sort.Scratch;
 import io.tidegraph.bulkload.internal.sort.Sorter;
 import io.tidegraph.bulkload.internal.text.Words;
 import io.tidegraph.internal.Sha256;
+import io.tidegraph.kv.internal.engine.Disk;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,9 +47,12 @@ final class Folder implements AutoCloseable {
         if (existed && !Files.isDirectory(path)) {
             throw new StorageException("Cannot export to " + path + ": it is a file, and an export is a folder");
         }
-        try (Stream<Path> present = Files.list(Files.createDirectories(path))) {
-            if (present.findAny().isPresent()) {
-                throw new IOException("it is not empty");
+        try {
+            Disk.createDirectoriesSynced(path);
+            try (Stream<Path> present = Files.list(path)) {
+                if (present.findAny().isPresent()) {
+                    throw new IOException("it is not empty");
+                }
             }
         } catch (IOException e) {
             throw failure(e);
@@ -66,6 +70,7 @@ final class Folder implements AutoCloseable {
             content.writeTo(out);
             out.flush();
             channel.force(true);
+            Disk.syncDirectory(path);
             return HexFormat.of().formatHex(digest.digest());
         } catch (IOException e) {
             throw failure(e);

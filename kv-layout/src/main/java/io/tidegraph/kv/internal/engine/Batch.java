@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Batch implements KvSink {
     private final NavigableMap<byte[], byte @Nullable []> writes = new TreeMap<>(KeyOrder.COMPARATOR);
     private long bytes;
+    private boolean freesSpace;
 
     @Override
     public void put(byte[] key, byte[] value) {
@@ -22,6 +23,16 @@ public final class Batch implements KvSink {
     public void delete(byte[] key) {
         writes.put(key, null);
         bytes += key.length;
+    }
+
+    /** Says that the batch is there to delete old data, which lets it use the space kept for that. */
+    public void markAsFreeingSpace() {
+        freesSpace = true;
+    }
+
+    public void clear() {
+        writes.clear();
+        bytes = 0;
     }
 
     /** Takes over the puts and deletes of another batch. */
@@ -60,6 +71,10 @@ public final class Batch implements KvSink {
     /** In key order; a null value is a delete. */
     Set<Map.Entry<byte[], byte @Nullable []>> writes() {
         return writes.entrySet();
+    }
+
+    boolean freesSpace() {
+        return freesSpace;
     }
 
     long bytes() {

@@ -4,14 +4,17 @@ import io.tidegraph.StorageException;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 
 /** File operations that the engines and the store directory share. */
 public final class Disk {
     private static final long NEARLY_FULL_BYTES = 1 << 20;
+    private static final int ZEROS_BYTES = 64 << 10;
 
     private Disk() {}
 
@@ -32,6 +35,16 @@ public final class Disk {
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
+        }
+    }
+
+    /** Creates a folder and its missing parents, and makes each of them durable. */
+    public static void createDirectoriesSynced(Path directory) throws IOException {
+        Path parent = directory.toAbsolutePath().getParent();
+        if (parent != null && !Files.isDirectory(directory)) {
+            createDirectoriesSynced(parent);
+            Files.createDirectories(directory);
+            syncDirectory(parent);
         }
     }
 
@@ -56,10 +69,34 @@ public final class Disk {
     /** Names a full disk as the cause, since the engines often report it as a plain I/O error. */
     public static StorageException writeFailure(Path directory, Exception cause) {
         String detail = String.valueOf(cause.getMessage());
-        boolean full = detail.contains("No space left")
-                || detail.contains("ENOSPC")
-                || (Files.exists(directory) && directory.toFile().getUsableSpace() < NEARLY_FULL_BYTES);
-        return new StorageException(
-                "Cannot write to " + directory + ": " + (full ? "the disk is full" : detail), cause);
+        boolean full = detail.contains("No space left") || detail.contains("ENOSPC") || isNearlyFull(directory);
+        return full
+                ? full(directory, cause)
+                : new StorageException("Cannot write to " + directory + ": " + detail, cause);
+    }
+
+    static StorageException full(Path directory) {
+        return full(directory, null);
+    }
+
+    static long freeBytes(Path directory) {
+        return directory.toFile().getUsableSpace();
+    }
+
+    static boolean isNearlyFull(Path directory) {
+        return Files.exists(directory) && freeBytes(directory) < NEARLY_FULL_BYTES;
+    }
+
+    /** Takes disk space for a part of a file, which merely setting its length does not. */
+    static void writeZeros(RandomAccessFile file, long from, long until) throws IOException {
+        byte[] zeros = new byte[ZEROS_BYTES];
+        file.seek(from);
+        for (long left = until - from; left > 0; left -= zeros.length) {
+            file.write(zeros, 0, (int) Math.min(left, zeros.length));
+        }
+    }
+
+    private static StorageException full(Path directory, @Nullable Exception cause) {
+        return new StorageException("Cannot write to " + directory + ": the disk is full", cause);
     }
 }

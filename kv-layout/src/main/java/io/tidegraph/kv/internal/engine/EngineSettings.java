@@ -11,6 +11,14 @@ public record EngineSettings(Mode mode, long nativeBytes) {
         /** Creating it, by {@link KvStore#ingest}. */
         BUILD,
         WRITE,
-        READ
+        READ,
+        /** Reading the last state before the first damaged record of the engine's log. */
+        READ_UNTIL_DAMAGE,
+        /** Reading all sound records of that log. The state has holes, and only shows how far the store had got. */
+        READ_PAST_DAMAGE;
+
+        boolean writes() {
+            return this == BUILD || this == WRITE;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package io.tidegraph.kv.internal.engine;
 
 import io.tidegraph.Engine;
+import io.tidegraph.StoreLockedException;
 import java.nio.file.Path;
 
 /** Opens an engine, loading only that one's classes and native library. */
@@ -14,6 +15,17 @@ public final class Engines {
         } else {
             NativeLibraries.loadRocksDb();
         }
+    }
+
+    /** Gives up the disk space that a closed store keeps. Opening it for writing takes that space again. */
+    public static void releaseReserve(Path directory) {
+        new DiskReserve(directory).release();
+    }
+
+    /** What an engine throws in place of committing on top of another process's writes. */
+    static StoreLockedException takenOver(Path directory) {
+        return new StoreLockedException("Not committed: another process has written to the store in " + directory
+                + ", or its files were moved or deleted, while it was open here; reopen it");
     }
 
     public static KvStore open(Engine engine, Path directory, EngineSettings settings) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks a key range of any length in ascending order, fetching it in growing pieces. */
 public final class KvScan {
+    private static final int MIN_PIECE = 4;
     private static final int MAX_PIECE = 1024;
 
     private final KvSnapshot snapshot;
@@ -12,7 +13,7 @@ public final class KvScan {
     private byte[] from;
     private List<KeyValue> piece = List.of();
     private int position;
-    private int pieceSize = 4;
+    private int pieceSize = MIN_PIECE;
     private boolean ended;
 
     public KvScan(KvSnapshot snapshot, byte[] from, byte[] until) {
@@ -23,6 +24,20 @@ public final class KvScan {
 
     public static KvScan ofPrefix(KvSnapshot snapshot, byte[] prefix) {
         return new KvScan(snapshot, prefix, KeyOrder.endOfPrefix(prefix));
+    }
+
+    /** Passes over the entries below {@code key}, without fetching those that have not been fetched yet. */
+    public void skipTo(byte[] key) {
+        int start = position;
+        while (position < piece.size()
+                && KeyOrder.COMPARATOR.compare(piece.get(position).key(), key) < 0) {
+            position++;
+        }
+        if (position == piece.size() && KeyOrder.COMPARATOR.compare(from, key) < 0) {
+            from = key;
+            // Most of this piece was fetched in vain, so the next would be too.
+            pieceSize = 2 * (position - start) > piece.size() ? MIN_PIECE : pieceSize;
+        }
     }
 
     /** The next entry, or null at the end. */

@@ -1,6 +1,7 @@
 package io.tidegraph.kv.internal.engine;
 
 import io.tidegraph.OutcomeUnknownException;
+import io.tidegraph.StoreLockedException;
 
 /**
  * An ordered map of byte strings, compared as unsigned bytes. Every value carries a checksum, which reads verify.
@@ -16,11 +17,21 @@ public interface KvStore extends AutoCloseable {
     KvSnapshot snapshot();
 
     /**
-     * Applies a batch atomically and syncs it. One thread commits at a time.
+     * Applies a batch atomically and syncs it. One thread commits at a time. After an {@link Error}, such as a lack of
+     * memory, a new snapshot tells whether the batch is in.
      *
      * @throws OutcomeUnknownException if the batch may be on disk; any other exception means that it is not
+     * @throws StoreLockedException if another process has written to the store, which nothing may be added to then
      */
     void commit(Batch batch);
+
+    /** About how much a batch that {@linkplain Batch#markAsFreeingSpace frees space} can write. */
+    default long roomBytes() {
+        return Long.MAX_VALUE;
+    }
+
+    /** After such batches on a full disk, makes the space that they freed usable. Commits wait meanwhile. */
+    default void reclaimSpace() {}
 
     /** Fills an empty store. A crash before {@link KvIngest#finish} returns may leave it damaged. */
     KvIngest ingest();

@@ -29,7 +29,12 @@ final class LmdbLane {
     LmdbLane(Env<NativeSlice> environment, Dbi<NativeSlice> database) {
         this.database = database;
         transaction = environment.txnRead();
-        cursor = database.openCursor(transaction);
+        try {
+            cursor = database.openCursor(transaction);
+        } catch (RuntimeException | Error e) {
+            transaction.close();
+            throw e;
+        }
     }
 
     long commitId() {

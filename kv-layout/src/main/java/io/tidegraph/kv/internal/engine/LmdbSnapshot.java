@@ -13,7 +13,7 @@ import org.lmdbjava.LmdbException;
  * no commit has followed; after that, threads take turns to copy their blocks.
  */
 final class LmdbSnapshot implements KvSnapshot {
-    private static final int MAX_LANES = Runtime.getRuntime().availableProcessors();
+    private static final int MAX_LANES = Math.min(64, Runtime.getRuntime().availableProcessors());
 
     private final LmdbStore store;
     private final long commitId;
@@ -51,10 +51,8 @@ final class LmdbSnapshot implements KvSnapshot {
     void release() {
         laneChanges.lock();
         try {
-            if (closed) {
-                return;
-            }
             closed = true;
+            // Closing a lane twice is harmless, so a release that ran out of memory can be repeated.
             for (LmdbLane lane : lanes) {
                 lane.lock.lock();
                 try {

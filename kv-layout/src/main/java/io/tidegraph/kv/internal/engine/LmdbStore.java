@@ -1,8 +1,9 @@
 package io.tidegraph.kv.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.CorruptStoreException;
 import io.tidegraph.LimitException;
-import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
 import java.nio.file.Path;
@@ -19,13 +20,17 @@ import org.lmdbjava.EnvFlags;
 import org.lmdbjava.LmdbException;
 import org.lmdbjava.LmdbNativeException;
 import org.lmdbjava.PutFlags;
+import org.lmdbjava.Stat;
 import org.lmdbjava.Txn;
 
 /** The LMDB engine: one unnamed database in one memory-mapped file. */
 final class LmdbStore implements KvStore {
-    private static final int MAX_READERS = 32_768;
+    private static final int MAX_READERS = 16_384;
     private static final int MAX_SNAPSHOTS_WITH_SPARE_LANES = 64;
     private static final long MIN_MAP_BYTES = 64L << 20;
+    /** A write copies its leaf and, unless a neighbour has done so, a branch above it. */
+    private static final long COPIED_BYTES_PER_WRITE = 8192;
+
     private static final int ENOMEM = 12;
     private static final int EINVAL = 22;
     private static final PutFlags[] OVERWRITE = {};
@@ -34,18 +39,25 @@ final class LmdbStore implements KvStore {
     final NativeGate gate = new NativeGate();
 
     private final Path directory;
-    private final EngineSettings.Mode mode;
+    private final LmdbFile file;
     private final Env<NativeSlice> environment;
     private final Dbi<NativeSlice> database;
     private final Set<LmdbSnapshot> snapshots = ConcurrentHashMap.newKeySet();
-    private final NativeSlice writtenKey = new NativeSlice();
-    private final NativeSlice writtenValue = new NativeSlice();
+    /** Null if the store is only read. */
+    private final @Nullable LmdbWriter writer;
+    /** Null too while it is being built, since nothing is ever deleted then. */
+    private final @Nullable DiskReserve reserve;
 
-    private LmdbStore(Path directory, EngineSettings.Mode mode, Env<NativeSlice> environment) {
+    private LmdbStore(Path directory, EngineSettings.Mode mode, LmdbFile file, Env<NativeSlice> environment) {
         this.directory = directory;
-        this.mode = mode;
+        this.file = file;
         this.environment = environment;
         database = environment.openDbi((byte[]) null);
+        writer = mode.writes() ? new LmdbWriter(directory, file, environment, database) : null;
+        reserve = mode == EngineSettings.Mode.WRITE ? new DiskReserve(directory) : null;
+        if (reserve != null) {
+            reserve.growTo(DiskReserve.MIN_BYTES);
+        }
     }
 
     /** Address space is free except on Windows, which allocates disk for the whole map. */
@@ -54,22 +66,27 @@ final class LmdbStore implements KvStore {
     }
 
     static KvStore open(Path directory, EngineSettings settings, long mapBytes) {
+        LmdbFile file = new LmdbFile(directory);
         if (settings.mode() != EngineSettings.Mode.BUILD) {
-            LmdbFile.requireWhole(directory);
+            file.requireWhole();
+        }
+        if (settings.mode().writes()) {
+            file.allocateLockFile(MAX_READERS);
         }
         EnvFlags[] flags = switch (settings.mode()) {
             case BUILD -> new EnvFlags[] {EnvFlags.MDB_NOTLS, EnvFlags.MDB_NOSYNC};
             case WRITE -> new EnvFlags[] {EnvFlags.MDB_NOTLS};
             // The store's own lock keeps writers out, so readers need no lock file.
-            case READ -> new EnvFlags[] {EnvFlags.MDB_NOTLS, EnvFlags.MDB_RDONLY_ENV, EnvFlags.MDB_NOLOCK};
+            case READ, READ_UNTIL_DAMAGE, READ_PAST_DAMAGE ->
+                new EnvFlags[] {EnvFlags.MDB_NOTLS, EnvFlags.MDB_RDONLY_ENV, EnvFlags.MDB_NOLOCK};
         };
-        try {
+        try (EngineFolder folder = new EngineFolder(directory)) {
             Env<NativeSlice> environment = Env.create(NativeSlice.PROXY)
                     .setMapSize(mapBytes)
                     .setMaxReaders(MAX_READERS)
-                    .open(directory.toFile(), flags);
+                    .open(folder.nativePath().toFile(), flags);
             try {
-                return new LmdbStore(directory, settings.mode(), environment);
+                return new LmdbStore(directory, settings.mode(), file, environment);
             } catch (LmdbException e) {
                 environment.close();
                 throw e;
@@ -78,19 +95,27 @@ final class LmdbStore implements KvStore {
             if ((e.getResultCode() == ENOMEM || e.getResultCode() == EINVAL) && mapBytes > MIN_MAP_BYTES) {
                 return open(directory, settings, mapBytes / 4);
             }
-            throw failure(directory, "open", e);
+            throw settings.mode().writes() ? writeFailure(directory, e) : failure(directory, "open", e);
         }
     }
 
     @Override
     public KvSnapshot snapshot() {
         long stamp = gate.enter();
+        LmdbLane lane = null;
         try {
-            LmdbSnapshot snapshot = new LmdbSnapshot(this, newLane());
+            lane = newLane();
+            LmdbSnapshot snapshot = new LmdbSnapshot(this, lane);
             snapshots.add(snapshot);
             return snapshot;
         } catch (LmdbException e) {
             throw readFailure(e);
+        } catch (OutOfMemoryError e) {
+            // A lane that nobody closes would keep LMDB from ever reusing a page.
+            if (lane != null) {
+                lane.close();
+            }
+            throw e;
         } finally {
             gate.exit(stamp);
         }
@@ -98,7 +123,22 @@ final class LmdbStore implements KvStore {
 
     @Override
     public void commit(Batch batch) {
-        write(batch.writes(), OVERWRITE);
+        if (reserve != null && !batch.freesSpace() && !reserve.growTo(DiskReserve.MIN_BYTES)) {
+            requireRoomWithinFile(batch, DiskReserve.MIN_BYTES - reserve.bytes());
+        }
+        try {
+            write(batch.writes(), OVERWRITE);
+        } catch (StorageException e) {
+            if (!batch.freesSpace() || reserve == null || !reserve.release()) {
+                throw e;
+            }
+            write(batch.writes(), OVERWRITE);
+        }
+    }
+
+    @Override
+    public long roomBytes() {
+        return Disk.freeBytes(directory) + (reserve == null ? 0 : reserve.bytes()) + file.length() - usedBytes();
     }
 
     @Override
@@ -111,10 +151,9 @@ final class LmdbStore implements KvStore {
         gate.close(() -> {
             List.copyOf(snapshots).forEach(LmdbSnapshot::release);
             environment.close();
-            writtenKey.free();
-            writtenValue.free();
-            if (mode != EngineSettings.Mode.READ) {
-                LmdbFile.recordLength(directory);
+            if (writer != null) {
+                writer.close();
+                file.recordLength();
             }
         });
     }
@@ -154,12 +193,12 @@ final class LmdbStore implements KvStore {
         while (true) {
             long stamp = gate.enter();
             try {
-                writeOnce(writes, flags);
+                requireNonNull(writer, "The store is open for reading only").write(writes, flags);
                 return;
             } catch (Env.MapFullException e) {
                 // Nothing was written; the map grows below, once this call has left the gate.
             } catch (LmdbException e) {
-                throw writeFailure(e);
+                throw writeFailure(directory, e);
             } finally {
                 gate.exit(stamp);
             }
@@ -167,21 +206,25 @@ final class LmdbStore implements KvStore {
         }
     }
 
-    private void writeOnce(Collection<Map.Entry<byte[], byte @Nullable []>> writes, PutFlags[] flags) {
-        try (Txn<NativeSlice> transaction = environment.txnWrite()) {
-            // A cursor stays on its page, which spares neighbouring keys the way down from the root.
-            try (Cursor<NativeSlice> cursor = database.openCursor(transaction)) {
-                for (Map.Entry<byte[], byte @Nullable []> write : writes) {
-                    byte[] value = write.getValue();
-                    writtenKey.fill(write.getKey());
-                    if (value == null) {
-                        database.delete(transaction, writtenKey);
-                    } else {
-                        cursor.put(writtenKey, writtenValue.fill(Checksums.seal(write.getKey(), value)), flags);
-                    }
-                }
-            }
-            transaction.commit();
+    /**
+     * The file never shrinks, so what a purge took of the reserve lives on as free pages. Ordinary commits leave those
+     * alone, or there would be nothing for the next purge.
+     */
+    private void requireRoomWithinFile(Batch batch, long keptBytes) {
+        long used = usedBytes();
+        long copied = Math.min(used, batch.writes().size() * COPIED_BYTES_PER_WRITE);
+        if (file.length() - used < keptBytes + 2 * batch.bytes() + copied) {
+            throw Disk.full(directory);
+        }
+    }
+
+    private long usedBytes() {
+        long stamp = gate.enter();
+        try {
+            Stat pages = environment.stat();
+            return (pages.branchPages + pages.leafPages + pages.overflowPages) * pages.pageSize;
+        } finally {
+            gate.exit(stamp);
         }
     }
 
@@ -202,17 +245,8 @@ final class LmdbStore implements KvStore {
         });
     }
 
-    /** LMDB writes its root last, and refuses all further use if that write failed. Until then nothing counts. */
-    private TidegraphException writeFailure(LmdbException cause) {
-        if (isDamage(cause)) {
-            return failure(directory, "write", cause);
-        }
-        try {
-            environment.txnRead().close();
-        } catch (LmdbException e) {
-            return new OutcomeUnknownException("A commit to " + directory + " failed at its last step", cause);
-        }
-        return Disk.writeFailure(directory, cause);
+    private static TidegraphException writeFailure(Path directory, LmdbException cause) {
+        return isDamage(cause) ? failure(directory, "write", cause) : Disk.writeFailure(directory, cause);
     }
 
     private static TidegraphException failure(Path directory, String action, LmdbException cause) {

@@ -1,6 +1,6 @@
 package io.tidegraph.kv.internal.engine;
 
-import io.tidegraph.Engine;
+import io.tidegraph.kv.internal.engine.NativeLibraries.NativeLibrary;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ final class LoadFailure {
 
     private LoadFailure() {}
 
-    static String explain(Engine engine, Throwable failure, Path temp) {
+    static String explain(NativeLibrary library, Throwable failure, Path temp) {
         List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(MAX_CAUSES)
                 .toList();
@@ -29,13 +29,13 @@ final class LoadFailure {
         String text = root.toString();
         String reason = text.lines().findFirst().orElse(text);
         if (text.contains(IllegalCallerException.class.getName())) {
-            return "Java denies it native access; start Java with --enable-native-access=" + bindingModule(engine);
+            return "Java denies it native access; start Java with --enable-native-access=" + bindingModule(library);
         }
         if (root instanceof UnsupportedOperationException && isFromUnsafe(root)) {
             return "Java denies its binding the use of Unsafe; start Java with -D" + NO_UNSAFE_PROPERTY + "=true";
         }
         boolean inTemp = root instanceof FileSystemException && text.contains(temp.toString());
-        boolean usersOwn = !inTemp && engine == Engine.LMDB && System.getProperty(LMDB_FOLDER_PROPERTY) != null;
+        boolean usersOwn = !inTemp && library == NativeLibrary.LMDB && System.getProperty(LMDB_FOLDER_PROPERTY) != null;
         String property = usersOwn ? LMDB_FOLDER_PROPERTY : "java.io.tmpdir";
         String folder = System.getProperty(property);
         if (root instanceof IOException || (text.contains(NOT_EXECUTABLE) && text.contains(folder))) {
@@ -50,8 +50,8 @@ final class LoadFailure {
                 .anyMatch(frame -> frame.getClassName().equals("sun.misc.Unsafe"));
     }
 
-    private static String bindingModule(Engine engine) {
-        Module module = engine == Engine.LMDB
+    private static String bindingModule(NativeLibrary library) {
+        Module module = library != NativeLibrary.ROCKSDB
                 ? com.kenai.jffi.MemoryIO.class.getModule()
                 : org.rocksdb.RocksDB.class.getModule();
         return module.isNamed() ? module.getName() : "ALL-UNNAMED";

@@ -1,6 +1,5 @@
 package io.tidegraph.kv.internal.engine;
 
-import io.tidegraph.Engine;
 import io.tidegraph.StorageException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,7 +7,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -22,28 +20,38 @@ final class NativeLibraries {
     private static final String FOLDER_PREFIX = "tidegraph-native-";
     private static final Pattern FOLDER = Pattern.compile(FOLDER_PREFIX + "(\\d{1,18})-.*");
     private static final Duration ABANDONED_AFTER = Duration.ofSeconds(30);
-    private static final Set<Engine> LOADED = EnumSet.noneOf(Engine.class);
-    private static final Map<Engine, Throwable> FAILURES = new EnumMap<>(Engine.class);
+    private static final Set<NativeLibrary> LOADED = EnumSet.noneOf(NativeLibrary.class);
+    private static final Map<NativeLibrary, Throwable> FAILURES = new EnumMap<>(NativeLibrary.class);
+
+    enum NativeLibrary {
+        JFFI,
+        LMDB,
+        ROCKSDB
+    }
 
     private NativeLibraries() {}
 
+    /** Loads jffi, through which LMDB's binding and {@link OpenFolder} call C. */
+    static void loadForeignCalls() {
+        load(
+                NativeLibrary.JFFI,
+                folder -> withSetting(LoadFailure.NO_UNSAFE_PROPERTY, !mayUseUnsafe(), () -> {
+                    com.kenai.jffi.MemoryIO.getInstance();
+                    com.kenai.jffi.Invoker.getInstance();
+                }));
+    }
+
     static void loadLmdb() {
-        load(Engine.LMDB, folder -> {
-            Map<String, String> settings = new HashMap<>();
-            settings.put(LoadFailure.LMDB_FOLDER_PROPERTY, folder.toString());
-            settings.put(LoadFailure.NO_UNSAFE_PROPERTY, String.valueOf(!mayUseUnsafe()));
-            // The binding reads these once. A user's own stay as they are.
-            settings.keySet().removeIf(name -> System.getProperty(name) != null);
-            settings.forEach(System::setProperty);
+        loadForeignCalls();
+        load(NativeLibrary.LMDB, folder -> {
             // lmdbjava finds its library through the context loader, which in a container may not see it.
             Thread thread = Thread.currentThread();
             ClassLoader context = thread.getContextClassLoader();
             thread.setContextClassLoader(org.lmdbjava.Meta.class.getClassLoader());
             try {
-                org.lmdbjava.Meta.version();
+                withSetting(LoadFailure.LMDB_FOLDER_PROPERTY, folder, org.lmdbjava.Meta::version);
             } finally {
                 thread.setContextClassLoader(context);
-                settings.keySet().forEach(System::clearProperty);
             }
         });
     }
@@ -54,10 +62,22 @@ final class NativeLibraries {
         } catch (ClassNotFoundException e) {
             throw new StorageException("The RocksDB engine needs org.rocksdb:rocksdbjni on the class path", e);
         }
-        load(Engine.ROCKSDB, folder -> {
+        load(NativeLibrary.ROCKSDB, folder -> {
             org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
             org.rocksdb.RocksDB.loadLibrary();
         });
+    }
+
+    /** A binding reads its setting once, as it loads. A user's own stays as it is. */
+    private static void withSetting(String name, Object value, Runnable loading) {
+        boolean ours = System.getProperties().putIfAbsent(name, value.toString()) == null;
+        try {
+            loading.run();
+        } finally {
+            if (ours) {
+                System.clearProperty(name);
+            }
+        }
     }
 
     /** Unless told to allow it, a newer Java warns about {@code Unsafe} or denies it. JNI does its work then. */
@@ -67,8 +87,8 @@ final class NativeLibraries {
         return java < 23 || (mode == null ? java == 23 : mode.equals("allow"));
     }
 
-    private static synchronized void load(Engine engine, Loader loader) {
-        if (LOADED.contains(engine)) {
+    private static synchronized void load(NativeLibrary library, Loader loader) {
+        if (LOADED.contains(library)) {
             return;
         }
         // A pending interrupt would close the channel that copies the library, and fail the class for good.
@@ -82,14 +102,14 @@ final class NativeLibraries {
             } finally {
                 Disk.tryDeleteTree(folder);
             }
-            LOADED.add(engine);
+            LOADED.add(library);
             removeAbandoned(temp);
         } catch (IOException | LinkageError | RuntimeException e) {
             // After a class has failed to initialize, later tries say only that, and not why.
-            Throwable cause = e instanceof NoClassDefFoundError ? FAILURES.getOrDefault(engine, e) : e;
-            FAILURES.put(engine, cause);
+            Throwable cause = e instanceof NoClassDefFoundError ? FAILURES.getOrDefault(library, e) : e;
+            FAILURES.put(library, cause);
             throw new StorageException(
-                    "Cannot load the native library of " + engine + ": " + LoadFailure.explain(engine, cause, temp),
+                    "Cannot load the native library of " + library + ": " + LoadFailure.explain(library, cause, temp),
                     cause);
         } finally {
             if (interrupted) {

@@ -34,7 +34,8 @@ final class RocksIngest implements KvIngest {
         long stamp = store.gate.enter();
         try {
             if (writer == null) {
-                files.add(store.directory
+                files.add(store.folder
+                        .nativePath()
                         .resolve("ingest-" + files.size() + ".tmp")
                         .toString());
                 writer = new SstFileWriter(fileOptions, options);

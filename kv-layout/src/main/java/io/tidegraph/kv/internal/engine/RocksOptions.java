@@ -48,13 +48,21 @@ final class RocksOptions implements AutoCloseable {
                 // Most reads are of keys that no recent commit wrote, and a filter spares them the search.
                 .setMemtableWholeKeyFiltering(true)
                 .setMemtablePrefixBloomSizeRatio(WRITE_BUFFER_FILTER_SHARE)
-                // The default would silently drop acknowledged commits that follow a damaged log record.
-                .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
+                .setWalRecoveryMode(recoveryMode(settings.mode()))
                 .setAllowFAllocate(false)
                 .setMaxOpenFiles(512)
                 .setStatsDumpPeriodSec(0)
                 .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
                 .setKeepLogFileNum(2);
+    }
+
+    private static WALRecoveryMode recoveryMode(EngineSettings.Mode mode) {
+        return switch (mode) {
+            // RocksDB's default would silently drop acknowledged commits that follow a damaged log record.
+            case BUILD, WRITE, READ -> WALRecoveryMode.TolerateCorruptedTailRecords;
+            case READ_UNTIL_DAMAGE -> WALRecoveryMode.PointInTimeRecovery;
+            case READ_PAST_DAMAGE -> WALRecoveryMode.SkipAnyCorruptedRecords;
+        };
     }
 
     @Override

@@ -98,7 +98,7 @@ final class RocksSnapshot implements KvSnapshot {
                 gate.exit(stamp);
             }
         } catch (RocksDBException e) {
-            throw RocksStore.failure(store.directory, "read", e);
+            throw RocksStore.failure(store.folder, "read", e);
         } finally {
             store.gate.exit(storeStamp);
         }

@@ -40,6 +40,11 @@ public final class EdgeKey {
         return (run & 1) == 0 ? Direction.OUT : Direction.IN;
     }
 
+    /** The other run that holds an edge of {@code run} to {@code neighbour}. */
+    public static long farEnd(long run, long neighbour) {
+        return run(neighbour, labelOf(run) ^ 1);
+    }
+
     public static long runOf(byte[] key) {
         return new ByteReader(key, 1).readBigEndian(RUN_BYTES);
     }

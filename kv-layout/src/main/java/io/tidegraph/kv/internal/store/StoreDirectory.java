@@ -1,13 +1,10 @@
 package io.tidegraph.kv.internal.store;
 
-import io.tidegraph.CorruptStoreException;
 import io.tidegraph.Engine;
 import io.tidegraph.OpenMode;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
-import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.Engines;
-import io.tidegraph.kv.internal.engine.HighWaterMark;
 import io.tidegraph.kv.internal.engine.KvStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +25,6 @@ import java.util.regex.Pattern;
  */
 public final class StoreDirectory implements AutoCloseable {
     private static final String BUILDING = "tidegraph.building";
-    private static final String VERSION = "version";
     private static final String GENERATION_PREFIX = "store-";
     private static final Pattern GENERATION = Pattern.compile(GENERATION_PREFIX + "([1-9]\\d{0,8})");
     private static final Set<String> HARMLESS = Set.of(StoreLock.FILE, BUILDING, "lost+found", ".DS_Store");
@@ -37,6 +33,7 @@ public final class StoreDirectory implements AutoCloseable {
     private final StoreLock lock;
     private final boolean readOnly;
     private final boolean createdRoot;
+    private boolean keepsDamagedStore;
     private boolean closed;
 
     private StoreDirectory(Path root, StoreLock lock, boolean readOnly, boolean createdRoot) {
@@ -61,7 +58,7 @@ public final class StoreDirectory implements AutoCloseable {
                 if (!HARMLESS.containsAll(names)) {
                     throw new StorageException(root + " holds other files and no store; choose an empty directory");
                 }
-                Files.createDirectories(root);
+                Disk.createDirectoriesSynced(root);
             }
             boolean readOnly = mode == OpenMode.READ_ONLY;
             return new StoreDirectory(root, StoreLock.acquire(root, readOnly), readOnly, created);
@@ -88,28 +85,35 @@ public final class StoreDirectory implements AutoCloseable {
         return Manifest.read(current());
     }
 
-    /** Opens the store's engine. A writer also clears away what an interrupted build or replacement left. */
+    /**
+     * Opens the store's engine, unless commits have been lost. A writer also clears away what an interrupted build or
+     * replacement left.
+     */
     public KvStore openEngine(long nativeBytes) {
-        EngineSettings.Mode mode = readOnly ? EngineSettings.Mode.READ : EngineSettings.Mode.WRITE;
-        KvStore store = Engines.open(engine(), current(), new EngineSettings(mode, nativeBytes));
+        KvStore store = generation().open(readOnly, nativeBytes);
         if (!readOnly) {
             removeLeftovers();
         }
         return store;
     }
 
-    /** Notes that the store has reached a version. */
-    public void recordVersion(long version) {
-        HighWaterMark.raise(current().resolve(VERSION), version);
+    /** Opens the engine for reading, which takes no disk space, and gives the copy the space that the store held. */
+    public KvStore openEngineToReplace(long nativeBytes) {
+        KvStore store = generation().open(true, nativeBytes);
+        removeLeftovers();
+        Engines.releaseReserve(current());
+        return store;
     }
 
-    /** Both engines answer some damage by quietly opening an earlier state, which this refuses. */
-    public void requireRecordedVersion(long found) {
-        long recorded = HighWaterMark.read(current().resolve(VERSION));
-        if (found < recorded) {
-            throw new CorruptStoreException("The store in " + root + " is damaged: it was closed at version " + recorded
-                    + ", but holds only version " + found);
-        }
+    /** The folder that is the store at present. */
+    public Generation generation() {
+        return new Generation(current(), engine());
+    }
+
+    /** Makes the next publication set the present store aside instead of deleting it, and returns where. */
+    public Path keepAsDamaged() {
+        keepsDamagedStore = true;
+        return damagedName(current());
     }
 
     /** Unlocks. A directory that never got a store is left as it was found. */
@@ -151,11 +155,16 @@ public final class StoreDirectory implements AutoCloseable {
                 generations(list(root)).stream().max(Comparator.naturalOrder()).orElse(0) + 1;
         Files.move(building, root.resolve(GENERATION_PREFIX + next), StandardCopyOption.ATOMIC_MOVE);
         Disk.syncDirectory(root);
-        Path parent = root.toAbsolutePath().getParent();
-        if (createdRoot && parent != null) {
-            Disk.syncDirectory(parent);
+        if (keepsDamagedStore) {
+            Path replaced = root.resolve(GENERATION_PREFIX + (next - 1));
+            Files.move(replaced, damagedName(replaced), StandardCopyOption.ATOMIC_MOVE);
+            Disk.syncDirectory(root);
         }
         removeLeftovers();
+    }
+
+    private static Path damagedName(Path generation) {
+        return generation.resolveSibling("damaged-" + generation.getFileName());
     }
 
     private void removeLeftovers() {

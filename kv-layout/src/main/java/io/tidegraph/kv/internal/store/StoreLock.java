@@ -2,6 +2,8 @@ package io.tidegraph.kv.internal.store;
 
 import io.tidegraph.StorageException;
 import io.tidegraph.StoreLockedException;
+import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.OpenFolder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
@@ -12,8 +14,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lock that gives a store to one writer or to any number of readers. Closing any descriptor of a file drops the
- * whole process's lock on it, so a process opens each lock file once, and counts its own users.
+ * The lock that gives a store to one writer or to any number of readers. It has two parts. The lock on the folder holds
+ * whatever this process does with the files in it. The lock on a file is all that Windows has and all that Tidegraph
+ * 1.0.0 looks at, but Unix drops it when the process closes any descriptor of that file. So a process opens each lock
+ * file once, and counts its own users.
  */
 final class StoreLock {
     static final String FILE = "tidegraph.lock";
@@ -22,13 +26,24 @@ final class StoreLock {
 
     private final Path directory;
     private final boolean shared;
+    private final @Nullable OpenFolder folder;
     private final @Nullable RandomAccessFile file;
+    /** Guarded by {@link #HELD}. */
     private int users = 1;
 
-    private StoreLock(Path directory, boolean shared, @Nullable RandomAccessFile file) {
+    private StoreLock(Path directory, boolean shared) throws IOException {
         this.directory = directory;
         this.shared = shared;
-        this.file = file;
+        folder = openFolder(directory);
+        try {
+            if (folder != null && !folder.tryLock(shared)) {
+                throw openElsewhere(directory, shared);
+            }
+            file = lockFile(directory, shared);
+        } catch (IOException | RuntimeException e) {
+            unlockFolder();
+            throw e;
+        }
     }
 
     static StoreLock acquire(Path given, boolean shared) throws IOException {
@@ -36,7 +51,7 @@ final class StoreLock {
         synchronized (HELD) {
             StoreLock lock = HELD.get(directory);
             if (lock == null) {
-                lock = new StoreLock(directory, shared, lockFile(directory, shared));
+                lock = new StoreLock(directory, shared);
                 HELD.put(directory, lock);
             } else if (shared && lock.shared) {
                 lock.users++;
@@ -59,7 +74,24 @@ final class StoreLock {
                 }
             } catch (IOException e) {
                 throw new StorageException("Cannot unlock " + directory, e);
+            } finally {
+                unlockFolder();
             }
+        }
+    }
+
+    private static @Nullable OpenFolder openFolder(Path directory) throws IOException {
+        try {
+            return Disk.isWindows() ? null : OpenFolder.open(directory);
+        } catch (StorageException | LinkageError e) {
+            // An application on RocksDB may have left out LMDB's binding, which brings the way to C.
+            return null;
+        }
+    }
+
+    private void unlockFolder() {
+        if (folder != null) {
+            folder.close();
         }
     }
 
@@ -82,8 +114,12 @@ final class StoreLock {
             throw e;
         }
         file.close();
-        throw new StoreLockedException("The store in " + directory + " is locked: another process has it open"
-                + (shared ? " for writing" : ""));
+        throw openElsewhere(directory, shared);
+    }
+
+    private static StoreLockedException openElsewhere(Path directory, boolean shared) {
+        return new StoreLockedException("The store in " + directory + " is locked: another process has it open"
+                + (shared ? " for writing" : "") + ", or a second copy of Tidegraph in this process has");
     }
 
     private static StoreLockedException alreadyOpenHere(Path directory) {

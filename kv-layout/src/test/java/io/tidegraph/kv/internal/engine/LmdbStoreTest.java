@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -21,6 +22,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lmdbjava.Env;
+import org.lmdbjava.PutFlags;
 
 class LmdbStoreTest {
     @TempDir
@@ -80,6 +83,53 @@ class LmdbStoreTest {
             data.setLength(data.length() - 4096);
         }
         assertThatThrownBy(() -> open(EngineSettings.Mode.READ)).isInstanceOf(CorruptStoreException.class);
+    }
+
+    /** Pages that a commit takes and frees again are never written, so a whole file can be shorter than LMDB counts. */
+    @Test
+    void withoutTheRecordedLengthACutIsRefusedExactlyIfItTakesAPageInUse() throws IOException {
+        try (KvStore store = open(EngineSettings.Mode.BUILD)) {
+            commit(store, 0, 600, 3000);
+            commit(store, 600, 1600, 3000);
+            Batch deletes = new Batch();
+            IntStream.range(5, 1600).forEach(i -> deletes.delete(key(i)));
+            store.commit(deletes);
+            IntStream.range(0, 4).forEach(i -> commit(store, 0, 5, 3000));
+        }
+        Files.delete(directory.resolve("data.length"));
+        int opened = 0;
+        int refused = 0;
+        try (RandomAccessFile data =
+                new RandomAccessFile(directory.resolve("data.mdb").toFile(), "rw")) {
+            for (long length = data.length(); length > 0; length -= Math.max(4096, length / 20)) {
+                data.setLength(length);
+                try (KvStore store = open(EngineSettings.Mode.READ)) {
+                    assertThat(store.snapshot().scan(key(0), key(9999), 100)).hasSize(5);
+                    opened++;
+                } catch (CorruptStoreException e) {
+                    refused++;
+                }
+            }
+        }
+        assertThat(opened).isGreaterThan(1);
+        assertThat(refused).isPositive();
+    }
+
+    @Test
+    void aTransactionThatTheBindingLostDoesNotBlockTheNext() {
+        NativeLibraries.loadLmdb();
+        try (Env<NativeSlice> environment = Env.create(NativeSlice.PROXY).open(directory.toFile())) {
+            LmdbWriter writer =
+                    new LmdbWriter(directory, new LmdbFile(directory), environment, environment.openDbi((byte[]) null));
+            for (int number = 0; number < 4; number++) {
+                if (number % 2 == 0) {
+                    environment.txnWrite();
+                }
+                writer.mayHaveLostATransaction = true;
+                writer.write(List.of(Map.entry(key(number), new byte[1])), new PutFlags[0]);
+            }
+            assertThat(environment.stat().entries).isEqualTo(4);
+        }
     }
 
     private void build() {

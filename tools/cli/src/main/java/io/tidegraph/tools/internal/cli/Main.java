@@ -121,6 +121,7 @@ public final class Main {
         commands.put("backup", BackupCommand::new);
         commands.put("purge", PurgeCommand::new);
         commands.put("compact", CompactCommand::new);
+        commands.put("recover", RecoverCommand::new);
         commands.put("finbench", FinBenchCommand::new);
         commands.put("bench", BenchCommand::new);
         commands.put("completion", CompletionCommand::new);

@@ -10,6 +10,7 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
+import io.tidegraph.kv.internal.engine.HighWaterMark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ class UpkeepCommandsTest {
 
     @Test
     void aMissingStoreIsAnErrorAndIsNotCreated() {
-        for (String command : List.of("stats", "check", "compact")) {
+        for (String command : List.of("stats", "check", "compact", "recover")) {
             assertThat(Cli.run(command, "--db", db).failed(Main.FAILED)).contains("There is no store");
         }
         assertThat(db).doesNotExist();
@@ -56,6 +57,22 @@ class UpkeepCommandsTest {
                     .contains("locked")
                     .doesNotContain("damaged");
         }
+    }
+
+    @Test
+    void theErrorForLostCommitsNamesTheRecoveryWhichSaysWhatItDropped() {
+        build(Engine.ROCKSDB);
+        assertThat(Cli.run("recover", "--db", db, "--format", "json").succeeded())
+                .startsWith("{\"recovered\":false,");
+        Path note = db.resolve("store-1/version");
+        long version = HighWaterMark.read(note);
+        try (HighWaterMark acknowledged = new HighWaterMark(note)) {
+            acknowledged.raise(version + 2);
+        }
+        assertThat(Cli.run("stats", "--db", db).failed(Main.FAILED)).contains("tidegraph recover", "the 2 commits");
+        assertThat(Cli.run("recover", "--db", db).err())
+                .contains("Dropped versions " + (version + 1) + " to " + (version + 2));
+        Cli.run("stats", "--db", db).succeeded();
     }
 
     @Test

@@ -1,0 +1,53 @@
+package io.tidegraph.kv.internal.engine;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+
+/**
+ * A file of zeros that holds disk space for the day that the disk is full. Both engines need room to delete anything,
+ * and by then another program may have taken all the rest. Only the committing thread changes it.
+ */
+final class DiskReserve {
+    static final long MIN_BYTES = 4L << 20;
+
+    private static final String FILE = "reserve";
+    /** Growing stops short of the disk's last bytes, which the engines need for their small files. */
+    private static final long LEFT_FREE_BYTES = 256 << 10;
+
+    private final Path directory;
+    private final File file;
+    private volatile long bytes;
+
+    DiskReserve(Path directory) {
+        this.directory = directory;
+        file = directory.resolve(FILE).toFile();
+        bytes = file.length();
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    /** Grows as far towards {@code wanted} as the disk allows, and returns whether it got there. */
+    boolean growTo(long wanted) {
+        if (bytes < wanted) {
+            long affordable = bytes + Disk.freeBytes(directory) - LEFT_FREE_BYTES;
+            try (RandomAccessFile out = new RandomAccessFile(file, "rw")) {
+                Disk.writeZeros(out, bytes, Math.min(wanted, affordable));
+            } catch (IOException e) {
+                // The length says how far it got.
+            }
+            bytes = file.length();
+        }
+        return bytes >= wanted;
+    }
+
+    /** Gives the space to the file system, and returns whether there was any. */
+    boolean release() {
+        boolean released = bytes > 0 && file.delete();
+        bytes = file.length();
+        return released;
+    }
+}

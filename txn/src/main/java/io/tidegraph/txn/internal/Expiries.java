@@ -1,0 +1,61 @@
+package io.tidegraph.txn.internal;
+
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Expiry} of each edge type that has a time to live. The janitor drives them, and any thread may look. */
+final class Expiries {
+    private final Views views;
+    private volatile List<Expiry> all = List.of();
+    private @Nullable StoredSchema followed;
+
+    Expiries(Views views) {
+        this.views = views;
+    }
+
+    /** Does one batch for each type that is due, and returns how long until one is due again. */
+    long step(WriteRunner writer) {
+        follow(views.current().schema);
+        long restNanos = Janitor.PAUSE_NANOS;
+        for (Expiry expiry : all) {
+            restNanos = Math.min(restNanos, expiry.step(writer));
+        }
+        return restNanos;
+    }
+
+    Duration lag() {
+        return all.stream().map(Expiry::lag).max(Duration::compareTo).orElse(Duration.ZERO);
+    }
+
+    /** Holds up a writer whose commit added edges faster than they expire. It allocates nothing, since it has committed. */
+    void pace(WriteSet committed) {
+        List<Expiry> current = all;
+        for (int i = 0; i < current.size() && !committed.freesSpace; i++) {
+            Expiry expiry = current.get(i);
+            expiry.brake.pass(committed.countChanges.get(expiry.type.id()));
+        }
+    }
+
+    void releaseWriters() {
+        all.forEach(expiry -> expiry.brake.release());
+    }
+
+    private void follow(StoredSchema schema) {
+        if (schema.equals(followed)) {
+            return;
+        }
+        List<Expiry> next = new ArrayList<>();
+        for (StoredEdgeType type : schema.storedEdgeTypes()) {
+            if (type.timeToLive().isPresent()) {
+                next.add(all.stream().filter(kept -> kept.isFor(type)).findAny().orElseGet(() -> new Expiry(type)));
+            }
+        }
+        releaseWriters();
+        all = List.copyOf(next);
+        followed = schema;
+    }
+}
