@@ -6,7 +6,6 @@ import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
-import jnr.ffi.util.ref.FinalizableReferenceQueue;
 import org.jspecify.annotations.Nullable;
 import org.lmdbjava.Cursor;
 import org.lmdbjava.Dbi;
@@ -22,6 +21,7 @@ final class LmdbWriter {
     private final LmdbFile file;
     private final Env<NativeSlice> environment;
     private final Dbi<NativeSlice> database;
+    private final JnrGarbage garbage = new JnrGarbage();
     private final NativeSlice writtenKey = new NativeSlice();
     private final NativeSlice writtenValue = new NativeSlice();
     /** LMDB has one write transaction that it uses again and again, so this ended one can end any later one. */
@@ -69,8 +69,7 @@ final class LmdbWriter {
     }
 
     private Txn<NativeSlice> begin() {
-        // JNR frees the binding's native memory on a thread of its own, which a moment without heap ends for good.
-        FinalizableReferenceQueue.cleanUpAll();
+        garbage.free();
         if (mayHaveLostATransaction) {
             abortLostTransaction();
         }

@@ -132,6 +132,12 @@ class LmdbStoreTest {
         }
     }
 
+    @Test
+    void theBindingsGarbageIsWithinReachOfTheWriter() {
+        build();
+        assertThat(new JnrGarbage().hasFoundQueues()).isTrue();
+    }
+
     private void build() {
         try (KvStore store = open(EngineSettings.Mode.BUILD)) {
             commit(store, 0, 20, 10);
