@@ -80,6 +80,14 @@ class InheritedFormsTest extends Workbench {
     }
 
     @Test
+    void anOptionThatContradictsOneFormEndsTheOthersToo() {
+        load(first(GERMAN));
+        assertAppendStops(more(MORE_GERMAN).set("date-order", "mdy"), "'9,500'", "--decimal");
+        append(more(MORE_GERMAN).set("date-order", "dmy"));
+        assertThat(stored()).contains("2024-05-04T00 9.500");
+    }
+
+    @Test
     void aZoneIsNeitherPassedOnNorDroppedUnasked() {
         load(first(GERMAN).set("zone", "Europe/Berlin"));
         assertAppendStops(more(PLAINLY_AMERICAN), "--zone", "Europe/Berlin");

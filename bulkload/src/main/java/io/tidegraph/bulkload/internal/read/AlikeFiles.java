@@ -54,7 +54,7 @@ final class AlikeFiles {
         this.known = known;
         this.job = job;
         precedent = known.precedents(columns.declared)
-                .filter(earlier -> earlier.allows(style))
+                .filter(earlier -> earlier.allows(style) && !isContradicted(earlier.source()))
                 .findFirst()
                 .orElse(null);
         Form stated = columns.declared.shared();
@@ -62,6 +62,23 @@ final class AlikeFiles {
                 ? stated.orElse(precedent.source().shared())
                 : stated;
         columns.fields.forEach(field -> fields.add(field.withForm(inherit(field))));
+    }
+
+    /** A file that is said to have another decimal mark or order of dates is not saved alike, whatever it looks like. */
+    private boolean isContradicted(Source earlier) {
+        for (Field field : columns.fields) {
+            Form stated = field.form().orElse(columns.declared.shared());
+            Form before = earlier.formOf(field.property());
+            for (String setting : List.of("decimal", "date-order")) {
+                if (stated.has(setting)
+                        && before.has(setting)
+                        && !requireNonNull(stated.settings().get(setting))
+                                .equalsIgnoreCase(before.settings().get(setting))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private Form inherit(Field field) {
