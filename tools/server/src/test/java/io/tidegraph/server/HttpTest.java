@@ -166,5 +166,9 @@ class HttpTest {
         long commits = served.metric("commits_total");
         post("{'query': 'CREATE (:Account {id: 8})'}");
         assertThat(served.metric("commits_total")).isEqualTo(commits + 1);
+        assertThat(Served.send(served.request("/metrics")
+                                .header("Authorization", Served.basic("admin", Served.PASSWORD)))
+                        .body())
+                .contains("\ntidegraph_expiry_lag_seconds 0.000\n");
     }
 }

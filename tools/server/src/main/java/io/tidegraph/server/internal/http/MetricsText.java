@@ -29,6 +29,10 @@ final class MetricsText {
                         "oldest_snapshot_age_seconds",
                         "How long ago a commit superseded the oldest open snapshot.",
                         BigDecimal.valueOf(graph.oldestSnapshotAge().toMillis(), 3))
+                .gauge(
+                        "expiry_lag_seconds",
+                        "How far the expiry of edges by their time to live is behind.",
+                        BigDecimal.valueOf(graph.expiryLag().toMillis(), 3))
                 .counter("statements", "Statements that clients sent.", server.statements.sum())
                 .counter("failed_requests", "Requests that were answered with an error.", server.failures.sum())
                 .counter("failed_logins", "Logins with a wrong name or password.", server.failedLogins.sum())
