@@ -2,6 +2,7 @@ package io.tidegraph.queries.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tidegraph.Budget;
 import io.tidegraph.CalendarDuration;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -109,6 +110,23 @@ class MembershipTest extends OnGraph {
         List<List<Object>> rows =
                 graph.read(tx -> query.run(meter.on(tx), Map.of("ids", ids)).toList());
         assertThat(rows).hasToString("[[1999]]");
+    }
+
+    @Test
+    void searchesThatEndEarlyDoNotPayForAnIndex() {
+        Query query = Query.prepare("UNWIND range(1, 50) AS i WITH i WHERE i IN range(1, 1000000) RETURN count(*)");
+        List<List<Object>> rows =
+                graph.read(tx -> query.run(new CountingMeter(10_000).on(tx)).toList());
+        assertThat(rows).hasToString("[[50]]");
+    }
+
+    @Test
+    void aListWhoseIndexWouldPassTheBudgetIsSearchedWithoutOne() {
+        Map<String, ?> given = Map.of("ids", LongStream.range(0, 20_000).boxed().toList());
+        Query query = Query.prepare("UNWIND range(-9, 0) AS i WITH i WHERE i IN $ids RETURN count(*)");
+        assertThat(query.run(graph, given, tx -> tx.limit(Budget.UNLIMITED.withMaxMemoryBytes(100_000)))
+                        .toList())
+                .hasToString("[[1]]");
     }
 
     @Test

@@ -153,6 +153,17 @@ class MemoryBudgetTest extends OnGraph {
                 .startsWith(List.of("ACCOUNT1"), List.of("ACCOUNT10"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"p", "{to: b}"})
+    void anElementThatARowHoldsManyTimesCountsOnce(String value) {
+        run("CREATE (:A {text: $words})-[:r {text: $words}]->(:A {text: $words})", GIVEN);
+        Query query = Query.prepare("MATCH p = ()-->(b) UNWIND range(1, 500) AS i RETURN collect(" + value + ")");
+        try (ReadTransaction tx = graph.beginRead()) {
+            tx.limit(Budget.UNLIMITED.withMaxMemoryBytes(BUDGET));
+            assertThat((List<?>) query.run(tx).toList().get(0).get(0)).hasSize(500);
+        }
+    }
+
     @Test
     void aLongTextCountsWhileItIsParsed() {
         String text = "RETURN size([" + "1, ".repeat(20_000) + "1])";

@@ -66,7 +66,7 @@ public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> c
                         ? arguments.get(values.size()).eval(run)
                         : null;
                 run.requireFits(Footprint.of(value));
-                values.add(Elements.export(run, accept(argument, value, QueryException.Kind.TYPE)));
+                values.add(new RowExport(run).of(accept(argument, value, QueryException.Kind.TYPE)));
             }
             if (run.editor != null) {
                 run.editor.placeholders.requireNone(property -> true, " before a procedure is called");

@@ -63,49 +63,6 @@ public final class Elements {
         }
     }
 
-    /** A value as an application sees it. What the copy takes stays {@linkplain Run#pin pinned}. */
-    static @Nullable Object export(Run run, @Nullable Object value) {
-        if (value == null || value instanceof Number || value instanceof String || value instanceof Boolean) {
-            return value;
-        } else if (value instanceof Node || value instanceof Rel) {
-            Object last = run.editor == null ? null : run.editor.lastSeen(value);
-            return last != null ? last : stored(run.tx, value);
-        } else if (value instanceof Route path) {
-            return new GraphPath(
-                    path.nodes().stream()
-                            .map(node -> (Vertex) exportPart(run, node))
-                            .toList(),
-                    path.edges().stream()
-                            .map(edge -> (Edge) exportPart(run, edge))
-                            .toList());
-        } else if (value instanceof List<?> list) {
-            run.pin(Footprint.LIST_BYTES
-                    + (long) list.size()
-                            * (Footprint.isFree(list) ? Footprint.ELEMENT_BYTES : Footprint.REFERENCE_BYTES));
-            List<@Nullable Object> copy = new ArrayList<>(list.size());
-            for (Object element : list) {
-                copy.add(exportPart(run, element));
-            }
-            return copy;
-        } else if (value instanceof Map<?, ?> map) {
-            run.pin(Footprint.LIST_BYTES + (long) map.size() * Footprint.ENTRY_BYTES);
-            Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-            map.forEach((key, element) -> copy.put(key, exportPart(run, element)));
-            return copy;
-        }
-        return value;
-    }
-
-    /** As {@link #export}, for one value of many. A vertex or an edge then counts with all its properties. */
-    static @Nullable Object exportPart(Run run, @Nullable Object value) {
-        run.meter.tick();
-        Object exported = export(run, value);
-        if (value instanceof Node || value instanceof Rel) {
-            run.pin(Footprint.of(exported));
-        }
-        return exported;
-    }
-
     static Object stored(ReadTransaction tx, Object element) {
         return element instanceof Rel edge ? tx.edge(edge.id) : tx.vertex(((Node) element).id());
     }

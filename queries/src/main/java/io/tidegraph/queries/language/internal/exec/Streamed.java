@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A result whose rows are computed as they are asked for. */
 public final class Streamed implements Result {
-    /** Weighing a vertex or an edge takes time, which is spent only on rows that could hold many. */
-    private static final int FEW_COLUMNS = 8;
-
     private final Run run;
     private final Rows rows;
     private final List<String> columns;
@@ -98,7 +95,7 @@ public final class Streamed implements Result {
                     sources[i] = values[i];
                     row[i] = Footprint.isFree(values[i]) || values[i] instanceof Node
                             ? values[i]
-                            : Elements.adopt(run, Elements.export(run, values[i]));
+                            : Elements.adopt(run, new RowExport(run).of(values[i]));
                 }
             }
             memory.reserve(Footprint.LIST_BYTES + Footprint.ofRow(row, previous));
@@ -120,13 +117,14 @@ public final class Streamed implements Result {
         } else if (!rows.next()) {
             return false;
         }
+        RowExport export = new RowExport(run);
         long bytes = 0;
         for (int i = 0; i < slots.length; i++) {
             Object value = run.row[slots[i]];
             bytes += Footprint.of(value);
             if (exports) {
                 run.requireFits(bytes);
-                value = i < FEW_COLUMNS ? Elements.export(run, value) : Elements.exportPart(run, value);
+                value = export.of(value);
             }
             values[i] = value;
         }

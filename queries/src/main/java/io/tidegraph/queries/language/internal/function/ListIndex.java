@@ -48,13 +48,20 @@ final class ListIndex {
         }
     }
 
+    /** An index only saves time, so it must not take the memory that the rest of the statement needs. */
+    static boolean isAffordable(Run run, List<?> elements) {
+        return (long) elements.size() * BYTES_PER_ELEMENT <= run.meter.maxMemoryBytes() / 2;
+    }
+
     @Nullable
     Boolean contains(Object value) {
         Likeness way = likeness.and(Likeness.of(value, run.meter));
         if (way == Likeness.NONE) {
-            return Membership.scan(run, value, elements);
+            return Membership.scan(run, value, elements.iterator());
         }
-        return tables.computeIfAbsent(way, Chains::new).has(value) ? Boolean.TRUE : Membership.scan(run, value, open);
+        return tables.computeIfAbsent(way, Chains::new).has(value)
+                ? Boolean.TRUE
+                : Membership.scan(run, value, open.iterator());
     }
 
     void close() {

@@ -4,20 +4,22 @@ import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.Run;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
+import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import org.jspecify.annotations.Nullable;
 
 /** The operator IN. A list that a run searches again and again gets a {@link ListIndex}, which is kept in a slot. */
 public record Membership(Eval subject, Eval list, int stateSlot) implements Eval {
     private static final int SHORT_LIST = 8;
 
-    /** Building an index takes about as long as this many searches without one. */
-    private static final int SEARCHES_BEFORE_INDEX = 3;
+    /** Building an index takes about as long as going through the whole list this many times. */
+    private static final int PASSES_BEFORE_INDEX = 3;
 
-    private static final class Last {
+    /** The list that was searched last, and how many of its elements those searches have compared. */
+    private static final class Searched {
         private List<?> list = List.of();
-
-        private int searches;
+        private long compared;
         private @Nullable ListIndex index;
     }
 
@@ -32,15 +34,27 @@ public record Membership(Eval subject, Eval list, int stateSlot) implements Eval
         if (value == null) {
             return elements.isEmpty() ? Boolean.FALSE : null;
         }
-        ListIndex index = elements.size() > SHORT_LIST ? indexOf(run, elements) : null;
-        return index == null ? scan(run, value, elements) : index.contains(value);
+        if (elements.size() <= SHORT_LIST || !ListIndex.isAffordable(run, elements)) {
+            return scan(run, value, elements.iterator());
+        }
+        Searched searched = stateFor(run, elements);
+        if (searched.index == null && searched.compared >= (long) PASSES_BEFORE_INDEX * elements.size()) {
+            searched.index = new ListIndex(run, elements);
+        }
+        if (searched.index != null) {
+            return searched.index.contains(value);
+        }
+        ListIterator<?> position = elements.listIterator();
+        Boolean found = scan(run, value, position);
+        searched.compared += position.nextIndex();
+        return found;
     }
 
     /** True if an element equals the value, else null if a null leaves that open for any, else false. */
-    static @Nullable Boolean scan(Run run, Object value, List<?> elements) {
+    static @Nullable Boolean scan(Run run, Object value, Iterator<?> elements) {
         Boolean found = false;
-        for (Object element : elements) {
-            Boolean same = Comparison.equal(value, element, run.meter);
+        while (elements.hasNext()) {
+            Boolean same = Comparison.equal(value, elements.next(), run.meter);
             if (same == null) {
                 found = null;
             } else if (same) {
@@ -51,20 +65,17 @@ public record Membership(Eval subject, Eval list, int stateSlot) implements Eval
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing the lists would cost as much as searching one.
-    private @Nullable ListIndex indexOf(Run run, List<?> elements) {
-        Last last = run.row[stateSlot] instanceof Last known ? known : new Last();
-        run.row[stateSlot] = last;
-        if (last.list != elements) {
-            if (last.index != null) {
-                last.index.close();
+    private Searched stateFor(Run run, List<?> elements) {
+        Searched searched = run.row[stateSlot] instanceof Searched known ? known : new Searched();
+        run.row[stateSlot] = searched;
+        if (searched.list != elements) {
+            if (searched.index != null) {
+                searched.index.close();
             }
-            last.list = elements;
-            last.searches = 0;
-            last.index = null;
+            searched.list = elements;
+            searched.compared = 0;
+            searched.index = null;
         }
-        if (last.index == null && ++last.searches > SEARCHES_BEFORE_INDEX) {
-            last.index = new ListIndex(run, elements);
-        }
-        return last.index;
+        return searched;
     }
 }

@@ -1,0 +1,85 @@
+package io.tidegraph.queries.language.internal.exec;
+
+import io.tidegraph.Edge;
+import io.tidegraph.Vertex;
+import io.tidegraph.queries.language.GraphPath;
+import io.tidegraph.queries.language.internal.value.Node;
+import io.tidegraph.queries.language.internal.value.Rel;
+import io.tidegraph.queries.language.internal.value.Route;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the values of one row into those that an application sees. What the copies take stays {@linkplain Run#pin pinned}. */
+final class RowExport {
+    /** Weighing a vertex or an edge takes time, which is spent only on rows that hold more than this many. */
+    private static final int FEW_ELEMENTS = 8;
+
+    private final Run run;
+    private int elements;
+
+    /** Collected paths and neighbours hold the same elements many times, and these share one copy. */
+    private @Nullable Map<Object, Object> copies;
+
+    RowExport(Run run) {
+        this.run = run;
+    }
+
+    @Nullable
+    Object of(@Nullable Object value) {
+        if (value == null || value instanceof Number || value instanceof String || value instanceof Boolean) {
+            return value;
+        } else if (value instanceof Node || value instanceof Rel) {
+            return element(value, value instanceof Node);
+        } else if (value instanceof Route path) {
+            run.pin(Footprint.LIST_BYTES
+                    + 2L * Footprint.REFERENCE_BYTES * path.edges().size());
+            return new GraphPath(
+                    path.nodes().stream()
+                            .map(node -> (Vertex) element(node, true))
+                            .toList(),
+                    path.edges().stream()
+                            .map(edge -> (Edge) element(edge, true))
+                            .toList());
+        } else if (value instanceof List<?> list) {
+            run.pin(Footprint.LIST_BYTES
+                    + (long) list.size()
+                            * (Footprint.isFree(list) ? Footprint.ELEMENT_BYTES : Footprint.REFERENCE_BYTES));
+            List<@Nullable Object> copy = new ArrayList<>(list.size());
+            for (Object element : list) {
+                run.meter.tick();
+                copy.add(of(element));
+            }
+            return copy;
+        } else if (value instanceof Map<?, ?> map) {
+            run.meter.tick();
+            run.pin(Footprint.LIST_BYTES + (long) map.size() * Footprint.ENTRY_BYTES);
+            Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+            map.forEach((key, element) -> copy.put(key, of(element)));
+            return copy;
+        }
+        return value;
+    }
+
+    private Object element(Object element, boolean likelyToRepeat) {
+        Object copy = copies == null ? null : copies.get(element);
+        if (copy != null) {
+            return copy;
+        }
+        Object last = run.editor == null ? null : run.editor.lastSeen(element);
+        copy = last != null ? last : Elements.stored(run.tx, element);
+        if (++elements > FEW_ELEMENTS) {
+            run.meter.tick();
+            run.pin(Footprint.of(copy));
+            if (likelyToRepeat) {
+                run.pin(Footprint.ENTRY_BYTES);
+                copies = copies == null ? new HashMap<>() : copies;
+                copies.put(element, copy);
+            }
+        }
+        return copy;
+    }
+}
