@@ -108,6 +108,8 @@ class StoreCheckTest {
     void aDamagedStoreIsNeitherBackedUpNorCompacted(@TempDir Path target) {
         problemsAfter((snapshot, batch) -> batch.delete(Keys.edge(7)));
         assertThatThrownBy(() -> Graph.compact(directory)).isInstanceOf(CorruptStoreException.class);
+        // The space that the copy borrowed is held again, before another program can take it.
+        assertThat(directory.resolve("store-1/reserve")).isNotEmptyFile();
         try (Graph graph = Graph.open(directory)) {
             assertThatThrownBy(() -> graph.backup(target)).isInstanceOf(CorruptStoreException.class);
         }

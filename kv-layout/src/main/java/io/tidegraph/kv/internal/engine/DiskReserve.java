@@ -9,7 +9,7 @@ import java.nio.file.Path;
  * A file of zeros that holds disk space for the day that the disk is full. Both engines need room to delete anything,
  * and by then another program may have taken all the rest. Only the committing thread changes it.
  */
-final class DiskReserve {
+public final class DiskReserve {
     static final long MIN_BYTES = 4L << 20;
 
     private static final String FILE = "reserve";
@@ -20,18 +20,18 @@ final class DiskReserve {
     private final File file;
     private volatile long bytes;
 
-    DiskReserve(Path directory) {
+    public DiskReserve(Path directory) {
         this.directory = directory;
         file = directory.resolve(FILE).toFile();
         bytes = file.length();
     }
 
-    long bytes() {
+    public long bytes() {
         return bytes;
     }
 
     /** Grows as far towards {@code wanted} as the disk allows, and returns whether it got there. */
-    boolean growTo(long wanted) {
+    public boolean growTo(long wanted) {
         if (bytes < wanted) {
             long affordable = bytes + Disk.freeBytes(directory) - LEFT_FREE_BYTES;
             try (RandomAccessFile out = new RandomAccessFile(file, "rw")) {
@@ -45,7 +45,7 @@ final class DiskReserve {
     }
 
     /** Gives the space to the file system, and returns whether there was any. */
-    boolean release() {
+    public boolean release() {
         boolean released = bytes > 0 && file.delete();
         bytes = file.length();
         return released;

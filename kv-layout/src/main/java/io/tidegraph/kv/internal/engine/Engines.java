@@ -17,11 +17,6 @@ public final class Engines {
         }
     }
 
-    /** Gives up the disk space that a closed store keeps. Opening it for writing takes that space again. */
-    public static void releaseReserve(Path directory) {
-        new DiskReserve(directory).release();
-    }
-
     /** What an engine throws in place of committing on top of another process's writes. */
     static StoreLockedException takenOver(Path directory) {
         return new StoreLockedException("Not committed: another process has written to the store in " + directory

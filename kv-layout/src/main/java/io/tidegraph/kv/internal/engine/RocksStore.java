@@ -59,7 +59,7 @@ final class RocksStore implements KvStore {
         }
         if (settings.mode() == EngineSettings.Mode.WRITE && Disk.freeBytes(directory) < DiskReserve.MIN_BYTES) {
             // Opening writes files too, and a store that does not open cannot be purged.
-            Engines.releaseReserve(directory);
+            new DiskReserve(directory).release();
         }
         RocksOptions options = new RocksOptions(settings);
         RocksDB database = null;

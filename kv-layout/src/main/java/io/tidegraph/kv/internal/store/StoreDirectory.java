@@ -4,7 +4,7 @@ import io.tidegraph.Engine;
 import io.tidegraph.OpenMode;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
-import io.tidegraph.kv.internal.engine.Engines;
+import io.tidegraph.kv.internal.engine.DiskReserve;
 import io.tidegraph.kv.internal.engine.KvStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +33,7 @@ public final class StoreDirectory implements AutoCloseable {
     private final StoreLock lock;
     private final boolean readOnly;
     private final boolean createdRoot;
+    private Runnable beforeUnlocking = () -> {};
     private boolean keepsDamagedStore;
     private boolean closed;
 
@@ -101,7 +102,11 @@ public final class StoreDirectory implements AutoCloseable {
     public KvStore openEngineToReplace(long nativeBytes) {
         KvStore store = generation().open(true, nativeBytes);
         removeLeftovers();
-        Engines.releaseReserve(current());
+        DiskReserve reserve = new DiskReserve(current());
+        long lentBytes = reserve.bytes();
+        reserve.release();
+        // If the copy fails, a purge is the way out, and needs the space. Otherwise the folder is gone by then.
+        beforeUnlocking = () -> reserve.growTo(lentBytes);
         return store;
     }
 
@@ -123,6 +128,7 @@ public final class StoreDirectory implements AutoCloseable {
             return;
         }
         closed = true;
+        beforeUnlocking.run();
         boolean unused = !readOnly && !holdsStore(root);
         if (unused) {
             Disk.tryDeleteTree(root.resolve(BUILDING));
