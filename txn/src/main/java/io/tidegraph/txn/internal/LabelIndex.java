@@ -103,6 +103,10 @@ record LabelIndex(String label, String property) {
         return prefix(place + "." + HEX.toHexDigits(vertex).substring(2 * Long.BYTES - ID_DIGITS));
     }
 
+    static boolean isEntry(byte[] catalogKey) {
+        return Keys.catalogSection(catalogKey).equals(ENTRIES);
+    }
+
     static long vertexOf(byte[] entryKey) {
         String name = Keys.catalogName(entryKey);
         return HexFormat.fromHexDigitsToLong(name, name.length() - ID_DIGITS, name.length());

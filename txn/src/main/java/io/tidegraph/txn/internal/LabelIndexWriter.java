@@ -82,7 +82,7 @@ final class LabelIndexWriter {
         }
         boolean unneeded = state == LabelIndexReader.ABSENT && done == 0 && reached == LabelIndex.COMPLETE;
         if (!unneeded && reached != state) {
-            requireFeature(true);
+            start();
             draft.writes.putKey(index.stateKey(), Long.toString(reached).getBytes(UTF_8));
         }
         return reached == LabelIndex.COMPLETE;
@@ -107,7 +107,7 @@ final class LabelIndexWriter {
         }
     }
 
-    /** Entries beyond what one transaction has room for stay, unused. */
+    /** Entries beyond what one transaction has room for stay, unused, until the store is compacted. */
     private void drop(LabelIndex index) {
         draft.writes.putKey(index.stateKey(), WriteSet.DELETED);
         KeyScan entries = source.scanPrefix(index.prefix(""));
@@ -115,6 +115,17 @@ final class LabelIndexWriter {
             draft.writes.putKey(entry.key(), WriteSet.DELETED);
         }
         requireFeature(source.scanPrefix(Keys.catalog(LabelIndex.STATES, "")).next() != null);
+    }
+
+    /** While the feature was not required no index was kept up, so a state from before that is untrue. */
+    private void start() {
+        if (!source.schema().requiredFeatures().contains(LabelIndex.FEATURE)) {
+            KeyScan states = source.scanPrefix(Keys.catalog(LabelIndex.STATES, ""));
+            for (KeyValue state = states.next(); state != null; state = states.next()) {
+                draft.writes.putKey(state.key(), WriteSet.DELETED);
+            }
+            requireFeature(true);
+        }
     }
 
     private void requireFeature(boolean required) {

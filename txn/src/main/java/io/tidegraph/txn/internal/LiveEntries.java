@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
@@ -7,11 +9,18 @@ import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.layout.VertexRecord;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredProperty;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
 import io.tidegraph.kv.internal.value.HotCell;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Tells what a view stores and shows from what only waits to be swept. For jobs that read the whole store. */
@@ -19,12 +28,24 @@ final class LiveEntries {
     private final View view;
     private final BitSet indexes;
     private final BitSet edgeIndexes = new BitSet();
+    /** The started indexes of extra labels, each with the id below which it covers every vertex. */
+    private final Map<LabelIndex, Long> labelIndexes = new HashMap<>();
 
     LiveEntries(View view) {
         this.view = view;
         indexes = view.schema.indexIds();
         for (StoredEdgeType type : view.schema.storedEdgeTypes()) {
             type.indexedProperties().forEach(property -> edgeIndexes.set(property.indexId()));
+        }
+        if (view.schema.requiredFeatures().contains(LabelIndex.FEATURE)) {
+            for (StoredVertexType type : view.schema.storedVertexTypes()) {
+                for (LabelIndex index : LabelIndex.allOf(type)) {
+                    byte[] state = view.snapshot.get(index.stateKey());
+                    if (state != null) {
+                        labelIndexes.put(index, Long.valueOf(new String(state, UTF_8)));
+                    }
+                }
+            }
         }
     }
 
@@ -43,6 +64,30 @@ final class LiveEntries {
         }
         byte[] record = view.snapshot.get(Keys.edge(IndexedValue.idOf(entry.value())));
         return record == null || isLive(new EdgeRecord(record));
+    }
+
+    /** Dropping a property or a large index leaves entries of a {@link LabelIndex} behind, and those hold values. */
+    boolean isLiveCatalogEntry(byte[] key) {
+        if (!LabelIndex.isEntry(key)) {
+            return true;
+        }
+        long vertex = LabelIndex.vertexOf(key);
+        byte[] record = view.snapshot.get(Keys.vertex(vertex));
+        return record != null
+                && labelEntries(vertex, VertexRecord.decode(record, view.schema)).stream()
+                        .anyMatch(wanted -> Arrays.equals(wanted, key));
+    }
+
+    /** The keys that a vertex must have in the indexes of its extra labels. */
+    List<byte[]> labelEntries(long vertex, PropertyValues values) {
+        List<byte[]> keys = new ArrayList<>();
+        labelIndexes.forEach((index, covered) -> {
+            String place = vertex < covered ? index.placeOf(values) : null;
+            if (place != null) {
+                keys.add(index.entryKey(place, vertex));
+            }
+        });
+        return keys;
     }
 
     boolean isLive(EdgeRecord edge) {

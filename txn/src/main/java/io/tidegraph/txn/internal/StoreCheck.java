@@ -112,7 +112,13 @@ final class StoreCheck implements CheckReport {
 
     private void checkVertex(KeyValue entry) {
         long vertex = Keys.idOf(entry.key());
-        checkElement("Vertex", vertex, view.state.nextVertexId(), VertexRecord.decode(entry.value(), view.schema));
+        PropertyValues values = VertexRecord.decode(entry.value(), view.schema);
+        checkElement("Vertex", vertex, view.state.nextVertexId(), values);
+        for (byte[] key : live.labelEntries(vertex, values)) {
+            if (view.snapshot.get(key) == null) {
+                report("Vertex " + vertex + " is missing from an index of its labels " + values.labels());
+            }
+        }
         vertices++;
     }
 

@@ -67,7 +67,11 @@ final class StoreCopy {
             live.forEachRow(run, BlockCodec.decode(entry.value()), row -> runs.add(run, row, 0, row.length));
         });
         runs.finish();
-        live.forEach(Keys.CATALOG, entry -> target.put(entry.key(), entry.value()));
+        live.forEach(Keys.CATALOG, entry -> {
+            if (live.isLiveCatalogEntry(entry.key())) {
+                target.put(entry.key(), entry.value());
+            }
+        });
         target.finish(view.schema, view.state);
 
         try (KvSnapshot copy = target.snapshot()) {

@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Graph;
@@ -10,9 +11,11 @@ import io.tidegraph.Property;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
+import io.tidegraph.VertexType;
 import io.tidegraph.internal.LabelIndexes;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -55,6 +58,66 @@ class LabelIndexTest {
             }
             assertThat(graph.check().problems()).isEmpty();
         }
+    }
+
+    @Test
+    void compactingErasesTheEntriesOfADroppedProperty(@TempDir Path directory) {
+        try (Graph graph = openWithLabels(directory, "Paper")) {
+            graph.update(tx -> tx.dropProperty(tx.schema().vertexType("Receipt").property("no")));
+            graph.update(tx -> tx.addLabel(tx.addVertex("Slip", Map.of("no", "kept")), "Paper"));
+        }
+        Graph.compact(directory);
+        try (Graph graph = Graph.open(directory)) {
+            assertThat(entries(graph)).singleElement().asString().contains(hex("kept"));
+        }
+    }
+
+    @Test
+    void theCheckNamesAVertexThatLostItsEntry(@TempDir Path directory) {
+        try (Graph graph = openWithLabels(directory, "Paper")) {
+            assertThat(graph.check().problems()).isEmpty();
+            graph.update(
+                    tx -> tx.catalog().remove("labels.entries", entries(graph).get(0)));
+            assertThat(graph.check().problems())
+                    .containsExactly("Vertex 0 is missing from an index of its labels [Paper]");
+        }
+    }
+
+    @Test
+    void anIndexThatWasNotKeptUpIsNotTrustedWhenAnotherStarts(@TempDir Path directory) {
+        try (Graph graph = openWithLabels(directory, "Paper", "Copy")) {
+            graph.update(tx -> tx.requireFeature(LabelIndex.FEATURE, false));
+            // A release without the feature may now write, and leaves the index without an entry for the vertex.
+            entries(graph).forEach(name -> graph.update(tx -> tx.catalog().remove("labels.entries", name)));
+            graph.update(tx -> tx.addLabel(tx.addVertex("Receipt", Map.of("no", "other")), "Paper"));
+            Property no = graph.schema().vertexType("Copy").property("no");
+            assertThat(graph.<List<Long>>read(tx -> ids(((LabelIndexes) tx).lookupLabelled(no, "secret"))))
+                    .containsExactly(0L);
+        }
+    }
+
+    /** A store with one receipt, which has these labels, each with an index. */
+    private static Graph openWithLabels(Path directory, String... labels) {
+        Graph graph = Graph.open(directory);
+        graph.update(tx -> {
+            tx.openSchema();
+            VertexType type = tx.declare(VertexSpec.named("Receipt").property("no", ValueType.STRING));
+            long receipt = tx.addVertex(type, Map.of("no", "secret"));
+            for (String label : labels) {
+                tx.declare(VertexSpec.named(label).property("no", ValueType.ANY).index("no", Indexing.INDEXED));
+                tx.addLabel(receipt, label);
+            }
+        });
+        return graph;
+    }
+
+    private static List<String> entries(Graph graph) {
+        return graph.read(
+                tx -> List.copyOf(tx.catalog().entries("labels.entries").keySet()));
+    }
+
+    private static String hex(String text) {
+        return HexFormat.of().formatHex(text.getBytes(UTF_8));
     }
 
     private long add(Transaction tx) {
