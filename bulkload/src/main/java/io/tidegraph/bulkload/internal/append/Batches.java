@@ -89,8 +89,9 @@ final class Batches {
         pieces = 0;
     }
 
+    /** Whether hooks judge the store's writes. Every required feature is a hook's, but for the index of extra labels. */
     static boolean isChecked(Schema schema) {
-        return !schema.requiredFeatures().isEmpty();
+        return schema.requiredFeatures().stream().anyMatch(feature -> !feature.equals("labels"));
     }
 
     private Refusals.Tally commit(Transaction tx) {

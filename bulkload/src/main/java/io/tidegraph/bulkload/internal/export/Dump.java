@@ -6,8 +6,8 @@ import io.tidegraph.Edge;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.Vertex;
-import io.tidegraph.bulkload.internal.log.ImportLog;
 import io.tidegraph.bulkload.internal.sort.IdSet;
+import io.tidegraph.internal.Provenance;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Iterator;
@@ -27,7 +27,10 @@ public final class Dump {
     static final String EDGES = "edges.jsonl";
     static final String CATALOG = "catalog.jsonl";
 
-    private static final int MARKS_AT_ONCE = 4096;
+    /** The catalog's sections that can have an entry for every edge or vertex, and so need not fit in memory. */
+    static final List<String> LARGE_SECTIONS = List.of(Provenance.CHANGED, Provenance.REKEYED, "labels.entries");
+
+    private static final int PAGE_ENTRIES = 4096;
 
     private Dump() {}
 
@@ -107,28 +110,27 @@ public final class Dump {
                                 "section", page.sections.get(0), "name", entry.getKey(), "text", entry.getValue())));
     }
 
-    /** Entries of the first of the remaining sections: all of them, or if they are marks of changes, the next few. */
+    /** Entries of the first of the remaining sections: all of them, or the next few of a large section. */
     private record Page(List<String> sections, Map<String, String> entries) {
         static @Nullable Page first(Catalog catalog, List<String> sections) {
             if (sections.isEmpty()) {
                 return null;
             }
-            String section = sections.get(0);
-            return new Page(
-                    sections,
-                    ImportLog.MARKS.contains(section)
-                            ? ImportLog.marksAfter(catalog, section, "", MARKS_AT_ONCE)
-                            : catalog.entries(section));
+            return LARGE_SECTIONS.contains(sections.get(0))
+                    ? after("", catalog, sections)
+                    : new Page(sections, catalog.entries(sections.get(0)));
         }
 
         @Nullable
         Page next(Catalog catalog) {
-            String section = sections.get(0);
-            return ImportLog.MARKS.contains(section) && !entries.isEmpty()
-                    ? new Page(
-                            sections,
-                            ImportLog.marksAfter(catalog, section, Collections.max(entries.keySet()), MARKS_AT_ONCE))
+            return LARGE_SECTIONS.contains(sections.get(0)) && !entries.isEmpty()
+                    ? after(Collections.max(entries.keySet()), catalog, sections)
                     : first(catalog, sections.subList(1, sections.size()));
+        }
+
+        private static Page after(String name, Catalog catalog, List<String> sections) {
+            // The names are hexadecimal digits and dots, which sort between a space and a tilde.
+            return new Page(sections, catalog.entries(sections.get(0), name + " ", "~", PAGE_ENTRIES));
         }
     }
 }

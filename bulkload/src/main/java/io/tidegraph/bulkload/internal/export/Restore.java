@@ -14,7 +14,6 @@ import io.tidegraph.bulkload.internal.build.EdgeBody;
 import io.tidegraph.bulkload.internal.build.NewCatalog;
 import io.tidegraph.bulkload.internal.build.StoreWriter;
 import io.tidegraph.bulkload.internal.csv.InputFile;
-import io.tidegraph.bulkload.internal.log.ImportLog;
 import io.tidegraph.bulkload.internal.read.Job;
 import io.tidegraph.bulkload.internal.read.Phase;
 import io.tidegraph.bulkload.internal.report.LoadReport;
@@ -59,14 +58,14 @@ public final class Restore {
     /** Each vertex's id above its type's. */
     private final IdSet vertices;
 
-    private final Sorter marks;
+    private final Sorter largeSections;
     private long lastId;
 
     public Restore(Path folder, Job job, Destination destination) {
         this.folder = folder;
         this.job = job;
         this.vertices = new IdSet(job.sorter(15));
-        this.marks = job.sorter(5);
+        this.largeSections = job.sorter(5);
         InputFile file = file(folder, Dump.MANIFEST);
         try (JsonParser in = Json.FACTORY.createParser(Files.newInputStream(file.path()))) {
             manifest = Members.of(in.nextToken() == null ? null : Json.read(in));
@@ -101,7 +100,7 @@ public final class Restore {
                 (indexId, first, second) -> new ImportException(folder + " is damaged: the elements " + first + " and "
                         + second + " break a key, a unique index or a cardinality"),
                 this::checkEnd);
-        catalog.include(marks.sorted());
+        catalog.include(largeSections.sorted());
         writer.publish(catalog);
         return new LoadReport(
                 writer.counts(schema.storedVertexTypes()),
@@ -164,8 +163,8 @@ public final class Restore {
 
     private void addCatalogEntry(Members json) {
         String section = json.text("section");
-        if (ImportLog.MARKS.contains(section)) {
-            marks.add(body.clear()
+        if (Dump.LARGE_SECTIONS.contains(section)) {
+            largeSections.add(body.clear()
                     .put(Keys.catalog(section, json.text("name")))
                     .endKey()
                     .put(json.text("text").getBytes(UTF_8)));

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** The catalog entries of imports: each file with its hash and mapping, the lines of its edges, and how far it got. */
 public final class ImportLog {
@@ -32,9 +33,6 @@ public final class ImportLog {
 
     /** An edge id to a file's number, then lines of {@code first-edge first-line count} from that id on. */
     private static final String RANGES = "import.ranges";
-
-    /** The sections that can have an entry for every edge or vertex, and so need not fit in memory. */
-    public static final List<String> MARKS = List.of(Provenance.CHANGED, Provenance.REKEYED);
 
     private ImportLog() {}
 
@@ -153,14 +151,9 @@ public final class ImportLog {
 
     /** Whether any edge or key has been marked as changed. */
     static boolean hasChanges(Catalog catalog) {
-        return MARKS.stream()
-                .anyMatch(section -> !marksAfter(catalog, section, "", 1).isEmpty());
-    }
-
-    /** The first entries of one of the {@link #MARKS} whose names come after this one. */
-    public static Map<String, String> marksAfter(Catalog catalog, String section, String name, int limit) {
-        // The names are digits, which sort between these two characters.
-        return catalog.entries(section, name + "/", ":", limit);
+        // The names are digits, which sort before a colon.
+        return Stream.of(Provenance.CHANGED, Provenance.REKEYED)
+                .anyMatch(section -> !catalog.entries(section, "", ":", 1).isEmpty());
     }
 
     /** Shows every range with its file's number. */
