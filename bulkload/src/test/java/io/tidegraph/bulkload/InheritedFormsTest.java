@@ -1,5 +1,6 @@
 package io.tidegraph.bulkload;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -67,6 +68,15 @@ class InheritedFormsTest extends Workbench {
     void datesOfAnotherShapeMakeAnotherStyle() {
         load(first("from,to,day,paid\na,b,25.03.2024,\"1.234,50\"\n"));
         assertAppendStops(more(AMERICAN), "--date-order");
+    }
+
+    @Test
+    void otherHeadingsOrUtf16MakeAnotherStyle() {
+        load(first(GERMAN));
+        assertAppendStops(more(MORE_GERMAN.replace("paid", "sum")).amount("sum"), "--date-order");
+        assertAppendStops(Payments.in(file("wide.csv", MORE_GERMAN.getBytes(UTF_16))), "--date-order");
+        append(more("PAID;memo;Day;to;from\n9,500;x;04/05/2024;c;b\n"));
+        assertThat(stored()).containsExactly("2024-03-25T00 1234.50", "2024-05-04T00 9.500");
     }
 
     @Test

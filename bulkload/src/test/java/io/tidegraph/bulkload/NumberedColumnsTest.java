@@ -2,6 +2,8 @@ package io.tidegraph.bulkload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tidegraph.Graph;
+import io.tidegraph.MutableCatalog;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,26 @@ class NumberedColumnsTest extends Workbench {
         assertThat(edges()).isEqualTo(expected);
         append(Payments.in(file("more.csv", ",0,1,2\n8,x,y,z\n")));
         assertThat(edges()).contains(Map.of("from", "x", "to", "z", "1", "y", "column1", 8L));
+    }
+
+    @Test
+    void theNumbersThatTheFirstReleaseStoredStayNames() {
+        load(frame("name:1", "name:2"));
+        try (Graph graph = Graph.open(store)) {
+            graph.update(tx -> {
+                MutableCatalog catalog = tx.catalog();
+                catalog.entries("import.state", "style.", "style/", 9)
+                        .keySet()
+                        .forEach(name -> catalog.remove("import.state", name));
+                catalog.entries("import.forms")
+                        .forEach((name, yaml) -> catalog.put("import.forms", name, yaml.replace("name:", "")));
+            });
+        }
+        assertThat(append(Payments.in(file("more.csv", ",0,1,2\n8,x,y,z\n"))).notes())
+                .anyMatch(note -> note.contains("'1' is taken for a column's name"));
+        append(Payments.in(file("last.csv", ",0,1,2\n9,u,v,w\n")));
+        assertThat(column("from")).containsExactly("b", "y", "v");
+        assertThat(column("to")).containsExactly("c", "z", "w");
     }
 
     @Test

@@ -13,8 +13,10 @@ import java.util.regex.Pattern;
 
 /** The names of a file's columns. Each has a distinct one, even if the file repeats a name or gives none. */
 public final class Header {
+    /** Starts a reference that is a name even if it looks like a position. */
+    public static final String AS_NAME = "name:";
+
     private static final Pattern POSITION = Pattern.compile("#*([1-9]\\d{0,3})");
-    private static final String AS_NAME = "name:";
     private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[\\s\\p{Z}_-]+");
 
     private final List<String> written;

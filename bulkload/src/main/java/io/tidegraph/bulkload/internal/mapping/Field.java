@@ -19,6 +19,10 @@ public record Field(String property, List<String> columns, Form form, boolean op
         return new Field(property, columns, other, optional, indexing);
     }
 
+    public Field withColumns(List<String> others) {
+        return new Field(property, others, form, optional, indexing);
+    }
+
     public Field asOptional() {
         return new Field(property, columns, form, true, indexing);
     }

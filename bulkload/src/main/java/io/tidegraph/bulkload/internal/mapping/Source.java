@@ -5,6 +5,7 @@ import io.tidegraph.bulkload.internal.value.Form;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,12 @@ public record Source(
 
     public List<End> ends() {
         return link == null ? List.of() : link.ends();
+    }
+
+    /** The names and positions by which the ends and the fields give their columns. */
+    public Stream<String> references() {
+        return Stream.concat(ends().stream().map(End::columns), fields.stream().map(Field::columns))
+                .flatMap(List::stream);
     }
 
     public boolean plays(Field field, Link.Role role) {

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,6 +70,7 @@ final class Columns {
                 }
             }
             dialects.add(dialect);
+            keepEarlierNames(table);
             add(table);
             if (wanted.stream().allMatch(Header::isPosition)
                     && !dialect.settings().containsKey("header")) {
@@ -78,6 +80,32 @@ final class Columns {
                                         + " is taken for a header; --no-header reads it as data"
                                 : " seems to have no header; --header says that it has one"));
             }
+        }
+    }
+
+    /** Release 1.0.0 took a number for a name wherever it could, so the numbers that it stored go on meaning that. */
+    private void keepEarlierNames(Table table) {
+        Set<String> stored = known.precedents(declared)
+                .filter(earlier -> earlier.style() == null)
+                .flatMap(earlier -> earlier.source().references())
+                .collect(Collectors.toSet());
+        UnaryOperator<List<String>> asNames = references -> references.stream()
+                .map(reference -> {
+                    if (!stored.contains(reference) || !table.header().isNameAndPosition(reference)) {
+                        return reference;
+                    }
+                    job.note("In " + table.file().name() + ", " + Words.quote(reference)
+                            + " is taken for a column's name, as in the earlier imports. "
+                            + table.header().waysToChoose(reference));
+                    return Header.AS_NAME + reference;
+                })
+                .toList();
+        declared = declared.withEnds(end -> new End(end.type(), asNames.apply(end.columns()), end.ifEmpty()))
+                .withFields(declared.fields().stream()
+                        .map(field -> field.withColumns(asNames.apply(field.columns())))
+                        .toList());
+        for (int i = 0; i < declared.fields().size(); i++) {
+            fields.set(i, declared.fields().get(i));
         }
     }
 
@@ -91,13 +119,17 @@ final class Columns {
 
     /** The files by their style, each as its place among all. A source without files has one empty group. */
     Map<Style, List<Integer>> filesByStyle() {
-        int time = declared.indexOf(Link.Role.TIME);
         Map<Style, List<Integer>> groups = new LinkedHashMap<>();
         for (int file = 0; file < tables.size(); file++) {
-            Style style = Style.of(tables.get(file), time < 0 ? -1 : of(fields.get(time), file));
+            Style style = Style.of(tables.get(file), of(Link.Role.TIME, file), of(Link.Role.AMOUNT, file));
             groups.computeIfAbsent(style, same -> new ArrayList<>()).add(file);
         }
-        return groups.isEmpty() ? Map.of(new Style(',', "none"), List.of()) : groups;
+        return groups.isEmpty() ? Map.of(Style.NONE, List.of()) : groups;
+    }
+
+    private int of(Link.Role role, int file) {
+        int field = declared.indexOf(role);
+        return field < 0 ? -1 : of(fields.get(field), file);
     }
 
     /** The column of a field in one of the files, or -1. */
