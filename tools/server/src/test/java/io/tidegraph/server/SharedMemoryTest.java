@@ -1,9 +1,12 @@
 package io.tidegraph.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.Budget;
+import java.io.IOException;
+import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +23,8 @@ import org.neo4j.driver.Driver;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.Transaction;
 import org.neo4j.driver.TransactionConfig;
+import org.neo4j.driver.async.AsyncSession;
+import org.neo4j.driver.async.ResultCursor;
 import org.neo4j.driver.exceptions.ClientException;
 import org.neo4j.driver.exceptions.TransientException;
 
@@ -126,6 +131,38 @@ class SharedMemoryTest {
             assertThatThrownBy(() -> session.run("RETURN 1", Map.of("a", maps)).list())
                     .hasMessageContaining("memory pool");
         }
+    }
+
+    @Test
+    void largeRequestsTakeTurnsToArriveWhileSmallOnesPass() throws IOException, InterruptedException {
+        String text = "x".repeat(200_000);
+        CompletableFuture<HttpResponse<String>> overHttp;
+        CompletableFuture<Integer> overBolt;
+        try (Socket slow = new Socket(
+                served.server.httpUri().getHost(), served.server.httpUri().getPort())) {
+            String head = "POST /query HTTP/1.1\r\nContent-Type: application/json\r\nContent-Length: 2000000\r\n"
+                    + "Authorization: " + Served.basic("admin", Served.PASSWORD) + "\r\n\r\n";
+            slow.getOutputStream().write((head + " ".repeat(1_500_000)).getBytes(UTF_8));
+            Served.await(() -> served.metric("arriving_bytes") == 1_500_000);
+
+            overHttp =
+                    CompletableFuture.supplyAsync(() -> post("RETURN size($s)", "'parameters': {'s': '" + text + "'}"));
+            Served.await(() -> served.metric("arriving_bytes") > 1_500_000);
+            long withHttp = served.metric("arriving_bytes");
+            overBolt = driver.session(AsyncSession.class)
+                    .runAsync("RETURN size($text)", Map.of("text", text))
+                    .thenCompose(ResultCursor::singleAsync)
+                    .thenApply(row -> row.get(0).asInt())
+                    .toCompletableFuture();
+            Served.await(() -> served.metric("arriving_bytes") > withHttp);
+
+            assertThat(post("CREATE (:Account {id: 8})").statusCode()).isEqualTo(200);
+            assertThat(overHttp).isNotDone();
+            assertThat(overBolt).isNotDone();
+        }
+        assertThat(overHttp.join().body()).contains("[[200000]]");
+        assertThat(overBolt.join()).isEqualTo(200_000);
+        Served.await(() -> served.metric("arriving_bytes") == 0);
     }
 
     @Test

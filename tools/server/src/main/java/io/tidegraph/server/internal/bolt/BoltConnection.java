@@ -173,7 +173,9 @@ public final class BoltConnection extends Connection {
             refusal = Status.TOO_LARGE.because(
                     "Before login, a message takes at most " + MAX_BYTES_BEFORE_LOGIN + " bytes");
         }
-        channel.config().setAutoRead(refusal != null || (!tooMuchForAStranger && waitingBytes.get() < MAX_BYTES_AHEAD));
+        boolean hasRoom = intake.hold(chunks.size() + waitingBytes.get() + talk.uncountedBytes());
+        boolean wantsMore = hasRoom && !tooMuchForAStranger && waitingBytes.get() < MAX_BYTES_AHEAD;
+        channel.config().setAutoRead(refusal != null || wantsMore);
     }
 
     private void answerAll(Conversation talk) {

@@ -24,7 +24,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Bolt's state machine for one connection: logging in, failure and reset. {@link Exchange} does the work between. */
@@ -66,6 +65,12 @@ final class Conversation {
     /** Any thread may call this. */
     boolean isLoggedIn() {
         return exchange != null;
+    }
+
+    /** As {@link Session#uncountedBytes}. */
+    long uncountedBytes() {
+        Exchange current = exchange;
+        return current == null ? 0 : current.session.uncountedBytes();
     }
 
     /** Stops the running statement, and has requests ignored until the next RESET. Any thread may call this. */
@@ -130,9 +135,7 @@ final class Conversation {
             Unpacker unpacker =
                     new Unpacker(request, ValueReader::parameter, Settings.MAX_NESTING, Settings.MAX_VALUES);
             if (current != null && request.length > MAX_QUICK_BYTES) {
-                Consumer<@Nullable Object> counter = current.session.beginRequest();
-                counter.accept(request);
-                unpacker.countedBy(counter);
+                unpacker.countedBy(current.session.beginRequest(request));
             }
             return dispatch(unpacker.message(), onlyIfQuick);
         } catch (RuntimeException | Error thrown) {

@@ -91,7 +91,7 @@ public final class HttpConnection extends Connection {
         if (current == null || current.answered) {
             return;
         }
-        channel.config().setAutoRead(true);
+        channel.config().setAutoRead(hasRoom(current) || current.arrived);
         FullHttpResponse response = current.response;
         if (response != null) {
             send(current, response);
@@ -115,7 +115,8 @@ public final class HttpConnection extends Connection {
 
     @Override
     protected void tick(long now) {
-        if (isBusy()) {
+        // A client that must wait for room is not to blame for the delay.
+        if ((call != null && !hasRoom(call)) || isBusy()) {
             sinceNanos = now;
         } else if (now - sinceNanos > allowedNanos) {
             close();
@@ -160,9 +161,14 @@ public final class HttpConnection extends Connection {
             throw Status.TOO_LARGE.because("A request's body takes at most " + limit + " bytes");
         }
         current.arrived = part instanceof LastHttpContent;
-        if (current.session == null && current.body.size() > MAX_BYTES_BEFORE_LOGIN) {
+        if (!hasRoom(current) || (current.session == null && current.body.size() > MAX_BYTES_BEFORE_LOGIN)) {
             channel.config().setAutoRead(false);
         }
+    }
+
+    private boolean hasRoom(Call current) {
+        Session session = current.session;
+        return intake.hold(current.body.size() + (session == null ? 0 : session.uncountedBytes()));
     }
 
     private void attempt(Call current, Runnable step) {
@@ -180,6 +186,8 @@ public final class HttpConnection extends Connection {
     private void send(Call current, FullHttpResponse response) {
         boolean last = lastCall || isDraining() || !current.arrived;
         current.answered = true;
+        current.body = new ByteArrayOutputStream(0);
+        intake.hold(0);
         HttpUtil.setKeepAlive(response.headers(), current.request.protocolVersion(), !last);
         allow(current.session == null ? backend.settings.loginTime : backend.settings.idleTime);
         long bytes = response.content().readableBytes();

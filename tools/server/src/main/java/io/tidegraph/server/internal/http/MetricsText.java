@@ -44,6 +44,7 @@ final class MetricsText {
                 .gauge("memory_pool_used_bytes", "The part of the pool that statements hold.", pool.takenBytes())
                 .gauge("memory_pool_waiting", "Statements that wait for memory.", pool.waiting())
                 .counter("memory_pool_refusals", "Statements refused because others held the pool.", pool.refusals())
+                .gauge("arriving_bytes", "Large requests that the pool has yet to count.", backend.intake.takenBytes())
                 .text
                 .toString();
     }

@@ -37,7 +37,7 @@ final class QueryRoute {
 
     static FullHttpResponse answer(byte[] body, Session session, long maxMemoryBytes) {
         try {
-            return answer(parse(body, session.beginRequest()), session, maxMemoryBytes);
+            return answer(parse(body, session.beginRequest(body)), session, maxMemoryBytes);
         } finally {
             session.endRequest();
         }
@@ -97,7 +97,6 @@ final class QueryRoute {
     }
 
     private static Map<?, ?> parse(byte[] body, Consumer<@Nullable Object> counter) {
-        counter.accept(body);
         try {
             if (!(JsonInput.read(body, 2, counter) instanceof Map<?, ?> request)) {
                 throw Status.MALFORMED.because("The body must be a JSON object");

@@ -9,6 +9,7 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.util.ReferenceCountUtil;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Intake;
 import io.tidegraph.server.internal.session.Settings;
 import io.tidegraph.server.internal.session.Status;
 import java.io.IOException;
@@ -31,6 +32,9 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     protected final Backend backend;
     protected final SocketChannel channel;
     protected final InetAddress peer;
+
+    /** Counts the requests that the connection has read and the memory pool has yet to count. */
+    protected final Intake.Share intake;
 
     /** If not, the connection is one too many, and is kept only to be told so. */
     protected final boolean admitted;
@@ -55,6 +59,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
         this.backend = backend;
         this.channel = channel;
         this.admitted = admitted;
+        intake = backend.intake.newShare();
         peer = channel.remoteAddress().getAddress();
     }
 
@@ -119,6 +124,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
         hungUp = true;
         hungUpNanos = System.nanoTime() + Settings.nanos(backend.settings.idleTime);
         release();
+        intake.hold(0);
         channel.config().setAutoRead(true);
         listen(lastWrite, () -> {
             hungUpNanos = System.nanoTime();
@@ -214,6 +220,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     private void onGone() {
         if (!gone) {
             cancel();
+            intake.hold(0);
             gone = true;
         }
         advance();

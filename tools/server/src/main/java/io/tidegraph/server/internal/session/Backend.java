@@ -27,6 +27,7 @@ public final class Backend {
     public final Logins logins;
     public final Counters counters = new Counters();
     public final MemoryPool memory;
+    public final Intake intake;
     public final Watchdog watchdog = new Watchdog();
 
     /** A thread for each connection that is at work, since a commit waits for the others in its group. */
@@ -49,6 +50,7 @@ public final class Backend {
                 settings.memoryPoolBytes > 0
                         ? settings.memoryPoolBytes
                         : MemoryPool.usualBytes(budget.maxMemoryBytes()));
+        intake = new Intake(memory.figures().capacityBytes() / 8);
         readOnly = isReadOnly(graph);
         limits = new Terms(
                 readOnly,

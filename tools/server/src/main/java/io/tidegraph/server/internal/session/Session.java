@@ -44,6 +44,7 @@ public final class Session {
     private long commits;
 
     private volatile @Nullable Meter running;
+    private volatile long uncountedBytes;
 
     private static final class Explicit {
         final ReadTransaction tx;
@@ -95,12 +96,32 @@ public final class Session {
         backend.counters.openTransactions.incrementAndGet();
     }
 
-    /** Counts the values of a request as they are decoded, which may wait for memory. {@link #endRequest} must follow. */
-    public Consumer<@Nullable Object> beginRequest() {
+    /**
+     * Counts a request, and through the result its values as they are decoded. Both may wait for memory.
+     * {@link #endRequest} must follow.
+     */
+    public Consumer<@Nullable Object> beginRequest(byte[] encoded) {
         MemoryPool.Account memory = backend.memory.open(interrupted);
         memory.waitUpTo(patience(backend.limits));
         request = memory;
-        return value -> memory.reserve(decodedBytes(value));
+        // A long string takes memory before it is whole and can be counted, so the first values are paid for ahead.
+        long[] paidAhead = {2L * encoded.length};
+        uncountedBytes = encoded.length;
+        try {
+            memory.reserve(encoded.length + paidAhead[0]);
+        } finally {
+            uncountedBytes = 0;
+        }
+        return value -> {
+            long bytes = decodedBytes(value);
+            memory.reserve(Math.max(0, bytes - paidAhead[0]));
+            paidAhead[0] = Math.max(0, paidAhead[0] - bytes);
+        };
+    }
+
+    /** The size of a request that has arrived and waits for the pool to count it. Any thread may call this. */
+    public long uncountedBytes() {
+        return uncountedBytes;
     }
 
     /** Gives back the memory of a request that did not come to run. */
