@@ -17,11 +17,11 @@ final class Chart {
     private static final List<String> SYSTEMS =
             List.of("lmdb", "rocksdb", "neo4j", "arrays", "duckdb", "bolt", "neo4j-bolt");
 
-    private final Table table;
+    private final FigureTable table;
     private final StringBuilder svg = new StringBuilder();
     private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
-    private Chart(Table table) {
+    private Chart(FigureTable table) {
         this.table = table;
         for (List<@Nullable Object> row : table.rows()) {
             for (Object cell : row.subList(1, 1 + table.charted())) {
@@ -32,21 +32,21 @@ final class Chart {
         }
     }
 
-    static String of(Table table) {
+    static String of(FigureTable table) {
         Chart chart = new Chart(table);
         if (table.charted() > 1) {
             chart.legend();
         }
         chart.add(
                 "<svg class=\"chart\" viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">",
-                WIDTH, AXIS + ROW * table.rows().size(), Page.escape(table.title()));
+                WIDTH, AXIS + ROW * table.rows().size(), ReportPage.escape(table.title()));
         for (int row = 0; row < table.rows().size(); row++) {
             String label = String.valueOf(table.rows().get(row).get(0));
             chart.add(
                     "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">%s</text>",
                     LEFT - 14,
                     middle(row) + 4,
-                    Page.escape(label.length() > MAX_LABEL ? label.substring(0, MAX_LABEL - 1) + "…" : label));
+                    ReportPage.escape(label.length() > MAX_LABEL ? label.substring(0, MAX_LABEL - 1) + "…" : label));
         }
         if (table.charted() > 1) {
             chart.marks();
@@ -61,7 +61,7 @@ final class Chart {
         for (String column : table.columns().subList(1, 1 + table.charted())) {
             add(
                     "<span><svg viewBox=\"-8 -8 16 16\">%s</svg>%s</span>",
-                    mark(column, 0, 0, column), Page.escape(column));
+                    mark(column, 0, 0, column), ReportPage.escape(column));
         }
         svg.append("</p>");
     }
@@ -76,7 +76,7 @@ final class Chart {
                 add(
                         "<rect class=\"%s\" x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"16\"/>",
                         colour(owner), LEFT, middle(row) - 8, length);
-                add("<text x=\"%.1f\" y=\"%d\">%s</text>", LEFT + length + 6, middle(row) + 4, Page.escape(figure));
+                add("<text x=\"%.1f\" y=\"%d\">%s</text>", LEFT + length + 6, middle(row) + 4, ReportPage.escape(figure));
             }
         }
     }
@@ -92,7 +92,7 @@ final class Chart {
                     x, AXIS - 4, AXIS + ROW * table.rows().size());
             add(
                     "<text x=\"%.1f\" y=\"12\" text-anchor=\"middle\">%s</text>",
-                    x, Page.escape(BigDecimal.ONE.scaleByPowerOfTen(power)));
+                    x, ReportPage.escape(BigDecimal.ONE.scaleByPowerOfTen(power)));
         }
         for (int row = 0; row < table.rows().size(); row++) {
             add("<path d=\"M%d %dH%d\"/>", LEFT, middle(row), WIDTH - RIGHT);
@@ -118,7 +118,7 @@ final class Chart {
                 shape,
                 x,
                 y,
-                Page.escape(tip));
+                ReportPage.escape(tip));
     }
 
     private static String colour(String entrant) {

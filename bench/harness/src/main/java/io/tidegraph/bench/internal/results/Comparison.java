@@ -20,7 +20,7 @@ public final class Comparison {
     private record Key(String measure, String system, String operation, String unit) {}
 
     /** A row for each figure of either run. {@code gain} is above 1 where the second run is better. */
-    public static Table of(Results before, Results after) {
+    public static FigureTable of(Results before, Results after) {
         Map<Key, Double> first = figures(before);
         Map<Key, Double> second = figures(after);
         Set<Key> keys = new LinkedHashSet<>(first.keySet());
@@ -40,7 +40,7 @@ public final class Comparison {
         }
         gains.values().removeIf(all -> all.size() < 2);
         gains.forEach((key, all) -> rows.add(row(key, null, null, Figures.geometricMean(all))));
-        return new Table(
+        return new FigureTable(
                 "Comparison", List.of("measure", "system", "operation", "unit", "before", "after", "gain"), rows, 0);
     }
 
@@ -55,7 +55,7 @@ public final class Comparison {
     }
 
     private static List<@Nullable Object> row(Key key, @Nullable Double... figures) {
-        List<@Nullable Object> row = Table.row(key.measure(), key.system(), key.operation(), key.unit());
+        List<@Nullable Object> row = FigureTable.row(key.measure(), key.system(), key.operation(), key.unit());
         for (Double figure : figures) {
             row.add(figure == null ? null : shown(figure));
         }

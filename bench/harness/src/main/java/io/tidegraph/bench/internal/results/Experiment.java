@@ -54,13 +54,13 @@ public record Experiment(
                 Figures.spread(ratios));
     }
 
-    static Table table(Kind kind, List<Experiment> all) {
-        return new Table(
+    static FigureTable table(Kind kind, List<Experiment> all) {
+        return new FigureTable(
                 kind.title + ", in µs",
                 List.of("subject", "time", "baseline's", "% time saved", "edges", "baseline's edges", "% edges saved"),
                 all.stream()
                         .filter(one -> one.kind == kind)
-                        .map(one -> Table.row(
+                        .map(one -> FigureTable.row(
                                 one.subject,
                                 Figures.shown(one.micros),
                                 Figures.shown(one.baselineMicros),

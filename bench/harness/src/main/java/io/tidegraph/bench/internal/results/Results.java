@@ -134,7 +134,7 @@ public record Results(
     /** Works out the targets, and writes {@code results.json} and {@code report.html}. */
     public void write(Path folder) {
         targets.clear();
-        targets.addAll(Targets.of(this));
+        targets.addAll(Ratios.of(this));
         Path file = folder.resolve("results.json");
         Folders.write(
                 file,
@@ -142,7 +142,7 @@ public record Results(
                                 "write",
                                 file,
                                 () -> JSON.writerWithDefaultPrettyPrinter().writeValueAsString(this)) + "\n");
-        Folders.write(folder.resolve("report.html"), Page.of(this));
+        Folders.write(folder.resolve("report.html"), ReportPage.of(this));
     }
 
     /** Whether every system that ran gave every answer, and the same ones. */

@@ -2,7 +2,7 @@ package io.tidegraph.bench.internal.results;
 
 import static io.tidegraph.bench.internal.results.Figures.megabytes;
 import static io.tidegraph.bench.internal.results.Figures.shown;
-import static io.tidegraph.bench.internal.results.Table.row;
+import static io.tidegraph.bench.internal.results.FigureTable.row;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,14 +24,14 @@ public final class Tables {
     private Tables() {}
 
     /** Those that have rows. */
-    public static List<Table> of(Results results) {
-        List<Table> tables = new ArrayList<>();
+    public static List<FigureTable> of(Results results) {
+        List<FigureTable> tables = new ArrayList<>();
         addGroups(tables, "", results.measurements(), false, DUELS);
         addGroups(tables, "Small heap: ", results.smallHeap(), false, List.of());
         addGroups(tables, "Whole graph: ", results.analytics(), false, DUELS);
         addGroups(tables, "Durable writes: ", results.writes(), true, WRITE_DUELS);
         addGroups(tables, "Sweep: ", results.sweeps(), true, List.of(Duel.API, Duel.LANGUAGE));
-        tables.add(new Table(
+        tables.add(new FigureTable(
                 "Import, in seconds",
                 List.of("system", "seconds", "then indexes", "MB on disk", "peak MB resident", "repetitions"),
                 results.imports().stream()
@@ -44,7 +44,7 @@ public final class Tables {
                                 load.repetitions().size()))
                         .toList(),
                 1));
-        tables.add(new Table(
+        tables.add(new FigureTable(
                 "Process start to first answer, in seconds",
                 List.of("system", "seconds", "operation", "repetitions"),
                 results.firstAnswers().stream()
@@ -62,8 +62,8 @@ public final class Tables {
         return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
     }
 
-    public static Table targets(Results results) {
-        return new Table(
+    public static FigureTable targets(Results results) {
+        return new FigureTable(
                 "Targets",
                 List.of("measure", "goal", "ratio", "met", "detail"),
                 results.targets().stream()
@@ -78,7 +78,7 @@ public final class Tables {
     }
 
     /** One row for each measurement. */
-    public static Table latencies(Results results) {
+    public static FigureTable latencies(Results results) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         results.sections()
                 .forEach((section, measurements) -> measurements.forEach(m -> {
@@ -106,7 +106,7 @@ public final class Tables {
                     row.add(m.evicted());
                     rows.add(row);
                 }));
-        return new Table(
+        return new FigureTable(
                 "Every measurement, in µs",
                 List.of(
                         "section",
@@ -131,7 +131,7 @@ public final class Tables {
                 0);
     }
 
-    private static Table memory(Results results) {
+    private static FigureTable memory(Results results) {
         Map<String, Long> peaks = new LinkedHashMap<>();
         results.measurements().forEach(m -> peaks.merge(m.entrant(), m.peakResidentBytes(), Math::max));
         results.smallHeap().forEach(m -> peaks.merge(m.entrant() + ", small heap", m.peakResidentBytes(), Math::max));
@@ -139,11 +139,11 @@ public final class Tables {
                 .filter(peak -> peak.getValue() > 0)
                 .map(peak -> row(peak.getKey(), megabytes(peak.getValue())))
                 .toList();
-        return new Table("Peak resident memory, in MB", List.of("system", "MB"), rows, 1);
+        return new FigureTable("Peak resident memory, in MB", List.of("system", "MB"), rows, 1);
     }
 
     private static void addGroups(
-            List<Table> tables, String prefix, List<Measurement> all, boolean rates, List<Duel> duels) {
+            List<FigureTable> tables, String prefix, List<Measurement> all, boolean rates, List<Duel> duels) {
         all.stream()
                 .collect(Collectors.groupingBy(Measurement::circumstances, LinkedHashMap::new, Collectors.toList()))
                 .forEach((circumstances, group) -> {
@@ -160,7 +160,7 @@ public final class Tables {
                 });
     }
 
-    private static Table byOperation(String title, List<Measurement> group, boolean rates, List<Duel> duels) {
+    private static FigureTable byOperation(String title, List<Measurement> group, boolean rates, List<Duel> duels) {
         Map<String, Map<String, Double>> columns = new LinkedHashMap<>();
         for (Measurement m : group) {
             columns.computeIfAbsent(m.entrant().replace("tidegraph-", ""), absent -> new HashMap<>())
@@ -187,7 +187,7 @@ public final class Tables {
             }
             rows.add(means);
         }
-        return new Table(
+        return new FigureTable(
                 title,
                 Stream.concat(Stream.of("operation"), columns.keySet().stream()).toList(),
                 rows,

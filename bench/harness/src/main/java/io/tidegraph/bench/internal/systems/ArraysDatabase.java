@@ -7,7 +7,7 @@ import io.tidegraph.TimeAxis;
 import io.tidegraph.Window;
 import io.tidegraph.bench.internal.arrays.ArrayGraph;
 import io.tidegraph.bench.internal.arrays.ArrayReads;
-import io.tidegraph.bench.internal.finbench.Columns;
+import io.tidegraph.bench.internal.finbench.RowValues;
 import io.tidegraph.bench.internal.worker.Call;
 import io.tidegraph.bench.internal.worker.Database;
 import io.tidegraph.bench.internal.worker.Opening;
@@ -49,7 +49,7 @@ public final class ArraysDatabase implements Database {
 
     @Override
     public List<?> columns(Object row) {
-        return Columns.of(row);
+        return RowValues.of(row);
     }
 
     @Override

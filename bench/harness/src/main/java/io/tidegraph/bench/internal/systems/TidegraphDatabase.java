@@ -4,7 +4,7 @@ import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.ReadTransaction;
-import io.tidegraph.bench.internal.finbench.Columns;
+import io.tidegraph.bench.internal.finbench.RowValues;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.ReadCall;
 import io.tidegraph.bench.internal.finbench.Request;
@@ -45,7 +45,7 @@ public final class TidegraphDatabase implements Database {
         if (row instanceof Outcome outcome) {
             return List.of(outcome.name().toLowerCase(Locale.ROOT));
         }
-        return row instanceof List<?> values ? values : Columns.of(row);
+        return row instanceof List<?> values ? values : RowValues.of(row);
     }
 
     @Override

@@ -96,8 +96,8 @@ class ResultsTest {
             results.measurements().add(measurement("tidegraph-lmdb api", "read " + read, read == 0 ? firstRatio : 25));
             results.measurements().add(measurement("neo4j language", "read " + read, 1.0));
         }
-        assertThat(Targets.of(results)).hasSize(1);
-        return Targets.of(results).get(0);
+        assertThat(Ratios.of(results)).hasSize(1);
+        return Ratios.of(results).get(0);
     }
 
     private static Measurement measurement(String entrant, String operation, @Nullable Double... rates) {

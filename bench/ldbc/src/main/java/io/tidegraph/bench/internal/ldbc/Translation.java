@@ -3,7 +3,7 @@ package io.tidegraph.bench.internal.ldbc;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.bench.internal.finbench.Answer;
-import io.tidegraph.bench.internal.finbench.Columns;
+import io.tidegraph.bench.internal.finbench.RowValues;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.Request;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -86,7 +86,7 @@ final class Translation {
         }
         List<Object> rows = new ArrayList<>();
         for (Object ours : answer.rows()) {
-            Object[] values = Columns.of(ours).toArray();
+            Object[] values = RowValues.of(ours).toArray();
             if (values[0] instanceof long[] path) {
                 values[0] = new Path(new ArrayList<>(LongArrayList.wrap(path)));
             } else if (operation == Operation.TSR1 && values[0] instanceof Long created) {

@@ -6,7 +6,7 @@ import io.tidegraph.EdgeCursor;
 import io.tidegraph.Meter;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Window;
-import io.tidegraph.bench.internal.finbench.Columns;
+import io.tidegraph.bench.internal.finbench.RowValues;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.ReadCall;
 import io.tidegraph.bench.internal.finbench.ReadParameters;
@@ -69,7 +69,7 @@ final class WideSet {
         return !rows.isEmpty()
                 && switch (read) {
                     case TCR3, TCR7, TCR9, TCR10, TCR11 ->
-                        Columns.of(rows.get(0)).stream()
+                        RowValues.of(rows.get(0)).stream()
                                 .anyMatch(value -> value instanceof Number n && n.doubleValue() > 0);
                     default -> true;
                 };

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Graph;
 import io.tidegraph.bench.internal.finbench.Answer;
-import io.tidegraph.bench.internal.finbench.Columns;
+import io.tidegraph.bench.internal.finbench.RowValues;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.ReadParameters;
 import io.tidegraph.bench.internal.finbench.Request;
@@ -82,7 +82,7 @@ final class Performer {
             return OptionalLong.empty();
         }
         Object row = answer.rows().get(random.nextInt(answer.rows().size()));
-        long account = (Long) requireNonNull(Columns.of(row).get(0));
+        long account = (Long) requireNonNull(RowValues.of(row).get(0));
         remember(account);
         return OptionalLong.of(account);
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an operation gave.
  *
- * @param rows a read's rows, which {@link Columns} takes apart
+ * @param rows a read's rows, which {@link RowValues} takes apart
  * @param outcome an update's outcome
  */
 public record Answer(List<?> rows, @Nullable Outcome outcome) {

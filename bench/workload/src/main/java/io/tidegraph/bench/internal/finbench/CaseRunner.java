@@ -51,7 +51,7 @@ public final class CaseRunner {
     }
 
     public static long run(Graph graph, Path cases, OutputStream results, Via via, Guarantees guarantees) {
-        try (Lines lines = Lines.of(cases)) {
+        try (NumberedLines lines = NumberedLines.of(cases)) {
             return run(graph, lines, results, via, guarantees);
         }
     }
@@ -70,10 +70,10 @@ public final class CaseRunner {
 
     public static long run(
             Graph graph, InputStream cases, String source, OutputStream results, Via via, Guarantees guarantees) {
-        return run(graph, new Lines(cases, source), results, via, guarantees);
+        return run(graph, new NumberedLines(cases, source), results, via, guarantees);
     }
 
-    private static long run(Graph graph, Lines lines, OutputStream results, Via via, Guarantees guarantees) {
+    private static long run(Graph graph, NumberedLines lines, OutputStream results, Via via, Guarantees guarantees) {
         try (JsonGenerator out = JSON.createGenerator(results)) {
             CaseRunner runner = new CaseRunner(graph, out, via, guarantees);
             long count = 0;
@@ -111,7 +111,7 @@ public final class CaseRunner {
         out.writeArrayFieldStart("rows");
         for (Object row : rows) {
             out.writeStartArray();
-            for (Object value : row instanceof List<?> values ? values : Columns.of(row)) {
+            for (Object value : row instanceof List<?> values ? values : RowValues.of(row)) {
                 if (value instanceof long[] path) {
                     out.writeArray(path, 0, path.length);
                 } else if (value instanceof List<?> path) {

@@ -10,7 +10,7 @@ import java.util.List;
 /** A read with its parameters parsed, ready to run any number of times. */
 @FunctionalInterface
 public interface ReadCall {
-    /** Returns the rows, which {@link Columns} takes apart. */
+    /** Returns the rows, which {@link RowValues} takes apart. */
     List<?> run(FinBench finBench, ReadTransaction tx);
 
     /** Parses a read's parameters, or throws an {@link IllegalArgumentException} that says which is wrong. */

@@ -42,7 +42,7 @@ public final class Recording {
         FinBench finBench = FinBench.on(graph.schema());
         long operations = 0;
         long different = 0;
-        try (Lines lines = Lines.of(file)) {
+        try (NumberedLines lines = NumberedLines.of(file)) {
             for (String line = lines.next(); line != null; line = lines.next(), operations++) {
                 try {
                     JsonNode expected = JSON.readTree(line);
@@ -82,7 +82,7 @@ public final class Recording {
     private static ObjectNode resultOf(Answer answer) {
         ObjectNode result = JSON.createObjectNode();
         result.set(
-                "rows", JSON.valueToTree(answer.rows().stream().map(Columns::of).toList()));
+                "rows", JSON.valueToTree(answer.rows().stream().map(RowValues::of).toList()));
         Outcome outcome = answer.outcome();
         return outcome == null ? result : result.put("outcome", outcome.name().toLowerCase(Locale.ROOT));
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A pipe-separated file of one operation's requests. An empty field is an absent parameter. */
 final class RequestFile implements AutoCloseable {
-    final Lines lines;
+    final NumberedLines lines;
     private final Operation operation;
 
     /** The parameter that each column holds. */
@@ -15,7 +15,7 @@ final class RequestFile implements AutoCloseable {
 
     /** An update's columns are found by name. A read's go by position, since LDBC heads two of them alike. */
     RequestFile(Path file, Operation operation) {
-        this.lines = Lines.of(file);
+        this.lines = NumberedLines.of(file);
         this.operation = operation;
         try {
             String header = lines.next();

@@ -111,7 +111,7 @@ class GuaranteesTest {
     private List<Double> read(ReadTransaction tx, Via via, Guarantees form, long person, int limit) {
         Request request = request(Operation.TCR11, limit).set("id", Long.toString(person));
         List<?> row = via == Via.API
-                ? Columns.of(ReadCall.of(request).run(form.applyTo(ops), tx).get(0))
+                ? RowValues.of(ReadCall.of(request).run(form.applyTo(ops), tx).get(0))
                 : LanguageCall.of(request, form).rows(tx).get(0);
         return row.stream().map(value -> ((Number) value).doubleValue()).toList();
     }

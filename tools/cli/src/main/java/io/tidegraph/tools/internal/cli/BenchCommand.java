@@ -2,7 +2,7 @@ package io.tidegraph.tools.internal.cli;
 
 import io.tidegraph.bench.internal.harness.Benchmark;
 import io.tidegraph.bench.internal.results.Results;
-import io.tidegraph.bench.internal.results.Table;
+import io.tidegraph.bench.internal.results.FigureTable;
 import io.tidegraph.bench.internal.results.Tables;
 import io.tidegraph.bench.internal.systems.Folders;
 import io.tidegraph.bench.internal.systems.Site;
@@ -119,9 +119,9 @@ final class BenchCommand extends Subcommand {
             print(Tables.latencies(results), output.format, console());
             return;
         }
-        List<Table> tables = new ArrayList<>(Tables.of(results));
+        List<FigureTable> tables = new ArrayList<>(Tables.of(results));
         tables.add(Tables.targets(results));
-        for (Table table : tables) {
+        for (FigureTable table : tables) {
             if (!table.rows().isEmpty()) {
                 console().out().write("\n" + table.title() + "\n");
                 print(table, Format.TABLE, console());
@@ -129,7 +129,7 @@ final class BenchCommand extends Subcommand {
         }
     }
 
-    static void print(Table table, Format format, Console console) throws IOException {
+    static void print(FigureTable table, Format format, Console console) throws IOException {
         try (RowWriter rows = format.rows(console.out(), table.columns())) {
             for (List<?> row : table.rows()) {
                 rows.write(row);

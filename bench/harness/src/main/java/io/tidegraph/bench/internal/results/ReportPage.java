@@ -8,15 +8,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The report as one page, without scripts and without anything to fetch. */
-final class Page {
+final class ReportPage {
     private final StringBuilder html = new StringBuilder();
 
-    private Page() {}
+    private ReportPage() {}
 
     static String of(Results results) {
-        Page page = new Page();
+        ReportPage page = new ReportPage();
         page.body(results);
-        String[] frame = Resources.text(Page.class, "report.html").split("<!-- body -->", -1);
+        String[] frame = Resources.text(ReportPage.class, "report.html").split("<!-- body -->", -1);
         return frame[0] + page.html + frame[1];
     }
 
@@ -36,28 +36,28 @@ final class Page {
         }
         section(Tables.targets(results));
         Tables.of(results).forEach(this::section);
-        section(new Table(
+        section(new FigureTable(
                 "Systems",
                 List.of("system", "version", "durability"),
                 results.systems().stream()
-                        .map(s -> Table.row(s.system(), s.version(), s.durability()))
+                        .map(s -> FigureTable.row(s.system(), s.version(), s.durability()))
                         .toList(),
                 0));
-        section(new Table(
+        section(new FigureTable(
                 "Run",
                 List.of("setting", "value"),
                 run.entrySet().stream()
-                        .map(entry -> Table.row(entry.getKey(), entry.getValue().toString()))
+                        .map(entry -> FigureTable.row(entry.getKey(), entry.getValue().toString()))
                         .toList(),
                 0));
-        Table latencies = Tables.latencies(results);
+        FigureTable latencies = Tables.latencies(results);
         html.append("<details>");
         element("summary", latencies.title());
         table(latencies);
         html.append("</details>\n");
     }
 
-    private void section(Table table) {
+    private void section(FigureTable table) {
         if (!table.rows().isEmpty()) {
             html.append("<section>");
             element("h2", table.title());
@@ -69,7 +69,7 @@ final class Page {
         }
     }
 
-    private void table(Table table) {
+    private void table(FigureTable table) {
         html.append("<div class=\"wide\"><table><thead><tr>");
         for (int i = 0; i < table.columns().size(); i++) {
             int column = i;

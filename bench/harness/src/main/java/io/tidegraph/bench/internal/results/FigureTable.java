@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param charted how many columns after the first are drawn; they share a unit
  */
-public record Table(String title, List<String> columns, List<List<@Nullable Object>> rows, int charted) {
+public record FigureTable(String title, List<String> columns, List<List<@Nullable Object>> rows, int charted) {
     static List<@Nullable Object> row(@Nullable Object... cells) {
         return new ArrayList<>(Arrays.asList(cells));
     }

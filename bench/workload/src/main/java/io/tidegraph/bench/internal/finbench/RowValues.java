@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes apart the rows that a {@link ReadCall} returns. */
-public final class Columns {
-    private Columns() {}
+public final class RowValues {
+    private RowValues() {}
 
     /** A row's values in the specification's order, with times in epoch milliseconds and a path as a {@code long[]}. */
     public static List<@Nullable Object> of(Object row) {

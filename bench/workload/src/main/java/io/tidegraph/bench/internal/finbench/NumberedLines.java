@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the lines of UTF-8 text that are not blank. It decodes line by line, unlike a {@link BufferedReader}, so that a
  * bad byte is reported at its own line and only after the lines before it.
  */
-final class Lines implements AutoCloseable {
+final class NumberedLines implements AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int MAX_LINE_BYTES = 1 << 26;
     private static final String BYTE_ORDER_MARK = "\uFEFF";
@@ -31,14 +31,14 @@ final class Lines implements AutoCloseable {
     private boolean drained;
     private long number;
 
-    Lines(InputStream in, String source) {
+    NumberedLines(InputStream in, String source) {
         this.in = in;
         this.source = source;
     }
 
-    static Lines of(Path file) {
+    static NumberedLines of(Path file) {
         try {
-            return new Lines(Files.newInputStream(file), file.toString());
+            return new NumberedLines(Files.newInputStream(file), file.toString());
         } catch (IOException failure) {
             throw WorkloadException.cannot("read", file, failure);
         }

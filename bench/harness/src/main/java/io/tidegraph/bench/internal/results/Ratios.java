@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 
 /** Sets a run against the project's goals, which are about FinBench. A goal that the run did not touch is left out. */
-final class Targets {
+final class Ratios {
     private static final int READS = 18;
     private static final int MULTI_HOP_READS = 5;
     private static final int WRITES = 5;
@@ -19,12 +19,12 @@ final class Targets {
     private final Results results;
     private final List<Target> targets = new ArrayList<>();
 
-    private Targets(Results results) {
+    private Ratios(Results results) {
         this.results = results;
     }
 
     static List<Target> of(Results results) {
-        Targets all = new Targets(results);
+        Ratios all = new Ratios(results);
         if ("FinBench".equals(results.run().get("workload"))) {
             all.reads();
             all.processes();
