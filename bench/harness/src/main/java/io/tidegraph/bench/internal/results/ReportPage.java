@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The report as one page, without scripts and without anything to fetch. */
+/** The report as one page, with nothing to fetch. Its script only adds charts to the tables. */
 final class ReportPage {
     private final StringBuilder html = new StringBuilder();
 
@@ -17,7 +17,14 @@ final class ReportPage {
         ReportPage page = new ReportPage();
         page.body(results);
         String[] frame = Resources.text(ReportPage.class, "report.html").split("<!-- body -->", -1);
-        return frame[0] + page.html + frame[1];
+        return frame[0] + page.html + "<style>" + uplot("dist/uPlot.min.css") + "</style>\n<script>/*\n"
+                + uplot("LICENSE")
+                + "*/\n" + uplot("dist/uPlot.iife.min.js") + Resources.text(ReportPage.class, "charts.js") + "</script>"
+                + frame[1];
+    }
+
+    private static String uplot(String file) {
+        return Resources.text(ReportPage.class, "/META-INF/resources/webjars/uplot/1.6.30/" + file);
     }
 
     private void body(Results results) {
@@ -34,7 +41,7 @@ final class ReportPage {
             results.problems().forEach(problem -> element("li", problem));
             html.append("</ul></section>\n");
         }
-        section(Tables.targets(results));
+        section(Tables.ratios(results));
         Tables.of(results).forEach(this::section);
         section(new FigureTable(
                 "Systems",
@@ -47,7 +54,8 @@ final class ReportPage {
                 "Run",
                 List.of("setting", "value"),
                 run.entrySet().stream()
-                        .map(entry -> FigureTable.row(entry.getKey(), entry.getValue().toString()))
+                        .map(entry ->
+                                FigureTable.row(entry.getKey(), entry.getValue().toString()))
                         .toList(),
                 0));
         FigureTable latencies = Tables.latencies(results);
@@ -61,16 +69,14 @@ final class ReportPage {
         if (!table.rows().isEmpty()) {
             html.append("<section>");
             element("h2", table.title());
-            if (table.charted() > 0) {
-                html.append(Chart.of(table));
-            }
             table(table);
             html.append("</section>\n");
         }
     }
 
     private void table(FigureTable table) {
-        html.append("<div class=\"wide\"><table><thead><tr>");
+        String charted = table.charted() > 0 ? " data-charted=\"" + table.charted() + "\"" : "";
+        html.append("<div class=\"wide\"><table").append(charted).append("><thead><tr>");
         for (int i = 0; i < table.columns().size(); i++) {
             int column = i;
             boolean numeric = table.rows().stream().anyMatch(row -> row.get(column) instanceof Number);
@@ -82,10 +88,7 @@ final class ReportPage {
         for (List<@Nullable Object> row : table.rows()) {
             html.append("<tr>");
             for (Object cell : row) {
-                String style = cell instanceof Number
-                        ? "number"
-                        : "yes".equals(cell) || "no".equals(cell) ? cell.toString() : "";
-                html.append(style.isEmpty() ? "<td>" : "<td class=\"" + style + "\">")
+                html.append(cell instanceof Number ? "<td class=\"number\">" : "<td>")
                         .append(escape(cell))
                         .append("</td>");
             }
@@ -104,7 +107,7 @@ final class ReportPage {
                 .append(">\n");
     }
 
-    static String escape(@Nullable Object value) {
+    private static String escape(@Nullable Object value) {
         String text = value instanceof BigDecimal number ? number.toPlainString() : Objects.toString(value, "");
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The contents of {@code results.json}, whose lists grow as a run goes on.
@@ -28,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param writes each write alone, with many clients
  * @param smallHeap hot reads with a small heap, in the same rounds as their like in {@code measurements}
  * @param analytics searches of the whole graph
+ * @param targets the ratios that sum the run up, under the key that scripts know
  * @param problems what could not be measured, and why
  */
 public record Results(
@@ -41,7 +41,7 @@ public record Results(
         List<Experiment> experiments,
         List<Import> imports,
         List<Start> firstAnswers,
-        List<Target> targets,
+        List<Ratio> targets,
         List<Problem> problems) {
 
     private static final ObjectMapper JSON = JsonMapper.builder()
@@ -64,13 +64,8 @@ public record Results(
     /** From starting a process to its first answer. */
     public record Start(String system, String via, String operation, double seconds, List<Double> repetitions) {}
 
-    /** {@code met} is null if the run covers only some of what the goal is about. */
-    public record Target(
-            String measure,
-            String goal,
-            double ratio,
-            String detail,
-            @Nullable Boolean met) {}
+    /** A geometric mean over operations, where there are several. The detail gives their range. */
+    public record Ratio(String measure, double ratio, String detail) {}
 
     public record Problem(Kind kind, String system, String during, String reason) {
         public enum Kind {
@@ -131,7 +126,7 @@ public record Results(
         }
     }
 
-    /** Works out the targets, and writes {@code results.json} and {@code report.html}. */
+    /** Works out the ratios, and writes {@code results.json} and {@code report.html}. */
     public void write(Path folder) {
         targets.clear();
         targets.addAll(Ratios.of(this));

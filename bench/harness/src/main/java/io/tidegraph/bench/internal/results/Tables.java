@@ -1,8 +1,8 @@
 package io.tidegraph.bench.internal.results;
 
+import static io.tidegraph.bench.internal.results.FigureTable.row;
 import static io.tidegraph.bench.internal.results.Figures.megabytes;
 import static io.tidegraph.bench.internal.results.Figures.shown;
-import static io.tidegraph.bench.internal.results.FigureTable.row;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,17 +62,12 @@ public final class Tables {
         return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
     }
 
-    public static FigureTable targets(Results results) {
+    public static FigureTable ratios(Results results) {
         return new FigureTable(
-                "Targets",
-                List.of("measure", "goal", "ratio", "met", "detail"),
+                "Summary",
+                List.of("measure", "ratio", "detail"),
                 results.targets().stream()
-                        .map(target -> row(
-                                target.measure(),
-                                target.goal(),
-                                shown(target.ratio()),
-                                target.met() == null ? "partial run" : target.met() ? "yes" : "no",
-                                target.detail()))
+                        .map(each -> row(each.measure(), shown(each.ratio()), each.detail()))
                         .toList(),
                 0);
     }

@@ -1,5 +1,7 @@
 package io.tidegraph.bench.internal.systems;
 
+import com.univocity.parsers.csv.CsvWriter;
+import com.univocity.parsers.csv.CsvWriterSettings;
 import io.tidegraph.Direction;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
@@ -15,7 +17,6 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexType;
 import io.tidegraph.Window;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -77,11 +78,14 @@ final class Neo4jFiles {
                 properties.stream()
                         .filter(p -> type.key().size() > 1 || !type.key().contains(p))
                         .toList());
-        try (Writer out = open("--nodes", type, ":ID")) {
+        CsvWriter out = open("--nodes", type, ":ID");
+        try {
             for (IdCursor vertices = tx.scan(type); vertices.next(); ) {
                 long vertex = vertices.id();
-                writeRow(out, Long.toString(vertex), properties, property -> tx.get(vertex, property));
+                writeRow(out, List.of(vertex), properties, property -> tx.get(vertex, property));
             }
+        } finally {
+            out.close();
         }
     }
 
@@ -89,14 +93,17 @@ final class Neo4jFiles {
         List<Property> properties = type.properties();
         addIndexes("()-[x:" + quoted(type.name()) + "]-()", properties);
         EdgeCursor edges = tx.cursor(type, Direction.OUT);
-        try (Writer out = open("--relationships", type, ":START_ID,:END_ID")) {
+        CsvWriter out = open("--relationships", type, ":START_ID", ":END_ID");
+        try {
             for (VertexType source : tx.schema().vertexTypes()) {
                 for (IdCursor vertices = tx.scan(source); vertices.next(); ) {
                     for (edges.open(vertices.id(), Window.ALL); edges.next(); ) {
-                        writeRow(out, vertices.id() + "," + edges.neighbour(), properties, edges::get);
+                        writeRow(out, List.of(vertices.id(), edges.neighbour()), properties, edges::get);
                     }
                 }
             }
+        } finally {
+            out.close();
         }
     }
 
@@ -110,26 +117,26 @@ final class Neo4jFiles {
         }
     }
 
-    private Writer open(String option, ElementType type, String ids) throws IOException {
+    private CsvWriter open(String option, ElementType type, String... ids) throws IOException {
         String file = arguments.size() + ".csv";
         arguments.add(option + "=" + type.name() + "=" + file);
-        Writer out = Files.newBufferedWriter(folder.resolve(file));
-        out.write(ids);
-        for (Property property : type.properties()) {
-            out.write("," + cell(property.name() + ":" + typeName(property.type())));
-        }
-        return out.append('\n');
+        // Neo4j tells an empty text, in quotes, from a missing one.
+        CsvWriterSettings settings = new CsvWriterSettings();
+        settings.trimValues(false);
+        settings.setEmptyValue("\"\"");
+        settings.setQuoteEscapingEnabled(true);
+        settings.setQuotationTriggers('\r');
+        settings.setNormalizeLineEndingsWithinQuotes(false);
+        CsvWriter out = new CsvWriter(Files.newBufferedWriter(folder.resolve(file)), settings);
+        writeRow(out, List.of(ids), type.properties(), property -> property.name() + ":" + typeName(property.type()));
+        return out;
     }
 
     private void writeRow(
-            Writer out, String ids, List<Property> properties, Function<Property, @Nullable Object> values)
-            throws IOException {
-        out.write(ids);
-        for (Property property : properties) {
-            out.write(',');
-            out.write(cell(values.apply(property)));
-        }
-        out.write('\n');
+            CsvWriter out, List<?> ids, List<Property> properties, Function<Property, @Nullable Object> values) {
+        List<@Nullable Object> cells = new ArrayList<>(ids);
+        properties.forEach(property -> cells.add(cell(values.apply(property))));
+        out.writeRow(cells.toArray());
     }
 
     private String typeName(ValueType type) {
@@ -143,18 +150,18 @@ final class Neo4jFiles {
         };
     }
 
-    private String cell(@Nullable Object value) {
+    private @Nullable Object cell(@Nullable Object value) {
         if (value instanceof String text) {
             multiline |= text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0;
-            return '"' + text.replace("\"", "\"\"") + '"';
+            return text;
         } else if (value instanceof Instant time && timesAsMillis) {
-            return Long.toString(time.toEpochMilli());
+            return time.toEpochMilli();
         } else if (value instanceof byte[] bytes) {
             return HexFormat.of().formatHex(bytes);
         } else if (value instanceof List<?>) {
             return cell(value.toString());
         }
-        return value == null ? "" : value.toString();
+        return value;
     }
 
     private static String names(List<Property> properties) {

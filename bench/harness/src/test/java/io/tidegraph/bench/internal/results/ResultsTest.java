@@ -29,13 +29,11 @@ class ResultsTest {
     }
 
     @Test
-    void aTargetNeedsItsMeanItsFloorAndEveryRead() {
-        assertThat(apiTarget(18, 25).met()).isTrue();
-        assertThat(apiTarget(18, 25).ratio()).isCloseTo(25, Offset.offset(1e-9));
-        assertThat(apiTarget(18, 4.9).ratio()).isGreaterThan(20);
-        assertThat(apiTarget(18, 4.9).met()).isFalse();
-        assertThat(apiTarget(17, 25).met()).isNull();
-        assertThat(apiTarget(17, 25).detail()).endsWith("only 17 of 18");
+    void theSummaryGivesAMeanItsRangeAndHowManyReadsItLacks() {
+        assertThat(apiRatio(18, 25).ratio()).isCloseTo(25, Offset.offset(1e-9));
+        assertThat(apiRatio(18, 4.9).ratio()).isCloseTo(22.836, Offset.offset(1e-3));
+        assertThat(apiRatio(18, 4.9).detail()).startsWith("4.90 (read 0) to 25.0 (");
+        assertThat(apiRatio(17, 25).detail()).endsWith("only 17 of 18");
     }
 
     @Test
@@ -48,8 +46,9 @@ class ResultsTest {
         results.problems().add(new Results.Problem(Results.Problem.Kind.FAILED, "neo4j", hostile, hostile));
         results.write(folder);
         assertThat(Files.readString(folder.resolve("report.html")))
-                .contains("<svg", "&quot;&gt;&lt;script&gt;")
-                .doesNotContain("<script", "src=", "href=");
+                .contains("<table data-charted=", "&quot;&gt;&lt;script&gt;")
+                .containsOnlyOnce("<script")
+                .doesNotContain(hostile, "src=", "href=");
         assertThat(Results.read(folder)).isEqualTo(results);
     }
 
@@ -89,7 +88,7 @@ class ResultsTest {
     }
 
     /** Of a run in which the first read has a ratio of its own, and the others 25. */
-    private static Results.Target apiTarget(int reads, double firstRatio) {
+    private static Results.Ratio apiRatio(int reads, double firstRatio) {
         Results results = Results.empty();
         results.run().put("workload", "FinBench");
         for (int read = 0; read < reads; read++) {

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Graph;
 import io.tidegraph.bench.internal.finbench.Answer;
-import io.tidegraph.bench.internal.finbench.RowValues;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.ReadParameters;
 import io.tidegraph.bench.internal.finbench.Request;
+import io.tidegraph.bench.internal.finbench.RowValues;
 import io.tidegraph.queries.finbench.FinBench;
 import java.util.EnumSet;
 import java.util.List;

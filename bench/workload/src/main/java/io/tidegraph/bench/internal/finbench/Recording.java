@@ -82,7 +82,8 @@ public final class Recording {
     private static ObjectNode resultOf(Answer answer) {
         ObjectNode result = JSON.createObjectNode();
         result.set(
-                "rows", JSON.valueToTree(answer.rows().stream().map(RowValues::of).toList()));
+                "rows",
+                JSON.valueToTree(answer.rows().stream().map(RowValues::of).toList()));
         Outcome outcome = answer.outcome();
         return outcome == null ? result : result.put("outcome", outcome.name().toLowerCase(Locale.ROOT));
     }

@@ -120,7 +120,7 @@ final class BenchCommand extends Subcommand {
             return;
         }
         List<FigureTable> tables = new ArrayList<>(Tables.of(results));
-        tables.add(Tables.targets(results));
+        tables.add(Tables.ratios(results));
         for (FigureTable table : tables) {
             if (!table.rows().isEmpty()) {
                 console().out().write("\n" + table.title() + "\n");
