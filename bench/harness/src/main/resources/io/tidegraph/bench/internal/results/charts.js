@@ -17,14 +17,12 @@ for (const table of document.querySelectorAll("table[data-charted]")) {
   const asBars = columns.length === 1;
   const places = rows.map((_, place) => place);
   const axis = { stroke: getComputedStyle(table).color, grid: { stroke: "#8884", width: 1 }, ticks: { show: false } };
-  const series = columns.map((label) => ({
-    label,
-    stroke: colourOf(label),
-    fill: colourOf(label),
-    paths: asBars ? uPlot.paths.bars({ size: [0.7] }) : () => null,
+  const series = columns.map((label) => {
     // A disc stands for an API, and a ring for a language.
-    points: { show: !asBars, size: 11, width: 2, fill: label.endsWith(" api") ? colourOf(label) : "#0000" },
-  }));
+    const fill = asBars || label.endsWith(" api") ? colourOf(label) : "#0000";
+    const paths = asBars ? uPlot.paths.bars({ size: [0.7] }) : () => null;
+    return { label, stroke: colourOf(label), fill, paths, points: { show: !asBars, size: 11, width: 2, fill } };
+  });
   const options = {
     width: Math.min(960, table.parentElement.clientWidth),
     height: 60 + 24 * rows.length,
