@@ -5,6 +5,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.RuleSyntax;
 import io.tidegraph.queries.language.internal.ast.Statement;
+import io.tidegraph.queries.language.internal.plan.RuleStatements;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.Rule;
@@ -18,18 +19,18 @@ public final class RuleBook {
 
     private RuleBook() {}
 
-    /** Returns false if the statement is not about rules. */
-    public static boolean carryOut(Transaction tx, Statement statement) {
-        if (statement instanceof Statement.CreateRule create) {
-            create(tx, create);
-        } else if (statement instanceof Statement.DropRule drop) {
-            drop(tx, drop.name(), drop.ifPresent());
-        } else if (statement instanceof Statement.SuspendRule change) {
-            setSuspended(tx, change.name(), change.suspended());
-        } else {
-            return false;
+    /** The language finds this as a service. */
+    public static final class Statements implements RuleStatements {
+        @Override
+        public void carryOut(Transaction tx, Statement.AboutRules statement) {
+            if (statement instanceof Statement.CreateRule create) {
+                create(tx, create);
+            } else if (statement instanceof Statement.DropRule drop) {
+                drop(tx, drop.name(), drop.ifPresent());
+            } else if (statement instanceof Statement.SuspendRule change) {
+                setSuspended(tx, change.name(), change.suspended());
+            }
         }
-        return true;
     }
 
     public static void create(Transaction tx, String statement) {

@@ -6,8 +6,8 @@ import io.tidegraph.TimeAxis;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.Window;
-import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.Procedure.Argument;
+import io.tidegraph.queries.language.internal.schema.PlainProcedure;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Instants;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -21,12 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** What CALL can do with rules and alerts. */
+/** What CALL can do with rules and alerts. The language finds each of the nested classes as a service. */
 public final class RuleProcedures {
     static final String PREFIX = "rules.";
 
@@ -36,60 +35,73 @@ public final class RuleProcedures {
 
     private RuleProcedures() {}
 
-    private record Plain(
-            String name,
-            List<Argument> arguments,
-            List<String> columns,
-            boolean writes,
-            BiFunction<ReadTransaction, List<@Nullable Object>, Stream<List<@Nullable Object>>> rows)
-            implements Procedure {
-        @Override
-        public Iterator<List<@Nullable Object>> call(ReadTransaction tx, List<@Nullable Object> values) {
-            return rows.apply(tx, values).iterator();
+    public static final class Listing extends PlainProcedure {
+        public Listing() {
+            super(
+                    PREFIX + "list",
+                    List.of(),
+                    List.of("name", "edgeTypes", "suspended", "owner", "definition"),
+                    false,
+                    RuleProcedures::list);
         }
     }
 
-    public static List<Procedure> all() {
-        return List.of(
-                new Plain(
-                        PREFIX + "list",
-                        List.of(),
-                        List.of("name", "edgeTypes", "suspended", "owner", "definition"),
-                        false,
-                        RuleProcedures::list),
-                new Plain(
-                        PREFIX + "invoke",
-                        List.of(NAME, Argument.optional("arguments", ValueType.ANY)),
-                        RULING,
-                        true,
-                        RuleProcedures::invoke),
-                new Plain(
-                        PREFIX + "try",
-                        List.of(
-                                NAME,
-                                Argument.optional("since", ValueType.ANY),
-                                Argument.optional("before", ValueType.ANY)),
-                        RULING,
-                        false,
-                        RuleProcedures::trial),
-                new Plain(
-                        PREFIX + "alerts",
-                        List.of(
-                                Argument.optional("after", ValueType.INTEGER),
-                                Argument.optional("limit", ValueType.INTEGER),
-                                Argument.optional("openOnly", ValueType.BOOLEAN)),
-                        Stream.of(List.of("position"), RULING, List.of("raised", "user", "closed", "closedBy", "note"))
-                                .flatMap(List::stream)
-                                .toList(),
-                        false,
-                        RuleProcedures::alerts),
-                new Plain(
-                        PREFIX + "closeAlert",
-                        List.of(POSITION, Argument.optional("note", ValueType.STRING)),
-                        List.of(),
-                        true,
-                        RuleProcedures::close),
-                new Plain(PREFIX + "deleteAlert", List.of(POSITION), List.of(), true, RuleProcedures::delete));
+    public static final class Invoke extends PlainProcedure {
+        public Invoke() {
+            super(
+                    PREFIX + "invoke",
+                    List.of(NAME, Argument.optional("arguments", ValueType.ANY)),
+                    RULING,
+                    true,
+                    RuleProcedures::invoke);
+        }
+    }
+
+    public static final class Try extends PlainProcedure {
+        public Try() {
+            super(
+                    PREFIX + "try",
+                    List.of(
+                            NAME,
+                            Argument.optional("since", ValueType.ANY),
+                            Argument.optional("before", ValueType.ANY)),
+                    RULING,
+                    false,
+                    RuleProcedures::trial);
+        }
+    }
+
+    public static final class Alerts extends PlainProcedure {
+        public Alerts() {
+            super(
+                    PREFIX + "alerts",
+                    List.of(
+                            Argument.optional("after", ValueType.INTEGER),
+                            Argument.optional("limit", ValueType.INTEGER),
+                            Argument.optional("openOnly", ValueType.BOOLEAN)),
+                    Stream.of(List.of("position"), RULING, List.of("raised", "user", "closed", "closedBy", "note"))
+                            .flatMap(List::stream)
+                            .toList(),
+                    false,
+                    RuleProcedures::alerts);
+        }
+    }
+
+    public static final class CloseAlert extends PlainProcedure {
+        public CloseAlert() {
+            super(
+                    PREFIX + "closeAlert",
+                    List.of(POSITION, Argument.optional("note", ValueType.STRING)),
+                    List.of(),
+                    true,
+                    RuleProcedures::close);
+        }
+    }
+
+    public static final class DeleteAlert extends PlainProcedure {
+        public DeleteAlert() {
+            super(PREFIX + "deleteAlert", List.of(POSITION), List.of(), true, RuleProcedures::delete);
+        }
     }
 
     private static Stream<List<@Nullable Object>> list(ReadTransaction tx, List<@Nullable Object> values) {

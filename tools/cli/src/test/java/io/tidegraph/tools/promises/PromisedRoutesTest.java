@@ -7,7 +7,6 @@ import io.tidegraph.Graph;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.internal.schema.BuiltIns;
-import io.tidegraph.queries.rules.internal.RuleProcedures;
 import io.tidegraph.server.internal.accounts.Accounts;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.Status;
@@ -84,7 +83,6 @@ class PromisedRoutesTest {
 
     private void listProcedures(Graph graph, Loopback server) {
         List<Procedure> all = new ArrayList<>(BuiltIns.all());
-        all.addAll(RuleProcedures.all());
         ServiceLoader.load(Procedure.class).forEach(all::add);
         all.addAll(Backend.procedures(new Accounts(graph, 1)));
         // The listing itself is made anew for each language, so only a call shows its columns.

@@ -41,11 +41,13 @@ public sealed interface Statement {
     record CreateProcedure(String name, boolean replace, List<Procedure.Argument> arguments, Union body, Position at)
             implements Statement {}
 
-    record CreateRule(RuleSyntax rule, boolean replace, boolean suspended) implements Statement {}
+    sealed interface AboutRules extends Statement {}
 
-    record DropRule(String name, boolean ifPresent) implements Statement {}
+    record CreateRule(RuleSyntax rule, boolean replace, boolean suspended) implements AboutRules {}
 
-    record SuspendRule(String name, boolean suspended) implements Statement {}
+    record DropRule(String name, boolean ifPresent) implements AboutRules {}
+
+    record SuspendRule(String name, boolean suspended) implements AboutRules {}
 
     record DropProcedure(String name, boolean ifPresent, Position at) implements Statement {}
 }

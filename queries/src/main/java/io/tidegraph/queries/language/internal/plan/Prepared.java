@@ -19,7 +19,6 @@ import io.tidegraph.queries.language.internal.exec.Table;
 import io.tidegraph.queries.language.internal.schema.Indexes;
 import io.tidegraph.queries.language.internal.schema.SchemaCommands;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
-import io.tidegraph.queries.rules.internal.RuleBook;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -176,7 +175,9 @@ public final class Prepared {
             throw new QueryException(
                     QueryException.Kind.SEMANTIC,
                     "IN TRANSACTIONS commits by itself, so it cannot run within a transaction");
-        } else if (!RuleBook.carryOut(tx, statement)) {
+        } else if (statement instanceof Statement.AboutRules command) {
+            RuleStatements.load().carryOut(tx, command);
+        } else {
             SchemaCommands.run(tx, statement);
         }
         return new Table(List.of(), List.of(), Map.of());

@@ -9,7 +9,6 @@ import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.schema.BuiltIns;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
-import io.tidegraph.queries.rules.internal.RuleProcedures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -44,7 +43,6 @@ public final class Procedures {
 
         private static List<Procedure> load() {
             List<Procedure> all = new ArrayList<>(BuiltIns.all());
-            all.addAll(RuleProcedures.all());
             ServiceLoader.load(Procedure.class, Procedure.class.getClassLoader())
                     .forEach(all::add);
             return List.copyOf(all);

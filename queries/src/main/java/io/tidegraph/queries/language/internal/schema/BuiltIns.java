@@ -12,8 +12,6 @@ import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.internal.analysis.Signatures;
 import io.tidegraph.queries.language.internal.value.Names;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -27,47 +25,10 @@ public final class BuiltIns {
 
     private BuiltIns() {}
 
-    private record Listing(
-            String name, List<String> columns, Function<ReadTransaction, Stream<List<@Nullable Object>>> rows)
-            implements Procedure {
-        @Override
-        public List<Argument> arguments() {
-            return List.of();
-        }
-
-        @Override
-        public Iterator<List<@Nullable Object>> call(ReadTransaction tx, List<@Nullable Object> arguments) {
-            return rows.apply(tx).iterator();
-        }
-    }
-
-    /** For scripts written for Neo4j. Here an index is complete when the statement that creates it returns. */
-    private static final class AwaitIndexes implements Procedure {
-        @Override
-        public String name() {
-            return "db.awaitIndexes";
-        }
-
-        @Override
-        public List<Argument> arguments() {
-            return List.of(Argument.optional("seconds", ValueType.INTEGER));
-        }
-
-        @Override
-        public List<String> columns() {
-            return List.of();
-        }
-
-        @Override
-        public Iterator<List<@Nullable Object>> call(ReadTransaction tx, List<@Nullable Object> arguments) {
-            return Collections.emptyIterator();
-        }
-    }
-
     /** A procedure that takes no arguments and only reads. */
     public static Procedure of(
             String name, List<String> columns, Function<ReadTransaction, Stream<List<@Nullable Object>>> rows) {
-        return new Listing(name, columns, rows);
+        return new PlainProcedure(name, List.of(), columns, false, (tx, none) -> rows.apply(tx));
     }
 
     public static List<Procedure> all() {
@@ -95,7 +56,13 @@ public final class BuiltIns {
                         "db.functions",
                         List.of("name"),
                         tx -> Signatures.names().stream().map(List::of)),
-                new AwaitIndexes(),
+                // For scripts written for Neo4j. Here an index is complete when the statement that creates it returns.
+                new PlainProcedure(
+                        "db.awaitIndexes",
+                        List.of(Procedure.Argument.optional("seconds", ValueType.INTEGER)),
+                        List.of(),
+                        false,
+                        (tx, seconds) -> Stream.empty()),
                 of(
                         "db.schema",
                         List.of("declaration"),
