@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.tidegraph</groupId>
+    <artifactId>tidegraph-queries-parent</artifactId>
+    <version>${revision}</version>
+  </parent>
+
+  <artifactId>tidegraph-queries-rules</artifactId>
+  <description>Rules that run at every commit, and their alerts.</description>
+
+  <properties>
+    <module.name>io.tidegraph.rules</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-queries-language</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
