@@ -3,6 +3,7 @@ package io.tidegraph.bulkload.internal.value;
 import io.tidegraph.TimeAxis;
 import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.internal.DurationText;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,7 +13,6 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
-import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,9 +20,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A column's type and the way its values are written. What is left out is found from the whole column. */
@@ -46,8 +45,6 @@ public record Form(Map<String, String> settings) {
 
     /** The unit of integer times that have no relation to the clock. */
     static final String BARE_STEP = "step";
-
-    private static final Pattern DURATION = Pattern.compile("([1-9]\\d{0,8})(us|ms|s|m|h|d|w)");
 
     /** Which of the two times is meant in the hour that a zone's clocks repeat. */
     enum Overlap {
@@ -161,21 +158,13 @@ public record Form(Map<String, String> settings) {
         if (type() != ValueType.INTEGER) {
             return type() == ValueType.DATE ? TimeAxis.DATE : TimeAxis.TIMESTAMP;
         }
-        Matcher step = DURATION.matcher(settings.getOrDefault("unit", ""));
-        if (!step.matches()) {
-            return TimeAxis.INTEGER;
-        }
-        ChronoUnit unit = switch (step.group(2)) {
-            case "us" -> ChronoUnit.MICROS;
-            case "ms" -> ChronoUnit.MILLIS;
-            case "s" -> ChronoUnit.SECONDS;
-            case "m" -> ChronoUnit.MINUTES;
-            case "h" -> ChronoUnit.HOURS;
-            case "d" -> ChronoUnit.DAYS;
-            default -> ChronoUnit.WEEKS;
-        };
-        Duration length = unit.getDuration().multipliedBy(Long.parseLong(step.group(1)));
-        return TimeAxis.steps(length, Objects.requireNonNullElse(origin(), Instant.EPOCH));
+        return stepLength()
+                .map(length -> TimeAxis.steps(length, Objects.requireNonNullElse(origin(), Instant.EPOCH)))
+                .orElse(TimeAxis.INTEGER);
+    }
+
+    private Optional<Duration> stepLength() {
+        return DurationText.parse(settings.getOrDefault("unit", "")).filter(length -> !length.isZero());
     }
 
     public boolean isNumber() {
@@ -207,8 +196,7 @@ public record Form(Map<String, String> settings) {
     }
 
     boolean countsSteps() {
-        String unit = settings.getOrDefault("unit", "");
-        return unit.equals(BARE_STEP) || DURATION.matcher(unit).matches();
+        return BARE_STEP.equals(settings.get("unit")) || stepLength().isPresent();
     }
 
     @Nullable
