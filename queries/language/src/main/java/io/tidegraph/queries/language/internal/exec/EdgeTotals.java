@@ -35,24 +35,22 @@ public final class EdgeTotals {
         addRow.run();
     }
 
-    /** Whether the edges of a step that fills this slot have at hand all that the aggregates need. */
-    boolean takes(int edgeSlot, List<EdgeRule.Lane> lanes) {
-        for (EdgeRule.Lane lane : lanes) {
-            for (String name : shape.properties) {
-                if (name != null && find(lane.carried().properties(), name) == null) {
-                    return false;
-                }
+    /** Whether edges that fill this slot, and carry these properties, have at hand all that the aggregates need. */
+    boolean takes(int edgeSlot, Property[] carried) {
+        for (String name : shape.properties) {
+            if (name != null && find(carried, name) == null) {
+                return false;
             }
         }
         return edgeSlot == shape.slot;
     }
 
-    void addEdges(EdgeCursor edges, EdgeRule.Lane lane) {
+    void addEdges(EdgeCursor edges, Property[] carried) {
         @Nullable Property[] properties = new Property[totals.length];
         boolean exact = true;
         for (int i = 0; i < properties.length; i++) {
             String name = shape.properties.get(i);
-            Property property = name == null ? null : find(lane.carried().properties(), name);
+            Property property = name == null ? null : find(carried, name);
             properties[i] = property;
             exact &= property == null || property.type() == ValueType.DECIMAL || property.type() == ValueType.INTEGER;
         }

@@ -138,18 +138,24 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
 
         @Override
         public void feed(EdgeTotals totals) {
-            if (ends.into()
-                    || sameSlot >= 0
-                    || !rule.takesWholeWindows()
-                    || !totals.takes(ends.edges(), follower.lanes)) {
+            if (ends.into() || sameSlot >= 0 || !rule.takesWholeWindows() || !suits(totals)) {
                 Rows.super.feed(totals);
                 return;
             }
             for (; lane < expansions.length; lane++) {
                 totals.addEdges(
                         expansions[lane].edge().open(vertex, follower.ranges[2 * lane], follower.ranges[2 * lane + 1]),
-                        follower.lanes.get(lane));
+                        follower.lanes.get(lane).carried().properties());
             }
+        }
+
+        private boolean suits(EdgeTotals totals) {
+            for (EdgeRule.Lane each : follower.lanes) {
+                if (!totals.takes(ends.edges(), each.carried().properties())) {
+                    return false;
+                }
+            }
+            return true;
         }
 
         long degree() {

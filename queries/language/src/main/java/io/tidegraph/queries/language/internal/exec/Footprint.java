@@ -127,7 +127,7 @@ public final class Footprint {
     static int requireShallow(int depth) {
         // The outermost list or map does not count as lying within another.
         if (depth > Expect.MAX_DEPTH + 1) {
-            throw Streamed.tooDeep();
+            throw Expect.tooDeep();
         }
         return depth;
     }

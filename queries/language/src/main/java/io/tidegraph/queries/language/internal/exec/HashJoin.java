@@ -36,7 +36,7 @@ public record HashJoin(VertexType type, PropertyReader property, Eval value, int
         run.row[stateSlot] = table;
         LongList found = new LongArrayList(table.vertices.getOrDefault(Comparison.key(wanted), LongList.of()));
         found.addAll(table.vertices.getOrDefault(IRREGULAR, LongList.of()));
-        return Lookups.concat(found.iterator(), Lookups::one);
+        return ElementIds.concat(found.iterator(), ElementIds::one);
     }
 
     private Built build(Run run) {

@@ -86,7 +86,7 @@ public final class Labelling {
                             id,
                             property,
                             value,
-                            key ? Lookups.one(Lookups.byKey(tx, type, value)) : tx.lookup(property, value));
+                            key ? ElementIds.one(ElementIds.byKey(tx, type, value)) : tx.lookup(property, value));
                 }
             }
         }

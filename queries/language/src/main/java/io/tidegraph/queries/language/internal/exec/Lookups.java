@@ -1,23 +1,17 @@
 package io.tidegraph.queries.language.internal.exec;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tidegraph.ElementType;
 import io.tidegraph.IdCursor;
-import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexType;
-import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds vertices and edges by scan, key and index. An index may find too much, so its condition is tested again. */
@@ -33,7 +27,7 @@ public final class Lookups {
     /** Puts each element into a slot. */
     public static Source find(Access access, int slot, boolean edges) {
         return run -> new Rows() {
-            private IdCursor ids = one(ReadTransaction.NONE);
+            private IdCursor ids = ElementIds.one(ReadTransaction.NONE);
 
             @Override
             public void open() {
@@ -63,7 +57,7 @@ public final class Lookups {
                 Object value = key.eval(run);
                 vertex = whole && value instanceof Long number
                         ? run.tx.findVertex(type, (long) number)
-                        : byKey(run.tx, type, value);
+                        : ElementIds.byKey(run.tx, type, value);
             }
 
             @Override
@@ -101,16 +95,17 @@ public final class Lookups {
     }
 
     public static Access union(List<Access> parts) {
-        return parts.size() == 1 ? parts.get(0) : run -> concat(parts.iterator(), part -> part.open(run));
+        return parts.size() == 1 ? parts.get(0) : run -> ElementIds.concat(parts.iterator(), part -> part.open(run));
     }
 
     /** Looks the types up when it runs, since a statement can add some to an open graph. */
     public static Access everyVertex() {
-        return run -> concat(run.tx.schema().vertexTypes().iterator(), run.tx::scan);
+        return run -> ElementIds.concat(run.tx.schema().vertexTypes().iterator(), run.tx::scan);
     }
 
     public static Access ofType(String name) {
-        return run -> concat(run.tx.schema().findVertexType(name).stream().iterator(), run.tx::scan);
+        return run ->
+                ElementIds.concat(run.tx.schema().findVertexType(name).stream().iterator(), run.tx::scan);
     }
 
     /** For each distinct value of a list. */
@@ -124,72 +119,7 @@ public final class Lookups {
                     ids.add(found.id());
                 }
             }
-            return concat(ids.iterator(), Lookups::one);
-        };
-    }
-
-    /** By what {@code id} or {@code elementId} gives. */
-    public static IdCursor byId(ReadTransaction tx, @Nullable Object value, boolean edge) {
-        Object id = value instanceof String text && text.matches("[ve]\\d{1,18}")
-                ? (Object) Long.parseLong(text.substring(1))
-                : Comparison.key(value);
-        return one(
-                id instanceof Long whole && whole >= 0 && (edge ? tx.hasEdge(whole) : tx.hasVertex(whole))
-                        ? whole
-                        : ReadTransaction.NONE);
-    }
-
-    /** A key of several parts is a list. A value of the wrong kind finds nothing. */
-    public static long byKey(ReadTransaction tx, VertexType type, @Nullable Object value) {
-        List<Property> parts = type.key();
-        Object key = Comparison.key(value);
-        for (int i = 0; i < parts.size(); i++) {
-            Object part = parts.size() == 1 ? key : Expect.list(key).get(i);
-            if (part == null || !Conversion.fits(parts.get(i).type(), part)) {
-                return ReadTransaction.NONE;
-            }
-        }
-        return tx.findVertex(type, requireNonNull(key));
-    }
-
-    /** That id, or nothing for {@link ReadTransaction#NONE}. */
-    public static IdCursor one(long id) {
-        return new IdCursor() {
-            private boolean pending = id != ReadTransaction.NONE;
-
-            @Override
-            public boolean next() {
-                boolean first = pending;
-                pending = false;
-                return first;
-            }
-
-            @Override
-            public long id() {
-                return id;
-            }
-        };
-    }
-
-    static <T> IdCursor concat(Iterator<T> parts, Function<T, IdCursor> open) {
-        return new IdCursor() {
-            private IdCursor current = one(ReadTransaction.NONE);
-
-            @Override
-            public boolean next() {
-                while (!current.next()) {
-                    if (!parts.hasNext()) {
-                        return false;
-                    }
-                    current = open.apply(parts.next());
-                }
-                return true;
-            }
-
-            @Override
-            public long id() {
-                return current.id();
-            }
+            return ElementIds.concat(ids.iterator(), ElementIds::one);
         };
     }
 }

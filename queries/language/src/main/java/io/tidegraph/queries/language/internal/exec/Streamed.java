@@ -1,13 +1,10 @@
 package io.tidegraph.queries.language.internal.exec;
 
-import io.tidegraph.LimitException;
 import io.tidegraph.queries.internal.WorkingMemory;
-import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
-import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,21 +32,6 @@ public final class Streamed implements Result {
         rows = source.start(run);
     }
 
-    /** The JDK's arithmetic and calendar errors as a query's; any other failure as it is. */
-    public static RuntimeException translate(RuntimeException failure) {
-        if (failure instanceof ArithmeticException) {
-            return new QueryException(
-                    QueryException.Kind.ARITHMETIC, "A number is out of range: " + failure.getMessage());
-        }
-        return failure instanceof DateTimeException
-                ? Expect.badArgument(String.valueOf(failure.getMessage()))
-                : failure;
-    }
-
-    public static LimitException tooDeep() {
-        return new LimitException("The statement, or a value that it builds, nests too deeply");
-    }
-
     @Override
     public List<String> columns() {
         return columns;
@@ -65,10 +47,10 @@ public final class Streamed implements Result {
         try {
             atRow = !ended && advance();
         } catch (RuntimeException thrown) {
-            failure = translate(thrown);
+            failure = Expect.translate(thrown);
             throw failure;
         } catch (StackOverflowError overflow) {
-            failure = tooDeep();
+            failure = Expect.tooDeep();
             throw failure;
         } finally {
             if (!atRow) {

@@ -29,7 +29,7 @@ public record ValueIndex(ReadTransaction tx, Property property, boolean labelled
     public IdCursor byValue(@Nullable Object value) {
         boolean plain = value instanceof String || value instanceof Long || value instanceof Boolean;
         if (value == null) {
-            return Lookups.one(ReadTransaction.NONE);
+            return ElementIds.one(ReadTransaction.NONE);
         } else if (isUnreachable() || (value instanceof ZonedDateTime && type() == ValueType.ANY)) {
             return exactly(value);
         } else if (!plain || type() == ValueType.TIMESTAMP) {
@@ -102,7 +102,7 @@ public record ValueIndex(ReadTransaction tx, Property property, boolean labelled
     }
 
     private static IdCursor both(IdCursor first, IdCursor second) {
-        return Lookups.concat(List.of(first, second).iterator(), cursor -> cursor);
+        return ElementIds.concat(List.of(first, second).iterator(), cursor -> cursor);
     }
 
     private static Instant storable(@Nullable Instant bound, long openSeconds, long moreMicros) {

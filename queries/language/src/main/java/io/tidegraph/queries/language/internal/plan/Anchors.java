@@ -10,6 +10,7 @@ import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Labels;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.exec.EdgeRule;
+import io.tidegraph.queries.language.internal.exec.ElementIds;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.HashJoin;
 import io.tidegraph.queries.language.internal.exec.Lookups;
@@ -212,7 +213,7 @@ final class Anchors {
                 && (call.name().equals("id") || call.name().equals("elementid"))
                 && call.children().get(0).isVariable(variable)
                 && isEquality(relation.operator()));
-        return known == null ? null : lookup(known, true, (run, value) -> Lookups.byId(run.tx, value, edge));
+        return known == null ? null : lookup(known, true, (run, value) -> ElementIds.byId(run.tx, value, edge));
     }
 
     private Option forType(String variable, ElementType type) {
@@ -269,7 +270,8 @@ final class Anchors {
     }
 
     private List<Option> byKey(String variable, VertexType type) {
-        BiFunction<Run, @Nullable Object, IdCursor> find = (run, key) -> Lookups.one(Lookups.byKey(run.tx, type, key));
+        BiFunction<Run, @Nullable Object, IdCursor> find =
+                (run, key) -> ElementIds.one(ElementIds.byKey(run.tx, type, key));
         if (type.key().size() == 1) {
             Known known = known(variable, type.key().get(0), Anchors::isEquality);
             return known == null ? List.of() : List.of(lookup(known, true, find));

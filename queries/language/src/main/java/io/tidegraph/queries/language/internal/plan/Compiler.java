@@ -16,7 +16,6 @@ import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.Live;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Remembered;
-import io.tidegraph.queries.language.internal.exec.Streamed;
 import io.tidegraph.queries.language.internal.exec.WeighedMap;
 import io.tidegraph.queries.language.internal.function.Functions;
 import io.tidegraph.queries.language.internal.function.GraphFunctions;
@@ -24,6 +23,7 @@ import io.tidegraph.queries.language.internal.function.Loops;
 import io.tidegraph.queries.language.internal.function.Membership;
 import io.tidegraph.queries.language.internal.function.Operations;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
+import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -177,7 +177,7 @@ final class Compiler {
             try {
                 return value.eval(run);
             } catch (QueryException | ArithmeticException | DateTimeException failure) {
-                throw at.locate((QueryException) Streamed.translate(failure));
+                throw at.locate((QueryException) Expect.translate(failure));
             }
         };
     }

@@ -28,7 +28,7 @@ final class Plan {
     /** The text of each stored procedure that it calls. */
     final Map<String, String> stored;
 
-    private final Schema schema;
+    final Schema schema;
     private final Source source;
     private final int[] columnSlots;
     private final int slotCount;
@@ -57,11 +57,6 @@ final class Plan {
         profileSlot = planning.profileSlot;
         inputs = planning.parameters.values().toArray(new Input[0]);
         steps = List.copyOf(planning.steps);
-    }
-
-    @SuppressWarnings("ReferenceEquality") // A schema is the same object for as long as it is unchanged.
-    boolean suits(ReadTransaction tx) {
-        return tx.schema() == schema && (stored.isEmpty() || Procedures.areCurrent(stored, tx));
     }
 
     void requireParameters(List<String> declared) {

@@ -36,7 +36,7 @@ final class Planning {
 
     final Map<String, Plan.Input> parameters = new LinkedHashMap<>();
     final List<Plan.Step> steps = new ArrayList<>();
-    final Procedures.Resolver procedures;
+    final ProcedureResolver procedures;
 
     /** The names by which the query may ask for a property. */
     final Set<String> propertyNames = new HashSet<>();
@@ -50,7 +50,7 @@ final class Planning {
     int depth;
     private int slots;
 
-    Planning(ReadTransaction tx, Union query, Procedures.Resolver procedures, boolean optimize, boolean profile) {
+    Planning(ReadTransaction tx, Union query, ProcedureResolver procedures, boolean optimize, boolean profile) {
         this.tx = tx;
         effort = new Effort(tx.meter(), query.at());
         this.procedures = procedures;

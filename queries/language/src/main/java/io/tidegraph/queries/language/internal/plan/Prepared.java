@@ -14,11 +14,11 @@ import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.ast.Union;
-import io.tidegraph.queries.language.internal.exec.Streamed;
 import io.tidegraph.queries.language.internal.exec.Table;
 import io.tidegraph.queries.language.internal.schema.Indexes;
 import io.tidegraph.queries.language.internal.schema.SchemaCommands;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
+import io.tidegraph.queries.language.internal.value.Expect;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -67,7 +67,7 @@ public final class Prepared {
         try {
             return new Prepared(Parsing.parse(text, effort), procedures, optimize, List.of(), effort);
         } catch (StackOverflowError overflow) {
-            throw Streamed.tooDeep();
+            throw Expect.tooDeep();
         } finally {
             effort.release();
         }
@@ -141,13 +141,13 @@ public final class Prepared {
             }
             return plan.writes ? atomically(tx, writer -> plan.run(writer, parameters)) : plan.run(tx, parameters);
         } catch (StackOverflowError overflow) {
-            throw Streamed.tooDeep();
+            throw Expect.tooDeep();
         }
     }
 
     Plan plan(ReadTransaction tx) {
         Plan plan = latest;
-        if (plan == null || !plan.suits(tx)) {
+        if (plan == null || !isCurrent(plan, tx)) {
             Statement.Querying querying = (Statement.Querying) statement;
             boolean profile = querying.mode() == Statement.Mode.PROFILE;
             try {
@@ -159,11 +159,16 @@ public final class Prepared {
                     planning.effort.release();
                 }
             } catch (StackOverflowError overflow) {
-                throw Streamed.tooDeep();
+                throw Expect.tooDeep();
             }
             latest = plan;
         }
         return plan;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A schema is the same object for as long as it is unchanged.
+    private static boolean isCurrent(Plan plan, ReadTransaction tx) {
+        return tx.schema() == plan.schema && (plan.stored.isEmpty() || Procedures.areCurrent(plan.stored, tx));
     }
 
     private Result command(Transaction tx) {

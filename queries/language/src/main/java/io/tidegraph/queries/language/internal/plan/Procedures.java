@@ -19,7 +19,6 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,12 +55,6 @@ public final class Procedures {
     public Procedures with(Procedure procedure) {
         return new Procedures(
                 Stream.concat(added.stream(), Stream.of(procedure)).toList());
-    }
-
-    static String signature(Procedure procedure) {
-        return procedure.arguments().stream()
-                .map(argument -> argument.name() + (argument.isOptional() ? "? " : " ") + argument.type())
-                .collect(Collectors.joining(", "));
     }
 
     static boolean areCurrent(Map<String, String> stored, ReadTransaction tx) {
@@ -106,7 +99,7 @@ public final class Procedures {
         tx.catalog().put(SECTION, key, create.at().text());
     }
 
-    Resolver resolver(ReadTransaction tx, List<String> callers) {
+    ProcedureResolver resolver(ReadTransaction tx, List<String> callers) {
         return new Resolver(tx, callers);
     }
 
@@ -127,11 +120,13 @@ public final class Procedures {
 
     private Stream<List<@Nullable Object>> list(ReadTransaction tx) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        inJava().values().forEach(procedure -> rows.add(Arrays.asList(procedure.name(), signature(procedure), null)));
+        inJava().values()
+                .forEach(procedure ->
+                        rows.add(Arrays.asList(procedure.name(), ProcedureResolver.signature(procedure), null)));
         for (String text : tx.catalog().entries(SECTION).values()) {
             Statement.CreateProcedure definition = (Statement.CreateProcedure) Parsing.parse(text);
             Procedure procedure = new Stored(definition, body(definition, List.of()), List.of(), false);
-            rows.add(List.of(procedure.name(), signature(procedure), text));
+            rows.add(List.of(procedure.name(), ProcedureResolver.signature(procedure), text));
         }
         return rows.stream();
     }
@@ -140,8 +135,7 @@ public final class Procedures {
         return name.toLowerCase(Locale.ROOT);
     }
 
-    /** Finds procedures for one plan, and remembers the stored ones that it depends on. */
-    final class Resolver {
+    private final class Resolver implements ProcedureResolver {
         private final ReadTransaction tx;
         private final List<String> callers;
         private final Map<String, String> stored = new HashMap<>();
@@ -152,11 +146,13 @@ public final class Procedures {
             this.callers = callers;
         }
 
-        Map<String, String> stored() {
+        @Override
+        public Map<String, String> stored() {
             return stored;
         }
 
-        Procedure find(String name, Position at) {
+        @Override
+        public Procedure find(String name, Position at) {
             Procedure procedure = inJava().get(key(name));
             if (procedure != null) {
                 return procedure;

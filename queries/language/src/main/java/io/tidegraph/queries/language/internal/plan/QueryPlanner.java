@@ -260,7 +260,7 @@ final class QueryPlanner {
         if (given.size() > formal.size()
                 || (given.size() < formal.size() && !formal.get(given.size()).isOptional())) {
             throw call.at()
-                    .error(procedure.name() + " takes (" + Procedures.signature(procedure) + "), but is given "
+                    .error(procedure.name() + " takes (" + ProcedureResolver.signature(procedure) + "), but is given "
                             + given.size() + " arguments");
         }
         for (int i = 0; i < given.size(); i++) {

@@ -1,6 +1,8 @@
 package io.tidegraph.queries.language.internal.value;
 
+import io.tidegraph.LimitException;
 import io.tidegraph.queries.language.QueryException;
+import java.time.DateTimeException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,19 @@ public final class Expect {
 
     public static QueryException badArgument(String problem) {
         return new QueryException(QueryException.Kind.ARGUMENT, problem);
+    }
+
+    /** The JDK's arithmetic and calendar errors as a query's; any other failure as it is. */
+    public static RuntimeException translate(RuntimeException failure) {
+        if (failure instanceof ArithmeticException) {
+            return new QueryException(
+                    QueryException.Kind.ARITHMETIC, "A number is out of range: " + failure.getMessage());
+        }
+        return failure instanceof DateTimeException ? badArgument(String.valueOf(failure.getMessage())) : failure;
+    }
+
+    public static LimitException tooDeep() {
+        return new LimitException("The statement, or a value that it builds, nests too deeply");
     }
 
     public static long integer(@Nullable Object value) {
