@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Graph;
 import io.tidegraph.Transaction;
-import io.tidegraph.queries.language.internal.plan.Prepared;
-import io.tidegraph.queries.language.internal.plan.Procedures;
+import io.tidegraph.queries.language.internal.statement.Prepared;
+import io.tidegraph.queries.language.internal.statement.Procedures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -16,7 +16,7 @@ import io.tidegraph.queries.Step;
 import io.tidegraph.queries.Truncation;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.investigate.Option;
-import io.tidegraph.queries.language.internal.plan.ElementTest;
+import io.tidegraph.queries.language.internal.statement.ElementTest;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;

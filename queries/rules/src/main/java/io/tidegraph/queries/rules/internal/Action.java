@@ -4,7 +4,7 @@ import io.tidegraph.Edge;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
 import io.tidegraph.Vertex;
-import io.tidegraph.queries.language.internal.plan.Prepared;
+import io.tidegraph.queries.language.internal.statement.Prepared;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import java.util.HashMap;

@@ -13,7 +13,7 @@ import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.RuleSyntax;
 import io.tidegraph.queries.language.internal.ast.Union;
-import io.tidegraph.queries.language.internal.plan.Prepared;
+import io.tidegraph.queries.language.internal.statement.Prepared;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.language.internal.value.Node;

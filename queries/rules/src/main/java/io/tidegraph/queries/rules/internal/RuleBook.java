@@ -5,7 +5,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.RuleSyntax;
 import io.tidegraph.queries.language.internal.ast.Statement;
-import io.tidegraph.queries.language.internal.plan.RuleStatements;
+import io.tidegraph.queries.language.internal.statement.RuleStatements;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.Rule;

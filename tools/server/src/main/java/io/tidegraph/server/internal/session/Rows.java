@@ -4,7 +4,7 @@ import io.tidegraph.BudgetExceededException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Table;
+import io.tidegraph.queries.language.internal.operator.Table;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

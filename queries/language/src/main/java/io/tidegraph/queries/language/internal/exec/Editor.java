@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one statement's changes, and counts them. */
 public final class Editor {
-    final Placeholders placeholders;
+    public final Placeholders placeholders;
 
     private final Run run;
     private final Transaction tx;
@@ -167,7 +167,7 @@ public final class Editor {
     }
 
     /** Deletes the vertices that have lost their last edge by now. */
-    void settle() {
+    public void settle() {
         connected.removeIf(node -> isDeleted(node) || deleteVertex(node, false));
     }
 

@@ -60,7 +60,7 @@ public final class ElementIds {
         };
     }
 
-    static <T> IdCursor concat(Iterator<T> parts, Function<T, IdCursor> open) {
+    public static <T> IdCursor concat(Iterator<T> parts, Function<T, IdCursor> open) {
         return new IdCursor() {
             private IdCursor current = one(ReadTransaction.NONE);
 

@@ -73,7 +73,7 @@ public final class Elements {
     }
 
     /** What a procedure gives, as a query sees it. Its copy counts while it is made. */
-    static @Nullable Object adopt(Run run, @Nullable Object value) {
+    public static @Nullable Object adopt(Run run, @Nullable Object value) {
         return adopt(run, value, 0);
     }
 

@@ -21,7 +21,7 @@ public final class Footprint {
 
     static final long MAX_VALUE_BYTES = 1L << 31;
     static final int REFERENCE_BYTES = 4;
-    static final int LIST_BYTES = 96;
+    public static final int LIST_BYTES = 96;
     static final int ENTRY_BYTES = 48;
 
     private static final int MAP_BYTES = 160;
@@ -81,7 +81,7 @@ public final class Footprint {
 
     /** What it takes to keep a row beside its {@code neighbour}, with which it often shares its large values. */
     @SuppressWarnings("ReferenceEquality") // Equal values that are not the same take memory twice.
-    static long ofRow(@Nullable Object[] values, @Nullable Object @Nullable [] neighbour) {
+    public static long ofRow(@Nullable Object[] values, @Nullable Object @Nullable [] neighbour) {
         long bytes = ROW_BYTES;
         for (int i = 0; i < values.length; i++) {
             bytes += values[i] == null || (neighbour != null && values[i] == neighbour[i])
@@ -91,11 +91,11 @@ public final class Footprint {
         return bytes;
     }
 
-    static boolean isFree(@Nullable Object value) {
+    public static boolean isFree(@Nullable Object value) {
         return value instanceof WeighedList list ? list.isFree() : value instanceof WeighedMap map && map.isFree();
     }
 
-    static long ofElements(List<?> elements) {
+    public static long ofElements(List<?> elements) {
         long bytes = LIST_BYTES;
         for (Object element : elements) {
             bytes += of(element);

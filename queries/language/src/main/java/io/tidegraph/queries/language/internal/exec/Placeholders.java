@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * its time and id, so a placeholder stands there until then. The statement reads it as null, and whatever would read
  * it from the store directly is refused. A statement that ends with one fails, so none is ever committed.
  */
-final class Placeholders {
+public final class Placeholders {
     private static final String AT_THE_END = "";
 
     private final ReadTransaction tx;
@@ -116,7 +116,7 @@ final class Placeholders {
     }
 
     /** Refuses to go on if an element that still exists lacks one of these properties. */
-    void requireNone(Predicate<Property> needed, String when) {
+    public void requireNone(Predicate<Property> needed, String when) {
         if (lacking.isEmpty()) {
             return;
         }

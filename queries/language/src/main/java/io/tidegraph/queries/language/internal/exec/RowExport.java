@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the values of one row into those that an application sees. What the copies take stays {@linkplain Run#pin pinned}. */
-final class RowExport {
+public final class RowExport {
     /** Weighing a vertex or an edge takes time, which is spent only on rows that hold more than this many. */
     private static final int FEW_ELEMENTS = 8;
 
@@ -24,12 +24,11 @@ final class RowExport {
     /** Collected paths and neighbours hold the same elements many times, and these share one copy. */
     private @Nullable Map<Object, Object> copies;
 
-    RowExport(Run run) {
+    public RowExport(Run run) {
         this.run = run;
     }
 
-    @Nullable
-    Object of(@Nullable Object value) {
+    public @Nullable Object of(@Nullable Object value) {
         if (value == null || value instanceof Number || value instanceof String || value instanceof Boolean) {
             return value;
         } else if (value instanceof Node || value instanceof Rel) {

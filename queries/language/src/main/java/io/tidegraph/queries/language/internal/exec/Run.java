@@ -24,10 +24,9 @@ public final class Run {
     public final @Nullable Object[] row;
 
     /** Whether an edge may have changed since a cursor showed it. */
-    boolean edgesChanged;
+    public boolean edgesChanged;
 
-    @Nullable
-    Editor editor;
+    public @Nullable Editor editor;
 
     private @Nullable List<Runnable> cleanups;
     private @Nullable Instant now;
@@ -104,23 +103,23 @@ public final class Run {
         hold(bytes);
     }
 
-    long pinnedBytes() {
+    public long pinnedBytes() {
         return pinnedBytes;
     }
 
-    void unpinTo(long bytes) {
+    public void unpinTo(long bytes) {
         letGo(pinnedBytes - bytes);
         pinnedBytes = bytes;
     }
 
     /** An account for a step's buffers, which is settled when the run ends. */
-    WorkingMemory memory() {
+    public WorkingMemory memory() {
         WorkingMemory memory = new WorkingMemory(tx);
         atEnd(memory::close);
         return memory;
     }
 
-    void atEnd(Runnable cleanup) {
+    public void atEnd(Runnable cleanup) {
         if (cleanups == null) {
             cleanups = new ArrayList<>(4);
         }
@@ -128,13 +127,12 @@ public final class Run {
     }
 
     /** A vertex in a slot, or {@link ReadTransaction#NONE} for null. */
-    long vertex(int slot) {
+    public long vertex(int slot) {
         Object value = row[slot];
         return value == null ? ReadTransaction.NONE : Expect.node(value).id();
     }
 
-    @Nullable
-    Object[] save(int[] slots) {
+    public @Nullable Object[] save(int[] slots) {
         @Nullable Object[] values = new Object[slots.length];
         for (int i = 0; i < slots.length; i++) {
             values[i] = row[slots[i]];
@@ -142,7 +140,7 @@ public final class Run {
         return values;
     }
 
-    void restore(int[] slots, @Nullable Object[] values) {
+    public void restore(int[] slots, @Nullable Object[] values) {
         for (int i = 0; i < slots.length; i++) {
             row[slots[i]] = values[i];
         }

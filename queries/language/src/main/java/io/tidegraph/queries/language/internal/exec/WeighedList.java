@@ -41,7 +41,7 @@ public final class WeighedList extends AbstractList<@Nullable Object> implements
         return of(elements, false);
     }
 
-    static WeighedList of(List<?> elements, boolean free) {
+    public static WeighedList of(List<?> elements, boolean free) {
         return new WeighedList(elements, Footprint.ofElements(elements), Footprint.depthAbove(elements), free);
     }
 

@@ -1,6 +1,6 @@
 /**
- * The operators that plans are made of. All operators of a run share one row, in which each variable has a slot, and
- * an operator sees whatever those before it have put there.
+ * What one run of a plan works with: its row, its account of memory, and the reading and writing of vertices and
+ * edges. It may use {@code value}.
  */
 @NullMarked
 package io.tidegraph.queries.language.internal.exec;

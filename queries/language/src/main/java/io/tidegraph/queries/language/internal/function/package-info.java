@@ -1,4 +1,7 @@
-/** The functions, operators and aggregates. {@code Signatures} lists their names. */
+/**
+ * The functions, operators and aggregates, whose names {@code Signatures} lists. It may use {@code operator}, {@code
+ * exec}, {@code ast} and {@code value}.
+ */
 @NullMarked
 package io.tidegraph.queries.language.internal.function;
 

@@ -38,7 +38,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles expressions for one scope. */
-final class Compiler {
+public final class Compiler {
     private final Planning planning;
     private final Scope scope;
 
@@ -48,7 +48,7 @@ final class Compiler {
     /** The variables of the loops around, which hide those of their names within what was worked out. */
     private final List<String> locals;
 
-    Compiler(Planning planning, Scope scope) {
+    public Compiler(Planning planning, Scope scope) {
         this(planning, scope, Map.of());
     }
 
@@ -94,7 +94,7 @@ final class Compiler {
         return compiled;
     }
 
-    Eval compile(Expr expression) {
+    public Eval compile(Expr expression) {
         planning.tick();
         Scope.Binding known = known(expression);
         if (known != null) {
@@ -172,7 +172,7 @@ final class Compiler {
     }
 
     /** Gives failures the expression's place. */
-    static Eval located(Eval value, Position at) {
+    public static Eval located(Eval value, Position at) {
         return run -> {
             try {
                 return value.eval(run);

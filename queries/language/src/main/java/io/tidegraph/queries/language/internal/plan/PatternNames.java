@@ -3,7 +3,7 @@ package io.tidegraph.queries.language.internal.plan;
 import io.tidegraph.EdgeType;
 import io.tidegraph.queries.language.internal.ast.Chain;
 import io.tidegraph.queries.language.internal.ast.Clause;
-import io.tidegraph.queries.language.internal.exec.EdgeRule;
+import io.tidegraph.queries.language.internal.traversal.EdgeRule;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
 import java.util.List;

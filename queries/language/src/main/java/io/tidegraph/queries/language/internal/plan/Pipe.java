@@ -2,9 +2,9 @@ package io.tidegraph.queries.language.internal.plan;
 
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Flow;
-import io.tidegraph.queries.language.internal.exec.Profile;
-import io.tidegraph.queries.language.internal.exec.Source;
+import io.tidegraph.queries.language.internal.operator.Flow;
+import io.tidegraph.queries.language.internal.operator.Profile;
+import io.tidegraph.queries.language.internal.operator.Source;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

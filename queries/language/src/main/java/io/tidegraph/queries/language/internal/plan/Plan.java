@@ -8,12 +8,12 @@ import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.exec.Elements;
-import io.tidegraph.queries.language.internal.exec.Flow;
-import io.tidegraph.queries.language.internal.exec.Profile;
 import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.exec.Source;
-import io.tidegraph.queries.language.internal.exec.Streamed;
-import io.tidegraph.queries.language.internal.exec.Table;
+import io.tidegraph.queries.language.internal.operator.Flow;
+import io.tidegraph.queries.language.internal.operator.Profile;
+import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.operator.Streamed;
+import io.tidegraph.queries.language.internal.operator.Table;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,14 +21,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A query ready to run against one schema. Immutable. */
-final class Plan {
-    final List<String> columns;
-    final boolean writes;
+public final class Plan {
+    public final List<String> columns;
+    public final boolean writes;
 
     /** The text of each stored procedure that it calls. */
-    final Map<String, String> stored;
+    public final Map<String, String> stored;
 
-    final Schema schema;
+    public final Schema schema;
     private final Source source;
     private final int[] columnSlots;
     private final int slotCount;
@@ -37,12 +37,12 @@ final class Plan {
     private final List<Step> steps;
 
     /** A parameter. */
-    record Input(String name, int slot, boolean optional, Position at) {}
+    public record Input(String name, int slot, boolean optional, Position at) {}
 
     /** A line of EXPLAIN. */
     record Step(String name, String details) {}
 
-    Plan(Planning planning, Union query) {
+    public Plan(Planning planning, Union query) {
         Clause.CallProcedure lone = query.loneCall();
         QueryPlanner.Output output = lone != null
                 ? QueryPlanner.loneCall(planning, lone)
@@ -59,7 +59,7 @@ final class Plan {
         steps = List.copyOf(planning.steps);
     }
 
-    void requireParameters(List<String> declared) {
+    public void requireParameters(List<String> declared) {
         for (Input input : inputs) {
             if (!declared.contains(input.name)) {
                 throw input.at.error(Names.unknown("argument", input.name, declared));
@@ -67,13 +67,13 @@ final class Plan {
         }
     }
 
-    Result explain() {
+    public Result explain() {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         steps.forEach(step -> rows.add(List.of(step.name, step.details)));
         return new Table(List.of("step", "details"), rows, Map.of());
     }
 
-    Result run(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
+    public Result run(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
         Run run = new Run(tx, slotCount);
         for (Input input : inputs) {
             Object value = parameters.get(input.name);

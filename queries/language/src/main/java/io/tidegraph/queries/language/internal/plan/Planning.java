@@ -25,32 +25,32 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What all parts of one plan share while it is made. */
-final class Planning {
+public final class Planning {
 
     final ReadTransaction tx;
     final Schema schema;
-    final boolean closed;
+    public final boolean closed;
 
     /** False only in tests, which compare the plain plan's rows with the optimized one's. */
     final boolean optimize;
 
-    final Map<String, Plan.Input> parameters = new LinkedHashMap<>();
+    public final Map<String, Plan.Input> parameters = new LinkedHashMap<>();
     final List<Plan.Step> steps = new ArrayList<>();
     final ProcedureResolver procedures;
 
     /** The names by which the query may ask for a property. */
-    final Set<String> propertyNames = new HashSet<>();
+    public final Set<String> propertyNames = new HashSet<>();
 
     /** Whether the edge types stay as they are while the query runs. */
     final boolean typesAreFixed;
 
-    final Effort effort;
+    public final Effort effort;
     final int profileSlot;
     boolean writes;
     int depth;
     private int slots;
 
-    Planning(ReadTransaction tx, Union query, ProcedureResolver procedures, boolean optimize, boolean profile) {
+    public Planning(ReadTransaction tx, Union query, ProcedureResolver procedures, boolean optimize, boolean profile) {
         this.tx = tx;
         effort = new Effort(tx.meter(), query.at());
         this.procedures = procedures;
@@ -63,7 +63,7 @@ final class Planning {
         query.expressions().forEach(this::collectNames);
     }
 
-    int slot() {
+    public int slot() {
         tick();
         return slots++;
     }
@@ -73,7 +73,7 @@ final class Planning {
         effort.tick();
     }
 
-    int slotCount() {
+    public int slotCount() {
         return slots;
     }
 

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The variables in scope, with their slots. Those that a subquery imports stay in scope throughout it. */
-final class Scope {
+public final class Scope {
     private final Layers<Binding> imported;
     private final Layers<Binding> variables;
 
@@ -21,7 +21,7 @@ final class Scope {
      * @param types on a closed graph, those that the vertex or edge can have; null if any
      * @param lengthOnly whether the slot holds just the number of edges of this list or path
      */
-    record Binding(int slot, Kind kind, @Nullable List<? extends ElementType> types, boolean lengthOnly) {
+    public record Binding(int slot, Kind kind, @Nullable List<? extends ElementType> types, boolean lengthOnly) {
         Binding(int slot, Kind kind) {
             this(slot, kind, null, false);
         }
@@ -31,7 +31,7 @@ final class Scope {
         }
     }
 
-    Scope(Map<String, Binding> imported) {
+    public Scope(Map<String, Binding> imported) {
         this(new Layers<>(imported));
     }
 
@@ -76,7 +76,7 @@ final class Scope {
         return get(name).slot;
     }
 
-    void put(String name, Binding binding) {
+    public void put(String name, Binding binding) {
         variables.put(name, binding);
     }
 

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Set;
 
 /** How much of each variable some expressions look at. It errs towards more, as it ignores shadowing. */
-final class Usage {
+public final class Usage {
     private final Map<String, Use> uses = new HashMap<>();
 
     /** Each level includes the one before. */
-    enum Use {
+    public enum Use {
         NONE,
         LENGTH,
         NODES,
@@ -23,13 +23,13 @@ final class Usage {
         }
     }
 
-    static Usage of(Collection<Expr> expressions) {
+    public static Usage of(Collection<Expr> expressions) {
         Usage usage = new Usage();
         expressions.forEach(usage::add);
         return usage;
     }
 
-    Use of(String name) {
+    public Use of(String name) {
         boolean all = uses.containsKey(Expr.Variable.ALL) && !name.startsWith(Expr.Variable.HIDDEN);
         return all ? Use.WHOLE : uses.getOrDefault(name, Use.NONE);
     }

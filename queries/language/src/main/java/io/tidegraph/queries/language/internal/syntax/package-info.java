@@ -1,4 +1,6 @@
-/** Turns text into a tree: the grammar, its limits and its error messages. */
+/**
+ * Turns text into a tree: the grammar, its limits and its error messages. It may use {@code ast} and {@code value}.
+ */
 @NullMarked
 package io.tidegraph.queries.language.internal.syntax;
 

@@ -1,4 +1,6 @@
-/** The values of a running query, and how they compare, combine and print. */
+/**
+ * The values of a running query, and how they compare, combine and print. It uses no other internal package.
+ */
 @NullMarked
 package io.tidegraph.queries.language.internal.value;
 

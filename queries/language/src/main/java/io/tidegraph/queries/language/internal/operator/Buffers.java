@@ -1,0 +1,146 @@
+package io.tidegraph.queries.language.internal.operator;
+
+import io.tidegraph.queries.internal.WorkingMemory;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The steps that hold rows. They work when they are opened, so that writes before them happen whatever follows. */
+public final class Buffers {
+    private Buffers() {}
+
+    /** Finishes all earlier steps before any later one begins. */
+    public static Source eager(Source input, int[] slots) {
+        return run -> {
+            Rows rows = input.start(run);
+            return new Replay(run, slots) {
+                @Override
+                void fill() {
+                    rows.open();
+                    while (rows.next()) {
+                        add(run.save(slots));
+                    }
+                    if (run.editor != null) {
+                        run.editor.settle();
+                    }
+                }
+            };
+        };
+    }
+
+    /** Finds all matches for a row before it changes any, and creates the pattern if there is none. */
+    public static Source merge(Source match, int[] slots, Consumer<Run> onMatch, Consumer<Run> create) {
+        return run -> {
+            Rows rows = match.start(run);
+            return new Replay(run, slots) {
+                @Override
+                void fill() {
+                    rows.open();
+                    while (rows.next()) {
+                        add(run.save(slots));
+                    }
+                    for (@Nullable Object[] found : held) {
+                        run.restore(slots, found);
+                        onMatch.accept(run);
+                    }
+                    if (held.isEmpty()) {
+                        create.accept(run);
+                        add(run.save(slots));
+                    }
+                }
+            };
+        };
+    }
+
+    public static Source distinct(Source input, int[] slots) {
+        return run -> new Flow.Passing(input.start(run)) {
+            private final WorkingMemory memory = run.memory();
+            private Set<@Nullable Object> seen = Set.of();
+
+            @Override
+            public void open() {
+                seen = new HashSet<>();
+                memory.close();
+                rows.open();
+            }
+
+            @Override
+            public boolean next() {
+                while (rows.next()) {
+                    @Nullable Object[] values = run.save(slots);
+                    Object key = Keys.of(run, values, values.length);
+                    if (seen.add(key)) {
+                        memory.reserve(Keys.bytes(key));
+                        return true;
+                    }
+                }
+                return false;
+            }
+        };
+    }
+
+    /** Collects rows when it is opened, and then puts them into their slots one by one. */
+    abstract static class Replay implements Rows {
+        final List<@Nullable Object[]> held = new ArrayList<>();
+        final WorkingMemory memory;
+        private final Run run;
+        private final int[] slots;
+        private @Nullable Object @Nullable [] newest;
+        private int position;
+
+        Replay(Run run, int[] slots) {
+            this.run = run;
+            this.slots = slots;
+            memory = run.memory();
+        }
+
+        abstract void fill();
+
+        /** The steps before count what is in the slots, so a value counts here only once it has left them. */
+        final void add(@Nullable Object[] values) {
+            if (newest != null) {
+                memory.reserve(Footprint.ofRow(newest, values));
+            }
+            newest = values;
+            held.add(values);
+        }
+
+        /** Counts all rows afresh, as sharing values with {@code common} only, so that they can leave in any order. */
+        final void recount(@Nullable Object[] common) {
+            newest = null;
+            memory.close();
+            memory.reserve(Footprint.ofRow(common, null));
+            for (@Nullable Object[] row : held) {
+                memory.reserve(Footprint.ofRow(row, common));
+            }
+        }
+
+        @Override
+        public final void open() {
+            held.clear();
+            memory.close();
+            position = 0;
+            fill();
+            if (newest != null) {
+                memory.reserve(Footprint.ofRow(newest, Arrays.copyOf(run.save(slots), newest.length)));
+                newest = null;
+            }
+        }
+
+        @Override
+        public final boolean next() {
+            if (position == held.size()) {
+                return false;
+            }
+            run.meter.tick();
+            run.restore(slots, held.get(position++));
+            return true;
+        }
+    }
+}

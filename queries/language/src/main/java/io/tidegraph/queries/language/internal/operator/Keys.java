@@ -1,0 +1,84 @@
+package io.tidegraph.queries.language.internal.operator;
+
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.WeighedList;
+import io.tidegraph.queries.language.internal.exec.WeighedMap;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What DISTINCT and grouping look rows up by. */
+final class Keys {
+    private static final int ENTRY_BYTES = 40;
+    private static final int TUPLE_BYTES = 24;
+
+    private Keys() {}
+
+    /** The key of the first values of a row, which must not change afterwards. It shares what it can with them. */
+    @SuppressWarnings("ReferenceEquality") // A value that is its own key needs no copy.
+    static @Nullable Object of(Run run, @Nullable Object[] values, int count) {
+        if (count == 1) {
+            return of(run, values[0]);
+        }
+        @Nullable Object[] keys = values;
+        for (int i = 0; i < count; i++) {
+            Object key = of(run, values[i]);
+            if (key != values[i]) {
+                keys = keys == values ? Arrays.copyOf(values, count) : keys;
+                keys[i] = key;
+            }
+        }
+        return new Tuple(keys, count);
+    }
+
+    static @Nullable Object of(Run run, @Nullable Object value) {
+        if (value instanceof WeighedList || value instanceof WeighedMap) {
+            run.requireRoom(Footprint.of(value));
+        }
+        return Comparison.key(value, run.meter);
+    }
+
+    /** What a key takes, with its entry in a table. */
+    static long bytes(@Nullable Object key) {
+        return ENTRY_BYTES
+                + (key instanceof Tuple tuple ? TUPLE_BYTES + Footprint.ofRow(tuple.keys, null) : Footprint.of(key));
+    }
+
+    /** As {@link #bytes}, less what the key shares with the row that it was made of. */
+    @SuppressWarnings("ReferenceEquality") // Only the same object is shared.
+    static long bytesBeside(@Nullable Object key, @Nullable Object[] row) {
+        return ENTRY_BYTES
+                + (key instanceof Tuple tuple
+                        ? TUPLE_BYTES + (tuple.keys == row ? 0 : Footprint.ofRow(tuple.keys, row))
+                        : key == row[0] ? 0 : Footprint.of(key));
+    }
+
+    private static final class Tuple {
+        /** The usual 31 would give the same hash to many pairs of small numbers. */
+        private static final int SPREAD = 0x9E3779B1;
+
+        private final @Nullable Object[] keys;
+        private final int count;
+
+        Tuple(@Nullable Object[] keys, int count) {
+            this.keys = keys;
+            this.count = count;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Tuple tuple && Arrays.equals(keys, 0, count, tuple.keys, 0, count);
+        }
+
+        @Override
+        public int hashCode() {
+            int hash = 0;
+            for (int i = 0; i < count; i++) {
+                hash = hash * SPREAD + Objects.hashCode(keys[i]);
+            }
+            return hash;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package io.tidegraph.queries.language.internal.operator;
+
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ORDER BY. Rows that tie keep their order. With a LIMIT it holds only the best rows.
+ *
+ * @param slots what each row must keep
+ * @param barSlot where it tells an earlier step the first key of the worst row that is still among the best; or -1
+ */
+public record Sort(
+        Source input,
+        List<Key> keys,
+        List<Integer> slots,
+        @Nullable Eval skip,
+        @Nullable Eval limit,
+        int barSlot) {
+    public record Key(Eval value, boolean descending) {}
+
+    public Source source() {
+        int[] kept = slots.stream().mapToInt(Integer::intValue).toArray();
+        Key[] order = keys.toArray(new Key[0]);
+        return run -> new Sorting(run, input.start(run), kept, order);
+    }
+
+    /** An entry is the kept values, then the keys, then the row's number. */
+    private final class Sorting extends Buffers.Replay implements Comparator<@Nullable Object[]> {
+        private final Run run;
+        private final Rows rows;
+        private final int[] kept;
+        private final Key[] order;
+
+        Sorting(Run run, Rows rows, int[] kept, Key[] order) {
+            super(run, kept);
+            this.run = run;
+            this.rows = rows;
+            this.kept = kept;
+            this.order = order;
+        }
+
+        @Override
+        void fill() {
+            long wanted = Flow.amount(run, limit, Long.MAX_VALUE, "LIMIT");
+            wanted += Math.min(Flow.amount(run, skip, 0, "SKIP"), Long.MAX_VALUE - wanted);
+            setBar(null);
+            rows.open();
+            PriorityQueue<@Nullable Object[]> best = null;
+            @Nullable Object[] common = {};
+            for (long number = 0; wanted > 0 && rows.next(); number++) {
+                @Nullable Object[] entry = entry(number);
+                if (best == null) {
+                    add(entry);
+                    if (held.size() < wanted) {
+                        continue;
+                    }
+                    best = new PriorityQueue<>(reversed());
+                    best.addAll(held);
+                    common = entry;
+                    recount(common);
+                    held.clear();
+                } else if (compare(entry, best.element()) < 0) {
+                    @Nullable Object[] worst = best.remove();
+                    memory.reserve(Footprint.ofRow(entry, common) - Footprint.ofRow(worst, common));
+                    best.add(entry);
+                }
+                setBar(best.element()[kept.length]);
+            }
+            if (best != null) {
+                held.addAll(best);
+            }
+            held.sort(this);
+        }
+
+        private void setBar(@Nullable Object key) {
+            if (barSlot >= 0) {
+                run.row[barSlot] = key;
+            }
+        }
+
+        private @Nullable Object[] entry(long number) {
+            @Nullable Object[] entry = new Object[kept.length + order.length + 1];
+            for (int i = 0; i < kept.length; i++) {
+                entry[i] = run.row[kept[i]];
+            }
+            for (int i = 0; i < order.length; i++) {
+                entry[kept.length + i] = order[i].value.eval(run);
+            }
+            entry[entry.length - 1] = number;
+            return entry;
+        }
+
+        @Override
+        public int compare(@Nullable Object[] a, @Nullable Object[] b) {
+
+            for (int i = 0; i < order.length; i++) {
+                int sign = Comparison.order(a[kept.length + i], b[kept.length + i], run.meter);
+                if (sign != 0) {
+                    return order[i].descending ? -sign : sign;
+                }
+            }
+            return Comparison.order(a[a.length - 1], b[b.length - 1]);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package io.tidegraph.queries.language.internal.operator;
+
+import io.tidegraph.queries.internal.WorkingMemory;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.queries.language.Update;
+import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.RowExport;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.WeighedList;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A result whose rows are computed as they are asked for. */
+public final class Streamed implements Result {
+    private final Run run;
+    private final Rows rows;
+    private final List<String> columns;
+    private final int[] slots;
+    private final @Nullable Object[] values;
+    private boolean exports = true;
+    private boolean opened;
+    private boolean ended;
+    private boolean atRow;
+    private @Nullable RuntimeException failure;
+
+    public Streamed(Run run, Source source, List<String> columns, int[] slots) {
+        this.run = run;
+        this.columns = columns;
+        this.slots = slots;
+        values = new Object[slots.length];
+        rows = source.start(run);
+    }
+
+    @Override
+    public List<String> columns() {
+        return columns;
+    }
+
+    @Override
+    public boolean next() {
+        // A result that has failed must not look as if it had ended.
+        if (failure != null) {
+            throw failure;
+        }
+        atRow = false;
+        try {
+            atRow = !ended && advance();
+        } catch (RuntimeException thrown) {
+            failure = Expect.translate(thrown);
+            throw failure;
+        } catch (StackOverflowError overflow) {
+            failure = Expect.tooDeep();
+            throw failure;
+        } finally {
+            if (!atRow) {
+                close();
+            }
+        }
+        return atRow;
+    }
+
+    /**
+     * Reads all rows as lists that can be parameters in another transaction. What they share with this run's parameters,
+     * or each with the row before, is not copied.
+     */
+    @SuppressWarnings("ReferenceEquality") // Only the same value is sure to give the same copy.
+    public List<List<?>> detach(WorkingMemory memory) {
+        exports = false;
+        List<List<?>> detached = new ArrayList<>();
+        @Nullable Object[] sources = new Object[slots.length];
+        @Nullable Object[] previous = new Object[slots.length];
+        while (next()) {
+            @Nullable Object[] row = previous.clone();
+            for (int i = 0; i < row.length; i++) {
+                if (values[i] != sources[i]) {
+                    sources[i] = values[i];
+                    row[i] = Footprint.isFree(values[i]) || values[i] instanceof Node
+                            ? values[i]
+                            : Elements.adopt(run, new RowExport(run).of(values[i]));
+                }
+            }
+            memory.reserve(Footprint.LIST_BYTES + Footprint.ofRow(row, previous));
+            detached.add(WeighedList.of(Arrays.asList(row), true));
+            previous = row;
+        }
+        return detached;
+    }
+
+    private boolean advance() {
+        run.unpinTo(0);
+        if (!opened) {
+            opened = true;
+            rows.open();
+        }
+        if (slots.length == 0) {
+            rows.count();
+            return false;
+        } else if (!rows.next()) {
+            return false;
+        }
+        RowExport export = new RowExport(run);
+        long bytes = 0;
+        for (int i = 0; i < slots.length; i++) {
+            Object value = run.row[slots[i]];
+            bytes += Footprint.of(value);
+            if (exports) {
+                run.requireFits(bytes);
+                value = export.of(value);
+            }
+            values[i] = value;
+        }
+        return true;
+    }
+
+    @Override
+    public @Nullable Object get(int column) {
+        Table.requireRow(atRow);
+        return values[column];
+    }
+
+    @Override
+    public Map<Update, Long> updates() {
+        return Map.of();
+    }
+
+    @Override
+    public void close() {
+        ended = true;
+        atRow = false;
+        run.end();
+    }
+}

@@ -1,0 +1,96 @@
+package io.tidegraph.queries.language.internal.operator;
+
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.queries.internal.WorkingMemory;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.queries.language.Update;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A result that holds all its rows. */
+public final class Table implements Result {
+    private final List<String> columns;
+    private final List<List<@Nullable Object>> rows;
+    private final Map<Update, Long> updates;
+    private final long bytes;
+    private int position = -1;
+
+    public Table(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates) {
+        this(columns, rows, updates, 0);
+    }
+
+    private Table(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates, long bytes) {
+        this.bytes = bytes;
+        this.columns = columns;
+        this.rows = rows;
+        this.updates = updates;
+    }
+
+    /** Reads a result to its end, within the transaction's memory budget. */
+    public static Table of(Result result, ReadTransaction tx) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        long bytes = 0;
+        try (result;
+                WorkingMemory memory = new WorkingMemory(tx)) {
+            long lastRowBytes = 0;
+            boolean more;
+            do {
+                more = result.next();
+                // The run counts a row for as long as it is the current one.
+                memory.reserve(lastRowBytes);
+                if (more) {
+                    List<@Nullable Object> row = result.row();
+                    lastRowBytes = Footprint.ofElements(row);
+                    bytes += lastRowBytes;
+                    rows.add(row);
+                }
+            } while (more);
+        }
+        return new Table(result.columns(), rows, result.updates(), bytes);
+    }
+
+    /** The memory that a query's rows take. */
+    public long bytes() {
+        return bytes;
+    }
+
+    static void requireRow(boolean atRow) {
+        if (!atRow) {
+            throw new IllegalStateException("There is no current row; next() must have returned true");
+        }
+    }
+
+    public Table with(Map<Update, Long> changes) {
+        return new Table(columns, rows, changes, bytes);
+    }
+
+    @Override
+    public List<String> columns() {
+        return columns;
+    }
+
+    @Override
+    public boolean next() {
+        position = Math.min(position + 1, rows.size());
+        return position < rows.size();
+    }
+
+    @Override
+    public @Nullable Object get(int column) {
+        requireRow(position >= 0 && position < rows.size());
+        return rows.get(position).get(column);
+    }
+
+    @Override
+    public Map<Update, Long> updates() {
+        return updates;
+    }
+
+    @Override
+    public void close() {
+        position = rows.size();
+    }
+}

@@ -1,0 +1,206 @@
+package io.tidegraph.queries.language.internal.statement;
+
+import io.tidegraph.Graph;
+import io.tidegraph.Meter;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Savepoint;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.Transaction;
+import io.tidegraph.internal.HookTransaction;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.queries.language.internal.analysis.Analyzer;
+import io.tidegraph.queries.language.internal.ast.Effort;
+import io.tidegraph.queries.language.internal.ast.Position;
+import io.tidegraph.queries.language.internal.ast.Statement;
+import io.tidegraph.queries.language.internal.ast.Union;
+import io.tidegraph.queries.language.internal.operator.Table;
+import io.tidegraph.queries.language.internal.plan.Plan;
+import io.tidegraph.queries.language.internal.plan.Planning;
+import io.tidegraph.queries.language.internal.schema.Indexes;
+import io.tidegraph.queries.language.internal.schema.SchemaCommands;
+import io.tidegraph.queries.language.internal.syntax.Parsing;
+import io.tidegraph.queries.language.internal.value.Expect;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A checked statement, with its latest plan. */
+public final class Prepared {
+    private final Statement statement;
+    private final Procedures procedures;
+    private final boolean optimize;
+
+    /** The stored procedures within which it is called. */
+    private final List<String> callers;
+
+    private volatile @Nullable Plan latest;
+
+    Prepared(Statement statement, Procedures procedures, boolean optimize, List<String> callers) {
+        this(statement, procedures, optimize, callers, Effort.unlimited());
+    }
+
+    private Prepared(
+            Statement statement, Procedures procedures, boolean optimize, List<String> callers, Effort effort) {
+        this.statement = statement;
+        this.procedures = procedures;
+        this.optimize = optimize;
+        this.callers = callers;
+        if (statement instanceof Statement.Querying querying) {
+            Analyzer.check(querying.query(), effort);
+        } else if (statement instanceof Statement.CreateProcedure procedure) {
+            Analyzer.check(procedure.body(), effort);
+        } else if (statement instanceof Statement.Batched batched) {
+            Analyzer.check(batched.query(), effort);
+        }
+    }
+
+    /** Without {@code optimize}, patterns are followed as written and every condition is tested afterwards. */
+    public static Prepared of(String text, Procedures procedures, boolean optimize) {
+        return of(Position.whole(text), procedures, optimize, null);
+    }
+
+    /** Without a meter there is no limit but the text's length. */
+    public static Prepared of(Position text, Procedures procedures, boolean optimize, @Nullable Meter meter) {
+        Effort effort = new Effort(meter, text);
+        try {
+            return new Prepared(Parsing.parse(text, effort), procedures, optimize, List.of(), effort);
+        } catch (StackOverflowError overflow) {
+            throw Expect.tooDeep();
+        } finally {
+            effort.release();
+        }
+    }
+
+    /** A query that another layer has put together, in the standard language. */
+    public static Prepared of(Union query) {
+        return new Prepared(new Statement.Querying(Statement.Mode.RUN, query), Procedures.standard(), true, List.of());
+    }
+
+    /** Plans a query that may use only these parameters, and returns its columns. */
+    public List<String> columns(ReadTransaction tx, List<String> parameters) {
+        Plan plan = plan(tx);
+        plan.requireParameters(parameters);
+        return plan.columns;
+    }
+
+    public boolean callsStoredProcedure(ReadTransaction tx) {
+        return !plan(tx).stored.isEmpty();
+    }
+
+    public boolean writesDirectly() {
+        return !(statement instanceof Statement.Querying querying)
+                || (querying.mode() != Statement.Mode.EXPLAIN
+                        && querying.query().writes());
+    }
+
+    public boolean writes(ReadTransaction tx) {
+        return !(statement instanceof Statement.Querying querying)
+                || (querying.mode() != Statement.Mode.EXPLAIN && plan(tx).writes);
+    }
+
+    /** Runs a statement that writes in a transaction of its own, or in several if one would be too large. */
+    public Result write(
+            Graph graph, Map<String, ? extends @Nullable Object> parameters, Consumer<ReadTransaction> setUp) {
+        if (statement instanceof Statement.Batched batched) {
+            return new Batches(
+                            batched,
+                            query -> new Prepared(
+                                    new Statement.Querying(Statement.Mode.RUN, query), procedures, optimize, callers))
+                    .run(graph, parameters, setUp);
+        } else if (statement instanceof Statement.CreateIndex index) {
+            Indexes.buildAhead(graph, index, setUp);
+        }
+        Supplier<Result> outcome = graph.<Supplier<Result>>write(tx -> {
+            setUp.accept(tx);
+            try {
+                Result result = run(tx, parameters);
+                return () -> result;
+            } catch (TidegraphException failure) {
+                if (!((HookTransaction) tx).hasReplacedWrites()) {
+                    throw failure;
+                }
+                // The statement is undone, so all that is left to commit is a refusal's action and alert.
+                return () -> {
+                    throw failure;
+                };
+            }
+        });
+        return outcome.get();
+    }
+
+    public Result run(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
+        try {
+            if (!(statement instanceof Statement.Querying querying)) {
+                return atomically(tx, this::command);
+            }
+            Plan plan = plan(tx);
+            if (querying.mode() == Statement.Mode.EXPLAIN) {
+                return plan.explain();
+            }
+            return plan.writes ? atomically(tx, writer -> plan.run(writer, parameters)) : plan.run(tx, parameters);
+        } catch (StackOverflowError overflow) {
+            throw Expect.tooDeep();
+        }
+    }
+
+    Plan plan(ReadTransaction tx) {
+        Plan plan = latest;
+        if (plan == null || !isCurrent(plan, tx)) {
+            Statement.Querying querying = (Statement.Querying) statement;
+            boolean profile = querying.mode() == Statement.Mode.PROFILE;
+            try {
+                Planning planning =
+                        new Planning(tx, querying.query(), procedures.resolver(tx, callers), optimize, profile);
+                try {
+                    plan = new Plan(planning, querying.query());
+                } finally {
+                    planning.effort.release();
+                }
+            } catch (StackOverflowError overflow) {
+                throw Expect.tooDeep();
+            }
+            latest = plan;
+        }
+        return plan;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A schema is the same object for as long as it is unchanged.
+    private static boolean isCurrent(Plan plan, ReadTransaction tx) {
+        return tx.schema() == plan.schema && (plan.stored.isEmpty() || Procedures.areCurrent(plan.stored, tx));
+    }
+
+    private Result command(Transaction tx) {
+        if (statement instanceof Statement.CreateProcedure create) {
+            procedures.store(tx, create);
+        } else if (statement instanceof Statement.DropProcedure drop) {
+            Procedures.drop(tx, drop);
+        } else if (statement instanceof Statement.Batched) {
+            throw new QueryException(
+                    QueryException.Kind.SEMANTIC,
+                    "IN TRANSACTIONS commits by itself, so it cannot run within a transaction");
+        } else if (statement instanceof Statement.AboutRules command) {
+            RuleStatements.load().carryOut(tx, command);
+        } else {
+            SchemaCommands.run(tx, statement);
+        }
+        return new Table(List.of(), List.of(), Map.of());
+    }
+
+    private static Result atomically(ReadTransaction tx, Function<Transaction, Result> work) {
+        if (!(tx instanceof Transaction writer)) {
+            throw new QueryException(
+                    QueryException.Kind.SEMANTIC, "This statement writes, but its transaction is read-only");
+        }
+        Savepoint before = writer.savepoint();
+        try {
+            return work.apply(writer);
+        } catch (RuntimeException | Error failure) {
+            writer.rollbackTo(before);
+            throw failure;
+        }
+    }
+}

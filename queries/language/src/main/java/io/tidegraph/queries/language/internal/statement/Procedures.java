@@ -1,0 +1,189 @@
+package io.tidegraph.queries.language.internal.statement;
+
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Transaction;
+import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.internal.ast.Position;
+import io.tidegraph.queries.language.internal.ast.Statement;
+import io.tidegraph.queries.language.internal.plan.Plan;
+import io.tidegraph.queries.language.internal.plan.ProcedureResolver;
+import io.tidegraph.queries.language.internal.schema.BuiltIns;
+import io.tidegraph.queries.language.internal.syntax.Parsing;
+import io.tidegraph.queries.language.internal.value.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The procedures that CALL can reach: Java ones, and those stored in the graph's catalog. Names ignore case. */
+public final class Procedures {
+    private static final String SECTION = "language.procedures";
+    private static final int MAX_CALL_DEPTH = 32;
+
+    /** Where a server or a later release adds procedures, which would hide a stored one. */
+    private static final List<String> RESERVED = List.of("db.", "dbms.", "detect.", "flow.", "rules.");
+
+    private final List<Procedure> added;
+
+    private Procedures(List<Procedure> added) {
+        this.added = added;
+    }
+
+    /** Loaded at the first CALL, so that other queries never wait for it. */
+    private static final class Found {
+        static final List<Procedure> ALL = load();
+
+        private static List<Procedure> load() {
+            List<Procedure> all = new ArrayList<>(BuiltIns.all());
+            ServiceLoader.load(Procedure.class, Procedure.class.getClassLoader())
+                    .forEach(all::add);
+            return List.copyOf(all);
+        }
+    }
+
+    public static Procedures standard() {
+        return new Procedures(List.of());
+    }
+
+    public Procedures with(Procedure procedure) {
+        return new Procedures(
+                Stream.concat(added.stream(), Stream.of(procedure)).toList());
+    }
+
+    static boolean areCurrent(Map<String, String> stored, ReadTransaction tx) {
+        return stored.entrySet().stream()
+                .allMatch(entry -> entry.getValue()
+                        .equals(tx.catalog().get(SECTION, entry.getKey()).orElse(null)));
+    }
+
+    static void drop(Transaction tx, Statement.DropProcedure drop) {
+        if (!tx.catalog().remove(SECTION, key(drop.name())) && !drop.ifPresent()) {
+            throw drop.at()
+                    .error(
+                            QueryException.Kind.UNKNOWN_PROCEDURE,
+                            Names.unknown(
+                                    "stored procedure",
+                                    drop.name(),
+                                    tx.catalog().entries(SECTION).keySet()));
+        }
+    }
+
+    void store(Transaction tx, Statement.CreateProcedure create) {
+        String key = key(create.name());
+        if (inJava().containsKey(key)
+                || (!create.replace() && tx.catalog().get(SECTION, key).isPresent())) {
+            String advice = inJava().containsKey(key) ? " is built in" : " exists; use CREATE OR REPLACE";
+            throw create.at()
+                    .error(QueryException.Kind.SEMANTIC, "The procedure " + Names.quote(create.name()) + advice);
+        }
+        if (RESERVED.stream().anyMatch(key::startsWith)) {
+            throw create.at()
+                    .error(
+                            QueryException.Kind.SEMANTIC,
+                            "Names that begin with " + String.join(" ", RESERVED)
+                                    + " are kept for built-in procedures; choose another, such as app.score");
+        }
+        List<String> arguments =
+                create.arguments().stream().map(Procedure.Argument::name).toList();
+        if (Set.copyOf(arguments).size() < arguments.size()) {
+            throw create.at().error("Two arguments have the same name");
+        }
+        body(create, List.of()).plan(tx).requireParameters(arguments);
+        tx.catalog().put(SECTION, key, create.at().text());
+    }
+
+    ProcedureResolver resolver(ReadTransaction tx, List<String> callers) {
+        return new Resolver(tx, callers);
+    }
+
+    private Prepared body(Statement.CreateProcedure definition, List<String> callers) {
+        List<String> chain = Stream.concat(callers.stream(), Stream.of(key(definition.name())))
+                .toList();
+        return new Prepared(new Statement.Querying(Statement.Mode.RUN, definition.body()), this, true, chain);
+    }
+
+    private Map<String, Procedure> inJava() {
+        Map<String, Procedure> all = new TreeMap<>();
+        Procedure listing = BuiltIns.of("db.procedures", List.of("name", "arguments", "stored"), this::list);
+        Stream.of(Found.ALL, List.of(listing), added)
+                .flatMap(List::stream)
+                .forEach(procedure -> all.put(key(procedure.name()), procedure));
+        return all;
+    }
+
+    private Stream<List<@Nullable Object>> list(ReadTransaction tx) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        inJava().values()
+                .forEach(procedure ->
+                        rows.add(Arrays.asList(procedure.name(), ProcedureResolver.signature(procedure), null)));
+        for (String text : tx.catalog().entries(SECTION).values()) {
+            Statement.CreateProcedure definition = (Statement.CreateProcedure) Parsing.parse(text);
+            Procedure procedure = new Stored(definition, body(definition, List.of()), List.of(), false);
+            rows.add(List.of(procedure.name(), ProcedureResolver.signature(procedure), text));
+        }
+        return rows.stream();
+    }
+
+    private static String key(String name) {
+        return name.toLowerCase(Locale.ROOT);
+    }
+
+    private final class Resolver implements ProcedureResolver {
+        private final ReadTransaction tx;
+        private final List<String> callers;
+        private final Map<String, String> stored = new HashMap<>();
+        private final Map<String, Stored> resolved = new HashMap<>();
+
+        private Resolver(ReadTransaction tx, List<String> callers) {
+            this.tx = tx;
+            this.callers = callers;
+        }
+
+        @Override
+        public Map<String, String> stored() {
+            return stored;
+        }
+
+        @Override
+        public Procedure find(String name, Position at) {
+            Procedure procedure = inJava().get(key(name));
+            if (procedure != null) {
+                return procedure;
+            } else if (callers.contains(key(name)) || callers.size() >= MAX_CALL_DEPTH) {
+                throw at.error(
+                        QueryException.Kind.SEMANTIC,
+                        "A stored procedure cannot call itself, and calls nest at most " + MAX_CALL_DEPTH + " deep");
+            }
+            String text = tx.catalog().get(SECTION, key(name)).orElseThrow(() -> {
+                Set<String> known = new TreeSet<>(tx.catalog().entries(SECTION).keySet());
+                inJava().values().forEach(each -> known.add(each.name()));
+                return at.error(
+                        QueryException.Kind.UNKNOWN_PROCEDURE,
+                        "Unknown procedure " + Names.quote(name) + Names.hint(name, known));
+            });
+            // A statement can call a procedure from many places, and each would parse it again.
+            Stored found = resolved.get(key(name));
+            if (found != null) {
+                return found;
+            }
+
+            Statement.CreateProcedure definition = (Statement.CreateProcedure) Parsing.parse(text);
+            Prepared body = body(definition, callers);
+            Plan plan = body.plan(tx);
+            stored.put(key(name), text);
+            stored.putAll(plan.stored);
+            found = new Stored(definition, body, plan.columns, plan.writes);
+            resolved.put(key(name), found);
+            return found;
+        }
+    }
+}

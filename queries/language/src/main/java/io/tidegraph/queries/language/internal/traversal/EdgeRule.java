@@ -1,0 +1,114 @@
+package io.tidegraph.queries.language.internal.traversal;
+
+import io.tidegraph.Direction;
+import io.tidegraph.EdgeType;
+import io.tidegraph.Property;
+import io.tidegraph.Schema;
+import io.tidegraph.queries.language.internal.ast.Chain;
+import io.tidegraph.queries.language.internal.ast.Labels;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which edges one link of a pattern follows, in the direction of travel. */
+public final class EdgeRule {
+    final List<TimeBound> bounds;
+    final boolean boundsAreConstant;
+    final @Nullable Test test;
+    private final @Nullable Labels types;
+    private final Chain.Heading heading;
+    private final List<Cap> caps;
+    private final Set<String> wanted;
+
+    /** Threads may race on it, which is harmless, as it is immutable and says which schema it is for. */
+    private @Nullable Lanes resolved;
+
+    /**
+     * A condition on each edge, and the slots in which it expects the edge and its two ends.
+     *
+     * @param needsNear whether it looks at the vertex being left, which not every kernel knows without a read
+     */
+    public record Test(Eval condition, int edgeSlot, int nearSlot, int farSlot, boolean needsNear) {}
+
+    /** One type in one direction. A {@code twin} is the incoming half of an edge that may point either way. */
+    record Lane(
+            EdgeType type,
+            Direction direction,
+            boolean twin,
+            @Nullable Cap cap,
+            Carried carried) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared, and read for every edge.
+    record Carried(Property[] properties) {}
+
+    record Lanes(Schema schema, List<Lane> all) {}
+
+    /** The hot properties among those {@code wanted} travel with each edge. */
+    public EdgeRule(
+            @Nullable Labels types,
+            Chain.Heading heading,
+            List<Cap> caps,
+            List<TimeBound> bounds,
+            boolean boundsAreConstant,
+            @Nullable Test test,
+            Set<String> wanted) {
+        this.types = types;
+        this.heading = heading;
+        this.caps = caps;
+        this.bounds = bounds;
+        this.boundsAreConstant = boundsAreConstant;
+        this.test = test;
+        this.wanted = wanted;
+    }
+
+    /** Whether every edge in a window matches, so that counting need not look at them. */
+    boolean takesWholeWindows() {
+        return caps.isEmpty() && test == null && heading != Chain.Heading.EITHER;
+    }
+
+    public EdgeRule reversed() {
+        return new EdgeRule(types, heading.reversed(), caps, bounds, boundsAreConstant, test, wanted);
+    }
+
+    public static List<EdgeType> matching(Schema schema, @Nullable Labels types) {
+        return schema.edgeTypes().stream()
+                .filter(type -> types == null || types.test(List.of(type.name())))
+                .toList();
+    }
+
+    /** A statement can add types to an open graph, so they are looked up as it runs. */
+    @SuppressWarnings("ReferenceEquality") // A schema is the same object for as long as it is unchanged.
+    Lanes lanes(Schema schema) {
+        Lanes lanes = resolved;
+        if (lanes == null || lanes.schema != schema) {
+            List<Lane> all = new ArrayList<>();
+            for (EdgeType type : matching(schema, types)) {
+                Carried carried = new Carried(type.properties().stream()
+                        .filter(property -> property.isHot() && wanted.contains(property.name()))
+                        .toArray(Property[]::new));
+                if (heading != Chain.Heading.LEFT) {
+                    all.add(new Lane(type, Direction.OUT, false, capFor(type), carried));
+                }
+                if (heading != Chain.Heading.RIGHT) {
+                    all.add(new Lane(type, Direction.IN, heading == Chain.Heading.EITHER, capFor(type), carried));
+                }
+            }
+            lanes = new Lanes(schema, List.copyOf(all));
+            resolved = lanes;
+        }
+        return lanes;
+    }
+
+    private @Nullable Cap capFor(EdgeType type) {
+        Cap general = null;
+        for (Cap cap : caps) {
+            if (type.name().equals(cap.type())) {
+                return cap;
+            }
+            general = cap.type() == null ? cap : general;
+        }
+        return general;
+    }
+}

@@ -1,0 +1,218 @@
+package io.tidegraph.queries.language.internal.traversal;
+
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TimeOrder;
+import io.tidegraph.Transaction;
+import io.tidegraph.queries.Expansion;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.operator.EdgeTotals;
+import io.tidegraph.queries.language.internal.operator.Rows;
+import io.tidegraph.queries.language.internal.operator.Sort;
+import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Node;
+import io.tidegraph.queries.language.internal.value.Rel;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one edge.
+ *
+ * @param sameSlot holds the only edge that may match; or -1
+ * @param barSlot where a {@link Sort} says beyond which time, in {@code order}, no edge can be of use; or -1
+ */
+public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOrder order) implements Source {
+    private static final int SHORT_RUN = 16;
+    private static final int GROWTH = 4;
+
+    @Override
+    public Rows start(Run run) {
+        return new Expanding(run);
+    }
+
+    /**
+     * Finds the edges between two bound vertices from the one that has fewer. A write transaction keeps to this step,
+     * since asking for a degree would make it conflict with every new edge there.
+     */
+    public Source orFromOtherEnd(Expand reverse) {
+        return run -> run.tx instanceof Transaction
+                ? start(run)
+                : new Rows() {
+                    private final Expanding one = new Expanding(run);
+                    private @Nullable Expanding other;
+                    private Expanding chosen = one;
+
+                    @Override
+                    public void open() {
+                        one.open();
+                        chosen = one;
+                        long degree = one.degree();
+                        if (degree > SHORT_RUN) {
+                            other = other != null ? other : reverse.new Expanding(run);
+                            other.open();
+                            chosen = other.degree() < degree ? other : one;
+                        }
+                    }
+
+                    @Override
+                    public boolean next() {
+                        return chosen.next();
+                    }
+                };
+    }
+
+    private final class Expanding implements Rows, LongSupplier {
+        private final Run run;
+        private final Follower follower;
+        private Expansion[] expansions = {};
+        private @Nullable Expansion current;
+        private Property[] carried = Rel.NOTHING;
+        private @Nullable Rel same;
+        private long vertex;
+        private long target;
+        private int lane;
+        private long taken;
+        private long allowed;
+
+        Expanding(Run run) {
+            this.run = run;
+            follower = new Follower(run, rule, this);
+        }
+
+        @Override
+        public long getAsLong() {
+            return vertex;
+        }
+
+        @Override
+        public void open() {
+            if (follower.resolve()) {
+                expansions = follower.expansions(order);
+            }
+            follower.narrow();
+            vertex = ends.start(run);
+            target = ends.into() ? run.vertex(ends.to()) : ReadTransaction.NONE;
+            same = sameSlot < 0 || run.row[sameSlot] == null ? null : Expect.edge(run.row[sameSlot]);
+            boolean hopeless = vertex == ReadTransaction.NONE || (sameSlot >= 0 && same == null);
+            lane = hopeless ? expansions.length : 0;
+            current = null;
+        }
+
+        @Override
+        public boolean next() {
+            Expansion edges = current != null ? current : nextLane();
+            for (; edges != null; edges = nextLane()) {
+                while (barSlot < 0 ? edges.next() : nextBeforeBar(edges)) {
+                    long far = edges.neighbour();
+                    if ((ends.into() && far != target)
+                            || (same != null && edges.edge().edgeId() != same.id)) {
+                        continue;
+                    }
+                    if (!ends.into()) {
+                        run.row[ends.to()] = new Node(far);
+                    }
+                    if (ends.edges() >= 0) {
+                        run.row[ends.edges()] = Rel.at(edges.edge(), vertex, carried);
+                    }
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public long count() {
+            if (ends.into() || sameSlot >= 0 || !rule.takesWholeWindows()) {
+                return Rows.super.count();
+            }
+            long count = 0;
+            for (; lane < expansions.length; lane++) {
+                EdgeCursor cursor = expansions[lane].edge();
+                long from = follower.ranges[2 * lane];
+                long until = follower.ranges[2 * lane + 1];
+                boolean whole = from == Long.MIN_VALUE && until == Long.MAX_VALUE;
+                count += whole
+                        ? cursor.degree(vertex)
+                        : cursor.open(vertex, from, until).countRemaining();
+            }
+            return count;
+        }
+
+        @Override
+        public void feed(EdgeTotals totals) {
+            if (ends.into() || sameSlot >= 0 || !rule.takesWholeWindows() || !suits(totals)) {
+                Rows.super.feed(totals);
+                return;
+            }
+            for (; lane < expansions.length; lane++) {
+                totals.addEdges(
+                        expansions[lane].edge().open(vertex, follower.ranges[2 * lane], follower.ranges[2 * lane + 1]),
+                        follower.lanes.get(lane).carried().properties());
+            }
+        }
+
+        private boolean suits(EdgeTotals totals) {
+            for (EdgeRule.Lane each : follower.lanes) {
+                if (!totals.takes(ends.edges(), each.carried().properties())) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        long degree() {
+            long degree = 0;
+            for (Expansion expansion : expansions) {
+                degree += expansion.edge().degree(vertex);
+            }
+            return degree;
+        }
+
+        private @Nullable Expansion nextLane() {
+            current = null;
+            if (lane < expansions.length) {
+                taken = 0;
+                EdgeRule.Lane next = follower.lanes.get(lane);
+                // A cut and a self-loop's twin drop edges unseen, which would upset the count.
+                allowed = barSlot >= 0 && next.cap() == null && !next.twin() ? SHORT_RUN : Long.MAX_VALUE;
+                expansions[lane].edge().limit(allowed);
+                carried = next.carried().properties();
+                current = openLane(lane++);
+            }
+            return current;
+        }
+
+        private Expansion openLane(int index) {
+            long from = follower.ranges[2 * index];
+            long until = follower.ranges[2 * index + 1];
+            if (same != null && !run.edgesChanged) {
+                from = Math.max(from, same.time);
+                until = Math.min(until, same.time + 1);
+            }
+            return expansions[index].open(vertex, from, until);
+        }
+
+        /** A cursor can fetch thousands of edges at once, so it is allowed a few at first, and then ever more. */
+        private boolean nextBeforeBar(Expansion edges) {
+            if (taken == allowed) {
+                allowed *= GROWTH;
+                edges.edge().limit(allowed);
+                openLane(lane - 1);
+                for (long skipped = 0; skipped < taken; skipped++) {
+                    edges.next();
+                }
+            }
+            taken++;
+            return edges.next() && !isPastBar(edges.edge());
+        }
+
+        private boolean isPastBar(EdgeCursor edge) {
+            Object bar = run.row[barSlot];
+            int side = bar == null ? 0 : Comparison.order(edge.type().timeAxis().valueAt(edge.time()), bar);
+            return order == TimeOrder.NEWEST_FIRST ? side < 0 : side > 0;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.tidegraph.queries.language.internal.traversal;
+
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.Property;
+import io.tidegraph.Window;
+import io.tidegraph.queries.internal.WorkingMemory;
+import io.tidegraph.queries.language.internal.ast.Clause;
+import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.PropertyReader;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import io.tidegraph.queries.language.internal.value.Rel;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A truncation by any properties. Edges without a value rank last. Ties go as in the kernels' cuts: by time, the
+ * neighbour's key, amount and id, in the direction of the first key.
+ */
+final class RankedCut {
+    private static final int MAX_REMEMBERED_EDGES = 1 << 16;
+
+    private final Run run;
+    private final EdgeCursor cursor;
+    private final List<Clause.CapKey> keys;
+    private final List<PropertyReader> readers;
+    private final Property[] hot;
+    private final long limit;
+    private final WorkingMemory memory;
+    private final Long2ObjectMap<LongSet> kept = new Long2ObjectOpenHashMap<>();
+    private long remembered;
+
+    private record Ranked(List<@Nullable Object> values, long time, long neighbour, double amount, long id) {}
+
+    RankedCut(Run run, EdgeCursor cursor, List<Clause.CapKey> keys, long limit) {
+        this.run = run;
+        this.cursor = cursor;
+        this.keys = keys;
+        this.limit = limit;
+        readers = keys.stream().map(key -> new PropertyReader(key.property())).toList();
+        hot = cursor.type().properties().stream().filter(Property::isHot).toArray(Property[]::new);
+        memory = run.memory();
+    }
+
+    boolean keeps(long vertex, long edge) {
+        LongSet edges = kept.get(vertex);
+        if (edges == null) {
+            // What a statement writes can move a cut, so then only the vertex at hand is remembered.
+            if (remembered > MAX_REMEMBERED_EDGES || run.editor != null) {
+                kept.clear();
+                memory.close();
+                remembered = 0;
+            }
+            edges = rank(vertex);
+            kept.put(vertex, edges);
+            remembered += edges.size() + 1;
+        }
+        return edges.contains(edge);
+    }
+
+    private LongSet rank(long vertex) {
+        PriorityQueue<Ranked> best = new PriorityQueue<>((a, b) -> compare(b, a));
+        cursor.open(vertex, Window.ALL);
+        while (cursor.next()) {
+            Rel edge = Rel.at(cursor, vertex, hot);
+            List<@Nullable Object> values = new ArrayList<>(readers.size());
+            readers.forEach(reader -> values.add(reader.read(run, edge)));
+            best.add(new Ranked(values, edge.time, cursor.neighbour(), cursor.amount(), edge.id));
+            if (best.size() > limit) {
+                best.remove();
+            } else {
+                memory.reserve(Footprint.of(values));
+            }
+        }
+        LongSet ids = new LongOpenHashSet();
+        best.forEach(edge -> ids.add(edge.id));
+        return ids;
+    }
+
+    private int compare(Ranked a, Ranked b) {
+        for (int i = 0; i < keys.size(); i++) {
+            Object left = a.values.get(i);
+            Object right = b.values.get(i);
+            int order = Comparison.order(left, right);
+            if (order != 0) {
+                return keys.get(i).descending() && left != null && right != null ? -order : order;
+            }
+        }
+        int order = Long.compare(a.time, b.time);
+        order = order != 0 ? order : Integer.signum(run.tx.compareKeys(a.neighbour, b.neighbour));
+        order = order != 0 ? order : Double.compare(a.amount, b.amount);
+        order = order != 0 ? order : Long.compare(a.id, b.id);
+        return keys.get(0).descending() ? -order : order;
+    }
+}

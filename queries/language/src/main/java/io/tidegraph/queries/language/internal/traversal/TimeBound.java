@@ -1,0 +1,100 @@
+package io.tidegraph.queries.language.internal.traversal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.TimeAxis;
+import io.tidegraph.ValueType;
+import io.tidegraph.Window;
+import io.tidegraph.queries.language.internal.ast.Operator;
+import io.tidegraph.queries.language.internal.exec.Eval;
+import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.value.Comparison;
+import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Instants;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bound on the time of edges, turned into ticks so that it narrows what a cursor reads.
+ *
+ * @param window whether it is part of a MATCH's window, rather than a comparison on the time property
+ */
+public record TimeBound(Operator operator, Eval value, boolean window) {
+    private static final long MICROS_PER_MILLI = 1000;
+
+    /** Narrows {@code range}, whose first tick is at {@code at} and whose end follows it. */
+    void narrow(Run run, TimeAxis axis, long[] range, int at) {
+        if (window && axis.valueType().isEmpty()) {
+            return;
+        }
+        Object bound = window ? forWindow(axis, value.eval(run)) : value.eval(run);
+        boolean usual = bound instanceof Long && axis.valueType().orElseThrow() != ValueType.DATE;
+        if (!usual && Math.abs((long) Comparison.compare(axis.valueAt(0), bound)) > 1) {
+            if (operator != Operator.EQUAL) {
+                Instants.requireReadable(axis.valueAt(0), bound);
+                Instants.requireReadable(bound, axis.valueAt(0));
+            }
+            range[at + 1] = Long.MIN_VALUE;
+            return;
+        }
+        if (!operator.boundsAbove()) {
+            range[at] = Math.max(range[at], firstTick(axis, requireNonNull(bound), operator == Operator.GREATER));
+        }
+        if (!operator.boundsBelow()) {
+            range[at + 1] = Math.min(range[at + 1], firstTick(axis, requireNonNull(bound), operator != Operator.LESS));
+        }
+    }
+
+    /** A window takes any time for any axis with a unit, and refuses what a comparison would quietly make null. */
+    private Object forWindow(TimeAxis axis, @Nullable Object bound) {
+        boolean counted = axis.valueType().orElseThrow() == ValueType.INTEGER;
+        if (counted && bound instanceof Number) {
+            return bound;
+        }
+        Instant instant = Instants.of(bound);
+        if (instant == null || axis.unit().isEmpty()) {
+            throw Expect.wrong(
+                    axis.unit().isEmpty()
+                            ? "an integer as the bound of a window on integer times"
+                            : "a time, in ISO 8601 form if it is a string, as the bound of a window",
+                    bound);
+        }
+        if (!counted) {
+            return bound instanceof Long && axis.equals(TimeAxis.TIMESTAMP) ? bound : instant;
+        }
+        return operator == Operator.GREATER
+                ? axis.from(Window.since(instant.plus(1, ChronoUnit.MICROS))) - 1
+                : axis.from(Window.since(instant));
+    }
+
+    /** The first tick whose value is at least the bound, or with {@code beyond}, greater. */
+    private static long firstTick(TimeAxis axis, Object bound, boolean beyond) {
+        ValueType type = axis.valueType().orElseThrow();
+        if (type != ValueType.DATE && bound instanceof Long whole) {
+            long scale = type == ValueType.TIMESTAMP ? MICROS_PER_MILLI : 1;
+            if (whole >= Long.MAX_VALUE / scale || whole <= Long.MIN_VALUE / scale) {
+                return whole > 0 ? Long.MAX_VALUE : Long.MIN_VALUE;
+            }
+            return whole * scale + (beyond ? 1 : 0);
+        }
+        if (type == ValueType.TIMESTAMP) {
+            Instant instant = requireNonNull(Instants.of(bound));
+            long tick = axis.from(Window.since(instant));
+            boolean open = tick == Long.MAX_VALUE || tick == Long.MIN_VALUE;
+            return !open && (beyond || !instant.truncatedTo(ChronoUnit.MICROS).equals(instant)) ? tick + 1 : tick;
+        }
+        long low = type == ValueType.DATE ? LocalDate.MIN.toEpochDay() : Long.MIN_VALUE;
+        long high = type == ValueType.DATE ? LocalDate.MAX.toEpochDay() : Long.MAX_VALUE;
+        while (low < high) {
+            long middle = low + ((high - low) >>> 1);
+            if (Comparison.compare(axis.valueAt(middle), bound) >= (beyond ? 1 : 0)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+}
