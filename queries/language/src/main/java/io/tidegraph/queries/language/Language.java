@@ -7,9 +7,9 @@ import io.tidegraph.Meter;
 import io.tidegraph.Vertex;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.exec.Labelling;
-import io.tidegraph.queries.language.internal.statement.Allowance;
 import io.tidegraph.queries.language.internal.statement.Prepared;
 import io.tidegraph.queries.language.internal.statement.Procedures;
+import io.tidegraph.queries.language.internal.statement.StandaloneMeter;
 import io.tidegraph.queries.language.internal.statement.StatementCache;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import java.util.List;
@@ -68,8 +68,8 @@ public final class Language {
      */
     public List<Query> prepareAll(String script, Budget budget) {
         return Parsing.split(script).stream()
-                .map(statement ->
-                        new Query(statement.text(), Prepared.of(statement, procedures, true, new Allowance(budget))))
+                .map(statement -> new Query(
+                        statement.text(), Prepared.of(statement, procedures, true, new StandaloneMeter(budget))))
                 .toList();
     }
 

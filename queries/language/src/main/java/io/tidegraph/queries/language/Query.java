@@ -3,7 +3,7 @@ package io.tidegraph.queries.language;
 import io.tidegraph.Graph;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
-import io.tidegraph.queries.language.internal.operator.Table;
+import io.tidegraph.queries.language.internal.operator.BufferedResult;
 import io.tidegraph.queries.language.internal.statement.Prepared;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -72,7 +72,7 @@ public final class Query {
         try (ReadTransaction tx = graph.beginRead()) {
             setUp.accept(tx);
             if (!writes(tx)) {
-                return Table.of(run(tx, parameters), tx);
+                return BufferedResult.of(run(tx, parameters), tx);
             }
         }
         return prepared.write(graph, parameters, setUp);

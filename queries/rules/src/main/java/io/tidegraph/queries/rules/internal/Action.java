@@ -24,14 +24,14 @@ final class Action {
 
     /** Returns why it failed, if it did. Then it has changed nothing. */
     Optional<String> run(Evaluation evaluation) {
-        Definition definition = evaluation.rule().definition();
+        RuleDefinition definition = evaluation.rule().definition();
         Prepared action = definition.action(evaluation.outcome());
         if (action == null || evaluation.rows().isEmpty()) {
             return Optional.empty();
         }
         Map<String, @Nullable Object> parameters = new HashMap<>(evaluation.arguments());
         parameters.put(
-                Definition.ROWS,
+                RuleDefinition.ROWS,
                 evaluation.rows().stream()
                         .map(row -> variables(evaluation, row))
                         .toList());
@@ -49,7 +49,7 @@ final class Action {
     }
 
     private List<@Nullable Object> variables(Evaluation evaluation, Map<String, @Nullable Object> row) {
-        Definition definition = evaluation.rule().definition();
+        RuleDefinition definition = evaluation.rule().definition();
         Map<String, @Nullable Object> values = new HashMap<>();
         Edge edge = evaluation.edge();
         if (edge != null) {

@@ -7,9 +7,9 @@ import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.rules.Alert;
 import io.tidegraph.queries.rules.RuleOutcome;
 import io.tidegraph.queries.rules.Ruling;
-import io.tidegraph.queries.rules.internal.Answers.GivenRuling;
-import io.tidegraph.queries.rules.internal.Answers.LoggedAlert;
-import io.tidegraph.queries.rules.internal.Answers.LoggedClosing;
+import io.tidegraph.queries.rules.internal.ApiRecords.GivenRuling;
+import io.tidegraph.queries.rules.internal.ApiRecords.LoggedAlert;
+import io.tidegraph.queries.rules.internal.ApiRecords.LoggedClosing;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
@@ -40,7 +40,7 @@ public final class AlertLog {
         if (position < 0) {
             throw Expect.badArgument("A position is 0 or more, not " + position);
         }
-        return new Producer<>() {
+        return new LazyIterator<>() {
             private Iterator<Map.Entry<String, String>> page = Collections.emptyIterator();
             private String last = padded(position);
 
@@ -86,7 +86,7 @@ public final class AlertLog {
     }
 
     /** Empty if this has had its alert. An invocation without a payment has another once the last is closed. */
-    static Optional<String> newId(ReadTransaction tx, Report report) {
+    static Optional<String> newId(ReadTransaction tx, EvaluationReport report) {
         String fingerprint = report.fingerprint();
         for (long number = 1; ; number++) {
             String id = fingerprint + "." + number;
@@ -157,7 +157,7 @@ public final class AlertLog {
                                 .toList(),
                         new GivenRuling(
                                 StoredJson.get(entry, "rule", String.class),
-                                Definition.outcomeOf(entry.get("outcome")),
+                                RuleDefinition.outcomeOf(entry.get("outcome")),
                                 StoredJson.map(entry.get("subject")),
                                 StoredJson.list(entry, "evidence").stream()
                                         .map(StoredJson::map)

@@ -10,7 +10,7 @@ import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.RuleOutcome;
 import io.tidegraph.queries.rules.Ruling;
 import io.tidegraph.queries.rules.Verdict;
-import io.tidegraph.queries.rules.internal.Answers.GivenVerdict;
+import io.tidegraph.queries.rules.internal.ApiRecords.GivenVerdict;
 import io.tidegraph.spi.Changes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,12 +127,12 @@ public final class Enforcement {
     private Verdict carryOut() {
         List<Ruling> rulings = new ArrayList<>();
         return tx.within(Budget.UNLIMITED, () -> {
-            List<Report> reports = reports();
+            List<EvaluationReport> reports = reports();
             Runnable consequences = () -> reports.forEach(report -> rulings.add(raise(report)));
             if (outcome.undoesWrites()) {
                 tx.replaceWrites(consequences);
             } else {
-                if (outcome == RuleOutcome.FLAG && reports.stream().noneMatch(Report::isAboutPayments)) {
+                if (outcome == RuleOutcome.FLAG && reports.stream().noneMatch(EvaluationReport::isAboutPayments)) {
                     // It is about no payment, so a later skip or refusal must not take it away.
                     tx.insist(consequences);
                 } else {
@@ -144,11 +144,11 @@ public final class Enforcement {
         });
     }
 
-    private List<Report> reports() {
+    private List<EvaluationReport> reports() {
         long[] added = tx.changes().addedEdges();
         LongPredicate undone = edge -> outcome.undoesWrites() && Arrays.binarySearch(added, edge) >= 0;
         return gravest.stream()
-                .map(evaluation -> new Report(
+                .map(evaluation -> new EvaluationReport(
                         tx,
                         evaluation,
                         evaluation.edge() != null
@@ -159,7 +159,7 @@ public final class Enforcement {
     }
 
     /** A payment that has had this alert gets no second one, and sets off no second action. */
-    private Ruling raise(Report report) {
+    private Ruling raise(EvaluationReport report) {
         Optional<String> id = outcome == RuleOutcome.FLAG || outcome == RuleOutcome.REFUSE
                 ? AlertLog.newId(tx, report)
                 : Optional.empty();

@@ -12,9 +12,9 @@ import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
-import io.tidegraph.queries.language.internal.exec.Elements;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.operator.Calling;
+import io.tidegraph.queries.language.internal.exec.ElementValues;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
+import io.tidegraph.queries.language.internal.operator.ProcedureCall;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.RuleOutcome;
 import java.util.ArrayList;
@@ -73,14 +73,15 @@ record Evaluation(
             }
             arguments.put(
                     argument.name(),
-                    Calling.accept(argument, Elements.adopt(given.get(argument.name())), QueryException.Kind.TYPE));
+                    ProcedureCall.accept(
+                            argument, ElementValues.adopt(given.get(argument.name())), QueryException.Kind.TYPE));
         }
         return run(tx, rule, null, arguments);
     }
 
     private static Evaluation run(
             ReadTransaction tx, StoredRule rule, @Nullable Edge edge, Map<String, @Nullable Object> arguments) {
-        Definition definition = rule.definition();
+        RuleDefinition definition = rule.definition();
         // Planned first, so that the first payment's budget does not pay for that.
         definition.query.writes(tx);
         try {
@@ -88,16 +89,16 @@ record Evaluation(
                 RuleOutcome gravest = RuleOutcome.PASS;
                 List<Map<String, @Nullable Object>> rows = new ArrayList<>();
                 try (Result result =
-                        definition.query.run(tx, edge == null ? arguments : Map.of(Definition.EDGE, edge))) {
+                        definition.query.run(tx, edge == null ? arguments : Map.of(RuleDefinition.EDGE, edge))) {
                     while (result.next()) {
-                        RuleOutcome outcome = Definition.outcomeOf(result.get(Definition.OUTCOME));
+                        RuleOutcome outcome = RuleDefinition.outcomeOf(result.get(RuleDefinition.OUTCOME));
                         if (outcome.compareTo(gravest) > 0) {
                             gravest = outcome;
                             rows.clear();
                         }
                         if (outcome == gravest) {
                             rows.add(byColumn(result));
-                            tx.meter().reserve(Footprint.of(rows.get(rows.size() - 1)));
+                            tx.meter().reserve(ValueSize.of(rows.get(rows.size() - 1)));
                         }
                     }
                 }

@@ -9,7 +9,7 @@ import io.tidegraph.queries.language.internal.statement.RuleStatements;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.Rule;
-import io.tidegraph.queries.rules.internal.Answers.ListedRule;
+import io.tidegraph.queries.rules.internal.ApiRecords.ListedRule;
 import java.util.List;
 
 /** The rules in a graph's catalog. Changes are made with the caller's rights. */
@@ -87,7 +87,7 @@ public final class RuleBook {
 
     private static void create(Transaction tx, Statement.CreateRule create) {
         RuleSyntax rule = create.rule();
-        new Definition(rule).requireFit(tx);
+        new RuleDefinition(rule).requireFit(tx);
         if (!create.replace() && tx.catalog().get(RULES, rule.name()).isPresent()) {
             throw rule.at()
                     .error(

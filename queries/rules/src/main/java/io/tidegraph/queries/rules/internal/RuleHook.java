@@ -42,7 +42,7 @@ public final class RuleHook implements CommitHook {
     }
 
     /** Else dropping a property would make a rule refuse every payment. */
-    private static void requireFit(ReadTransaction tx, Definition rule) {
+    private static void requireFit(ReadTransaction tx, RuleDefinition rule) {
         try {
             rule.requireFit(tx);
         } catch (QueryException unfit) {

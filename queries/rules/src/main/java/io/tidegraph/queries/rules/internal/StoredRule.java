@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A rule's catalog entry. */
-record StoredRule(String text, Definition definition, Optional<String> owner, boolean suspended) {
+record StoredRule(String text, RuleDefinition definition, Optional<String> owner, boolean suspended) {
     private static final int MAX_CACHED = 1000;
 
     /** By entry, so that a transaction always gets the rules of its own snapshot, and parses none. */
@@ -20,7 +20,7 @@ record StoredRule(String text, Definition definition, Optional<String> owner, bo
                 String text = StoredJson.get(members, "definition", String.class);
                 return new StoredRule(
                         text,
-                        new Definition(((Statement.CreateRule) Parsing.parse(text)).rule()),
+                        new RuleDefinition(((Statement.CreateRule) Parsing.parse(text)).rule()),
                         StoredJson.optional(members, "owner"),
                         StoredJson.get(members, "suspended", Boolean.class));
             });

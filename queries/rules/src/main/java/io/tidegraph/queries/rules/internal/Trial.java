@@ -16,7 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tries a rule on the edges that are stored. */
-public final class Trial extends Producer<Ruling> {
+public final class Trial extends LazyIterator<Ruling> {
     private final ReadTransaction tx;
     private final StoredRule rule;
     private final Function<EdgeType, Window> windows;
@@ -50,7 +50,7 @@ public final class Trial extends Producer<Ruling> {
         for (Edge edge = nextEdge(); edge != null; edge = nextEdge()) {
             Evaluation evaluation = Evaluation.of(new AsOfTransaction(tx, new Horizon(edge)), rule, edge);
             if (evaluation.outcome() != RuleOutcome.PASS) {
-                return new Report(tx, evaluation, List.of(), id -> false).ruling(Optional.empty());
+                return new EvaluationReport(tx, evaluation, List.of(), id -> false).ruling(Optional.empty());
             }
         }
         return null;

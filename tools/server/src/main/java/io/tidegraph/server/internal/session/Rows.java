@@ -3,8 +3,8 @@ package io.tidegraph.server.internal.session;
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.operator.Table;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
+import io.tidegraph.queries.language.internal.operator.BufferedResult;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class Rows implements AutoCloseable {
         this.onEnd = onEnd;
         columns = source.columns();
         updates = source.updates();
-        if (source instanceof Table table) {
+        if (source instanceof BufferedResult table) {
             memory.take(table.bytes());
         }
     }
@@ -86,7 +86,7 @@ public final class Rows implements AutoCloseable {
     /** Computes all that remains, and returns the memory that it takes. */
     long hold(long maxBytes) {
         while (fetch()) {
-            long bytes = Footprint.of(held.getLast());
+            long bytes = ValueSize.of(held.getLast());
             heldBytes += bytes;
             if (heldBytes > maxBytes) {
                 throw new BudgetExceededException(

@@ -8,7 +8,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.Result;
-import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.server.internal.accounts.Login;
 import io.tidegraph.txn.internal.access.Rights;
 import java.util.HashMap;
@@ -294,7 +294,7 @@ public final class Session {
         if (value instanceof List<?> list) {
             return 160 + 10L * list.size();
         }
-        return value instanceof Map<?, ?> map ? 320 + 80L * map.size() : Footprint.of(value);
+        return value instanceof Map<?, ?> map ? 320 + 80L * map.size() : ValueSize.of(value);
     }
 
     /** Takes one statement from its text to its rows, with every phase under its terms. */

@@ -3,8 +3,8 @@ package io.tidegraph.queries.language.internal.analysis;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.queries.language.internal.ast.Clause;
-import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.PlanningMeter;
 import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ public final class Analyzer {
         this.role = role;
     }
 
-    public static void check(Union query, Effort effort) {
+    public static void check(Union query, PlanningMeter effort) {
         Clause.CallProcedure lone = query.loneCall();
         if (lone == null || lone.yields() != null) {
             union(query, branch -> new Visible(effort, Map.of()), Role.STATEMENT, lone != null);
@@ -76,7 +76,7 @@ public final class Analyzer {
     }
 
     /** Checks a number of rows or edges, which must be the same for every row. */
-    static void constant(Effort effort, @Nullable Expr count, String what) {
+    static void constant(PlanningMeter effort, @Nullable Expr count, String what) {
         if (count == null) {
             return;
         }

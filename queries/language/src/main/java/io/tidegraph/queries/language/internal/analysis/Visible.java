@@ -1,8 +1,8 @@
 package io.tidegraph.queries.language.internal.analysis;
 
-import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Layers;
+import io.tidegraph.queries.language.internal.ast.PlanningMeter;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -12,19 +12,19 @@ import java.util.Set;
 
 /** The variables in scope, with their kinds. Those that a subquery imports stay in scope throughout it. */
 final class Visible {
-    final Effort effort;
+    final PlanningMeter effort;
     private final Layers<Kind> imported;
     private final Layers<Kind> kinds;
 
-    Visible(Effort effort, Map<String, Kind> imported) {
+    Visible(PlanningMeter effort, Map<String, Kind> imported) {
         this(effort, new Layers<>(imported));
     }
 
-    private Visible(Effort effort, Layers<Kind> imported) {
+    private Visible(PlanningMeter effort, Layers<Kind> imported) {
         this(effort, imported, imported.inner());
     }
 
-    private Visible(Effort effort, Layers<Kind> imported, Layers<Kind> kinds) {
+    private Visible(PlanningMeter effort, Layers<Kind> imported, Layers<Kind> kinds) {
         effort.tick();
         this.effort = effort;
         this.imported = imported;

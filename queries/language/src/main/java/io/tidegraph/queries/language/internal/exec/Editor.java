@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class Editor {
     public final Placeholders placeholders;
 
-    private final Run run;
+    private final QueryRun run;
     private final Transaction tx;
     private final Map<Update, Long> counts = new EnumMap<>(Update.class);
 
@@ -56,7 +56,7 @@ public final class Editor {
     /** A float literal with the digits that were written, in case its property is a decimal. */
     public record Written(double value, BigDecimal digits) {}
 
-    Editor(Run run, Transaction tx) {
+    Editor(QueryRun run, Transaction tx) {
         this.run = run;
         this.tx = tx;
         placeholders = new Placeholders(tx);
@@ -98,10 +98,10 @@ public final class Editor {
 
     /** Sets properties, a null value removing one. To {@code replace} also removes those that are not given. */
     public void set(Object element, Map<?, ?> properties, boolean replace) {
-        Elements.requireAlive(run, element);
+        ElementValues.requireAlive(run, element);
         Map<Object, @Nullable Object> changes = new HashMap<>();
         if (replace) {
-            Elements.properties(run, element).keySet().forEach(name -> changes.put(name, null));
+            ElementValues.properties(run, element).keySet().forEach(name -> changes.put(name, null));
         }
         changes.putAll(properties);
         if (element instanceof Rel edge) {
@@ -129,7 +129,7 @@ public final class Editor {
 
     public void label(Node node, String label, boolean present) {
         requireUsable(label);
-        if (Elements.labels(run, node).contains(label) == present) {
+        if (ElementValues.labels(run, node).contains(label) == present) {
             return;
         }
         VertexType type = tx.typeOf(node.id());
@@ -301,7 +301,7 @@ public final class Editor {
         if (value instanceof Written written) {
             return type == ValueType.DECIMAL ? written.digits : (Object) written.value;
         } else if (value instanceof List<?> list) {
-            run.requireRoom(Footprint.of(list));
+            run.requireRoom(ValueSize.of(list));
             list.stream().filter(Objects::nonNull).forEach(element -> storable(ValueType.ANY, element));
         } else if (value instanceof Map<?, ?>
                 || value instanceof Node

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Eval {
     @Nullable
-    Object eval(Run run);
+    Object eval(QueryRun run);
 
     /** Whether a condition is true, rather than false or null. */
-    default boolean holds(Run run) {
+    default boolean holds(QueryRun run) {
         return Boolean.TRUE.equals(Expect.truth(eval(run)));
     }
 }

@@ -6,31 +6,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a list, which counts against the budget while it grows. Whoever keeps the finished list counts it from then on. */
 public final class ListBuilder {
-    private final Run run;
+    private final QueryRun run;
     private final List<@Nullable Object> elements;
-    private long bytes = Footprint.LIST_BYTES;
+    private long bytes = ValueSize.LIST_BYTES;
     private long heldBytes;
     private int depth;
 
-    public ListBuilder(Run run) {
+    public ListBuilder(QueryRun run) {
         this(run, 0);
     }
 
-    public ListBuilder(Run run, int expectedSize) {
+    public ListBuilder(QueryRun run, int expectedSize) {
         this.run = run;
-        run.requireRoom((long) expectedSize * Footprint.REFERENCE_BYTES);
+        run.requireRoom((long) expectedSize * ValueSize.REFERENCE_BYTES);
         elements = new ArrayList<>(expectedSize);
     }
 
     public void add(@Nullable Object element) {
-        long full = Footprint.of(element);
-        long own = Footprint.isFree(element) ? Footprint.ELEMENT_BYTES : full;
+        long full = ValueSize.of(element);
+        long own = ValueSize.isFree(element) ? ValueSize.ELEMENT_BYTES : full;
         bytes += full;
         heldBytes += own;
         run.hold(own);
         run.requireFits(bytes);
         run.meter.tick();
-        depth = Math.max(depth, Footprint.depth(element));
+        depth = Math.max(depth, ValueSize.depth(element));
         elements.add(element);
     }
 

@@ -45,11 +45,11 @@ public final class PropertyReader {
         }
     }
 
-    public @Nullable Object read(Run run, @Nullable Object subject) {
+    public @Nullable Object read(QueryRun run, @Nullable Object subject) {
         if (subject instanceof Rel edge) {
             return ofEdge(run, edge);
         } else if (subject instanceof Node node) {
-            Elements.requireAlive(run, node);
+            ElementValues.requireAlive(run, node);
             return ofVertex(run, node.id(), run.tx.typeOf(node.id()));
         } else if (subject == null) {
             return null;
@@ -58,16 +58,16 @@ public final class PropertyReader {
         }
         return subject instanceof Temporal
                 ? Temporals.field(subject, name)
-                : Elements.properties(run, subject).get(name);
+                : ElementValues.properties(run, subject).get(name);
     }
 
     /** As {@link #read}, for a vertex whose type is known. */
-    public @Nullable Object read(Run run, @Nullable Object vertex, VertexType type) {
-        Elements.requireAlive(run, vertex);
+    public @Nullable Object read(QueryRun run, @Nullable Object vertex, VertexType type) {
+        ElementValues.requireAlive(run, vertex);
         return vertex == null ? null : ofVertex(run, ((Node) vertex).id(), type);
     }
 
-    private @Nullable Object ofVertex(Run run, long vertex, VertexType type) {
+    private @Nullable Object ofVertex(QueryRun run, long vertex, VertexType type) {
         Place place = place(run, type);
         if (run.editor != null && run.editor.placeholders.standsIn(place.property, vertex)) {
             return null;
@@ -79,7 +79,7 @@ public final class PropertyReader {
         return place.open ? run.tx.get(vertex, name) : null;
     }
 
-    private @Nullable Object ofEdge(Run run, Rel edge) {
+    private @Nullable Object ofEdge(QueryRun run, Rel edge) {
         Place place = place(run, edge.type);
         if (!run.edgesChanged) {
             if (place.isTime) {
@@ -93,11 +93,11 @@ public final class PropertyReader {
         }
         return place.property == null && !place.open
                 ? null
-                : Elements.properties(run, edge).get(name);
+                : ElementValues.properties(run, edge).get(name);
     }
 
     @SuppressWarnings("ReferenceEquality") // An equal type of a later schema may have gained the property.
-    private Place place(Run run, ElementType type) {
+    private Place place(QueryRun run, ElementType type) {
         Place place = last;
         if (place == null || place.type != type) {
             Schema schema = run.tx.schema();

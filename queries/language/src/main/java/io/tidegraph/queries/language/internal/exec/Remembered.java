@@ -26,7 +26,7 @@ public final class Remembered implements Eval {
     }
 
     @Override
-    public @Nullable Object eval(Run run) {
+    public @Nullable Object eval(QueryRun run) {
         if ((run.editor == null || !readsGraph) && run.row[stateSlot] instanceof Last last && isCurrent(last, run)) {
             return last.answer;
         }
@@ -39,7 +39,7 @@ public final class Remembered implements Eval {
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing long lists could cost more than the expression.
-    private boolean isCurrent(Last last, Run run) {
+    private boolean isCurrent(Last last, QueryRun run) {
         for (int i = 0; i < inputs.length; i++) {
             Object now = run.row[inputs[i]];
             if (now != last.inputs[i] && !(now instanceof Node && now.equals(last.inputs[i]))) {

@@ -13,18 +13,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the values of one row into those that an application sees. What the copies take stays {@linkplain Run#pin pinned}. */
+/** Turns the values of one row into those that an application sees. What the copies take stays {@linkplain QueryRun#pin pinned}. */
 public final class RowExport {
     /** Weighing a vertex or an edge takes time, which is spent only on rows that hold more than this many. */
     private static final int FEW_ELEMENTS = 8;
 
-    private final Run run;
+    private final QueryRun run;
     private int elements;
 
     /** Collected paths and neighbours hold the same elements many times, and these share one copy. */
     private @Nullable Map<Object, Object> copies;
 
-    public RowExport(Run run) {
+    public RowExport(QueryRun run) {
         this.run = run;
     }
 
@@ -34,8 +34,8 @@ public final class RowExport {
         } else if (value instanceof Node || value instanceof Rel) {
             return element(value, value instanceof Node);
         } else if (value instanceof Route path) {
-            run.pin(Footprint.LIST_BYTES
-                    + 2L * Footprint.REFERENCE_BYTES * path.edges().size());
+            run.pin(ValueSize.LIST_BYTES
+                    + 2L * ValueSize.REFERENCE_BYTES * path.edges().size());
             return new GraphPath(
                     path.nodes().stream()
                             .map(node -> (Vertex) element(node, true))
@@ -44,9 +44,9 @@ public final class RowExport {
                             .map(edge -> (Edge) element(edge, true))
                             .toList());
         } else if (value instanceof List<?> list) {
-            run.pin(Footprint.LIST_BYTES
+            run.pin(ValueSize.LIST_BYTES
                     + (long) list.size()
-                            * (Footprint.isFree(list) ? Footprint.ELEMENT_BYTES : Footprint.REFERENCE_BYTES));
+                            * (ValueSize.isFree(list) ? ValueSize.ELEMENT_BYTES : ValueSize.REFERENCE_BYTES));
             List<@Nullable Object> copy = new ArrayList<>(list.size());
             for (Object element : list) {
                 run.meter.tick();
@@ -55,7 +55,7 @@ public final class RowExport {
             return copy;
         } else if (value instanceof Map<?, ?> map) {
             run.meter.tick();
-            run.pin(Footprint.LIST_BYTES + (long) map.size() * Footprint.ENTRY_BYTES);
+            run.pin(ValueSize.LIST_BYTES + (long) map.size() * ValueSize.ENTRY_BYTES);
             Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
             map.forEach((key, element) -> copy.put(key, of(element)));
             return copy;
@@ -69,12 +69,12 @@ public final class RowExport {
             return copy;
         }
         Object last = run.editor == null ? null : run.editor.lastSeen(element);
-        copy = last != null ? last : Elements.stored(run.tx, element);
+        copy = last != null ? last : ElementValues.stored(run.tx, element);
         if (++elements > FEW_ELEMENTS) {
             run.meter.tick();
-            run.pin(Footprint.of(copy));
+            run.pin(ValueSize.of(copy));
             if (likelyToRepeat) {
-                run.pin(Footprint.ENTRY_BYTES);
+                run.pin(ValueSize.ENTRY_BYTES);
                 copies = copies == null ? new HashMap<>() : copies;
                 copies.put(element, copy);
             }

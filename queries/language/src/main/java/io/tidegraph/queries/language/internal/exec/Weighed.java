@@ -1,6 +1,6 @@
 package io.tidegraph.queries.language.internal.exec;
 
-/** An immutable list or map that knows its {@link Footprint}, so that asking for that takes no time. */
+/** An immutable list or map that knows its {@link ValueSize}, so that asking for that takes no time. */
 sealed interface Weighed permits WeighedList, WeighedMap {
     /** What it takes when written out in full, with each part as often as it occurs. */
     long bytes();

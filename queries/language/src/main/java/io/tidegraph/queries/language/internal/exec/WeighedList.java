@@ -21,7 +21,7 @@ public final class WeighedList extends AbstractList<@Nullable Object> implements
     WeighedList(List<?> elements, long bytes, int depth, boolean free) {
         this.elements = elements;
         this.bytes = bytes;
-        this.depth = Footprint.requireShallow(depth);
+        this.depth = ValueSize.requireShallow(depth);
         this.free = free;
         whole = elements;
         offset = 0;
@@ -42,17 +42,17 @@ public final class WeighedList extends AbstractList<@Nullable Object> implements
     }
 
     public static WeighedList of(List<?> elements, boolean free) {
-        return new WeighedList(elements, Footprint.ofElements(elements), Footprint.depthAbove(elements), free);
+        return new WeighedList(elements, ValueSize.ofElements(elements), ValueSize.depthAbove(elements), free);
     }
 
     /** A list that computes its integers when asked. */
     public static WeighedList computed(List<Long> integers) {
         return new WeighedList(
-                integers, Footprint.LIST_BYTES + (long) integers.size() * Footprint.ELEMENT_BYTES, 1, true);
+                integers, ValueSize.LIST_BYTES + (long) integers.size() * ValueSize.ELEMENT_BYTES, 1, true);
     }
 
     /** Copies a small part, which would otherwise keep all the rest in memory. */
-    public static List<?> slice(Run run, List<?> list, int from, int to) {
+    public static List<?> slice(QueryRun run, List<?> list, int from, int to) {
         if (list instanceof WeighedList weighed && to - from > weighed.whole.size() / 2) {
             return new WeighedList(weighed, from, to);
         }
@@ -62,13 +62,13 @@ public final class WeighedList extends AbstractList<@Nullable Object> implements
     }
 
     /** One list after the other. */
-    public static WeighedList concat(Run run, List<?> first, List<?> second) {
-        long bytes = Footprint.of(first) + Footprint.of(second) - Footprint.LIST_BYTES;
+    public static WeighedList concat(QueryRun run, List<?> first, List<?> second) {
+        long bytes = ValueSize.of(first) + ValueSize.of(second) - ValueSize.LIST_BYTES;
         run.requireRoom(bytes);
         List<@Nullable Object> both = new ArrayList<>(first.size() + second.size());
         both.addAll(first instanceof WeighedList weighed ? weighed.elements : first);
         both.addAll(second instanceof WeighedList weighed ? weighed.elements : second);
-        return new WeighedList(both, bytes, Math.max(Footprint.depth(first), Footprint.depth(second)), false);
+        return new WeighedList(both, bytes, Math.max(ValueSize.depth(first), ValueSize.depth(second)), false);
     }
 
     @Override

@@ -15,12 +15,12 @@ public final class WeighedMap extends AbstractMap<Object, @Nullable Object> impl
     WeighedMap(Map<Object, @Nullable Object> entries, boolean free) {
         this.entries = entries;
         this.free = free;
-        bytes = Footprint.ofEntries(entries);
-        depth = Footprint.requireShallow(Footprint.depthAbove(entries.values()));
+        bytes = ValueSize.ofEntries(entries);
+        depth = ValueSize.requireShallow(ValueSize.depthAbove(entries.values()));
     }
 
     /** Refuses a map that does not fit the budget. */
-    public static WeighedMap of(Run run, Map<Object, @Nullable Object> entries) {
+    public static WeighedMap of(QueryRun run, Map<Object, @Nullable Object> entries) {
         WeighedMap map = new WeighedMap(entries, false);
         run.requireFits(map.bytes);
         return map;

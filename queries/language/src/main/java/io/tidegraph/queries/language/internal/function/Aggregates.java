@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.tidegraph.CalendarDuration;
 import io.tidegraph.Meter;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.operator.Grouping;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
@@ -24,7 +24,7 @@ public final class Aggregates {
     private Aggregates() {}
 
     /** The {@code second} argument is a percentile's fraction. */
-    public static Function<Run, Grouping.Accumulator> named(String name, @Nullable Eval second) {
+    public static Function<QueryRun, Grouping.Accumulator> named(String name, @Nullable Eval second) {
         return switch (name) {
             case "count" -> run -> new Count();
             case "sum" -> run -> new Sum(false);
@@ -80,7 +80,7 @@ public final class Aggregates {
                 Object addend = value instanceof CalendarDuration ? value : Expect.number(value);
                 boolean first = exact == null;
                 exact = exact == null ? addend : Arithmetic.add(exact, addend);
-                return first ? Footprint.of(exact) : 0;
+                return first ? ValueSize.of(exact) : 0;
             }
             return 0;
         }
@@ -105,7 +105,7 @@ public final class Aggregates {
         private final int side;
         private @Nullable Object best;
 
-        Extreme(Run run, int side) {
+        Extreme(QueryRun run, int side) {
             meter = run.meter;
             this.side = side;
         }
@@ -115,9 +115,9 @@ public final class Aggregates {
             if (best != null && Integer.signum(Comparison.order(value, best, meter)) != side) {
                 return 0;
             }
-            long before = best == null ? 0 : Footprint.toKeep(best);
+            long before = best == null ? 0 : ValueSize.toKeep(best);
             best = value;
-            return Footprint.toKeep(value) - before;
+            return ValueSize.toKeep(value) - before;
         }
 
         @Override
@@ -127,10 +127,10 @@ public final class Aggregates {
     }
 
     private static final class Collect implements Grouping.Accumulator {
-        private final Run run;
+        private final QueryRun run;
         private final List<Object> values = new ArrayList<>();
 
-        Collect(Run run) {
+        Collect(QueryRun run) {
             this.run = run;
         }
 
@@ -142,7 +142,7 @@ public final class Aggregates {
         @Override
         public long add(Object value) {
             values.add(value);
-            return Footprint.toKeep(value);
+            return ValueSize.toKeep(value);
         }
 
         @Override
@@ -180,13 +180,13 @@ public final class Aggregates {
     }
 
     private static final class Percentile implements Grouping.Accumulator {
-        private final Run run;
+        private final QueryRun run;
         private final Eval argument;
         private final boolean continuous;
         private final List<Number> values = new ArrayList<>();
         private double fraction;
 
-        Percentile(Run run, Eval argument, boolean continuous) {
+        Percentile(QueryRun run, Eval argument, boolean continuous) {
             this.run = run;
             this.argument = argument;
             this.continuous = continuous;
@@ -199,7 +199,7 @@ public final class Aggregates {
                 throw Expect.badArgument("A percentile lies from 0 to 1, not at " + fraction);
             }
             values.add(Expect.number(value));
-            return Footprint.of(value);
+            return ValueSize.of(value);
         }
 
         @Override

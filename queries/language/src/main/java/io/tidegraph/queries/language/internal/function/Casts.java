@@ -3,8 +3,8 @@ package io.tidegraph.queries.language.internal.function;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.queries.language.QueryException;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Kind;
@@ -35,7 +35,7 @@ final class Casts {
         } else if (name.endsWith("list")) {
             Scalar strict = requireNonNull(named(name.replace("list", "")));
             return (run, args) -> {
-                run.requireRoom(Footprint.of(args[0]));
+                run.requireRoom(ValueSize.of(args[0]));
                 return Expect.list(args[0]).stream()
                         .map(value -> lenient(strict, run, value))
                         .toList();
@@ -87,7 +87,7 @@ final class Casts {
                 .collect(Collectors.joining(" | "));
     }
 
-    private static @Nullable Object lenient(Scalar strict, Run run, @Nullable Object value) {
+    private static @Nullable Object lenient(Scalar strict, QueryRun run, @Nullable Object value) {
         try {
             return value == null ? null : strict.apply(run, new Object[] {value});
         } catch (QueryException | ArithmeticException unfit) {

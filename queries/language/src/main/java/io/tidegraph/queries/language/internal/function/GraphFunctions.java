@@ -3,10 +3,10 @@ package io.tidegraph.queries.language.internal.function;
 import io.tidegraph.ValueType;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.exec.Conversion;
-import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.ElementValues;
 import io.tidegraph.queries.language.internal.exec.ListBuilder;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
@@ -47,11 +47,12 @@ public final class GraphFunctions {
         return switch (name) {
             case "id" -> (run, args) -> id(args[0]);
             case "elementid" -> (run, args) -> (args[0] instanceof Rel ? "e" : "v") + id(args[0]);
-            case "labels" -> (run, args) -> Elements.labels(run, Expect.node(args[0]));
+            case "labels" -> (run, args) -> ElementValues.labels(run, Expect.node(args[0]));
             case "type" -> (run, args) -> Expect.edge(args[0]).type.name();
-            case "properties" -> (run, args) -> Elements.properties(run, args[0]);
+            case "properties" -> (run, args) -> ElementValues.properties(run, args[0]);
             case "keys" ->
-                (run, args) -> new ArrayList<>(Elements.properties(run, args[0]).keySet());
+                (run, args) ->
+                        new ArrayList<>(ElementValues.properties(run, args[0]).keySet());
             case "startnode" -> (run, args) -> new Node(Expect.edge(args[0]).source);
             case "endnode" -> (run, args) -> new Node(Expect.edge(args[0]).target);
             case "nodes" -> (run, args) -> Expect.path(args[0]).nodes();
@@ -81,7 +82,7 @@ public final class GraphFunctions {
         return value instanceof Route path ? path.edges() : Expect.list(value);
     }
 
-    private static List<@Nullable Object> values(Run run, List<?> edges, String property) {
+    private static List<@Nullable Object> values(QueryRun run, List<?> edges, String property) {
         PropertyReader reader = new PropertyReader(property);
         ListBuilder values = new ListBuilder(run, edges.size());
         edges.forEach(edge -> values.add(reader.read(run, edge)));

@@ -1,8 +1,8 @@
 package io.tidegraph.queries.language.internal.function;
 
 import io.tidegraph.queries.language.internal.ast.Operator;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
@@ -42,8 +42,8 @@ final class ListFunctions {
                 : Expect.list(value).size();
     }
 
-    private static Object reverse(Run run, Object value) {
-        run.requireRoom(Footprint.of(value));
+    private static Object reverse(QueryRun run, Object value) {
+        run.requireRoom(ValueSize.of(value));
         if (value instanceof String text) {
             return new StringBuilder(text).reverse().toString();
         }
@@ -84,7 +84,7 @@ final class ListFunctions {
     }
 
     /** Strictly. Null if that depends on values that do not compare. */
-    private static @Nullable Boolean isOrdered(Run run, List<?> values, Operator order) {
+    private static @Nullable Boolean isOrdered(QueryRun run, List<?> values, Operator order) {
         Boolean ordered = true;
         for (int i = 1; i < values.size(); i++) {
             Boolean pair = Operations.compare(run, order, values.get(i - 1), values.get(i));
@@ -98,7 +98,7 @@ final class ListFunctions {
     }
 
     /** Null for an empty list, and if any value is null or does not compare, so that no edge escapes a bound. */
-    private static @Nullable Object extreme(Run run, List<?> values, int side) {
+    private static @Nullable Object extreme(QueryRun run, List<?> values, int side) {
         Object best = values.isEmpty() ? null : values.get(0);
         for (Object value : values) {
             int order = Comparison.compare(value, best, run.meter);

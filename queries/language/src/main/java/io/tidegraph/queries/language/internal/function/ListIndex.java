@@ -2,7 +2,7 @@ package io.tidegraph.queries.language.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Likeness;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ListIndex {
     private static final int BYTES_PER_ELEMENT = 12;
 
-    private final Run run;
+    private final QueryRun run;
     private final List<?> elements;
 
     /** The elements that hold a null, or are one. They equal nothing, but can make the answer null. */
@@ -28,7 +28,7 @@ final class ListIndex {
     private Likeness likeness = Likeness.EXACT;
     private long heldBytes;
 
-    ListIndex(Run run, List<?> elements) {
+    ListIndex(QueryRun run, List<?> elements) {
         this.run = run;
         this.elements = elements;
         boolean hasNull = false;
@@ -49,7 +49,7 @@ final class ListIndex {
     }
 
     /** An index only saves time, so it must not take the memory that the rest of the statement needs. */
-    static boolean isAffordable(Run run, List<?> elements) {
+    static boolean isAffordable(QueryRun run, List<?> elements) {
         return (long) elements.size() * BYTES_PER_ELEMENT <= run.meter.maxMemoryBytes() / 2;
     }
 

@@ -2,11 +2,11 @@ package io.tidegraph.queries.language.internal.function;
 
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.ListBuilder;
-import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.operator.Rows;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowCursor;
 import io.tidegraph.queries.language.internal.value.Expect;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -52,7 +52,7 @@ public final class Loops {
         return over(source, slot, (run, list) -> {
             Object total = initial.eval(run);
             for (Object element : list) {
-                long bytes = Footprint.toKeep(total);
+                long bytes = ValueSize.toKeep(total);
                 run.hold(bytes);
                 run.row[totalSlot] = total;
                 enter(run, slot, element);
@@ -65,9 +65,9 @@ public final class Loops {
     }
 
     /** Runs a subquery, which it keeps in {@code stateSlot}. {@code COLLECT} takes the values of {@code valueSlot}. */
-    public static Eval subquery(Expr.Subquery.Answer form, Source source, int stateSlot, int valueSlot) {
+    public static Eval subquery(Expr.Subquery.Answer form, PlanStep source, int stateSlot, int valueSlot) {
         return run -> {
-            Rows rows = run.row[stateSlot] instanceof Rows started ? started : source.start(run);
+            RowCursor rows = run.row[stateSlot] instanceof RowCursor started ? started : source.start(run);
             run.row[stateSlot] = rows;
             rows.open();
             if (form != Expr.Subquery.Answer.COLLECT) {
@@ -81,7 +81,7 @@ public final class Loops {
         };
     }
 
-    private static Eval over(Eval source, int slot, BiFunction<Run, List<?>, @Nullable Object> loop) {
+    private static Eval over(Eval source, int slot, BiFunction<QueryRun, List<?>, @Nullable Object> loop) {
         return run -> {
             Object list = source.eval(run);
             Object value = list == null ? null : loop.apply(run, Expect.list(list));
@@ -91,7 +91,7 @@ public final class Loops {
         };
     }
 
-    private static void enter(Run run, int slot, @Nullable Object element) {
+    private static void enter(QueryRun run, int slot, @Nullable Object element) {
         run.meter.tick();
         run.row[slot] = element;
     }

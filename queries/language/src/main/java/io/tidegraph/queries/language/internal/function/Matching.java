@@ -2,7 +2,7 @@ package io.tidegraph.queries.language.internal.function;
 
 import io.tidegraph.Meter;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class Matching implements Eval {
     }
 
     @Override
-    public @Nullable Object eval(Run run) {
+    public @Nullable Object eval(QueryRun run) {
         if (!(subject.eval(run) instanceof String text) || !(expression.eval(run) instanceof String regex)) {
             return null;
         }

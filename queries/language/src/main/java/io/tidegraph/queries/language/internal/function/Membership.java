@@ -1,7 +1,7 @@
 package io.tidegraph.queries.language.internal.function;
 
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
 import java.util.Iterator;
@@ -24,7 +24,7 @@ public record Membership(Eval subject, Eval list, int stateSlot) implements Eval
     }
 
     @Override
-    public @Nullable Object eval(Run run) {
+    public @Nullable Object eval(QueryRun run) {
         Object value = subject.eval(run);
         Object given = list.eval(run);
         if (given == null) {
@@ -51,7 +51,7 @@ public record Membership(Eval subject, Eval list, int stateSlot) implements Eval
     }
 
     /** True if an element equals the value, else null if a null leaves that open for any, else false. */
-    static @Nullable Boolean scan(Run run, Object value, Iterator<?> elements) {
+    static @Nullable Boolean scan(QueryRun run, Object value, Iterator<?> elements) {
         Boolean found = false;
         while (elements.hasNext()) {
             Boolean same = Comparison.equal(value, elements.next(), run.meter);
@@ -65,7 +65,7 @@ public record Membership(Eval subject, Eval list, int stateSlot) implements Eval
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing the lists would cost as much as searching one.
-    private Searched stateFor(Run run, List<?> elements) {
+    private Searched stateFor(QueryRun run, List<?> elements) {
         Searched searched = run.row[stateSlot] instanceof Searched known ? known : new Searched();
         run.row[stateSlot] = searched;
         if (searched.list != elements) {

@@ -2,10 +2,10 @@ package io.tidegraph.queries.language.internal.function;
 
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.ListBuilder;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
 import io.tidegraph.queries.language.internal.value.Comparison;
@@ -45,7 +45,7 @@ public final class Operations {
         };
     }
 
-    public static @Nullable Boolean compare(Run run, Operator operator, @Nullable Object a, @Nullable Object b) {
+    public static @Nullable Boolean compare(QueryRun run, Operator operator, @Nullable Object a, @Nullable Object b) {
         int order = Comparison.compare(a, b, run.meter);
         if (order == Comparison.UNKNOWN) {
             Instants.requireReadable(a, b);
@@ -61,7 +61,7 @@ public final class Operations {
                 };
     }
 
-    static @Nullable Object index(Run run, Object subject, Object key) {
+    static @Nullable Object index(QueryRun run, Object subject, Object key) {
         if (subject instanceof List<?> list) {
             long position = Expect.integer(key) < 0 ? list.size() + Expect.integer(key) : Expect.integer(key);
             return position >= 0 && position < list.size() ? list.get((int) position) : null;
@@ -69,7 +69,7 @@ public final class Operations {
         return new PropertyReader(Expect.string(key)).read(run, subject);
     }
 
-    static @Nullable Object slice(Run run, @Nullable Object subject, @Nullable Object from, @Nullable Object to) {
+    static @Nullable Object slice(QueryRun run, @Nullable Object subject, @Nullable Object from, @Nullable Object to) {
         if (subject == null || from == null || to == null) {
             return null;
         }
@@ -98,7 +98,7 @@ public final class Operations {
         };
     }
 
-    private static @Nullable Object apply(Run run, Operator operator, Object a, Object b) {
+    private static @Nullable Object apply(QueryRun run, Operator operator, Object a, Object b) {
         if (!(a instanceof Long && b instanceof Long)) {
             run.meter.tick();
         }
@@ -116,13 +116,13 @@ public final class Operations {
         };
     }
 
-    private static Object add(Run run, Object a, Object b) {
+    private static Object add(QueryRun run, Object a, Object b) {
         if (a instanceof Number left && b instanceof Number right) {
             return Arithmetic.add(left, right);
         } else if (a instanceof List<?> || b instanceof List<?>) {
             return WeighedList.concat(run, asList(a), asList(b));
         }
-        run.requireRoom(Footprint.of(a) + Footprint.of(b));
+        run.requireRoom(ValueSize.of(a) + ValueSize.of(b));
         return Arithmetic.add(a, b);
     }
 
@@ -130,7 +130,7 @@ public final class Operations {
         return value instanceof List<?> list ? list : WeighedList.of(List.of(value));
     }
 
-    private static boolean has(Run run, Operator operator, String text, String part) {
+    private static boolean has(QueryRun run, Operator operator, String text, String part) {
         return operator == Operator.STARTS_WITH
                 ? text.startsWith(part)
                 : operator == Operator.ENDS_WITH ? text.endsWith(part) : new TextSearch(run, part).find(text, 0) >= 0;

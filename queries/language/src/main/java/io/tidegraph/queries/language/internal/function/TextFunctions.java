@@ -1,8 +1,8 @@
 package io.tidegraph.queries.language.internal.function;
 
-import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.ListBuilder;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.value.Expect;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.text.Normalizer;
@@ -50,7 +50,7 @@ final class TextFunctions {
             if (text.length() <= PIECE_CHARS) {
                 return change.apply(text);
             }
-            run.requireRoom(Footprint.of(text));
+            run.requireRoom(ValueSize.of(text));
             StringBuilder changed = new StringBuilder(text.length());
             for (int start = 0; start < text.length(); ) {
                 run.meter.tick();
@@ -72,8 +72,8 @@ final class TextFunctions {
     }
 
     /** The JDK sorts the marks on one letter in quadratic time. */
-    private static String normalize(Run run, String text) {
-        run.requireRoom(Footprint.of(text));
+    private static String normalize(QueryRun run, String text) {
+        run.requireRoom(ValueSize.of(text));
         int marks = 0;
         for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
             int type = Character.getType(text.codePointAt(i));
@@ -92,9 +92,9 @@ final class TextFunctions {
         return Expect.integer(value);
     }
 
-    private static String replace(Run run, String text, String old, String replacement) {
+    private static String replace(QueryRun run, String text, String old, String replacement) {
         if (old.isEmpty()) {
-            run.requireRoom(Footprint.ofText(text.length() + (text.length() + 1L) * replacement.length()));
+            run.requireRoom(ValueSize.ofText(text.length() + (text.length() + 1L) * replacement.length()));
             return text.replace(old, replacement);
         }
         TextSearch search = new TextSearch(run, old);
@@ -102,7 +102,7 @@ final class TextFunctions {
         for (int at = search.find(text, 0); at >= 0; at = search.find(text, at + old.length())) {
             length += replacement.length() - old.length();
         }
-        run.requireRoom(Footprint.ofText(length));
+        run.requireRoom(ValueSize.ofText(length));
         StringBuilder replaced = new StringBuilder((int) length);
         int start = 0;
         for (int at = search.find(text, 0); at >= 0; at = search.find(text, start)) {
@@ -143,13 +143,13 @@ final class TextFunctions {
     }
 
     /** Of separators that begin at the same place, the first in the list counts. */
-    private static List<?> split(Run run, String text, List<?> separators) {
+    private static List<?> split(QueryRun run, String text, List<?> separators) {
         ListBuilder pieces = new ListBuilder(run);
         if (separators.stream().map(Expect::string).anyMatch(String::isEmpty)) {
             text.codePoints().forEach(point -> pieces.add(Character.toString(point)));
             return pieces.finish();
         }
-        run.requireRoom(2 * Footprint.of(separators));
+        run.requireRoom(2 * ValueSize.of(separators));
         List<TextSearch> searches = separators.stream()
                 .map(each -> new TextSearch(run, Expect.string(each)))
                 .toList();

@@ -1,6 +1,6 @@
 package io.tidegraph.queries.language.internal.function;
 
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a text within others in linear time. The JDK's search takes the product of both lengths at worst. */
@@ -8,13 +8,13 @@ final class TextSearch {
     /** Up to this length the JDK's search is the quicker one, and its worst case does no harm. */
     private static final int SHORT_PART = 16;
 
-    private final Run run;
+    private final QueryRun run;
     private final String part;
 
     /** Knuth, Morris and Pratt's table: for each prefix of the part, the length of the longest other prefix that ends it. */
     private int @Nullable [] borders;
 
-    TextSearch(Run run, String part) {
+    TextSearch(QueryRun run, String part) {
         this.run = run;
         this.part = part;
     }

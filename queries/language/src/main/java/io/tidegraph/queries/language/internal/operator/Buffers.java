@@ -1,8 +1,8 @@
 package io.tidegraph.queries.language.internal.operator;
 
 import io.tidegraph.queries.internal.WorkingMemory;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,9 +16,9 @@ public final class Buffers {
     private Buffers() {}
 
     /** Finishes all earlier steps before any later one begins. */
-    public static Source eager(Source input, int[] slots) {
+    public static PlanStep eager(PlanStep input, int[] slots) {
         return run -> {
-            Rows rows = input.start(run);
+            RowCursor rows = input.start(run);
             return new Replay(run, slots) {
                 @Override
                 void fill() {
@@ -35,9 +35,9 @@ public final class Buffers {
     }
 
     /** Finds all matches for a row before it changes any, and creates the pattern if there is none. */
-    public static Source merge(Source match, int[] slots, Consumer<Run> onMatch, Consumer<Run> create) {
+    public static PlanStep merge(PlanStep match, int[] slots, Consumer<QueryRun> onMatch, Consumer<QueryRun> create) {
         return run -> {
-            Rows rows = match.start(run);
+            RowCursor rows = match.start(run);
             return new Replay(run, slots) {
                 @Override
                 void fill() {
@@ -58,8 +58,8 @@ public final class Buffers {
         };
     }
 
-    public static Source distinct(Source input, int[] slots) {
-        return run -> new Flow.Passing(input.start(run)) {
+    public static PlanStep distinct(PlanStep input, int[] slots) {
+        return run -> new RowSteps.Passing(input.start(run)) {
             private final WorkingMemory memory = run.memory();
             private Set<@Nullable Object> seen = Set.of();
 
@@ -74,9 +74,9 @@ public final class Buffers {
             public boolean next() {
                 while (rows.next()) {
                     @Nullable Object[] values = run.save(slots);
-                    Object key = Keys.of(run, values, values.length);
+                    Object key = RowKeys.of(run, values, values.length);
                     if (seen.add(key)) {
-                        memory.reserve(Keys.bytes(key));
+                        memory.reserve(RowKeys.bytes(key));
                         return true;
                     }
                 }
@@ -86,15 +86,15 @@ public final class Buffers {
     }
 
     /** Collects rows when it is opened, and then puts them into their slots one by one. */
-    abstract static class Replay implements Rows {
+    abstract static class Replay implements RowCursor {
         final List<@Nullable Object[]> held = new ArrayList<>();
         final WorkingMemory memory;
-        private final Run run;
+        private final QueryRun run;
         private final int[] slots;
         private @Nullable Object @Nullable [] newest;
         private int position;
 
-        Replay(Run run, int[] slots) {
+        Replay(QueryRun run, int[] slots) {
             this.run = run;
             this.slots = slots;
             memory = run.memory();
@@ -105,7 +105,7 @@ public final class Buffers {
         /** The steps before count what is in the slots, so a value counts here only once it has left them. */
         final void add(@Nullable Object[] values) {
             if (newest != null) {
-                memory.reserve(Footprint.ofRow(newest, values));
+                memory.reserve(ValueSize.ofRow(newest, values));
             }
             newest = values;
             held.add(values);
@@ -115,9 +115,9 @@ public final class Buffers {
         final void recount(@Nullable Object[] common) {
             newest = null;
             memory.close();
-            memory.reserve(Footprint.ofRow(common, null));
+            memory.reserve(ValueSize.ofRow(common, null));
             for (@Nullable Object[] row : held) {
-                memory.reserve(Footprint.ofRow(row, common));
+                memory.reserve(ValueSize.ofRow(row, common));
             }
         }
 
@@ -128,7 +128,7 @@ public final class Buffers {
             position = 0;
             fill();
             if (newest != null) {
-                memory.reserve(Footprint.ofRow(newest, Arrays.copyOf(run.save(slots), newest.length)));
+                memory.reserve(ValueSize.ofRow(newest, Arrays.copyOf(run.save(slots), newest.length)));
                 newest = null;
             }
         }

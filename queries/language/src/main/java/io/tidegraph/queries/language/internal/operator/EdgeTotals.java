@@ -3,14 +3,14 @@ package io.tidegraph.queries.language.internal.operator;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.Property;
 import io.tidegraph.ValueType;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Aggregates hot properties straight from a cursor, without a row for each edge, and at a hub on all cores. */
 public final class EdgeTotals {
-    private final Run run;
+    private final QueryRun run;
     private final Shape shape;
     private final Grouping.Aggregate[] aggregates;
     private final Grouping.Accumulator[] totals;
@@ -23,7 +23,12 @@ public final class EdgeTotals {
      */
     public record Shape(int slot, List<@Nullable String> properties) {}
 
-    EdgeTotals(Run run, Shape shape, Grouping.Aggregate[] aggregates, Grouping.Accumulator[] totals, Runnable addRow) {
+    EdgeTotals(
+            QueryRun run,
+            Shape shape,
+            Grouping.Aggregate[] aggregates,
+            Grouping.Accumulator[] totals,
+            Runnable addRow) {
         this.run = run;
         this.shape = shape;
         this.aggregates = aggregates;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,8 +16,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Groups rows by their keys and aggregates each group. Without keys there is one group, even of no rows. */
-public final class Grouping implements Source {
-    private final Source input;
+public final class Grouping implements PlanStep {
+    private final PlanStep input;
     private final Eval[] keys;
     private final Aggregate[] aggregates;
     private final int[] slots;
@@ -25,7 +25,7 @@ public final class Grouping implements Source {
 
     /** One aggregate call. {@code count(*)} has no value. */
     public record Aggregate(
-            Function<Run, Accumulator> start, @Nullable Eval value, boolean distinct) {}
+            Function<QueryRun, Accumulator> start, @Nullable Eval value, boolean distinct) {}
 
     /** The state of one aggregate in one group. */
     public interface Accumulator {
@@ -51,7 +51,11 @@ public final class Grouping implements Source {
 
     /** The {@code slots} take the keys and then the aggregates. A {@code shape} says that these suit {@link EdgeTotals}. */
     public Grouping(
-            Source input, List<Eval> keys, List<Aggregate> aggregates, int[] slots, EdgeTotals.@Nullable Shape shape) {
+            PlanStep input,
+            List<Eval> keys,
+            List<Aggregate> aggregates,
+            int[] slots,
+            EdgeTotals.@Nullable Shape shape) {
         this.shape = shape;
         this.input = input;
         this.keys = keys.toArray(new Eval[0]);
@@ -60,8 +64,8 @@ public final class Grouping implements Source {
     }
 
     @Override
-    public Rows start(Run run) {
-        Rows rows = input.start(run);
+    public RowCursor start(QueryRun run) {
+        RowCursor rows = input.start(run);
         return new Buffers.Replay(run, slots) {
             @Override
             void fill() {
@@ -82,7 +86,7 @@ public final class Grouping implements Source {
         };
     }
 
-    private @Nullable Object[] whole(Run run, Rows rows, WorkingMemory memory) {
+    private @Nullable Object[] whole(QueryRun run, RowCursor rows, WorkingMemory memory) {
         @Nullable Object[] group = new Object[slots.length];
         begin(run, group, memory);
         if (shape != null && run.editor == null) {
@@ -97,19 +101,19 @@ public final class Grouping implements Source {
     }
 
     /** To take little memory, a group is one array: its keys, and then its accumulators, which give way to their results. */
-    private void collectGroups(Run run, Rows rows, WorkingMemory memory, List<@Nullable Object[]> groups) {
+    private void collectGroups(QueryRun run, RowCursor rows, WorkingMemory memory, List<@Nullable Object[]> groups) {
         Map<@Nullable Object, @Nullable Object[]> byKey = new HashMap<>();
         @Nullable Object[] spare = new Object[slots.length];
         while (rows.next()) {
             for (int i = 0; i < keys.length; i++) {
                 spare[i] = keys[i].eval(run);
             }
-            Object key = Keys.of(run, spare, keys.length);
+            Object key = RowKeys.of(run, spare, keys.length);
             @Nullable Object[] group = byKey.get(key);
             if (group == null) {
                 group = spare;
                 spare = new Object[slots.length];
-                memory.reserve(Footprint.ofRow(group, null) + Keys.bytesBeside(key, group));
+                memory.reserve(ValueSize.ofRow(group, null) + RowKeys.bytesBeside(key, group));
                 begin(run, group, memory);
                 byKey.put(key, group);
                 groups.add(group);
@@ -118,7 +122,7 @@ public final class Grouping implements Source {
         }
     }
 
-    private void begin(Run run, @Nullable Object[] group, WorkingMemory memory) {
+    private void begin(QueryRun run, @Nullable Object[] group, WorkingMemory memory) {
         for (int i = 0; i < aggregates.length; i++) {
             Accumulator plain = aggregates[i].start.apply(run);
             Accumulator accumulator = aggregates[i].distinct ? new Distinct(run, plain) : plain;
@@ -127,7 +131,7 @@ public final class Grouping implements Source {
         }
     }
 
-    private void add(Run run, @Nullable Object[] group, WorkingMemory memory) {
+    private void add(QueryRun run, @Nullable Object[] group, WorkingMemory memory) {
         for (int i = 0; i < aggregates.length; i++) {
             Eval argument = aggregates[i].value;
             Object value = argument == null ? "*" : argument.eval(run);
@@ -137,7 +141,7 @@ public final class Grouping implements Source {
         }
     }
 
-    private void finish(Run run, @Nullable Object[] group) {
+    private void finish(QueryRun run, @Nullable Object[] group) {
         run.meter.tick();
         for (int i = keys.length; i < group.length; i++) {
             group[i] = ((Accumulator) requireNonNull(group[i])).result();
@@ -147,35 +151,35 @@ public final class Grouping implements Source {
     private static final class Distinct implements Accumulator {
         private static final int SET_BYTES = 144;
 
-        private final Run run;
+        private final QueryRun run;
         private final Accumulator inner;
         private @Nullable Object first;
 
         /** The keys after the first. Many groups have no more than one. */
         private @Nullable Set<@Nullable Object> others;
 
-        Distinct(Run run, Accumulator inner) {
+        Distinct(QueryRun run, Accumulator inner) {
             this.run = run;
             this.inner = inner;
         }
 
         @Override
         public long add(Object value) {
-            Object key = Keys.of(run, value);
+            Object key = RowKeys.of(run, value);
             if (first == null) {
                 first = key;
-                return Footprint.of(key) + inner.add(value);
+                return ValueSize.of(key) + inner.add(value);
             } else if (first.equals(key)) {
                 return 0;
             }
             long bytes = others == null ? SET_BYTES : 0;
             others = others == null ? new HashSet<>() : others;
-            return others.add(key) ? bytes + Keys.bytes(key) + inner.add(value) : 0;
+            return others.add(key) ? bytes + RowKeys.bytes(key) + inner.add(value) : 0;
         }
 
         @Override
         public long emptyBytes() {
-            return Footprint.ELEMENT_BYTES + inner.emptyBytes();
+            return ValueSize.ELEMENT_BYTES + inner.emptyBytes();
         }
 
         @Override

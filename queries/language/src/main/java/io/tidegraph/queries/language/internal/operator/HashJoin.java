@@ -5,9 +5,9 @@ import io.tidegraph.VertexType;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.exec.ElementIds;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Node;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -31,7 +31,7 @@ public record HashJoin(VertexType type, PropertyReader property, Eval value, int
     private record Built(Map<Object, LongList> vertices) {}
 
     @Override
-    public IdCursor open(Run run) {
+    public IdCursor open(QueryRun run) {
         Object wanted = value.eval(run);
         if (run.row[stateSlot] == null || run.editor != null || (wanted != null && !isPlain(wanted))) {
             run.row[stateSlot] = Objects.requireNonNullElse(run.row[stateSlot], type);
@@ -44,13 +44,13 @@ public record HashJoin(VertexType type, PropertyReader property, Eval value, int
         return ElementIds.concat(found.iterator(), ElementIds::one);
     }
 
-    private Built build(Run run) {
+    private Built build(QueryRun run) {
         WorkingMemory memory = run.memory();
         Map<Object, LongList> vertices = new HashMap<>();
         for (IdCursor ids = run.tx.scan(type); ids.next(); ) {
             Object held = property.read(run, new Node(ids.id()), type);
             if (held != null) {
-                memory.reserve(ENTRY_BYTES + Footprint.of(held));
+                memory.reserve(ENTRY_BYTES + ValueSize.of(held));
                 vertices.computeIfAbsent(isPlain(held) ? Comparison.key(held) : IRREGULAR, key -> new LongArrayList(1))
                         .add(ids.id());
             }

@@ -7,7 +7,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.internal.exec.ElementIds;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
@@ -24,12 +24,12 @@ public final class Lookups {
     /** A way to find ids for the current row. */
     @FunctionalInterface
     public interface Access {
-        IdCursor open(Run run);
+        IdCursor open(QueryRun run);
     }
 
     /** Puts each element into a slot. */
-    public static Source find(Access access, int slot, boolean edges) {
-        return run -> new Rows() {
+    public static PlanStep find(Access access, int slot, boolean edges) {
+        return run -> new RowCursor() {
             private IdCursor ids = ElementIds.one(ReadTransaction.NONE);
 
             @Override
@@ -50,9 +50,9 @@ public final class Lookups {
     }
 
     /** The vertex of a closed graph with a key of one part. */
-    public static Source seek(VertexType type, Eval key, int slot) {
+    public static PlanStep seek(VertexType type, Eval key, int slot) {
         boolean whole = type.key().get(0).type() == ValueType.INTEGER;
-        return run -> new Rows() {
+        return run -> new RowCursor() {
             private long vertex;
 
             @Override
@@ -76,8 +76,8 @@ public final class Lookups {
     }
 
     /** One empty row for each element of some types. Counting them takes constant time. */
-    public static Source counted(List<? extends ElementType> types) {
-        return run -> new Rows() {
+    public static PlanStep counted(List<? extends ElementType> types) {
+        return run -> new RowCursor() {
             private long left;
 
             @Override
@@ -112,7 +112,7 @@ public final class Lookups {
     }
 
     /** For each distinct value of a list. */
-    public static Access each(Eval list, BiFunction<Run, @Nullable Object, IdCursor> lookup) {
+    public static Access each(Eval list, BiFunction<QueryRun, @Nullable Object, IdCursor> lookup) {
         return run -> {
             Object values = list.eval(run);
             LongSet ids = new LongLinkedOpenHashSet();

@@ -2,7 +2,7 @@ package io.tidegraph.queries.language.internal.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import java.util.function.LongSupplier;
 
 /** Counts the rows that each step of one run gives, and the edges that it reads itself. */
@@ -26,8 +26,8 @@ public final class Profile {
     }
 
     /** The same step, reporting to the profile in a slot. */
-    public static Source watch(Source source, int step, int slot) {
-        return run -> new Flow.Passing(source.start(run)) {
+    public static PlanStep watch(PlanStep source, int step, int slot) {
+        return run -> new RowSteps.Passing(source.start(run)) {
             private final Profile profile = (Profile) requireNonNull(run.row[slot]);
 
             @Override
@@ -57,7 +57,7 @@ public final class Profile {
         };
     }
 
-    private int enter(int step, Run run) {
+    private int enter(int step, QueryRun run) {
         int previous = current;
         long total = run.meter.edgesRead();
         if (previous >= 0) {

@@ -1,8 +1,8 @@
 package io.tidegraph.queries.language.internal.operator;
 
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param barSlot where it tells an earlier step the first key of the worst row that is still among the best; or -1
  */
 public record Sort(
-        Source input,
+        PlanStep input,
         List<Key> keys,
         List<Integer> slots,
         @Nullable Eval skip,
@@ -24,7 +24,7 @@ public record Sort(
         int barSlot) {
     public record Key(Eval value, boolean descending) {}
 
-    public Source source() {
+    public PlanStep source() {
         int[] kept = slots.stream().mapToInt(Integer::intValue).toArray();
         Key[] order = keys.toArray(new Key[0]);
         return run -> new Sorting(run, input.start(run), kept, order);
@@ -32,12 +32,12 @@ public record Sort(
 
     /** An entry is the kept values, then the keys, then the row's number. */
     private final class Sorting extends Buffers.Replay implements Comparator<@Nullable Object[]> {
-        private final Run run;
-        private final Rows rows;
+        private final QueryRun run;
+        private final RowCursor rows;
         private final int[] kept;
         private final Key[] order;
 
-        Sorting(Run run, Rows rows, int[] kept, Key[] order) {
+        Sorting(QueryRun run, RowCursor rows, int[] kept, Key[] order) {
             super(run, kept);
             this.run = run;
             this.rows = rows;
@@ -47,8 +47,8 @@ public record Sort(
 
         @Override
         void fill() {
-            long wanted = Flow.amount(run, limit, Long.MAX_VALUE, "LIMIT");
-            wanted += Math.min(Flow.amount(run, skip, 0, "SKIP"), Long.MAX_VALUE - wanted);
+            long wanted = RowSteps.amount(run, limit, Long.MAX_VALUE, "LIMIT");
+            wanted += Math.min(RowSteps.amount(run, skip, 0, "SKIP"), Long.MAX_VALUE - wanted);
             setBar(null);
             rows.open();
             PriorityQueue<@Nullable Object[]> best = null;
@@ -67,7 +67,7 @@ public record Sort(
                     held.clear();
                 } else if (compare(entry, best.element()) < 0) {
                     @Nullable Object[] worst = best.remove();
-                    memory.reserve(Footprint.ofRow(entry, common) - Footprint.ofRow(worst, common));
+                    memory.reserve(ValueSize.ofRow(entry, common) - ValueSize.ofRow(worst, common));
                     best.add(entry);
                 }
                 setBar(best.element()[kept.length]);

@@ -12,11 +12,11 @@ import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.exec.ElementIds;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.exec.ValueIndex;
 import io.tidegraph.queries.language.internal.operator.HashJoin;
 import io.tidegraph.queries.language.internal.operator.Lookups;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
 import io.tidegraph.queries.language.internal.traversal.EdgeRule;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
@@ -139,7 +139,7 @@ final class Anchors {
         int slot = planning.slot();
         String details = choice.variable + ": "
                 + choice.types.stream().map(ElementType::name).collect(Collectors.joining("|"));
-        Source source = seek(choice, slot);
+        PlanStep source = seek(choice, slot);
         if (source == null) {
             source = Lookups.find(
                     Lookups.union(choice.options.stream()
@@ -159,7 +159,7 @@ final class Anchors {
     }
 
     /** The usual start has a step of its own, after which its condition need not be tested. */
-    private @Nullable Source seek(Choice choice, int slot) {
+    private @Nullable PlanStep seek(Choice choice, int slot) {
         if (planning.closed
                 && choice.way == Way.KEY
                 && choice.types.size() == 1
@@ -270,7 +270,7 @@ final class Anchors {
     }
 
     private List<Option> byKey(String variable, VertexType type) {
-        BiFunction<Run, @Nullable Object, IdCursor> find =
+        BiFunction<QueryRun, @Nullable Object, IdCursor> find =
                 (run, key) -> ElementIds.one(ElementIds.byKey(run.tx, type, key));
         if (type.key().size() == 1) {
             Known known = known(variable, type.key().get(0), Anchors::isEquality);
@@ -288,7 +288,7 @@ final class Anchors {
         return List.of(lookup(new Known(key, new Conditions.Relation(key, Operator.EQUAL, key)), true, find));
     }
 
-    private Option lookup(Known known, boolean unique, BiFunction<Run, @Nullable Object, IdCursor> find) {
+    private Option lookup(Known known, boolean unique, BiFunction<QueryRun, @Nullable Object, IdCursor> find) {
         boolean single = known.relation.operator() == Operator.EQUAL;
         return new Option(!unique ? Way.INDEX : single ? Way.KEY : Way.KEYS, () -> {
             Eval value = compile(known);

@@ -10,12 +10,12 @@ import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.exec.Editor;
-import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.ElementValues;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Live;
+import io.tidegraph.queries.language.internal.exec.LiveValues;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
 import io.tidegraph.queries.language.internal.exec.Remembered;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.exec.WeighedMap;
 import io.tidegraph.queries.language.internal.function.Functions;
 import io.tidegraph.queries.language.internal.function.GraphFunctions;
@@ -124,7 +124,7 @@ public final class Compiler {
             Eval body = with(reduce.accumulator(), total)
                     .with(reduce.variable(), element)
                     .compile(reduce.body());
-            return Live.operation(Loops.reduce(
+            return LiveValues.operation(Loops.reduce(
                     compile(reduce.initial()),
                     total,
                     operand(reduce.source(), compileSource(reduce.source())),
@@ -190,11 +190,11 @@ public final class Compiler {
     }
 
     private Eval kept(Expr expression, Eval value) {
-        return isAtHand(expression) || value instanceof Remembered ? value : Live.kept(value, planning.slot());
+        return isAtHand(expression) || value instanceof Remembered ? value : LiveValues.kept(value, planning.slot());
     }
 
     private Eval operand(Expr expression, Eval value) {
-        return isAtHand(expression) || value instanceof Remembered ? value : Live.operand(value);
+        return isAtHand(expression) || value instanceof Remembered ? value : LiveValues.operand(value);
     }
 
     /** Whether the value is in memory already, and counted there. */
@@ -217,7 +217,7 @@ public final class Compiler {
             }
             nestsLater |= !expression.children().stream().allMatch(this::isAtHand);
         }
-        return counts ? Live.operation(operation.apply(operands)) : operation.apply(operands);
+        return counts ? LiveValues.operation(operation.apply(operands)) : operation.apply(operands);
     }
 
     private Scope.@Nullable Binding known(Expr expression) {
@@ -238,7 +238,7 @@ public final class Compiler {
         }
         return run -> {
             Object range = value.eval(run);
-            run.requireFits(Footprint.of(range));
+            run.requireFits(ValueSize.of(range));
             return range;
         };
     }
@@ -303,7 +303,7 @@ public final class Compiler {
             case LIST, AND, OR, CASE -> Operations.of(operator, operands);
             case CASE_OF -> {
                 operands[0] = operand(operation.children().get(0), operands[0]);
-                yield Live.operation(Operations.of(operator, operands));
+                yield LiveValues.operation(Operations.of(operator, operands));
             }
             default -> combine(operation.children(), operands, all -> Operations.of(operator, all));
         };
@@ -343,7 +343,7 @@ public final class Compiler {
     }
 
     private Eval remembered(Expr expression, Eval value) {
-        Eval kept = Live.kept(value, planning.slot());
+        Eval kept = LiveValues.kept(value, planning.slot());
         if (!planning.optimize
                 || expression.contains(part -> Signatures.isRandom(part) || Signatures.readsClock(part))) {
             return kept;
@@ -425,12 +425,12 @@ public final class Compiler {
                 if (element == null) {
                     return null;
                 }
-                entries.putAll(map.all() ? Elements.properties(run, element) : Map.of());
+                entries.putAll(map.all() ? ElementValues.properties(run, element) : Map.of());
             }
             long heldBytes = 0;
             for (int i = 0; i < values.length; i++) {
                 Object value = values[i].eval(run);
-                long bytes = Footprint.toKeep(value);
+                long bytes = ValueSize.toKeep(value);
                 heldBytes += bytes;
                 run.hold(bytes);
                 entries.put(map.keys().get(i), value);
@@ -447,7 +447,7 @@ public final class Compiler {
         Eval subject = compile(labelled.subject());
         return run -> {
             Object element = subject.eval(run);
-            return element == null ? null : labelled.labels().test(Elements.labels(run, element));
+            return element == null ? null : labelled.labels().test(ElementValues.labels(run, element));
         };
     }
 
@@ -456,7 +456,7 @@ public final class Compiler {
         Compiler inner = with(loop.variable(), slot);
         Eval source = operand(loop.source(), compileSource(loop.source()));
         Eval condition = inner.compileOrNull(loop.condition());
-        return Live.operation(
+        return LiveValues.operation(
                 loop.form() == Expr.Loop.Form.LIST
                         ? Loops.comprehension(source, slot, condition, inner.compileOrNull(loop.body()))
                         : Loops.quantifier(loop.form(), source, slot, requireNonNull(condition)));

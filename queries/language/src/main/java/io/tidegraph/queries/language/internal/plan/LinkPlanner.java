@@ -11,17 +11,17 @@ import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.function.Operations;
-import io.tidegraph.queries.language.internal.operator.Flow;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowSteps;
 import io.tidegraph.queries.language.internal.traversal.Cap;
 import io.tidegraph.queries.language.internal.traversal.EdgeRule;
 import io.tidegraph.queries.language.internal.traversal.Ends;
 import io.tidegraph.queries.language.internal.traversal.Expand;
-import io.tidegraph.queries.language.internal.traversal.Paths;
+import io.tidegraph.queries.language.internal.traversal.PathListing;
 import io.tidegraph.queries.language.internal.traversal.Pruning;
 import io.tidegraph.queries.language.internal.traversal.Reachable;
 import io.tidegraph.queries.language.internal.traversal.Repeat;
-import io.tidegraph.queries.language.internal.traversal.Shortest;
+import io.tidegraph.queries.language.internal.traversal.ShortestPaths;
 import io.tidegraph.queries.language.internal.traversal.TimeBound;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Kind;
@@ -114,17 +114,17 @@ final class LinkPlanner {
                 "ShortestPath",
                 pushed,
                 ends,
-                new Shortest(rule(pushed), ends, hops(pushed), pruning(pushed), selector.groups(), cycles()));
+                new ShortestPaths(rule(pushed), ends, hops(pushed), pruning(pushed), selector.groups(), cycles()));
         return true;
     }
 
-    private Shortest.Cycles cycles() {
+    private ShortestPaths.Cycles cycles() {
         if (mode == PathMode.ACYCLIC) {
-            return Shortest.Cycles.NEVER;
+            return ShortestPaths.Cycles.NEVER;
         }
         return mode == PathMode.TRAIL && link.heading() == Chain.Heading.EITHER
-                ? Shortest.Cycles.BY_ANOTHER_EDGE
-                : Shortest.Cycles.FREELY;
+                ? ShortestPaths.Cycles.BY_ANOTHER_EDGE
+                : ShortestPaths.Cycles.FREELY;
     }
 
     /** A bound edge offers its ends as starts, and is then followed like any other, so that cuts and windows hold. */
@@ -141,7 +141,7 @@ final class LinkPlanner {
                     : first;
         };
         int slot = planning.slot();
-        match.pipe.add("EdgeEnd", leg.end(false), Flow.unwind(starts, slot));
+        match.pipe.add("EdgeEnd", leg.end(false), RowSteps.unwind(starts, slot));
         match.bind(leg.end(false), new Scope.Binding(slot, Kind.NODE));
     }
 
@@ -199,14 +199,14 @@ final class LinkPlanner {
                     ends,
                     new Reachable(rule, ends, hops, pushed.travelTrend(), !shortcuts, repeats != PathMode.ACYCLIC));
         } else if (endsOnly && pushed.trend == TimeTrend.ANY) {
-            add("Reach", pushed, ends, new Shortest(rule, ends, hops, pruning(pushed), false, cycles()));
+            add("Reach", pushed, ends, new ShortestPaths(rule, ends, hops, pruning(pushed), false, cycles()));
         } else {
             boolean bundles = anyOne && use != Usage.Use.WHOLE && repeats != PathMode.TRAIL;
             add(
                     bundles ? "VertexSequences" : "Paths",
                     pushed,
                     ends,
-                    new Paths(rule, ends, hops, repeats, pruning(pushed), bundles, match.horizonSlot));
+                    new PathListing(rule, ends, hops, repeats, pruning(pushed), bundles, match.horizonSlot));
         }
     }
 
@@ -225,7 +225,8 @@ final class LinkPlanner {
         Clause.Match body =
                 new Clause.Match(false, List.of(once), match.match.caps(), match.match.window(), null, group.at());
         Outlook all = Outlook.everything(group.expressions(), group.at());
-        Source source = planning.nested(() -> new MatchPlanner(planning, inner, new Pipe(planning), body, all).plan());
+        PlanStep source =
+                planning.nested(() -> new MatchPlanner(planning, inner, new Pipe(planning), body, all).plan());
         List<Integer> filled = IntStream.of(scope.copy().adopt(inner)).boxed().toList();
         Pruning pruning = pruning(pushed);
         Ends ends = ends(wanted());
@@ -272,7 +273,7 @@ final class LinkPlanner {
                 !forwards);
     }
 
-    private void add(String step, Pushdown pushed, Ends ends, Source source) {
+    private void add(String step, Pushdown pushed, Ends ends, PlanStep source) {
         List<String> details =
                 new ArrayList<>(List.of("(" + leg.end(false) + ")" + link.at().text() + "(" + leg.end(true) + ")"));
         details.add("from " + leg.end(!forwards));

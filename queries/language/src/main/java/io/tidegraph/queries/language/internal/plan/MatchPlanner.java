@@ -11,7 +11,7 @@ import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.function.GraphFunctions;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
 import io.tidegraph.queries.language.internal.traversal.Deepening;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ final class MatchPlanner {
         conditions = new Conditions(planning, new HashSet<>());
     }
 
-    Source plan() {
+    PlanStep plan() {
         List<Clause.Match> parts = planning.optimize ? Islands.of(planning, match, scope) : List.of(match);
         if (parts.size() == 1) {
             return planWhole();
@@ -68,7 +68,7 @@ final class MatchPlanner {
         return pipe.source();
     }
 
-    private Source planWhole() {
+    private PlanStep planWhole() {
         PatternNames.check(planning, match);
         match.chains().forEach(this::read);
         for (Expr condition : Expr.conjuncts(match.where())) {
@@ -92,7 +92,7 @@ final class MatchPlanner {
     }
 
     /** Plans one path without its selector, under the conditions that hold before the selection. */
-    Source planWithin(List<Leg> legs, Chain chain, String path, List<Expr> within) {
+    PlanStep planWithin(List<Leg> legs, Chain chain, String path, List<Expr> within) {
         enrol(chain, path, legs);
         chain.nodes().forEach(node -> nodes.add(node.name()));
         open.addAll(legs);
@@ -210,7 +210,7 @@ final class MatchPlanner {
         }
     }
 
-    private Source solve() {
+    private PlanStep solve() {
         Anchors anchors = new Anchors(this);
         applyReady();
         while (true) {
@@ -316,7 +316,7 @@ final class MatchPlanner {
         Map<Boolean, List<Expr>> usable =
                 within.stream().collect(Collectors.partitioningBy(new Conditions(planning, later)::isReady));
         conditions.pending.addAll(usable.getOrDefault(false, List.of()));
-        Source source =
+        PlanStep source =
                 planning.nested(() -> search.planWithin(legs, chain, path, usable.getOrDefault(true, List.of())));
         pipe.add(
                 "ShortestByDeepening",

@@ -2,49 +2,49 @@ package io.tidegraph.queries.language.internal.plan;
 
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.operator.Flow;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
 import io.tidegraph.queries.language.internal.operator.Profile;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.operator.RowSteps;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A sequence of steps that grows at its end. */
 final class Pipe {
     private final Planning planning;
-    private @Nullable Source source;
+    private @Nullable PlanStep source;
 
     Pipe(Planning planning) {
         this.planning = planning;
     }
 
     /** Adds a step that gives rows for each row so far. */
-    void add(String name, String details, Source step) {
-        Source listed = list(name, details, step);
-        source = source == null ? listed : Flow.nested(source, listed);
+    void add(String name, String details, PlanStep step) {
+        PlanStep listed = list(name, details, step);
+        source = source == null ? listed : RowSteps.nested(source, listed);
     }
 
     /** Adds a step that consumes the rows so far. */
-    void wrap(String name, String details, UnaryOperator<Source> step) {
+    void wrap(String name, String details, UnaryOperator<PlanStep> step) {
         source = list(name, details, step.apply(source()));
     }
 
     void filter(Expr condition, Scope scope) {
         Eval test = new Compiler(planning, scope).compile(condition);
-        wrap("Filter", Compiler.describe(condition), input -> Flow.filter(input, test));
+        wrap("Filter", Compiler.describe(condition), input -> RowSteps.filter(input, test));
     }
 
     /** Adds a step that fills one slot. */
     void bind(String name, String details, int slot, Eval value) {
-        wrap(name, details, input -> Flow.bind(input, new int[] {slot}, new Eval[] {value}));
+        wrap(name, details, input -> RowSteps.bind(input, new int[] {slot}, new Eval[] {value}));
     }
 
-    Source source() {
-        return source == null ? Flow.once() : source;
+    PlanStep source() {
+        return source == null ? RowSteps.once() : source;
     }
 
-    private Source list(String name, String details, Source step) {
+    private PlanStep list(String name, String details, PlanStep step) {
         planning.tick();
-        planning.steps.add(new Plan.Step(
+        planning.steps.add(new QueryPlan.Step(
                 "  ".repeat(planning.depth) + name,
                 details.replaceAll("\\s+", " ").replace(Expr.Variable.HIDDEN, "_")));
         return planning.profileSlot < 0 ? step : Profile.watch(step, planning.steps.size() - 1, planning.profileSlot);

@@ -5,9 +5,9 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.Clause;
-import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Labels;
+import io.tidegraph.queries.language.internal.ast.PlanningMeter;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.exec.Labelling;
@@ -34,8 +34,8 @@ public final class Planning {
     /** False only in tests, which compare the plain plan's rows with the optimized one's. */
     final boolean optimize;
 
-    public final Map<String, Plan.Input> parameters = new LinkedHashMap<>();
-    final List<Plan.Step> steps = new ArrayList<>();
+    public final Map<String, QueryPlan.Input> parameters = new LinkedHashMap<>();
+    final List<QueryPlan.Step> steps = new ArrayList<>();
     final ProcedureResolver procedures;
 
     /** The names by which the query may ask for a property. */
@@ -44,7 +44,7 @@ public final class Planning {
     /** Whether the edge types stay as they are while the query runs. */
     final boolean typesAreFixed;
 
-    public final Effort effort;
+    public final PlanningMeter effort;
     final int profileSlot;
     boolean writes;
     int depth;
@@ -52,7 +52,7 @@ public final class Planning {
 
     public Planning(ReadTransaction tx, Union query, ProcedureResolver procedures, boolean optimize, boolean profile) {
         this.tx = tx;
-        effort = new Effort(tx.meter(), query.at());
+        effort = new PlanningMeter(tx.meter(), query.at());
         this.procedures = procedures;
         this.optimize = optimize;
         schema = tx.schema();
@@ -79,7 +79,7 @@ public final class Planning {
 
     int parameter(String name, Position at, boolean optional) {
         return parameters
-                .computeIfAbsent(name, same -> new Plan.Input(name, slot(), optional, at))
+                .computeIfAbsent(name, same -> new QueryPlan.Input(name, slot(), optional, at))
                 .slot();
     }
 

@@ -10,8 +10,8 @@ import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.function.Aggregates;
 import io.tidegraph.queries.language.internal.operator.Buffers;
 import io.tidegraph.queries.language.internal.operator.EdgeTotals;
-import io.tidegraph.queries.language.internal.operator.Flow;
 import io.tidegraph.queries.language.internal.operator.Grouping;
+import io.tidegraph.queries.language.internal.operator.RowSteps;
 import io.tidegraph.queries.language.internal.operator.Sort;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
@@ -76,7 +76,7 @@ final class ProjectionPlanner {
         page(tail, barSlot);
         if (clause.where() != null) {
             Eval test = new Compiler(planning, tail, computed).compile(clause.where());
-            pipe.wrap("Filter", clause.where().at().text(), input -> Flow.filter(input, test));
+            pipe.wrap("Filter", clause.where().at().text(), input -> RowSteps.filter(input, test));
         }
         return after;
     }
@@ -159,7 +159,7 @@ final class ProjectionPlanner {
         if (!values.isEmpty()) {
             Eval[] compiled = values.stream().map(compiler::compileKept).toArray(Eval[]::new);
             int[] filled = slots.stream().mapToInt(Integer::intValue).toArray();
-            pipe.wrap("Project", texts(values.stream()), input -> Flow.bind(input, filled, compiled));
+            pipe.wrap("Project", texts(values.stream()), input -> RowSteps.bind(input, filled, compiled));
         }
     }
 
@@ -189,7 +189,7 @@ final class ProjectionPlanner {
             pipe.wrap(
                     limit == null ? "Skip" : "Limit",
                     texts(Expr.present(page.skip(), page.limit()).stream()),
-                    input -> Flow.page(input, skip, limit));
+                    input -> RowSteps.page(input, skip, limit));
         }
     }
 

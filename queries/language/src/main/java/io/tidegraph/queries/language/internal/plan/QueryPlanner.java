@@ -11,9 +11,9 @@ import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.operator.Buffers;
-import io.tidegraph.queries.language.internal.operator.Calling;
-import io.tidegraph.queries.language.internal.operator.Flow;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.ProcedureCall;
+import io.tidegraph.queries.language.internal.operator.RowSteps;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ final class QueryPlanner {
     private boolean writing;
     private int barSlot = -1;
 
-    record Output(Source source, Map<String, Scope.Binding> columns) {}
+    record Output(PlanStep source, Map<String, Scope.Binding> columns) {}
 
     private QueryPlanner(Planning planning, Scope scope) {
         this.planning = planning;
@@ -51,7 +51,7 @@ final class QueryPlanner {
             return new QueryPlanner(planning, start.apply(branches.get(0))).branch(branches.get(0), ignoresDuplicates);
         }
         Map<String, Scope.Binding> columns = new LinkedHashMap<>();
-        List<Source> sources = new ArrayList<>();
+        List<PlanStep> sources = new ArrayList<>();
         for (List<Clause> branch : branches) {
             Output output = planning.nested(() -> new QueryPlanner(planning, start.apply(branch))
                     .branch(branch, ignoresDuplicates || query.distinct()));
@@ -62,7 +62,7 @@ final class QueryPlanner {
             sources.add(copy(output, columns));
         }
         Pipe pipe = new Pipe(planning);
-        pipe.add("Union", "", Flow.concat(sources));
+        pipe.add("Union", "", RowSteps.concat(sources));
         if (query.distinct()) {
             pipe.wrap("Distinct", "", input -> Buffers.distinct(input, slots(columns)));
         }
@@ -82,12 +82,12 @@ final class QueryPlanner {
         return columns.values().stream().mapToInt(Scope.Binding::slot).toArray();
     }
 
-    private static Source copy(Output output, Map<String, Scope.Binding> columns) {
+    private static PlanStep copy(Output output, Map<String, Scope.Binding> columns) {
         Eval[] values = columns.keySet().stream()
                 .map(name ->
                         Compiler.read(requireNonNull(output.columns.get(name)).slot()))
                 .toArray(Eval[]::new);
-        return Flow.bind(output.source, slots(columns), values);
+        return RowSteps.bind(output.source, slots(columns), values);
     }
 
     private Output branch(List<Clause> written, boolean ignoresDuplicates) {
@@ -145,9 +145,9 @@ final class QueryPlanner {
             return;
         }
         Scope inner = scope.copy();
-        Source source =
+        PlanStep source =
                 planning.nested(() -> new MatchPlanner(planning, inner, new Pipe(planning), match, outlook).plan());
-        pipe.add("Optional", "", Flow.optional(source, scope.adopt(inner)));
+        pipe.add("Optional", "", RowSteps.optional(source, scope.adopt(inner)));
     }
 
     private void other(Clause clause) {
@@ -161,13 +161,14 @@ final class QueryPlanner {
             pipe.add(
                     "Unwind",
                     unwind.source().at().text(),
-                    Flow.unwind(new Compiler(planning, scope).compileKeptSource(unwind.source()), slot));
+                    RowSteps.unwind(new Compiler(planning, scope).compileKeptSource(unwind.source()), slot));
             scope.put(unwind.variable(), new Scope.Binding(slot, Kind.ANY));
         } else if (clause instanceof Clause.ForEach each) {
             List<Clause> body = new ArrayList<>(List.of(new Clause.Unwind(each.source(), each.variable(), each.at())));
             body.addAll(each.body());
-            Source source = planning.nested(() -> new QueryPlanner(planning, scope.copy()).branch(body, false)).source;
-            pipe.wrap("ForEach", each.variable(), input -> Flow.drain(input, source));
+            PlanStep source =
+                    planning.nested(() -> new QueryPlanner(planning, scope.copy()).branch(body, false)).source;
+            pipe.wrap("ForEach", each.variable(), input -> RowSteps.drain(input, source));
         } else {
             new UpdatePlanner(planning, pipe, scope).plan(clause);
         }
@@ -193,16 +194,16 @@ final class QueryPlanner {
         separate(planning.writes);
         planning.writes |= wrote;
         if (output.columns.isEmpty()) {
-            pipe.wrap("Call", "", input -> Flow.drain(input, output.source));
+            pipe.wrap("Call", "", input -> RowSteps.drain(input, output.source));
             return;
         }
         Map<String, Scope.Binding> returned = new LinkedHashMap<>();
         output.columns.forEach((name, binding) -> returned.put(name, binding.in(planning.slot())));
-        Source source = copy(output, returned);
+        PlanStep source = copy(output, returned);
         pipe.add(
                 "Call",
                 String.join(", ", returned.keySet()),
-                call.optional() ? Flow.optional(source, slots(returned)) : source);
+                call.optional() ? RowSteps.optional(source, slots(returned)) : source);
         returned.forEach(scope::put);
     }
 
@@ -231,19 +232,19 @@ final class QueryPlanner {
             scope.put(column.variable(), new Scope.Binding(planning.slot(), Kind.ANY));
             slots.add(scope.slot(column.variable()));
         }
-        Source calling = new Calling(procedure, arguments, taken, slots);
+        PlanStep calling = new ProcedureCall(procedure, arguments, taken, slots);
         if (procedure.columns().isEmpty()) {
-            pipe.wrap("Call", procedure.name(), input -> Flow.drain(input, calling));
+            pipe.wrap("Call", procedure.name(), input -> RowSteps.drain(input, calling));
             return;
         }
-        Source rows = call.where() == null
+        PlanStep rows = call.where() == null
                 ? calling
-                : Flow.filter(calling, new Compiler(planning, scope).compile(call.where()));
+                : RowSteps.filter(calling, new Compiler(planning, scope).compile(call.where()));
         pipe.add(
                 "Call",
                 procedure.name(),
                 call.optional()
-                        ? Flow.optional(
+                        ? RowSteps.optional(
                                 rows, slots.stream().mapToInt(Integer::intValue).toArray())
                         : rows);
     }
@@ -265,7 +266,7 @@ final class QueryPlanner {
         }
         for (int i = 0; i < given.size(); i++) {
             try {
-                Calling.accept(
+                ProcedureCall.accept(
                         formal.get(i),
                         given.get(i) instanceof Expr.Literal literal ? literal.value() : null,
                         QueryException.Kind.SYNTAX);

@@ -3,9 +3,9 @@ package io.tidegraph.queries.language.internal.plan;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Clause.Edit.Action;
 import io.tidegraph.queries.language.internal.ast.Expr;
-import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.ElementValues;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Expect;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,7 +50,7 @@ final class SetPlanner {
         this.scope = scope;
     }
 
-    static List<Consumer<Run>> plan(Planning planning, Scope scope, Clause.Change clause) {
+    static List<Consumer<QueryRun>> plan(Planning planning, Scope scope, Clause.Change clause) {
         SetPlanner planner = new SetPlanner(planning, scope);
         clause.edits().forEach(planner::add);
         return planner.writes.stream().map(planner::action).toList();
@@ -119,7 +119,7 @@ final class SetPlanner {
         if (edit.action() != Action.PROPERTY) {
             Eval map = compiler.compileStoredMap(edit.value());
             return Compiler.located(
-                    run -> Elements.properties(run, map.eval(run)),
+                    run -> ElementValues.properties(run, map.eval(run)),
                     edit.target().at());
         }
         Eval key = compiler.compile(edit.key());
@@ -129,7 +129,7 @@ final class SetPlanner {
                 edit.target().at());
     }
 
-    private Consumer<Run> action(Write write) {
+    private Consumer<QueryRun> action(Write write) {
         Compiler compiler = new Compiler(planning, scope);
         Clause.Edit first = write.first;
         Eval target = compiler.compile(first.target());
@@ -150,7 +150,7 @@ final class SetPlanner {
         return Compiler.located(change, first.target().at())::eval;
     }
 
-    private static void setProperties(Run run, Object element, Write write) {
+    private static void setProperties(QueryRun run, Object element, Write write) {
         for (Item item : write.evaluated) {
             run.row[item.slot] = item.change.eval(run);
         }

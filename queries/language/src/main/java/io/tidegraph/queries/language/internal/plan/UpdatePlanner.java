@@ -11,11 +11,11 @@ import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Labels;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.function.GraphFunctions;
 import io.tidegraph.queries.language.internal.operator.Buffers;
-import io.tidegraph.queries.language.internal.operator.Flow;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowSteps;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -46,7 +46,7 @@ final class UpdatePlanner {
             merge(merge);
             return;
         }
-        List<Consumer<Run>> actions = new ArrayList<>();
+        List<Consumer<QueryRun>> actions = new ArrayList<>();
         String name = "Delete";
         if (clause instanceof Clause.Create create) {
             name = "Create";
@@ -59,10 +59,10 @@ final class UpdatePlanner {
                 actions.add(run -> run.editor().delete(target.eval(run), delete.detach()));
             }
         }
-        pipe.wrap(name, clause.at().text(), input -> Flow.each(input, all(actions)));
+        pipe.wrap(name, clause.at().text(), input -> RowSteps.each(input, all(actions)));
     }
 
-    private static Consumer<Run> all(List<Consumer<Run>> actions) {
+    private static Consumer<QueryRun> all(List<Consumer<QueryRun>> actions) {
         return run -> {
             for (int i = 0; i < actions.size(); i++) {
                 actions.get(i).accept(run);
@@ -74,11 +74,11 @@ final class UpdatePlanner {
         Chain chain = merge.chain();
         Scope matched = scope.copy();
         Outlook outlook = Outlook.everything(chain.expressions(), merge.at());
-        Source match = planning.nested(() -> new MatchPlanner(
+        PlanStep match = planning.nested(() -> new MatchPlanner(
                         planning, matched, new Pipe(planning), new Clause.Match(asStored(chain), null), outlook)
                 .plan());
         Scope before = scope.copy();
-        Consumer<Run> create = create(chain, matched);
+        Consumer<QueryRun> create = create(chain, matched);
         int[] slots = before.adopt(scope);
         pipe.add(
                 "Merge",
@@ -137,8 +137,8 @@ final class UpdatePlanner {
     }
 
     /** For a MERGE, the variables take the slots that they have in {@code matched}. */
-    private Consumer<Run> create(Chain chain, @Nullable Scope matched) {
-        List<Consumer<Run>> actions = new ArrayList<>();
+    private Consumer<QueryRun> create(Chain chain, @Nullable Scope matched) {
+        List<Consumer<QueryRun>> actions = new ArrayList<>();
         for (Chain.NodePattern node : chain.nodes()) {
             if (!scope.has(node.name())) {
                 planning.requireKnown(node.labels(), true, false);
@@ -179,7 +179,7 @@ final class UpdatePlanner {
         return all(actions);
     }
 
-    private Consumer<Run> edge(Chain.Link link, int left, int right, boolean onPath, @Nullable Scope matched) {
+    private Consumer<QueryRun> edge(Chain.Link link, int left, int right, boolean onPath, @Nullable Scope matched) {
         planning.requireKnown(link.types(), false, true);
         String type = requireNonNull(link.types()).name();
         Eval properties = properties(link.properties(), matched != null);
@@ -239,7 +239,7 @@ final class UpdatePlanner {
         };
     }
 
-    private Consumer<Run> edits(List<Clause.Change> clauses) {
+    private Consumer<QueryRun> edits(List<Clause.Change> clauses) {
         return all(clauses.stream()
                 .flatMap(clause -> SetPlanner.plan(planning, scope, clause).stream())
                 .toList());

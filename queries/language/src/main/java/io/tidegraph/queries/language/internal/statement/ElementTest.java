@@ -10,16 +10,16 @@ import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.analysis.Analyzer;
 import io.tidegraph.queries.language.internal.ast.Clause;
-import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.PlanningMeter;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.ast.Union;
-import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.ElementValues;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.plan.Compiler;
-import io.tidegraph.queries.language.internal.plan.Plan;
 import io.tidegraph.queries.language.internal.plan.Planning;
+import io.tidegraph.queries.language.internal.plan.QueryPlan;
 import io.tidegraph.queries.language.internal.plan.Scope;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Kind;
@@ -44,7 +44,7 @@ public final class ElementTest implements AutoCloseable {
     private final Map<EdgeType, Property[]> carried = new HashMap<>();
     private final int edgeSlot;
     private final int accountSlot;
-    private final Run run;
+    private final QueryRun run;
 
     /** The types are those that the edge and the account can have. */
     public ElementTest(
@@ -73,15 +73,15 @@ public final class ElementTest implements AutoCloseable {
                             .filter(property -> property.isHot() && planning.propertyNames.contains(property.name()))
                             .toArray(Property[]::new));
         }
-        run = new Run(tx, planning.slotCount());
-        for (Plan.Input input : planning.parameters.values()) {
+        run = new QueryRun(tx, planning.slotCount());
+        for (QueryPlan.Input input : planning.parameters.values()) {
             if (!parameters.containsKey(input.name())) {
                 throw input.at()
                         .error(
                                 QueryException.Kind.MISSING_PARAMETER,
                                 "The parameter " + Names.quote(input.name()) + " has no value");
             }
-            run.row[input.slot()] = Elements.adopt(parameters.get(input.name()));
+            run.row[input.slot()] = ElementValues.adopt(parameters.get(input.name()));
         }
     }
 
@@ -120,7 +120,7 @@ public final class ElementTest implements AutoCloseable {
         if (query.branches().size() != 1 || query.branches().get(0).size() != 2) {
             throw query.at().error("A condition is one expression, without further clauses");
         }
-        Analyzer.check(query, Effort.unlimited());
+        Analyzer.check(query, PlanningMeter.unlimited());
         return query;
     }
 }

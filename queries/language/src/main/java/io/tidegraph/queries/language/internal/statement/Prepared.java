@@ -10,13 +10,13 @@ import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.internal.analysis.Analyzer;
-import io.tidegraph.queries.language.internal.ast.Effort;
+import io.tidegraph.queries.language.internal.ast.PlanningMeter;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.ast.Union;
-import io.tidegraph.queries.language.internal.operator.Table;
-import io.tidegraph.queries.language.internal.plan.Plan;
+import io.tidegraph.queries.language.internal.operator.BufferedResult;
 import io.tidegraph.queries.language.internal.plan.Planning;
+import io.tidegraph.queries.language.internal.plan.QueryPlan;
 import io.tidegraph.queries.language.internal.schema.Indexes;
 import io.tidegraph.queries.language.internal.schema.SchemaCommands;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
@@ -37,14 +37,14 @@ public final class Prepared {
     /** The stored procedures within which it is called. */
     private final List<String> callers;
 
-    private volatile @Nullable Plan latest;
+    private volatile @Nullable QueryPlan latest;
 
     Prepared(Statement statement, Procedures procedures, boolean optimize, List<String> callers) {
-        this(statement, procedures, optimize, callers, Effort.unlimited());
+        this(statement, procedures, optimize, callers, PlanningMeter.unlimited());
     }
 
     private Prepared(
-            Statement statement, Procedures procedures, boolean optimize, List<String> callers, Effort effort) {
+            Statement statement, Procedures procedures, boolean optimize, List<String> callers, PlanningMeter effort) {
         this.statement = statement;
         this.procedures = procedures;
         this.optimize = optimize;
@@ -65,7 +65,7 @@ public final class Prepared {
 
     /** Without a meter there is no limit but the text's length. */
     public static Prepared of(Position text, Procedures procedures, boolean optimize, @Nullable Meter meter) {
-        Effort effort = new Effort(meter, text);
+        PlanningMeter effort = new PlanningMeter(meter, text);
         try {
             return new Prepared(Parsing.parse(text, effort), procedures, optimize, List.of(), effort);
         } catch (StackOverflowError overflow) {
@@ -82,7 +82,7 @@ public final class Prepared {
 
     /** Plans a query that may use only these parameters, and returns its columns. */
     public List<String> columns(ReadTransaction tx, List<String> parameters) {
-        Plan plan = plan(tx);
+        QueryPlan plan = plan(tx);
         plan.requireParameters(parameters);
         return plan.columns;
     }
@@ -106,7 +106,7 @@ public final class Prepared {
     public Result write(
             Graph graph, Map<String, ? extends @Nullable Object> parameters, Consumer<ReadTransaction> setUp) {
         if (statement instanceof Statement.Batched batched) {
-            return new Batches(
+            return new BatchedWrite(
                             batched,
                             query -> new Prepared(
                                     new Statement.Querying(Statement.Mode.RUN, query), procedures, optimize, callers))
@@ -137,7 +137,7 @@ public final class Prepared {
             if (!(statement instanceof Statement.Querying querying)) {
                 return atomically(tx, this::command);
             }
-            Plan plan = plan(tx);
+            QueryPlan plan = plan(tx);
             if (querying.mode() == Statement.Mode.EXPLAIN) {
                 return plan.explain();
             }
@@ -147,8 +147,8 @@ public final class Prepared {
         }
     }
 
-    Plan plan(ReadTransaction tx) {
-        Plan plan = latest;
+    QueryPlan plan(ReadTransaction tx) {
+        QueryPlan plan = latest;
         if (plan == null || !isCurrent(plan, tx)) {
             Statement.Querying querying = (Statement.Querying) statement;
             boolean profile = querying.mode() == Statement.Mode.PROFILE;
@@ -156,7 +156,7 @@ public final class Prepared {
                 Planning planning =
                         new Planning(tx, querying.query(), procedures.resolver(tx, callers), optimize, profile);
                 try {
-                    plan = new Plan(planning, querying.query());
+                    plan = new QueryPlan(planning, querying.query());
                 } finally {
                     planning.effort.release();
                 }
@@ -169,7 +169,7 @@ public final class Prepared {
     }
 
     @SuppressWarnings("ReferenceEquality") // A schema is the same object for as long as it is unchanged.
-    private static boolean isCurrent(Plan plan, ReadTransaction tx) {
+    private static boolean isCurrent(QueryPlan plan, ReadTransaction tx) {
         return tx.schema() == plan.schema && (plan.stored.isEmpty() || Procedures.areCurrent(plan.stored, tx));
     }
 
@@ -187,7 +187,7 @@ public final class Prepared {
         } else {
             SchemaCommands.run(tx, statement);
         }
-        return new Table(List.of(), List.of(), Map.of());
+        return new BufferedResult(List.of(), List.of(), Map.of());
     }
 
     private static Result atomically(ReadTransaction tx, Function<Transaction, Result> work) {

@@ -6,8 +6,8 @@ import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
-import io.tidegraph.queries.language.internal.plan.Plan;
 import io.tidegraph.queries.language.internal.plan.ProcedureResolver;
+import io.tidegraph.queries.language.internal.plan.QueryPlan;
 import io.tidegraph.queries.language.internal.schema.BuiltIns;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -127,7 +127,7 @@ public final class Procedures {
                         rows.add(Arrays.asList(procedure.name(), ProcedureResolver.signature(procedure), null)));
         for (String text : tx.catalog().entries(SECTION).values()) {
             Statement.CreateProcedure definition = (Statement.CreateProcedure) Parsing.parse(text);
-            Procedure procedure = new Stored(definition, body(definition, List.of()), List.of(), false);
+            Procedure procedure = new StoredProcedure(definition, body(definition, List.of()), List.of(), false);
             rows.add(List.of(procedure.name(), ProcedureResolver.signature(procedure), text));
         }
         return rows.stream();
@@ -141,7 +141,7 @@ public final class Procedures {
         private final ReadTransaction tx;
         private final List<String> callers;
         private final Map<String, String> stored = new HashMap<>();
-        private final Map<String, Stored> resolved = new HashMap<>();
+        private final Map<String, StoredProcedure> resolved = new HashMap<>();
 
         private Resolver(ReadTransaction tx, List<String> callers) {
             this.tx = tx;
@@ -171,17 +171,17 @@ public final class Procedures {
                         "Unknown procedure " + Names.quote(name) + Names.hint(name, known));
             });
             // A statement can call a procedure from many places, and each would parse it again.
-            Stored found = resolved.get(key(name));
+            StoredProcedure found = resolved.get(key(name));
             if (found != null) {
                 return found;
             }
 
             Statement.CreateProcedure definition = (Statement.CreateProcedure) Parsing.parse(text);
             Prepared body = body(definition, callers);
-            Plan plan = body.plan(tx);
+            QueryPlan plan = body.plan(tx);
             stored.put(key(name), text);
             stored.putAll(plan.stored);
-            found = new Stored(definition, body, plan.columns, plan.writes);
+            found = new StoredProcedure(definition, body, plan.columns, plan.writes);
             resolved.put(key(name), found);
             return found;
         }

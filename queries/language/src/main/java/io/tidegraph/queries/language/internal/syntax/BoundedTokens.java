@@ -1,7 +1,7 @@
 package io.tidegraph.queries.language.internal.syntax;
 
 import io.tidegraph.LimitException;
-import io.tidegraph.queries.language.internal.ast.Effort;
+import io.tidegraph.queries.language.internal.ast.PlanningMeter;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.TokenSource;
 
@@ -13,10 +13,10 @@ final class BoundedTokens extends CommonTokenStream {
     /** A token, with its share of the parser's tree and of the statement's. */
     private static final long BYTES_PER_TOKEN = 160;
 
-    private final Effort effort;
+    private final PlanningMeter effort;
     private long steps;
 
-    BoundedTokens(TokenSource lexer, Effort effort) {
+    BoundedTokens(TokenSource lexer, PlanningMeter effort) {
         super(lexer);
         this.effort = effort;
     }

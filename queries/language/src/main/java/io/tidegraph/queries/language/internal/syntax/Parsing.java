@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.LimitException;
 import io.tidegraph.queries.language.QueryException;
-import io.tidegraph.queries.language.internal.ast.Effort;
+import io.tidegraph.queries.language.internal.ast.PlanningMeter;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -32,11 +32,11 @@ public final class Parsing {
     private Parsing() {}
 
     public static Statement parse(String text) {
-        return parse(Position.whole(text), Effort.unlimited());
+        return parse(Position.whole(text), PlanningMeter.unlimited());
     }
 
     /** Parses one part of a script. */
-    public static Statement parse(Position part, Effort effort) {
+    public static Statement parse(Position part, PlanningMeter effort) {
         String text = part.text();
         if (text.length() > MAX_CHARS) {
             throw new LimitException("A statement has at most " + MAX_CHARS + " characters, not " + text.length());

@@ -1,7 +1,7 @@
 package io.tidegraph.queries.language.internal.syntax;
 
-import io.tidegraph.queries.language.internal.ast.Effort;
 import io.tidegraph.queries.language.internal.ast.Expr;
+import io.tidegraph.queries.language.internal.ast.PlanningMeter;
 import io.tidegraph.queries.language.internal.ast.Position;
 import java.math.BigDecimal;
 import java.util.List;
@@ -15,11 +15,11 @@ final class Tokens {
     private static final int MAX_NUMBER_CHARS = 1100;
 
     private final Position statement;
-    private final Effort effort;
+    private final PlanningMeter effort;
     private final Offsets offsets;
     private int hiddenNames;
 
-    Tokens(Position statement, Effort effort) {
+    Tokens(Position statement, PlanningMeter effort) {
         this.statement = statement;
         this.effort = effort;
         offsets = new Offsets(statement.text());

@@ -8,8 +8,8 @@ import io.tidegraph.queries.Step;
 import io.tidegraph.queries.Truncation;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.operator.Flow;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.operator.RowSteps;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.util.ArrayList;
@@ -31,8 +31,8 @@ public record Cap(
             Pattern.compile("\\s*(\\S+)(?:\\s+(ASC|DESC)(?:ENDING)?)?\\s*", Pattern.CASE_INSENSITIVE);
 
     /** Cuts a step. The kernels rank by time and by amount; any other order becomes a test of each edge. */
-    Step apply(Run run, Step step, EdgeType edges, Direction direction, ToLongFunction<EdgeCursor> near) {
-        long count = Flow.amount(run, limit, 0, "A truncation limit");
+    Step apply(QueryRun run, Step step, EdgeType edges, Direction direction, ToLongFunction<EdgeCursor> near) {
+        long count = RowSteps.amount(run, limit, 0, "A truncation limit");
         List<Clause.CapKey> ranking = keys;
         if (order != null) {
             String text = Expect.string(order.eval(run));

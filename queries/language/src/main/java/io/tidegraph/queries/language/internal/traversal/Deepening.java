@@ -2,10 +2,10 @@ package io.tidegraph.queries.language.internal.traversal;
 
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.ast.Chain;
-import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.operator.Flow;
-import io.tidegraph.queries.language.internal.operator.Rows;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowCursor;
+import io.tidegraph.queries.language.internal.operator.RowSteps;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Route;
 import java.util.HashMap;
@@ -18,8 +18,8 @@ import java.util.Map;
  * @param pathSlot where the pattern puts each path
  * @param oneGroup whether both ends are bound beforehand, so that the search can stop once it has enough
  */
-public record Deepening(Source pattern, Chain.Selector selector, int pathSlot, int horizonSlot, boolean oneGroup)
-        implements Source {
+public record Deepening(PlanStep pattern, Chain.Selector selector, int pathSlot, int horizonSlot, boolean oneGroup)
+        implements PlanStep {
     private static final int GROUP_BYTES = 160;
 
     /** How far each repeated link may go in this round, and whether any wanted to go further. */
@@ -29,7 +29,7 @@ public record Deepening(Source pattern, Chain.Selector selector, int pathSlot, i
     }
 
     /** Whether a link that could go on must stop at this length. */
-    static boolean stops(Run run, int horizonSlot, int length) {
+    static boolean stops(QueryRun run, int horizonSlot, int length) {
         if (horizonSlot < 0 || !(run.row[horizonSlot] instanceof Horizon horizon) || length < horizon.hops) {
             return false;
         }
@@ -44,8 +44,8 @@ public record Deepening(Source pattern, Chain.Selector selector, int pathSlot, i
     }
 
     @Override
-    public Rows start(Run run) {
-        return new Flow.Passing(pattern.start(run)) {
+    public RowCursor start(QueryRun run) {
+        return new RowSteps.Passing(pattern.start(run)) {
             private final Horizon horizon = new Horizon();
             private final Map<List<Long>, Group> groups = new HashMap<>();
             private final WorkingMemory memory = run.memory();

@@ -1,7 +1,7 @@
 package io.tidegraph.queries.language.internal.traversal;
 
 import io.tidegraph.ReadTransaction;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import java.util.List;
  */
 public record Ends(int from, int to, boolean into, int edges, boolean lengthOnly, boolean backwards) {
     /** Binds the far end, or if it is bound, says whether it is this vertex. */
-    boolean arrive(Run run, long vertex) {
+    boolean arrive(QueryRun run, long vertex) {
         if (into) {
             return run.vertex(to) == vertex;
         }
@@ -27,7 +27,7 @@ public record Ends(int from, int to, boolean into, int edges, boolean lengthOnly
     }
 
     /** The start for the current row, or {@link ReadTransaction#NONE} if a null rules out every match. */
-    long start(Run run) {
+    long start(QueryRun run) {
         return into && run.row[to] == null ? ReadTransaction.NONE : run.vertex(from);
     }
 
@@ -36,7 +36,7 @@ public record Ends(int from, int to, boolean into, int edges, boolean lengthOnly
     }
 
     /** Binds the first edges of {@code travelled}, which is read only if {@link #needsEdges}. */
-    void bindEdges(Run run, Rel[] travelled, int length) {
+    void bindEdges(QueryRun run, Rel[] travelled, int length) {
         if (edges >= 0) {
             run.row[edges] = lengthOnly ? (Object) (long) length : stretch(travelled, 0, length);
         }

@@ -6,11 +6,11 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.Transaction;
 import io.tidegraph.queries.Expansion;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.operator.EdgeTotals;
-import io.tidegraph.queries.language.internal.operator.Rows;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowCursor;
 import io.tidegraph.queries.language.internal.operator.Sort;
-import io.tidegraph.queries.language.internal.operator.Source;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  * @param sameSlot holds the only edge that may match; or -1
  * @param barSlot where a {@link Sort} says beyond which time, in {@code order}, no edge can be of use; or -1
  */
-public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOrder order) implements Source {
+public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOrder order) implements PlanStep {
     private static final int SHORT_RUN = 16;
     private static final int GROWTH = 4;
 
     @Override
-    public Rows start(Run run) {
+    public RowCursor start(QueryRun run) {
         return new Expanding(run);
     }
 
@@ -37,10 +37,10 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
      * Finds the edges between two bound vertices from the one that has fewer. A write transaction keeps to this step,
      * since asking for a degree would make it conflict with every new edge there.
      */
-    public Source orFromOtherEnd(Expand reverse) {
+    public PlanStep orFromOtherEnd(Expand reverse) {
         return run -> run.tx instanceof Transaction
                 ? start(run)
-                : new Rows() {
+                : new RowCursor() {
                     private final Expanding one = new Expanding(run);
                     private @Nullable Expanding other;
                     private Expanding chosen = one;
@@ -64,9 +64,9 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
                 };
     }
 
-    private final class Expanding implements Rows, LongSupplier {
-        private final Run run;
-        private final Follower follower;
+    private final class Expanding implements RowCursor, LongSupplier {
+        private final QueryRun run;
+        private final EdgeFollower follower;
         private Expansion[] expansions = {};
         private @Nullable Expansion current;
         private Property[] carried = Rel.NOTHING;
@@ -77,9 +77,9 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
         private long taken;
         private long allowed;
 
-        Expanding(Run run) {
+        Expanding(QueryRun run) {
             this.run = run;
-            follower = new Follower(run, rule, this);
+            follower = new EdgeFollower(run, rule, this);
         }
 
         @Override
@@ -126,7 +126,7 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
         @Override
         public long count() {
             if (ends.into() || sameSlot >= 0 || !rule.takesWholeWindows()) {
-                return Rows.super.count();
+                return RowCursor.super.count();
             }
             long count = 0;
             for (; lane < expansions.length; lane++) {
@@ -144,7 +144,7 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
         @Override
         public void feed(EdgeTotals totals) {
             if (ends.into() || sameSlot >= 0 || !rule.takesWholeWindows() || !suits(totals)) {
-                Rows.super.feed(totals);
+                RowCursor.super.feed(totals);
                 return;
             }
             for (; lane < expansions.length; lane++) {

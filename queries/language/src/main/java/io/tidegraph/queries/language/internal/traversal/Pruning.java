@@ -4,7 +4,7 @@ import io.tidegraph.TimeAxis;
 import io.tidegraph.ValueType;
 import io.tidegraph.queries.TimeTrend;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Instants;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
@@ -28,7 +28,7 @@ public record Pruning(
     /** A condition on a vertex, which it finds in a slot. */
     public record Until(int slot, Eval condition) {}
 
-    boolean endsAt(Run run, long vertex) {
+    boolean endsAt(QueryRun run, long vertex) {
         if (until == null) {
             return false;
         }
@@ -37,7 +37,7 @@ public record Pruning(
     }
 
     /** Tests the stretches that the last edge completes. */
-    boolean allows(Run run, Ends ends, Rel[] travelled, int length) {
+    boolean allows(QueryRun run, Ends ends, Rel[] travelled, int length) {
         for (int i = 0; i < stretches.size(); i++) {
             Stretch stretch = stretches.get(i);
             int first = length - stretch.length;
@@ -52,7 +52,7 @@ public record Pruning(
     }
 
     /** The gap in ticks, or -1 if it says nothing certain about this axis. */
-    long gapTicks(Run run, TimeAxis axis) {
+    long gapTicks(QueryRun run, TimeAxis axis) {
         Object value = gap == null ? null : gap.eval(run);
         if (axis.equals(TimeAxis.TIMESTAMP)) {
             Duration span = Instants.span(value);

@@ -5,9 +5,9 @@ import io.tidegraph.Property;
 import io.tidegraph.Window;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.ast.Clause;
-import io.tidegraph.queries.language.internal.exec.Footprint;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Rel;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class RankedCut {
     private static final int MAX_REMEMBERED_EDGES = 1 << 16;
 
-    private final Run run;
+    private final QueryRun run;
     private final EdgeCursor cursor;
     private final List<Clause.CapKey> keys;
     private final List<PropertyReader> readers;
@@ -38,7 +38,7 @@ final class RankedCut {
 
     private record Ranked(List<@Nullable Object> values, long time, long neighbour, double amount, long id) {}
 
-    RankedCut(Run run, EdgeCursor cursor, List<Clause.CapKey> keys, long limit) {
+    RankedCut(QueryRun run, EdgeCursor cursor, List<Clause.CapKey> keys, long limit) {
         this.run = run;
         this.cursor = cursor;
         this.keys = keys;
@@ -75,7 +75,7 @@ final class RankedCut {
             if (best.size() > limit) {
                 best.remove();
             } else {
-                memory.reserve(Footprint.of(values));
+                memory.reserve(ValueSize.of(values));
             }
         }
         LongSet ids = new LongOpenHashSet();

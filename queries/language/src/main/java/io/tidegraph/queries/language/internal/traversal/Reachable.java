@@ -5,9 +5,9 @@ import io.tidegraph.queries.Reach;
 import io.tidegraph.queries.Step;
 import io.tidegraph.queries.TimeTrend;
 import io.tidegraph.queries.language.internal.ast.Chain;
-import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.operator.Rows;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowCursor;
 import io.tidegraph.queries.language.internal.value.Rel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,25 +20,25 @@ import org.jspecify.annotations.Nullable;
  */
 public record Reachable(
         EdgeRule rule, Ends ends, Chain.Hops hops, TimeTrend trend, boolean everyLength, boolean mayReturn)
-        implements Source {
+        implements PlanStep {
     private static final Rel[] UNLISTED = {};
 
     @Override
-    public Rows start(Run run) {
+    public RowCursor start(QueryRun run) {
         return new Reaching(run);
     }
 
-    private final class Reaching implements Rows {
-        private final Run run;
-        private final Follower follower;
+    private final class Reaching implements RowCursor {
+        private final QueryRun run;
+        private final EdgeFollower follower;
         private List<Step> steps = List.of();
         private @Nullable Reach reach;
         private long start;
         private int position;
 
-        Reaching(Run run) {
+        Reaching(QueryRun run) {
             this.run = run;
-            follower = new Follower(run, rule, () -> ReadTransaction.NONE);
+            follower = new EdgeFollower(run, rule, () -> ReadTransaction.NONE);
             run.atEnd(this::release);
         }
 

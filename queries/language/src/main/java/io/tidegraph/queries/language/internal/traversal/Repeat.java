@@ -4,9 +4,9 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.queries.PathMode;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.ast.Chain;
-import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.operator.Rows;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowCursor;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param bodySlots all that the body fills, which a deeper repetition overwrites
  */
 public record Repeat(
-        Source body,
+        PlanStep body,
         int entrySlot,
         int exitSlot,
         List<Integer> edgeSlots,
@@ -34,20 +34,20 @@ public record Repeat(
         PathMode mode,
         Pruning pruning,
         int horizonSlot)
-        implements Source {
+        implements PlanStep {
     private static final int LEVEL_BYTES = 1024;
 
     @Override
-    public Rows start(Run run) {
+    public RowCursor start(QueryRun run) {
         return new Repeating(run);
     }
 
-    private final class Repeating implements Rows {
-        private final Run run;
+    private final class Repeating implements RowCursor {
+        private final QueryRun run;
         private final WorkingMemory memory;
         private final int[] slots =
                 bodySlots.stream().mapToInt(Integer::intValue).toArray();
-        private final List<Rows> levels = new ArrayList<>();
+        private final List<RowCursor> levels = new ArrayList<>();
         private final List<@Nullable Object[]> saved = new ArrayList<>();
         private Rel[] travelled = {};
         private int depth;
@@ -55,7 +55,7 @@ public record Repeat(
         private boolean atStart;
         private boolean extend;
 
-        Repeating(Run run) {
+        Repeating(QueryRun run) {
             this.run = run;
             memory = run.memory();
         }

@@ -7,7 +7,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.Window;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Comparison;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Instants;
@@ -25,7 +25,7 @@ public record TimeBound(Operator operator, Eval value, boolean window) {
     private static final long MICROS_PER_MILLI = 1000;
 
     /** Narrows {@code range}, whose first tick is at {@code at} and whose end follows it. */
-    void narrow(Run run, TimeAxis axis, long[] range, int at) {
+    void narrow(QueryRun run, TimeAxis axis, long[] range, int at) {
         if (window && axis.valueType().isEmpty()) {
             return;
         }

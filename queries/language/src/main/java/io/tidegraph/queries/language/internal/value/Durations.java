@@ -82,8 +82,8 @@ public final class Durations {
 
     /** The span from one time to another in whole months, whole days or seconds; with no unit, in all three. */
     public static CalendarDuration between(Object from, Object to, @Nullable ChronoUnit unit) {
-        Moment first = Moment.of(from);
-        Moment second = Moment.of(to);
+        TemporalParts first = TemporalParts.of(from);
+        TemporalParts second = TemporalParts.of(to);
         ZonedDateTime start = first.completedBy(second);
         ZonedDateTime end = second.completedBy(first);
         boolean dated = first.date() != null && second.date() != null;

@@ -54,7 +54,7 @@ final class TemporalText {
                     Integer.parseInt(fraction + "0".repeat(9 - fraction.length())));
             ZoneOffset offset = parts.group("offset") == null ? null : ZoneOffset.of(parts.group("offset"));
             ZoneId zone = parts.group("zone") == null ? offset : ZoneId.of(parts.group("zone"));
-            Temporal value = new Moment(dated ? date(parts) : null, time, zone, offset).as(kind);
+            Temporal value = new TemporalParts(dated ? date(parts) : null, time, zone, offset).as(kind);
             return offset != null
                             && value instanceof ZonedDateTime zoned
                             && !zoned.getOffset().equals(offset)

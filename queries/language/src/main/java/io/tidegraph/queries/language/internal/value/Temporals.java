@@ -34,7 +34,8 @@ public final class Temporals {
     private Temporals() {}
 
     public static Object now(Kind kind, Instant now, @Nullable Object zone) {
-        return Moment.of(now.atZone(zone == null ? ZoneOffset.UTC : zone(zone))).as(kind);
+        return TemporalParts.of(now.atZone(zone == null ? ZoneOffset.UTC : zone(zone)))
+                .as(kind);
     }
 
     /** A value of this kind from a string, a map of fields or another temporal value. */
@@ -51,11 +52,11 @@ public final class Temporals {
                     ? now(kind, now, fields.get("timezone"))
                     : build(kind, fields);
         }
-        return Moment.of(source).as(kind);
+        return TemporalParts.of(source).as(kind);
     }
 
     public static Object truncate(Kind kind, String unit, Object source, Map<?, ?> changes) {
-        Moment moment = Moment.of(source);
+        TemporalParts moment = TemporalParts.of(source);
         Map<String, Object> fields = fields(changes);
         String name = unit.toLowerCase(Locale.ROOT);
         LocalDate date = moment.date();
@@ -68,7 +69,7 @@ public final class Temporals {
         }
         ZoneId zone = fields.containsKey("timezone") ? zone(fields.get("timezone")) : moment.zone();
         ZoneOffset offset = fields.containsKey("timezone") ? null : moment.offset();
-        return new Moment(
+        return new TemporalParts(
                         date == null ? null : withFields(date, fields),
                         withFields(time, fields, time.getLong(ChronoField.NANO_OF_SECOND)),
                         zone,
@@ -143,23 +144,25 @@ public final class Temporals {
         Object timeSource = fields.getOrDefault("time", whole);
         LocalDate date = null;
         if (dateSource != null) {
-            date = withFields(Moment.of(dateSource).requireDate(), fields);
+            date = withFields(TemporalParts.of(dateSource).requireDate(), fields);
         } else if (fields.containsKey("year")) {
             LocalDate monday = LocalDate.of(2001, 1, 1);
             date = withFields(monday, fields);
         }
-        Moment clock = timeSource == null ? new Moment(null, LocalTime.MIDNIGHT, null, null) : Moment.of(timeSource);
+        TemporalParts clock = timeSource == null
+                ? new TemporalParts(null, LocalTime.MIDNIGHT, null, null)
+                : TemporalParts.of(timeSource);
         LocalTime time = withFields(clock.requireTime(), fields, 0);
         ZoneId zone = fields.containsKey("timezone") ? zone(fields.get("timezone")) : null;
         if (clock.zone() == null) {
-            return new Moment(date, time, zone, null).as(kind);
+            return new TemporalParts(date, time, zone, null).as(kind);
         }
-        Temporal value = new Moment(date, time, clock.zone(), clock.offset()).as(kind);
+        Temporal value = new TemporalParts(date, time, clock.zone(), clock.offset()).as(kind);
         if (zone != null && value instanceof ZonedDateTime zoned) {
             return zoned.withZoneSameInstant(zone);
         }
         return zone != null && value instanceof OffsetTime offset
-                ? offset.withOffsetSameInstant(Moment.offsetNow(zone))
+                ? offset.withOffsetSameInstant(TemporalParts.offsetNow(zone))
                 : value;
     }
 

@@ -1,9 +1,9 @@
 package io.tidegraph.queries.language.internal.operator;
 
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 
 /** A step of a plan. Immutable, so that many runs can share it. */
 @FunctionalInterface
-public interface Source {
-    Rows start(Run run);
+public interface PlanStep {
+    RowCursor start(QueryRun run);
 }

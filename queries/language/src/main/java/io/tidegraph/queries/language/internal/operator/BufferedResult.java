@@ -4,25 +4,26 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
-import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A result that holds all its rows. */
-public final class Table implements Result {
+public final class BufferedResult implements Result {
     private final List<String> columns;
     private final List<List<@Nullable Object>> rows;
     private final Map<Update, Long> updates;
     private final long bytes;
     private int position = -1;
 
-    public Table(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates) {
+    public BufferedResult(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates) {
         this(columns, rows, updates, 0);
     }
 
-    private Table(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates, long bytes) {
+    private BufferedResult(
+            List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates, long bytes) {
         this.bytes = bytes;
         this.columns = columns;
         this.rows = rows;
@@ -30,7 +31,7 @@ public final class Table implements Result {
     }
 
     /** Reads a result to its end, within the transaction's memory budget. */
-    public static Table of(Result result, ReadTransaction tx) {
+    public static BufferedResult of(Result result, ReadTransaction tx) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         long bytes = 0;
         try (result;
@@ -43,13 +44,13 @@ public final class Table implements Result {
                 memory.reserve(lastRowBytes);
                 if (more) {
                     List<@Nullable Object> row = result.row();
-                    lastRowBytes = Footprint.ofElements(row);
+                    lastRowBytes = ValueSize.ofElements(row);
                     bytes += lastRowBytes;
                     rows.add(row);
                 }
             } while (more);
         }
-        return new Table(result.columns(), rows, result.updates(), bytes);
+        return new BufferedResult(result.columns(), rows, result.updates(), bytes);
     }
 
     /** The memory that a query's rows take. */
@@ -63,8 +64,8 @@ public final class Table implements Result {
         }
     }
 
-    public Table with(Map<Update, Long> changes) {
-        return new Table(columns, rows, changes, bytes);
+    public BufferedResult with(Map<Update, Long> changes) {
+        return new BufferedResult(columns, rows, changes, bytes);
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** An iterator that works out each element when it is asked for. */
-abstract class Producer<T> implements Iterator<T> {
+abstract class LazyIterator<T> implements Iterator<T> {
     private @Nullable T ahead;
     private boolean ended;
 

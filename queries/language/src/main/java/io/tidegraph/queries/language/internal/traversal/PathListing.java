@@ -8,9 +8,9 @@ import io.tidegraph.queries.PathMode;
 import io.tidegraph.queries.PathPattern;
 import io.tidegraph.queries.TimeTrend;
 import io.tidegraph.queries.language.internal.ast.Chain;
-import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.operator.Rows;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowCursor;
 import io.tidegraph.queries.language.internal.value.Rel;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
@@ -22,17 +22,17 @@ import org.jspecify.annotations.Nullable;
  * @param bundles whether one path may stand for all that differ from it only in parallel edges
  * @param horizonSlot holds a {@link Deepening.Horizon}; or -1
  */
-public record Paths(
+public record PathListing(
         EdgeRule rule, Ends ends, Chain.Hops hops, PathMode mode, Pruning pruning, boolean bundles, int horizonSlot)
-        implements Source {
+        implements PlanStep {
     @Override
-    public Rows start(Run run) {
+    public RowCursor start(QueryRun run) {
         return new Listing(run);
     }
 
-    private final class Listing implements Rows, LongSupplier {
-        private final Run run;
-        private final Follower follower;
+    private final class Listing implements RowCursor, LongSupplier {
+        private final QueryRun run;
+        private final EdgeFollower follower;
         private final boolean keepsEdges =
                 ends.needsEdges() || !pruning.stretches().isEmpty();
         private @Nullable PathCursor paths;
@@ -41,9 +41,9 @@ public record Paths(
         private long start;
         private boolean atStart;
 
-        Listing(Run run) {
+        Listing(QueryRun run) {
             this.run = run;
-            follower = new Follower(run, rule, this);
+            follower = new EdgeFollower(run, rule, this);
             run.atEnd(this::release);
         }
 

@@ -9,9 +9,9 @@ import io.tidegraph.queries.Expansion;
 import io.tidegraph.queries.ShortestPath;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.ast.Chain;
-import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.operator.Rows;
-import io.tidegraph.queries.language.internal.operator.Source;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
+import io.tidegraph.queries.language.internal.operator.RowCursor;
 import io.tidegraph.queries.language.internal.value.Rel;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * Finds one or all shortest paths to each end of a link, breadth first. Its conditions are on single edges and
  * vertices only, and it has at least 0 or 1 hops.
  */
-public record Shortest(EdgeRule rule, Ends ends, Chain.Hops hops, Pruning pruning, boolean all, Cycles cycles)
-        implements Source {
+public record ShortestPaths(EdgeRule rule, Ends ends, Chain.Hops hops, Pruning pruning, boolean all, Cycles cycles)
+        implements PlanStep {
     private static final int ARRIVAL_BYTES = 160;
     private static final Rel[] UNLISTED = {};
 
@@ -39,7 +39,7 @@ public record Shortest(EdgeRule rule, Ends ends, Chain.Hops hops, Pruning prunin
     }
 
     @Override
-    public Rows start(Run run) {
+    public RowCursor start(QueryRun run) {
         return new Searching(run);
     }
 
@@ -61,9 +61,9 @@ public record Shortest(EdgeRule rule, Ends ends, Chain.Hops hops, Pruning prunin
         }
     }
 
-    private final class Searching implements Rows {
-        private final Run run;
-        private final Follower follower;
+    private final class Searching implements RowCursor {
+        private final QueryRun run;
+        private final EdgeFollower follower;
         private final WorkingMemory memory;
         private Expansion[] expansions = {};
         private Long2ObjectMap<Arrival> seen = new Long2ObjectOpenHashMap<>(0);
@@ -77,9 +77,9 @@ public record Shortest(EdgeRule rule, Ends ends, Chain.Hops hops, Pruning prunin
         /** The path being shown, as the way chosen at each length. */
         private Arrival[] shown = {};
 
-        Searching(Run run) {
+        Searching(QueryRun run) {
             this.run = run;
-            follower = new Follower(run, rule, () -> near);
+            follower = new EdgeFollower(run, rule, () -> near);
             memory = run.memory();
         }
 

@@ -28,10 +28,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads vertices, edges and maps as wholes. */
-public final class Elements {
-    private Elements() {}
+public final class ElementValues {
+    private ElementValues() {}
 
-    public static Map<?, ?> properties(Run run, @Nullable Object value) {
+    public static Map<?, ?> properties(QueryRun run, @Nullable Object value) {
         requireAlive(run, value);
         if (value instanceof Node node) {
             return shown(run, node, run.tx.vertex(node.id()).properties());
@@ -43,12 +43,12 @@ public final class Elements {
         throw Expect.wrong("a map, a vertex or an edge", value);
     }
 
-    private static Map<String, Object> shown(Run run, Object element, Map<String, Object> stored) {
+    private static Map<String, Object> shown(QueryRun run, Object element, Map<String, Object> stored) {
         return run.editor == null ? stored : run.editor.placeholders.hide(element, stored);
     }
 
     /** The labels of a vertex, or the type of an edge. */
-    public static List<String> labels(Run run, Object element) {
+    public static List<String> labels(QueryRun run, Object element) {
         if (element instanceof Rel edge) {
             return List.of(edge.type.name());
         }
@@ -56,7 +56,7 @@ public final class Elements {
         return Labelling.of(run.tx, Expect.node(element).id());
     }
 
-    static void requireAlive(Run run, @Nullable Object value) {
+    static void requireAlive(QueryRun run, @Nullable Object value) {
         if (run.editor != null && run.editor.isDeleted(value)) {
             throw new QueryException(
                     QueryException.Kind.DELETED, "This statement has deleted the vertex or edge that it now reads");
@@ -73,11 +73,11 @@ public final class Elements {
     }
 
     /** What a procedure gives, as a query sees it. Its copy counts while it is made. */
-    public static @Nullable Object adopt(Run run, @Nullable Object value) {
+    public static @Nullable Object adopt(QueryRun run, @Nullable Object value) {
         return adopt(run, value, 0);
     }
 
-    private static @Nullable Object adopt(@Nullable Run run, @Nullable Object value, int depth) {
+    private static @Nullable Object adopt(@Nullable QueryRun run, @Nullable Object value, int depth) {
         if (depth > Expect.MAX_DEPTH) {
             throw new LimitException("A parameter nests at most " + Expect.MAX_DEPTH + " deep");
         }

@@ -6,14 +6,14 @@ import io.tidegraph.Meter;
 import java.util.concurrent.TimeUnit;
 
 /** Meters the preparing of a statement before any graph is open, and so before there is a transaction to do that. */
-public final class Allowance implements Meter {
+public final class StandaloneMeter implements Meter {
     private final long startNanos = System.nanoTime();
     private final long allowedNanos;
     private final long maxMemoryBytes;
     private long memoryBytes;
     private volatile boolean cancelled;
 
-    public Allowance(Budget budget) {
+    public StandaloneMeter(Budget budget) {
         allowedNanos = budget.time().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
         maxMemoryBytes = budget.maxMemoryBytes();
     }

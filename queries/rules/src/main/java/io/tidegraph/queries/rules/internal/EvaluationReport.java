@@ -13,7 +13,7 @@ import io.tidegraph.queries.language.internal.value.Rel;
 import io.tidegraph.queries.language.internal.value.Route;
 import io.tidegraph.queries.rules.RuleOutcome;
 import io.tidegraph.queries.rules.Ruling;
-import io.tidegraph.queries.rules.internal.Answers.GivenRuling;
+import io.tidegraph.queries.rules.internal.ApiRecords.GivenRuling;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An evaluation in plain values. It is made while the transaction still has the writes that it is about. */
-final class Report {
+final class EvaluationReport {
     private static final int MAX_ROWS = 100;
 
     /** Keeps an alert about a hub within the size of a catalog entry. */
@@ -61,7 +61,7 @@ final class Report {
     private long room = Long.MAX_VALUE;
 
     /** The {@code payments} are the edges that the rule has judged. */
-    Report(ReadTransaction tx, Evaluation evaluation, List<Edge> payments, LongPredicate undone) {
+    EvaluationReport(ReadTransaction tx, Evaluation evaluation, List<Edge> payments, LongPredicate undone) {
         this.tx = tx;
         this.evaluation = evaluation;
         this.payments = payments;
@@ -77,7 +77,7 @@ final class Report {
                 .rows()
                 .subList(0, Math.min(MAX_ROWS, evaluation.rows().size()))) {
             Map<String, @Nullable Object> columns = members(row);
-            columns.remove(Definition.OUTCOME);
+            columns.remove(RuleDefinition.OUTCOME);
             evidence.add(columns);
         }
     }
@@ -103,7 +103,7 @@ final class Report {
 
     /** The same for a payment that is delivered again and fares the same. Stored, so its recipe must never change. */
     String fingerprint() {
-        Definition rule = evaluation.rule().definition();
+        RuleDefinition rule = evaluation.rule().definition();
         List<Object> parts = new ArrayList<>(List.of(
                 rule.name, evaluation.outcome().name(), evaluation.problem().isPresent()));
         if (isAboutPayments()) {

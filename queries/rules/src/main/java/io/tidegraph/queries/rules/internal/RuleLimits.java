@@ -10,12 +10,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How much work a rule may do each time, and what it means if it cannot finish. */
-record Limits(Budget budget, RuleOutcome onFailure) {
+record RuleLimits(Budget budget, RuleOutcome onFailure) {
     private static final long DEFAULT_MILLIS = 5000;
     private static final long DEFAULT_MEMORY_BYTES = 64L << 20;
     private static final List<String> NAMES = List.of("timeoutMillis", "maxEdges", "maxMemoryBytes", "onFailure");
 
-    static Limits of(Map<String, Expr.Literal> options) {
+    static RuleLimits of(Map<String, Expr.Literal> options) {
         options.forEach((name, value) -> {
             if (!NAMES.contains(name)) {
                 throw value.at().error(Names.unknown("option", name, NAMES));
@@ -29,7 +29,7 @@ record Limits(Budget budget, RuleOutcome onFailure) {
                 .withTime(Duration.ofMillis(amount(options.get("timeoutMillis"), DEFAULT_MILLIS)))
                 .withMaxEdges(amount(options.get("maxEdges"), Long.MAX_VALUE))
                 .withMaxMemoryBytes(amount(options.get("maxMemoryBytes"), DEFAULT_MEMORY_BYTES));
-        return new Limits(
+        return new RuleLimits(
                 budget, failure != null && "flag".equals(failure.value()) ? RuleOutcome.FLAG : RuleOutcome.REFUSE);
     }
 

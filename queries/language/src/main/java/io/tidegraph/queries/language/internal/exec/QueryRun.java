@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one run of a plan. */
-public final class Run {
+public final class QueryRun {
     /** The meter hears of live values in steps of this size, so that a small query never calls it. */
     private static final long STEP_BYTES = 4096;
 
@@ -31,13 +31,13 @@ public final class Run {
     private @Nullable List<Runnable> cleanups;
     private @Nullable Instant now;
 
-    /** What {@link Live} values take, how much of that is pinned, and what the meter has been told. */
+    /** What {@link LiveValues} values take, how much of that is pinned, and what the meter has been told. */
     private long liveBytes;
 
     private long pinnedBytes;
     private long reservedBytes;
 
-    public Run(ReadTransaction tx, int slots) {
+    public QueryRun(ReadTransaction tx, int slots) {
         this.tx = tx;
         meter = tx.meter();
         row = new Object[slots];
@@ -74,8 +74,8 @@ public final class Run {
             if (bytes > meter.maxMemoryBytes()) {
                 // The meter words the refusal.
                 meter.reserve(bytes);
-            } else if (bytes > Footprint.MAX_VALUE_BYTES) {
-                throw new LimitException("One value in a query takes at most " + Footprint.MAX_VALUE_BYTES + " bytes");
+            } else if (bytes > ValueSize.MAX_VALUE_BYTES) {
+                throw new LimitException("One value in a query takes at most " + ValueSize.MAX_VALUE_BYTES + " bytes");
             }
         }
     }

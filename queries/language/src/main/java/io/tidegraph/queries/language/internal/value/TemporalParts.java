@@ -11,16 +11,16 @@ import java.time.temporal.TemporalQueries;
 import org.jspecify.annotations.Nullable;
 
 /** The parts that a temporal value has, of a date, a time of day and a zone. */
-record Moment(
+record TemporalParts(
         @Nullable LocalDate date,
         @Nullable LocalTime time,
         @Nullable ZoneId zone,
         @Nullable ZoneOffset offset) {
-    static Moment of(@Nullable Object value) {
+    static TemporalParts of(@Nullable Object value) {
         if (value instanceof Instant instant) {
             return of(instant.atZone(ZoneOffset.UTC));
         } else if (value instanceof Temporal temporal) {
-            return new Moment(
+            return new TemporalParts(
                     temporal.query(TemporalQueries.localDate()),
                     temporal.query(TemporalQueries.localTime()),
                     temporal.query(TemporalQueries.zone()),
@@ -44,7 +44,7 @@ record Moment(
     }
 
     /** A missing date or zone is the other's, and a missing time is midnight. */
-    ZonedDateTime completedBy(Moment other) {
+    ZonedDateTime completedBy(TemporalParts other) {
         LocalDate day = date != null ? date : other.date != null ? other.date : LocalDate.EPOCH;
         ZoneId place = zone != null ? zone : other.zone != null ? other.zone : ZoneOffset.UTC;
         return ZonedDateTime.ofLocal(day.atTime(time == null ? LocalTime.MIDNIGHT : time), place, offset);

@@ -6,11 +6,11 @@ import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.exec.Conversion;
 import io.tidegraph.queries.language.internal.exec.Editor;
-import io.tidegraph.queries.language.internal.exec.Elements;
+import io.tidegraph.queries.language.internal.exec.ElementValues;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.exec.RowExport;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.util.ArrayList;
@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the columns to take, each for the slot at its place in {@code slots}
  */
-public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> columns, List<Integer> slots)
-        implements Source {
+public record ProcedureCall(Procedure procedure, List<Eval> arguments, List<Integer> columns, List<Integer> slots)
+        implements PlanStep {
     /** The rows of a stored procedure, which also tell what it changed. */
     public interface Counted {
         Map<Update, Long> updates();
     }
 
     @Override
-    public Rows start(Run run) {
+    public RowCursor start(QueryRun run) {
         return new Call(run);
     }
 
@@ -50,14 +50,14 @@ public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> c
         return converted;
     }
 
-    private final class Call implements Rows {
-        private final Run run;
+    private final class Call implements RowCursor {
+        private final QueryRun run;
         private Iterator<List<@Nullable Object>> rows = Collections.emptyIterator();
 
         private long argumentBytes;
         private long rowBytes;
 
-        Call(Run run) {
+        Call(QueryRun run) {
             this.run = run;
             run.atEnd(this::release);
         }
@@ -72,7 +72,7 @@ public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> c
                 Object value = values.size() < arguments.size()
                         ? arguments.get(values.size()).eval(run)
                         : null;
-                run.requireFits(Footprint.of(value));
+                run.requireFits(ValueSize.of(value));
                 values.add(new RowExport(run).of(accept(argument, value, QueryException.Kind.TYPE)));
             }
             if (run.editor != null) {
@@ -102,8 +102,8 @@ public record Calling(Procedure procedure, List<Eval> arguments, List<Integer> c
             run.letGo(rowBytes);
             rowBytes = 0;
             for (int i = 0; i < slots.size(); i++) {
-                Object value = Elements.adopt(run, row.get(columns.get(i)));
-                long bytes = Footprint.toKeep(value);
+                Object value = ElementValues.adopt(run, row.get(columns.get(i)));
+                long bytes = ValueSize.toKeep(value);
                 rowBytes += bytes;
                 run.hold(bytes);
                 run.row[slots.get(i)] = value;

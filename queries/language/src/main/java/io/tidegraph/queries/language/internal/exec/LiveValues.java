@@ -4,8 +4,8 @@ package io.tidegraph.queries.language.internal.exec;
  * Counts the values that a run holds outside its buffers: those in its row, and operands that wait for other operands.
  * Whatever makes a value only asks whether there is room for it, so a value that nothing keeps costs nothing afterwards.
  */
-public final class Live {
-    private Live() {}
+public final class LiveValues {
+    private LiveValues() {}
 
     /** The value counts until the expression is evaluated again, or the run ends. The slot holds that count. */
     public static Eval kept(Eval expression, int stateSlot) {
@@ -15,9 +15,9 @@ public final class Live {
                 run.letGo(bytes);
             }
             Object value = expression.eval(run);
-            long bytes = Footprint.toKeep(value);
+            long bytes = ValueSize.toKeep(value);
             // Small values are not worth the count, as the length of a statement limits their number.
-            if (bytes > Footprint.LIST_BYTES) {
+            if (bytes > ValueSize.LIST_BYTES) {
                 run.hold(bytes);
                 run.row[stateSlot] = bytes;
             }
@@ -29,7 +29,7 @@ public final class Live {
     public static Eval operand(Eval expression) {
         return run -> {
             Object value = expression.eval(run);
-            run.pin(Footprint.toKeep(value));
+            run.pin(ValueSize.toKeep(value));
             return value;
         };
     }

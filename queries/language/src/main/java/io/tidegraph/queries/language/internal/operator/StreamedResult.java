@@ -3,10 +3,10 @@ package io.tidegraph.queries.language.internal.operator;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
-import io.tidegraph.queries.language.internal.exec.Elements;
-import io.tidegraph.queries.language.internal.exec.Footprint;
+import io.tidegraph.queries.language.internal.exec.ElementValues;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.exec.RowExport;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Node;
@@ -17,9 +17,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A result whose rows are computed as they are asked for. */
-public final class Streamed implements Result {
-    private final Run run;
-    private final Rows rows;
+public final class StreamedResult implements Result {
+    private final QueryRun run;
+    private final RowCursor rows;
     private final List<String> columns;
     private final int[] slots;
     private final @Nullable Object[] values;
@@ -29,7 +29,7 @@ public final class Streamed implements Result {
     private boolean atRow;
     private @Nullable RuntimeException failure;
 
-    public Streamed(Run run, Source source, List<String> columns, int[] slots) {
+    public StreamedResult(QueryRun run, PlanStep source, List<String> columns, int[] slots) {
         this.run = run;
         this.columns = columns;
         this.slots = slots;
@@ -80,12 +80,12 @@ public final class Streamed implements Result {
             for (int i = 0; i < row.length; i++) {
                 if (values[i] != sources[i]) {
                     sources[i] = values[i];
-                    row[i] = Footprint.isFree(values[i]) || values[i] instanceof Node
+                    row[i] = ValueSize.isFree(values[i]) || values[i] instanceof Node
                             ? values[i]
-                            : Elements.adopt(run, new RowExport(run).of(values[i]));
+                            : ElementValues.adopt(run, new RowExport(run).of(values[i]));
                 }
             }
-            memory.reserve(Footprint.LIST_BYTES + Footprint.ofRow(row, previous));
+            memory.reserve(ValueSize.LIST_BYTES + ValueSize.ofRow(row, previous));
             detached.add(WeighedList.of(Arrays.asList(row), true));
             previous = row;
         }
@@ -108,7 +108,7 @@ public final class Streamed implements Result {
         long bytes = 0;
         for (int i = 0; i < slots.length; i++) {
             Object value = run.row[slots[i]];
-            bytes += Footprint.of(value);
+            bytes += ValueSize.of(value);
             if (exports) {
                 run.requireFits(bytes);
                 value = export.of(value);
@@ -120,7 +120,7 @@ public final class Streamed implements Result {
 
     @Override
     public @Nullable Object get(int column) {
-        Table.requireRow(atRow);
+        BufferedResult.requireRow(atRow);
         return values[column];
     }
 

@@ -7,13 +7,13 @@ import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Union;
-import io.tidegraph.queries.language.internal.exec.Elements;
-import io.tidegraph.queries.language.internal.exec.Run;
-import io.tidegraph.queries.language.internal.operator.Flow;
+import io.tidegraph.queries.language.internal.exec.ElementValues;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.operator.BufferedResult;
+import io.tidegraph.queries.language.internal.operator.PlanStep;
 import io.tidegraph.queries.language.internal.operator.Profile;
-import io.tidegraph.queries.language.internal.operator.Source;
-import io.tidegraph.queries.language.internal.operator.Streamed;
-import io.tidegraph.queries.language.internal.operator.Table;
+import io.tidegraph.queries.language.internal.operator.RowSteps;
+import io.tidegraph.queries.language.internal.operator.StreamedResult;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A query ready to run against one schema. Immutable. */
-public final class Plan {
+public final class QueryPlan {
     public final List<String> columns;
     public final boolean writes;
 
@@ -29,7 +29,7 @@ public final class Plan {
     public final Map<String, String> stored;
 
     public final Schema schema;
-    private final Source source;
+    private final PlanStep source;
     private final int[] columnSlots;
     private final int slotCount;
     private final int profileSlot;
@@ -42,7 +42,7 @@ public final class Plan {
     /** A line of EXPLAIN. */
     record Step(String name, String details) {}
 
-    public Plan(Planning planning, Union query) {
+    public QueryPlan(Planning planning, Union query) {
         Clause.CallProcedure lone = query.loneCall();
         QueryPlanner.Output output = lone != null
                 ? QueryPlanner.loneCall(planning, lone)
@@ -70,11 +70,11 @@ public final class Plan {
     public Result explain() {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         steps.forEach(step -> rows.add(List.of(step.name, step.details)));
-        return new Table(List.of("step", "details"), rows, Map.of());
+        return new BufferedResult(List.of("step", "details"), rows, Map.of());
     }
 
     public Result run(ReadTransaction tx, Map<String, ? extends @Nullable Object> parameters) {
-        Run run = new Run(tx, slotCount);
+        QueryRun run = new QueryRun(tx, slotCount);
         for (Input input : inputs) {
             Object value = parameters.get(input.name);
             if (value == null && !input.optional && !parameters.containsKey(input.name)) {
@@ -83,25 +83,25 @@ public final class Plan {
                         "The parameter " + Names.quote(input.name) + " has no value"
                                 + Names.hint(input.name, parameters.keySet()));
             }
-            run.row[input.slot] = Elements.adopt(value);
+            run.row[input.slot] = ElementValues.adopt(value);
         }
         if (profileSlot >= 0) {
             return profile(run);
         }
-        Result result = new Streamed(run, source, columns, columnSlots);
-        return writes ? Table.of(result, tx).with(run.editor().finish()) : result;
+        Result result = new StreamedResult(run, source, columns, columnSlots);
+        return writes ? BufferedResult.of(result, tx).with(run.editor().finish()) : result;
     }
 
-    private Result profile(Run run) {
+    private Result profile(QueryRun run) {
         Profile profile = new Profile(steps.size());
         run.row[profileSlot] = profile;
         // Without columns, a result runs to its end at the first call.
-        new Streamed(run, Flow.filter(source, same -> true), List.of(), new int[0]).next();
+        new StreamedResult(run, RowSteps.filter(source, same -> true), List.of(), new int[0]).next();
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (int i = 0; i < steps.size(); i++) {
             rows.add(List.of(steps.get(i).name, steps.get(i).details, profile.rows(i), profile.edges(i)));
         }
-        return new Table(
+        return new BufferedResult(
                 List.of("step", "details", "rows", "edges"),
                 rows,
                 writes ? run.editor().finish() : Map.of());

@@ -8,7 +8,7 @@ import io.tidegraph.VertexType;
 import io.tidegraph.Window;
 import io.tidegraph.queries.Expansion;
 import io.tidegraph.queries.Step;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.value.Node;
 import io.tidegraph.queries.language.internal.value.Rel;
 import java.util.ArrayList;
@@ -18,8 +18,8 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link EdgeRule} within one run: it turns the rule and the current row into the kernels' steps. */
-final class Follower {
-    private final Run run;
+final class EdgeFollower {
+    private final QueryRun run;
     private final EdgeRule rule;
 
     /** The vertex being left, or {@link ReadTransaction#NONE} if the kernel does not tell. */
@@ -31,7 +31,7 @@ final class Follower {
     /** For each lane its first tick and the tick after its last. */
     long[] ranges = {};
 
-    Follower(Run run, EdgeRule rule, LongSupplier near) {
+    EdgeFollower(QueryRun run, EdgeRule rule, LongSupplier near) {
         this.run = run;
         this.rule = rule;
         this.near = near;

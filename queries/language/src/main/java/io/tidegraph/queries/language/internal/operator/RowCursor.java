@@ -1,7 +1,7 @@
 package io.tidegraph.queries.language.internal.operator;
 
 /** A step of a plan within one run. */
-public interface Rows {
+public interface RowCursor {
     /** Begins afresh, for what the row now holds. */
     void open();
 

@@ -11,8 +11,8 @@ import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
 import io.tidegraph.queries.language.internal.ast.Union;
-import io.tidegraph.queries.language.internal.operator.Streamed;
-import io.tidegraph.queries.language.internal.operator.Table;
+import io.tidegraph.queries.language.internal.operator.BufferedResult;
+import io.tidegraph.queries.language.internal.operator.StreamedResult;
 import io.tidegraph.queries.language.internal.plan.Usage;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -24,7 +24,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code CALL { } IN TRANSACTIONS}: finds all rows in one snapshot, and then commits the subquery for a few at a time. */
-final class Batches {
+final class BatchedWrite {
     private static final String ROWS = Expr.Variable.HIDDEN + "rows";
 
     private final List<Clause> reading;
@@ -33,7 +33,7 @@ final class Batches {
     private final Position at;
     private final Function<Union, Prepared> prepare;
 
-    Batches(Statement.Batched statement, Function<Union, Prepared> prepare) {
+    BatchedWrite(Statement.Batched statement, Function<Union, Prepared> prepare) {
         List<Clause> clauses = statement.query().branches().get(0);
         reading = clauses.subList(0, clauses.size() - 1);
         call = clauses.get(clauses.size() - 1);
@@ -53,7 +53,7 @@ final class Batches {
             // The rows stay counted until the last batch is done.
             try (WorkingMemory memory = new WorkingMemory(tx)) {
                 List<List<?>> rows;
-                try (Streamed found = (Streamed)
+                try (StreamedResult found = (StreamedResult)
                         returning(reading, carried, new Expr.Literal(null, at)).run(tx, parameters)) {
                     rows = found.detach(memory);
                 }
@@ -78,7 +78,7 @@ final class Batches {
             values.put(ROWS, rows.subList((int) done, (int) Math.min(rows.size(), done + batchRows)));
             batch.write(graph, values, setUp).updates().forEach((kind, count) -> updates.merge(kind, count, Long::sum));
         }
-        return new Table(List.of(), List.of(), updates);
+        return new BufferedResult(List.of(), List.of(), updates);
     }
 
     /** The variables that the subquery can see. Others, such as the list that the rows came from, are not kept. */

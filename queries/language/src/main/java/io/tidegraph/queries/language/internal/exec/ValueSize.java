@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates the memory that values hold, each with a reference to it. */
-public final class Footprint {
+public final class ValueSize {
     /** What a list takes for each small element. */
     public static final int ELEMENT_BYTES = 32;
 
@@ -31,7 +31,7 @@ public final class Footprint {
     private static final int SHORT_TEXT = 32;
     private static final int LONG_DIGITS = 18;
 
-    private Footprint() {}
+    private ValueSize() {}
 
     /** The value written out in full, with each part as often as it occurs. */
     public static long of(@Nullable Object value) {

@@ -12,8 +12,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind the interfaces that the API hands out. */
-final class Answers {
-    private Answers() {}
+final class ApiRecords {
+    private ApiRecords() {}
 
     record ListedRule(String name, List<String> edgeTypes, boolean suspended, Optional<String> owner, String definition)
             implements Rule {}

@@ -5,7 +5,7 @@ import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.ast.Statement;
-import io.tidegraph.queries.language.internal.operator.Calling;
+import io.tidegraph.queries.language.internal.operator.ProcedureCall;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** A procedure written in the language. Its arguments are its body's parameters. */
-record Stored(Statement.CreateProcedure definition, Prepared body, List<String> columns, boolean writes)
+record StoredProcedure(Statement.CreateProcedure definition, Prepared body, List<String> columns, boolean writes)
         implements Procedure {
     @Override
     public String name() {
@@ -35,7 +35,8 @@ record Stored(Statement.CreateProcedure definition, Prepared body, List<String> 
         return new Output(body.run(tx, parameters));
     }
 
-    private static final class Output implements Iterator<List<@Nullable Object>>, Calling.Counted, AutoCloseable {
+    private static final class Output
+            implements Iterator<List<@Nullable Object>>, ProcedureCall.Counted, AutoCloseable {
         private final Result result;
         private boolean ahead;
 

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A rule's statement, as the queries that carry it out. Safe to share between threads and graphs. */
-final class Definition {
+final class RuleDefinition {
     static final String OUTCOME = "outcome";
 
     /** The parameters that hold the new edge, and the rows on which an action runs. */
@@ -43,7 +43,7 @@ final class Definition {
     final String name;
     final List<String> edgeTypes;
     final List<Procedure.Argument> arguments;
-    final Limits limits;
+    final RuleLimits limits;
     final Prepared query;
 
     /** The variables of an action: the trigger's that no column hides, and then the query's columns. */
@@ -57,12 +57,12 @@ final class Definition {
     /** The same queries, with MATCH binding what they are given, so that planning them checks types and properties. */
     private final List<Prepared> typed = new ArrayList<>();
 
-    Definition(RuleSyntax syntax) {
+    RuleDefinition(RuleSyntax syntax) {
         this.syntax = syntax;
         at = syntax.at();
         name = syntax.name();
         arguments = syntax.arguments();
-        limits = Limits.of(syntax.options());
+        limits = RuleLimits.of(syntax.options());
         Clause.Match trigger = syntax.trigger();
         edgeTypes = trigger == null
                 ? List.of()

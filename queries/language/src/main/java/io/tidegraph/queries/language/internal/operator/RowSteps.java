@@ -2,7 +2,7 @@ package io.tidegraph.queries.language.internal.operator;
 
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.exec.Eval;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -10,12 +10,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that join, filter and extend rows. */
-public final class Flow {
-    private Flow() {}
+public final class RowSteps {
+    private RowSteps() {}
 
     /** The row as it is, once. */
-    public static Source once() {
-        return run -> new Rows() {
+    public static PlanStep once() {
+        return run -> new RowCursor() {
             private boolean pending;
 
             @Override
@@ -33,11 +33,11 @@ public final class Flow {
     }
 
     /** The rows of {@code inner} for each row of {@code outer}. */
-    public static Source nested(Source outer, Source inner) {
+    public static PlanStep nested(PlanStep outer, PlanStep inner) {
         return run -> new Nested(run, outer.start(run), inner);
     }
 
-    public static Source filter(Source input, Eval condition) {
+    public static PlanStep filter(PlanStep input, Eval condition) {
         return run -> new Passing(input.start(run)) {
             @Override
             public boolean next() {
@@ -52,7 +52,7 @@ public final class Flow {
     }
 
     /** Does something for each row, such as to fill a slot or to write. */
-    public static Source each(Source input, Consumer<Run> action) {
+    public static PlanStep each(PlanStep input, Consumer<QueryRun> action) {
         return run -> new Passing(input.start(run)) {
             @Override
             public boolean next() {
@@ -65,7 +65,7 @@ public final class Flow {
         };
     }
 
-    public static Source bind(Source input, int[] slots, Eval[] values) {
+    public static PlanStep bind(PlanStep input, int[] slots, Eval[] values) {
         return each(input, run -> {
             for (int i = 0; i < slots.length; i++) {
                 run.row[slots[i]] = values[i].eval(run);
@@ -73,8 +73,8 @@ public final class Flow {
         });
     }
 
-    public static Source unwind(Eval list, int slot) {
-        return run -> new Rows() {
+    public static PlanStep unwind(Eval list, int slot) {
+        return run -> new RowCursor() {
             private Iterator<?> elements = Collections.emptyIterator();
 
             @Override
@@ -96,7 +96,7 @@ public final class Flow {
     }
 
     /** The rows of {@code input}, or if it has none, one with nulls in the given slots. */
-    public static Source optional(Source input, int[] slots) {
+    public static PlanStep optional(PlanStep input, int[] slots) {
         return run -> new Passing(input.start(run)) {
             private boolean found;
             private boolean ended;
@@ -128,10 +128,10 @@ public final class Flow {
     }
 
     /** Runs {@code body} to its end for each row. */
-    public static Source drain(Source input, Source body) {
+    public static PlanStep drain(PlanStep input, PlanStep body) {
         return run -> {
-            Rows rows = body.start(run);
-            Consumer<Run> action = same -> {
+            RowCursor rows = body.start(run);
+            Consumer<QueryRun> action = same -> {
                 rows.open();
                 rows.count();
             };
@@ -139,9 +139,9 @@ public final class Flow {
         };
     }
 
-    public static Source concat(List<Source> branches) {
-        return run -> new Rows() {
-            private final Rows[] all = new Rows[branches.size()];
+    public static PlanStep concat(List<PlanStep> branches) {
+        return run -> new RowCursor() {
+            private final RowCursor[] all = new RowCursor[branches.size()];
             private int current;
 
             @Override
@@ -170,7 +170,7 @@ public final class Flow {
         };
     }
 
-    public static Source page(Source input, @Nullable Eval skip, @Nullable Eval limit) {
+    public static PlanStep page(PlanStep input, @Nullable Eval skip, @Nullable Eval limit) {
         return run -> new Passing(input.start(run)) {
             private long skipping;
             private long left;
@@ -196,7 +196,7 @@ public final class Flow {
         };
     }
 
-    public static long amount(Run run, @Nullable Eval count, long absent, String what) {
+    public static long amount(QueryRun run, @Nullable Eval count, long absent, String what) {
         Object value = count == null ? (Object) absent : count.eval(run);
         if (value instanceof Long whole && whole >= 0) {
             return whole;
@@ -205,10 +205,10 @@ public final class Flow {
     }
 
     /** A step that works on the rows of the one before it. */
-    public abstract static class Passing implements Rows {
-        public final Rows rows;
+    public abstract static class Passing implements RowCursor {
+        public final RowCursor rows;
 
-        public Passing(Rows rows) {
+        public Passing(RowCursor rows) {
             this.rows = rows;
         }
 
@@ -219,12 +219,12 @@ public final class Flow {
     }
 
     private static final class Nested extends Passing {
-        private final Run run;
-        private final Source source;
-        private @Nullable Rows inner;
+        private final QueryRun run;
+        private final PlanStep source;
+        private @Nullable RowCursor inner;
         private boolean active;
 
-        Nested(Run run, Rows outer, Source source) {
+        Nested(QueryRun run, RowCursor outer, PlanStep source) {
             super(outer);
             this.run = run;
             this.source = source;
@@ -238,7 +238,7 @@ public final class Flow {
 
         @Override
         public boolean next() {
-            Rows current = active ? inner : null;
+            RowCursor current = active ? inner : null;
             while (current == null || !current.next()) {
                 if (!rows.next()) {
                     return false;
@@ -265,7 +265,7 @@ public final class Flow {
             }
         }
 
-        private Rows reopen() {
+        private RowCursor reopen() {
             if (inner == null) {
                 inner = source.start(run);
             }

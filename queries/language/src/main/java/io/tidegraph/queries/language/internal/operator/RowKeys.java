@@ -1,7 +1,7 @@
 package io.tidegraph.queries.language.internal.operator;
 
-import io.tidegraph.queries.language.internal.exec.Footprint;
-import io.tidegraph.queries.language.internal.exec.Run;
+import io.tidegraph.queries.language.internal.exec.QueryRun;
+import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.queries.language.internal.exec.WeighedList;
 import io.tidegraph.queries.language.internal.exec.WeighedMap;
 import io.tidegraph.queries.language.internal.value.Comparison;
@@ -10,15 +10,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What DISTINCT and grouping look rows up by. */
-final class Keys {
+final class RowKeys {
     private static final int ENTRY_BYTES = 40;
     private static final int TUPLE_BYTES = 24;
 
-    private Keys() {}
+    private RowKeys() {}
 
     /** The key of the first values of a row, which must not change afterwards. It shares what it can with them. */
     @SuppressWarnings("ReferenceEquality") // A value that is its own key needs no copy.
-    static @Nullable Object of(Run run, @Nullable Object[] values, int count) {
+    static @Nullable Object of(QueryRun run, @Nullable Object[] values, int count) {
         if (count == 1) {
             return of(run, values[0]);
         }
@@ -33,9 +33,9 @@ final class Keys {
         return new Tuple(keys, count);
     }
 
-    static @Nullable Object of(Run run, @Nullable Object value) {
+    static @Nullable Object of(QueryRun run, @Nullable Object value) {
         if (value instanceof WeighedList || value instanceof WeighedMap) {
-            run.requireRoom(Footprint.of(value));
+            run.requireRoom(ValueSize.of(value));
         }
         return Comparison.key(value, run.meter);
     }
@@ -43,7 +43,7 @@ final class Keys {
     /** What a key takes, with its entry in a table. */
     static long bytes(@Nullable Object key) {
         return ENTRY_BYTES
-                + (key instanceof Tuple tuple ? TUPLE_BYTES + Footprint.ofRow(tuple.keys, null) : Footprint.of(key));
+                + (key instanceof Tuple tuple ? TUPLE_BYTES + ValueSize.ofRow(tuple.keys, null) : ValueSize.of(key));
     }
 
     /** As {@link #bytes}, less what the key shares with the row that it was made of. */
@@ -51,8 +51,8 @@ final class Keys {
     static long bytesBeside(@Nullable Object key, @Nullable Object[] row) {
         return ENTRY_BYTES
                 + (key instanceof Tuple tuple
-                        ? TUPLE_BYTES + (tuple.keys == row ? 0 : Footprint.ofRow(tuple.keys, row))
-                        : key == row[0] ? 0 : Footprint.of(key));
+                        ? TUPLE_BYTES + (tuple.keys == row ? 0 : ValueSize.ofRow(tuple.keys, row))
+                        : key == row[0] ? 0 : ValueSize.of(key));
     }
 
     private static final class Tuple {

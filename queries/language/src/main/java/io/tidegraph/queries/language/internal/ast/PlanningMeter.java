@@ -4,7 +4,7 @@ import io.tidegraph.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the reading, checking or planning of one statement to a budget. */
-public final class Effort {
+public final class PlanningMeter {
     /**
      * A statement of ordinary length that takes ordinary work is not metered. It is then prepared, and kept, even under a
      * budget that a cold JVM would pass.
@@ -21,13 +21,13 @@ public final class Effort {
     private long reservedBytes;
 
     /** Without a meter there is no limit. */
-    public Effort(@Nullable Meter meter, Position statement) {
+    public PlanningMeter(@Nullable Meter meter, Position statement) {
         this.meter = meter;
         ordinary = statement.end() - statement.start() <= ORDINARY_CHARS;
     }
 
-    public static Effort unlimited() {
-        return new Effort(null, Position.whole(""));
+    public static PlanningMeter unlimited() {
+        return new PlanningMeter(null, Position.whole(""));
     }
 
     public void tick() {
