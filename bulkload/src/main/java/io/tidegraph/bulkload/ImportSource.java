@@ -2,10 +2,10 @@ package io.tidegraph.bulkload;
 
 import io.tidegraph.bulkload.internal.export.Restore;
 import io.tidegraph.bulkload.internal.mapping.FinBenchMapping;
+import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.MappingReader;
-import io.tidegraph.bulkload.internal.mapping.Source;
-import io.tidegraph.bulkload.internal.read.Defaults;
-import io.tidegraph.bulkload.internal.read.Known;
+import io.tidegraph.bulkload.internal.plan.Defaults;
+import io.tidegraph.bulkload.internal.plan.EarlierImports;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ public abstract class ImportSource {
         return new Fixed(MappingReader.read(file), null);
     }
 
-    abstract List<Source> sources(Known known);
+    abstract List<MappingEntry> sources(EarlierImports known);
 
     /** Forms for single columns, by name or position, which go before whatever {@link #sources} say. */
     Map<String, Form> columnForms() {
@@ -60,16 +60,16 @@ public abstract class ImportSource {
     }
 
     private static final class Fixed extends ImportSource {
-        private final List<Source> sources;
+        private final List<MappingEntry> sources;
         private final @Nullable Path exportFolder;
 
-        Fixed(List<Source> sources, @Nullable Path exportFolder) {
+        Fixed(List<MappingEntry> sources, @Nullable Path exportFolder) {
             this.sources = sources;
             this.exportFolder = exportFolder;
         }
 
         @Override
-        List<Source> sources(Known known) {
+        List<MappingEntry> sources(EarlierImports known) {
             return sources;
         }
 

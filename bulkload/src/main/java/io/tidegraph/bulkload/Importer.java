@@ -8,14 +8,14 @@ import io.tidegraph.StorageException;
 import io.tidegraph.bulkload.internal.append.Append;
 import io.tidegraph.bulkload.internal.build.Destination;
 import io.tidegraph.bulkload.internal.build.FileLoad;
-import io.tidegraph.bulkload.internal.build.Prior;
+import io.tidegraph.bulkload.internal.build.PriorContents;
 import io.tidegraph.bulkload.internal.export.Restore;
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Known;
-import io.tidegraph.bulkload.internal.read.Ledger;
-import io.tidegraph.bulkload.internal.read.Plan;
-import io.tidegraph.bulkload.internal.read.Planner;
-import io.tidegraph.bulkload.internal.read.RejectsFiles;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.ledger.RejectsFiles;
+import io.tidegraph.bulkload.internal.ledger.RowLedger;
+import io.tidegraph.bulkload.internal.plan.EarlierImports;
+import io.tidegraph.bulkload.internal.plan.ImportPlan;
+import io.tidegraph.bulkload.internal.plan.Planner;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.store.StoreDirectory;
@@ -112,13 +112,13 @@ public final class Importer {
             throw new StorageException(directory + " already holds a store; --append adds files to it");
         }
         try (Destination destination = dryRun ? Destination.nowhere() : Destination.store(directory, engine);
-                Job job = new Job(memoryOr(2), threads, destination.scratch(), listener)) {
+                ImportJob job = new ImportJob(memoryOr(2), threads, destination.scratch(), listener)) {
             Path export = source.exportFolder();
             if (export != null) {
                 return new Restore(export, job, destination).run();
             }
-            Plan plan = plan(source, Known.NOTHING, job);
-            return new FileLoad(plan, job, ledger(plan, job), destination, StoredSchema.EMPTY, Prior.NOTHING)
+            ImportPlan plan = plan(source, EarlierImports.NOTHING, job);
+            return new FileLoad(plan, job, ledger(plan, job), destination, StoredSchema.EMPTY, PriorContents.NOTHING)
                     .run(force, dryRun ? null : rejects);
         }
     }
@@ -134,9 +134,9 @@ public final class Importer {
         if (source.exportFolder() != null) {
             throw new ImportException("An export is a whole graph, so it can only become a new store");
         }
-        try (Job job = new Job(memoryOr(4), threads, Scratch.temporary(), listener)) {
-            Known known = Append.known(graph);
-            Plan plan = plan(source, known, job);
+        try (ImportJob job = new ImportJob(memoryOr(4), threads, Scratch.temporary(), listener)) {
+            EarlierImports known = Append.known(graph);
+            ImportPlan plan = plan(source, known, job);
             Append append = new Append(graph, known, plan, job, ledger(plan, job));
             ImportReport report = append.check(force, dryRun ? null : rejects);
             return dryRun ? report : append.commit(report, rejects);
@@ -149,15 +149,15 @@ public final class Importer {
                 : Math.min(MAX_DEFAULT_MEMORY_BYTES, Runtime.getRuntime().maxMemory() / heapDivisor);
     }
 
-    private Plan plan(ImportSource source, Known known, Job job) {
-        Plan plan = Planner.plan(source.sources(known), source.columnForms(), source.defaults(), known, job);
+    private ImportPlan plan(ImportSource source, EarlierImports known, ImportJob job) {
+        ImportPlan plan = Planner.plan(source.sources(known), source.columnForms(), source.defaults(), known, job);
         if (rejects != null) {
             RejectsFiles.check(rejects, plan);
         }
         return plan;
     }
 
-    private Ledger ledger(Plan plan, Job job) {
-        return new Ledger(plan, job, dryRun || rejects != null);
+    private RowLedger ledger(ImportPlan plan, ImportJob job) {
+        return new RowLedger(plan, job, dryRun || rejects != null);
     }
 }

@@ -3,19 +3,19 @@ package io.tidegraph.bulkload;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Property;
-import io.tidegraph.bulkload.internal.csv.Dialect;
+import io.tidegraph.bulkload.internal.csv.CsvDialect;
 import io.tidegraph.bulkload.internal.csv.InputFile;
 import io.tidegraph.bulkload.internal.csv.Sniffer;
-import io.tidegraph.bulkload.internal.mapping.End;
-import io.tidegraph.bulkload.internal.mapping.Field;
-import io.tidegraph.bulkload.internal.mapping.Link;
-import io.tidegraph.bulkload.internal.mapping.Source;
-import io.tidegraph.bulkload.internal.read.Defaults;
-import io.tidegraph.bulkload.internal.read.Inputs;
-import io.tidegraph.bulkload.internal.read.Known;
-import io.tidegraph.bulkload.internal.read.Suggester;
+import io.tidegraph.bulkload.internal.mapping.EdgeEnd;
+import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
+import io.tidegraph.bulkload.internal.mapping.MappedField;
+import io.tidegraph.bulkload.internal.mapping.MappingEntry;
+import io.tidegraph.bulkload.internal.message.Words;
+import io.tidegraph.bulkload.internal.plan.Defaults;
+import io.tidegraph.bulkload.internal.plan.EarlierImports;
+import io.tidegraph.bulkload.internal.plan.Inputs;
+import io.tidegraph.bulkload.internal.plan.Suggester;
 import io.tidegraph.bulkload.internal.sort.Scratch;
-import io.tidegraph.bulkload.internal.text.Words;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -37,7 +37,7 @@ public final class Payments extends ImportSource {
     private static final String ACCOUNT = "Account";
 
     private final List<String> files;
-    private final Map<Link.Role, String> roleColumns = new EnumMap<>(Link.Role.class);
+    private final Map<EdgeMapping.Role, String> roleColumns = new EnumMap<>(EdgeMapping.Role.class);
     private final Map<String, Form> columnForms = new LinkedHashMap<>();
     private final List<Accounts> accounts = new ArrayList<>();
     private List<String> from = List.of();
@@ -45,7 +45,7 @@ public final class Payments extends ImportSource {
     private @Nullable String fromType;
     private @Nullable String toType;
     private String edgeType = "transfer";
-    private Dialect dialect = Dialect.UNKNOWN;
+    private CsvDialect dialect = CsvDialect.UNKNOWN;
     private Form shared = Form.UNKNOWN;
 
     private record Accounts(String file, @Nullable String type, List<String> key) {}
@@ -73,22 +73,22 @@ public final class Payments extends ImportSource {
 
     /** The column that orders the payments. Without one they are untimed. */
     public Payments time(String column) {
-        return role(Link.Role.TIME, column);
+        return role(EdgeMapping.Role.TIME, column);
     }
 
     /** The column of the amount, which becomes an exact decimal. */
     public Payments amount(String column) {
-        return role(Link.Role.AMOUNT, column);
+        return role(EdgeMapping.Role.AMOUNT, column);
     }
 
     /** The column of the amount's currency. */
     public Payments currency(String column) {
-        return role(Link.Role.CURRENCY, column);
+        return role(EdgeMapping.Role.CURRENCY, column);
     }
 
     /** The column that identifies a payment, so that it is loaded once however often it comes. */
     public Payments id(String column) {
-        return role(Link.Role.ID, column);
+        return role(EdgeMapping.Role.ID, column);
     }
 
     /** Names the payers' vertex type. */
@@ -164,7 +164,7 @@ public final class Payments extends ImportSource {
         }
     }
 
-    private Payments role(Link.Role role, String column) {
+    private Payments role(EdgeMapping.Role role, String column) {
         roleColumns.put(role, requireNonNull(column));
         return this;
     }
@@ -180,12 +180,12 @@ public final class Payments extends ImportSource {
     }
 
     @Override
-    List<Source> sources(Known known) {
-        Optional<Source> last = known.sources().stream()
+    List<MappingEntry> sources(EarlierImports known) {
+        Optional<MappingEntry> last = known.sources().stream()
                 .filter(source -> source.isEdges() && source.type().equals(edgeType))
                 .findFirst();
-        End payer = end(last, 0, fromType, from);
-        List<Source> sources = new ArrayList<>();
+        EdgeEnd payer = end(last, 0, fromType, from);
+        List<MappingEntry> sources = new ArrayList<>();
         accounts.forEach(file -> sources.add(vertices(file, file.type == null ? payer.type() : file.type, known)));
         if (!files.isEmpty()) {
             sources.add(edges(payer, end(last, 1, toType, to), last, known));
@@ -196,50 +196,54 @@ public final class Payments extends ImportSource {
         return sources;
     }
 
-    private static End end(Optional<Source> last, int side, @Nullable String type, List<String> columns) {
-        End earlier = last.map(source -> source.ends().get(side)).orElse(new End(ACCOUNT, List.of(), null));
-        return new End(
+    private static EdgeEnd end(Optional<MappingEntry> last, int side, @Nullable String type, List<String> columns) {
+        EdgeEnd earlier = last.map(source -> source.ends().get(side)).orElse(new EdgeEnd(ACCOUNT, List.of(), null));
+        return new EdgeEnd(
                 type == null ? earlier.type() : type,
                 columns.isEmpty() ? earlier.columns() : columns,
                 earlier.ifEmpty());
     }
 
-    private Source vertices(Accounts file, String type, Known known) {
+    private MappingEntry vertices(Accounts file, String type, EarlierImports known) {
         List<String> key = known.vertexType(type)
                 .map(stored -> stored.key().stream().map(Property::name).toList())
-                .orElse(Source.keyNames(file.key.size()));
+                .orElse(MappingEntry.keyNames(file.key.size()));
         if (key.size() != file.key.size()) {
             throw new ImportException("The key of " + Words.quote(type) + " has " + key.size() + " part(s), but "
                     + file.key.size() + " column(s) are given for " + file.file);
         }
-        List<Field> fields = IntStream.range(0, key.size())
-                .mapToObj(part -> Field.of(key.get(part), file.key.get(part), Form.UNKNOWN))
+        List<MappedField> fields = IntStream.range(0, key.size())
+                .mapToObj(part -> MappedField.of(key.get(part), file.key.get(part), Form.UNKNOWN))
                 .toList();
-        return new Source(type, List.of(file.file), dialect, shared, fields, Source.Others.INFER, key, null);
+        return new MappingEntry(
+                type, List.of(file.file), dialect, shared, fields, MappingEntry.Others.INFER, key, null);
     }
 
-    private Source edges(End payer, End payee, Optional<Source> last, Known known) {
+    private MappingEntry edges(EdgeEnd payer, EdgeEnd payee, Optional<MappingEntry> last, EarlierImports known) {
         if (payer.columns().isEmpty() || payee.columns().isEmpty()) {
             throw new IllegalArgumentException("Name the columns of the payer and the payee, with --from and --to");
         }
-        Map<Link.Role, String> roles = new EnumMap<>(Link.Role.class);
-        List<Field> fields = new ArrayList<>();
-        for (Link.Role role : Link.Role.values()) {
-            Optional<Field> earlier = last.filter(source -> source.indexOf(role) >= 0)
+        Map<EdgeMapping.Role, String> roles = new EnumMap<>(EdgeMapping.Role.class);
+        List<MappedField> fields = new ArrayList<>();
+        for (EdgeMapping.Role role : EdgeMapping.Role.values()) {
+            Optional<MappedField> earlier = last.filter(source -> source.indexOf(role) >= 0)
                     .map(source -> source.fields().get(source.indexOf(role)));
             String property = known.edgeType(edgeType)
                     .flatMap(role::in)
                     .map(Property::name)
-                    .orElse(role == Link.Role.TIME ? "timestamp" : role.name().toLowerCase(Locale.ROOT));
+                    .orElse(
+                            role == EdgeMapping.Role.TIME
+                                    ? "timestamp"
+                                    : role.name().toLowerCase(Locale.ROOT));
             Optional.ofNullable(roleColumns.get(role))
                     .or(() -> earlier.map(field -> field.columns().get(0)))
                     .ifPresent(column -> {
                         roles.put(role, property);
-                        fields.add(Field.of(property, column, Form.UNKNOWN));
+                        fields.add(MappedField.of(property, column, Form.UNKNOWN));
                     });
         }
 
-        Link link = new Link(payer, payee, Link.Missing.CREATE, roles);
-        return new Source(edgeType, files, dialect, shared, fields, Source.Others.INFER, List.of(), link);
+        EdgeMapping link = new EdgeMapping(payer, payee, EdgeMapping.Missing.CREATE, roles);
+        return new MappingEntry(edgeType, files, dialect, shared, fields, MappingEntry.Others.INFER, List.of(), link);
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.Engine;
-import io.tidegraph.bulkload.internal.report.PhaseProgress;
+import io.tidegraph.bulkload.internal.job.PhaseProgress;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.tidegraph.bulkload;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tidegraph.bulkload.internal.report.RowFault;
+import io.tidegraph.bulkload.internal.message.RowFault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

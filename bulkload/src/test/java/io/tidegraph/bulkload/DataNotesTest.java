@@ -2,9 +2,9 @@ package io.tidegraph.bulkload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.notes.KeyNotes;
-import io.tidegraph.bulkload.internal.notes.Stored;
-import io.tidegraph.bulkload.internal.read.Job;
+import io.tidegraph.bulkload.internal.notes.StoreSample;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -78,7 +78,7 @@ class DataNotesTest extends Workbench {
 
     @Test
     void aStoreTooLargeToReadIsAskedForTheUsualSpellings() {
-        Stored large = new Stored() {
+        StoreSample large = new StoreSample() {
             @Override
             public boolean forEachKey(String type, long limit, Consumer<Object> visitor) {
                 return false;
@@ -89,7 +89,7 @@ class DataNotesTest extends Workbench {
                 return key.equals("XX12 3456 78");
             }
         };
-        try (Job job = new Job(1 << 20, 1, Scratch.within(folder), progress -> {})) {
+        try (ImportJob job = new ImportJob(1 << 20, 1, Scratch.within(folder), progress -> {})) {
             KeyNotes notes = new KeyNotes(job, large);
             notes.add("Account", "xx12345678", true);
             notes.report();

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.tidegraph.ConstraintException;
 import io.tidegraph.LimitException;
 import io.tidegraph.SchemaException;
+import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.MappingReader;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
-import io.tidegraph.bulkload.internal.mapping.Source;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ public class MappingFuzzTest {
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         String[] parts = new String(input, UTF_8).split("\n%%\n", 2);
-        List<Source> sources;
+        List<MappingEntry> sources;
         try {
             sources = MappingReader.read(parts[0], "input", Path.of(""));
         } catch (ImportException refused) {

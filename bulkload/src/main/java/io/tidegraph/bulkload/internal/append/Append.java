@@ -11,14 +11,14 @@ import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.internal.build.Destination;
 import io.tidegraph.bulkload.internal.build.FileLoad;
 import io.tidegraph.bulkload.internal.build.RowEncoder;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.ledger.RowLedger;
 import io.tidegraph.bulkload.internal.log.FormLog;
 import io.tidegraph.bulkload.internal.log.ImportLog;
-import io.tidegraph.bulkload.internal.read.Feed;
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Known;
-import io.tidegraph.bulkload.internal.read.Ledger;
-import io.tidegraph.bulkload.internal.read.Phase;
-import io.tidegraph.bulkload.internal.read.Plan;
+import io.tidegraph.bulkload.internal.plan.EarlierImports;
+import io.tidegraph.bulkload.internal.plan.Feed;
+import io.tidegraph.bulkload.internal.plan.ImportPlan;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
 /** Checks all files against each other and against the store, and only then commits them. */
 public final class Append {
     private final Graph graph;
-    private final Known known;
-    private final Plan plan;
-    private final Job job;
-    private final Ledger ledger;
+    private final EarlierImports known;
+    private final ImportPlan plan;
+    private final ImportJob job;
+    private final RowLedger ledger;
     private final List<Long> superseded = new ArrayList<>();
     private final List<String> identities = new ArrayList<>();
 
@@ -45,7 +45,7 @@ public final class Append {
 
     private final long[] positions;
 
-    public Append(Graph graph, Known known, Plan plan, Job job, Ledger ledger) {
+    public Append(Graph graph, EarlierImports known, ImportPlan plan, ImportJob job, RowLedger ledger) {
         this.graph = graph;
         this.known = known;
         this.plan = plan;
@@ -56,7 +56,7 @@ public final class Append {
         plan.feeds().forEach(feed -> identities.add(ImportLog.identity(feed.source(), feed.sha256(), identities)));
     }
 
-    public static Known known(Graph graph) {
+    public static EarlierImports known(Graph graph) {
         return graph.read(tx -> FormLog.read(tx.catalog(), tx.schema()));
     }
 
@@ -71,7 +71,7 @@ public final class Append {
                     StoredSchema.EMPTY,
                     tx.schema().vertexTypes().stream().map(VertexType::toSpec).toList(),
                     tx.schema().edgeTypes().stream().map(EdgeType::toSpec).toList());
-            return new FileLoad(plan, job, ledger, nowhere, stored, new StoreCheck(tx, ledger, positions))
+            return new FileLoad(plan, job, ledger, nowhere, stored, new AppendCheck(tx, ledger, positions))
                     .run(force, rejects);
         }
     }
@@ -84,7 +84,7 @@ public final class Append {
             files[feed.number()] = earlier.orElseThrow();
             positions[feed.number()] = position.get();
             job.note(feed.name() + " goes on from where an interrupted import left it"
-                    + (Batches.isChecked(graph.schema())
+                    + (BatchWriter.isChecked(graph.schema())
                             ? "; rows that rules turned down then count as already present"
                             : ""));
         } else if (earlier.isPresent() && !force && feed.countsTwice()) {
@@ -117,7 +117,7 @@ public final class Append {
         long[] numbers = graph.write(this::begin);
         Phase phase = job.phase("Committing", "bytes", plan.bytes());
         for (Feed feed : plan.feeds()) {
-            new Batches(graph, feed, numbers[feed.number()], positions[feed.number()], refusals)
+            new BatchWriter(graph, feed, numbers[feed.number()], positions[feed.number()], refusals)
                     .commitAll(job, phase, ledger);
         }
         // All files finish together, so that running the same command again never meets one that is "already loaded".

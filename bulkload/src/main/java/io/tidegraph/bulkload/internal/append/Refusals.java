@@ -3,11 +3,11 @@ package io.tidegraph.bulkload.internal.append;
 import io.tidegraph.RefusedException;
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.ImportReport;
-import io.tidegraph.bulkload.internal.read.Feed;
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Ledger;
-import io.tidegraph.bulkload.internal.read.Plan;
-import io.tidegraph.bulkload.internal.report.LoadReport;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.ledger.LoadReport;
+import io.tidegraph.bulkload.internal.ledger.RowLedger;
+import io.tidegraph.bulkload.internal.plan.Feed;
+import io.tidegraph.bulkload.internal.plan.ImportPlan;
 import io.tidegraph.internal.HookTransaction;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Accounts for the rows that the store's rules turn down. Like a bad row, one stops the import unless rejects are kept. */
 final class Refusals {
-    private final Plan plan;
-    private final Job job;
+    private final ImportPlan plan;
+    private final ImportJob job;
     private final @Nullable Path rejects;
     private final Map<String, Long> vertices = new TreeMap<>();
-    private @Nullable Ledger refused;
+    private @Nullable RowLedger refused;
 
     /** What the rules made of one attempt at a batch. */
     static final class Tally {
@@ -45,7 +45,7 @@ final class Refusals {
         }
     }
 
-    Refusals(Plan plan, Job job, @Nullable Path rejects) {
+    Refusals(ImportPlan plan, ImportJob job, @Nullable Path rejects) {
         this.plan = plan;
         this.job = job;
         this.rejects = rejects;
@@ -64,7 +64,7 @@ final class Refusals {
                         feed.name() + ", line " + line + ": " + reason + ". The store has the rows before it."
                                 + " The same command goes on after it, and with --rejects it does not stop again");
             }
-            refused = refused != null ? refused : new Ledger(plan, job, true);
+            refused = refused != null ? refused : new RowLedger(plan, job, true);
             refused.reject(feed, line, -1, "a row that the store's rules take (" + reason + ")");
         });
     }

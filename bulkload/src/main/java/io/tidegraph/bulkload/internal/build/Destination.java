@@ -1,8 +1,8 @@
 package io.tidegraph.bulkload.internal.build;
 
 import io.tidegraph.Engine;
-import io.tidegraph.bulkload.internal.read.InOrder;
-import io.tidegraph.bulkload.internal.read.Job;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.InOrder;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import io.tidegraph.kv.internal.engine.KvSink;
 import io.tidegraph.kv.internal.layout.StoreState;
@@ -24,7 +24,7 @@ public final class Destination implements KvSink, AutoCloseable {
     private static final int ARRAY_OVERHEAD_BYTES = 48;
 
     private final @Nullable StoreBuilder builder;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(Job::newThread);
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(ImportJob::newThread);
     private final InOrder<Boolean> writes = new InOrder<>(thread, MAX_WAITING_BATCHES, done -> {});
     private List<byte[]> batch = new ArrayList<>();
     private int batchBytes;

@@ -2,26 +2,26 @@ package io.tidegraph.bulkload.internal.build;
 
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.ImportReport;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.ledger.RowLedger;
 import io.tidegraph.bulkload.internal.log.FormLog;
 import io.tidegraph.bulkload.internal.log.ImportLog;
-import io.tidegraph.bulkload.internal.mapping.Link;
-import io.tidegraph.bulkload.internal.mapping.Source;
+import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
+import io.tidegraph.bulkload.internal.mapping.MappingEntry;
+import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.notes.KeyNotes;
 import io.tidegraph.bulkload.internal.notes.PaymentNotes;
-import io.tidegraph.bulkload.internal.read.Feed;
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Known;
-import io.tidegraph.bulkload.internal.read.Ledger;
-import io.tidegraph.bulkload.internal.read.Phase;
-import io.tidegraph.bulkload.internal.read.Plan;
-import io.tidegraph.bulkload.internal.read.Row;
-import io.tidegraph.bulkload.internal.read.Scan;
+import io.tidegraph.bulkload.internal.plan.EarlierImports;
+import io.tidegraph.bulkload.internal.plan.Feed;
+import io.tidegraph.bulkload.internal.plan.FilePass;
+import io.tidegraph.bulkload.internal.plan.ImportPlan;
+import io.tidegraph.bulkload.internal.plan.ParsedRow;
 import io.tidegraph.bulkload.internal.sort.Dictionary;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.IdSet;
 import io.tidegraph.bulkload.internal.sort.Spool;
-import io.tidegraph.bulkload.internal.text.Words;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.VertexRecord;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -36,13 +36,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a new store from the files of a plan. */
 public final class FileLoad {
-    private final Plan plan;
-    private final Job job;
-    private final Ledger ledger;
-    private final Prior prior;
+    private final ImportPlan plan;
+    private final ImportJob job;
+    private final RowLedger ledger;
+    private final PriorContents prior;
     private final StoredSchema schema;
     private final StoreWriter writer;
-    private final Lines lines;
+    private final LineNumbers lines;
     private final Mentions mentions;
     private final KeyMap keyMap;
     private final RepeatedIds ids;
@@ -59,17 +59,23 @@ public final class FileLoad {
     /** A row as bytes. For a vertex, {@code from} is its key and {@code body} its record. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Encoded(
-            Row row, long number, byte[] from, byte[] to, byte[] body, int fromHash, int toHash, long idHash) {}
+            ParsedRow row, long number, byte[] from, byte[] to, byte[] body, int fromHash, int toHash, long idHash) {}
 
     /** Takes the schema and the contents that there are already, if this is the rehearsal of an append. */
-    public FileLoad(Plan plan, Job job, Ledger ledger, Destination destination, StoredSchema earlier, Prior prior) {
+    public FileLoad(
+            ImportPlan plan,
+            ImportJob job,
+            RowLedger ledger,
+            Destination destination,
+            StoredSchema earlier,
+            PriorContents prior) {
         this.prior = prior;
         this.plan = plan;
         this.job = job;
         this.ledger = ledger;
         this.schema = RowEncoder.declare(earlier, plan.vertexTypes(), plan.edgeTypes());
         this.writer = new StoreWriter(schema, destination, job);
-        this.lines = new Lines(plan.feeds());
+        this.lines = new LineNumbers(plan.feeds());
         this.mentions = new Mentions(job);
         this.keyMap = new KeyMap(job, mentions);
         this.ids = new RepeatedIds(job, schema, lines, ledger);
@@ -102,7 +108,7 @@ public final class FileLoad {
         }
         writer.finish(this::clash, run -> {});
         ledger.settle(rejects);
-        FormLog.add(catalog, plan, Known.NOTHING);
+        FormLog.add(catalog, plan, EarlierImports.NOTHING);
         writer.publish(catalog);
         return ledger.report(
                 vertices.added(plan.vertexTypes()),
@@ -112,11 +118,11 @@ public final class FileLoad {
     }
 
     private void read(Feed feed, Phase phase, boolean force) {
-        Source source = feed.source();
+        MappingEntry source = feed.source();
         RowEncoder encoder = new RowEncoder(source, schema);
-        boolean hasId = source.indexOf(Link.Role.ID) >= 0;
+        boolean hasId = source.indexOf(EdgeMapping.Role.ID) >= 0;
 
-        Scan scan = feed.read(job, phase, row -> encode(feed, encoder, row, hasId), piece -> {
+        FilePass scan = feed.read(job, phase, row -> encode(feed, encoder, row, hasId), piece -> {
             ledger.read(feed, piece);
             addAll(feed, piece.good(), hasId);
             if (source.isEdges()) {
@@ -136,7 +142,7 @@ public final class FileLoad {
         ImportLog.addRanges(catalog, file, hasEdges ? List.of(range) : List.of());
     }
 
-    private Encoded encode(Feed feed, RowEncoder encoder, Row row, boolean hasId) {
+    private Encoded encode(Feed feed, RowEncoder encoder, ParsedRow row, boolean hasId) {
         long number = lines.number(feed, row.line());
         PropertyValues values = encoder.values(row);
         byte[] from = encoder.key(row, 0);
@@ -174,8 +180,8 @@ public final class FileLoad {
             keyMap.addRow(row.from, row.number, row.body);
             return;
         }
-        int from = mentions.add(row.from, row.fromHash, feed.missing(0) == Link.Missing.CREATE);
-        int to = mentions.add(row.to, row.toHash, feed.missing(1) == Link.Missing.CREATE);
+        int from = mentions.add(row.from, row.fromHash, feed.missing(0) == EdgeMapping.Missing.CREATE);
+        int to = mentions.add(row.to, row.toHash, feed.missing(1) == EdgeMapping.Missing.CREATE);
         edges.add(entry.clear()
                 .putVarying(row.number)
                 .putVarying(from)
@@ -212,14 +218,14 @@ public final class FileLoad {
             ledger.missingEnd(lines.feed(id), lines.line(id), source < 0 ? 0 : 1);
         } else {
             writer.addEdge(id, source, target, edge);
-            ledger.count(lines.feed(id), lines.line(id), Ledger.Outcome.LOADED);
+            ledger.count(lines.feed(id), lines.line(id), RowLedger.Outcome.LOADED);
         }
     }
 
     private ImportException clash(int indexId, long first, long second) {
         Feed feed = lines.feed(Math.max(first, second));
         if (indexId == StoreWriter.CARDINALITY) {
-            return Ledger.stopAt(
+            return RowLedger.stopAt(
                     feed,
                     lines.line(Math.max(first, second)),
                     -1,
@@ -232,7 +238,7 @@ public final class FileLoad {
                         .findFirst()
                         .orElseThrow()
                         .name();
-        return Ledger.stopAt(
+        return RowLedger.stopAt(
                 feed,
                 lines.line(Math.max(first, second)),
                 feed.column(property),

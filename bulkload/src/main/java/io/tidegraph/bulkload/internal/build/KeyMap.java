@@ -2,8 +2,8 @@ package io.tidegraph.bulkload.internal.build;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Phase;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.Phase;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.Sorter;
@@ -17,7 +17,7 @@ final class KeyMap {
     private static final int WITHDRAWAL = 2;
     private static final int MENTION_BYTES = 7;
 
-    private final Job job;
+    private final ImportJob job;
     private final Sorter keys;
     private final Sorter resolved;
     private final Entry entry = new Entry();
@@ -34,7 +34,7 @@ final class KeyMap {
         long end(byte[] key, boolean implied);
     }
 
-    KeyMap(Job job, Mentions mentions) {
+    KeyMap(ImportJob job, Mentions mentions) {
         this.mentions = mentions;
         this.job = job;
         this.keys = job.sorter(15);

@@ -1,7 +1,7 @@
 package io.tidegraph.bulkload.internal.build;
 
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Phase;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.Phase;
 import io.tidegraph.bulkload.internal.sort.Dictionary;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
@@ -23,7 +23,7 @@ final class Mentions implements AutoCloseable {
     private static final int MAX_PARTITIONS = 128;
     private static final int BYTES_PER_PARTITION = 128 << 10;
 
-    private final Job job;
+    private final ImportJob job;
     private final long dictionaryBytes;
     private final Spool[] partitions;
     private final Entry entry = new Entry();
@@ -39,7 +39,7 @@ final class Mentions implements AutoCloseable {
     /** Consecutive mentions of a partition that share a dictionary. */
     private record Batch(int partition, long mentions, int keys) {}
 
-    Mentions(Job job) {
+    Mentions(ImportJob job) {
         this.job = job;
         this.dictionaryBytes = Math.min(job.memory(35), Dictionary.MAX_MEMORY_BYTES);
         this.partitions = new Spool[(int) Math.max(2, Math.min(MAX_PARTITIONS, job.memory(7) / BYTES_PER_PARTITION))];

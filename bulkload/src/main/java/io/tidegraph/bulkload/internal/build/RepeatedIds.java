@@ -2,12 +2,12 @@ package io.tidegraph.bulkload.internal.build;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.bulkload.internal.mapping.Link;
-import io.tidegraph.bulkload.internal.read.Differences;
-import io.tidegraph.bulkload.internal.read.Feed;
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Ledger;
-import io.tidegraph.bulkload.internal.read.Phase;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.ledger.Differences;
+import io.tidegraph.bulkload.internal.ledger.RowLedger;
+import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
+import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.IdSet;
@@ -29,17 +29,17 @@ import java.util.Map;
 final class RepeatedIds {
     private static final int HASH_BYTES = 7;
 
-    private final Job job;
+    private final ImportJob job;
     private final StoredSchema schema;
-    private final Lines lines;
-    private final Ledger ledger;
+    private final LineNumbers lines;
+    private final RowLedger ledger;
     private final Sorter hashes;
     private final Entry entry = new Entry();
 
     /** An edge as the spool holds it, after its id and its ends' tokens. */
     private record Spooled(long edge, PropertyValues values, List<byte[]> keys) {}
 
-    RepeatedIds(Job job, StoredSchema schema, Lines lines, Ledger ledger) {
+    RepeatedIds(ImportJob job, StoredSchema schema, LineNumbers lines, RowLedger ledger) {
         this.job = job;
         this.schema = schema;
         this.lines = lines;
@@ -127,7 +127,7 @@ final class RepeatedIds {
                         () -> lines.describe(first.edge));
                 repeats.add(repeat.edge);
                 for (int end = 0; end < 2; end++) {
-                    if (feed.missing(end) == Link.Missing.CREATE) {
+                    if (feed.missing(end) == EdgeMapping.Missing.CREATE) {
                         keyMap.withdraw(repeat.keys.get(end));
                     }
                 }

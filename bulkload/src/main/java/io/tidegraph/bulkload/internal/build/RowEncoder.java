@@ -2,8 +2,8 @@ package io.tidegraph.bulkload.internal.build;
 
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.VertexSpec;
-import io.tidegraph.bulkload.internal.mapping.Source;
-import io.tidegraph.bulkload.internal.read.Row;
+import io.tidegraph.bulkload.internal.mapping.MappingEntry;
+import io.tidegraph.bulkload.internal.plan.ParsedRow;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.VertexRecord;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
@@ -19,7 +19,7 @@ public final class RowEncoder {
     private final List<StoredProperty> properties;
     private final List<StoredVertexType> keyed;
 
-    public RowEncoder(Source source, StoredSchema schema) {
+    public RowEncoder(MappingEntry source, StoredSchema schema) {
         this.type = source.isEdges() ? schema.edgeType(source.type()) : schema.vertexType(source.type());
         this.properties = source.fields().stream()
                 .map(field -> type.property(field.property()))
@@ -47,7 +47,7 @@ public final class RowEncoder {
         return type;
     }
 
-    public PropertyValues values(Row row) {
+    public PropertyValues values(ParsedRow row) {
         PropertyValues values = new PropertyValues(type);
         for (int field = 0; field < properties.size(); field++) {
             values.set(properties.get(field), row.value(field));
@@ -55,8 +55,8 @@ public final class RowEncoder {
         return values;
     }
 
-    /** The record of a vertex that has nothing but {@link Row#key this key}. Equal keys give equal bytes. */
-    public byte[] key(Row row, int end) {
+    /** The record of a vertex that has nothing but {@link ParsedRow#key this key}. Equal keys give equal bytes. */
+    public byte[] key(ParsedRow row, int end) {
         StoredVertexType vertexType = keyed.get(end);
         PropertyValues values = new PropertyValues(vertexType);
         List<Object> parts = row.key(end);

@@ -3,9 +3,9 @@ package io.tidegraph.bulkload.internal.build;
 import io.tidegraph.Cardinality;
 import io.tidegraph.Direction;
 import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.Phase;
 import io.tidegraph.bulkload.internal.log.ImportLog;
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Phase;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.Sorter;
@@ -40,7 +40,7 @@ public final class StoreWriter {
 
     private final StoredSchema schema;
     private final Destination destination;
-    private final Job job;
+    private final ImportJob job;
     private final Sorter indexEntries;
     private final Sorter rows;
     private final Entry entry = new Entry();
@@ -54,7 +54,7 @@ public final class StoreWriter {
         ImportException between(int indexId, long firstOrigin, long secondOrigin);
     }
 
-    public StoreWriter(StoredSchema schema, Destination destination, Job job) {
+    public StoreWriter(StoredSchema schema, Destination destination, ImportJob job) {
         this.schema = schema;
         this.destination = destination;
         this.job = job;

@@ -2,10 +2,10 @@ package io.tidegraph.bulkload.internal.build;
 
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.VertexSpec;
+import io.tidegraph.bulkload.internal.ledger.Differences;
+import io.tidegraph.bulkload.internal.ledger.RowLedger;
 import io.tidegraph.bulkload.internal.notes.KeyNotes;
-import io.tidegraph.bulkload.internal.read.Differences;
-import io.tidegraph.bulkload.internal.read.Feed;
-import io.tidegraph.bulkload.internal.read.Ledger;
+import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.VertexRecord;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class VertexMerger implements KeyMap.Vertices {
     private final StoredSchema schema;
     private final StoreWriter writer;
-    private final Lines lines;
-    private final Ledger ledger;
-    private final Prior prior;
+    private final LineNumbers lines;
+    private final RowLedger ledger;
+    private final PriorContents prior;
     private final KeyNotes notes;
     private final Map<String, Long> added = new LinkedHashMap<>();
     private byte @Nullable [] merged;
@@ -28,7 +28,13 @@ final class VertexMerger implements KeyMap.Vertices {
     private long lastNumber;
     private long nextId;
 
-    VertexMerger(StoredSchema schema, StoreWriter writer, Lines lines, Ledger ledger, Prior prior, KeyNotes notes) {
+    VertexMerger(
+            StoredSchema schema,
+            StoreWriter writer,
+            LineNumbers lines,
+            RowLedger ledger,
+            PriorContents prior,
+            KeyNotes notes) {
         this.notes = notes;
         this.prior = prior;
         this.schema = schema;
@@ -53,7 +59,7 @@ final class VertexMerger implements KeyMap.Vertices {
         merged = merged == null ? record : overlay(merged, record);
         lastRecord = record;
         lastNumber = number;
-        ledger.count(feed, lines.line(number), Ledger.Outcome.LOADED);
+        ledger.count(feed, lines.line(number), RowLedger.Outcome.LOADED);
     }
 
     private byte[] overlay(byte[] below, byte[] above) {

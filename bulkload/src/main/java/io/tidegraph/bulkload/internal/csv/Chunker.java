@@ -3,13 +3,13 @@ package io.tidegraph.bulkload.internal.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a file into pieces of whole rows. It follows quotes exactly as {@link Rows} does, and parses nothing else. */
+/** Cuts a file into pieces of whole rows. It follows quotes exactly as {@link CsvRows} does, and parses nothing else. */
 public final class Chunker {
     /** The longest row, and so the longest field. */
     public static final int MAX_ROW_BYTES = 4 << 20;
@@ -27,11 +27,11 @@ public final class Chunker {
     private boolean inQuotes;
 
     /** Reads {@code content}, the unpacked bytes of the table's file, from its first row of data on. */
-    public Chunker(Table table, InputStream content) throws IOException {
+    public Chunker(CsvFile table, InputStream content) throws IOException {
         this(table, content, CHUNK_BYTES);
     }
 
-    Chunker(Table table, InputStream content, int chunkBytes) throws IOException {
+    Chunker(CsvFile table, InputStream content, int chunkBytes) throws IOException {
         this.chunkBytes = chunkBytes;
         this.syntax = table.syntax();
         this.in = Encodings.asUtf8(content, syntax.encoding());
@@ -46,7 +46,7 @@ public final class Chunker {
     }
 
     /** The next rows, or null at the end. */
-    public @Nullable Rows next() throws IOException {
+    public @Nullable CsvRows next() throws IOException {
         while (true) {
             int capacity = Math.min(Math.max(chunkBytes, rest.length * 2), MAX_ROW_BYTES + 2);
             byte[] bytes = Arrays.copyOf(rest, capacity);
@@ -63,7 +63,7 @@ public final class Chunker {
             }
             rest = Arrays.copyOfRange(bytes, cut, length);
             if (cut > 0) {
-                Rows rows = new Rows(bytes, cut, line, syntax);
+                CsvRows rows = new CsvRows(bytes, cut, line, syntax);
                 line += linesBeforeCut;
                 return rows;
             }

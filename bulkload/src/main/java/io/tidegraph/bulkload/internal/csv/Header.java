@@ -1,6 +1,6 @@
 package io.tidegraph.bulkload.internal.csv;
 
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,7 +25,7 @@ public final class Header {
     /** Takes the header's cells, or an empty text for each column of a file without one. */
     Header(List<String> cells) {
         written = cells.stream()
-                .map(cell -> Normalizer.normalize(Rows.strip(cell), Normalizer.Form.NFC))
+                .map(cell -> Normalizer.normalize(CsvRows.strip(cell), Normalizer.Form.NFC))
                 .toList();
         Set<String> taken = new HashSet<>(written);
         Set<String> seen = new HashSet<>();

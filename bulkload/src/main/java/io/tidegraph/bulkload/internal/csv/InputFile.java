@@ -1,7 +1,7 @@
 package io.tidegraph.bulkload.internal.csv;
 
 import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;

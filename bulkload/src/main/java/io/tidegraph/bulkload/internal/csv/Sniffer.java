@@ -3,11 +3,11 @@ package io.tidegraph.bulkload.internal.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.value.DateOrder;
 import io.tidegraph.bulkload.internal.value.DecimalMark;
-import io.tidegraph.bulkload.internal.value.Moment;
 import io.tidegraph.bulkload.internal.value.Numbers;
+import io.tidegraph.bulkload.internal.value.WrittenTime;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -28,7 +28,7 @@ public final class Sniffer {
     private static final List<Byte> DELIMITERS = List.of((byte) '\t', (byte) '|', (byte) ';', (byte) ',');
 
     private final InputFile file;
-    private final Dialect dialect;
+    private final CsvDialect dialect;
     private final List<Sample> samples = new ArrayList<>();
 
     private record Row(List<String> cells, long line, long nextLine) {
@@ -44,7 +44,7 @@ public final class Sniffer {
     /** The first rows, as one delimiter cuts them. */
     private record Sample(Syntax syntax, List<Row> rows) {
         int usualWidth() {
-            int[] counts = new int[Rows.MAX_CELLS + 1];
+            int[] counts = new int[CsvRows.MAX_CELLS + 1];
             int usual = 1;
             for (Row row : rows) {
                 int width = row.cells.size();
@@ -59,11 +59,11 @@ public final class Sniffer {
         long score() {
             int width = usualWidth();
             long alike = rows.stream().filter(row -> row.cells.size() == width).count();
-            return width == 1 ? 0 : alike * (Rows.MAX_CELLS + 1) + width;
+            return width == 1 ? 0 : alike * (CsvRows.MAX_CELLS + 1) + width;
         }
     }
 
-    private Sniffer(InputFile file, Dialect dialect) {
+    private Sniffer(InputFile file, CsvDialect dialect) {
         this.file = file;
         this.dialect = dialect;
     }
@@ -73,7 +73,7 @@ public final class Sniffer {
      *
      * @param wanted the columns that the file must have, as names or positions; the header is the row with those names
      */
-    public static Table sniff(InputFile file, Dialect dialect, List<String> wanted) {
+    public static CsvFile sniff(InputFile file, CsvDialect dialect, List<String> wanted) {
         Sniffer sniffer = new Sniffer(file, dialect);
         try {
             sniffer.takeSamples();
@@ -82,7 +82,7 @@ public final class Sniffer {
         }
         List<String> names =
                 wanted.stream().filter(name -> !Header.isPosition(name)).toList();
-        Table table = names.isEmpty() || !dialect.header().orElse(true) ? null : sniffer.byNames(names);
+        CsvFile table = names.isEmpty() || !dialect.header().orElse(true) ? null : sniffer.byNames(names);
         return table != null ? table : sniffer.byShape(!names.isEmpty());
     }
 
@@ -113,14 +113,14 @@ public final class Sniffer {
     }
 
     private Sample sample(byte[] start, Syntax syntax, boolean hinted) {
-        Rows cursor = new Rows(start, start.length, dialect.skipLines() + 1L, syntax);
+        CsvRows cursor = new CsvRows(start, start.length, dialect.skipLines() + 1L, syntax);
         if (hinted) {
             cursor.next();
         }
         List<Row> rows = new ArrayList<>();
         while (rows.size() < SAMPLE_ROWS && cursor.next()) {
             List<String> cells = new ArrayList<>();
-            for (int cell = 0; cell < Math.min(cursor.width(), Rows.MAX_CELLS); cell++) {
+            for (int cell = 0; cell < Math.min(cursor.width(), CsvRows.MAX_CELLS); cell++) {
                 cells.add(cursor.display(cell));
             }
             rows.add(new Row(cells, cursor.line(), cursor.nextLine()));
@@ -129,7 +129,7 @@ public final class Sniffer {
         return new Sample(syntax, cutShort ? rows.subList(0, rows.size() - 1) : rows);
     }
 
-    private @Nullable Table byNames(List<String> names) {
+    private @Nullable CsvFile byNames(List<String> names) {
         for (int index = 0; index < SAMPLE_ROWS; index++) {
             for (Sample sample : samples) {
                 if (index < sample.rows.size()) {
@@ -143,7 +143,7 @@ public final class Sniffer {
         return null;
     }
 
-    private Table byShape(boolean namesWanted) {
+    private CsvFile byShape(boolean namesWanted) {
         Sample sample = samples.get(0);
         int width = sample.usualWidth();
         List<Row> rows = sample.rows;
@@ -157,7 +157,7 @@ public final class Sniffer {
         }
         // Without a header nothing marks where data begins, so no row is taken for a title.
         Header nameless = new Header(Collections.nCopies(width, ""));
-        return new Table(file, sample.syntax, nameless, false, rows.get(0).line, width, 0);
+        return new CsvFile(file, sample.syntax, nameless, false, rows.get(0).line, width, 0);
     }
 
     private boolean startsWithHeader(List<Row> rows, boolean namesWanted) {
@@ -171,7 +171,7 @@ public final class Sniffer {
                 + Words.list(rows.get(0).cells) + " is a header or data. Give --header or --no-header");
     }
 
-    private Table withHeader(Sample sample, int index) {
+    private CsvFile withHeader(Sample sample, int index) {
         Row row = sample.rows.get(index);
         List<Row> data = sample.rows.subList(index + 1, sample.rows.size());
         for (Row above : sample.rows.subList(0, index)) {
@@ -186,7 +186,7 @@ public final class Sniffer {
         boolean onlyPadding = usual > width
                 ? data.stream().allMatch(other -> other.cells.size() != width && isEmptyFrom(other, width))
                 : isEmptyFrom(row, usual);
-        return new Table(
+        return new CsvFile(
                 file, sample.syntax, new Header(row.cells), true, row.nextLine, onlyPadding ? usual : width, index);
     }
 
@@ -198,6 +198,6 @@ public final class Sniffer {
     private static boolean isValue(String cell) {
         return Numbers.parse(cell, null) != null
                 || Numbers.parse(cell, DecimalMark.POINT) != null
-                || Arrays.stream(DateOrder.values()).anyMatch(order -> Moment.parse(cell, order) != null);
+                || Arrays.stream(DateOrder.values()).anyMatch(order -> WrittenTime.parse(cell, order) != null);
     }
 }

@@ -27,14 +27,14 @@ public record Style(char delimiter, boolean isUtf16, String dates, String headin
     private static final Pattern WORDED_DATE = Pattern.compile("\\p{L}{3}.*\\d");
 
     /** The style of a file whose times and amounts are in these columns. One that it lacks is negative. */
-    public static Style of(Table table, int timeColumn, int amountColumn) {
+    public static Style of(CsvFile table, int timeColumn, int amountColumn) {
         Map<String, Integer> counts = new TreeMap<>();
         if (timeColumn >= 0) {
             try (InputStream in = table.file().open(count -> {})) {
-                Rows rows = new Chunker(table, in).next();
+                CsvRows rows = new Chunker(table, in).next();
                 for (int seen = 0; rows != null && seen < SAMPLE_ROWS && rows.next(); seen++) {
                     if (table.misshapen(rows) == null) {
-                        shapeOf(Rows.strip(rows.display(timeColumn)))
+                        shapeOf(CsvRows.strip(rows.display(timeColumn)))
                                 .ifPresent(shape -> counts.merge(shape, 1, Integer::sum));
                     }
                 }

@@ -35,7 +35,7 @@ public final class Dump {
     private Dump() {}
 
     public static void write(ReadTransaction tx, Path target) {
-        try (Folder folder = new Folder(target)) {
+        try (ExportFolder folder = new ExportFolder(target)) {
             Schema schema = tx.schema();
             Map<String, Object> hashes = new LinkedHashMap<>();
             try (IdSet ids = folder.ids(tx, schema.vertexTypes())) {
@@ -47,10 +47,10 @@ public final class Dump {
             hashes.put(CATALOG, writeLines(folder, CATALOG, toJson(tx.catalog())));
             // Written last, so that an export that was cut short is not taken for one.
             folder.write(MANIFEST, out -> {
-                try (JsonGenerator json = Json.FACTORY.createGenerator(out)) {
+                try (JsonGenerator json = ExportJson.FACTORY.createGenerator(out)) {
                     json.setPrettyPrinter(new com.fasterxml.jackson.core.util.DefaultPrettyPrinter()
                             .withObjectIndenter(new com.fasterxml.jackson.core.util.DefaultIndenter("  ", "\n")));
-                    Json.write(
+                    ExportJson.write(
                             json,
                             SchemaJson.object(
                                     "format",
@@ -68,12 +68,12 @@ public final class Dump {
         }
     }
 
-    private static String writeLines(Folder folder, String name, Stream<Map<String, Object>> records) {
+    private static String writeLines(ExportFolder folder, String name, Stream<Map<String, Object>> records) {
         return folder.write(name, out -> {
-            try (JsonGenerator json = Json.FACTORY.createGenerator(out)) {
+            try (JsonGenerator json = ExportJson.FACTORY.createGenerator(out)) {
                 json.setRootValueSeparator(null);
                 for (Iterator<Map<String, Object>> each = records.iterator(); each.hasNext(); ) {
-                    Json.write(json, each.next());
+                    ExportJson.write(json, each.next());
                     json.writeRaw('\n');
                 }
             }

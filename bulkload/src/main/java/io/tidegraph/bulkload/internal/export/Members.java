@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.export;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ record Members(Map<?, ?> map) {
 
     Map<String, @Nullable Object> toValues() {
         Map<String, @Nullable Object> values = new HashMap<>();
-        map.forEach((name, json) -> values.put((String) name, Json.toValue(json)));
+        map.forEach((name, json) -> values.put((String) name, ExportJson.toValue(json)));
         return values;
     }
 

@@ -14,13 +14,13 @@ import io.tidegraph.bulkload.internal.build.EdgeBody;
 import io.tidegraph.bulkload.internal.build.NewCatalog;
 import io.tidegraph.bulkload.internal.build.StoreWriter;
 import io.tidegraph.bulkload.internal.csv.InputFile;
-import io.tidegraph.bulkload.internal.read.Job;
-import io.tidegraph.bulkload.internal.read.Phase;
-import io.tidegraph.bulkload.internal.report.LoadReport;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.ledger.LoadReport;
+import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.IdSet;
 import io.tidegraph.bulkload.internal.sort.Sorter;
-import io.tidegraph.bulkload.internal.text.Words;
 import io.tidegraph.internal.Sha256;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
@@ -47,7 +47,7 @@ public final class Restore {
     private static final int TYPE_BITS = 16;
 
     private final Path folder;
-    private final Job job;
+    private final ImportJob job;
     private final Members manifest;
     private final StoredSchema schema;
     private final StoreWriter writer;
@@ -61,14 +61,14 @@ public final class Restore {
     private final Sorter largeSections;
     private long lastId;
 
-    public Restore(Path folder, Job job, Destination destination) {
+    public Restore(Path folder, ImportJob job, Destination destination) {
         this.folder = folder;
         this.job = job;
         this.vertices = new IdSet(job.sorter(15));
         this.largeSections = job.sorter(5);
         InputFile file = file(folder, Dump.MANIFEST);
-        try (JsonParser in = Json.FACTORY.createParser(Files.newInputStream(file.path()))) {
-            manifest = Members.of(in.nextToken() == null ? null : Json.read(in));
+        try (JsonParser in = ExportJson.FACTORY.createParser(Files.newInputStream(file.path()))) {
+            manifest = Members.of(in.nextToken() == null ? null : ExportJson.read(in));
             if (!manifest.text("format").equals(Dump.FORMAT) || manifest.number("version") != Dump.VERSION) {
                 throw new ImportException(folder + " is an export of version " + manifest.number("version")
                         + ", and this Tidegraph reads version " + Dump.VERSION);
@@ -121,9 +121,10 @@ public final class Restore {
         MessageDigest digest = Sha256.newDigest();
         long records = 0;
         lastId = -1;
-        try (JsonParser in = Json.FACTORY.createParser(new DigestInputStream(file.open(phase::advance), digest))) {
+        try (JsonParser in =
+                ExportJson.FACTORY.createParser(new DigestInputStream(file.open(phase::advance), digest))) {
             for (; in.nextToken() != null; records++) {
-                sink.accept(Members.of(Json.read(in)));
+                sink.accept(Members.of(ExportJson.read(in)));
             }
             if (!manifest.object("sha256").text(name).equals(HexFormat.of().formatHex(digest.digest()))) {
                 throw new ImportException(

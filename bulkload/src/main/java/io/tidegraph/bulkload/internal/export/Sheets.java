@@ -37,16 +37,16 @@ public final class Sheets {
     private static final int MAX_NAME_CHARS = 60;
 
     private final ReadTransaction tx;
-    private final Folder folder;
+    private final ExportFolder folder;
     private final Set<String> fileNames = new HashSet<>();
 
-    private Sheets(ReadTransaction tx, Folder folder) {
+    private Sheets(ReadTransaction tx, ExportFolder folder) {
         this.tx = tx;
         this.folder = folder;
     }
 
     public static void write(ReadTransaction tx, Path target) {
-        try (Folder folder = new Folder(target)) {
+        try (ExportFolder folder = new ExportFolder(target)) {
             Sheets sheets = new Sheets(tx, folder);
             tx.schema().vertexTypes().forEach(sheets::writeVertices);
             tx.schema().edgeTypes().forEach(sheets::writeEdges);
@@ -126,8 +126,8 @@ public final class Sheets {
     private static String cell(Object value) throws IOException {
         if (value instanceof List<?> || value instanceof Map<?, ?>) {
             StringWriter text = new StringWriter();
-            try (JsonGenerator json = Json.FACTORY.createGenerator(text)) {
-                Json.write(json, value);
+            try (JsonGenerator json = ExportJson.FACTORY.createGenerator(text)) {
+                ExportJson.write(json, value);
             }
             return cell(text.toString());
         }
@@ -135,6 +135,6 @@ public final class Sheets {
             // Always quoted, since a spreadsheet may be set to split at semicolons, where a formula could start too.
             return "\"" + (FORMULA.matcher(text).lookingAt() ? "'" : "") + text.replace("\"", "\"\"") + "\"";
         }
-        return value instanceof BigDecimal exact ? exact.toPlainString() : Json.textOf(value);
+        return value instanceof BigDecimal exact ? exact.toPlainString() : ExportJson.textOf(value);
     }
 }

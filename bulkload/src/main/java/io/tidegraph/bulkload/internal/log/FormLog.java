@@ -4,13 +4,13 @@ import io.tidegraph.Catalog;
 import io.tidegraph.MutableCatalog;
 import io.tidegraph.Schema;
 import io.tidegraph.bulkload.internal.csv.Style;
-import io.tidegraph.bulkload.internal.mapping.Field;
+import io.tidegraph.bulkload.internal.mapping.MappedField;
+import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.MappingReader;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
 import io.tidegraph.bulkload.internal.mapping.Precedent;
-import io.tidegraph.bulkload.internal.mapping.Source;
-import io.tidegraph.bulkload.internal.read.Known;
-import io.tidegraph.bulkload.internal.read.Plan;
+import io.tidegraph.bulkload.internal.plan.EarlierImports;
+import io.tidegraph.bulkload.internal.plan.ImportPlan;
 import io.tidegraph.internal.Provenance;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,8 +33,8 @@ public final class FormLog {
     private FormLog() {}
 
     /** What the catalog says about a store with this schema. */
-    public static Known read(Catalog catalog, Schema schema) {
-        List<Source> latest =
+    public static EarlierImports read(Catalog catalog, Schema schema) {
+        List<MappingEntry> latest =
                 catalog.entries(FORMS).values().stream().map(FormLog::source).toList();
         List<Precedent> precedents = new ArrayList<>();
         for (String text : catalog.entries(Provenance.STATE, STYLE, STYLE + "~", Integer.MAX_VALUE)
@@ -42,46 +42,46 @@ public final class FormLog {
             String[] parts = text.split("\n", 2);
             precedents.add(new Precedent(parts[0].isEmpty() ? null : Style.parse(parts[0]), source(parts[1])));
         }
-        for (Source source : latest) {
+        for (MappingEntry source : latest) {
             if (precedents.stream()
                     .noneMatch(styled -> styled.source().element().equals(source.element()))) {
                 precedents.add(new Precedent(null, source));
             }
         }
-        return new Known(schema, latest, precedents);
+        return new EarlierImports(schema, latest, precedents);
     }
 
     /** Remembers the forms of a plan's columns, beside those of earlier columns that it lacks. */
-    public static void add(MutableCatalog catalog, Plan plan, Known known) {
-        Map<String, Source> latest = new HashMap<>();
+    public static void add(MutableCatalog catalog, ImportPlan plan, EarlierImports known) {
+        Map<String, MappingEntry> latest = new HashMap<>();
         known.sources().forEach(source -> latest.put(source.element(), source));
-        for (Source source : plan.mapping()) {
-            Source all = merge(latest.getOrDefault(source.element(), source), source);
+        for (MappingEntry source : plan.mapping()) {
+            MappingEntry all = merge(latest.getOrDefault(source.element(), source), source);
             latest.put(source.element(), all);
             catalog.put(FORMS, ImportLog.hash(source.element()), MappingWriter.write(List.of(all)));
         }
         // The known ones are written too, since one without a style may so far stand only in the entry just replaced.
-        Map<String, Source> byStyle = new HashMap<>();
+        Map<String, MappingEntry> byStyle = new HashMap<>();
         for (Precedent precedent : Stream.concat(known.precedents().stream(), plan.precedents().stream())
                 .toList()) {
             Style style = precedent.style();
             String line = (style == null ? "" : style.text()) + "\n";
             String name = ImportLog.hash(line + precedent.source().element());
-            Source all = merge(byStyle.getOrDefault(name, precedent.source()), precedent.source());
+            MappingEntry all = merge(byStyle.getOrDefault(name, precedent.source()), precedent.source());
             byStyle.put(name, all);
             catalog.put(Provenance.STATE, STYLE + name, line + MappingWriter.write(List.of(all)));
         }
     }
 
-    private static Source merge(Source earlier, Source later) {
-        List<Field> fields = new ArrayList<>(later.fields());
+    private static MappingEntry merge(MappingEntry earlier, MappingEntry later) {
+        List<MappedField> fields = new ArrayList<>(later.fields());
         earlier.fields().stream()
                 .filter(field -> later.indexOf(field.property()) < 0)
                 .forEach(field -> fields.add(field.asOptional()));
         return later.withFields(fields).withFiles(List.of("-"));
     }
 
-    private static Source source(String yaml) {
+    private static MappingEntry source(String yaml) {
         return MappingReader.read(yaml, "the stored mapping", Path.of("")).get(0);
     }
 }

@@ -10,9 +10,9 @@ import io.tidegraph.Edge;
 import io.tidegraph.MutableCatalog;
 import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.Origin;
+import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
-import io.tidegraph.bulkload.internal.mapping.Source;
-import io.tidegraph.bulkload.internal.read.Feed;
+import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.internal.Provenance;
 import io.tidegraph.internal.Sha256;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ public final class ImportLog {
             implements Origin {}
 
     /** What a file is recognised by: its contents, its type, and how many such files came before it in this import. */
-    public static String identity(Source source, String sha256, List<String> earlier) {
+    public static String identity(MappingEntry source, String sha256, List<String> earlier) {
         String identity = hash(sha256 + source.element());
         while (earlier.contains(identity)) {
             identity = hash(identity);

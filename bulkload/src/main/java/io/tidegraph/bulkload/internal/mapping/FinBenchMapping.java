@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.mapping;
 
 import io.tidegraph.Indexing;
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.internal.csv.Dialect;
+import io.tidegraph.bulkload.internal.csv.CsvDialect;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The snapshot of an LDBC FinBench dataset, with the columns of older and newer generators. */
 public final class FinBenchMapping {
-    private static final Dialect PIPES = Dialect.UNKNOWN
+    private static final CsvDialect PIPES = CsvDialect.UNKNOWN
             .with("delimiter", "|")
             .with("encoding", "utf-8")
             .with("header", "true")
@@ -25,15 +25,15 @@ public final class FinBenchMapping {
     private static final Form ID = Form.of(ValueType.INTEGER).with("decimal", "point");
     private static final Form FLOAT = Form.of(ValueType.FLOAT).with("decimal", "point");
     private static final Form TIME = Form.of(ValueType.TIMESTAMP).with("unit", "ms");
-    private static final Field CREATED = field("createTime", TIME);
-    private static final Field BLOCKED = field("isBlocked", Form.of(ValueType.BOOLEAN));
-    private static final Field LAST_LOGIN = field("lastLoginTime", TIME);
-    private static final Field AMOUNT = Field.of("amount", "amount", FLOAT);
-    private static final Field COMMENT = text("comment");
+    private static final MappedField CREATED = field("createTime", TIME);
+    private static final MappedField BLOCKED = field("isBlocked", Form.of(ValueType.BOOLEAN));
+    private static final MappedField LAST_LOGIN = field("lastLoginTime", TIME);
+    private static final MappedField AMOUNT = MappedField.of("amount", "amount", FLOAT);
+    private static final MappedField COMMENT = text("comment");
     private static final List<String> OWNERS = List.of("Person", "Company");
 
     private final Path snapshot;
-    private final List<Source> sources = new ArrayList<>();
+    private final List<MappingEntry> sources = new ArrayList<>();
 
     private FinBenchMapping(Path snapshot) {
         this.snapshot = snapshot;
@@ -46,7 +46,7 @@ public final class FinBenchMapping {
                 .findFirst();
     }
 
-    public static List<Source> of(Path snapshot) {
+    public static List<MappingEntry> of(Path snapshot) {
         FinBenchMapping mapping = new FinBenchMapping(snapshot);
         mapping.addVertices();
         mapping.addEdges();
@@ -54,7 +54,7 @@ public final class FinBenchMapping {
     }
 
     private void addVertices() {
-        Field birthday = field("birthday", Form.of(ValueType.DATE).with("unit", "ms"));
+        MappedField birthday = field("birthday", Form.of(ValueType.DATE).with("unit", "ms"));
         vertices(
                 "Person",
                 text("name", "personName"),
@@ -115,34 +115,35 @@ public final class FinBenchMapping {
         }
     }
 
-    private void vertices(String type, Field... properties) {
-        add(type, type, Field.of("id", idColumn(type), ID), properties, null);
+    private void vertices(String type, MappedField... properties) {
+        add(type, type, MappedField.of("id", idColumn(type), ID), properties, null);
     }
 
-    private void edges(String from, String type, String to, Field... properties) {
+    private void edges(String from, String type, String to, MappedField... properties) {
         List<String> columns = type.equals("invest")
                 ? List.of("investorId", "companyId")
                 : from.equals(to) ? List.of("fromId", "toId") : List.of(idColumn(from), idColumn(to));
-        Map<Link.Role, String> roles = properties[0].equals(AMOUNT)
-                ? Map.of(Link.Role.TIME, "timestamp", Link.Role.AMOUNT, "amount")
-                : Map.of(Link.Role.TIME, "timestamp");
-        Link link = new Link(
-                new End(from, columns.subList(0, 1), null),
-                new End(to, columns.subList(1, 2), null),
-                Link.Missing.SKIP,
+        Map<EdgeMapping.Role, String> roles = properties[0].equals(AMOUNT)
+                ? Map.of(EdgeMapping.Role.TIME, "timestamp", EdgeMapping.Role.AMOUNT, "amount")
+                : Map.of(EdgeMapping.Role.TIME, "timestamp");
+        EdgeMapping link = new EdgeMapping(
+                new EdgeEnd(from, columns.subList(0, 1), null),
+                new EdgeEnd(to, columns.subList(1, 2), null),
+                EdgeMapping.Missing.SKIP,
                 roles);
         String file = from + Character.toUpperCase(type.charAt(0)) + type.substring(1) + to;
-        add(type, file, Field.of("timestamp", "createTime", TIME), properties, link);
+        add(type, file, MappedField.of("timestamp", "createTime", TIME), properties, link);
     }
 
-    private void add(String type, String file, Field mandatory, Field[] properties, @Nullable Link link) {
-        List<Field> fields = new ArrayList<>(List.of(mandatory));
-        for (Field property : properties) {
+    private void add(
+            String type, String file, MappedField mandatory, MappedField[] properties, @Nullable EdgeMapping link) {
+        List<MappedField> fields = new ArrayList<>(List.of(mandatory));
+        for (MappedField property : properties) {
             fields.add(property.asOptional());
         }
         List<String> files = List.of(fileIn(snapshot, file).toString());
         List<String> key = link == null ? List.of("id") : List.of();
-        sources.add(new Source(type, files, PIPES, Form.UNKNOWN, fields, Source.Others.STRING, key, link));
+        sources.add(new MappingEntry(type, files, PIPES, Form.UNKNOWN, fields, MappingEntry.Others.STRING, key, link));
     }
 
     private static Path fileIn(Path snapshot, String name) {
@@ -158,13 +159,13 @@ public final class FinBenchMapping {
         return type.toLowerCase(Locale.ROOT) + "Id";
     }
 
-    private static Field field(String name, Form form) {
-        return Field.of(name, name, form);
+    private static MappedField field(String name, Form form) {
+        return MappedField.of(name, name, form);
     }
 
-    private static Field text(String property, String... otherNames) {
+    private static MappedField text(String property, String... otherNames) {
         List<String> columns = new ArrayList<>(List.of(otherNames));
         columns.add(property);
-        return new Field(property, columns, TEXT, true, Indexing.NONE);
+        return new MappedField(property, columns, TEXT, true, Indexing.NONE);
     }
 }

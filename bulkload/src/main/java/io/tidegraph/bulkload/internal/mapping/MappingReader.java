@@ -2,8 +2,8 @@ package io.tidegraph.bulkload.internal.mapping;
 
 import io.tidegraph.Indexing;
 import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.internal.csv.Dialect;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.csv.CsvDialect;
+import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.io.File;
 import java.io.IOException;
@@ -36,13 +36,13 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 public final class MappingReader {
     private static final int MAX_NESTING = 16;
     private static final List<String> ROLES =
-            Stream.of(Link.Role.values()).map(MappingWriter::word).toList();
+            Stream.of(EdgeMapping.Role.values()).map(MappingWriter::word).toList();
     private static final Map<String, Boolean> FLAGS = Map.of("true", true, "false", false);
 
     private MappingReader() {}
 
     /** Reads a mapping file. The files that it names are relative to its folder. */
-    public static List<Source> read(Path file) {
+    public static List<MappingEntry> read(Path file) {
         try (Reader in = new YamlUnicodeReader(Files.newInputStream(file))) {
             StringWriter yaml = new StringWriter();
             in.transferTo(yaml);
@@ -54,10 +54,10 @@ public final class MappingReader {
         }
     }
 
-    public static List<Source> read(String yaml, String origin, Path folder) {
+    public static List<MappingEntry> read(String yaml, String origin, Path folder) {
         YamlMap top = new YamlMap(origin, compose(yaml, origin));
         top.allowOnly(List.of("vertices", "edges"));
-        List<Source> sources = new ArrayList<>();
+        List<MappingEntry> sources = new ArrayList<>();
         top.maps("vertices").forEach(entry -> sources.add(source(entry, false, folder)));
         top.maps("edges").forEach(entry -> sources.add(source(entry, true, folder)));
         if (sources.isEmpty()) {
@@ -95,38 +95,40 @@ public final class MappingReader {
         return new ParserImpl(settings, new StreamReader(settings, yaml));
     }
 
-    private static Source source(YamlMap entry, boolean edges, Path folder) {
+    private static MappingEntry source(YamlMap entry, boolean edges, Path folder) {
         entry.allowOnly(join(List.of(
                 List.of("type", "files", "properties", "others"),
                 edges ? join(List.of(List.of("from", "to", "missing"), ROLES)) : List.of("key"),
-                Dialect.NAMES,
+                CsvDialect.NAMES,
                 Form.SHARED_NAMES)));
-        Link link = edges ? link(entry) : null;
+        EdgeMapping link = edges ? link(entry) : null;
         List<String> key = edges ? List.of() : entry.texts("key");
         List<String> named = link == null ? key : List.copyOf(link.roles().values());
         if (Set.copyOf(named).size() < named.size()) {
             throw entry.fault("key", "no property can serve twice");
         }
-        List<Field> fields = new ArrayList<>();
+        List<MappedField> fields = new ArrayList<>();
         if (entry.has("properties")) {
             YamlMap properties = entry.map("properties");
             properties.names().forEach(name -> fields.add(field(properties, name)));
         }
-        List<String> listed = fields.stream().map(Field::property).toList();
+        List<String> listed = fields.stream().map(MappedField::property).toList();
         fields.addAll(
                 0,
                 named.stream()
                         .filter(name -> !listed.contains(name))
-                        .map(name -> Field.of(name, name, Form.UNKNOWN))
+                        .map(name -> MappedField.of(name, name, Form.UNKNOWN))
                         .toList());
         List<String> files = edges || entry.has("files") ? entry.texts("files") : List.of();
-        return new Source(
+        return new MappingEntry(
                 entry.text("type"),
                 files.stream().map(file -> within(folder, file)).toList(),
-                entry.apply(Dialect.NAMES, Dialect.UNKNOWN, Dialect::with),
+                entry.apply(CsvDialect.NAMES, CsvDialect.UNKNOWN, CsvDialect::with),
                 entry.apply(Form.SHARED_NAMES, Form.UNKNOWN, Form::with),
                 fields,
-                entry.has("others") ? entry.choice("others", choices(Source.Others.values())) : Source.Others.INFER,
+                entry.has("others")
+                        ? entry.choice("others", choices(MappingEntry.Others.values()))
+                        : MappingEntry.Others.INFER,
                 key,
                 link);
     }
@@ -136,31 +138,32 @@ public final class MappingReader {
         return asIs ? file : folder + File.separator + file;
     }
 
-    private static Link link(YamlMap entry) {
-        Map<Link.Role, String> roles = new EnumMap<>(Link.Role.class);
-        for (Link.Role role : Link.Role.values()) {
+    private static EdgeMapping link(YamlMap entry) {
+        Map<EdgeMapping.Role, String> roles = new EnumMap<>(EdgeMapping.Role.class);
+        for (EdgeMapping.Role role : EdgeMapping.Role.values()) {
             if (entry.has(MappingWriter.word(role))) {
                 roles.put(role, entry.text(MappingWriter.word(role)));
             }
         }
-        Link.Missing missing = entry.has("missing") ? entry.choice("missing", choices(Link.Missing.values())) : null;
-        return new Link(end(entry.map("from")), end(entry.map("to")), missing, roles);
+        EdgeMapping.Missing missing =
+                entry.has("missing") ? entry.choice("missing", choices(EdgeMapping.Missing.values())) : null;
+        return new EdgeMapping(end(entry.map("from")), end(entry.map("to")), missing, roles);
     }
 
-    private static End end(YamlMap end) {
+    private static EdgeEnd end(YamlMap end) {
         end.allowOnly(List.of("type", "columns", "if-empty"));
 
-        return new End(end.text("type"), end.texts("columns"), end.has("if-empty") ? end.text("if-empty") : null);
+        return new EdgeEnd(end.text("type"), end.texts("columns"), end.has("if-empty") ? end.text("if-empty") : null);
     }
 
-    private static Field field(YamlMap properties, String name) {
+    private static MappedField field(YamlMap properties, String name) {
         if (properties.isText(name)) {
             Form form = properties.apply(List.of(name), Form.UNKNOWN, (none, same, type) -> none.with("type", type));
-            return Field.of(name, name, form);
+            return MappedField.of(name, name, form);
         }
         YamlMap field = properties.map(name);
         field.allowOnly(join(List.of(List.of("column", "optional", "index"), Form.NAMES)));
-        return new Field(
+        return new MappedField(
                 name,
                 field.has("column") ? field.texts("column") : List.of(name),
                 field.apply(Form.NAMES, Form.UNKNOWN, Form::with),

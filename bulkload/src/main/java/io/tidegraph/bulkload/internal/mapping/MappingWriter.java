@@ -19,10 +19,10 @@ public final class MappingWriter {
 
     private MappingWriter() {}
 
-    public static String write(List<Source> sources) {
+    public static String write(List<MappingEntry> sources) {
         MappingWriter writer = new MappingWriter();
         for (boolean edges : new boolean[] {false, true}) {
-            List<Source> section =
+            List<MappingEntry> section =
                     sources.stream().filter(source -> source.isEdges() == edges).toList();
             writer.yaml.append(section.isEmpty() ? "" : edges ? "edges:\n" : "vertices:\n");
             section.forEach(writer::write);
@@ -30,14 +30,14 @@ public final class MappingWriter {
         return writer.yaml.toString();
     }
 
-    private void write(Source source) {
+    private void write(MappingEntry source) {
         yaml.append("  - type: ").append(scalar(source.type())).append('\n');
         if (!source.files().isEmpty()) {
             line("files", list(source.files()));
         }
         source.dialect().settings().forEach((name, value) -> line(name, scalar(value)));
         source.shared().settings().forEach((name, value) -> line(name, scalar(value)));
-        Link link = source.link();
+        EdgeMapping link = source.link();
         if (link == null) {
             line("key", list(source.key()));
         } else {
@@ -48,14 +48,14 @@ public final class MappingWriter {
         source.fields().forEach(field -> line(key(field.property()), describe(field)));
     }
 
-    private void write(Link link) {
+    private void write(EdgeMapping link) {
         line("from", describe(link.from()));
         line("to", describe(link.to()));
-        Link.Missing missing = link.missing();
+        EdgeMapping.Missing missing = link.missing();
         if (missing != null) {
             line("missing", word(missing));
         }
-        for (Link.Role role : Link.Role.values()) {
+        for (EdgeMapping.Role role : EdgeMapping.Role.values()) {
             String property = link.roles().get(role);
             if (property != null) {
                 line(word(role), scalar(property));
@@ -63,13 +63,13 @@ public final class MappingWriter {
         }
     }
 
-    private static String describe(End end) {
+    private static String describe(EdgeEnd end) {
         String ifEmpty = end.ifEmpty();
         return "{type: " + scalar(end.type()) + ", columns: " + list(end.columns())
                 + (ifEmpty == null ? "" : ", if-empty: " + scalar(ifEmpty)) + "}";
     }
 
-    private static String describe(Field field) {
+    private static String describe(MappedField field) {
         StringJoiner parts = new StringJoiner(", ", "{", "}");
         parts.add("column: " + list(field.columns()));
         field.form().settings().forEach((name, value) -> parts.add(name + ": " + scalar(value)));

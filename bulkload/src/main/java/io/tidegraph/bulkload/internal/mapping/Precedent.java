@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param style null for files that release 1.0.0 imported, since it recorded none
  */
-public record Precedent(@Nullable Style style, Source source) {
+public record Precedent(@Nullable Style style, MappingEntry source) {
     /** Whether files with this delimiter can be these. Decimal commas go with semicolons, and points with commas. */
     public boolean allows(char delimiter) {
         if (style != null) {

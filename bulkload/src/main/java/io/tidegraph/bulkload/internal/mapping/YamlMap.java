@@ -3,7 +3,7 @@ package io.tidegraph.bulkload.internal.mapping;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,13 +2,13 @@ package io.tidegraph.bulkload.internal.notes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tidegraph.bulkload.internal.read.Job;
+import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.sort.Dictionary;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.Sorter;
 import io.tidegraph.bulkload.internal.sort.Spool;
-import io.tidegraph.bulkload.internal.text.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,8 +36,8 @@ public final class KeyNotes {
     /** Stands between the parts of a key. It is neither a space nor a letter, nor in any text. */
     private static final String BETWEEN_PARTS = "\uffff";
 
-    private final Job job;
-    private final Stored stored;
+    private final ImportJob job;
+    private final StoreSample stored;
     private final Spool keys;
     private final Entry entry = new Entry();
     private final List<String> types = new ArrayList<>();
@@ -49,7 +49,7 @@ public final class KeyNotes {
     private long roundedDigits;
     private boolean hasUnrounded;
 
-    public KeyNotes(Job job, Stored stored) {
+    public KeyNotes(ImportJob job, StoreSample stored) {
         this.job = job;
         this.stored = stored;
         keys = job.spool(2);

@@ -1,9 +1,9 @@
 package io.tidegraph.bulkload.internal.notes;
 
-import io.tidegraph.bulkload.internal.mapping.Link;
-import io.tidegraph.bulkload.internal.read.Feed;
-import io.tidegraph.bulkload.internal.read.Row;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
+import io.tidegraph.bulkload.internal.message.Words;
+import io.tidegraph.bulkload.internal.plan.Feed;
+import io.tidegraph.bulkload.internal.plan.ParsedRow;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashSet;
@@ -34,7 +34,7 @@ public final class PaymentNotes {
         long rows;
         String first = "";
 
-        void add(Feed feed, Row row) {
+        void add(Feed feed, ParsedRow row) {
             first = rows++ == 0 ? place(feed, row) : first;
         }
 
@@ -49,11 +49,11 @@ public final class PaymentNotes {
     }
 
     /** Takes rows of one file. */
-    public void add(Feed feed, List<Row> rows) {
-        int amount = feed.source().indexOf(Link.Role.AMOUNT);
-        int currency = feed.source().indexOf(Link.Role.CURRENCY);
-        int id = feed.source().indexOf(Link.Role.ID);
-        for (Row row : rows) {
+    public void add(Feed feed, List<ParsedRow> rows) {
+        int amount = feed.source().indexOf(EdgeMapping.Role.AMOUNT);
+        int currency = feed.source().indexOf(EdgeMapping.Role.CURRENCY);
+        int id = feed.source().indexOf(EdgeMapping.Role.ID);
+        for (ParsedRow row : rows) {
             if (amount >= 0) {
                 addAmount(feed, row, row.value(amount));
             }
@@ -66,7 +66,7 @@ public final class PaymentNotes {
         }
     }
 
-    public void report(Stored stored, Consumer<String> notes) {
+    public void report(StoreSample stored, Consumer<String> notes) {
         if (empty.rows > 0) {
             notes.accept("The amount is empty in " + empty);
         }
@@ -85,7 +85,7 @@ public final class PaymentNotes {
         }
     }
 
-    private void addAmount(Feed feed, Row row, @Nullable Object value) {
+    private void addAmount(Feed feed, ParsedRow row, @Nullable Object value) {
         if (value == null) {
             empty.add(feed, row);
         } else if (value instanceof Number number) {
@@ -97,7 +97,7 @@ public final class PaymentNotes {
         }
     }
 
-    private void reportCurrencies(Stored stored, Consumer<String> notes) {
+    private void reportCurrencies(StoreSample stored, Consumer<String> notes) {
         Set<String> all = new HashSet<>();
         stored.forEachCurrency(type, SAMPLED_EDGES, currency -> keep(all, currency));
         all.addAll(currencies);
@@ -123,7 +123,7 @@ public final class PaymentNotes {
         }
     }
 
-    private static String place(Feed feed, Row row) {
+    private static String place(Feed feed, ParsedRow row) {
         return feed.name() + ", line " + row.line();
     }
 }

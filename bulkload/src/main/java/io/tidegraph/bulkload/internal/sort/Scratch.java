@@ -1,7 +1,7 @@
 package io.tidegraph.bulkload.internal.sort;
 
 import io.tidegraph.StorageException;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.kv.internal.engine.Background;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -165,7 +165,7 @@ public final class CellParser {
     }
 
     private @Nullable LocalDate date(String text) {
-        Moment moment = moment(text);
+        WrittenTime moment = moment(text);
         if (moment == null) {
             return null;
         }
@@ -174,20 +174,20 @@ public final class CellParser {
     }
 
     private @Nullable Instant timestamp(String text) {
-        Moment moment = moment(text);
+        WrittenTime moment = moment(text);
         return moment == null ? null : moment.toInstant(zone, overlap);
     }
 
-    private @Nullable Moment moment(String text) {
+    private @Nullable WrittenTime moment(String text) {
         if (pattern != null) {
-            return Moment.parse(text, pattern, form);
+            return WrittenTime.parse(text, pattern, form);
         }
-        Moment moment = Moment.parse(text, order);
+        WrittenTime moment = WrittenTime.parse(text, order);
         if (moment != null || unit == null) {
             return moment;
         }
         BigDecimal count = Numbers.parse(text, mark);
-        Moment counted = count == null ? null : unit.toMoment(count);
+        WrittenTime counted = count == null ? null : unit.toMoment(count);
         return counted == null || counted.date().getYear() < firstEpochYear ? null : counted;
     }
 

@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.value;
 
 import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -121,8 +121,9 @@ public final class ColumnProfile {
     }
 
     private boolean observeMoment(Sighting seen) {
-        Moment moment =
-                Moment.startsWithYear(seen.text()) ? Moment.parse(seen.text(), null) : orders.cast(seen, Moment::parse);
+        WrittenTime moment = WrittenTime.startsWithYear(seen.text())
+                ? WrittenTime.parse(seen.text(), null)
+                : orders.cast(seen, WrittenTime::parse);
         if (moment != null) {
             moments++;
             offsets += moment.offset() == null ? 0 : 1;

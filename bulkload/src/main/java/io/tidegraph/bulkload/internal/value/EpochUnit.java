@@ -46,7 +46,7 @@ enum EpochUnit {
 
     /** The moment that {@code count} stands for, or null if it lies outside the years 1 to 9999. */
     @Nullable
-    Moment toMoment(BigDecimal count) {
+    WrittenTime toMoment(BigDecimal count) {
         // A serial date is a rounded fraction of a day, which is only good to the millisecond.
         BigDecimal since1970 = this == SERIAL
                 ? count.subtract(BigDecimal.valueOf(SERIAL_OF_1970))
@@ -58,6 +58,6 @@ enum EpochUnit {
         }
         LocalDateTime time =
                 LocalDateTime.ofInstant(Instant.EPOCH.plus(since1970.longValue(), ChronoUnit.MICROS), ZoneOffset.UTC);
-        return new Moment(time.toLocalDate(), time.toLocalTime(), this == SERIAL ? null : ZoneOffset.UTC, false);
+        return new WrittenTime(time.toLocalDate(), time.toLocalTime(), this == SERIAL ? null : ZoneOffset.UTC, false);
     }
 }

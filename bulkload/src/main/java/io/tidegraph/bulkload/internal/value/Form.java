@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.value;
 
 import io.tidegraph.TimeAxis;
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.internal.DurationText;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -249,7 +249,7 @@ public record Form(Map<String, String> settings) {
 
     private @Nullable Instant origin() {
         String origin = settings.getOrDefault("origin", "");
-        Moment moment = Moment.startsWithYear(origin) ? Moment.parse(origin, null) : null;
+        WrittenTime moment = WrittenTime.startsWithYear(origin) ? WrittenTime.parse(origin, null) : null;
         return moment == null ? null : moment.toInstant(ZoneOffset.UTC, null);
     }
 

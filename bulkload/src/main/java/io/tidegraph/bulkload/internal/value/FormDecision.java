@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.TreeSet;
@@ -157,7 +157,7 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
     }
 
     private static int yearOf(EpochUnit unit, @Nullable BigDecimal count) {
-        Moment moment = unit.toMoment(requireNonNull(count));
+        WrittenTime moment = unit.toMoment(requireNonNull(count));
         if (moment == null) {
             return count.signum() < 0 ? Integer.MIN_VALUE : Integer.MAX_VALUE;
         }

@@ -1,6 +1,6 @@
 package io.tidegraph.bulkload.internal.value;
 
-import io.tidegraph.bulkload.internal.text.Words;
+import io.tidegraph.bulkload.internal.message.Words;
 
 /** A value and where it stands, for a message. */
 record Sighting(String file, long line, String text) {

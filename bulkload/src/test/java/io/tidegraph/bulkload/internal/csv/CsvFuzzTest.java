@@ -53,7 +53,7 @@ public class CsvFuzzTest {
         String[] parts = new String(input, ISO_8859_1).split("\n", 2);
         Files.delete(file);
         Files.writeString(file, parts[parts.length - 1], ISO_8859_1);
-        Table table;
+        CsvFile table;
         byte[] content;
         try {
             table = Sniffer.sniff(new InputFile("input", file), dialect(parts[0]), List.of("from", "to"));
@@ -75,8 +75,8 @@ public class CsvFuzzTest {
         }
     }
 
-    private static Dialect dialect(String settings) {
-        Dialect dialect = Dialect.UNKNOWN;
+    private static CsvDialect dialect(String settings) {
+        CsvDialect dialect = CsvDialect.UNKNOWN;
         for (String setting : settings.split(" ")) {
             String[] pair = setting.split("=", 2);
             try {
@@ -88,7 +88,7 @@ public class CsvFuzzTest {
         return dialect;
     }
 
-    private static byte[] dataOf(Table table, byte[] content) throws IOException {
+    private static byte[] dataOf(CsvFile table, byte[] content) throws IOException {
         try (InputStream in = Encodings.asUtf8(
                 new ByteArrayInputStream(content), table.syntax().encoding())) {
             Chunker.skipLines(in, table.firstLine() - 1);
@@ -96,11 +96,11 @@ public class CsvFuzzTest {
         }
     }
 
-    private static List<String> chunkedReading(Table table, byte[] content, int chunkBytes) throws IOException {
+    private static List<String> chunkedReading(CsvFile table, byte[] content, int chunkBytes) throws IOException {
         List<String> read = new ArrayList<>();
         try {
             Chunker chunker = new Chunker(table, new ByteArrayInputStream(content), chunkBytes);
-            for (Rows rows = chunker.next(); rows != null; rows = chunker.next()) {
+            for (CsvRows rows = chunker.next(); rows != null; rows = chunker.next()) {
                 while (rows.next()) {
                     table.misshapen(rows);
                     List<String> cells = new ArrayList<>();
@@ -118,7 +118,7 @@ public class CsvFuzzTest {
     }
 
     /** The rows as one regular expression finds them, in a text that has a character for each byte. */
-    private static List<String> plainReading(Table table, String text) {
+    private static List<String> plainReading(CsvFile table, String text) {
         Syntax syntax = table.syntax();
         Matcher cell = CELLS.computeIfAbsent(syntax, CsvFuzzTest::cellPattern).matcher(text);
 
@@ -139,7 +139,7 @@ public class CsvFuzzTest {
                 broken |= quoted && !padding;
                 blank &= padding && (!quoted || cell.group("inside").isEmpty());
                 String value = decode(cell.group(quoted ? "inside" : "rest"), syntax);
-                cells.add(quoted ? value.replace("\"\"", "\"") : syntax.trim() ? Rows.strip(value) : value);
+                cells.add(quoted ? value.replace("\"\"", "\"") : syntax.trim() ? CsvRows.strip(value) : value);
             } while (cell.group("more") != null);
             if (!blank) {
                 read.add(describe(line, broken, cells));

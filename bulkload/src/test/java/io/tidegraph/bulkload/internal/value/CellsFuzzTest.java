@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tidegraph.ValueType;
 import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.internal.csv.Rows;
+import io.tidegraph.bulkload.internal.csv.CsvRows;
 import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -42,7 +42,7 @@ public class CellsFuzzTest {
         String[] lines = new String(input, UTF_8).split("\n", -1);
         List<String> cells = List.of(lines).stream()
                 .skip(1)
-                .map(Rows::strip)
+                .map(CsvRows::strip)
                 .filter(cell -> !cell.isEmpty())
                 .toList();
         for (String cell : cells) {
@@ -92,11 +92,11 @@ public class CellsFuzzTest {
 
     private static void checkMoment(String cell) {
         if (ISO.matcher(cell).matches()) {
-            assertEquals(byJavaTime(cell), Moment.parse(cell, null), cell);
+            assertEquals(byJavaTime(cell), WrittenTime.parse(cell, null), cell);
         }
         for (DateOrder order : DateOrder.values()) {
-            Moment moment = Moment.parse(cell, order);
-            assertEquals(new MomentScanner(cell, order).read(), moment, cell);
+            WrittenTime moment = WrittenTime.parse(cell, order);
+            assertEquals(new TimeScanner(cell, order).read(), moment, cell);
             if (moment != null) {
                 // No day or year may be cut out of a longer number.
                 List<String> numbers = List.of(NOT_DIGITS.split(cell));
@@ -112,14 +112,14 @@ public class CellsFuzzTest {
                 .anyMatch(number -> !number.isEmpty() && number.length() <= 4 && Integer.parseInt(number) == wanted);
     }
 
-    private static Moment byJavaTime(String iso) {
+    private static WrittenTime byJavaTime(String iso) {
         try {
             if (iso.endsWith("Z") || iso.indexOf('+') > 0 || iso.lastIndexOf('-') > iso.indexOf('T')) {
                 OffsetDateTime time = OffsetDateTime.parse(iso);
-                return new Moment(time.toLocalDate(), time.toLocalTime(), time.getOffset(), false);
+                return new WrittenTime(time.toLocalDate(), time.toLocalTime(), time.getOffset(), false);
             }
             LocalDateTime time = LocalDateTime.parse(iso);
-            return new Moment(time.toLocalDate(), time.toLocalTime(), null, false);
+            return new WrittenTime(time.toLocalDate(), time.toLocalTime(), null, false);
         } catch (DateTimeException impossible) {
             return null;
         }

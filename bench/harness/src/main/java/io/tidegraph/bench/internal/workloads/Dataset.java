@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.bench.internal.finbench.WorkloadException;
 import io.tidegraph.bulkload.internal.mapping.FinBenchMapping;
+import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.MappingReader;
-import io.tidegraph.bulkload.internal.mapping.Source;
-import io.tidegraph.bulkload.internal.read.Inputs;
+import io.tidegraph.bulkload.internal.plan.Inputs;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import io.tidegraph.internal.Sha256;
 import java.io.IOException;
@@ -69,7 +69,7 @@ public record Dataset(Path path, Form form, Path source, String sha256, long byt
     private static List<Path> mappedFiles(Path mapping) {
         List<Path> files = new ArrayList<>(List.of(mapping));
         try (Scratch scratch = Scratch.temporary()) {
-            for (Source source : MappingReader.read(mapping)) {
+            for (MappingEntry source : MappingReader.read(mapping)) {
                 new Inputs(scratch).find(source.files()).forEach(file -> files.add(file.path()));
             }
         }

@@ -1,0 +1,49 @@
+package io.tidegraph.bulkload.internal.job;
+
+import io.tidegraph.bulkload.ImportProgress;
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/** Counts the work of one phase, and tells the listener at its start, at its end and a few times a second. */
+public final class Phase {
+    private static final long NANOS_BETWEEN_REPORTS = 200_000_000;
+    private static final long UNITS_BETWEEN_CLOCK_READS = 4096;
+
+    private final String name;
+    private final String unit;
+    private final long total;
+    private final Consumer<ImportProgress> listener;
+    private final long started = System.nanoTime();
+    private long reported;
+    private long done;
+    private long checked;
+
+    Phase(String name, String unit, long total, Consumer<ImportProgress> listener) {
+        this.name = name;
+        this.unit = unit;
+        this.total = total;
+        this.listener = listener;
+        report();
+    }
+
+    public void advance(long units) {
+        done += units;
+        if (done - checked >= UNITS_BETWEEN_CLOCK_READS) {
+            checked = done;
+            if (System.nanoTime() - reported >= NANOS_BETWEEN_REPORTS) {
+                report();
+            }
+        }
+    }
+
+    public void finish() {
+        done = total;
+        report();
+    }
+
+    private void report() {
+        reported = System.nanoTime();
+        listener.accept(
+                new PhaseProgress(name, unit, Math.min(done, total), total, Duration.ofNanos(reported - started)));
+    }
+}

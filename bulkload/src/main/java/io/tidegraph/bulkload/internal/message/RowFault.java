@@ -1,0 +1,12 @@
+package io.tidegraph.bulkload.internal.message;
+
+import io.tidegraph.bulkload.BadRow;
+
+public record RowFault(String file, long line, String column, String value, String expected) implements BadRow {
+    /** The fault in one line, with a long value cut short. */
+    @Override
+    public String toString() {
+        String place = file + ", line " + line + (column.isEmpty() ? "" : ", column " + Words.quote(column));
+        return place + ": found " + (value.isEmpty() ? "no value" : Words.quote(value)) + ", expected " + expected;
+    }
+}
