@@ -40,7 +40,7 @@ public abstract class ImportSource {
      * @throws ImportException if the mapping is unreadable or wrong
      */
     public static ImportSource mapping(Path file) {
-        return new Fixed(MappingReader.read(file), null);
+        return new Fixed(Outcomes.of(() -> MappingReader.read(file)), null);
     }
 
     abstract List<MappingEntry> sources(EarlierImports known);

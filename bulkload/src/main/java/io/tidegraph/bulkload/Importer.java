@@ -11,6 +11,8 @@ import io.tidegraph.bulkload.internal.build.FileLoad;
 import io.tidegraph.bulkload.internal.build.PriorContents;
 import io.tidegraph.bulkload.internal.export.Restore;
 import io.tidegraph.bulkload.internal.job.ImportJob;
+import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.ledger.LoadReport;
 import io.tidegraph.bulkload.internal.ledger.RejectsFiles;
 import io.tidegraph.bulkload.internal.ledger.RowLedger;
 import io.tidegraph.bulkload.internal.plan.EarlierImports;
@@ -37,7 +39,7 @@ public final class Importer {
     private Engine engine = Engine.LMDB;
     private long memoryBytes;
     private int threads = Runtime.getRuntime().availableProcessors();
-    private Consumer<ImportProgress> listener = progress -> {};
+    private Consumer<Phase.Progress> listener = progress -> {};
     private @Nullable Path rejects;
     private boolean force;
     private boolean dryRun;
@@ -79,7 +81,8 @@ public final class Importer {
 
     /** Calls {@code callback} a few times a second on the importing thread. If it throws, the import stops. */
     public Importer progress(Consumer<ImportProgress> callback) {
-        listener = requireNonNull(callback);
+        requireNonNull(callback);
+        listener = progress -> callback.accept(Outcomes.progress(progress));
         return this;
     }
 
@@ -111,6 +114,10 @@ public final class Importer {
         if (StoreDirectory.holdsStore(directory)) {
             throw new StorageException(directory + " already holds a store; --append adds files to it");
         }
+        return Outcomes.report(() -> build(source, directory));
+    }
+
+    private LoadReport build(ImportSource source, Path directory) {
         try (Destination destination = dryRun ? Destination.nowhere() : Destination.store(directory, engine);
                 ImportJob job = new ImportJob(memoryOr(2), threads, destination.scratch(), listener)) {
             Path export = source.exportFolder();
@@ -134,11 +141,15 @@ public final class Importer {
         if (source.exportFolder() != null) {
             throw new ImportException("An export is a whole graph, so it can only become a new store");
         }
+        return Outcomes.report(() -> addTo(graph, source));
+    }
+
+    private LoadReport addTo(Graph graph, ImportSource source) {
         try (ImportJob job = new ImportJob(memoryOr(4), threads, Scratch.temporary(), listener)) {
             EarlierImports known = Append.known(graph);
             ImportPlan plan = plan(source, known, job);
             Append append = new Append(graph, known, plan, job, ledger(plan, job));
-            ImportReport report = append.check(force, dryRun ? null : rejects);
+            LoadReport report = append.check(force, dryRun ? null : rejects);
             return dryRun ? report : append.commit(report, rejects);
         }
     }

@@ -9,7 +9,9 @@ import java.util.Optional;
 public interface Origin {
     /** The origin of an edge; empty if there is no such edge or no import made it. */
     static Optional<Origin> of(ReadTransaction tx, long edge) {
-        return tx.hasEdge(edge) ? ImportLog.originOf(tx.catalog(), tx.edge(edge)) : Optional.empty();
+        return tx.hasEdge(edge)
+                ? ImportLog.originOf(tx.catalog(), tx.edge(edge)).map(Outcomes::origin)
+                : Optional.empty();
     }
 
     /** The file as it was named to the importer. */

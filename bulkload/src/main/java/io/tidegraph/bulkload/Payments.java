@@ -156,11 +156,13 @@ public final class Payments extends ImportSource {
      */
     public Map<String, String> suggest() {
         try (Scratch scratch = Scratch.temporary()) {
-            InputFile first = new Inputs(scratch)
-                    .find(files).stream()
-                            .findFirst()
-                            .orElseThrow(() -> new IllegalArgumentException("There is no file to look at"));
-            return Suggester.suggest(Sniffer.sniff(first, dialect, List.of()));
+            return Outcomes.of(() -> {
+                InputFile first = new Inputs(scratch)
+                        .find(files).stream()
+                                .findFirst()
+                                .orElseThrow(() -> new IllegalArgumentException("There is no file to look at"));
+                return Suggester.suggest(Sniffer.sniff(first, dialect, List.of()));
+            });
         }
     }
 

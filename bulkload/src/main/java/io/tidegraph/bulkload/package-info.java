@@ -1,4 +1,7 @@
-/** Files in and out: {@link io.tidegraph.bulkload.Importer} builds a store from files or adds files to one. */
+/**
+ * Files in and out: {@link io.tidegraph.bulkload.Importer} builds a store from files or adds files to one. This package
+ * lies above the internal ones that do the work.
+ */
 @NullMarked
 package io.tidegraph.bulkload;
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.Engine;
-import io.tidegraph.bulkload.internal.job.PhaseProgress;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,7 +71,7 @@ class AnySizeTest extends Workbench {
         assertThat(last.keySet())
                 .containsExactly("Examining", "Reading", "Checking ids", "Numbering", "Writing", "Sorting");
         assertThat(last.values()).allMatch(progress -> progress.total() > 0 && progress.done() == progress.total());
-        assertThat(new PhaseProgress("Reading", "bytes", 100, 400, Duration.ofSeconds(2)).timeLeft())
+        assertThat(new Outcomes.Progress("Reading", "bytes", 100, 400, Duration.ofSeconds(2)).timeLeft())
                 .contains(Duration.ofSeconds(6));
 
         for (String phase : last.keySet()) {

@@ -3,7 +3,6 @@ package io.tidegraph.bulkload;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tidegraph.bulkload.internal.message.RowFault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +34,7 @@ class BadRowsTest extends Workbench {
                 .isInstanceOfSatisfying(
                         ImportException.class,
                         e -> assertThat(e.badRow())
-                                .contains(new RowFault(
+                                .contains(new Outcomes.Rejected(
                                         folder.resolve("pay.csv").toString(),
                                         5,
                                         "paid",

@@ -6,16 +6,16 @@ import io.tidegraph.Graph;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.VertexType;
-import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.internal.build.Destination;
 import io.tidegraph.bulkload.internal.build.FileLoad;
 import io.tidegraph.bulkload.internal.build.RowEncoder;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.ledger.LoadReport;
 import io.tidegraph.bulkload.internal.ledger.RowLedger;
 import io.tidegraph.bulkload.internal.log.FormLog;
 import io.tidegraph.bulkload.internal.log.ImportLog;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.plan.EarlierImports;
 import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.bulkload.internal.plan.ImportPlan;
@@ -61,7 +61,7 @@ public final class Append {
     }
 
     /** Rehearses the import as a build that keeps nothing, and reports what committing will do. */
-    public ImportReport check(boolean force, @Nullable Path rejects) {
+    public LoadReport check(boolean force, @Nullable Path rejects) {
         try (ReadTransaction tx = graph.beginRead();
                 Destination nowhere = Destination.nowhere()) {
             plan.feeds().forEach(feed -> recall(tx.catalog(), feed, force));
@@ -104,7 +104,7 @@ public final class Append {
         if (successor.isEmpty()) {
             job.note("An earlier import of " + name + " is unfinished; running it again finishes it");
         } else if (line > 0 && successor.get().countsTwice() && !force) {
-            throw new ImportException(name + " has changed since an unfinished import committed its rows before line "
+            throw new InputException(name + " has changed since an unfinished import committed its rows before line "
                     + line + ". Without ids they would count twice: remove them from the file, then give --force");
         } else {
             superseded.add(file);
@@ -112,7 +112,7 @@ public final class Append {
     }
 
     /** Commits what {@link #check} has passed, and returns its report less the rows that the store's rules turn down. */
-    public ImportReport commit(ImportReport checked, @Nullable Path rejects) {
+    public LoadReport commit(LoadReport checked, @Nullable Path rejects) {
         Refusals refusals = new Refusals(plan, job, rejects);
         long[] numbers = graph.write(this::begin);
         Phase phase = job.phase("Committing", "bytes", plan.bytes());
@@ -135,7 +135,7 @@ public final class Append {
         for (Feed feed : plan.feeds()) {
             int index = feed.number();
             if (!ImportLog.findFile(tx.catalog(), identities.get(index)).equals(recalled.get(index))) {
-                throw new ImportException("Another import is adding " + feed.name() + " to this store");
+                throw new InputException("Another import is adding " + feed.name() + " to this store");
             }
             if (numbers[index] == 0) {
                 numbers[index] = ImportLog.addFile(tx.catalog(), feed, feed.sha256(), identities.get(index));

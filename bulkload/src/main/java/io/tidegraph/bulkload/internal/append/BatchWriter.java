@@ -10,11 +10,11 @@ import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
 import io.tidegraph.VertexType;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
 import io.tidegraph.bulkload.internal.ledger.RowLedger;
 import io.tidegraph.bulkload.internal.log.ImportLog;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.bulkload.internal.plan.ParsedRow;
 import io.tidegraph.internal.HookTransaction;
@@ -74,10 +74,10 @@ final class BatchWriter {
             Refusals.Tally tally;
             try {
                 tally = graph.write(this::commit);
-            } catch (ImportException | StorageException | OutcomeUnknownException | CorruptStoreException e) {
+            } catch (InputException | StorageException | OutcomeUnknownException | CorruptStoreException e) {
                 throw e;
             } catch (TidegraphException e) {
-                throw new ImportException(
+                throw new InputException(
                         feed.name() + ", lines " + rows.get(0).line() + " to " + last
                                 + ": the store refused these rows, and has those before them. " + e.getMessage(),
                         e);
@@ -96,7 +96,7 @@ final class BatchWriter {
 
     private Refusals.Tally commit(Transaction tx) {
         if (!ImportLog.position(tx.catalog(), file).equals(Optional.of(position))) {
-            throw new ImportException("Another import is adding " + feed.name() + " to this store");
+            throw new InputException("Another import is adding " + feed.name() + " to this store");
         }
         List<ImportLog.Range> ranges = new ArrayList<>();
         Refusals.Tally tally = new Refusals.Tally();

@@ -1,11 +1,10 @@
 package io.tidegraph.bulkload.internal.append;
 
 import io.tidegraph.RefusedException;
-import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.ledger.LoadReport;
 import io.tidegraph.bulkload.internal.ledger.RowLedger;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.bulkload.internal.plan.ImportPlan;
 import io.tidegraph.internal.HookTransaction;
@@ -60,7 +59,7 @@ final class Refusals {
         tally.vertexTypes.forEach(type -> vertices.merge(type, 1L, Long::sum));
         tally.reasons.forEach((line, reason) -> {
             if (rejects == null) {
-                throw new ImportException(
+                throw new InputException(
                         feed.name() + ", line " + line + ": " + reason + ". The store has the rows before it."
                                 + " The same command goes on after it, and with --rejects it does not stop again");
             }
@@ -70,15 +69,15 @@ final class Refusals {
     }
 
     /** Writes the rows beside the rejects, and moves them from the loaded to the rejected. */
-    ImportReport amend(ImportReport checked) {
+    LoadReport amend(LoadReport checked) {
         if (refused == null || rejects == null) {
             return checked;
         }
         refused.settle(rejects.resolveSibling("refused-" + rejects.getFileName()));
-        ImportReport lost = refused.report(Map.of(), Map.of());
+        LoadReport lost = refused.report(Map.of(), Map.of());
         Map<String, Long> edges = new LinkedHashMap<>(checked.edges());
-        List<ImportReport.FileCounts> files = new ArrayList<>();
-        for (ImportReport.FileCounts file : checked.files()) {
+        List<LoadReport.OfFile> files = new ArrayList<>();
+        for (LoadReport.OfFile file : checked.files()) {
             long rows = lost.files().get(files.size()).rejected();
             files.add(new LoadReport.OfFile(
                     file.file(),

@@ -1,14 +1,14 @@
 package io.tidegraph.bulkload.internal.build;
 
-import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.ledger.LoadReport;
 import io.tidegraph.bulkload.internal.ledger.RowLedger;
 import io.tidegraph.bulkload.internal.log.FormLog;
 import io.tidegraph.bulkload.internal.log.ImportLog;
 import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
 import io.tidegraph.bulkload.internal.mapping.MappingEntry;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.notes.KeyNotes;
 import io.tidegraph.bulkload.internal.notes.PaymentNotes;
@@ -87,7 +87,7 @@ public final class FileLoad {
      *
      * @param force whether two files without ids may have the same contents
      */
-    public ImportReport run(boolean force, @Nullable Path rejects) {
+    public LoadReport run(boolean force, @Nullable Path rejects) {
         Phase reading = job.phase("Reading", "bytes", plan.bytes());
         plan.feeds().forEach(feed -> read(feed, reading, force));
 
@@ -222,7 +222,7 @@ public final class FileLoad {
         }
     }
 
-    private ImportException clash(int indexId, long first, long second) {
+    private InputException clash(int indexId, long first, long second) {
         Feed feed = lines.feed(Math.max(first, second));
         if (indexId == StoreWriter.CARDINALITY) {
             return RowLedger.stopAt(

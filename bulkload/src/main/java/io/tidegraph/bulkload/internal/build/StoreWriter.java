@@ -2,10 +2,10 @@ package io.tidegraph.bulkload.internal.build;
 
 import io.tidegraph.Cardinality;
 import io.tidegraph.Direction;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
 import io.tidegraph.bulkload.internal.log.ImportLog;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.sort.Entries;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.Sorter;
@@ -51,7 +51,7 @@ public final class StoreWriter {
 
     /** Makes the error for two elements with the same value in a unique index. */
     public interface Clash {
-        ImportException between(int indexId, long firstOrigin, long secondOrigin);
+        InputException between(int indexId, long firstOrigin, long secondOrigin);
     }
 
     public StoreWriter(StoredSchema schema, Destination destination, ImportJob job) {

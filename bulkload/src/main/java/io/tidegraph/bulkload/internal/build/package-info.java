@@ -1,4 +1,7 @@
-/** Builds a new store from sorted streams, without transactions. */
+/**
+ * Builds a new store from sorted streams, without transactions. It may use {@code ledger}, {@code notes}, {@code log}
+ * and what lies below them.
+ */
 @NullMarked
 package io.tidegraph.bulkload.internal.build;
 

@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import java.io.IOException;
 import java.io.InputStream;
@@ -116,12 +116,12 @@ public final class Chunker {
         return before < cut || bytes[before] == syntax.delimiter();
     }
 
-    private ImportException endlessRow(boolean atEnd) {
+    private InputException endlessRow(boolean atEnd) {
         String fault = atEnd
                 ? "a quote opens in this row and is never closed"
                 : "the row passes the limit of " + (MAX_ROW_BYTES >> 20) + " MiB for a field or a row"
                         + (inQuotes ? ", inside a quote that is not closed" : "");
-        return new ImportException(file + ", line " + line + ": " + fault + ". The row starts "
+        return new InputException(file + ", line " + line + ": " + fault + ". The row starts "
                 + Words.quote(new String(rest, 0, Math.min(rest.length, 400), UTF_8))
                 + (inQuotes ? ". If quotes are plain text in this file, give --no-quotes" : ""));
     }

@@ -2,7 +2,6 @@ package io.tidegraph.bulkload.internal.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tidegraph.bulkload.BadRow;
 import io.tidegraph.bulkload.internal.message.RowFault;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ public record CsvFile(
     }
 
     /** What is wrong with the row's shape, or null if it has a cell for each column. */
-    public @Nullable BadRow misshapen(CsvRows row) {
+    public @Nullable RowFault misshapen(CsvRows row) {
         if (row.brokenCell() >= 0) {
             return bad(row, row.brokenCell(), "the cell to end at its closing quote; a quote inside it is doubled");
         }
@@ -39,7 +38,7 @@ public record CsvFile(
     }
 
     /** A fault in one cell, or in the whole row if {@code column} is negative. */
-    public BadRow bad(CsvRows row, int column, String expected) {
+    public RowFault bad(CsvRows row, int column, String expected) {
         if (column < 0 || column >= header.width()) {
             return new RowFault(file.name(), row.line(), "", new String(row.raw(), UTF_8), expected);
         }

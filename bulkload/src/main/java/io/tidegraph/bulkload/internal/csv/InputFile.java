@@ -1,6 +1,6 @@
 package io.tidegraph.bulkload.internal.csv;
 
-import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
@@ -53,8 +53,8 @@ public record InputFile(String name, Path path) {
         }
     }
 
-    public ImportException unreadable(IOException cause) {
-        return new ImportException("Cannot read " + name + ": " + Words.reason(cause), cause);
+    public InputException unreadable(IOException cause) {
+        return new InputException("Cannot read " + name + ": " + Words.reason(cause), cause);
     }
 
     static byte[] peek(InputStream markable, int count) throws IOException {

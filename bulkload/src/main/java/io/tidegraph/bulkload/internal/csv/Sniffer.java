@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.value.DateOrder;
 import io.tidegraph.bulkload.internal.value.DecimalMark;
@@ -108,7 +108,7 @@ public final class Sniffer {
         }
         samples.sort(Comparator.comparingLong(Sample::score).reversed());
         if (samples.stream().anyMatch(sample -> sample.rows.isEmpty())) {
-            throw new ImportException(file.name() + " is empty: it has neither a header nor rows");
+            throw new InputException(file.name() + " is empty: it has neither a header nor rows");
         }
     }
 
@@ -167,7 +167,7 @@ public final class Sniffer {
         if (namesWanted || rows.stream().filter(Row::hasValues).count() * 2 >= rows.size()) {
             return true;
         }
-        throw new ImportException(file.name() + ", line " + rows.get(0).line + ": cannot tell whether "
+        throw new InputException(file.name() + ", line " + rows.get(0).line + ": cannot tell whether "
                 + Words.list(rows.get(0).cells) + " is a header or data. Give --header or --no-header");
     }
 
@@ -176,7 +176,7 @@ public final class Sniffer {
         List<Row> data = sample.rows.subList(index + 1, sample.rows.size());
         for (Row above : sample.rows.subList(0, index)) {
             if (above.cells.size() == row.cells.size() && above.filled() >= row.filled() && above.hasValues()) {
-                throw new ImportException(file.name() + ", line " + above.line
+                throw new InputException(file.name() + ", line " + above.line
                         + ": this looks like data, but the header" + " is below it, on line " + row.line
                         + ". To leave it out, give --skip-lines " + (row.line - 1));
             }

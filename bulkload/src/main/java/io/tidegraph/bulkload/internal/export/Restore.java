@@ -7,8 +7,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import io.tidegraph.ConstraintException;
 import io.tidegraph.LimitException;
 import io.tidegraph.SchemaException;
-import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.internal.build.Destination;
 import io.tidegraph.bulkload.internal.build.EdgeBody;
 import io.tidegraph.bulkload.internal.build.NewCatalog;
@@ -17,6 +15,7 @@ import io.tidegraph.bulkload.internal.csv.InputFile;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
 import io.tidegraph.bulkload.internal.ledger.LoadReport;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.sort.Entry;
 import io.tidegraph.bulkload.internal.sort.IdSet;
@@ -52,7 +51,7 @@ public final class Restore {
     private final StoredSchema schema;
     private final StoreWriter writer;
     private final NewCatalog catalog = new NewCatalog();
-    private final List<ImportReport.FileCounts> counts = new ArrayList<>();
+    private final List<LoadReport.OfFile> counts = new ArrayList<>();
     private final Entry body = new Entry();
 
     /** Each vertex's id above its type's. */
@@ -70,7 +69,7 @@ public final class Restore {
         try (JsonParser in = ExportJson.FACTORY.createParser(Files.newInputStream(file.path()))) {
             manifest = Members.of(in.nextToken() == null ? null : ExportJson.read(in));
             if (!manifest.text("format").equals(Dump.FORMAT) || manifest.number("version") != Dump.VERSION) {
-                throw new ImportException(folder + " is an export of version " + manifest.number("version")
+                throw new InputException(folder + " is an export of version " + manifest.number("version")
                         + ", and this Tidegraph reads version " + Dump.VERSION);
             }
             manifest.object("sha256");
@@ -87,7 +86,7 @@ public final class Restore {
         return Files.exists(folder.resolve(Dump.MANIFEST));
     }
 
-    public ImportReport run() {
+    public LoadReport run() {
         long bytes = Stream.of(Dump.VERTICES, Dump.EDGES)
                 .mapToLong(name -> file(folder, name).size())
                 .sum();
@@ -97,7 +96,7 @@ public final class Restore {
         read(Dump.CATALOG, phase, this::addCatalogEntry);
         phase.finish();
         writer.finish(
-                (indexId, first, second) -> new ImportException(folder + " is damaged: the elements " + first + " and "
+                (indexId, first, second) -> new InputException(folder + " is damaged: the elements " + first + " and "
                         + second + " break a key, a unique index or a cardinality"),
                 this::checkEnd);
         catalog.include(largeSections.sorted());
@@ -127,7 +126,7 @@ public final class Restore {
                 sink.accept(Members.of(ExportJson.read(in)));
             }
             if (!manifest.object("sha256").text(name).equals(HexFormat.of().formatHex(digest.digest()))) {
-                throw new ImportException(
+                throw new InputException(
                         file.name() + " was changed or cut short: its SHA-256 is not the one in " + Dump.MANIFEST);
             }
             return records;
@@ -199,7 +198,7 @@ public final class Restore {
         StoredEdgeType type = schema.edgeType(EdgeKey.typeIdOf(run));
         if (found >>> TYPE_BITS != vertex
                 || !type.allows(schema.vertexType((int) (found - (vertex << TYPE_BITS))), EdgeKey.directionOf(run))) {
-            throw new ImportException(folder + " is damaged: an edge of type " + Words.quote(type.name())
+            throw new InputException(folder + " is damaged: an edge of type " + Words.quote(type.name())
                     + " ends at vertex " + vertex + ", which is missing or of another type");
         }
     }
@@ -208,8 +207,8 @@ public final class Restore {
         return new InputFile(folder.resolve(name).toString(), folder.resolve(name));
     }
 
-    private static ImportException damaged(String place, Exception cause) {
+    private static InputException damaged(String place, Exception cause) {
         String reason = cause instanceof JsonProcessingException json ? json.getOriginalMessage() : cause.getMessage();
-        return new ImportException(place + " is damaged: " + reason, cause);
+        return new InputException(place + " is damaged: " + reason, cause);
     }
 }

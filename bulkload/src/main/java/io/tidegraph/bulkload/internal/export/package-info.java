@@ -1,4 +1,7 @@
-/** A whole graph as files, and a store from those files. */
+/**
+ * Writes a whole graph as files, and builds a store from those files. It may use {@code build} and what lies below
+ * that.
+ */
 @NullMarked
 package io.tidegraph.bulkload.internal.export;
 

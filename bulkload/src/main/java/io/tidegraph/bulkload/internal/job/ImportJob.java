@@ -1,6 +1,5 @@
 package io.tidegraph.bulkload.internal.job;
 
-import io.tidegraph.bulkload.ImportProgress;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import io.tidegraph.bulkload.internal.sort.Sorter;
 import io.tidegraph.bulkload.internal.sort.Spool;
@@ -18,11 +17,11 @@ public final class ImportJob implements AutoCloseable {
     private final long memoryBytes;
     private final int threads;
     private final Scratch scratch;
-    private final Consumer<ImportProgress> listener;
+    private final Consumer<Phase.Progress> listener;
     private final ExecutorService pool;
     private final List<String> notes = new ArrayList<>();
 
-    public ImportJob(long memoryBytes, int threads, Scratch scratch, Consumer<ImportProgress> listener) {
+    public ImportJob(long memoryBytes, int threads, Scratch scratch, Consumer<Phase.Progress> listener) {
         this.memoryBytes = memoryBytes;
         this.threads = (int) Math.min(threads, Math.max(2, memoryBytes / 4 / BYTES_PER_THREAD));
         this.scratch = scratch;

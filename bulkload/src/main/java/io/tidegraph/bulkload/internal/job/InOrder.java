@@ -1,6 +1,6 @@
 package io.tidegraph.bulkload.internal.job;
 
-import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.message.InputException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.Callable;
@@ -44,7 +44,7 @@ public final class InOrder<R> {
             sink.accept(pending.remove().get());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new ImportException("The import was interrupted", e);
+            throw new InputException("The import was interrupted", e);
         } catch (ExecutionException e) {
             if (e.getCause() instanceof RuntimeException failure) {
                 throw failure;

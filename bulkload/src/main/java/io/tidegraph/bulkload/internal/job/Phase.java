@@ -1,6 +1,5 @@
 package io.tidegraph.bulkload.internal.job;
 
-import io.tidegraph.bulkload.ImportProgress;
 import java.time.Duration;
 import java.util.function.Consumer;
 
@@ -12,13 +11,16 @@ public final class Phase {
     private final String name;
     private final String unit;
     private final long total;
-    private final Consumer<ImportProgress> listener;
+    private final Consumer<Progress> listener;
     private final long started = System.nanoTime();
     private long reported;
     private long done;
     private long checked;
 
-    Phase(String name, String unit, long total, Consumer<ImportProgress> listener) {
+    /** How far a phase had come at one moment. */
+    public record Progress(String phase, String unit, long done, long total, Duration elapsed) {}
+
+    Phase(String name, String unit, long total, Consumer<Progress> listener) {
         this.name = name;
         this.unit = unit;
         this.total = total;
@@ -43,7 +45,6 @@ public final class Phase {
 
     private void report() {
         reported = System.nanoTime();
-        listener.accept(
-                new PhaseProgress(name, unit, Math.min(done, total), total, Duration.ofNanos(reported - started)));
+        listener.accept(new Progress(name, unit, Math.min(done, total), total, Duration.ofNanos(reported - started)));
     }
 }

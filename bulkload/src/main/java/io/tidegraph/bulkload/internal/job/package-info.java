@@ -1,4 +1,4 @@
-/** The threads, memory and progress of one import. */
+/** The threads, memory and progress of one import. It may use {@code sort} and {@code message}. */
 @NullMarked
 package io.tidegraph.bulkload.internal.job;
 

@@ -3,10 +3,10 @@ package io.tidegraph.bulkload.internal.ledger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.StorageException;
-import io.tidegraph.bulkload.BadRow;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.CsvFile;
 import io.tidegraph.bulkload.internal.csv.CsvRows;
+import io.tidegraph.bulkload.internal.message.InputException;
+import io.tidegraph.bulkload.internal.message.RowFault;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.bulkload.internal.plan.ImportPlan;
@@ -45,7 +45,7 @@ public final class RejectsFiles implements AutoCloseable {
             for (Feed feed : plan.feeds()) {
                 if (Files.exists(file)
                         && Files.isSameFile(file, feed.table().file().path())) {
-                    throw new ImportException(
+                    throw new InputException(
                             "The rejects would overwrite the input " + feed.name() + "; choose another file");
                 }
             }
@@ -59,7 +59,7 @@ public final class RejectsFiles implements AutoCloseable {
         }
     }
 
-    void add(CsvFile table, CsvRows row, BadRow fault) {
+    void add(CsvFile table, CsvRows row, RowFault fault) {
         try {
             OutputStream out = fileFor(table);
             out.write(row.raw());

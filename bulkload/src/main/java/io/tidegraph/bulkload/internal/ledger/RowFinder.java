@@ -1,9 +1,9 @@
 package io.tidegraph.bulkload.internal.ledger;
 
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.Chunker;
 import io.tidegraph.bulkload.internal.csv.CsvFile;
 import io.tidegraph.bulkload.internal.csv.CsvRows;
+import io.tidegraph.bulkload.internal.message.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +42,8 @@ final class RowFinder implements AutoCloseable {
         return rows;
     }
 
-    private ImportException changed() {
-        return new ImportException(table.file().name() + " changed while it was being imported");
+    private InputException changed() {
+        return new InputException(table.file().name() + " changed while it was being imported");
     }
 
     @Override

@@ -3,13 +3,12 @@ package io.tidegraph.bulkload.internal.ledger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.bulkload.BadRow;
-import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.internal.csv.CsvRows;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
+import io.tidegraph.bulkload.internal.message.InputException;
+import io.tidegraph.bulkload.internal.message.RowFault;
 import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.bulkload.internal.plan.ImportPlan;
 import io.tidegraph.bulkload.internal.sort.Entries;
@@ -33,7 +32,7 @@ public final class RowLedger {
     private final long[][] counts;
     private final Sorter rejected;
     private final Entry entry = new Entry();
-    private final List<BadRow> examples = new ArrayList<>();
+    private final List<RowFault> examples = new ArrayList<>();
     private @Nullable IdSet leftOut;
     private List<Path> written = List.of();
 
@@ -57,9 +56,9 @@ public final class RowLedger {
     public void read(Feed feed, Feed.Piece<?> piece) {
         counts[feed.number()][Outcome.values().length] +=
                 piece.good().size() + piece.bad().size();
-        for (BadRow row : piece.bad()) {
+        for (RowFault row : piece.bad()) {
             if (!collects) {
-                throw new ImportException(row);
+                throw new InputException(row);
             }
             reject(feed, row.line(), feed.table().header().names().indexOf(row.column()), row.expected());
         }
@@ -111,9 +110,9 @@ public final class RowLedger {
     }
 
     /** The error for a row whose fault showed only after its text was gone. */
-    public static ImportException stopAt(Feed feed, long line, int column, String expected) {
+    public static InputException stopAt(Feed feed, long line, int column, String expected) {
         try (RowFinder rows = new RowFinder(feed.table())) {
-            return new ImportException(feed.table().bad(rows.at(line), column, expected));
+            return new InputException(feed.table().bad(rows.at(line), column, expected));
         }
     }
 
@@ -126,7 +125,7 @@ public final class RowLedger {
                 try (RowFinder rows = new RowFinder(feed.table())) {
                     for (long left = get(feed, Outcome.REJECTED); left > 0 && next != null; left--) {
                         CsvRows row = rows.at(next.get(Long.BYTES) - place(feed, 0));
-                        BadRow bad =
+                        RowFault bad =
                                 feed.table().bad(row, (int) next.getVarying() - 1, new String(next.getRest(), UTF_8));
                         if (examples.size() < MAX_EXAMPLES) {
                             examples.add(bad);
@@ -143,8 +142,8 @@ public final class RowLedger {
     }
 
     /** The report, given how many vertices and edges of each type were added. */
-    public ImportReport report(Map<String, Long> vertices, Map<String, Long> edges) {
-        List<ImportReport.FileCounts> files = new ArrayList<>();
+    public LoadReport report(Map<String, Long> vertices, Map<String, Long> edges) {
+        List<LoadReport.OfFile> files = new ArrayList<>();
         for (Feed feed : plan.feeds()) {
             files.add(new LoadReport.OfFile(
                     feed.name(),

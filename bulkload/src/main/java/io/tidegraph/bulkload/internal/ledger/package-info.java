@@ -1,4 +1,4 @@
-/** The values behind the interfaces in which an import reports. */
+/** Accounts for every row, and hands the rejected ones back. It may use {@code plan} and what lies below that. */
 @NullMarked
 package io.tidegraph.bulkload.internal.ledger;
 

@@ -8,10 +8,9 @@ import static io.tidegraph.internal.Provenance.entryName;
 import io.tidegraph.Catalog;
 import io.tidegraph.Edge;
 import io.tidegraph.MutableCatalog;
-import io.tidegraph.bulkload.ImportException;
-import io.tidegraph.bulkload.Origin;
 import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.internal.Provenance;
 import io.tidegraph.internal.Sha256;
@@ -39,8 +38,8 @@ public final class ImportLog {
     /** Consecutive edge ids that came from consecutive lines. Ids in it may be unused, as those of blank lines are. */
     public record Range(long firstEdge, long firstLine, long count) {}
 
-    private record LoggedOrigin(String file, long line, String sha256, String mapping, List<String> changed)
-            implements Origin {}
+    /** The line that an edge came from, and what has changed of the edge since. */
+    public record Citation(String file, long line, String sha256, String mapping, List<String> changed) {}
 
     /** What a file is recognised by: its contents, its type, and how many such files came before it in this import. */
     public static String identity(MappingEntry source, String sha256, List<String> earlier) {
@@ -71,8 +70,8 @@ public final class ImportLog {
     }
 
     /** The error for contents that an earlier file had too, when no id would tell their rows from new ones. */
-    public static ImportException alreadyLoaded(String earlier, String name) {
-        return new ImportException(name + " is already loaded: " + earlier
+    public static InputException alreadyLoaded(String earlier, String name) {
+        return new InputException(name + " is already loaded: " + earlier
                 + " had the same contents. Without ids its payments would count twice; --force loads it all the same");
     }
 
@@ -110,7 +109,7 @@ public final class ImportLog {
         }
     }
 
-    public static Optional<Origin> originOf(Catalog catalog, Edge imported) {
+    public static Optional<Citation> originOf(Catalog catalog, Edge imported) {
         long edge = imported.id();
         List<Map.Entry<String, String>> entries =
                 new ArrayList<>(catalog.entries(RANGES).entrySet());
@@ -173,9 +172,9 @@ public final class ImportLog {
                 .orElse(0);
     }
 
-    private static Origin origin(Catalog catalog, long file, long line, List<String> changed) {
+    private static Citation origin(Catalog catalog, long file, long line, List<String> changed) {
         String[] parts = catalog.get(FILES, entryName(file)).orElseThrow().split("\n", 3);
-        return new LoggedOrigin(parts[1], line, parts[0], parts[2], changed);
+        return new Citation(parts[1], line, parts[0], parts[2], changed);
     }
 
     private static List<Range> ranges(String text) {

@@ -1,8 +1,8 @@
 package io.tidegraph.bulkload.internal.mapping;
 
 import io.tidegraph.Indexing;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.CsvDialect;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.io.File;
@@ -48,9 +48,9 @@ public final class MappingReader {
             in.transferTo(yaml);
             return read(yaml.toString(), file.toString(), file.resolveSibling(""));
         } catch (CharacterCodingException e) {
-            throw new ImportException("Cannot read the mapping " + file + ": it is neither UTF-8 nor UTF-16", e);
+            throw new InputException("Cannot read the mapping " + file + ": it is neither UTF-8 nor UTF-16", e);
         } catch (IOException e) {
-            throw new ImportException("Cannot read the mapping " + file + ": " + Words.reason(e), e);
+            throw new InputException("Cannot read the mapping " + file + ": " + Words.reason(e), e);
         }
     }
 
@@ -78,15 +78,15 @@ public final class MappingReader {
                 Event event = events.next();
                 depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
                 if (depth > MAX_NESTING) {
-                    throw new ImportException(origin + " is nested deeper than any mapping");
+                    throw new InputException(origin + " is nested deeper than any mapping");
                 }
             }
             return new Composer(settings, parser(yaml, settings))
                     .getSingleNode()
-                    .orElseThrow(() -> new ImportException(origin + " is empty"));
+                    .orElseThrow(() -> new InputException(origin + " is empty"));
         } catch (YamlEngineException | NumberFormatException e) {
             // The scanner lets the second through for an escape or a version that is too large.
-            throw new ImportException(origin + " is not valid YAML: " + e.getMessage(), e);
+            throw new InputException(origin + " is not valid YAML: " + e.getMessage(), e);
         }
     }
 

@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.mapping;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,7 +103,7 @@ final class YamlMap {
         return result;
     }
 
-    ImportException fault(String name, String message) {
+    InputException fault(String name, String message) {
         return fault(has(name) ? value(name) : node, message);
     }
 
@@ -129,8 +129,8 @@ final class YamlMap {
         throw fault(value, "expected a text here");
     }
 
-    private ImportException fault(Node at, String message) {
-        return new ImportException(origin
+    private InputException fault(Node at, String message) {
+        return new InputException(origin
                 + at.getStartMark()
                         .map(mark -> ", line " + (mark.getLine() + 1))
                         .orElse("") + ": " + message);

@@ -1,4 +1,7 @@
-/** Which files hold which vertices and edges, and which columns their properties. */
+/**
+ * Says which files hold which vertices and edges, and which columns their properties. It may use {@code csv} and what
+ * lies below that.
+ */
 @NullMarked
 package io.tidegraph.bulkload.internal.mapping;
 

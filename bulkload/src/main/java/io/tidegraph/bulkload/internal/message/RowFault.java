@@ -1,8 +1,7 @@
 package io.tidegraph.bulkload.internal.message;
 
-import io.tidegraph.bulkload.BadRow;
-
-public record RowFault(String file, long line, String column, String value, String expected) implements BadRow {
+/** A row that cannot be loaded. The column is empty if the fault lies in the row as a whole. */
+public record RowFault(String file, long line, String column, String value, String expected) {
     /** The fault in one line, with a long value cut short. */
     @Override
     public String toString() {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Property;
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.Style;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
@@ -12,6 +11,7 @@ import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
 import io.tidegraph.bulkload.internal.mapping.MappedField;
 import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.Precedent;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.value.ColumnProfile;
 import io.tidegraph.bulkload.internal.value.Form;
@@ -131,7 +131,7 @@ final class AlikeFiles {
             for (MappedField field : fields) {
                 int column = columns.of(field, file);
                 if (column >= 0 && field.form().isOpen() && !open.add(column)) {
-                    throw new ImportException(
+                    throw new InputException(
                             "Column " + Words.quote(field.columns().get(0))
                                     + " is given for two properties; state the type and form of one of them");
                 }
@@ -226,8 +226,8 @@ final class AlikeFiles {
                 .findFirst();
     }
 
-    private ImportException unlike(String column, String option, String earlier) {
-        return new ImportException(columns.tables.get(files.get(0)).file().name()
+    private InputException unlike(String column, String option, String earlier) {
+        return new InputException(columns.tables.get(files.get(0)).file().name()
                 + " is not saved as the earlier files were, whose column " + Words.quote(column) + " was read with "
                 + option + " "
                 + Words.quote(earlier) + ". Give " + option + " for this file too");

@@ -1,7 +1,6 @@
 package io.tidegraph.bulkload.internal.plan;
 
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.CsvDialect;
 import io.tidegraph.bulkload.internal.csv.CsvFile;
 import io.tidegraph.bulkload.internal.csv.Header;
@@ -14,6 +13,7 @@ import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
 import io.tidegraph.bulkload.internal.mapping.MappedField;
 import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.Precedent;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.util.ArrayList;
@@ -161,7 +161,7 @@ final class ColumnMatcher {
 
     private static EdgeEnd withDefault(EdgeEnd end, Form form) {
         if (form.type() != null && form.type() != ValueType.STRING) {
-            throw new ImportException(
+            throw new InputException(
                     "The keys in " + Words.list(end.columns()) + " stay text; a mapping file can declare another type");
         }
         return new EdgeEnd(end.type(), end.columns(), form.settings().getOrDefault("if-empty", end.ifEmpty()));
@@ -254,11 +254,11 @@ final class ColumnMatcher {
                 return found.get(0);
             }
             if (header.isNameAndPosition(reference)) {
-                throw new ImportException("In " + table.file().name() + ", " + Words.quote(reference)
+                throw new InputException("In " + table.file().name() + ", " + Words.quote(reference)
                         + " is both a column's name and a position. " + header.waysToChoose(reference));
             }
             if (found.size() > 1) {
-                throw new ImportException(table.file().name() + " has " + found.size() + " columns named "
+                throw new InputException(table.file().name() + " has " + found.size() + " columns named "
                         + Words.quote(reference) + ". Choose one by its position: "
                         + found.stream().map(column -> "" + (column + 1)).collect(Collectors.joining(" or ")));
             }
@@ -266,7 +266,7 @@ final class ColumnMatcher {
         if (optional) {
             return -1;
         }
-        throw new ImportException(table.file().name() + " has no column " + Words.quote(references.get(0)) + ". "
+        throw new InputException(table.file().name() + " has no column " + Words.quote(references.get(0)) + ". "
                 + (table.hasHeader()
                         ? "Its header, on line " + (table.firstLine() - 1) + ", has " + Words.list(header.names())
                         : "It has no header, so choose columns by position, from 1 to " + header.width()));

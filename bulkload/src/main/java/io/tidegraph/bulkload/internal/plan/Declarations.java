@@ -9,11 +9,11 @@ import io.tidegraph.PropertySpec;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.mapping.EdgeEnd;
 import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
 import io.tidegraph.bulkload.internal.mapping.MappedField;
 import io.tidegraph.bulkload.internal.mapping.MappingEntry;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.util.LinkedHashMap;
@@ -96,7 +96,7 @@ final class Declarations {
             }
         }
         if (spec.keyNames().size() != parts) {
-            throw new ImportException("The key of " + Words.quote(end.type()) + " has "
+            throw new InputException("The key of " + Words.quote(end.type()) + " has "
                     + spec.keyNames().size() + " part(s), but an end gives " + parts + ": "
                     + Words.list(end.columns()));
         }
@@ -127,7 +127,7 @@ final class Declarations {
         String name = field.property();
         if (source.plays(field, EdgeMapping.Role.TIME)) {
             if (!field.form().isTime() && typeOf(field) != ValueType.INTEGER) {
-                throw new ImportException(
+                throw new InputException(
                         "The time " + Words.quote(name) + " must be a timestamp, a date or an integer");
             }
             return spec.time(name, field.form().axis());
@@ -176,7 +176,7 @@ final class Declarations {
 
     private static void agree(MappingEntry source, String what, Object before, Object now) {
         if (!before.equals(now)) {
-            throw new ImportException("For the " + source.element() + ", " + what + " is " + before + ", but "
+            throw new InputException("For the " + source.element() + ", " + what + " is " + before + ", but "
                     + (source.files().isEmpty() ? "the mapping" : source.files().get(0)) + " would make it " + now);
         }
     }

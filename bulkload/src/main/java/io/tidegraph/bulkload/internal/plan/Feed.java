@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.tidegraph.ConstraintException;
 import io.tidegraph.LimitException;
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.BadRow;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.CsvFile;
 import io.tidegraph.bulkload.internal.csv.CsvRows;
 import io.tidegraph.bulkload.internal.csv.Style;
@@ -16,6 +14,8 @@ import io.tidegraph.bulkload.internal.mapping.EdgeEnd;
 import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
 import io.tidegraph.bulkload.internal.mapping.MappedField;
 import io.tidegraph.bulkload.internal.mapping.MappingEntry;
+import io.tidegraph.bulkload.internal.message.InputException;
+import io.tidegraph.bulkload.internal.message.RowFault;
 import io.tidegraph.bulkload.internal.value.CellParser;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ public final class Feed {
     private record Cell(int column, CellParser parser, boolean isText, boolean required, String ifEmpty) {}
 
     /** What came of a piece of the file. */
-    public record Piece<T>(List<T> good, List<BadRow> bad) {}
+    public record Piece<T>(List<T> good, List<RowFault> bad) {}
 
     /** Where a file stands among the others: its number, that of its entry in the given mapping, and its style. */
     record Place(int number, int entry, Style style) {}
@@ -137,7 +137,7 @@ public final class Feed {
     public <T> FilePass read(ImportJob job, Phase phase, Function<ParsedRow, T> prepare, Consumer<Piece<T>> sink) {
         FilePass scan = FilePass.of(table, job, phase, rows -> parse(rows, prepare), sink);
         if (surveyed != null && !surveyed.equals(scan)) {
-            throw new ImportException(name() + " changed while it was being imported");
+            throw new InputException(name() + " changed while it was being imported");
         }
         return scan;
     }
@@ -151,7 +151,7 @@ public final class Feed {
     }
 
     private <T> void parseInto(Piece<T> piece, CsvRows rows, Function<ParsedRow, T> prepare) {
-        BadRow misshapen = table.misshapen(rows);
+        RowFault misshapen = table.misshapen(rows);
         if (misshapen != null) {
             piece.bad.add(misshapen);
             return;

@@ -1,12 +1,12 @@
 package io.tidegraph.bulkload.internal.plan;
 
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.Chunker;
 import io.tidegraph.bulkload.internal.csv.CsvFile;
 import io.tidegraph.bulkload.internal.csv.CsvRows;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.InOrder;
 import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.internal.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,7 +48,7 @@ public record FilePass(String sha256, long endLine) {
     private static @Nullable CsvRows next(Chunker chunker, InOrder<?> pieces) throws IOException {
         try {
             return chunker.next();
-        } catch (ImportException e) {
+        } catch (InputException e) {
             // A fault in an earlier row is reported first, however many threads there are.
             pieces.drain();
             throw e;

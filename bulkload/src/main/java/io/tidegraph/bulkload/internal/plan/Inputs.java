@@ -1,7 +1,7 @@
 package io.tidegraph.bulkload.internal.plan;
 
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.InputFile;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import java.io.File;
@@ -58,13 +58,13 @@ public final class Inputs {
         try {
             return Path.of(name);
         } catch (InvalidPathException e) {
-            throw new ImportException("Cannot read " + Words.quote(name) + ": " + e.getReason(), e);
+            throw new InputException("Cannot read " + Words.quote(name) + ": " + e.getReason(), e);
         }
     }
 
     private InputFile single(String name, Path path) {
         if (Files.isDirectory(path)) {
-            throw new ImportException(name + " is a folder; name the files in it, for example as " + name + "/*.csv");
+            throw new InputException(name + " is a folder; name the files in it, for example as " + name + "/*.csv");
         }
         boolean isPipe = Files.exists(path) && !Files.isRegularFile(path);
         return isPipe
@@ -98,11 +98,11 @@ public final class Inputs {
                     .sorted()
                     .toList();
             if (found.isEmpty()) {
-                throw new ImportException("No file matches " + glob);
+                throw new InputException("No file matches " + glob);
             }
             return found;
         } catch (IOException | UncheckedIOException | PatternSyntaxException e) {
-            throw new ImportException("Cannot list " + glob + ": " + e.getMessage(), e);
+            throw new InputException("Cannot list " + glob + ": " + e.getMessage(), e);
         }
     }
 

@@ -3,13 +3,13 @@ package io.tidegraph.bulkload.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.CsvFile;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
 import io.tidegraph.bulkload.internal.mapping.EdgeMapping;
 import io.tidegraph.bulkload.internal.mapping.MappedField;
 import io.tidegraph.bulkload.internal.mapping.MappingEntry;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.value.ColumnProfile;
 import io.tidegraph.bulkload.internal.value.Form;
@@ -75,7 +75,7 @@ public final class Planner {
             found |= columns.override(column, form);
         }
         if (!found) {
-            throw new ImportException(
+            throw new InputException(
                     "A setting is given for the column " + Words.quote(column) + ", which no file has");
         }
     }

@@ -3,12 +3,12 @@ package io.tidegraph.bulkload.internal.plan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.CsvFile;
 import io.tidegraph.bulkload.internal.csv.CsvRows;
 import io.tidegraph.bulkload.internal.csv.Encodings;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.value.ColumnProfile;
 import io.tidegraph.bulkload.internal.value.Form;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class Survey {
         }
         String file = table.file().name();
         if (firstUtf8Line > 0) {
-            throw new ImportException(file + " mixes encodings: line " + firstUtf8Line + " is UTF-8, but line "
+            throw new InputException(file + " mixes encodings: line " + firstUtf8Line + " is UTF-8, but line "
                     + firstOtherLine + " is not. Give --encoding utf-8 or --encoding windows-1252");
         }
         job.note(file + " is read as Windows-1252, since line " + firstOtherLine

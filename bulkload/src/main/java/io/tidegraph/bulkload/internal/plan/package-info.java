@@ -1,4 +1,7 @@
-/** From a mapping and its files to typed rows: which column is which, what form it has, and what is done with bad rows. */
+/**
+ * Completes a mapping from its files, and then reads them as typed rows. It may use {@code mapping}, {@code job} and
+ * what lies below them.
+ */
 @NullMarked
 package io.tidegraph.bulkload.internal.plan;
 

@@ -1,4 +1,4 @@
-/** Lists and sorts of any length in bounded memory. */
+/** Lists, sets and sorts of any length in bounded memory. It may use {@code message}. */
 @NullMarked
 package io.tidegraph.bulkload.internal.sort;
 

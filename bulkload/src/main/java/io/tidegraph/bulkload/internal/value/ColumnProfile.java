@@ -1,7 +1,7 @@
 package io.tidegraph.bulkload.internal.value;
 
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -230,7 +230,7 @@ public final class ColumnProfile {
         Sighting date = decided.isTime() && !decided.has("pattern") ? orders.against(decided.dateOrder()) : null;
         Sighting misfit = number != null ? number : date;
         if (misfit != null) {
-            throw new ImportException(
+            throw new InputException(
                     misfit.file() + ", line " + misfit.line() + ", column " + Words.quote(column) + ": "
                             + Words.quote(misfit.text())
                             + " is not written as in the other files. Mend it, or add this file by itself with "
@@ -267,7 +267,7 @@ public final class ColumnProfile {
      * @param commaSeparated whether commas separate the cells, which makes the point in {@code 1.234} a decimal mark
      * @param amount the form of the amount in the same files, by which other money is read
      * @param notes told of each choice that the user might not expect
-     * @throws ImportException if the values can be read in two ways
+     * @throws InputException if the values can be read in two ways
      */
     public Form decide(String column, boolean commaSeparated, Form amount, Consumer<String> notes) {
         FormDecision decision = new FormDecision(this, column, commaSeparated, notes);

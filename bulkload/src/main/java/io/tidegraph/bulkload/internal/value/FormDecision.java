@@ -3,7 +3,7 @@ package io.tidegraph.bulkload.internal.value;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import java.math.BigDecimal;
 import java.util.Map;
@@ -177,8 +177,8 @@ record FormDecision(ColumnProfile profile, String column, boolean commaSeparated
         return winner == null ? form : form.with(setting, winner);
     }
 
-    private ImportException ambiguous(@Nullable Sighting seen, String doubt, String options) {
-        return new ImportException(
+    private InputException ambiguous(@Nullable Sighting seen, String doubt, String options) {
+        return new InputException(
                 "Column " + Words.quote(column) + " is ambiguous at " + seen + ": " + doubt + ". Give " + options);
     }
 }

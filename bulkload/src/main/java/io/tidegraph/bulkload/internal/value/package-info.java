@@ -1,4 +1,7 @@
-/** From the text of a cell to a value, and from a whole column to the form in which its values are written. */
+/**
+ * Turns the text of a cell into a value, and tells from a whole column in which form its values are written. It may use
+ * {@code message}.
+ */
 @NullMarked
 package io.tidegraph.bulkload.internal.value;
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.tidegraph.bulkload.ImportException;
+import io.tidegraph.bulkload.internal.message.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -60,7 +60,7 @@ public class CsvFuzzTest {
             try (InputStream in = table.file().open(count -> {})) {
                 content = in.readAllBytes();
             }
-        } catch (ImportException | IOException refused) {
+        } catch (InputException | IOException refused) {
             return;
         }
         byte[] data = dataOf(table, content);
@@ -111,7 +111,7 @@ public class CsvFuzzTest {
                     read.add(describe(rows.line(), rows.brokenCell() >= 0, cells));
                 }
             }
-        } catch (ImportException refused) {
+        } catch (InputException refused) {
             read.add(refused.getMessage().contains("never closed") ? OPEN_QUOTE : refused.getMessage());
         }
         return read;

@@ -3,11 +3,7 @@ package io.tidegraph.bench.internal.workloads;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.bench.internal.finbench.WorkloadException;
-import io.tidegraph.bulkload.internal.mapping.FinBenchMapping;
-import io.tidegraph.bulkload.internal.mapping.MappingEntry;
-import io.tidegraph.bulkload.internal.mapping.MappingReader;
-import io.tidegraph.bulkload.internal.plan.Inputs;
-import io.tidegraph.bulkload.internal.sort.Scratch;
+import io.tidegraph.bulkload.internal.seam.DatasetFiles;
 import io.tidegraph.internal.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +41,7 @@ public record Dataset(Path path, Form form, Path source, String sha256, long byt
         }
         try {
             if (Files.isDirectory(path)) {
-                Path snapshot = FinBenchMapping.snapshotIn(path).orElseThrow(() -> unknown(given));
+                Path snapshot = DatasetFiles.finBenchSnapshot(path).orElseThrow(() -> unknown(given));
                 try (Stream<Path> files = Files.list(snapshot)) {
                     return of(
                             path,
@@ -68,11 +64,7 @@ public record Dataset(Path path, Form form, Path source, String sha256, long byt
 
     private static List<Path> mappedFiles(Path mapping) {
         List<Path> files = new ArrayList<>(List.of(mapping));
-        try (Scratch scratch = Scratch.temporary()) {
-            for (MappingEntry source : MappingReader.read(mapping)) {
-                new Inputs(scratch).find(source.files()).forEach(file -> files.add(file.path()));
-            }
-        }
+        files.addAll(DatasetFiles.namedBy(mapping));
         return files;
     }
 
