@@ -8,7 +8,7 @@ import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.value.Values;
 import io.tidegraph.spi.AccessCheck;
-import io.tidegraph.txn.internal.access.AuditEntry;
+import io.tidegraph.txn.internal.seam.AuditEntry;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

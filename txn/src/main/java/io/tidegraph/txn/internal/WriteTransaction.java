@@ -20,7 +20,7 @@ import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
 import io.tidegraph.spi.AccessCheck.Action;
 import io.tidegraph.spi.Changes;
-import io.tidegraph.txn.internal.access.Policy;
+import io.tidegraph.txn.internal.seam.Policy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.tidegraph.server.internal.accounts;
 
 import io.tidegraph.FormatTooNewException;
-import io.tidegraph.txn.internal.access.EntryText;
+import io.tidegraph.txn.internal.seam.EntryText;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;

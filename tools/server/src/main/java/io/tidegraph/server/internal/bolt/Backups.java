@@ -4,7 +4,7 @@ import io.tidegraph.Graph;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.server.internal.session.Status;
-import io.tidegraph.txn.internal.access.Rights;
+import io.tidegraph.txn.internal.seam.Rights;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

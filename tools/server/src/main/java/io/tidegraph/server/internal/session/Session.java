@@ -10,7 +10,7 @@ import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.internal.exec.ValueSize;
 import io.tidegraph.server.internal.accounts.Login;
-import io.tidegraph.txn.internal.access.Rights;
+import io.tidegraph.txn.internal.seam.Rights;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package io.tidegraph.txn.internal.access;
+package io.tidegraph.txn.internal.seam;
 
 import java.util.List;
 

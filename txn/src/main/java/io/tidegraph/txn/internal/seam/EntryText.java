@@ -1,4 +1,4 @@
-package io.tidegraph.txn.internal.access;
+package io.tidegraph.txn.internal.seam;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
