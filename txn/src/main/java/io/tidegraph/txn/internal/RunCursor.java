@@ -104,7 +104,7 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     public <S> List<S> collectRemaining(Supplier<S> newState, BiConsumer<S, EdgeCursor> visitor) {
         S first = newState.get();
         // Only a window that proves long is worth other threads, and it can be split only between two times.
-        long alone = source.shared.tuning.edgesBeforeSplit();
+        long alone = source.shared.edgesBeforeSplit;
         long previous = 0;
         while (next()) {
             if (--alone < 0 && time() != previous && isSplittable()) {

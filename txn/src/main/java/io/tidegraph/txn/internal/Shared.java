@@ -19,10 +19,13 @@ final class Shared {
     final Counters counters = new Counters();
     final AtomicLong nextVertexId;
     final AtomicLong nextEdgeId;
+    /** Starts as the tuning has it. Only the benchmark changes it. */
+    volatile long edgesBeforeSplit;
 
     Shared(KvStore store, View first, long cacheBytes, GraphOptions options, Tuning tuning) {
         this.store = store;
         this.tuning = tuning;
+        edgesBeforeSplit = tuning.edgesBeforeSplit();
         maxTransactionBytes = options.maxTransactionBytes();
         hooks = new Hooks(options.hooks());
         cache = new GraphCache(Math.min(cacheBytes, tuning.maxCacheBytes()));

@@ -21,6 +21,7 @@ import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.store.StoreBuilder;
 import io.tidegraph.kv.internal.store.StoreDirectory;
+import io.tidegraph.txn.internal.seam.GraphSwitches;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,7 +30,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A graph on a store directory. */
-public final class StoreGraph implements Graph {
+public final class StoreGraph implements Graph, GraphSwitches {
     private final StoreDirectory directory;
     private final Engine engine;
     private final KvStore store;
@@ -171,6 +172,11 @@ public final class StoreGraph implements Graph {
     @Override
     public Metrics metrics() {
         return new LiveMetrics(shared);
+    }
+
+    @Override
+    public void stopParallelScans() {
+        shared.edgesBeforeSplit = Long.MAX_VALUE;
     }
 
     @Override

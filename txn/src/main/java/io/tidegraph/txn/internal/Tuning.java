@@ -55,20 +55,6 @@ public record Tuning(
                 engineWrapper);
     }
 
-    /** For measuring what the other cores add. */
-    public Tuning withoutParallelScans() {
-        return new Tuning(
-                blockBytes,
-                hubDegree,
-                batchSize,
-                widestRows,
-                Long.MAX_VALUE,
-                maxCacheBytes,
-                historyBytes,
-                validates,
-                engineWrapper);
-    }
-
     public Tuning withEngineWrapper(UnaryOperator<KvStore> wrapper) {
         return new Tuning(
                 blockBytes,

@@ -3,8 +3,6 @@ package io.tidegraph.kv.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Engine;
-import io.tidegraph.OpenMode;
-import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.Engines;
@@ -50,11 +48,8 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
 
     /** Starts a store in a directory that is empty or missing, and holds its lock until closed. */
     public static StoreBuilder create(Path root, Engine engine) {
-        StoreDirectory directory = StoreDirectory.lock(root, OpenMode.CREATE_IF_MISSING);
+        StoreDirectory directory = StoreDirectory.lockEmpty(root);
         try {
-            if (StoreDirectory.holdsStore(root)) {
-                throw new StorageException(root + " already holds a store");
-            }
             return new StoreBuilder(directory, true, engine);
         } catch (RuntimeException e) {
             directory.close();

@@ -68,6 +68,16 @@ public final class StoreDirectory implements AutoCloseable {
         }
     }
 
+    /** Locks a directory that is empty or missing, to put a new store into it. */
+    public static StoreDirectory lockEmpty(Path root) {
+        StoreDirectory directory = lock(root, OpenMode.CREATE_IF_MISSING);
+        if (holdsStore(root)) {
+            directory.close();
+            throw new StorageException(root + " already holds a store");
+        }
+        return directory;
+    }
+
     /** Whether a directory holds a store, sound or not. Takes no lock. */
     public static boolean holdsStore(Path root) {
         return Files.isDirectory(root) && !generations(list(root)).isEmpty();

@@ -5,7 +5,6 @@ import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Graph;
-import io.tidegraph.GraphOptions;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeAxis;
 import io.tidegraph.TimeOrder;
@@ -18,8 +17,7 @@ import io.tidegraph.bench.internal.results.Experiment;
 import io.tidegraph.queries.Expansion;
 import io.tidegraph.queries.Step;
 import io.tidegraph.queries.Truncation;
-import io.tidegraph.txn.internal.StoreGraph;
-import io.tidegraph.txn.internal.Tuning;
+import io.tidegraph.txn.internal.seam.GraphSwitches;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,18 +48,19 @@ final class Hub implements AutoCloseable {
     private final SplittableRandom random = new SplittableRandom(1);
     private long clock;
 
-    private Hub(Path store, Tuning tuning) {
-        graph = StoreGraph.open(store, GraphOptions.defaults(), tuning);
+    private Hub(Path store) {
+        graph = Graph.open(store);
         account = graph.declare(VertexSpec.named("Account").key("id", ValueType.INTEGER));
         pays = graph.declare(EdgeSpec.named("pays").time("at", TimeAxis.INTEGER).amount("amount", ValueType.DECIMAL));
     }
 
     static List<Experiment> run(Path folder, int degree) {
-        try (Hub hub = new Hub(folder.resolve("hub"), Tuning.DEFAULT)) {
+        try (Hub hub = new Hub(folder.resolve("hub"))) {
             hub.fill(degree);
             hub.graph.backup(folder.resolve("twin"));
             List<Experiment> all = new ArrayList<>();
-            try (Hub oneCore = new Hub(folder.resolve("twin"), Tuning.DEFAULT.withoutParallelScans())) {
+            try (Hub oneCore = new Hub(folder.resolve("twin"))) {
+                ((GraphSwitches) oneCore.graph).stopParallelScans();
                 all.add(Race.run(Experiment.Kind.HUB_CORES, "exact sum", UNTIL_CORES_ARE_FREE, hub::sum, oneCore::sum));
                 all.add(Race.run(
                         Experiment.Kind.HUB_CORES,

@@ -6,7 +6,7 @@ import io.tidegraph.bench.internal.finbench.WorkloadException;
 import io.tidegraph.bench.internal.worker.Worker;
 import io.tidegraph.bench.internal.workloads.Resources;
 import io.tidegraph.internal.Sha256;
-import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.seam.StoreFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
@@ -69,7 +69,7 @@ final class Peer {
     private void build(Path folder, Map<String, String> sources) {
         String[] coordinates = coordinatesOf(name).split(":", -1);
         Folders.write(folder.resolve("pom.xml"), POM.formatted(coordinates[0], coordinates[1], coordinates[2]));
-        String program = Disk.isWindows() ? "mvn.cmd" : "mvn";
+        String program = StoreFiles.isWindows() ? "mvn.cmd" : "mvn";
         ProcessBuilder maven =
                 new ProcessBuilder(program, "--batch-mode", "--quiet", RESOLVE, "-Dmdep.outputFile=" + LIBRARIES);
         try {

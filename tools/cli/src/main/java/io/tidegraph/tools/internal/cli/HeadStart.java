@@ -1,8 +1,7 @@
 package io.tidegraph.tools.internal.cli;
 
 import io.tidegraph.TidegraphException;
-import io.tidegraph.kv.internal.engine.Engines;
-import io.tidegraph.kv.internal.store.StoreDirectory;
+import io.tidegraph.kv.internal.seam.StoreFiles;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
@@ -40,7 +39,7 @@ final class HeadStart extends Thread implements AutoCloseable {
 
     private static void loadEngineOf(String store) {
         try {
-            StoreDirectory.engineOf(Path.of(store)).ifPresent(Engines::load);
+            StoreFiles.loadEngineOf(Path.of(store));
         } catch (TidegraphException | InvalidPathException e) {
             // The command meets the same fault, and reports it.
         }

@@ -10,7 +10,7 @@ import io.tidegraph.bulkload.ImportReport;
 import io.tidegraph.bulkload.ImportSource;
 import io.tidegraph.bulkload.Importer;
 import io.tidegraph.bulkload.Payments;
-import io.tidegraph.kv.internal.store.StoreDirectory;
+import io.tidegraph.kv.internal.seam.StoreFiles;
 import io.tidegraph.tools.internal.output.TerminalText;
 import java.io.File;
 import java.io.IOException;
@@ -84,7 +84,7 @@ final class ImportCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         // A file of accounts alone is meant for the store that is there.
-        append |= files.isEmpty() && flat.hasAccounts() && StoreDirectory.holdsStore(store.directory());
+        append |= files.isEmpty() && flat.hasAccounts() && StoreFiles.holdsStore(store.directory());
         ImportSource source = usage(this::source);
         if (source instanceof Payments payments
                 && !files.isEmpty()

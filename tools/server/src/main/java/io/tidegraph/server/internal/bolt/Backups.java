@@ -2,7 +2,7 @@ package io.tidegraph.server.internal.bolt;
 
 import io.tidegraph.Graph;
 import io.tidegraph.StorageException;
-import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.seam.StoreFiles;
 import io.tidegraph.server.internal.session.Status;
 import io.tidegraph.txn.internal.seam.Rights;
 import java.io.File;
@@ -50,7 +50,7 @@ public final class Backups {
             throw new StorageException("The server cannot make a copy in its temporary folder: " + failure, failure);
         } finally {
             if (copy != null) {
-                Disk.tryDeleteTree(copy);
+                StoreFiles.tryDeleteTree(copy);
             }
             turn.release();
         }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tidegraph.Budget;
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.TidegraphException;
-import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.seam.StoreFiles;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
@@ -121,7 +121,7 @@ public final class Client implements AutoCloseable {
             download.publish();
             return version;
         } catch (IOException failure) {
-            throw Disk.writeFailure(target, failure);
+            throw StoreFiles.writeFailure(target, failure);
         }
     }
 

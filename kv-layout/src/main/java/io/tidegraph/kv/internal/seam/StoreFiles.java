@@ -1,0 +1,36 @@
+package io.tidegraph.kv.internal.seam;
+
+import io.tidegraph.StorageException;
+import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.Engines;
+import io.tidegraph.kv.internal.store.StoreDirectory;
+import java.nio.file.Path;
+
+/** What a tool may do with a store's folder without opening the store. None of it takes the lock. */
+public final class StoreFiles {
+    private StoreFiles() {}
+
+    /** Whether a folder holds a store, sound or not. */
+    public static boolean holdsStore(Path folder) {
+        return StoreDirectory.holdsStore(folder);
+    }
+
+    /** Loads the native library of the store's engine ahead of its first use, if the folder holds a store. */
+    public static void loadEngineOf(Path folder) {
+        StoreDirectory.engineOf(folder).ifPresent(Engines::load);
+    }
+
+    /** Deletes a folder and its contents without following links. Returns whether it is gone. */
+    public static boolean tryDeleteTree(Path folder) {
+        return Disk.tryDeleteTree(folder);
+    }
+
+    /** The error for a failed write, which names a full disk if that is the cause. */
+    public static StorageException writeFailure(Path folder, Exception cause) {
+        return Disk.writeFailure(folder, cause);
+    }
+
+    public static boolean isWindows() {
+        return Disk.isWindows();
+    }
+}
