@@ -4,8 +4,8 @@ import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Block;
-import io.tidegraph.kv.internal.layout.BlockCodec;
 import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -16,6 +16,7 @@ final class BlockWalk {
     private static final int MAX_FETCH = 32;
 
     private final KvSnapshot snapshot;
+    private final StoreCodec codec;
     private final long run;
     private final Block newest;
     private final long from;
@@ -30,8 +31,9 @@ final class BlockWalk {
     private boolean newestDone;
     private boolean olderDone;
 
-    BlockWalk(KvSnapshot snapshot, long run, Block newest, long from, long until, boolean forwards) {
-        this.snapshot = snapshot;
+    BlockWalk(View view, long run, Block newest, long from, long until, boolean forwards) {
+        snapshot = view.snapshot;
+        codec = view.codec;
         this.run = run;
         this.newest = newest;
         this.from = from;
@@ -65,7 +67,7 @@ final class BlockWalk {
             olderDone = true;
             return null;
         }
-        Block block = BlockCodec.decode(fetched.removeFirst().value(), spent);
+        Block block = codec.decodeBlock(fetched.removeFirst().value(), spent);
         spent = block;
         olderDone = forwards ? block.time(block.count() - 1) >= until : block.time(0) < from;
         return block;

@@ -155,7 +155,7 @@ final class Committer implements AutoCloseable {
             try {
                 acknowledged.raise(version);
                 snapshot = snapshot == null ? shared.store.snapshot() : snapshot;
-                next = next == null ? new View(snapshot, writes.schema(), writes.tombstonesIn(snapshot)) : next;
+                next = next == null ? writes.viewOf(snapshot) : next;
                 shared.cache.commit(version, writes.tails, writes.vertices, writes.vertexKeys);
                 shared.views.publish(next);
                 return;

@@ -15,7 +15,7 @@ record EditedRun(long version, Batch blocks, Block tail) {
 
     static EditedRun of(Shared shared, View view, long run, List<RowEdit> edits) {
         Batch blocks = new Batch();
-        Block tail = new RunEditor(view.snapshot, blocks, shared.tuning.blockBytes()).apply(run, edits);
+        Block tail = new RunEditor(view.snapshot, view.codec, blocks, shared.tuning.blockBytes()).apply(run, edits);
         return new EditedRun(view.version, blocks, tail);
     }
 

@@ -95,13 +95,11 @@ final class GroupBatch {
         batch.put(Keys.state(), state.encode());
     }
 
-    StoredSchema schema() {
-        return schema;
-    }
-
-    /** The tombstones of the snapshot that follows this batch. */
-    Tombstones tombstonesIn(KvSnapshot committed) {
-        return changesTombstones ? base.tombstones.and(addedTombstones).storedIn(committed) : base.tombstones;
+    /** The view of the snapshot that follows this batch. */
+    View viewOf(KvSnapshot committed) {
+        Tombstones tombstones =
+                changesTombstones ? base.tombstones.and(addedTombstones).storedIn(committed) : base.tombstones;
+        return new View(committed, base.codec, schema, tombstones);
     }
 
     boolean changesSchemaOrTombstones() {

@@ -8,7 +8,6 @@ import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
-import io.tidegraph.kv.internal.layout.BlockCodec;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
@@ -103,7 +102,7 @@ final class Purge {
                 return new Progress(END, deleted, false);
             }
             long run = EdgeKey.runOf(entry.key());
-            Block block = EdgeKey.labelOf(run) == label ? BlockCodec.decode(entry.value()) : Block.EMPTY;
+            Block block = EdgeKey.labelOf(run) == label ? tx.source.view.codec.decodeBlock(entry.value()) : Block.EMPTY;
             lookingNanos += System.nanoTime() - startNanos;
             int end = block.countBefore(until);
             for (int row = block.countBefore(from); row < end; row++) {

@@ -29,7 +29,7 @@ final class RunWalk {
         reachedTime = forwards ? Long.MIN_VALUE : Long.MAX_VALUE;
         RunEdits written = source.edits(run);
         edits = written == null ? List.of() : written.between(from, until);
-        blocks = new BlockWalk(source.view.snapshot, run, newest, from, until, forwards);
+        blocks = new BlockWalk(source.view, run, newest, from, until, forwards);
     }
 
     /** Whether all edges returned so far come before {@code time} in the walk's order. */
@@ -39,7 +39,7 @@ final class RunWalk {
 
     /** Seeks to a narrower window that lies wholly beyond the blocks returned so far. */
     void narrowTo(long from, long until) {
-        blocks = new BlockWalk(source.view.snapshot, run, newest, from, until, forwards);
+        blocks = new BlockWalk(source.view, run, newest, from, until, forwards);
     }
 
     /** The next block, or null at the end. */

@@ -299,7 +299,7 @@ final class Source {
         if (newest.count() >= rows || !cache.admits((long) rows * newest.stride() * Long.BYTES)) {
             return null;
         }
-        Block wider = RunReader.widen(view.snapshot, run, newest, rows);
+        Block wider = RunReader.widen(view.snapshot, view.codec, run, newest, rows);
         cache.fillRun(run, wider, version);
         return wider;
     }
@@ -321,7 +321,7 @@ final class Source {
         }
         cacheMisses++;
         long run = EdgeKey.run(vertex, label);
-        Block tail = RunReader.tail(view.snapshot, run);
+        Block tail = RunReader.tail(view.snapshot, view.codec, run);
         cache.fillRun(run, tail, version);
         return tail;
     }

@@ -7,7 +7,6 @@ import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.layout.Block;
-import io.tidegraph.kv.internal.layout.BlockCodec;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
@@ -168,7 +167,7 @@ final class StoreCheck implements CheckReport {
 
     private void checkBlock(KeyValue entry, RunCheck runs) {
         long run = EdgeKey.runOf(entry.key());
-        Block block = BlockCodec.decode(entry.value());
+        Block block = view.codec.decodeBlock(entry.value());
         runs.accept(entry.key(), block);
         live.forEachRow(run, block, row -> {
             runs.sawLiveEdge();

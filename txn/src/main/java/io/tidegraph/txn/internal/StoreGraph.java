@@ -17,6 +17,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.Window;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.store.StoreBuilder;
@@ -49,10 +50,12 @@ public final class StoreGraph implements Graph, GraphSwitches {
         this.store = store;
         engine = directory.engine();
         KvSnapshot snapshot = store.snapshot();
+        StoreCodec codec = directory.codec();
         View first = new View(
                 snapshot,
+                codec,
                 StoreState.readSchema(snapshot),
-                Tombstones.read(snapshot).located(snapshot));
+                Tombstones.read(snapshot).located(snapshot, codec));
         shared = new Shared(store, first, heapCacheBytes, options, tuning);
         janitor = new Janitor(shared);
         jmx = options.jmxName().isPresent() ? new JmxMetrics(options.jmxName().get(), metrics()).register() : null;
@@ -68,11 +71,12 @@ public final class StoreGraph implements Graph, GraphSwitches {
     }
 
     public static StoreGraph open(Path root, GraphOptions options, Tuning tuning) {
-        StoreDirectory directory = StoreDirectory.lock(root, options.mode());
+        StoreDirectory directory = StoreDirectory.lock(root, options.mode(), tuning.codecs());
         KvStore store = null;
         try {
             if (!StoreDirectory.holdsStore(root)) {
-                try (StoreBuilder builder = StoreBuilder.within(directory, options.engine())) {
+                StoreCodec newest = tuning.codecs().get(tuning.codecs().size() - 1);
+                try (StoreBuilder builder = StoreBuilder.within(directory, options.engine(), newest)) {
                     builder.publish(StoredSchema.EMPTY, new StoreState(0, 0, 0, new long[0]));
                 }
             }
@@ -156,7 +160,7 @@ public final class StoreGraph implements Graph, GraphSwitches {
     @Override
     public long backup(Path target) {
         return withView(view -> {
-            try (StoreBuilder builder = StoreBuilder.create(target, engine)) {
+            try (StoreBuilder builder = StoreBuilder.create(target, engine, view.codec)) {
                 StoreCopy.copyAndVerify(view, builder);
                 builder.publish();
             }

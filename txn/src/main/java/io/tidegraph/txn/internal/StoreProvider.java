@@ -4,6 +4,7 @@ import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.Recovery;
 import io.tidegraph.internal.GraphProvider;
+import io.tidegraph.kv.internal.store.Format;
 import java.nio.file.Path;
 
 /** What {@link Graph#open} finds. */
@@ -17,11 +18,11 @@ public final class StoreProvider implements GraphProvider {
 
     @Override
     public void compact(Path directory) {
-        StoreCopy.compact(directory);
+        StoreCopy.compact(directory, Format.CODECS);
     }
 
     @Override
     public Recovery recover(Path directory) {
-        return StoreRecovery.run(directory);
+        return StoreRecovery.run(directory, Format.CODECS);
     }
 }

@@ -5,10 +5,12 @@ import io.tidegraph.OpenMode;
 import io.tidegraph.Recovery;
 import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.store.Generation;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Replaces a store that has lost its last writes by a verified copy of the state before them. */
@@ -18,8 +20,8 @@ final class StoreRecovery {
     private record Outcome(long version, long droppedCommits, Optional<String> damage, Optional<Path> damagedFiles)
             implements Recovery {}
 
-    static Recovery run(Path root) {
-        try (StoreDirectory directory = StoreDirectory.lock(root, OpenMode.EXISTING)) {
+    static Recovery run(Path root, List<StoreCodec> codecs) {
+        try (StoreDirectory directory = StoreDirectory.lock(root, OpenMode.EXISTING, codecs)) {
             Generation present = directory.generation();
             try (KvStore sound = present.openWhole(EngineSettings.Mode.READ, StoreCopy.NATIVE_BYTES)) {
                 return new Outcome(StoreState.read(sound.snapshot()).version(), 0, Optional.empty(), Optional.empty());

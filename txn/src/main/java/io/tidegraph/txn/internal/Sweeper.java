@@ -4,7 +4,6 @@ import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
-import io.tidegraph.kv.internal.layout.BlockCodec;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
@@ -35,7 +34,7 @@ final class Sweeper {
                 transaction.draft.writes.putKey(Keys.tombstone(vertex), WriteSet.DELETED);
                 return;
             }
-            Block block = BlockCodec.decode(entry.value());
+            Block block = source.view.codec.decodeBlock(entry.value());
             for (int row = 0; row < block.count() && !transaction.draft.endsBatch(swept); row++) {
                 long edge = block.cells()[row * block.stride() + Block.EDGE_ID];
                 EdgeRecord record = source.storedEdge(edge);

@@ -5,9 +5,9 @@ import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Block;
-import io.tidegraph.kv.internal.layout.BlockCodec;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import org.jspecify.annotations.Nullable;
@@ -45,14 +45,14 @@ final class Tombstones {
     }
 
     /** Reads the vertices' edges to find the runs that they touch. */
-    Tombstones located(KvSnapshot snapshot) {
+    Tombstones located(KvSnapshot snapshot, StoreCodec codec) {
         RunSet found = new RunSet();
         try {
             for (long vertex : vertices.toLongArray()) {
                 KvScan blocks = blocksOf(snapshot, vertex);
                 for (KeyValue entry = blocks.next(); entry != null; entry = blocks.next()) {
                     long run = EdgeKey.runOf(entry.key());
-                    Block block = BlockCodec.decode(entry.value());
+                    Block block = codec.decodeBlock(entry.value());
                     for (int offset = 0; offset <= block.lastOffset(); offset += block.stride()) {
                         found.add(EdgeKey.farEnd(run, block.cells()[offset + Block.NEIGHBOUR]));
                     }

@@ -2,6 +2,9 @@ package io.tidegraph.txn.internal;
 
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.BlockCodec;
+import io.tidegraph.kv.internal.layout.StoreCodec;
+import io.tidegraph.kv.internal.store.Format;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
@@ -16,6 +19,7 @@ import java.util.function.UnaryOperator;
  * @param historyBytes the most memory for the commits that open transactions are validated against
  * @param validates false only to prove that the tests notice anomalies
  * @param engineWrapper where tests inject faults
+ * @param codecs those of the formats that may be opened, oldest first; a new store gets the last
  */
 public record Tuning(
         int blockBytes,
@@ -26,7 +30,8 @@ public record Tuning(
         long maxCacheBytes,
         long historyBytes,
         boolean validates,
-        UnaryOperator<KvStore> engineWrapper) {
+        UnaryOperator<KvStore> engineWrapper,
+        List<StoreCodec> codecs) {
 
     public static final Tuning DEFAULT = new Tuning(
             BlockCodec.DEFAULT_BLOCK_BYTES,
@@ -37,25 +42,26 @@ public record Tuning(
             Long.MAX_VALUE,
             Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16),
             true,
-            UnaryOperator.identity());
+            UnaryOperator.identity(),
+            Format.CODECS);
 
     /** Blocks of a few edges, and a cache that evicts all the time. */
-    public static final Tuning TINY = new Tuning(110, 12, 5, 16, 3, 16_000, 1 << 20, true, UnaryOperator.identity());
+    public static final Tuning TINY =
+            new Tuning(110, 12, 5, 16, 3, 16_000, 1 << 20, true, UnaryOperator.identity(), Format.CODECS);
 
     public Tuning withoutValidation() {
-        return new Tuning(
-                blockBytes,
-                hubDegree,
-                batchSize,
-                widestRows,
-                edgesBeforeSplit,
-                maxCacheBytes,
-                historyBytes,
-                false,
-                engineWrapper);
+        return with(false, engineWrapper, codecs);
     }
 
     public Tuning withEngineWrapper(UnaryOperator<KvStore> wrapper) {
+        return with(validates, wrapper, codecs);
+    }
+
+    public Tuning withCodecs(List<StoreCodec> known) {
+        return with(validates, engineWrapper, known);
+    }
+
+    private Tuning with(boolean validating, UnaryOperator<KvStore> wrapper, List<StoreCodec> known) {
         return new Tuning(
                 blockBytes,
                 hubDegree,
@@ -64,7 +70,8 @@ public record Tuning(
                 edgesBeforeSplit,
                 maxCacheBytes,
                 historyBytes,
-                validates,
-                wrapper);
+                validating,
+                wrapper,
+                known);
     }
 }

@@ -1,6 +1,7 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,6 +9,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** One committed version, which all transactions that begin at it share. */
 final class View {
     final KvSnapshot snapshot;
+    /** How the snapshot's blocks are encoded. It is the same in all views of a store. */
+    final StoreCodec codec;
+
     final StoreState state;
     final long version;
     final StoredSchema schema;
@@ -24,13 +28,14 @@ final class View {
     /** Set once its last user has left a superseded view, which is then freed. */
     volatile boolean unused;
 
-    View(KvSnapshot snapshot) {
-        this(snapshot, StoreState.readSchema(snapshot), Tombstones.read(snapshot));
+    View(KvSnapshot snapshot, StoreCodec codec) {
+        this(snapshot, codec, StoreState.readSchema(snapshot), Tombstones.read(snapshot));
     }
 
     /** For the committer, whose schema object keeps the types that applications hold on the fast path. */
-    View(KvSnapshot snapshot, StoredSchema schema, Tombstones tombstones) {
+    View(KvSnapshot snapshot, StoreCodec codec, StoredSchema schema, Tombstones tombstones) {
         this.snapshot = snapshot;
+        this.codec = codec;
         this.schema = schema;
         this.tombstones = tombstones;
         state = StoreState.read(snapshot);

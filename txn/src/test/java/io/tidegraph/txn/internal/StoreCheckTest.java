@@ -20,6 +20,7 @@ import io.tidegraph.kv.internal.layout.RowEdit;
 import io.tidegraph.kv.internal.layout.RunEditor;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,14 +59,14 @@ class StoreCheckTest {
 
     @Test
     void anEdgeMissingAtOneEnd() {
-        assertThat(problemsAfter((snapshot, batch) ->
-                        new RunEditor(snapshot, batch, 110).apply(outgoing, List.of(RowEdit.remove(7, 1, 7)))))
+        assertThat(problemsAfter((snapshot, batch) -> new RunEditor(snapshot, Format.V1.codec(), batch, 110)
+                        .apply(outgoing, List.of(RowEdit.remove(7, 1, 7)))))
                 .containsExactly("Edge 7 is missing or different among the outgoing pays edges of vertex 0");
     }
 
     @Test
     void anAmountThatDiffersFromTheRecord() {
-        assertThat(problemsAfter((snapshot, batch) -> new RunEditor(snapshot, batch, 110)
+        assertThat(problemsAfter((snapshot, batch) -> new RunEditor(snapshot, Format.V1.codec(), batch, 110)
                         .apply(outgoing, List.of(RowEdit.put(new long[] {7, 1, 7, 99})))))
                 .hasSize(2)
                 .allMatch(problem -> problem.startsWith("Edge 7 "));

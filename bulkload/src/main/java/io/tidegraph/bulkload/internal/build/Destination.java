@@ -5,8 +5,10 @@ import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.InOrder;
 import io.tidegraph.bulkload.internal.sort.Scratch;
 import io.tidegraph.kv.internal.engine.KvSink;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a new store goes. The engine starts and writes on a thread of its own, while the next keys are prepared. */
 public final class Destination implements KvSink, AutoCloseable {
+    /** A new store has the newest format. */
+    static final StoreCodec CODEC = Format.CURRENT.codec();
+
     private static final int BATCH_BYTES = 1 << 19;
     private static final int MAX_WAITING_BATCHES = 8;
     private static final int ARRAY_OVERHEAD_BYTES = 48;
@@ -38,7 +43,7 @@ public final class Destination implements KvSink, AutoCloseable {
     }
 
     public static Destination store(Path directory, Engine engine) {
-        return new Destination(StoreBuilder.create(directory, engine));
+        return new Destination(StoreBuilder.create(directory, engine, CODEC));
     }
 
     /** Takes a store and keeps nothing of it, for a dry run. */

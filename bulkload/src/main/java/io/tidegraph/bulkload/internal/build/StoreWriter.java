@@ -190,7 +190,7 @@ public final class StoreWriter {
 
     private void writeRuns(LongConsumer onRun, Phase phase) {
         long previous = -1;
-        RunWriter runs = new RunWriter(destination, BlockCodec.DEFAULT_BLOCK_BYTES);
+        RunWriter runs = new RunWriter(destination, Destination.CODEC, BlockCodec.DEFAULT_BLOCK_BYTES);
         Entries sorted = rows.sorted();
         for (Entry next = sorted.next(); next != null; next = sorted.next()) {
             long run = next.get(RUN_BYTES);

@@ -19,7 +19,6 @@ public final class BlockCodec {
 
     private BlockCodec() {}
 
-    /** Encodes the rows from {@code from} until {@code until}, of which there is at least one. */
     public static byte[] encode(Block block, int from, int until, long older) {
         long[] cells = block.cells();
         int stride = block.stride();
@@ -45,7 +44,6 @@ public final class BlockCodec {
         return decode(bytes, Block.EMPTY);
     }
 
-    /** Decodes into the memory of a block that nobody reads any more, if that is large enough. */
     public static Block decode(byte[] bytes, Block spent) {
         ByteReader in = new ByteReader(bytes);
         int count = in.readCount();
@@ -73,7 +71,6 @@ public final class BlockCodec {
         return new Block(cells, stride, count, older);
     }
 
-    /** How many rows, from {@code from} on, fit {@code maxBytes}; at least one. */
     static int rowsThatFit(Block block, int from, int maxBytes) {
         int stride = block.stride();
         int available = Math.min(block.count() - from, MAX_ROWS);

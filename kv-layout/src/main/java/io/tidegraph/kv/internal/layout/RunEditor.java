@@ -8,25 +8,29 @@ import java.util.List;
 /** Turns edits to runs into the block writes of one batch. It touches only the blocks that the edits fall in. */
 public final class RunEditor {
     private final KvSnapshot snapshot;
+    private final StoreCodec codec;
     private final Batch batch;
+    private final RunWriter blocks;
     private final int blockBytes;
 
-    public RunEditor(KvSnapshot snapshot, Batch batch, int blockBytes) {
+    public RunEditor(KvSnapshot snapshot, StoreCodec codec, Batch batch, int blockBytes) {
         this.snapshot = snapshot;
+        this.codec = codec;
         this.batch = batch;
         this.blockBytes = blockBytes;
+        blocks = new RunWriter(batch, codec, blockBytes);
     }
 
     /** Applies all of a batch's edits to one run, sorted, and returns the run's new tail. */
     public Block apply(long run, List<RowEdit> edits) {
-        Block tail = RunReader.tail(snapshot, run);
+        Block tail = RunReader.tail(snapshot, codec, run);
         long older = tail.older();
         int next = 0;
         while (tail.older() > 0
                 && next < edits.size()
                 && Block.compareRows(edits.get(next).row(), 0, tail.cells(), 0) < 0) {
             Block block = RunReader.olderFrom(
-                    snapshot, run, EdgeKey.of(run, edits.get(next).row(), 0));
+                    snapshot, codec, run, EdgeKey.of(run, edits.get(next).row(), 0));
             if (block == null) {
                 break;
             }
@@ -48,8 +52,8 @@ public final class RunEditor {
         if (from == until) {
             return;
         }
-        if (BlockCodec.rowsThatFit(block, from, blockBytes) >= until - from) {
-            RunWriter.writeOlder(batch, run, block, from, until);
+        if (codec.rowsThatFit(block, from, blockBytes) >= until - from) {
+            blocks.writeOlder(run, block, from, until);
         } else {
             int middle = (from + until) >>> 1;
             writeHalving(run, block, from, middle);
@@ -63,11 +67,11 @@ public final class RunEditor {
             return Block.EMPTY;
         }
         Block tail = edited.count() == 0 ? takeLastOlder(run, edited.older()) : edited;
-        int split = RunWriter.writeAllButTail(batch, run, tail, blockBytes);
+        int split = blocks.writeAllButTail(run, tail);
         if (split > 0) {
             tail = tail.slice(split, tail.count(), tail.older() + split);
         }
-        batch.put(EdgeKey.tail(run), BlockCodec.encode(tail, 0, tail.count(), tail.older()));
+        batch.put(EdgeKey.tail(run), codec.encodeBlock(tail, 0, tail.count(), tail.older()));
         return tail;
     }
 
@@ -77,7 +81,7 @@ public final class RunEditor {
             throw RunReader.missingBlocks(run);
         }
         batch.delete(last.key());
-        Block block = BlockCodec.decode(last.value());
+        Block block = codec.decodeBlock(last.value());
         return new Block(block.cells(), block.stride(), block.count(), older - block.count());
     }
 }

@@ -14,18 +14,19 @@ public final class RunReader {
     private RunReader() {}
 
     /** The newest block; empty if the run is. */
-    public static Block tail(KvSnapshot snapshot, long run) {
+    public static Block tail(KvSnapshot snapshot, StoreCodec codec, long run) {
         byte[] bytes = snapshot.get(EdgeKey.tail(run));
-        return bytes == null ? Block.EMPTY : BlockCodec.decode(bytes);
+        return bytes == null ? Block.EMPTY : codec.decodeBlock(bytes);
     }
 
     /** The first older block that ends at or after {@code key}. */
-    public static @Nullable Block olderFrom(KvSnapshot snapshot, long run, byte[] key) {
-        return first(snapshot.scan(key, EdgeKey.tail(run), 1));
+    public static @Nullable Block olderFrom(KvSnapshot snapshot, StoreCodec codec, long run, byte[] key) {
+        List<KeyValue> found = snapshot.scan(key, EdgeKey.tail(run), 1);
+        return found.isEmpty() ? null : codec.decodeBlock(found.get(0).value());
     }
 
     /** Joins older blocks to the front of a run's newest edges until they number {@code rows} or are the whole run. */
-    public static Block widen(KvSnapshot snapshot, long run, Block newest, int rows) {
+    public static Block widen(KvSnapshot snapshot, StoreCodec codec, long run, Block newest, int rows) {
         Deque<Block> blocks = new ArrayDeque<>(List.of(newest));
         long older = newest.older();
         int count = newest.count();
@@ -37,7 +38,7 @@ public final class RunReader {
                 throw missingBlocks(run);
             }
             for (KeyValue entry : entries) {
-                Block block = BlockCodec.decode(entry.value());
+                Block block = codec.decodeBlock(entry.value());
                 blocks.addFirst(block);
                 older -= block.count();
                 count += block.count();
@@ -48,9 +49,5 @@ public final class RunReader {
 
     static CorruptStoreException missingBlocks(long run) {
         return ByteReader.malformed("vertex " + EdgeKey.vertexOf(run) + " lacks blocks of edges that it should have");
-    }
-
-    private static @Nullable Block first(List<KeyValue> entries) {
-        return entries.isEmpty() ? null : BlockCodec.decode(entries.get(0).value());
     }
 }

@@ -5,14 +5,16 @@ import io.tidegraph.kv.internal.engine.KvSink;
 /** Packs the edges of a new store into full blocks. Rows must arrive sorted by run, time, neighbour and edge id. */
 public final class RunWriter {
     private final KvSink sink;
+    private final StoreCodec codec;
     private final int blockBytes;
     private RowBuffer rows = new RowBuffer(Block.MIN_STRIDE, 0);
     private int stride = Block.MIN_STRIDE;
     private long run = -1;
     private long written;
 
-    public RunWriter(KvSink sink, int blockBytes) {
+    public RunWriter(KvSink sink, StoreCodec codec, int blockBytes) {
         this.sink = sink;
+        this.codec = codec;
         this.blockBytes = blockBytes;
     }
 
@@ -37,33 +39,33 @@ public final class RunWriter {
     public void finish() {
         if (rows.count() > 0) {
             writeFullBlocks();
-            sink.put(EdgeKey.tail(run), BlockCodec.encode(rows.toBlock(0), 0, rows.count(), written));
+            sink.put(EdgeKey.tail(run), codec.encodeBlock(rows.toBlock(0), 0, rows.count(), written));
             rows.dropFirst(rows.count());
         }
         written = 0;
     }
 
     private void writeFullBlocks() {
-        int done = writeAllButTail(sink, run, rows.toBlock(0), blockBytes);
+        int done = writeAllButTail(run, rows.toBlock(0));
         rows.dropFirst(done);
         written += done;
     }
 
     /** Writes full blocks from the front until what remains fits one. Returns how many rows it wrote. */
-    static int writeAllButTail(KvSink sink, long run, Block block, int blockBytes) {
+    int writeAllButTail(long ofRun, Block block) {
         int from = 0;
         while (true) {
-            int until = from + BlockCodec.rowsThatFit(block, from, blockBytes);
+            int until = from + codec.rowsThatFit(block, from, blockBytes);
             if (until == block.count()) {
                 return from;
             }
-            writeOlder(sink, run, block, from, until);
+            writeOlder(ofRun, block, from, until);
             from = until;
         }
     }
 
-    static void writeOlder(KvSink sink, long run, Block block, int from, int until) {
-        byte[] key = EdgeKey.of(run, block.cells(), (until - 1) * block.stride());
-        sink.put(key, BlockCodec.encode(block, from, until, 0));
+    void writeOlder(long ofRun, Block block, int from, int until) {
+        byte[] key = EdgeKey.of(ofRun, block.cells(), (until - 1) * block.stride());
+        sink.put(key, codec.encodeBlock(block, from, until, 0));
     }
 }

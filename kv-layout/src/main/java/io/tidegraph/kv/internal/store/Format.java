@@ -1,30 +1,43 @@
 package io.tidegraph.kv.internal.store;
 
+import io.tidegraph.kv.internal.layout.Format1Codec;
+import io.tidegraph.kv.internal.layout.StoreCodec;
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * The formats that this code opens, oldest first. A format covers every key and value, and the text of every catalog
  * entry that has no version of its own.
  *
- * <p>Writing anything that an earlier release would misread takes a new constant, which says what is new. Opening
- * leaves a store in its format. A migration is a copy that was asked for: like a compaction, it reads the old store
- * into a {@link StoreBuilder}, whose one rename publishes the new one with {@link #CURRENT} in its manifest.
+ * <p>Writing anything that an earlier release would misread takes a new constant, which says what is new. Opening,
+ * backing up, compacting and recovering all leave a store in its format.
  */
 public enum Format {
     /** Records, runs, indexes, tombstones, the catalog and the schema, with vertex ids of 40 bits and edge ids of 48. */
-    V1(1);
+    V1(new Format1Codec());
 
     /** That of a new store. */
     public static final Format CURRENT = V1;
 
+    /** The codec of each format, oldest first. */
+    public static final List<StoreCodec> CODECS =
+            Stream.of(values()).map(Format::codec).toList();
+
     static final Format OLDEST = V1;
 
-    private final int number;
+    @SuppressWarnings("ImmutableEnumChecker") // A codec has no state.
+    private final StoreCodec codec;
 
-    Format(int number) {
-        this.number = number;
+    Format(StoreCodec codec) {
+        this.codec = codec;
+    }
+
+    public StoreCodec codec() {
+        return codec;
     }
 
     /** As a manifest has it. */
     public int number() {
-        return number;
+        return codec.format();
     }
 }

@@ -8,33 +8,41 @@ import io.tidegraph.FormatTooNewException;
 import io.tidegraph.FormatTooOldException;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
-/** The small text file that says which format and engine a store has. Every format keeps its layout. */
-final class Manifest {
+/**
+ * The small text file that says which format and engine a store has. Every format keeps this layout, so that any
+ * release can say that a store is too new for it.
+ *
+ * <pre>
+ * manifest := body "crc32c " hex(8) LF
+ * body     := "tidegraph" LF "format " digits LF "engine " name LF anyFurtherLines
+ * </pre>
+ */
+record Manifest(StoreCodec codec, Engine engine) {
     static final String FILE = "manifest";
 
     private static final int MAX_BYTES = 4096;
     private static final Pattern LAYOUT =
             Pattern.compile("(tidegraph\nformat (\\d{1,9})\nengine (\\w+)\n.*)crc32c ([0-9a-f]{8})\n", Pattern.DOTALL);
 
-    private Manifest() {}
-
     static void write(Path folder, int format, Engine engine) throws IOException {
         String body = "tidegraph\nformat " + format + "\nengine " + nameOf(engine) + "\n";
         Disk.writeSynced(folder.resolve(FILE), (body + "crc32c " + checksum(body) + "\n").getBytes(UTF_8));
     }
 
-    /** The store's engine, if its format is one that this code opens. */
-    static Engine read(Path folder) {
+    /** Reads a store's manifest, which must name the format of one of the codecs. Their formats rise by one. */
+    static Manifest read(Path folder, List<StoreCodec> codecs) {
         Path file = folder.resolve(FILE);
         if (!Files.exists(file)) {
             throw new CorruptStoreException("The store is damaged: " + file + " is missing");
@@ -50,8 +58,8 @@ final class Manifest {
         }
         int format = Integer.parseInt(matcher.group(2));
         String found = "The store in " + folder.getParent() + " has format " + format;
-        int newest = Format.CURRENT.number();
-        int oldest = Format.OLDEST.number();
+        int newest = codecs.get(codecs.size() - 1).format();
+        int oldest = codecs.get(0).format();
         if (format > newest) {
             throw new FormatTooNewException(found + ", newer than this Tidegraph's " + newest + "; upgrade Tidegraph");
         }
@@ -60,7 +68,7 @@ final class Manifest {
         }
         for (Engine engine : Engine.values()) {
             if (nameOf(engine).equals(matcher.group(3))) {
-                return engine;
+                return new Manifest(codecs.get(format - oldest), engine);
             }
         }
         throw new FormatTooNewException(found + " on the unknown engine " + matcher.group(3) + "; upgrade Tidegraph");

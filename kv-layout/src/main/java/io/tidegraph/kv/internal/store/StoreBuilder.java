@@ -11,6 +11,7 @@ import io.tidegraph.kv.internal.engine.KvSink;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.SchemaCodec;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -29,15 +30,15 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
 
     private final StoreDirectory directory;
     private final boolean ownsDirectory;
-    private final Engine engine;
+    private final Manifest manifest;
     private final Path folder;
     private @Nullable KvStore store;
     private @Nullable KvIngest ingest;
 
-    private StoreBuilder(StoreDirectory directory, boolean ownsDirectory, Engine engine) {
+    private StoreBuilder(StoreDirectory directory, boolean ownsDirectory, Manifest manifest) {
         this.directory = directory;
         this.ownsDirectory = ownsDirectory;
-        this.engine = engine;
+        this.manifest = manifest;
         try {
             folder = directory.startBuilding();
             Files.createDirectory(folder.resolve(SCRATCH));
@@ -47,10 +48,10 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
     }
 
     /** Starts a store in a directory that is empty or missing, and holds its lock until closed. */
-    public static StoreBuilder create(Path root, Engine engine) {
+    public static StoreBuilder create(Path root, Engine engine, StoreCodec codec) {
         StoreDirectory directory = StoreDirectory.lockEmpty(root);
         try {
-            return new StoreBuilder(directory, true, engine);
+            return new StoreBuilder(directory, true, new Manifest(codec, engine));
         } catch (RuntimeException e) {
             directory.close();
             throw e;
@@ -58,8 +59,13 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
     }
 
     /** Starts the store that will replace whatever a locked directory holds. */
-    public static StoreBuilder within(StoreDirectory directory, Engine engine) {
-        return new StoreBuilder(directory, false, engine);
+    public static StoreBuilder within(StoreDirectory directory, Engine engine, StoreCodec codec) {
+        return new StoreBuilder(directory, false, new Manifest(codec, engine));
+    }
+
+    /** The codec that the manifest will name, and so the one that blocks must be written with. */
+    public StoreCodec codec() {
+        return manifest.codec();
     }
 
     /** A folder for spill files, on the store's disk. It goes with publishing, closing, or the next build. */
@@ -77,10 +83,8 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
         ingest().put(key, value);
     }
 
-    /** Writes the two last keys and makes the store durable, though not yet visible. */
-    public void finish(StoredSchema schema, StoreState state) {
-        put(Keys.schema(), SchemaCodec.encode(schema));
-        put(Keys.state(), state.encode());
+    /** Makes the store durable, though not yet visible. */
+    public void finish() {
         ingest().finish();
     }
 
@@ -89,9 +93,11 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
         return requireNonNull(store, "Nothing is built yet").snapshot();
     }
 
-    /** {@link #finish} and {@link #publish()}. */
+    /** Writes the two last keys, then finishes and publishes the store. */
     public void publish(StoredSchema schema, StoreState state) {
-        finish(schema, state);
+        put(Keys.schema(), SchemaCodec.encode(schema));
+        put(Keys.state(), state.encode());
+        finish();
         publish();
     }
 
@@ -100,7 +106,7 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
         closeEngine();
         Disk.tryDeleteTree(scratch());
         try {
-            directory.publish(engine);
+            directory.publish(manifest);
         } catch (IOException e) {
             throw Disk.writeFailure(directory.root(), e);
         }
@@ -120,7 +126,8 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
 
     private KvIngest ingest() {
         if (ingest == null) {
-            store = Engines.open(engine, folder, new EngineSettings(EngineSettings.Mode.BUILD, NATIVE_BYTES));
+            store = Engines.open(
+                    manifest.engine(), folder, new EngineSettings(EngineSettings.Mode.BUILD, NATIVE_BYTES));
             ingest = store.ingest();
         }
         return ingest;

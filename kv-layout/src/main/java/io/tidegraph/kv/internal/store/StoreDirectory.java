@@ -6,6 +6,7 @@ import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.engine.DiskReserve;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ public final class StoreDirectory implements AutoCloseable {
     private static final Set<String> HARMLESS = Set.of(StoreLock.FILE, BUILDING, "lost+found", ".DS_Store");
 
     private final Path root;
+    private final List<StoreCodec> codecs;
     private final StoreLock lock;
     private final boolean readOnly;
     private final boolean createdRoot;
@@ -37,8 +39,9 @@ public final class StoreDirectory implements AutoCloseable {
     private boolean keepsDamagedStore;
     private boolean closed;
 
-    private StoreDirectory(Path root, StoreLock lock, boolean readOnly, boolean createdRoot) {
+    private StoreDirectory(Path root, List<StoreCodec> codecs, StoreLock lock, boolean readOnly, boolean createdRoot) {
         this.root = root;
+        this.codecs = codecs;
         this.lock = lock;
         this.readOnly = readOnly;
         this.createdRoot = createdRoot;
@@ -46,6 +49,11 @@ public final class StoreDirectory implements AutoCloseable {
 
     /** Locks a directory that holds a store or, if the mode creates one, is empty or missing. */
     public static StoreDirectory lock(Path root, OpenMode mode) {
+        return lock(root, mode, Format.CODECS);
+    }
+
+    /** As {@link #lock(Path, OpenMode)}, for a store in the format of one of these codecs, oldest first. */
+    public static StoreDirectory lock(Path root, OpenMode mode, List<StoreCodec> codecs) {
         if (Files.exists(root) && !Files.isDirectory(root)) {
             throw new StorageException(root + " is a file, but a store is a directory");
         }
@@ -62,7 +70,7 @@ public final class StoreDirectory implements AutoCloseable {
                 Disk.createDirectoriesSynced(root);
             }
             boolean readOnly = mode == OpenMode.READ_ONLY;
-            return new StoreDirectory(root, StoreLock.acquire(root, readOnly), readOnly, created);
+            return new StoreDirectory(root, codecs, StoreLock.acquire(root, readOnly), readOnly, created);
         } catch (IOException e) {
             throw new StorageException("Cannot open " + root + ": " + e, e);
         }
@@ -85,7 +93,9 @@ public final class StoreDirectory implements AutoCloseable {
 
     /** The engine of the store in a directory, if there is one. Takes no lock. */
     public static Optional<Engine> engineOf(Path root) {
-        return holdsStore(root) ? Optional.of(Manifest.read(current(root))) : Optional.empty();
+        return holdsStore(root)
+                ? Optional.of(Manifest.read(current(root), Format.CODECS).engine())
+                : Optional.empty();
     }
 
     public Path root() {
@@ -93,7 +103,12 @@ public final class StoreDirectory implements AutoCloseable {
     }
 
     public Engine engine() {
-        return Manifest.read(current());
+        return Manifest.read(current(), codecs).engine();
+    }
+
+    /** The codec of the store's format. */
+    public StoreCodec codec() {
+        return Manifest.read(current(), codecs).codec();
     }
 
     /**
@@ -158,8 +173,8 @@ public final class StoreDirectory implements AutoCloseable {
     }
 
     /** Makes the finished side folder the store. */
-    void publish(Engine engine) throws IOException {
-        Manifest.write(root.resolve(BUILDING), Format.CURRENT.number(), engine);
+    void publish(Manifest manifest) throws IOException {
+        Manifest.write(root.resolve(BUILDING), manifest.codec().format(), manifest.engine());
         publishBuilt();
     }
 

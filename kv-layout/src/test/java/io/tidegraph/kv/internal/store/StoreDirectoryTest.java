@@ -27,21 +27,21 @@ class StoreDirectoryTest {
     @Test
     void tooNewTooOldAndDamagedAreDifferentErrors() throws IOException {
         Manifest.write(temp, Format.CURRENT.number() + 1, Engine.LMDB);
-        assertThatThrownBy(() -> Manifest.read(temp)).isInstanceOf(FormatTooNewException.class);
+        assertThatThrownBy(() -> Manifest.read(temp, Format.CODECS)).isInstanceOf(FormatTooNewException.class);
         Manifest.write(temp, Format.OLDEST.number() - 1, Engine.LMDB);
-        assertThatThrownBy(() -> Manifest.read(temp)).isInstanceOf(FormatTooOldException.class);
+        assertThatThrownBy(() -> Manifest.read(temp, Format.CODECS)).isInstanceOf(FormatTooOldException.class);
         Manifest.write(temp, Format.CURRENT.number(), Engine.ROCKSDB);
-        assertThat(Manifest.read(temp)).isEqualTo(Engine.ROCKSDB);
+        assertThat(Manifest.read(temp, Format.CODECS).engine()).isEqualTo(Engine.ROCKSDB);
         Path file = temp.resolve(Manifest.FILE);
         Files.writeString(file, Files.readString(file).replace("format 1", "format 7"));
-        assertThatThrownBy(() -> Manifest.read(temp)).isInstanceOf(CorruptStoreException.class);
+        assertThatThrownBy(() -> Manifest.read(temp, Format.CODECS)).isInstanceOf(CorruptStoreException.class);
     }
 
     @ParameterizedTest
     @EnumSource(Engine.class)
     void anUnpublishedBuildLeavesNothing(Engine engine) {
         Path root = temp.resolve("new");
-        try (StoreBuilder builder = StoreBuilder.create(root, engine)) {
+        try (StoreBuilder builder = StoreBuilder.create(root, engine, Format.V1.codec())) {
             builder.put(Keys.vertex(0), new byte[2]);
         }
         assertThat(root).doesNotExist();
@@ -50,9 +50,11 @@ class StoreDirectoryTest {
     @Test
     void neitherAStoreNorOtherFilesAreOverwritten() throws IOException {
         Path root = publishEmpty();
-        assertThatThrownBy(() -> StoreBuilder.create(root, Engine.LMDB)).hasMessageContaining("already holds a store");
+        assertThatThrownBy(() -> StoreBuilder.create(root, Engine.LMDB, Format.V1.codec()))
+                .hasMessageContaining("already holds a store");
         Files.writeString(temp.resolve("notes.txt"), "mine");
-        assertThatThrownBy(() -> StoreBuilder.create(temp, Engine.LMDB)).hasMessageContaining("holds other files");
+        assertThatThrownBy(() -> StoreBuilder.create(temp, Engine.LMDB, Format.V1.codec()))
+                .hasMessageContaining("holds other files");
         assertThat(StoreDirectory.holdsStore(root)).isTrue();
     }
 
@@ -73,7 +75,7 @@ class StoreDirectoryTest {
 
     private Path publishEmpty() {
         Path root = temp.resolve("db");
-        try (StoreBuilder builder = StoreBuilder.create(root, Engine.LMDB)) {
+        try (StoreBuilder builder = StoreBuilder.create(root, Engine.LMDB, Format.V1.codec())) {
             builder.publish(StoredSchema.EMPTY, new StoreState(0, 0, 0, new long[0]));
         }
         return root;
