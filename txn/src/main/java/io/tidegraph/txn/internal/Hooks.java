@@ -4,6 +4,7 @@ import io.tidegraph.Budget;
 import io.tidegraph.FormatTooNewException;
 import io.tidegraph.LimitException;
 import io.tidegraph.Schema;
+import io.tidegraph.kv.internal.schema.StorageFeature;
 import io.tidegraph.spi.CommitHook;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ final class Hooks {
 
     /** Whether a hook may ask for a transaction's writes to be undone. */
     boolean guard(Schema schema) {
-        return !given.isEmpty() || schema.requiredFeatures().stream().anyMatch(Hooks::takesHook);
+        return !given.isEmpty() || StorageFeature.requiresHooks(schema);
     }
 
     /** Throws if this program may not write to a store with this schema. */
@@ -81,7 +82,7 @@ final class Hooks {
         }
         List<CommitHook> hooks = new ArrayList<>(given);
         for (String feature : features) {
-            if (takesHook(feature)
+            if (StorageFeature.isHook(feature)
                     && given.stream().noneMatch(hook -> hook.feature().equals(feature))) {
                 hooks.add(installed().stream()
                         .filter(hook -> hook.feature().equals(feature))
@@ -91,11 +92,6 @@ final class Hooks {
             }
         }
         return hooks;
-    }
-
-    /** The store keeps the indexes of extra labels up by itself. */
-    private static boolean takesHook(String feature) {
-        return !feature.equals(LabelIndex.FEATURE);
     }
 
     private List<CommitHook> installed() {

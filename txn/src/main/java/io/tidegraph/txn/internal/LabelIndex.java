@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * value in hexadecimal, so places sort as values do. The index's state is the id below which every vertex is covered.
  */
 record LabelIndex(String label, String property) {
-    static final String FEATURE = "labels";
+
     static final String STATES = "labels.indexes";
 
     /** The state of an index that covers every vertex. */

@@ -9,6 +9,7 @@ import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.schema.StorageFeature;
 import io.tidegraph.kv.internal.schema.StoredProperty;
 import io.tidegraph.txn.internal.cache.StoredVertex;
 import java.util.function.LongPredicate;
@@ -49,8 +50,7 @@ final class LabelIndexReader {
     }
 
     long state(LabelIndex index) {
-        byte[] state =
-                source.schema().requiredFeatures().contains(LabelIndex.FEATURE) ? source.get(index.stateKey()) : null;
+        byte[] state = StorageFeature.LABELS.isRequiredBy(source.schema()) ? source.get(index.stateKey()) : null;
         return state == null ? ABSENT : Long.parseLong(new String(state, UTF_8));
     }
 

@@ -7,6 +7,7 @@ import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
+import io.tidegraph.kv.internal.schema.StorageFeature;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
 import java.util.LinkedHashSet;
@@ -119,7 +120,7 @@ final class LabelIndexWriter {
 
     /** While the feature was not required no index was kept up, so a state from before that is untrue. */
     private void start() {
-        if (!source.schema().requiredFeatures().contains(LabelIndex.FEATURE)) {
+        if (!StorageFeature.LABELS.isRequiredBy(source.schema())) {
             KeyScan states = source.scanPrefix(Keys.catalog(LabelIndex.STATES, ""));
             for (KeyValue state = states.next(); state != null; state = states.next()) {
                 draft.writes.putKey(state.key(), WriteSet.DELETED);
@@ -129,7 +130,8 @@ final class LabelIndexWriter {
     }
 
     private void requireFeature(boolean required) {
-        draft.writes.setSchema(SchemaEditor.requireFeature(source.schema(), LabelIndex.FEATURE, required));
+        draft.writes.setSchema(
+                SchemaEditor.requireFeature(source.schema(), StorageFeature.LABELS.storedName(), required));
     }
 
     private static List<LabelIndex> indexesOf(StoredSchema schema, String label) {

@@ -11,6 +11,7 @@ import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.schema.StorageFeature;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredProperty;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
@@ -37,7 +38,7 @@ final class LiveEntries {
         for (StoredEdgeType type : view.schema.storedEdgeTypes()) {
             type.indexedProperties().forEach(property -> edgeIndexes.set(property.indexId()));
         }
-        if (view.schema.requiredFeatures().contains(LabelIndex.FEATURE)) {
+        if (StorageFeature.LABELS.isRequiredBy(view.schema)) {
             for (StoredVertexType type : view.schema.storedVertexTypes()) {
                 for (LabelIndex index : LabelIndex.allOf(type)) {
                     byte[] state = view.snapshot.get(index.stateKey());

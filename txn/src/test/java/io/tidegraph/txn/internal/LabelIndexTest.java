@@ -13,6 +13,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.internal.LabelIndexes;
+import io.tidegraph.kv.internal.schema.StorageFeature;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -49,7 +50,7 @@ class LabelIndexTest {
                 try (Transaction tx = graph.beginWrite()) {
                     if (step % 30 == 0) {
                         // The index starts afresh, among entries that may be out of date.
-                        tx.requireFeature(LabelIndex.FEATURE, false);
+                        tx.requireFeature("labels", false);
                     }
                     change(tx);
                     compare(tx, no);
@@ -86,13 +87,23 @@ class LabelIndexTest {
     @Test
     void anIndexThatWasNotKeptUpIsNotTrustedWhenAnotherStarts(@TempDir Path directory) {
         try (Graph graph = openWithLabels(directory, "Paper", "Copy")) {
-            graph.update(tx -> tx.requireFeature(LabelIndex.FEATURE, false));
+            graph.update(tx -> tx.requireFeature("labels", false));
             // A release without the feature may now write, and leaves the index without an entry for the vertex.
             entries(graph).forEach(name -> graph.update(tx -> tx.catalog().remove("labels.entries", name)));
             graph.update(tx -> tx.addLabel(tx.addVertex("Receipt", Map.of("no", "other")), "Paper"));
             Property no = graph.schema().vertexType("Copy").property("no");
             assertThat(graph.<List<Long>>read(tx -> ids(((LabelIndexes) tx).lookupLabelled(no, "secret"))))
                     .containsExactly(0L);
+        }
+    }
+
+    @Test
+    void theIndexesRequireAFeatureThatIsNoHook(@TempDir Path directory) {
+        try (Graph graph = openWithLabels(directory, "Paper")) {
+            assertThat(graph.schema().requiredFeatures()).containsExactly("labels");
+            assertThat(StorageFeature.requiresHooks(graph.schema())).isFalse();
+            graph.update(tx -> tx.requireFeature("app.audit", true));
+            assertThat(StorageFeature.requiresHooks(graph.schema())).isTrue();
         }
     }
 

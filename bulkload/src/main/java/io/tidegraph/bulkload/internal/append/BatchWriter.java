@@ -18,6 +18,7 @@ import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.bulkload.internal.plan.ParsedRow;
 import io.tidegraph.internal.HookTransaction;
+import io.tidegraph.kv.internal.schema.StorageFeature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -89,9 +90,9 @@ final class BatchWriter {
         pieces = 0;
     }
 
-    /** Whether hooks judge the store's writes. Every required feature is a hook's, but for the index of extra labels. */
+    /** Whether hooks judge the store's writes. */
     static boolean isChecked(Schema schema) {
-        return schema.requiredFeatures().stream().anyMatch(feature -> !feature.equals("labels"));
+        return StorageFeature.requiresHooks(schema);
     }
 
     private Refusals.Tally commit(Transaction tx) {
