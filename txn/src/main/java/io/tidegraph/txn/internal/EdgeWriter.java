@@ -10,6 +10,7 @@ import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.kv.internal.schema.ExclusiveEnds;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredProperty;
 import io.tidegraph.kv.internal.schema.StoredType;
@@ -136,16 +137,16 @@ final class EdgeWriter {
 
     /** These reads are validated like any other, so two racing transactions cannot both pass. */
     private void requireCardinality(StoredEdgeType type, long from, long to) {
-        boolean broken = switch (type.cardinality()) {
-            case MANY -> false;
-            case ONE_PER_PAIR -> joins(type, from, to);
-            case ONE_PER_SOURCE -> hasAny(type, from, Direction.OUT);
-            case ONE_PER_TARGET -> hasAny(type, to, Direction.IN);
-            case ONE_TO_ONE -> hasAny(type, from, Direction.OUT) || hasAny(type, to, Direction.IN);
-        };
-        if (broken) {
-            throw new ConstraintException("The edge type " + type + " is " + type.cardinality()
-                    + ", which forbids this further edge from vertex " + from + " to vertex " + to);
+        for (ExclusiveEnds ends : ExclusiveEnds.of(type.cardinality())) {
+            boolean taken = switch (ends) {
+                case BOTH -> joins(type, from, to);
+                case SOURCE -> hasAny(type, from, Direction.OUT);
+                case TARGET -> hasAny(type, to, Direction.IN);
+            };
+            if (taken) {
+                throw new ConstraintException("The edge type " + type + " is " + type.cardinality()
+                        + ", which forbids this further edge from vertex " + from + " to vertex " + to);
+            }
         }
     }
 

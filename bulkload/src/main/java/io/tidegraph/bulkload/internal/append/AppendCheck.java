@@ -23,6 +23,7 @@ import io.tidegraph.bulkload.internal.message.Words;
 import io.tidegraph.bulkload.internal.plan.Feed;
 import io.tidegraph.bulkload.internal.plan.ParsedRow;
 import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.schema.ExclusiveEnds;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -170,14 +171,11 @@ final class AppendCheck implements PriorContents {
         }
         long from = target.findVertex(tx, row, 0);
         long to = target.findVertex(tx, row, 1);
-        boolean full = switch (type.cardinality()) {
-            case MANY -> false;
-            case ONE_PER_PAIR -> hasEdge(type, from, Direction.OUT, neighbour -> neighbour == to);
-            case ONE_PER_SOURCE -> hasEdge(type, from, Direction.OUT, any -> true);
-            case ONE_PER_TARGET -> hasEdge(type, to, Direction.IN, any -> true);
-            case ONE_TO_ONE ->
-                hasEdge(type, from, Direction.OUT, any -> true) || hasEdge(type, to, Direction.IN, any -> true);
-        };
+        boolean full = ExclusiveEnds.of(type.cardinality()).stream().anyMatch(ends -> switch (ends) {
+            case BOTH -> hasEdge(type, from, Direction.OUT, neighbour -> neighbour == to);
+            case SOURCE -> hasEdge(type, from, Direction.OUT, any -> true);
+            case TARGET -> hasEdge(type, to, Direction.IN, any -> true);
+        });
         if (full) {
             ledger.reject(target.feed(), row.line(), -1, "ends that have room for an edge under " + type.cardinality());
         }

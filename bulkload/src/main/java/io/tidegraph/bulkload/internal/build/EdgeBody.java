@@ -25,7 +25,7 @@ public final class EdgeBody {
         List<IndexedValue> indexed =
                 values.type().indexedProperties().isEmpty() ? List.of() : IndexedValue.allOf(id, values);
         out.putVarying(indexed.size());
-        indexed.forEach(value -> out.putSized(value.entryKey(id)).putVarying(uniqueLength(value)));
+        indexed.forEach(value -> out.putSized(value.entryKey(id)).putVarying(value.uniqueLength()));
         return out;
     }
 
@@ -42,10 +42,5 @@ public final class EdgeBody {
             in.getVarying();
         }
         return new EdgeRecord(record).decode(schema);
-    }
-
-    /** How much of an index entry's key no other entry may share; 0 if the index is not unique. */
-    static int uniqueLength(IndexedValue value) {
-        return value.isUnique() ? value.prefix().length : 0;
     }
 }

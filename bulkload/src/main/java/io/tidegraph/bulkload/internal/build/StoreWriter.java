@@ -1,6 +1,5 @@
 package io.tidegraph.bulkload.internal.build;
 
-import io.tidegraph.Cardinality;
 import io.tidegraph.Direction;
 import io.tidegraph.bulkload.internal.job.ImportJob;
 import io.tidegraph.bulkload.internal.job.Phase;
@@ -18,11 +17,10 @@ import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.RunWriter;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.schema.ExclusiveEnds;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
-import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredType;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -35,8 +33,6 @@ public final class StoreWriter {
 
     /** Starts the keys that are sorted among the index entries only to be checked. No stored key starts so. */
     private static final byte CLAIM = 0;
-
-    private static final int RUN_BYTES = Keys.VERTEX_ID_BYTES + 2;
 
     private final StoredSchema schema;
     private final Destination destination;
@@ -72,7 +68,7 @@ public final class StoreWriter {
     public void addVertex(long id, byte[] record, PropertyValues indexed, long origin) {
         destination.put(Keys.vertex(id), record);
         for (IndexedValue value : IndexedValue.allOf(id, indexed)) {
-            index(value.entryKey(id), EdgeBody.uniqueLength(value), id, origin);
+            index(value.entryKey(id), value.uniqueLength(), id, origin);
         }
         counts[indexed.type().id()]++;
         nextVertex = id + 1;
@@ -83,6 +79,8 @@ public final class StoreWriter {
         int typeId = (int) body.getVarying();
         int columns = schema.edgeType(typeId).columnCount();
         long time = body.get(Long.BYTES);
+        cells[Block.TIME] = time;
+        cells[Block.EDGE_ID] = id;
         for (int column = Block.MIN_STRIDE; column < columns; column++) {
             cells[column] = body.get(Long.BYTES);
         }
@@ -90,32 +88,22 @@ public final class StoreWriter {
         for (long left = body.getVarying(); left > 0; left--) {
             index(body.getSized(), body.getVarying(), id, id);
         }
-        addRow(EdgeKey.run(source, EdgeKey.label(typeId, Direction.OUT)), time, target, id, columns);
-        addRow(EdgeKey.run(target, EdgeKey.label(typeId, Direction.IN)), time, source, id, columns);
-        claimEnds(schema.edgeType(typeId), source, target, id);
+        addRow(EdgeKey.run(source, EdgeKey.label(typeId, Direction.OUT)), target, columns);
+        addRow(EdgeKey.run(target, EdgeKey.label(typeId, Direction.IN)), source, columns);
+        for (ExclusiveEnds ends : ExclusiveEnds.of(schema.edgeType(typeId).cardinality())) {
+            claim(typeId, ends, source, target, id);
+        }
         counts[typeId]++;
         nextEdge = id + 1;
     }
 
-    private void claimEnds(StoredEdgeType type, long source, long target, long id) {
-        Cardinality limit = type.cardinality();
-        if (limit == Cardinality.ONE_PER_PAIR) {
-            claim(type, source, target, id);
-        }
-        if (limit == Cardinality.ONE_PER_SOURCE || limit == Cardinality.ONE_TO_ONE) {
-            claim(type, source, -1, id);
-        }
-        if (limit == Cardinality.ONE_PER_TARGET || limit == Cardinality.ONE_TO_ONE) {
-            claim(type, -1, target, id);
-        }
-    }
-
-    private void claim(StoredEdgeType type, long source, long target, long id) {
+    /** Sorts the ends that an edge must not share among the unique index entries, where a second claim clashes. */
+    private void claim(int typeId, ExclusiveEnds ends, long source, long target, long id) {
         byte[] key = entry.clear()
                 .put(CLAIM, 1)
-                .putVarying(type.id())
-                .putVarying(source)
-                .putVarying(target)
+                .putVarying(typeId)
+                .putVarying(ends == ExclusiveEnds.TARGET ? -1 : source)
+                .putVarying(ends == ExclusiveEnds.SOURCE ? -1 : target)
                 .getRest();
         index(key, key.length, id, id);
     }
@@ -153,13 +141,10 @@ public final class StoreWriter {
                 .putVarying(origin));
     }
 
-    private void addRow(long run, long time, long neighbour, long id, int columns) {
-        entry.clear()
-                .put(run, RUN_BYTES)
-                .put(time ^ Long.MIN_VALUE, Long.BYTES)
-                .put(neighbour, Keys.VERTEX_ID_BYTES)
-                .put(id, Keys.EDGE_ID_BYTES)
-                .endKey();
+    private void addRow(long run, long neighbour, int columns) {
+        cells[Block.NEIGHBOUR] = neighbour;
+        EdgeKey.writeFields(run, cells, 0, entry.clear()::put);
+        entry.endKey();
         for (int column = Block.MIN_STRIDE; column < columns; column++) {
             entry.put(cells[column], Long.BYTES);
         }
@@ -175,7 +160,7 @@ public final class StoreWriter {
             int unique = (int) next.getVarying();
             long id = next.getVarying();
             long origin = next.getVarying();
-            if (unique > 0 && previous.length == key.length && Arrays.equals(previous, 0, unique, key, 0, unique)) {
+            if (IndexedValue.clash(previous, key, unique)) {
                 throw clash.between(
                         key[0] == CLAIM ? CARDINALITY : IndexedValue.indexIdOf(key), previousOrigin, origin);
             }
@@ -193,7 +178,7 @@ public final class StoreWriter {
         RunWriter runs = new RunWriter(destination, Destination.CODEC, BlockCodec.DEFAULT_BLOCK_BYTES);
         Entries sorted = rows.sorted();
         for (Entry next = sorted.next(); next != null; next = sorted.next()) {
-            long run = next.get(RUN_BYTES);
+            long run = EdgeKey.readFields(next::get, cells);
             if (run != previous) {
                 onRun.accept(run);
             }
@@ -206,9 +191,6 @@ public final class StoreWriter {
 
     private void writeRow(RunWriter runs, long run, Entry row) {
         int columns = schema.edgeType(EdgeKey.typeIdOf(run)).columnCount();
-        cells[Block.TIME] = row.get(Long.BYTES) ^ Long.MIN_VALUE;
-        cells[Block.NEIGHBOUR] = row.get(Keys.VERTEX_ID_BYTES);
-        cells[Block.EDGE_ID] = row.get(Keys.EDGE_ID_BYTES);
         for (int column = Block.MIN_STRIDE; column < columns; column++) {
             cells[column] = row.get(Long.BYTES);
         }

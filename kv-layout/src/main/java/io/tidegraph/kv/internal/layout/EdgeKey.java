@@ -3,6 +3,7 @@ package io.tidegraph.kv.internal.layout;
 import io.tidegraph.Direction;
 import io.tidegraph.kv.internal.value.ByteReader;
 import io.tidegraph.kv.internal.value.ByteWriter;
+import java.util.function.IntToLongFunction;
 
 /**
  * The adjacency key {@code SrcVid|LabelId|TemporalId|DstVid|Eid}. Its first two parts name a run, and fit one
@@ -13,6 +14,11 @@ public final class EdgeKey {
     private static final int RUN_BYTES = Keys.VERTEX_ID_BYTES + LABEL_BITS / 8;
     private static final int TAIL_BYTES = 1 + RUN_BYTES + Long.BYTES;
     private static final int FULL_BYTES = TAIL_BYTES + Keys.VERTEX_ID_BYTES + Keys.EDGE_ID_BYTES;
+
+    /** Takes the low {@code width} bytes of a number, highest first. */
+    public interface FieldWriter {
+        void writeBigEndian(long value, int width);
+    }
 
     private EdgeKey() {}
 
@@ -70,11 +76,26 @@ public final class EdgeKey {
 
     /** The key of the edge whose row starts at {@code offset}. */
     public static byte[] of(long run, long[] cells, int offset) {
-        return prefix(run)
-                .writeOrdered(cells[offset + Block.TIME])
-                .writeBigEndian(cells[offset + Block.NEIGHBOUR], Keys.VERTEX_ID_BYTES)
-                .writeBigEndian(cells[offset + Block.EDGE_ID], Keys.EDGE_ID_BYTES)
-                .toBytes();
+        ByteWriter key = new ByteWriter(FULL_BYTES).writeByte(Keys.RUNS);
+        writeFields(run, cells, offset, key::writeBigEndian);
+        return key.toBytes();
+    }
+
+    /** Writes a row's key without its first byte. An import sorts its rows by these fields, so they decide the order. */
+    public static void writeFields(long run, long[] cells, int offset, FieldWriter out) {
+        out.writeBigEndian(run, RUN_BYTES);
+        out.writeBigEndian(cells[offset + Block.TIME] ^ Long.MIN_VALUE, Long.BYTES);
+        out.writeBigEndian(cells[offset + Block.NEIGHBOUR], Keys.VERTEX_ID_BYTES);
+        out.writeBigEndian(cells[offset + Block.EDGE_ID], Keys.EDGE_ID_BYTES);
+    }
+
+    /** Reads those fields back into a row, and returns the run. {@code in} gives the next field of a width in bytes. */
+    public static long readFields(IntToLongFunction in, long[] row) {
+        long run = in.applyAsLong(RUN_BYTES);
+        row[Block.TIME] = in.applyAsLong(Long.BYTES) ^ Long.MIN_VALUE;
+        row[Block.NEIGHBOUR] = in.applyAsLong(Keys.VERTEX_ID_BYTES);
+        row[Block.EDGE_ID] = in.applyAsLong(Keys.EDGE_ID_BYTES);
+        return run;
     }
 
     private static ByteWriter prefix(long run) {

@@ -101,6 +101,18 @@ public final class IndexedValue {
         return unique;
     }
 
+    /** How many bytes of the entry's key no other element's entry may share: the {@link #prefix}, or 0 if not unique. */
+    public int uniqueLength() {
+        return unique ? prefix().length : 0;
+    }
+
+    /** Whether the keys of two elements' entries break a unique index, given the {@link #uniqueLength} of one. */
+    public static boolean clash(byte[] key, byte[] otherKey, int uniqueLength) {
+        return uniqueLength > 0
+                && key.length == otherKey.length
+                && Arrays.equals(key, 0, uniqueLength, otherKey, 0, uniqueLength);
+    }
+
     public boolean isHashed() {
         return encoded.length > MAX_WHOLE_BYTES;
     }
