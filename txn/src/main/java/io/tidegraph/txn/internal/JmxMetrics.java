@@ -2,44 +2,12 @@ package io.tidegraph.txn.internal;
 
 import io.tidegraph.Metrics;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import javax.management.Attribute;
-import javax.management.AttributeList;
-import javax.management.AttributeNotFoundException;
-import javax.management.DynamicMBean;
 import javax.management.JMException;
-import javax.management.MBeanAttributeInfo;
-import javax.management.MBeanInfo;
 import javax.management.ObjectName;
-import javax.management.ReflectionException;
 
 /** {@link Metrics} as read-only JMX attributes. */
-final class JmxMetrics implements DynamicMBean {
-    private final String name;
-    private final Map<String, Supplier<Number>> attributes = new LinkedHashMap<>();
-
-    JmxMetrics(String name, Metrics metrics) {
-        this.name = name;
-        attributes.put("Commits", metrics::commits);
-        attributes.put("CommitGroups", metrics::commitGroups);
-        attributes.put("MeanGroupSize", metrics::meanGroupSize);
-        attributes.put("Conflicts", metrics::conflicts);
-        attributes.put("Retries", metrics::retries);
-        attributes.put("CacheHits", metrics::cacheHits);
-        attributes.put("CacheMisses", metrics::cacheMisses);
-        attributes.put("CacheBytes", metrics::cacheBytes);
-        attributes.put("Version", metrics::version);
-        attributes.put("OldestSnapshotVersion", metrics::oldestSnapshotVersion);
-        attributes.put(
-                "OldestSnapshotAgeMillis", () -> metrics.oldestSnapshotAge().toMillis());
-        attributes.put("ExpiryLagMillis", () -> TimeUnit.MILLISECONDS.convert(metrics.expiryLag()));
-    }
-
+record JmxMetrics(String name, Metrics metrics) implements GraphMXBean {
     JmxMetrics register() {
         try {
             ManagementFactory.getPlatformMBeanServer().registerMBean(this, objectName());
@@ -58,53 +26,63 @@ final class JmxMetrics implements DynamicMBean {
     }
 
     @Override
-    public Object getAttribute(String attribute) throws AttributeNotFoundException {
-        Supplier<Number> figure = attributes.get(attribute);
-        if (figure == null) {
-            throw new AttributeNotFoundException(attribute);
-        }
-        return figure.get();
+    public Long getCommits() {
+        return metrics.commits();
     }
 
     @Override
-    public AttributeList getAttributes(String[] wanted) {
-        AttributeList found = new AttributeList();
-        for (String attribute : wanted) {
-            Supplier<Number> figure = attributes.get(attribute);
-            if (figure != null) {
-                found.add(new Attribute(attribute, figure.get()));
-            }
-        }
-        return found;
+    public Long getCommitGroups() {
+        return metrics.commitGroups();
     }
 
     @Override
-    public void setAttribute(Attribute attribute) throws AttributeNotFoundException {
-        throw new AttributeNotFoundException(attribute.getName() + " cannot be set");
+    public Double getMeanGroupSize() {
+        return metrics.meanGroupSize();
     }
 
     @Override
-    public AttributeList setAttributes(AttributeList wanted) {
-        return new AttributeList();
+    public Long getConflicts() {
+        return metrics.conflicts();
     }
 
     @Override
-    public Object invoke(String action, Object[] arguments, String[] signature) throws ReflectionException {
-        throw new ReflectionException(new NoSuchMethodException(action));
+    public Long getRetries() {
+        return metrics.retries();
     }
 
     @Override
-    public MBeanInfo getMBeanInfo() {
-        List<MBeanAttributeInfo> infos = new ArrayList<>();
-        attributes.forEach((attribute, figure) -> infos.add(
-                new MBeanAttributeInfo(attribute, figure.get().getClass().getName(), attribute, true, false, false)));
-        return new MBeanInfo(
-                Metrics.class.getName(),
-                "A Tidegraph store",
-                infos.toArray(MBeanAttributeInfo[]::new),
-                null,
-                null,
-                null);
+    public Long getCacheHits() {
+        return metrics.cacheHits();
+    }
+
+    @Override
+    public Long getCacheMisses() {
+        return metrics.cacheMisses();
+    }
+
+    @Override
+    public Long getCacheBytes() {
+        return metrics.cacheBytes();
+    }
+
+    @Override
+    public Long getVersion() {
+        return metrics.version();
+    }
+
+    @Override
+    public Long getOldestSnapshotVersion() {
+        return metrics.oldestSnapshotVersion();
+    }
+
+    @Override
+    public Long getOldestSnapshotAgeMillis() {
+        return metrics.oldestSnapshotAge().toMillis();
+    }
+
+    @Override
+    public Long getExpiryLagMillis() {
+        return TimeUnit.MILLISECONDS.convert(metrics.expiryLag());
     }
 
     private ObjectName objectName() throws JMException {

@@ -40,6 +40,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import javax.management.MBeanAttributeInfo;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
@@ -179,6 +180,21 @@ class TransactionTest {
                 bank.pay(tx, "a", "b", 2);
             });
             assertThat(calledBack).containsExactly(version);
+            assertThat(jmx.getMBeanInfo(name).getAttributes())
+                    .extracting(MBeanAttributeInfo::getName)
+                    .containsExactlyInAnyOrder(
+                            "Commits",
+                            "CommitGroups",
+                            "MeanGroupSize",
+                            "Conflicts",
+                            "Retries",
+                            "CacheHits",
+                            "CacheMisses",
+                            "CacheBytes",
+                            "Version",
+                            "OldestSnapshotVersion",
+                            "OldestSnapshotAgeMillis",
+                            "ExpiryLagMillis");
             assertThat(jmx.getAttribute(name, "Conflicts")).isEqualTo(1L);
             assertThat(jmx.getAttribute(name, "Retries")).isEqualTo(1L);
             assertThat(jmx.getAttribute(name, "Commits")).isEqualTo(version);
