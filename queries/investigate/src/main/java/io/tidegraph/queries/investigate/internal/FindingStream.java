@@ -32,7 +32,7 @@ public final class FindingStream implements Findings {
     public FindingStream(ReadTransaction tx, Tool tool, Map<Option, Object> options) {
         Settings settings = new Settings(options);
         tool.requireReachableMinHops(settings);
-        scope = new Scope(tx, tool, settings);
+        scope = new Scope(tx, tool == Tool.OWNERSHIP, settings);
         Evidence evidence = new Evidence(scope, tool, settings);
         Search matches = tool.search(scope, settings);
         boolean ranked = tool.groups(settings) || settings.has(Option.TOP) || settings.has(Option.RANK_BY);

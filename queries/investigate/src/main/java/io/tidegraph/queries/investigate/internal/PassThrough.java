@@ -52,7 +52,7 @@ final class PassThrough implements Detector {
     }
 
     PassThrough(Scope scope, Settings settings) {
-        scope.requireAmounts(Tool.PASS_THROUGH.command());
+        scope.requireAmounts("pass-through");
         settings.require(Option.WITHIN);
         incoming = scope.edges(Direction.IN);
         outgoing = scope.edges(Direction.OUT);

@@ -59,11 +59,11 @@ final class Scope implements AutoCloseable {
     private final @Nullable ElementTest test;
     private final Map<Long, Boolean> verdicts = new HashMap<>();
 
-    Scope(ReadTransaction tx, Tool tool, Settings settings) {
+    /** A scope of {@code holdings} follows shares in companies, which need no times, in place of payments. */
+    Scope(ReadTransaction tx, boolean holdings, Settings settings) {
         this.tx = tx;
         meter = tx.meter();
         memory = new WorkingMemory(tx);
-        boolean holdings = tool == Tool.OWNERSHIP;
         types = types(tx.schema(), settings, holdings ? "invest" : "transfer");
         axis = types.get(0).timeAxis();
         if (!holdings || settings.has(Option.SINCE) || settings.has(Option.UNTIL)) {
