@@ -1,8 +1,8 @@
 package io.tidegraph.tools.internal.cli;
 
 import io.tidegraph.bench.internal.harness.Benchmark;
-import io.tidegraph.bench.internal.results.Results;
 import io.tidegraph.bench.internal.results.FigureTable;
+import io.tidegraph.bench.internal.results.Results;
 import io.tidegraph.bench.internal.results.Tables;
 import io.tidegraph.bench.internal.systems.Folders;
 import io.tidegraph.bench.internal.systems.Site;

@@ -1,0 +1,5 @@
+/** Finds cycles in rising time, on a copy of the edges in memory. It uses {@code scope} and {@code search}. */
+@NullMarked
+package io.tidegraph.queries.investigate.internal.cycles;
+
+import org.jspecify.annotations.NullMarked;

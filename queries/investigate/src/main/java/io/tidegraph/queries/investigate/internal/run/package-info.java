@@ -1,0 +1,5 @@
+/** Picks a tool by its name, runs its search, and turns the matches into findings. It uses all its sibling packages. */
+@NullMarked
+package io.tidegraph.queries.investigate.internal.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package io.tidegraph.queries.investigate.internal.scope;
+
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.ValueType;
+import io.tidegraph.Vertex;
+import io.tidegraph.VertexType;
+import io.tidegraph.queries.investigate.Option;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the account that an option names. Text stands for any kind of key, since a command line has nothing else. */
+final class Accounts {
+    /** One element of a JSON array, and what follows it. Quotes are optional where they would change nothing. */
+    private static final Pattern PART =
+            Pattern.compile("\\G\\s*(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\",\\]]+?))\\s*(,|]$)");
+
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
+
+    private Accounts() {}
+
+    /** The vertex, or {@link ReadTransaction#NONE} if the option is absent. */
+    static long find(
+            ReadTransaction tx, Settings settings, Option option, Option typeOption, List<VertexType> possible) {
+        settings.requireWith(typeOption, option);
+        Object value = settings.get(option);
+        if (value == null) {
+            return ReadTransaction.NONE;
+        }
+        List<VertexType> types =
+                settings.has(typeOption) ? List.of(tx.schema().vertexType(settings.text(typeOption, ""))) : possible;
+        List<Long> found = value instanceof Vertex vertex
+                ? List.of(vertex.id())
+                : types.stream()
+                        .map(type -> find(tx, type, value))
+                        .filter(id -> id != ReadTransaction.NONE)
+                        .toList();
+        if (found.isEmpty()) {
+            boolean composite = types.stream().anyMatch(type -> type.key().size() > 1);
+            throw new TidegraphException("There is no " + names(types.stream()) + " with the key '" + value + "'"
+                    + (composite ? "; a key of several parts is a JSON array, such as [\"012\",\"8001\"]" : ""));
+        } else if (found.size() > 1) {
+            throw new IllegalArgumentException("The key '" + value + "' is ambiguous; set " + Settings.name(typeOption)
+                    + " to " + names(found.stream().map(tx::typeOf)));
+        }
+        settings.note(option, tx.key(found.get(0)));
+        return found.get(0);
+    }
+
+    private static String names(Stream<VertexType> types) {
+        return types.map(VertexType::name).collect(Collectors.joining(" or "));
+    }
+
+    private static long find(ReadTransaction tx, VertexType type, Object value) {
+        List<Property> key = type.key();
+        if (key.isEmpty()) {
+            Long id = Times.integer(value);
+            return id != null && id >= 0 && tx.hasVertex(id) && tx.typeOf(id).equals(type) ? id : ReadTransaction.NONE;
+        }
+        List<?> parts =
+                value instanceof List<?> list ? list : key.size() > 1 ? split(value.toString()) : List.of(value);
+        if (parts.size() != key.size() || parts.stream().anyMatch(Objects::isNull)) {
+            return ReadTransaction.NONE;
+        }
+        long exact = find(tx, type, parts, text -> text);
+        // An import puts keys in this form, whereas a keyboard or a file name may not.
+        return exact != ReadTransaction.NONE
+                ? exact
+                : find(tx, type, parts, text -> Normalizer.normalize(text, Normalizer.Form.NFC));
+    }
+
+    private static long find(ReadTransaction tx, VertexType type, List<?> parts, UnaryOperator<String> spelling) {
+        List<Object> key = new ArrayList<>();
+        for (Property property : type.key()) {
+            Object part = parts.get(key.size());
+            Object typed = property.type() == ValueType.INTEGER ? Times.integer(part) : spelling.apply(part.toString());
+            if (typed == null) {
+                return ReadTransaction.NONE;
+            }
+            key.add(typed);
+        }
+        return tx.findVertex(type, key.size() == 1 ? key.get(0) : key);
+    }
+
+    /** The elements of a JSON array; none if it is malformed. */
+    private static List<String> split(String text) {
+        List<String> parts = new ArrayList<>();
+        String array = text.strip();
+        Matcher part = PART.matcher(array.startsWith("[") ? array.substring(1) : "");
+        while (part.find()) {
+            parts.add(
+                    part.group(1) == null
+                            ? part.group(2)
+                            : ESCAPE.matcher(part.group(1)).replaceAll(Accounts::unescape));
+            if (part.group(3).equals("]")) {
+                return parts;
+            }
+        }
+        return List.of();
+    }
+
+    private static String unescape(MatchResult escape) {
+        if (escape.group(1) != null) {
+            return Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16)));
+        }
+        int control = "bfnrt".indexOf(escape.group(2));
+        return Matcher.quoteReplacement(control < 0 ? escape.group(2) : "\b\f\n\r\t".substring(control, control + 1));
+    }
+}

@@ -1,0 +1,247 @@
+package io.tidegraph.queries.investigate.internal.scope;
+
+import io.tidegraph.Direction;
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.EdgeType;
+import io.tidegraph.Meter;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Schema;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.TimeAxis;
+import io.tidegraph.TimeOrder;
+import io.tidegraph.VertexType;
+import io.tidegraph.Window;
+import io.tidegraph.queries.Step;
+import io.tidegraph.queries.Truncation;
+import io.tidegraph.queries.internal.WorkingMemory;
+import io.tidegraph.queries.investigate.Option;
+import io.tidegraph.queries.language.internal.statement.ElementTest;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The part of the graph that one run looks at: edge types, a window, and conditions on edges and accounts. */
+public final class Scope implements AutoCloseable {
+    private static final int VERDICT_BYTES = 32;
+
+    public final ReadTransaction tx;
+    public final Meter meter;
+
+    /** For what is held until the run ends. */
+    public final WorkingMemory memory;
+
+    public final List<EdgeType> types;
+    public final TimeAxis axis;
+    public final long since;
+    public final long until;
+
+    /** The accounts that the options name, or {@link ReadTransaction#NONE}. Conditions on accounts spare them. */
+    public final long from;
+
+    public final long to;
+
+    /** By how many ticks an edge must be later than the one that it follows. */
+    public final int leastGap;
+
+    public final PassedOver passedOver;
+
+    private final @Nullable CurrencyFilter currency;
+    private final @Nullable BigDecimal minAmount;
+    private final @Nullable ElementTest test;
+    private final Map<Long, Boolean> verdicts = new HashMap<>();
+
+    /** A scope of {@code holdings} follows shares in companies, which need no times, in place of payments. */
+    public Scope(ReadTransaction tx, boolean holdings, Settings settings) {
+        this.tx = tx;
+        meter = tx.meter();
+        memory = new WorkingMemory(tx);
+        types = types(tx.schema(), settings, holdings ? "invest" : "transfer");
+        axis = types.get(0).timeAxis();
+        if (!holdings || settings.has(Option.SINCE) || settings.has(Option.UNTIL)) {
+            requireOneClock();
+        }
+        since = Times.tick(settings, Option.SINCE, axis, Long.MIN_VALUE);
+        until = Times.tick(settings, Option.UNTIL, axis, Long.MAX_VALUE);
+        if (since > until) {
+            throw new IllegalArgumentException("`since` is later than `until`");
+        }
+        leastGap = settings.flag(Option.EQUAL_TIMES) ? 0 : 1;
+        passedOver = new PassedOver(tx, axis);
+        currency = settings.has(Option.CURRENCY) ? new CurrencyFilter(settings.text(Option.CURRENCY, "")) : null;
+        if (currency != null) {
+            requireAll(EdgeType::currencyProperty, "currency", Settings.name(Option.CURRENCY));
+        }
+        minAmount = settings.has(Option.MIN_AMOUNT) ? settings.decimal(Option.MIN_AMOUNT, BigDecimal.ZERO) : null;
+        if (minAmount != null) {
+            requireComparableAmounts(Option.MIN_AMOUNT);
+        }
+        List<VertexType> accounts = accountTypes(Direction.values());
+        from = Accounts.find(
+                tx, settings, Option.FROM, Option.FROM_TYPE, holdings ? accountTypes(Direction.IN) : accounts);
+        to = Accounts.find(tx, settings, Option.TO, Option.TO_TYPE, accounts);
+        List<String> conditions = settings.texts(Option.WHERE);
+        Map<?, ?> parameters = parameters(settings);
+        test = conditions.isEmpty() ? null : new ElementTest(tx, conditions, parameters, types, accounts);
+    }
+
+    /** The types of the vertices that can have edges in any of these directions. */
+    public List<VertexType> accountTypes(Direction... directions) {
+        Set<String> names = new HashSet<>();
+        for (EdgeType type : types) {
+            if (type.ends().isEmpty()) {
+                return tx.schema().vertexTypes();
+            }
+            for (Direction direction : directions) {
+                type.ends().forEach(ends -> names.add(direction == Direction.OUT ? ends.source() : ends.target()));
+            }
+        }
+        return tx.schema().vertexTypes().stream()
+                .filter(type -> names.contains(type.name()))
+                .toList();
+    }
+
+    public boolean hasCurrencies() {
+        return types.stream().anyMatch(type -> type.currencyProperty().isPresent());
+    }
+
+    public boolean hasComparableAmounts() {
+        return types.stream().allMatch(type -> type.amountProperty().isPresent())
+                && (currency != null || !hasCurrencies());
+    }
+
+    public void requireAmounts(String user) {
+        requireAll(EdgeType::amountProperty, "amount", user);
+    }
+
+    public void requireComparableAmounts(Option user) {
+        requireAmounts(Settings.name(user));
+        if (!hasComparableAmounts()) {
+            throw new IllegalArgumentException(Settings.name(user)
+                    + " needs `currency` here, since amounts in different currencies cannot be compared");
+        }
+    }
+
+    /** One step for each type. Those of {@link Edges} also apply the conditions that need both ends. */
+    public List<Step> steps(Direction direction, Truncation truncation) {
+        return steps(direction, truncation, (edge, other) -> passedOver.addCurrency(other));
+    }
+
+    /** As {@link #steps(Direction, Truncation)}, for a caller that judges the edges in other currencies itself. */
+    public List<Step> steps(
+            Direction direction, Truncation truncation, BiConsumer<EdgeCursor, @Nullable Object> inOtherCurrency) {
+        List<Step> steps = new ArrayList<>();
+        for (EdgeType type : types) {
+            Step step = Step.of(type, direction, Window.ofTicks(since, until)).truncated(truncation);
+            if (currency != null) {
+                Property property = type.currencyProperty().orElseThrow();
+                step = step.where(edge -> {
+                    Object its = edge.get(property);
+                    boolean wanted = currency.matches(its);
+                    if (!wanted) {
+                        inOtherCurrency.accept(edge, its);
+                    }
+                    return wanted;
+                });
+            }
+            if (minAmount != null) {
+                Property property = type.amountProperty().orElseThrow();
+                step = step.where(edge -> {
+                    BigDecimal amount = Money.exact(edge.get(property));
+                    return amount != null && amount.compareTo(minAmount) >= 0;
+                });
+            }
+            steps.add(step);
+        }
+        return steps;
+    }
+
+    /** All edges in one direction, oldest first. */
+    public Edges edges(Direction direction) {
+        return new Edges(this, steps(direction, Truncation.NONE), TimeOrder.OLDEST_FIRST);
+    }
+
+    /** To be called once a search has ended. */
+    public void requireNoMisspelling() {
+        if (currency != null) {
+            currency.requireNoMisspelling(tx, types);
+        }
+    }
+
+    boolean admits(long account) {
+        if (test == null || !test.testsAccounts() || account == from || account == to) {
+            return true;
+        }
+        Boolean verdict = verdicts.get(account);
+        if (verdict == null) {
+            memory.reserve(VERDICT_BYTES);
+            verdict = test.admits(account);
+            verdicts.put(account, verdict);
+        }
+        return verdict;
+    }
+
+    boolean keeps(EdgeCursor edge, long near) {
+        return test == null || (admits(edge.neighbour()) && test.keeps(edge, near));
+    }
+
+    @Override
+    public void close() {
+        memory.close();
+        if (test != null) {
+            test.close();
+        }
+    }
+
+    private static Map<?, ?> parameters(Settings settings) {
+        Object value = settings.get(Option.PARAMETERS);
+        if (value == null) {
+            return Map.of();
+        } else if (value instanceof Map<?, ?> map) {
+            return settings.note(Option.PARAMETERS, map);
+        }
+        throw Settings.wrong(Option.PARAMETERS, "a map", value);
+    }
+
+    private static List<EdgeType> types(Schema schema, Settings settings, String usual) {
+        List<String> names = settings.texts(Option.TYPES);
+        if (names.isEmpty()) {
+            List<String> all = schema.edgeTypes().stream().map(EdgeType::name).toList();
+            if (all.isEmpty()) {
+                throw new TidegraphException("The store has no edges");
+            } else if (all.size() > 1 && !all.contains(usual)) {
+                throw new IllegalArgumentException("`types` must name one or more of " + String.join(", ", all));
+            }
+            names = settings.note(Option.TYPES, all.size() == 1 ? all : List.of(usual));
+        }
+        return names.stream().map(schema::edgeType).toList();
+    }
+
+    private void requireOneClock() {
+        requireAll(EdgeType::timeProperty, "time", "this search");
+        for (EdgeType type : types) {
+            if (!type.timeAxis().equals(axis)) {
+                throw new IllegalArgumentException(
+                        "The times of '" + types.get(0).name() + "' and '" + type.name()
+                                + "' edges are of different kinds, so they cannot be put in one order");
+            }
+        }
+    }
+
+    private void requireAll(Function<EdgeType, Optional<Property>> role, String what, String user) {
+        for (EdgeType type : types) {
+            if (role.apply(type).isEmpty()) {
+                throw new IllegalArgumentException(
+                        "'" + type.name() + "' edges have no " + what + ", which " + user + " needs");
+            }
+        }
+    }
+}
