@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class FindingStream implements Findings {
     private final Scope scope;
     private final Search search;
-    private final Rows rows;
+    private final FindingRows rows;
     private final Map<String, Object> report;
     private @Nullable Finding upcoming;
     private boolean complete;
@@ -41,7 +41,7 @@ public final class FindingStream implements Findings {
         Search matches = tool.search(scope, settings);
         boolean ranked = tool.groups(settings) || settings.has(Option.TOP) || settings.has(Option.RANK_BY);
         search = ranked ? new Ranking(matches, scope, tool, settings, evidence) : matches;
-        rows = new Rows(scope, tool, settings, evidence);
+        rows = new FindingRows(scope, tool, settings, evidence);
         Map<String, Object> header = new LinkedHashMap<>();
         header.put("tool", tool.command());
         header.put("version", tx.version());

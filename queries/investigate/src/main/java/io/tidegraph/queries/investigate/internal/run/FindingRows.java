@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes findings of matches. */
-final class Rows {
+final class FindingRows {
     private static final int ID_BYTES = 8;
 
     private record Described(String id, List<Edge> edges, Map<String, @Nullable Object> row) implements Finding {}
@@ -35,7 +35,7 @@ final class Rows {
     private final boolean grouped;
     private final MessageDigest digest = Sha256.newDigest();
 
-    Rows(Scope scope, Tool tool, Settings settings, Evidence evidence) {
+    FindingRows(Scope scope, Tool tool, Settings settings, Evidence evidence) {
         this.tx = scope.tx;
         this.tool = tool;
         this.evidence = evidence;
