@@ -2,7 +2,7 @@ package io.tidegraph.queries;
 
 /** What a path may repeat, as in GQL. */
 public enum PathMode {
-    /** Anything. */
+    /** A path may repeat any vertex or edge. */
     WALK,
     /** Vertices, but no edge. */
     TRAIL,

@@ -19,7 +19,7 @@ public final class ShortestPath implements AutoCloseable {
     /** What {@link #search} returns if there is no path within the hops allowed. */
     public static final int NO_PATH = -1;
 
-    /** Few, because the sides may meet early in a level. */
+    /** Only a few vertices are prefetched, because the two sides may meet early in a level. */
     private static final int PREFETCHED = 16;
 
     private static final int FORWARD = 0;

@@ -150,7 +150,10 @@ final class PathReads extends Reads {
         return new Rows.Tcr11(round(sumOf(loans, types.loanAmount)), loans.size());
     }
 
-    /** Breadth first from the accounts in {@code inflow}; notes with each the distance of the first edge into it. */
+    /**
+     * Adds up what flows on from the accounts in {@code inflow}, and notes with each the distance of the first edge into
+     * it. {@link Reach} cannot serve here: which edges count depends on their source, and every one of them is summed.
+     */
     private void spread(Totals inflow, float threshold, Truncation truncation) {
         Expansion incoming = edges(types.transfer, IN);
         Expansion[] outgoing = {

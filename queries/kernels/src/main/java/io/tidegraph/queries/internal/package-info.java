@@ -1,4 +1,4 @@
-/** Working structures of the queries. Not part of the API. */
+/** Working structures of the queries. It uses only the store's public API. */
 @NullMarked
 package io.tidegraph.queries.internal;
 

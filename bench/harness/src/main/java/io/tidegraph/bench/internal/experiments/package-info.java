@@ -1,4 +1,7 @@
-/** Tidegraph against itself: the same work done in two ways. Not part of the API. */
+/**
+ * Tidegraph against itself: the same work done in two ways. It uses {@code finbench}, {@code results} and the seam of
+ * {@code txn}.
+ */
 @NullMarked
 package io.tidegraph.bench.internal.experiments;
 

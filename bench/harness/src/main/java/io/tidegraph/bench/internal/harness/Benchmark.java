@@ -128,7 +128,7 @@ public final class Benchmark {
         about.put("seed", effort.seed());
     }
 
-    /** Those that could be obtained and have a store. */
+    /** The systems that could be obtained and have a store. */
     private List<Entrant> entrants() {
         List<Contender> contenders = new ArrayList<>(known);
         contenders.removeIf(contender -> !selection.systems().contains(contender.name()) || !obtain(contender));

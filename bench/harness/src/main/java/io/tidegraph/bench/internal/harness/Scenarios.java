@@ -79,7 +79,7 @@ final class Scenarios {
         file(measure("mixed", scenarios, reads, run.effort().workers()));
     }
 
-    /** The reads are those of one set of parameters. */
+    /** Runs the realistic mix, on the reads of one set of parameters. */
     void realistic(List<Read> reads) {
         Sequence sequence = new Sequence(run.effort().seed(), reads, writes);
         Map<Statement.Kind, Integer> mix = new EnumMap<>(run.effort().mix());

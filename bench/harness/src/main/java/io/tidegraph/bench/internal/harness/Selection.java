@@ -34,9 +34,9 @@ public record Selection(
         /** Hot isolated reads for each number of workers. */
         THREADS,
         WRITES,
-        /** In the whole graph. */
+        /** A search for all cycles in the whole graph. */
         CYCLES,
-        /** The two of the FinBench paper. */
+        /** The two experiments of the FinBench paper. */
         EXPERIMENTS,
         /** An account with a million edges. */
         HUB

@@ -1,4 +1,7 @@
-/** Runs the benchmark: starts the systems, compares their answers, and has them take turns. */
+/**
+ * Runs the benchmark: starts the systems, compares their answers, and has them take turns. It uses all the other
+ * packages of the benchmark.
+ */
 @NullMarked
 package io.tidegraph.bench.internal.harness;
 

@@ -18,7 +18,7 @@ public record Experiment(
         double baselineEdges,
         double timesFaster,
         double spread) {
-    /** What is set against what. */
+    /** The two ways of working that an experiment compares. */
     public enum Kind {
         TIME_ORDER("Seeking by time against scanning whole runs, cold"),
         PATH_FILTERS("Path filters during expansion against afterwards"),

@@ -23,7 +23,7 @@ public final class Tables {
 
     private Tables() {}
 
-    /** Those that have rows. */
+    /** All tables of a run that have rows. */
     public static List<FigureTable> of(Results results) {
         List<FigureTable> tables = new ArrayList<>();
         addGroups(tables, "", results.measurements(), false, DUELS);

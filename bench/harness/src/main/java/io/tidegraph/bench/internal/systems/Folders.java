@@ -64,7 +64,7 @@ public final class Folders {
                     .onExit()
                     .join();
         } catch (IOException noSuchProgram) {
-            // The next step is then only noisier.
+            // Failing here only makes the next measurement noisier.
         }
     }
 

@@ -49,7 +49,7 @@ final class Peer {
         this.site = site;
     }
 
-    /** Of a peer, or of {@code tidegraph}. */
+    /** The version of a peer, or of {@code tidegraph}. */
     static String versionOf(String name) {
         String coordinates = coordinatesOf(name);
         return coordinates.substring(coordinates.lastIndexOf(':') + 1);

@@ -40,7 +40,7 @@ public final class WorkerProcess implements AutoCloseable {
         }
     }
 
-    /** Has something else end once this has. */
+    /** Runs {@code other} after this process has been closed. */
     WorkerProcess thenClosing(Runnable other) {
         afterwards = other;
         return this;

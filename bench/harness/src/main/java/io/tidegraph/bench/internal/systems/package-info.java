@@ -1,4 +1,7 @@
-/** The systems that are measured: how each is obtained, loaded and started. */
+/**
+ * The systems that are measured: how each is obtained, loaded and started. It uses {@code arrays}, {@code finbench},
+ * {@code worker} and {@code workloads}.
+ */
 @NullMarked
 package io.tidegraph.bench.internal.systems;
 

@@ -1,4 +1,7 @@
-/** What the benchmark runs: a dataset, and FinBench's operations or a user's queries. */
+/**
+ * What the benchmark runs: a dataset, and FinBench's operations or a user's queries. It uses {@code finbench},
+ * {@code worker} and the seam of {@code bulkload}.
+ */
 @NullMarked
 package io.tidegraph.bench.internal.workloads;
 

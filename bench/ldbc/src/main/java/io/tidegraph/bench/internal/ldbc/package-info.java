@@ -1,4 +1,4 @@
-/** Connects LDBC's FinBench driver to Tidegraph. Not part of the API. */
+/** Connects LDBC's FinBench driver to Tidegraph. It uses {@code finbench}. */
 @NullMarked
 package io.tidegraph.bench.internal.ldbc;
 

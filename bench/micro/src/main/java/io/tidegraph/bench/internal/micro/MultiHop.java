@@ -24,7 +24,7 @@ final class MultiHop {
     static final List<Operation> READS =
             List.of(Operation.TCR1, Operation.TCR2, Operation.TCR3, Operation.TCR5, Operation.TCR8);
 
-    /** LDBC's. */
+    /** The truncation limit that LDBC uses. */
     static final int LIMIT = 500;
 
     private static final int SAMPLE = 2000;
@@ -115,7 +115,7 @@ final class MultiHop {
         return answer instanceof List<?> rows ? !rows.isEmpty() : (Long) answer > 0;
     }
 
-    /** The order of paths is open. */
+    /** The specification leaves the order of paths open, so answers are compared without it. */
     private static List<String> describe(Object answer) {
         List<?> rows = answer instanceof List<?> list ? list : List.of(answer);
         if (!rows.isEmpty() && rows.get(0) instanceof long[]) {

@@ -1,4 +1,4 @@
-/** JMH benchmarks of the multi-hop reads. Not part of the API. */
+/** JMH benchmarks of the multi-hop reads. It uses {@code arrays} and {@code finbench}. */
 @NullMarked
 package io.tidegraph.bench.internal.micro;
 

@@ -1,4 +1,4 @@
-/** LDBC FinBench's ACID tests, run against the public API. Not part of the API. */
+/** LDBC FinBench's ACID tests, run against the public API. It uses {@code finbench}. */
 @NullMarked
 package io.tidegraph.bench.internal.acid;
 

@@ -1,4 +1,4 @@
-/** Chooses read parameters of like cost. Not part of the API. */
+/** Chooses read parameters of like cost. It uses {@code finbench}. */
 @NullMarked
 package io.tidegraph.bench.internal.curation;
 

@@ -1,4 +1,4 @@
-/** The tour that a new user runs first. Not part of the API. */
+/** The tour that a new user runs first. It uses {@code finbench} and {@code generator}. */
 @NullMarked
 package io.tidegraph.bench.internal.demo;
 

@@ -1,4 +1,4 @@
-/** Runs FinBench's mixed workload against the clock. Not part of the API. */
+/** Runs FinBench's mixed workload against the clock. It uses {@code finbench}. */
 @NullMarked
 package io.tidegraph.bench.internal.drive;
 

@@ -7,7 +7,7 @@ record Entity(long id, long created, long ended) {
         return Math.max(created, other.created) + Period.MINUTE;
     }
 
-    /** The time from which none can. */
+    /** The time from which no edge can join the two. */
     long lastWith(Entity other) {
         return Math.min(ended, other.ended);
     }

@@ -1,4 +1,4 @@
-/** Generates FinBench datasets in LDBC's layout. Not part of the API. */
+/** Generates FinBench datasets in LDBC's layout. It uses {@code curation} and {@code finbench}. */
 @NullMarked
 package io.tidegraph.bench.internal.generator;
 

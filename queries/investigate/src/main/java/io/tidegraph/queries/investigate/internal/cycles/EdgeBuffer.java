@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
  * forward, so it always holds all that it was given from before the horizon.
  */
 final class EdgeBuffer {
-    /** An edge here and in a {@link Timeline}. */
+    /** The memory that one edge takes here and in a {@link Timeline}. */
     private static final int EDGE_BYTES = 112;
 
     private static final int FIRST_CAPACITY = 64;

@@ -12,7 +12,7 @@ import java.util.Arrays;
 final class Timeline {
     final int size;
 
-    /** By rank. */
+    /** The time of each edge, by its rank in time order. */
     final long[] times;
 
     final long[] ids;
@@ -22,7 +22,7 @@ final class Timeline {
     /** The first rank that can follow an edge. */
     final int[] following;
 
-    /** By number. */
+    /** The vertex id of each account, by its number here. */
     final LongArrayList accounts = new LongArrayList();
 
     final Side forward;

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A breadth-first search of one side of a {@link Timeline} along walks in time order. For each account and number of
- * hops it knows the best <em>bound</em>: the lowest rank with which a walk can go on from there.
+ * hops it knows the best <em>bound</em>: the lowest rank with which a walk can go on from there. The kernels' searches
+ * cannot serve here, since they read through a transaction's cursors, and this runs on workers that have none.
  */
 final class Wave {
     private static final int NONE = -1;

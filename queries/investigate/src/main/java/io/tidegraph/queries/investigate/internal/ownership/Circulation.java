@@ -100,7 +100,7 @@ final class Circulation {
         return totals;
     }
 
-    /** A number, since a branch on it cannot be predicted. */
+    /** Gives 1 or 0 in place of a boolean, since the processor could not predict a branch on it. */
     private int oneIfHeld(int party) {
         return (firstHolder[party] - firstHolder[party + 1]) >>> (Integer.SIZE - 1);
     }

@@ -39,7 +39,7 @@ final class HoldingWeb {
 
     private final IntArrayList firstHolder = new IntArrayList();
 
-    /** By holding. */
+    /** The party that owns each holding. */
     private final IntArrayList owners = new IntArrayList();
 
     private final IntArrayList companies = new IntArrayList();

@@ -128,7 +128,7 @@ final class Evidence {
             return edge.type().name() + (id != null ? " " + id : List.of(from, to, edge.time(), edge.id()));
         }
 
-        /** As it stands in a row. */
+        /** The edge as a finding's row shows it. */
         Map<String, @Nullable Object> entry() {
             if (entry == null) {
                 entry = Collections.unmodifiableMap(describe());

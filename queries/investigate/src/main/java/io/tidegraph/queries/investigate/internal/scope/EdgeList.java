@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** A copy of some of one account's edges, oldest first, for a worker. */
 public final class EdgeList {
-    /** An edge here, and in a worker's tables. */
+    /** The memory that one edge takes here and in a worker's tables. */
     private static final int EDGE_BYTES = 80;
 
     private static final int MONEY_BYTES = 160;
