@@ -44,9 +44,16 @@ test('only the right password shows the schema', async () => {
 });
 
 test('a table keeps every digit, and text as text', async () => {
-  await run('MATCH (:Account {id: 1})-[e]->() RETURN e.amount AS amount, $id AS id, $text AS text, {a: "1", `2`: 3} AS map',
-    `{"id": 9007199254740993, "text": ${JSON.stringify(HOSTILE_TEXT)}}`);
-  assert.deepEqual(await texts('#table td'), ['12345678901234567890.10', '9007199254740993', HOSTILE_TEXT, '{"2": 3, "a": "1"}']);
+  await run(
+    'MATCH (:Account {id: 1})-[e]->() RETURN e.amount AS amount, $id AS id, $text AS text, {a: "1", `2`: 3} AS map',
+    `{"id": 9007199254740993, "text": ${JSON.stringify(HOSTILE_TEXT)}}`,
+  );
+  assert.deepEqual(await texts('#table td'), [
+    '12345678901234567890.10',
+    '9007199254740993',
+    HOSTILE_TEXT,
+    '{"2": 3, "a": "1"}',
+  ]);
 });
 
 test('a cut answer and a failure both say so', async () => {
@@ -57,7 +64,7 @@ test('a cut answer and a failure both say so', async () => {
   assert.deepEqual(await texts('#table td'), []);
 });
 
-test('a click adds an account\'s payments within the window', async () => {
+test("a click adds an account's payments within the window", async () => {
   await run('MATCH p = (:Account {id: 1})-->() RETURN p');
   assert.match(await page.textContent('#table td div'), /^\(:Account \{"id": 1.*\)-\[:transfer .*\]->\(:Account/);
   await press('#show-flow');
@@ -79,7 +86,9 @@ test('a finding is drawn', async () => {
 
 test('an alert is listed, and its refused payment drawn', async () => {
   await run("CREATE RULE large FOR ()-[e:transfer]->() { FILTER e.amount > 100 RETURN 'refuse' AS outcome }");
-  await run("MATCH (a:Account {id: 3}), (b:Account {id: 1}) CREATE (a)-[:transfer {timestamp: '2024-04-01', amount: 101}]->(b)");
+  await run(
+    "MATCH (a:Account {id: 3}), (b:Account {id: 1}) CREATE (a)-[:transfer {timestamp: '2024-04-01', amount: 101}]->(b)",
+  );
   assert.match(await page.textContent('#problem'), /large/);
   await press('#show-alerts');
   assert.deepEqual((await texts('#table td')).slice(0, 4), ['Draw', '1', 'large', 'refuse']);
@@ -89,16 +98,25 @@ test('an alert is listed, and its refused payment drawn', async () => {
 });
 
 test('another site can neither post nor frame', async () => {
-  const site = createServer((request, response) => response.end(`<!DOCTYPE html><iframe src="${CONSOLE_URL}"></iframe>`));
+  const site = createServer((_request, response) =>
+    response.end(`<!DOCTYPE html><iframe src="${CONSOLE_URL}"></iframe>`),
+  );
   await once(site.listen(0, '127.0.0.1'), 'listening');
   const other = await browser.newPage();
   await other.goto(`http://127.0.0.1:${site.address().port}/`);
   site.close();
-  const outcome = await other.evaluate(([url, authorization]) => fetch(url + 'query', {
-    method: 'POST',
-    headers: { 'Content-Type': 'application/json', Authorization: authorization },
-    body: '{"query": "CREATE (:Account {id: 66})"}',
-  }).then(() => 'answered', () => 'refused'), [CONSOLE_URL, 'Basic ' + Buffer.from('admin:' + PASSWORD).toString('base64')]);
+  const outcome = await other.evaluate(
+    ([url, authorization]) =>
+      fetch(url + 'query', {
+        method: 'POST',
+        headers: { 'Content-Type': 'application/json', Authorization: authorization },
+        body: '{"query": "CREATE (:Account {id: 66})"}',
+      }).then(
+        () => 'answered',
+        () => 'refused',
+      ),
+    [CONSOLE_URL, 'Basic ' + Buffer.from('admin:' + PASSWORD).toString('base64')],
+  );
   assert.equal(outcome, 'refused');
   assert.equal(await other.frameLocator('iframe').locator('#login').count(), 0);
   await run('MATCH (a:Account {id: 66}) RETURN count(a)');
@@ -115,7 +133,10 @@ async function logIn(user, password) {
 async function asAdmin(query) {
   const response = await fetch(CONSOLE_URL + 'query', {
     method: 'POST',
-    headers: { 'Content-Type': 'application/json', Authorization: 'Basic ' + Buffer.from('admin:' + PASSWORD).toString('base64') },
+    headers: {
+      'Content-Type': 'application/json',
+      Authorization: 'Basic ' + Buffer.from('admin:' + PASSWORD).toString('base64'),
+    },
     body: JSON.stringify({ query }),
   });
   assert.ok(response.ok, await response.text());
@@ -154,30 +175,36 @@ const ENDINGS = {
   'leaving the page': [() => page.evaluate(() => dispatchEvent(new PageTransitionEvent('pagehide'))), /^$/],
   'changing the password': [
     () => run('CALL dbms.changePassword($old, $new)', PASSWORDS),
-    /^Your statement succeeded. Your login has ended, because your password was changed/],
+    /^Your statement succeeded. Your login has ended, because your password was changed/,
+  ],
   'changing the password in a statement with rows': [
     () => run('CALL dbms.changePassword($old, $new) RETURN $new', PASSWORDS),
-    /^Your statement succeeded. Your login has ended/],
+    /^Your statement succeeded. Your login has ended/,
+  ],
   'a password that another has set': [
     user => asAdmin(`CALL dbms.setPassword('${user}', 'second secret')`).then(() => press('#run')),
-    /^Your login has ended, because your password was changed/],
+    /^Your login has ended, because your password was changed/,
+  ],
   'the removal of the user': [
     user => asAdmin(`CALL dbms.dropUser('${user}')`).then(() => press('#show-alerts')),
-    /^Your login has ended, .* your user was removed/],
+    /^Your login has ended, .* your user was removed/,
+  ],
 };
-Object.entries(ENDINGS).forEach(([ending, [end, message]], index) => test(`nothing is left after ${ending}`, async () => {
-  await workAs('user' + index);
-  await end('user' + index);
-  assert.match(await page.textContent('#login-problem'), message);
-  assert.deepEqual(await remains(), untouched);
+Object.entries(ENDINGS).forEach(([ending, [end, message]], index) =>
+  test(`nothing is left after ${ending}`, async () => {
+    await workAs('user' + index);
+    await end('user' + index);
+    assert.match(await page.textContent('#login-problem'), message);
+    assert.deepEqual(await remains(), untouched);
 
-  await logIn('admin', PASSWORD);
-  for (const field of ['#text', '#parameters']) {
-    await page.press(field, 'Control+z');
-    await page.press(field, 'Control+z');
-    assert.equal(await page.inputValue(field), '');
-  }
-}));
+    await logIn('admin', PASSWORD);
+    for (const field of ['#text', '#parameters']) {
+      await page.press(field, 'Control+z');
+      await page.press(field, 'Control+z');
+      assert.equal(await page.inputValue(field), '');
+    }
+  }),
+);
 
 test('a reply that is under way at the end of a login is never shown', async () => {
   await workAs('hasty');
@@ -187,7 +214,9 @@ test('a reply that is under way at the end of a login is never shown', async () 
     Response.prototype.text = async function () {
       Response.prototype.text = text;
       const body = await this.text();
-      await new Promise(resolve => { window.deliver = resolve; });
+      await new Promise(resolve => {
+        window.deliver = resolve;
+      });
       return body;
     };
   });
@@ -202,7 +231,10 @@ test('a reply that is under way at the end of a login is never shown', async () 
 });
 
 test('nothing came from elsewhere, and no data became markup', async () => {
-  assert.deepEqual(requested.filter(url => !url.startsWith(CONSOLE_URL)), []);
+  assert.deepEqual(
+    requested.filter(url => !url.startsWith(CONSOLE_URL)),
+    [],
+  );
   assert.deepEqual(complaints, []);
   assert.equal(await page.locator('img').count(), 0);
 });

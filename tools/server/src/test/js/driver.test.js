@@ -16,9 +16,14 @@ function connect(context, scheme, password = PASSWORD) {
 for (const scheme of ['bolt', 'neo4j']) {
   test(`${scheme}: a path, a timestamp and a decimal`, async context => {
     const { records } = await connect(context, scheme).executeQuery(
-      'MATCH p = (:Account {id: $id})-[e]->()<-[]-(:Account {id: 3}) RETURN p, e', { id: 1n });
+      'MATCH p = (:Account {id: $id})-[e]->()<-[]-(:Account {id: 3}) RETURN p, e',
+      { id: 1n },
+    );
     const { segments } = records[0].get('p');
-    assert.deepEqual(segments.map(step => step.end.properties.name), ['Bo', 'Cy']);
+    assert.deepEqual(
+      segments.map(step => step.end.properties.name),
+      ['Bo', 'Cy'],
+    );
     assert.equal(segments[1].relationship.startNodeElementId, segments[1].end.elementId);
     const { timestamp, amount } = records[0].get('e').properties;
     assert.ok(neo4j.isDateTime(timestamp));
@@ -29,8 +34,17 @@ for (const scheme of ['bolt', 'neo4j']) {
 
 test('values come back as they went, and rows in batches', async context => {
   const session = connect(context, 'bolt').session();
-  const values = [null, true, -(2n ** 63n), 0.1, 'é😀', new Int8Array([1, -1]), { a: [] },
-    new neo4j.types.Date(2024n, 2n, 29n), new neo4j.types.Duration(1n, 2n, 3n, 4n)];
+  const values = [
+    null,
+    true,
+    -(2n ** 63n),
+    0.1,
+    'é😀',
+    new Int8Array([1, -1]),
+    { a: [] },
+    new neo4j.types.Date(2024n, 2n, 29n),
+    new neo4j.types.Duration(1n, 2n, 3n, 4n),
+  ];
   assert.deepEqual((await session.run('RETURN $values', { values })).records[0].get(0), values);
   assert.equal((await session.run('UNWIND range(1, 1050) AS i RETURN i')).records.length, 1050);
 });
@@ -52,6 +66,10 @@ test('a rollback undoes, and a conflict is retried', async context => {
 });
 
 test('failures have their codes', async context => {
-  await assert.rejects(connect(context, 'bolt', 'wrong').getServerInfo(), { code: 'Neo.ClientError.Security.Unauthorized' });
-  await assert.rejects(connect(context, 'bolt').executeQuery('RETRUN 1'), { code: 'Neo.ClientError.Statement.SyntaxError' });
+  await assert.rejects(connect(context, 'bolt', 'wrong').getServerInfo(), {
+    code: 'Neo.ClientError.Security.Unauthorized',
+  });
+  await assert.rejects(connect(context, 'bolt').executeQuery('RETRUN 1'), {
+    code: 'Neo.ClientError.Statement.SyntaxError',
+  });
 });

@@ -7,9 +7,8 @@
  *
  * Data only ever becomes text nodes.
  */
-var TidegraphFlow = (function () {
-  'use strict';
-
+// biome-ignore lint/correctness/noUnusedVariables: The pages that include this script use it.
+var TidegraphFlow = (() => {
   const MAX_DRAWN = 300;
   const MAX_NAME = 30;
   const LINE = 15;
@@ -67,7 +66,15 @@ var TidegraphFlow = (function () {
       const identity = JSON.stringify([type, key]);
       const earlier = current.get(identity);
       if (earlier && !(afterPaying && earlier.paid)) return earlier;
-      const box = { id: 'n' + boxes.length, key, type, name: name(key, type), earlier, paid: false, repeated: !!earlier };
+      const box = {
+        id: 'n' + boxes.length,
+        key,
+        type,
+        name: name(key, type),
+        earlier,
+        paid: false,
+        repeated: !!earlier,
+      };
       if (earlier) earlier.repeated = true;
       boxes.push(box);
       current.set(identity, box);
@@ -107,11 +114,15 @@ var TidegraphFlow = (function () {
   function route(graph, from, to, id) {
     const [start, end, line] = [graph.node(from.id), graph.node(to.id), graph.edge(from.id, to.id, id)];
     const way = end.x > start.x ? 1 : -1;
-    const between = line.points.slice(1, -1).flatMap(point => point.x === line.x && line.width
-      ? [-way, way].map(side => ({ x: point.x + side * line.width / 2, y: point.y }))
-      : [point]);
-    const tip = { x: end.x - way * end.width / 2, y: end.y };
-    const points = [{ x: start.x + way * start.width / 2, y: start.y }, ...between, { x: tip.x - way * 7, y: tip.y }];
+    const between = line.points
+      .slice(1, -1)
+      .flatMap(point =>
+        point.x === line.x && line.width
+          ? [-way, way].map(side => ({ x: point.x + (side * line.width) / 2, y: point.y }))
+          : [point],
+      );
+    const tip = { x: end.x - (way * end.width) / 2, y: end.y };
+    const points = [{ x: start.x + (way * start.width) / 2, y: start.y }, ...between, { x: tip.x - way * 7, y: tip.y }];
     const curve = points.map((point, i) => {
       if (i === 0) return `M${point.x},${point.y}`;
       const middle = (points[i - 1].x + point.x) / 2;
@@ -127,16 +138,23 @@ var TidegraphFlow = (function () {
     const picture = svg(parent, 'svg', { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': 'The flow' });
     picture.style.minWidth = width * SMALLEST_SCALE + 'px';
     picture.style.maxWidth = width * 1.2 + 'px';
-    boxes.filter(box => box.earlier).forEach(box => {
-      svg(picture, 'path', { class: 'flow-same', d: route(graph, box.earlier, box, 'same').curve });
-    });
+    boxes
+      .filter(box => box.earlier)
+      .forEach(box => {
+        svg(picture, 'path', { class: 'flow-same', d: route(graph, box.earlier, box, 'same').curve });
+      });
     const drawn = arrows.map((arrow, index) => {
       const { line, curve, head } = route(graph, arrow.from, arrow.to, 'e' + index);
       const group = svg(picture, 'g', { class: 'flow-edge' });
       svg(group, 'path', { class: 'flow-line', d: curve });
       svg(group, 'path', { class: 'flow-head', d: head });
       arrow.lines.forEach((label, row) => {
-        svg(group, 'text', { class: row ? 'flow-time' : 'flow-amount', x: line.x, y: line.y + (row ? LINE : -6) }, label);
+        svg(
+          group,
+          'text',
+          { class: row ? 'flow-time' : 'flow-amount', x: line.x, y: line.y + (row ? LINE : -6) },
+          label,
+        );
       });
       return group;
     });
@@ -179,17 +197,21 @@ var TidegraphFlow = (function () {
       html(canvas, 'p', 'flow-warning', `The picture has the first ${MAX_DRAWN} of the table's ${edges.length} edges.`);
     }
     const arrows = edges.length ? paint(canvas, edges.slice(0, MAX_DRAWN), timed, options.onAccountClick) : [];
-    const rows = table(html(flow, 'div', 'flow-evidence'), {
-      time: edge => when(edge.time),
-      from: edge => name(edge.from, edge.fromType),
-      to: edge => name(edge.to, edge.toType),
-      amount: money,
-      ratio: edge => text(edge.ratio),
-      type: edge => (types.size > 1 ? text(edge.type) : ''),
-      id: edge => text(edge.id),
-      source: edge => (edge.file ? edge.file.replace(/^.*[\\/]/, '') + ':' + edge.line : ''),
-      'changed since import': edge => (edge.changed || []).join(', '),
-    }, edges);
+    const rows = table(
+      html(flow, 'div', 'flow-evidence'),
+      {
+        time: edge => when(edge.time),
+        from: edge => name(edge.from, edge.fromType),
+        to: edge => name(edge.to, edge.toType),
+        amount: money,
+        ratio: edge => text(edge.ratio),
+        type: edge => (types.size > 1 ? text(edge.type) : ''),
+        id: edge => text(edge.id),
+        source: edge => (edge.file ? edge.file.replace(/^.*[\\/]/, '') + ':' + edge.line : ''),
+        'changed since import': edge => (edge.changed || []).join(', '),
+      },
+      edges,
+    );
     rows.forEach((row, index) => {
       row.title = text(edges[index].file);
       const pair = [row, arrows[index]].filter(part => part);
@@ -225,9 +247,11 @@ var TidegraphFlow = (function () {
       choices.unshift({ id: 'all', edges: Array.from(all.values()) });
     }
     const columns = {};
-    Object.keys(data.findings[0]).filter(column => !NOT_LISTED.includes(column)).forEach(column => {
-      columns[column] = finding => (column === 'amount' ? money({ amount: finding.amount }) : text(finding[column]));
-    });
+    Object.keys(data.findings[0])
+      .filter(column => !NOT_LISTED.includes(column))
+      .forEach(column => {
+        columns[column] = finding => (column === 'amount' ? money({ amount: finding.amount }) : text(finding[column]));
+      });
     columns.edges = finding => String(finding.edges.length);
     html(page, 'h2', '', 'Findings');
     const rows = table(html(page, 'div', 'flow-findings'), columns, choices);

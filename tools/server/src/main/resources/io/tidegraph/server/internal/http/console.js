@@ -117,7 +117,10 @@ async function showSchema() {
   if (stringify(types) === login.types) return;
   login.types = stringify(types);
   $('schema').replaceChildren();
-  for (const [kind, title] of [['vertex', 'Vertices'], ['edge', 'Edges']]) {
+  for (const [kind, title] of [
+    ['vertex', 'Vertices'],
+    ['edge', 'Edges'],
+  ]) {
     add($('schema'), 'h2', title);
     for (const [name, , properties] of types.filter(type => type[1] === kind)) {
       const details = add($('schema'), 'details');
@@ -154,8 +157,11 @@ async function runQuery() {
   const answer = await ask($('text').value, parameters);
   const changes = Object.entries(answer.updates).map(([kind, number]) => `; ${kind.replace('_', ' ')}: ${number}`);
   showTable(answer);
-  say(`${answer.complete ? '' : 'Only the first '}${count(answer.rows.length, 'row')}`
-    + ` in ${Math.round(performance.now() - start)} ms${changes.join('')}`, !answer.complete);
+  say(
+    `${answer.complete ? '' : 'Only the first '}${count(answer.rows.length, 'row')}` +
+      ` in ${Math.round(performance.now() - start)} ms${changes.join('')}`,
+    !answer.complete,
+  );
   // Any statement may have changed the schema, or the user's own password, which only another request reveals.
   await showSchema().catch(failure => {
     throw Object.assign(failure, { statementRan: true });
@@ -164,8 +170,11 @@ async function runQuery() {
 
 async function showAlerts(after) {
   clearAnswer();
-  const answer = await ask('CALL rules.alerts($after, $limit, $open)',
-    { after, limit: ALERTS_PER_PAGE, open: $('open-only').checked });
+  const answer = await ask('CALL rules.alerts($after, $limit, $open)', {
+    after,
+    limit: ALERTS_PER_PAGE,
+    open: $('open-only').checked,
+  });
   login.lastAlert = answer.rows.at(-1)?.[answer.columns.indexOf('position')] ?? after;
   showTable(answer);
   const full = answer.rows.length === ALERTS_PER_PAGE;
@@ -198,14 +207,22 @@ function spell(value) {
   if (Array.isArray(value)) return `[${value.map(spell).join(', ')}]`;
   const fields = Object.keys(value ?? {}).join();
   if (fields === 'id,labels,properties') {
-    return `(${[].concat(value.labels).map(label => ':' + label).join('')} ${stringify(value.properties)})`;
+    return `(${[]
+      .concat(value.labels)
+      .map(label => ':' + label)
+      .join('')} ${stringify(value.properties)})`;
   }
   if (fields === 'id,type,source,target,properties') return `[:${value.type} ${stringify(value.properties)}]`;
   if (fields === 'vertices,edges' && value.edges?.length === value.vertices?.length - 1 && Array.isArray(value.edges)) {
-    return spell(value.vertices[0]) + value.edges.map((edge, i) => {
-      const onward = stringify(edge?.source) === stringify(value.vertices[i]?.id);
-      return (onward ? `-${spell(edge)}->` : `<-${spell(edge)}-`) + spell(value.vertices[i + 1]);
-    }).join('');
+    return (
+      spell(value.vertices[0]) +
+      value.edges
+        .map((edge, i) => {
+          const onward = stringify(edge?.source) === stringify(value.vertices[i]?.id);
+          return (onward ? `-${spell(edge)}->` : `<-${spell(edge)}-`) + spell(value.vertices[i + 1]);
+        })
+        .join('')
+    );
   }
   return stringify(value);
 }
@@ -253,7 +270,8 @@ function draw() {
 }
 
 async function expand(account) {
-  const [since, until] = ['since', 'until'].map(id => $(id).value.trim())
+  const [since, until] = ['since', 'until']
+    .map(id => $(id).value.trim())
     .map(time => (/^-?\d+$/.test(time) ? new Digits(time) : time || null));
   const answer = await ask('CALL flow.around($type, $key, $since, $until)', { ...account, since, until });
   const [[edges, omitted]] = answer.rows;
@@ -281,14 +299,19 @@ function listen() {
   $('logout').onclick = () => endLogin(login.running ? 'Logged out. A write may have committed just before.' : '');
   $('show-table').onclick = () => choose('table', 'flow');
   $('show-flow').onclick = () => act(() => showFlow(login.found));
-  $('show-query').onclick = () => act(() => {
-    choose('query', 'alerts');
-    clearAnswer();
-  });
-  $('show-alerts').onclick = $('first-alerts').onclick = $('open-only').onchange = () => act(() => {
-    choose('alerts', 'query');
-    return showAlerts(0);
-  });
+  $('show-query').onclick = () =>
+    act(() => {
+      choose('query', 'alerts');
+      clearAnswer();
+    });
+  $('show-alerts').onclick =
+    $('first-alerts').onclick =
+    $('open-only').onchange =
+      () =>
+        act(() => {
+          choose('alerts', 'query');
+          return showAlerts(0);
+        });
   $('next-alerts').onclick = () => act(() => showAlerts(login.lastAlert));
 }
 

@@ -18,7 +18,7 @@ export function parse(json) {
     if (colon) return token;
     return token[0] === '"' ? '"s' + token.slice(1) : `"n${token}"`;
   });
-  return JSON.parse(marked, (key, value) => {
+  return JSON.parse(marked, (_key, value) => {
     if (typeof value !== 'string') return value;
     return value[0] === 's' ? value.slice(1) : new Digits(value.slice(1));
   });
@@ -28,5 +28,7 @@ export function stringify(value) {
   if (value instanceof Digits) return value.text;
   if (Array.isArray(value)) return `[${value.map(stringify).join(', ')}]`;
   if (value === null || typeof value !== 'object') return JSON.stringify(value ?? null);
-  return `{${Object.entries(value).map(([key, field]) => `${JSON.stringify(key)}: ${stringify(field)}`).join(', ')}}`;
+  return `{${Object.entries(value)
+    .map(([key, field]) => `${JSON.stringify(key)}: ${stringify(field)}`)
+    .join(', ')}}`;
 }
