@@ -15,28 +15,28 @@ import java.util.Map;
 import java.util.Optional;
 
 class CatalogReader implements Catalog {
-    final Source source;
+    final StoreReader reader;
 
-    CatalogReader(Source source) {
-        this.source = source;
+    CatalogReader(StoreReader reader) {
+        this.reader = reader;
     }
 
     @Override
     public final Optional<String> get(String section, String name) {
         begin(section);
-        return Optional.ofNullable(source.get(Keys.catalog(section, name))).map(text -> new String(text, UTF_8));
+        return Optional.ofNullable(reader.get(Keys.catalog(section, name))).map(text -> new String(text, UTF_8));
     }
 
     @Override
     public final Map<String, String> entries(String section) {
         begin(section);
-        return first(Integer.MAX_VALUE, source.scanPrefix(Keys.catalog(section, "")));
+        return first(Integer.MAX_VALUE, reader.scanPrefix(Keys.catalog(section, "")));
     }
 
     @Override
     public final Map<String, String> entries(String section, String from, String until, int limit) {
         begin(section);
-        return first(limit, source.scan(Keys.catalog(section, from), Keys.catalog(section, until)));
+        return first(limit, reader.scan(Keys.catalog(section, from), Keys.catalog(section, until)));
     }
 
     private static Map<String, String> first(int limit, KeyScan scan) {
@@ -53,9 +53,9 @@ class CatalogReader implements Catalog {
         List<String> sections = new ArrayList<>();
         byte[] from = Keys.space(Keys.CATALOG);
         byte[] until = KeyOrder.endOfPrefix(from);
-        for (KeyValue entry = source.scan(from, until).next();
+        for (KeyValue entry = reader.scan(from, until).next();
                 entry != null;
-                entry = source.scan(from, until).next()) {
+                entry = reader.scan(from, until).next()) {
             String section = Keys.catalogSection(entry.key());
             sections.add(section);
             from = KeyOrder.endOfPrefix(Keys.catalog(section, ""));
@@ -64,7 +64,7 @@ class CatalogReader implements Catalog {
     }
 
     private void begin(String section) {
-        source.requireOpen();
-        source.clearance.require(AccessCheck.Action.READ_CATALOG, section);
+        reader.requireOpen();
+        reader.clearance.require(AccessCheck.Action.READ_CATALOG, section);
     }
 }

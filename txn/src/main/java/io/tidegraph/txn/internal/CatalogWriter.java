@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class CatalogWriter extends CatalogReader implements MutableCatalog {
     private final WriteSet writes;
 
-    CatalogWriter(Source source, WriteSet writes) {
-        super(source);
+    CatalogWriter(StoreReader reader, WriteSet writes) {
+        super(reader);
         this.writes = writes;
     }
 
@@ -31,7 +31,7 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
     @Override
     public boolean remove(String section, String name) {
         byte[] key = keyToWrite(section, name);
-        boolean present = source.get(key) != null;
+        boolean present = reader.get(key) != null;
         if (present) {
             audit(section, name, null);
             writes.putKey(key, WriteSet.DELETED);
@@ -42,8 +42,8 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
     private void audit(String section, String name, @Nullable String text) {
         if (AuditEntry.covers(section)) {
             AuditEntry change =
-                    AuditEntry.of(Objects.requireNonNullElse(source.clearance.user, ""), section, name, text);
-            source.unrestricted(() -> put(AuditEntry.SECTION, change.key(), change.entry()));
+                    AuditEntry.of(Objects.requireNonNullElse(reader.clearance.user, ""), section, name, text);
+            reader.unrestricted(() -> put(AuditEntry.SECTION, change.key(), change.entry()));
         }
     }
 
@@ -62,8 +62,8 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
     }
 
     private byte[] keyToWrite(String section, String name) {
-        source.requireOpen();
-        source.clearance.require(AccessCheck.Action.WRITE_CATALOG, section);
+        reader.requireOpen();
+        reader.clearance.require(AccessCheck.Action.WRITE_CATALOG, section);
         return Keys.catalog(section, name);
     }
 }

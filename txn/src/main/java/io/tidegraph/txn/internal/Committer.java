@@ -21,9 +21,9 @@ import java.util.List;
 final class Committer implements AutoCloseable {
     final CommitQueue queue;
 
-    private final Shared shared;
+    private final SharedState shared;
     private final HighWaterMark acknowledged;
-    private final History history;
+    private final CommitHistory history;
     private final Runnable onLeftovers;
     private final List<CommitRequest> group = new ArrayList<>();
     private final Thread thread = Threads.daemon("tidegraph-committer", this::run);
@@ -31,12 +31,12 @@ final class Committer implements AutoCloseable {
             new OutcomeUnknownException("The commit failed at a point where it may be on disk; reopen the store");
 
     /** A committer that calls {@code onLeftovers} after a commit that may have left something to clear away. */
-    Committer(Shared shared, HighWaterMark acknowledged, Runnable onLeftovers) {
+    Committer(SharedState shared, HighWaterMark acknowledged, Runnable onLeftovers) {
         this.shared = shared;
         this.acknowledged = acknowledged;
         this.onLeftovers = onLeftovers;
         queue = new CommitQueue(shared.maxTransactionBytes / 4 + 1);
-        history = new History(shared.tuning.historyBytes());
+        history = new CommitHistory(shared.tuning.historyBytes());
     }
 
     void start() {

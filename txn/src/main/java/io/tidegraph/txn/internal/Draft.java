@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** One future commit: a view, and what was read from it and written over it. A pipeline's group shares one. */
 final class Draft implements AutoCloseable {
-    final Shared shared;
+    final SharedState shared;
     final View view;
     final Weight weight;
     final ReadSet reads;
@@ -14,7 +14,7 @@ final class Draft implements AutoCloseable {
 
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    Draft(Shared shared) {
+    Draft(SharedState shared) {
         this.shared = shared;
         batchSize = shared.tuning.batchSize();
         weight = new Weight(shared.maxTransactionBytes);

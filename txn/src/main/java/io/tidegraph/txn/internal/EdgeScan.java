@@ -12,20 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /** All edges of a type, by way of the outgoing runs of the vertices that can have them. */
 final class EdgeScan implements IdCursor {
-    private final Source source;
+    private final StoreReader reader;
     private final Iterator<StoredVertexType> sourceTypes;
     private final RunCursor edges;
     private @Nullable KeyScan vertices;
 
-    EdgeScan(Source source, StoredEdgeType type) {
-        this.source = source;
-        if (source.reads != null) {
-            source.reads.allEdges(type.id());
+    EdgeScan(StoreReader reader, StoredEdgeType type) {
+        this.reader = reader;
+        if (reader.reads != null) {
+            reader.reads.allEdges(type.id());
         }
-        sourceTypes = source.schema().storedVertexTypes().stream()
+        sourceTypes = reader.schema().storedVertexTypes().stream()
                 .filter(vertexType -> type.allows(vertexType, Direction.OUT))
                 .iterator();
-        edges = new RunCursor(source, type, Direction.OUT);
+        edges = new RunCursor(reader, type, Direction.OUT);
     }
 
     @Override
@@ -36,7 +36,7 @@ final class EdgeScan implements IdCursor {
                 edges.open(IndexedValue.idOf(vertex.value()), Long.MIN_VALUE, Long.MAX_VALUE);
             } else if (sourceTypes.hasNext()) {
                 byte[] prefix = IndexedValue.indexPrefix(sourceTypes.next().keyIndexId());
-                vertices = source.scanUnrecorded(prefix, KeyOrder.endOfPrefix(prefix));
+                vertices = reader.scanUnrecorded(prefix, KeyOrder.endOfPrefix(prefix));
             } else {
                 return false;
             }

@@ -28,38 +28,38 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds, changes and deletes edges: the record, the row at each end, the indexes. The caller undoes a call that throws. */
 final class EdgeWriter {
-    private final Source source;
+    private final StoreReader reader;
     private final WriteSet writes;
     private final IndexWriter indexes;
     private final ImportMarks marks;
 
-    EdgeWriter(Source source, WriteSet writes, IndexWriter indexes) {
-        this.source = source;
+    EdgeWriter(StoreReader reader, WriteSet writes, IndexWriter indexes) {
+        this.reader = reader;
         this.writes = writes;
         this.indexes = indexes;
-        marks = new ImportMarks(source, writes);
+        marks = new ImportMarks(reader, writes);
     }
 
     PropertyValues convert(StoredEdgeType type, Map<String, ? extends @Nullable Object> properties) {
         PropertyValues values = new PropertyValues(type);
-        values.setAll(properties, source.schema().isOpen());
-        source.clearance.requireWhole(AccessCheck.Action.ADD, values);
+        values.setAll(properties, reader.schema().isOpen());
+        reader.clearance.requireWhole(AccessCheck.Action.ADD, values);
         return values;
     }
 
     long add(long from, long to, PropertyValues values) {
         StoredEdgeType type = (StoredEdgeType) values.type();
-        StoredVertexType fromType = source.typeOf(from);
-        StoredVertexType toType = source.typeOf(to);
+        StoredVertexType fromType = reader.typeOf(from);
+        StoredVertexType toType = reader.typeOf(to);
         if (!type.allows(fromType, toType)) {
             throw new ConstraintException(
                     "An edge of type " + type + " cannot lead from " + fromType + " to " + toType);
         }
         requireCardinality(type, from, to);
         byte[] record = EdgeRecord.encode(from, to, values);
-        long edge = source.shared.takeEdgeId();
+        long edge = reader.shared.takeEdgeId();
         indexes.update(type, edge, List.of(), IndexedValue.allOf(edge, values));
-        writes.putEdge(ChangeLog.Kind.ADD_EDGE, edge, record);
+        writes.putEdge(WrittenIds.Kind.ADD_EDGE, edge, record);
         putRows(edge, from, to, values);
         writes.changeCount(type.id(), 1);
         return edge;
@@ -67,12 +67,12 @@ final class EdgeWriter {
 
     EdgeAddition addOnce(long from, long to, PropertyValues values) {
         StoredProperty idProperty = SnapshotTransaction.idProperty((StoredEdgeType) values.type());
-        long edge = new IndexReader(source).findUnique(IndexedValue.ofProperty(idProperty, values.require(idProperty)));
+        long edge = new IndexReader(reader).findUnique(IndexedValue.ofProperty(idProperty, values.require(idProperty)));
         if (edge == ReadTransaction.NONE) {
             return new Addition(EdgeAddition.Status.ADDED, add(from, to, values), List.of());
         }
-        source.clearance.requireRead(values.type());
-        List<String> differences = differences(source.edge(edge), from, to, values.toMap());
+        reader.clearance.requireRead(values.type());
+        List<String> differences = differences(reader.edge(edge), from, to, values.toMap());
         return new Addition(
                 differences.isEmpty()
                         ? EdgeAddition.Status.ALREADY_PRESENT
@@ -83,14 +83,14 @@ final class EdgeWriter {
 
     /** Lets {@code change} alter an edge's values, and stores them if it says that it did. */
     void update(long edge, Predicate<PropertyValues> change) {
-        EdgeRecord old = source.edge(edge);
-        PropertyValues values = old.decode(source.schema());
+        EdgeRecord old = reader.edge(edge);
+        PropertyValues values = old.decode(reader.schema());
         List<IndexedValue> before = IndexedValue.allOf(edge, values);
         long[] oldRow = values.row(old.time(), old.target(), edge);
         if (!change.test(values)) {
             return;
         }
-        writes.putEdge(ChangeLog.Kind.UPDATE_EDGE, edge, EdgeRecord.encode(old.source(), old.target(), values));
+        writes.putEdge(WrittenIds.Kind.UPDATE_EDGE, edge, EdgeRecord.encode(old.source(), old.target(), values));
         indexes.update(values.type(), edge, before, IndexedValue.allOf(edge, values));
         marks.edgeUpdated(edge, old, values);
         if (!Arrays.equals(oldRow, values.row(values.time(), old.target(), edge))) {
@@ -100,9 +100,9 @@ final class EdgeWriter {
     }
 
     void delete(long edge) {
-        EdgeRecord record = source.edge(edge);
-        if (source.clearance.checksWrites()) {
-            source.clearance.requireWhole(AccessCheck.Action.DELETE, record.decode(source.schema()));
+        EdgeRecord record = reader.edge(edge);
+        if (reader.clearance.checksWrites()) {
+            reader.clearance.requireWhole(AccessCheck.Action.DELETE, record.decode(reader.schema()));
         }
         erase(edge, record);
         writes.changeCount(record.typeId(), -1);
@@ -110,11 +110,11 @@ final class EdgeWriter {
 
     /** Removes all that is stored of an edge, but leaves the count. Its type may have been dropped. */
     void erase(long edge, EdgeRecord record) {
-        StoredType type = source.schema().typeOrNull(record.typeId());
+        StoredType type = reader.schema().typeOrNull(record.typeId());
         if (type != null && !type.indexedProperties().isEmpty()) {
-            indexes.update(type, edge, IndexedValue.allOf(edge, record.decode(source.schema())), List.of());
+            indexes.update(type, edge, IndexedValue.allOf(edge, record.decode(reader.schema())), List.of());
         }
-        writes.putEdge(ChangeLog.Kind.DELETE_EDGE, edge, WriteSet.DELETED);
+        writes.putEdge(WrittenIds.Kind.DELETE_EDGE, edge, WriteSet.DELETED);
         marks.edgeDeleted(edge);
         removeRows(edge, record);
     }
@@ -151,13 +151,13 @@ final class EdgeWriter {
     }
 
     private boolean hasAny(StoredEdgeType type, long vertex, Direction direction) {
-        return new RunCursor(source, type, direction).degree(vertex) > 0;
+        return new RunCursor(reader, type, direction).degree(vertex) > 0;
     }
 
     /** Either end's run tells. The shorter is quicker, and keeps a hub's other writers from conflicting. */
     private boolean joins(StoredEdgeType type, long from, long to) {
-        RunCursor outgoing = new RunCursor(source, type, Direction.OUT);
-        RunCursor incoming = new RunCursor(source, type, Direction.IN);
+        RunCursor outgoing = new RunCursor(reader, type, Direction.OUT);
+        RunCursor incoming = new RunCursor(reader, type, Direction.IN);
         boolean atSource = outgoing.estimateDegree(from) <= incoming.estimateDegree(to);
         RunCursor edges = atSource ? outgoing.openAll(from) : incoming.openAll(to);
         while (edges.next()) {
@@ -176,7 +176,7 @@ final class EdgeWriter {
         if (present.target() != to) {
             differences.add("(target)");
         }
-        differences.addAll(differing(present.decode(source.schema()).toMap(), offered));
+        differences.addAll(differing(present.decode(reader.schema()).toMap(), offered));
         return differences;
     }
 

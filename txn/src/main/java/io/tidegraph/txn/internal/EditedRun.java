@@ -13,7 +13,7 @@ record EditedRun(long version, Batch blocks, Block tail) {
     /** A larger draft would hold many blocks while it waits. */
     private static final int MAX_EDITS_AHEAD = 64;
 
-    static EditedRun of(Shared shared, View view, long run, List<RowEdit> edits) {
+    static EditedRun of(SharedState shared, View view, long run, List<RowEdit> edits) {
         Batch blocks = new Batch();
         Block tail = new RunEditor(view.snapshot, view.codec, blocks, shared.tuning.blockBytes()).apply(run, edits);
         return new EditedRun(view.version, blocks, tail);

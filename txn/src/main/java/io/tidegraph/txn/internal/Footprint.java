@@ -34,7 +34,7 @@ final class Footprint {
         changesSchema = writes.changesSchema();
         deletedHubs = writes.addedTombstones();
         vertices = writes.vertices.keySet().toLongArray();
-        addedOrDeletedVertices = writes.log.addedOrDeletedVertices();
+        addedOrDeletedVertices = writes.ids.addedOrDeletedVertices();
         edges = writes.edges.keySet().toLongArray();
         keys = new ArrayList<>(writes.keys.keySet());
         LongArrayList pairs = new LongArrayList();

@@ -29,7 +29,7 @@ final class GroupBatch {
 
     final CatalogLogs logs;
 
-    private final Shared shared;
+    private final SharedState shared;
     private final View base;
     private final Long2ObjectMap<List<RowEdit>> runEdits = new Long2ObjectOpenHashMap<>();
     private final Long2ObjectMap<EditedRun> editedAhead = new Long2ObjectOpenHashMap<>();
@@ -39,7 +39,7 @@ final class GroupBatch {
     private Tombstones addedTombstones = Tombstones.NONE;
     private boolean changesTombstones;
 
-    GroupBatch(Shared shared, View base) {
+    GroupBatch(SharedState shared, View base) {
         this.shared = shared;
         this.base = base;
         schema = base.schema;

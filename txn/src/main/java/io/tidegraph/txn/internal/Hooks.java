@@ -36,25 +36,26 @@ final class Hooks {
 
     /** Shows each hook what the transaction wrote from {@code logStart} on, and then what other hooks added. */
     void run(WriteTransaction transaction, int logStart) {
-        Source source = transaction.source;
-        ChangeLog log = transaction.draft.writes.log;
-        List<String> features = source.view.schema.requiredFeatures();
+        StoreReader reader = transaction.reader;
+        WrittenIds log = transaction.draft.writes.ids;
+        List<String> features = reader.view.schema.requiredFeatures();
         if (transaction.draft.writes.changesSchema() && log.size() > logStart) {
             // A feature guards the data of the very transaction that first requires it.
-            features = Stream.concat(features.stream(), source.schema().requiredFeatures().stream())
+            features = Stream.concat(features.stream(), reader.schema().requiredFeatures().stream())
                     .distinct()
                     .toList();
         }
         List<CommitHook> hooks = of(features);
         if (!hooks.isEmpty()) {
             transaction.within(Budget.UNLIMITED, () -> {
-                source.unrestricted(() -> runInRounds(hooks, transaction, log, logStart));
+                reader.unrestricted(() -> runInRounds(hooks, transaction, log, logStart));
                 return true;
             });
         }
     }
 
-    private static void runInRounds(List<CommitHook> hooks, WriteTransaction transaction, ChangeLog log, int logStart) {
+    private static void runInRounds(
+            List<CommitHook> hooks, WriteTransaction transaction, WrittenIds log, int logStart) {
 
         int[] seen = new int[hooks.size()];
         Arrays.fill(seen, logStart);

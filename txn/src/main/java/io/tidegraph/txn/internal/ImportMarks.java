@@ -24,12 +24,12 @@ import java.util.TreeSet;
 final class ImportMarks {
     private static final byte[] FILE_COUNT = Keys.catalog(Provenance.STATE, Provenance.FILE_COUNT);
 
-    private final Source source;
+    private final StoreReader reader;
     private final WriteSet writes;
     private final Map<String, Boolean> sectionsInUse = new HashMap<>();
 
-    ImportMarks(Source source, WriteSet writes) {
-        this.source = source;
+    ImportMarks(StoreReader reader, WriteSet writes) {
+        this.reader = reader;
         this.writes = writes;
     }
 
@@ -39,12 +39,12 @@ final class ImportMarks {
             return;
         }
         Set<String> changed =
-                new TreeSet<>(EdgeWriter.differing(old.decode(source.schema()).toMap(), values.toMap()));
+                new TreeSet<>(EdgeWriter.differing(old.decode(reader.schema()).toMap(), values.toMap()));
         if (changed.isEmpty()) {
             return;
         }
         byte[] key = key(Provenance.CHANGED, edge);
-        byte[] marked = source.get(key);
+        byte[] marked = reader.get(key);
         if (marked != null) {
             changed.addAll(List.of(new String(marked, UTF_8).split(Provenance.BETWEEN_NAMES)));
         }
@@ -56,7 +56,7 @@ final class ImportMarks {
 
     /** One mark stands for all the edges that the files so far have given the vertex, however many they are. */
     void keyChanged(long vertex) {
-        byte[] files = source.get(FILE_COUNT);
+        byte[] files = reader.get(FILE_COUNT);
         if (files != null) {
             writes.putKey(key(Provenance.REKEYED, vertex), files);
         }
@@ -72,26 +72,26 @@ final class ImportMarks {
 
     /** An edge that has yet to commit can be an import's only while one is under way, as when a rule acts on a row. */
     private boolean mayBeImported(long edge) {
-        return hasImports() && (isInUse(Provenance.POSITIONS) || source.view.snapshot.get(Keys.edge(edge)) != null);
+        return hasImports() && (isInUse(Provenance.POSITIONS) || reader.view.snapshot.get(Keys.edge(edge)) != null);
     }
 
     private void forget(String section, long id) {
         if (hasImports()) {
             byte[] key = key(section, id);
-            if (writes.keys.containsKey(key) || (isInUse(section) && source.view.snapshot.get(key) != null)) {
+            if (writes.keys.containsKey(key) || (isInUse(section) && reader.view.snapshot.get(key) != null)) {
                 writes.putKey(key, WriteSet.DELETED);
             }
         }
     }
 
     private boolean hasImports() {
-        return sectionsInUse.computeIfAbsent(Provenance.STATE, name -> source.view.snapshot.get(FILE_COUNT) != null);
+        return sectionsInUse.computeIfAbsent(Provenance.STATE, name -> reader.view.snapshot.get(FILE_COUNT) != null);
     }
 
     private boolean isInUse(String section) {
         return sectionsInUse.computeIfAbsent(
                 section,
-                name -> KvScan.ofPrefix(source.view.snapshot, Keys.catalog(name, ""))
+                name -> KvScan.ofPrefix(reader.view.snapshot, Keys.catalog(name, ""))
                                 .next()
                         != null);
     }

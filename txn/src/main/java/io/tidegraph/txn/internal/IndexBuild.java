@@ -64,9 +64,9 @@ final class IndexBuild {
 
     /** Returns the key to go on from, which is empty at the end. */
     private static byte[] addBatch(WriteTransaction transaction, StoredProperty property, byte[] from) {
-        Source source = transaction.source;
+        StoreReader reader = transaction.reader;
         byte[] until = KeyOrder.endOfPrefix(Keys.space(from[0]));
-        List<KeyValue> records = source.view.snapshot.scan(from, until, source.shared.tuning.batchSize());
+        List<KeyValue> records = reader.view.snapshot.scan(from, until, reader.shared.tuning.batchSize());
         for (KeyValue record : records) {
             // Vertex and edge records both start with their type.
             if (VertexRecord.typeId(record.value()) == property.owner().id()) {

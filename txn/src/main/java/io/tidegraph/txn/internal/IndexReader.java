@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds vertices and edges by key, label or indexed property. */
 final class IndexReader {
-    private final Source source;
+    private final StoreReader reader;
 
-    IndexReader(Source source) {
-        this.source = source;
+    IndexReader(StoreReader reader) {
+        this.reader = reader;
     }
 
     /** The one element with a value in a unique index, or {@link ReadTransaction#NONE}. */
@@ -29,9 +29,9 @@ final class IndexReader {
             return found.next() ? found.id() : ReadTransaction.NONE;
         }
         if (indexed.property() == null) {
-            return source.vertexUnder(indexed);
+            return reader.vertexUnder(indexed);
         }
-        byte[] entry = source.get(indexed.prefix());
+        byte[] entry = reader.get(indexed.prefix());
         long id = entry == null ? ReadTransaction.NONE : IndexedValue.idOf(entry);
         return entry != null && isAlive(indexed.property(), id) ? id : ReadTransaction.NONE;
     }
@@ -39,7 +39,7 @@ final class IndexReader {
     IdCursor find(IndexedValue indexed) {
         StoredProperty property = indexed.property();
         return new IndexCursor(
-                source.scanPrefix(indexed.prefix()),
+                reader.scanPrefix(indexed.prefix()),
                 id -> isAlive(property, id)
                         && (!indexed.isHashed() || entriesOf(property, id).anyMatch(indexed::isSameAs)));
     }
@@ -59,7 +59,7 @@ final class IndexReader {
                 && (from == null || entry.compareInFull(from) >= 0)
                 && (until == null || entry.compareInFull(until) < 0);
         return new IndexCursor(
-                source.scan(from == null ? all : from.orderedPrefix(), end),
+                reader.scan(from == null ? all : from.orderedPrefix(), end),
                 id -> isAlive(property, id) && (exact || entriesOf(property, id).anyMatch(inRange)));
     }
 
@@ -68,21 +68,21 @@ final class IndexReader {
         if (!isOfEdges(property)) {
             return true;
         }
-        if (source.reads != null) {
+        if (reader.reads != null) {
             // A later tombstone would hide the edge without touching its entry.
-            source.reads.edge(id);
+            reader.reads.edge(id);
         }
-        return source.tombstones().isEmpty() || source.edgeOrNull(id) != null;
+        return reader.tombstones().isEmpty() || reader.edgeOrNull(id) != null;
     }
 
     private Stream<IndexedValue> entriesOf(@Nullable StoredProperty property, long id) {
         if (isOfEdges(property)) {
-            EdgeRecord edge = source.edgeOrNull(id);
-            return edge == null ? Stream.empty() : IndexedValue.allOf(id, edge.decode(source.schema())).stream();
+            EdgeRecord edge = reader.edgeOrNull(id);
+            return edge == null ? Stream.empty() : IndexedValue.allOf(id, edge.decode(reader.schema())).stream();
         }
-        StoredVertex vertex = source.vertexOrAbsent(id);
+        StoredVertex vertex = reader.vertexOrAbsent(id);
         return vertex.exists()
-                ? IndexedValue.allOf(id, VertexRecord.decode(vertex.record(), source.schema())).stream()
+                ? IndexedValue.allOf(id, VertexRecord.decode(vertex.record(), reader.schema())).stream()
                 : Stream.empty();
     }
 

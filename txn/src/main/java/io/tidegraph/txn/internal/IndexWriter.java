@@ -11,14 +11,14 @@ import java.util.List;
 
 /** Keeps the indexes in step with the elements, and enforces the unique ones. */
 final class IndexWriter {
-    private final Source source;
+    private final StoreReader reader;
     private final WriteSet writes;
     private final ImportMarks marks;
 
-    IndexWriter(Source source, WriteSet writes) {
-        this.source = source;
+    IndexWriter(StoreReader reader, WriteSet writes) {
+        this.reader = reader;
         this.writes = writes;
-        marks = new ImportMarks(source, writes);
+        marks = new ImportMarks(reader, writes);
     }
 
     void update(StoredType type, long id, List<IndexedValue> before, List<IndexedValue> after) {
@@ -42,7 +42,7 @@ final class IndexWriter {
     /** Adds an entry. It does no harm if the entry is there. */
     void add(StoredType type, IndexedValue indexed, long id) {
         if (indexed.isUnique()) {
-            long holder = new IndexReader(source).findUnique(indexed);
+            long holder = new IndexReader(reader).findUnique(indexed);
             if (holder != ReadTransaction.NONE && holder != id) {
                 StoredProperty property = indexed.property();
                 throw new ConstraintException("Another " + type + " already has the "
@@ -55,7 +55,7 @@ final class IndexWriter {
     private void remove(IndexedValue indexed, long id) {
         if (indexed.isPoint() && indexed.property() != null) {
             // The entry may be another's: one that took over a deleted edge's value, or any while the index is built.
-            byte[] entry = source.get(indexed.prefix());
+            byte[] entry = reader.get(indexed.prefix());
             if (entry == null || IndexedValue.idOf(entry) != id) {
                 return;
             }

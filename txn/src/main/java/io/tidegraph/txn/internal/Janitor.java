@@ -13,13 +13,13 @@ final class Janitor implements AutoCloseable {
     /** How long a job rests after a failure, and the longest that the thread sleeps. */
     static final long PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
-    private final Shared shared;
+    private final SharedState shared;
     private volatile @Nullable Thread thread;
     private volatile boolean closed;
     private volatile boolean woken;
     private long nextSweepNanos = System.nanoTime() + PAUSE_NANOS;
 
-    Janitor(Shared shared) {
+    Janitor(SharedState shared) {
         this.shared = shared;
     }
 

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A range of the snapshot, merged with what the transaction had written there when the scan began. */
 final class KeyScan {
-    private final Source source;
+    private final StoreReader reader;
     private final KvScan stored;
     private final Iterator<Map.Entry<byte[], byte[]>> written;
     private @Nullable KeyValue nextStored;
     private Map.@Nullable Entry<byte[], byte[]> nextWritten;
 
-    KeyScan(Source source, KvScan stored, Map<byte[], byte[]> written) {
-        this.source = source;
+    KeyScan(StoreReader reader, KvScan stored, Map<byte[], byte[]> written) {
+        this.reader = reader;
         this.stored = stored;
         this.written = written.entrySet().iterator();
     }
@@ -24,8 +24,8 @@ final class KeyScan {
     /** The next entry, or null at the end. */
     @Nullable
     KeyValue next() {
-        source.requireOpen();
-        source.meter.tick();
+        reader.requireOpen();
+        reader.meter.tick();
         while (true) {
             if (nextStored == null) {
                 nextStored = stored.next();

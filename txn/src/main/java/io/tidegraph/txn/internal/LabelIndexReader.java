@@ -20,14 +20,14 @@ final class LabelIndexReader {
     /** The state of an index that has not been started, and that no writer keeps up. */
     static final long ABSENT = -1;
 
-    private final Source source;
+    private final StoreReader reader;
 
-    LabelIndexReader(Source source) {
-        this.source = source;
+    LabelIndexReader(StoreReader reader) {
+        this.reader = reader;
     }
 
     IdCursor find(StoredProperty property, LabelIndex.Span span) {
-        source.clearance.requireRead(property.owner());
+        reader.clearance.requireRead(property.owner());
         if (!LabelIndex.covers(property)) {
             throw new SchemaException(property + " has no index");
         }
@@ -39,7 +39,7 @@ final class LabelIndexReader {
         }
         // Dropping a property or a large index leaves entries behind, so each is compared with its vertex.
         return new IndexCursor(
-                source.scan(index.prefix(span.from()), index.prefix(span.until())),
+                reader.scan(index.prefix(span.from()), index.prefix(span.until())),
                 entry -> {
                     long vertex = LabelIndex.vertexOf(entry.key());
                     boolean current =
@@ -50,19 +50,19 @@ final class LabelIndexReader {
     }
 
     long state(LabelIndex index) {
-        byte[] state = StorageFeature.LABELS.isRequiredBy(source.schema()) ? source.get(index.stateKey()) : null;
+        byte[] state = StorageFeature.LABELS.isRequiredBy(reader.schema()) ? reader.get(index.stateKey()) : null;
         return state == null ? ABSENT : Long.parseLong(new String(state, UTF_8));
     }
 
     /** The vertices with the index's label, by rising id from {@code first}. */
     IdCursor labelledFrom(LabelIndex index, long first, LongPredicate wanted) {
         IndexedValue label = IndexedValue.ofLabel(index.label());
-        return new IndexCursor(source.scan(label.entryKey(first), KeyOrder.endOfPrefix(label.prefix())), wanted);
+        return new IndexCursor(reader.scan(label.entryKey(first), KeyOrder.endOfPrefix(label.prefix())), wanted);
     }
 
     @Nullable
     PropertyValues valuesOf(long vertex) {
-        StoredVertex stored = source.vertexOrAbsent(vertex);
-        return stored.exists() ? VertexRecord.decode(stored.record(), source.schema()) : null;
+        StoredVertex stored = reader.vertexOrAbsent(vertex);
+        return stored.exists() ? VertexRecord.decode(stored.record(), reader.schema()) : null;
     }
 }

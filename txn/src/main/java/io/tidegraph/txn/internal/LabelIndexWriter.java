@@ -24,30 +24,30 @@ import org.jspecify.annotations.Nullable;
 final class LabelIndexWriter {
     private static final byte[] NO_TEXT = new byte[0];
 
-    private final Source source;
+    private final StoreReader reader;
     private final Draft draft;
-    private final LabelIndexReader reader;
+    private final LabelIndexReader lookups;
 
-    LabelIndexWriter(Source source, Draft draft) {
-        this.source = source;
+    LabelIndexWriter(StoreReader reader, Draft draft) {
+        this.reader = reader;
         this.draft = draft;
-        reader = new LabelIndexReader(source);
+        lookups = new LabelIndexReader(reader);
     }
 
     /** Makes a change to one vertex, and moves its entries. Returns what the change does. */
     boolean following(long vertex, BooleanSupplier change) {
-        if (!source.schema().isOpen()) {
+        if (!reader.schema().isOpen()) {
             return change.getAsBoolean();
         }
-        PropertyValues before = reader.valuesOf(vertex);
+        PropertyValues before = lookups.valuesOf(vertex);
         if (!change.getAsBoolean()) {
             return false;
         }
-        PropertyValues after = reader.valuesOf(vertex);
+        PropertyValues after = lookups.valuesOf(vertex);
         Set<String> labels = new LinkedHashSet<>(before == null ? List.of() : before.labels());
         labels.addAll(after == null ? List.of() : after.labels());
         for (String label : labels) {
-            for (LabelIndex index : indexesOf(source.schema(), label)) {
+            for (LabelIndex index : indexesOf(reader.schema(), label)) {
                 move(index, vertex, index.placeOf(before), index.placeOf(after));
             }
         }
@@ -57,7 +57,7 @@ final class LabelIndexWriter {
     /** Does one batch for each of a type's indexes, and returns whether they are all complete. */
     boolean fill(StoredVertexType type) {
         boolean complete = true;
-        for (LabelIndex index : source.schema().isOpen() ? LabelIndex.allOf(type) : List.<LabelIndex>of()) {
+        for (LabelIndex index : reader.schema().isOpen() ? LabelIndex.allOf(type) : List.<LabelIndex>of()) {
             complete &= fill(index, draft::endsBatch);
         }
         return complete;
@@ -65,18 +65,18 @@ final class LabelIndexWriter {
 
     /** Covers the labelled vertices until {@code enough} says so of their number, and returns whether that was all. */
     boolean fill(LabelIndex index, IntPredicate enough) {
-        long state = reader.state(index);
+        long state = lookups.state(index);
         if (state == LabelIndex.COMPLETE) {
             return true;
         }
         long reached = LabelIndex.COMPLETE;
         int done = 0;
-        for (IdCursor ids = reader.labelledFrom(index, Math.max(state, 0), any -> true); ids.next(); done++) {
+        for (IdCursor ids = lookups.labelledFrom(index, Math.max(state, 0), any -> true); ids.next(); done++) {
             if (enough.test(done)) {
                 reached = ids.id();
                 break;
             }
-            String place = index.placeOf(reader.valuesOf(ids.id()));
+            String place = index.placeOf(lookups.valuesOf(ids.id()));
             if (place != null) {
                 draft.writes.putKey(index.entryKey(place, ids.id()), NO_TEXT);
             }
@@ -92,14 +92,14 @@ final class LabelIndexWriter {
     /** Drops a label's indexes that the earlier schema had and today's has not. */
     void dropUnwanted(StoredSchema earlier, String label) {
         for (LabelIndex index : indexesOf(earlier, label)) {
-            if (!indexesOf(source.schema(), label).contains(index) && reader.state(index) != LabelIndexReader.ABSENT) {
+            if (!indexesOf(reader.schema(), label).contains(index) && lookups.state(index) != LabelIndexReader.ABSENT) {
                 drop(index);
             }
         }
     }
 
     private void move(LabelIndex index, long vertex, @Nullable String from, @Nullable String to) {
-        if (from != null && !from.equals(to) && reader.state(index) != LabelIndexReader.ABSENT) {
+        if (from != null && !from.equals(to) && lookups.state(index) != LabelIndexReader.ABSENT) {
             draft.writes.putKey(index.entryKey(from, vertex), WriteSet.DELETED);
         }
         if (to != null && !to.equals(from)) {
@@ -111,17 +111,17 @@ final class LabelIndexWriter {
     /** Entries beyond what one transaction has room for stay, unused, until the store is compacted. */
     private void drop(LabelIndex index) {
         draft.writes.putKey(index.stateKey(), WriteSet.DELETED);
-        KeyScan entries = source.scanPrefix(index.prefix(""));
+        KeyScan entries = reader.scanPrefix(index.prefix(""));
         for (KeyValue entry = entries.next(); entry != null && !draft.endsBatch(0); entry = entries.next()) {
             draft.writes.putKey(entry.key(), WriteSet.DELETED);
         }
-        requireFeature(source.scanPrefix(Keys.catalog(LabelIndex.STATES, "")).next() != null);
+        requireFeature(reader.scanPrefix(Keys.catalog(LabelIndex.STATES, "")).next() != null);
     }
 
     /** While the feature was not required no index was kept up, so a state from before that is untrue. */
     private void start() {
-        if (!StorageFeature.LABELS.isRequiredBy(source.schema())) {
-            KeyScan states = source.scanPrefix(Keys.catalog(LabelIndex.STATES, ""));
+        if (!StorageFeature.LABELS.isRequiredBy(reader.schema())) {
+            KeyScan states = reader.scanPrefix(Keys.catalog(LabelIndex.STATES, ""));
             for (KeyValue state = states.next(); state != null; state = states.next()) {
                 draft.writes.putKey(state.key(), WriteSet.DELETED);
             }
@@ -131,7 +131,7 @@ final class LabelIndexWriter {
 
     private void requireFeature(boolean required) {
         draft.writes.setSchema(
-                SchemaEditor.requireFeature(source.schema(), StorageFeature.LABELS.storedName(), required));
+                SchemaEditor.requireFeature(reader.schema(), StorageFeature.LABELS.storedName(), required));
     }
 
     private static List<LabelIndex> indexesOf(StoredSchema schema, String label) {

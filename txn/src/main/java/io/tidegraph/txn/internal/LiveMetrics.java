@@ -4,10 +4,10 @@ import io.tidegraph.Metrics;
 import java.time.Duration;
 
 final class LiveMetrics implements Metrics {
-    private final Shared shared;
-    private final Counters counters;
+    private final SharedState shared;
+    private final GraphCounters counters;
 
-    LiveMetrics(Shared shared) {
+    LiveMetrics(SharedState shared) {
         this.shared = shared;
         counters = shared.counters;
     }

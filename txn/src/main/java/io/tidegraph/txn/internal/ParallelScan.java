@@ -20,7 +20,7 @@ final class ParallelScan {
 
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
 
-    private final Source source;
+    private final StoreReader reader;
     private final StoredEdgeType type;
     private final Direction direction;
     private final long vertex;
@@ -33,8 +33,8 @@ final class ParallelScan {
     record Span(long from, long until) {}
 
     /** The span must hold an edge. */
-    ParallelScan(Source source, StoredEdgeType type, Direction direction, long vertex, Span span) {
-        this.source = source;
+    ParallelScan(StoreReader reader, StoredEdgeType type, Direction direction, long vertex, Span span) {
+        this.reader = reader;
         this.type = type;
         this.direction = direction;
         this.vertex = vertex;
@@ -48,10 +48,10 @@ final class ParallelScan {
 
     <S> List<S> collect(S first, Supplier<S> newState, BiConsumer<S, EdgeCursor> visitor) {
         List<S> states = new ArrayList<>();
-        List<Source> branches = new ArrayList<>();
+        List<StoreReader> branches = new ArrayList<>();
         for (int thread = 0; thread < THREADS; thread++) {
             states.add(first);
-            branches.add(source.branch());
+            branches.add(reader.branch());
         }
         // The caller takes part, so a busy pool only makes this slower. A thread makes its own state, apart in memory.
         IntStream.range(0, THREADS)
@@ -60,8 +60,8 @@ final class ParallelScan {
                     states.set(thread, thread == 0 ? first : newState.get());
                     read(branches.get(thread), states.get(thread), visitor);
                 }));
-        branches.forEach(Source::end);
-        source.meter.join(branches.stream().map(branch -> branch.meter).toList());
+        branches.forEach(StoreReader::end);
+        reader.meter.join(branches.stream().map(branch -> branch.meter).toList());
         if (failure.get() instanceof RuntimeException exception) {
             throw exception;
         } else if (failure.get() instanceof Error error) {
@@ -79,7 +79,7 @@ final class ParallelScan {
         }
     }
 
-    private <S> void read(Source branch, S state, BiConsumer<S, EdgeCursor> visitor) {
+    private <S> void read(StoreReader branch, S state, BiConsumer<S, EdgeCursor> visitor) {
         RunCursor cursor = new RunCursor(branch, type, direction);
         // Unsigned, since two times can be further apart than a long holds.
         long distance = lastTime - firstTime;
@@ -97,7 +97,7 @@ final class ParallelScan {
     }
 
     private long outermost(Span span, TimeOrder order) {
-        RunCursor cursor = new RunCursor(new Source(source.shared, source.view, null), type, direction);
+        RunCursor cursor = new RunCursor(new StoreReader(reader.shared, reader.view, null), type, direction);
         cursor.order(order).limit(1).open(vertex, span.from(), span.until()).next();
         return cursor.time();
     }

@@ -92,17 +92,17 @@ final class Purge {
             return new Progress(END, 0, false);
         }
         int label = EdgeKey.label(type.id(), Direction.OUT);
-        KvScan blocks = new KvScan(tx.source.view.snapshot, resumeKey, END);
+        KvScan blocks = new KvScan(tx.reader.view.snapshot, resumeKey, END);
         byte[] next = resumeKey;
         int deleted = 0;
-        for (int read = 0; read < BLOCKS_PER_EDGE * tx.source.shared.tuning.batchSize(); read++) {
+        for (int read = 0; read < BLOCKS_PER_EDGE * tx.reader.shared.tuning.batchSize(); read++) {
             long startNanos = System.nanoTime();
             KeyValue entry = blocks.next();
             if (entry == null) {
                 return new Progress(END, deleted, false);
             }
             long run = EdgeKey.runOf(entry.key());
-            Block block = EdgeKey.labelOf(run) == label ? tx.source.view.codec.decodeBlock(entry.value()) : Block.EMPTY;
+            Block block = EdgeKey.labelOf(run) == label ? tx.reader.view.codec.decodeBlock(entry.value()) : Block.EMPTY;
             lookingNanos += System.nanoTime() - startNanos;
             int end = block.countBefore(until);
             for (int row = block.countBefore(from); row < end; row++) {
@@ -124,7 +124,7 @@ final class Purge {
     }
 
     private boolean delete(WriteTransaction tx, Block block, int row) {
-        List<CommitHook> hooks = tx.source.shared.hooks.of(tx.schema().requiredFeatures());
+        List<CommitHook> hooks = tx.reader.shared.hooks.of(tx.schema().requiredFeatures());
         long edge = block.cells()[row * block.stride() + Block.EDGE_ID];
         if (!tx.hasEdge(edge) || hooks.stream().anyMatch(hook -> hook.retains(tx, edge))) {
             return false;

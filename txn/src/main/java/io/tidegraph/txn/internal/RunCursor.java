@@ -24,8 +24,8 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     private final Direction direction;
     private final @Nullable StoredProperty amount;
 
-    RunCursor(Source source, StoredEdgeType type, Direction direction) {
-        super(source, EdgeKey.label(type.id(), direction));
+    RunCursor(StoreReader reader, StoredEdgeType type, Direction direction) {
+        super(reader, EdgeKey.label(type.id(), direction));
         this.type = type;
         this.direction = direction;
         amount = type.amountOrNull();
@@ -76,8 +76,8 @@ final class RunCursor extends RunPosition implements EdgeCursor {
         } else if (property.equals(type.timeOrNull())) {
             return type.timeAxis().valueAt(time());
         }
-        source.requireOpen();
-        return source.edge(edgeId()).get(property.slot());
+        reader.requireOpen();
+        return reader.edge(edgeId()).get(property.slot());
     }
 
     @Override
@@ -104,11 +104,11 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     public <S> List<S> collectRemaining(Supplier<S> newState, BiConsumer<S, EdgeCursor> visitor) {
         S first = newState.get();
         // Only a window that proves long is worth other threads, and it can be split only between two times.
-        long alone = source.shared.edgesBeforeSplit;
+        long alone = reader.shared.edgesBeforeSplit;
         long previous = 0;
         while (next()) {
             if (--alone < 0 && time() != previous && isSplittable()) {
-                return new ParallelScan(source, type, direction, vertex(), takeRest())
+                return new ParallelScan(reader, type, direction, vertex(), takeRest())
                         .collect(first, newState, visitor);
             }
             previous = time();
@@ -119,11 +119,11 @@ final class RunCursor extends RunPosition implements EdgeCursor {
 
     @Override
     public long degree(long vertex) {
-        source.meter.tick();
+        reader.meter.tick();
         int known = shortDegree(vertex);
         long stored = known >= 0 ? known : storedDegree(vertex, newestEdges(vertex));
-        source.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
-        return source.tombstones().touch(runOf(vertex))
+        reader.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
+        return reader.tombstones().touch(runOf(vertex))
                 ? sibling().openAll(vertex).countRemaining()
                 : stored;
     }
@@ -136,7 +136,7 @@ final class RunCursor extends RunPosition implements EdgeCursor {
         long none = order == TimeOrder.OLDEST_FIRST ? Long.MAX_VALUE : Long.MIN_VALUE;
         int known = shortDegree(vertex);
         if ((known >= 0 ? known : storedDegree(vertex, newestEdges(vertex))) < rank) {
-            source.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
+            reader.recordRun(runOf(vertex), Long.MIN_VALUE, Long.MAX_VALUE);
             return none;
         }
         return findRank(vertex, order, rank, none);
@@ -145,11 +145,11 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     private long findRank(long vertex, TimeOrder order, long rank, long none) {
         Block newest = newestEdges(vertex);
         boolean oldestFirst = order == TimeOrder.OLDEST_FIRST;
-        if (!source.isPlain(runOf(vertex)) || (oldestFirst ? newest.older() > 0 : newest.count() < rank)) {
+        if (!reader.isPlain(runOf(vertex)) || (oldestFirst ? newest.older() > 0 : newest.count() < rank)) {
             return walkToRank(vertex, order, rank, none);
         }
         long time = newest.time((int) (oldestFirst ? rank - 1 : newest.count() - rank));
-        source.recordRun(runOf(vertex), oldestFirst ? Long.MIN_VALUE : time, oldestFirst ? time + 1 : Long.MAX_VALUE);
+        reader.recordRun(runOf(vertex), oldestFirst ? Long.MIN_VALUE : time, oldestFirst ? time + 1 : Long.MAX_VALUE);
         return time;
     }
 
@@ -170,7 +170,7 @@ final class RunCursor extends RunPosition implements EdgeCursor {
 
     /** Counts edges to tombstones too. */
     private long storedDegree(long vertex, Block newest) {
-        RunEdits edits = source.edits(runOf(vertex));
+        RunEdits edits = reader.edits(runOf(vertex));
         return newest.older() + newest.count() + (edits == null ? 0 : edits.growth);
     }
 
@@ -203,10 +203,10 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     private StoredProperty resolve(Property handle) {
         return handle instanceof StoredProperty property && property.owner() == type
                 ? property
-                : source.schema().resolve(type).resolve(handle);
+                : reader.schema().resolve(type).resolve(handle);
     }
 
     private RunCursor sibling() {
-        return new RunCursor(source, type, direction);
+        return new RunCursor(reader, type, direction);
     }
 }

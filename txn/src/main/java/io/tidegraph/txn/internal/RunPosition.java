@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 abstract class RunPosition {
     private static final int NOWHERE = -1;
 
-    final Source source;
+    final StoreReader reader;
 
     private final int label;
     private final RunTable table;
@@ -54,13 +54,13 @@ abstract class RunPosition {
     private int upcoming;
     private int end;
 
-    RunPosition(Source source, int label) {
-        this.source = source;
+    RunPosition(StoreReader reader, int label) {
+        this.reader = reader;
         this.label = label;
-        table = source.shared.cache.runTable(label);
+        table = reader.shared.cache.runTable(label);
         shortRuns = table.shortRuns();
-        version = source.view.version;
-        quick = source.seesSnapshotAlone();
+        version = reader.view.version;
+        quick = reader.seesSnapshotAlone();
     }
 
     final void setOrder(TimeOrder order) {
@@ -90,10 +90,10 @@ abstract class RunPosition {
     }
 
     final Block newestEdges(long vertex) {
-        source.requireOpen();
+        reader.requireOpen();
         // A truncated expansion asks twice in a row, and what a snapshot holds never changes.
         if (vertex != lastVertex) {
-            lastNewest = source.newestEdges(table, vertex, label);
+            lastNewest = reader.newestEdges(table, vertex, label);
             lastVertex = vertex;
         }
         return lastNewest;
@@ -101,10 +101,10 @@ abstract class RunPosition {
 
     /** The length of a short cached run that nothing else has a say in, or -1. */
     final int shortDegree(long vertex) {
-        source.requireOpen();
+        reader.requireOpen();
         PackedPage page = shortRuns.page(vertex);
-        int span = source.find(page, vertex);
-        return span != PackedPage.MISS && source.isPlain(runOf(vertex)) ? PackedPage.rows(span) : -1;
+        int span = reader.find(page, vertex);
+        return span != PackedPage.MISS && reader.isPlain(runOf(vertex)) ? PackedPage.rows(span) : -1;
     }
 
     /** Kept small and free of stores that only the general way needs, since traversals spend their time here. */
@@ -117,8 +117,8 @@ abstract class RunPosition {
         }
         current = NOWHERE;
         upcoming = end;
-        source.requireOpen();
-        source.countCacheRead();
+        reader.requireOpen();
+        reader.countCacheRead();
         long[] found = page.cells();
         int width = PackedPage.stride(span);
         int low = PackedPage.start(span);
@@ -130,7 +130,7 @@ abstract class RunPosition {
         for (; low < high && found[high - width] >= windowUntil; high -= width) {
             rows--;
         }
-        source.meter.charge(rows);
+        reader.meter.charge(rows);
         if (rows > 0) {
             cells = found;
             stride = width;
@@ -146,7 +146,7 @@ abstract class RunPosition {
         broken = true;
         current = NOWHERE;
         upcoming = end;
-        source.requireOpen();
+        reader.requireOpen();
         run = runOf(vertex);
         from = windowFrom;
         until = windowUntil;
@@ -154,8 +154,8 @@ abstract class RunPosition {
         limitLeft = opensWithLimit;
         walk = null;
         PackedPage page = shortRuns.page(vertex);
-        int span = source.find(page, vertex);
-        if (span != PackedPage.MISS && source.isPlain(run)) {
+        int span = reader.find(page, vertex);
+        if (span != PackedPage.MISS && reader.isPlain(run)) {
             show(page.cells(), PackedPage.start(span), PackedPage.rows(span), PackedPage.stride(span), true);
         } else {
             openLongOrEdited(vertex);
@@ -165,7 +165,7 @@ abstract class RunPosition {
     }
 
     private boolean mayBeQuick() {
-        return source.seesSnapshotAlone()
+        return reader.seesSnapshotAlone()
                 && walk == null
                 && !broken
                 && opensWithLimit == Long.MAX_VALUE
@@ -174,9 +174,9 @@ abstract class RunPosition {
 
     private void openLongOrEdited(long vertex) {
         Block newest = newestEdges(vertex);
-        if (source.isPlain(run) && holdsAllWanted(newest)) {
+        if (reader.isPlain(run) && holdsAllWanted(newest)) {
             show(newest.cells(), 0, newest.count(), newest.stride(), true);
-        } else if (from < until && limitLeft > 0 && !source.tombstones().contains(vertex)) {
+        } else if (from < until && limitLeft > 0 && !reader.tombstones().contains(vertex)) {
             startWalk(newest);
         }
     }
@@ -187,7 +187,7 @@ abstract class RunPosition {
     }
 
     public final boolean next() {
-        source.requireNotEnded();
+        reader.requireNotEnded();
         if (upcoming == end && (quick || !showNextBlock())) {
             current = NOWHERE;
             return false;
@@ -198,7 +198,7 @@ abstract class RunPosition {
     }
 
     public final boolean advanceTo(long time) {
-        source.requireNotEnded();
+        reader.requireNotEnded();
         boolean sought = false;
         while (!skipWithinBlock(time)) {
             // Under a limit the skipped edges must be counted, so there is no seek.
@@ -214,7 +214,7 @@ abstract class RunPosition {
     }
 
     public final long countRemaining() {
-        source.requireNotEnded();
+        reader.requireNotEnded();
         long count = 0;
         do {
             count += (end - upcoming) / step;
@@ -247,14 +247,14 @@ abstract class RunPosition {
 
     /** Whether other threads could read the rest: it has no limit to count towards, and no reads are recorded. */
     final boolean isSplittable() {
-        return walk != null && limitLeft == Long.MAX_VALUE && source.reads == null && ParallelScan.hasCoresToSpare();
+        return walk != null && limitLeft == Long.MAX_VALUE && reader.reads == null && ParallelScan.hasCoresToSpare();
     }
 
     /** Moves to the end, and returns the part of the window from the current edge's time on. */
     final ParallelScan.Span takeRest() {
         long time = time();
         // Whoever reads the rest is charged for this block's part of it.
-        source.meter.charge(-1 - (end - upcoming) / step);
+        reader.meter.charge(-1 - (end - upcoming) / step);
         current = NOWHERE;
         upcoming = end;
         walk = null;
@@ -276,14 +276,14 @@ abstract class RunPosition {
     private void startWalk(Block tail) {
         Block newest = tail;
         while (!holdsAllWanted(newest)) {
-            Block wider = source.widen(run, newest);
+            Block wider = reader.widen(run, newest);
             if (wider == null) {
                 break;
             }
             newest = wider;
             lastNewest = wider;
         }
-        walk = new RunWalk(source, run, newest, from, until, forwards);
+        walk = new RunWalk(reader, run, newest, from, until, forwards);
     }
 
     private boolean showNextBlock() {
@@ -302,11 +302,11 @@ abstract class RunPosition {
 
     private boolean walkOn() {
         while (walk != null) {
-            source.requireOpen();
+            reader.requireOpen();
             Block block = limitLeft == 0 ? null : walk.next();
             if (block == null) {
                 if (limitLeft > 0) {
-                    source.recordRun(run, from, until);
+                    reader.recordRun(run, from, until);
                 }
                 walk = null;
             } else {
@@ -329,11 +329,11 @@ abstract class RunPosition {
         }
         int first = start + (forwards ? low : high - 1) * rowStride;
         int rowStep = forwards ? rowStride : -rowStride;
-        if (source.reads != null) {
+        if (reader.reads != null) {
             record(rows, first + (count - 1) * rowStep, count, last);
         }
         // After recording, since running out of budget also tells the transaction something about the run.
-        source.meter.charge(count);
+        reader.meter.charge(count);
         if (count > 0) {
             cells = rows;
             stride = rowStride;
@@ -345,10 +345,10 @@ abstract class RunPosition {
 
     private void record(long[] rows, int farthestOffset, int count, boolean last) {
         if (last && limitLeft > 0) {
-            source.recordRun(run, from, until);
+            reader.recordRun(run, from, until);
         } else if (count > 0) {
             long farthest = rows[farthestOffset + Block.TIME];
-            source.recordRun(run, forwards ? from : farthest, forwards ? farthest + 1 : until);
+            reader.recordRun(run, forwards ? from : farthest, forwards ? farthest + 1 : until);
         }
     }
 

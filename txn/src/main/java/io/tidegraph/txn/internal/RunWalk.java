@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * edits merged in and edges to tombstones left out. A block may have edges outside the window, or none.
  */
 final class RunWalk {
-    private final Source source;
+    private final StoreReader reader;
     private final long run;
     private final Block newest;
     private final boolean forwards;
@@ -20,16 +20,16 @@ final class RunWalk {
     private List<RowEdit> edits;
     private long reachedTime;
 
-    RunWalk(Source source, long run, Block newest, long from, long until, boolean forwards) {
-        this.source = source;
+    RunWalk(StoreReader reader, long run, Block newest, long from, long until, boolean forwards) {
+        this.reader = reader;
         this.run = run;
         this.newest = newest;
         this.forwards = forwards;
-        tombstones = source.tombstones().touch(run) ? source.tombstones() : Tombstones.NONE;
+        tombstones = reader.tombstones().touch(run) ? reader.tombstones() : Tombstones.NONE;
         reachedTime = forwards ? Long.MIN_VALUE : Long.MAX_VALUE;
-        RunEdits written = source.edits(run);
+        RunEdits written = reader.edits(run);
         edits = written == null ? List.of() : written.between(from, until);
-        blocks = new BlockWalk(source.view, run, newest, from, until, forwards);
+        blocks = new BlockWalk(reader.view, run, newest, from, until, forwards);
     }
 
     /** Whether all edges returned so far come before {@code time} in the walk's order. */
@@ -39,7 +39,7 @@ final class RunWalk {
 
     /** Seeks to a narrower window that lies wholly beyond the blocks returned so far. */
     void narrowTo(long from, long until) {
-        blocks = new BlockWalk(source.view, run, newest, from, until, forwards);
+        blocks = new BlockWalk(reader.view, run, newest, from, until, forwards);
     }
 
     /** The next block, or null at the end. */

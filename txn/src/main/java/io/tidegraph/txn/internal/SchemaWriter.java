@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
 /** Applies schema changes to a transaction, and brings the data that they concern in line. */
 final class SchemaWriter {
     private final WriteTransaction transaction;
-    private final Source source;
+    private final StoreReader reader;
     private final WriteSet writes;
 
     SchemaWriter(WriteTransaction transaction, WriteSet writes) {
         this.transaction = transaction;
-        source = transaction.source;
+        reader = transaction.reader;
         this.writes = writes;
     }
 
@@ -41,16 +41,16 @@ final class SchemaWriter {
 
     /** As {@link #change(StoredSchema, String)}, for a change that is part of another kind of access. */
     void change(StoredSchema changed, AccessCheck.Action action, String subject) {
-        StoredSchema earlier = source.schema();
+        StoredSchema earlier = reader.schema();
         if (!changed.equals(earlier)) {
-            source.clearance.require(action, subject);
+            reader.clearance.require(action, subject);
             writes.setSchema(changed);
             transaction.labelIndexes().dropUnwanted(earlier, subject);
         }
     }
 
     <T extends StoredType> T declare(StoredSchema changed, T type, Optional<? extends ElementType> before) {
-        boolean changes = !changed.equals(source.schema());
+        boolean changes = !changed.equals(reader.schema());
         change(changed, type.name());
         if (before.isPresent() && before.get() instanceof StoredType old) {
             for (StoredProperty property : type.storedProperties()) {
@@ -64,22 +64,22 @@ final class SchemaWriter {
     }
 
     void dropType(ElementType handle) {
-        StoredType type = source.schema().resolveType(handle);
-        long count = source.count(type);
+        StoredType type = reader.schema().resolveType(handle);
+        long count = reader.count(type);
         if (count > 0) {
             throw new SchemaException(type + " has " + count + " elements; delete them before dropping it");
         }
-        change(SchemaEditor.dropType(source.schema(), type), type.name());
+        change(SchemaEditor.dropType(reader.schema(), type), type.name());
     }
 
     /** Adds an element, if it still exists, to one property's index. */
     void index(StoredProperty property, long id) {
         Object value;
         if (property.owner() instanceof StoredEdgeType) {
-            EdgeRecord edge = source.edgeOrNull(id);
-            value = edge == null ? null : edge.decode(source.schema()).get(property);
+            EdgeRecord edge = reader.edgeOrNull(id);
+            value = edge == null ? null : edge.decode(reader.schema()).get(property);
         } else {
-            StoredVertex vertex = source.vertexOrAbsent(id);
+            StoredVertex vertex = reader.vertexOrAbsent(id);
             value = vertex.exists() ? VertexRecord.get(vertex.record(), property.slot()) : null;
         }
         if (value != null) {
@@ -95,7 +95,7 @@ final class SchemaWriter {
     }
 
     private void catchUp(StoredProperty property, @Nullable StoredProperty old) {
-        if (old == null && source.schema().isOpen()) {
+        if (old == null && reader.schema().isOpen()) {
             forEach(property.owner(), id -> adopt(property, id));
         } else if (old != null && (old.indexing() != property.indexing() || old.indexId() != property.indexId())) {
             forEach(property.owner(), id -> index(property, id));
@@ -119,7 +119,7 @@ final class SchemaWriter {
     }
 
     private void forEach(StoredType type, LongConsumer action) {
-        if (source.count(type) > 0) {
+        if (reader.count(type) > 0) {
             transaction.draft.reads.everything();
         }
         IdCursor ids = transaction.scan(type);

@@ -42,15 +42,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The reading half of the API, over a {@link Source}. By itself it is a read-only transaction. */
+/** The reading half of the API, over a {@link StoreReader}. By itself it is a read-only transaction. */
 class SnapshotTransaction implements ReadTransaction, LabelIndexes {
-    final Source source;
+    final StoreReader reader;
 
     private final int stripe;
 
-    /** Takes the stripe with which the source's view was acquired. */
-    SnapshotTransaction(Source source, int stripe) {
-        this.source = source;
+    /** Takes the stripe with which the reader's view was acquired. */
+    SnapshotTransaction(StoreReader reader, int stripe) {
+        this.reader = reader;
         this.stripe = stripe;
     }
 
@@ -63,42 +63,42 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
 
     @Override
     public final long version() {
-        return source.view.version;
+        return reader.view.version;
     }
 
     @Override
     public final StoredSchema schema() {
-        source.requireOpen();
-        return source.schema();
+        reader.requireOpen();
+        return reader.schema();
     }
 
     @Override
     public final long findVertex(VertexType handle, long key) {
         StoredVertexType type = readable(schema().resolve(handle));
-        long vertex = source.cachedKey(type, key);
+        long vertex = reader.cachedKey(type, key);
         return vertex != GraphCache.UNKNOWN ? vertex : findVertex(type, (Object) key);
     }
 
     @Override
     public final long findVertex(VertexType handle, Object key) {
         StoredVertexType type = readable(schema().resolve(handle));
-        return new IndexReader(source).findUnique(IndexedValue.ofKey(type, type.convertKey(key)));
+        return new IndexReader(reader).findUnique(IndexedValue.ofKey(type, type.convertKey(key)));
     }
 
     @Override
     public final boolean hasVertex(long vertex) {
-        source.requireOpen();
-        boolean exists = source.hasVertex(vertex);
-        if (exists && source.clearance.checksReads) {
-            source.clearance.requireRead(source.typeOf(vertex));
+        reader.requireOpen();
+        boolean exists = reader.hasVertex(vertex);
+        if (exists && reader.clearance.checksReads) {
+            reader.clearance.requireRead(reader.typeOf(vertex));
         }
         return exists;
     }
 
     @Override
     public final VertexType typeOf(long vertex) {
-        source.requireOpen();
-        return readable(source.typeOf(vertex));
+        reader.requireOpen();
+        return readable(reader.typeOf(vertex));
     }
 
     @Override
@@ -111,16 +111,16 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
         return type.keyParts().size() == 1
                 ? requireNonNull(
                         VertexRecord.get(stored.record(), type.keyParts().get(0).slot()))
-                : VertexRecord.decode(stored.record(), source.schema()).key(vertex);
+                : VertexRecord.decode(stored.record(), reader.schema()).key(vertex);
     }
 
     @Override
     public final long longKey(long vertex) {
-        PackedPage page = source.digestPage(vertex);
-        int span = source.find(page, vertex);
+        PackedPage page = reader.digestPage(vertex);
+        int span = reader.find(page, vertex);
         return span != PackedPage.MISS && VertexDigest.hasLongKey(page.cells(), PackedPage.start(span))
                 ? VertexDigest.longKey(page.cells(), PackedPage.start(span))
-                : longKeyOf(source.vertexWithDigest(vertex));
+                : longKeyOf(reader.vertexWithDigest(vertex));
     }
 
     private long longKeyOf(StoredVertex stored) {
@@ -154,20 +154,20 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
     public final @Nullable Object get(long vertex, String name) {
         StoredVertex stored = stored(vertex);
         StoredVertexType type = readableType(stored);
-        StoredProperty property = source.schema().isOpen() ? type.propertyOrNull(name) : type.property(name);
+        StoredProperty property = reader.schema().isOpen() ? type.propertyOrNull(name) : type.property(name);
         return property != null
                 ? VertexRecord.get(stored.record(), property.slot())
-                : VertexRecord.decode(stored.record(), source.schema()).get(name);
+                : VertexRecord.decode(stored.record(), reader.schema()).get(name);
     }
 
     @Override
     public final boolean isTrue(long vertex, Property handle) {
-        PackedPage page = source.digestPage(vertex);
-        int span = source.find(page, vertex);
+        PackedPage page = reader.digestPage(vertex);
+        int span = reader.find(page, vertex);
         int slot = digestSlot(page, span, handle, ValueType.BOOLEAN);
         return slot >= 0
                 ? VertexDigest.isTrue(page.cells(), PackedPage.start(span), slot)
-                : isTrueIn(source.vertexWithDigest(vertex), handle);
+                : isTrueIn(reader.vertexWithDigest(vertex), handle);
     }
 
     private boolean isTrueIn(StoredVertex stored, Property handle) {
@@ -180,12 +180,12 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
 
     @Override
     public final double getDouble(long vertex, Property handle, double fallback) {
-        PackedPage page = source.digestPage(vertex);
-        int span = source.find(page, vertex);
+        PackedPage page = reader.digestPage(vertex);
+        int span = reader.find(page, vertex);
         int slot = digestSlot(page, span, handle, ValueType.FLOAT);
         return slot >= 0
                 ? VertexDigest.getDouble(page.cells(), PackedPage.start(span), slot, fallback)
-                : doubleIn(source.vertexWithDigest(vertex), handle, fallback);
+                : doubleIn(reader.vertexWithDigest(vertex), handle, fallback);
     }
 
     private double doubleIn(StoredVertex stored, Property handle, double fallback) {
@@ -197,23 +197,23 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
     public final Vertex vertex(long vertex) {
         StoredVertex stored = stored(vertex);
         StoredVertexType type = readableType(stored);
-        PropertyValues values = VertexRecord.decode(stored.record(), source.schema());
+        PropertyValues values = VertexRecord.decode(stored.record(), reader.schema());
         return new Elements.DecodedVertex(vertex, type, values.key(vertex), values.labels(), values.toMap());
     }
 
     @Override
     public final long findEdge(EdgeType handle, Object id) {
         StoredProperty property = idProperty(readable(schema().resolve(handle)));
-        return new IndexReader(source).findUnique(IndexedValue.ofProperty(property, property.convert(id)));
+        return new IndexReader(reader).findUnique(IndexedValue.ofProperty(property, property.convert(id)));
     }
 
     @Override
     public final boolean hasEdge(long edge) {
-        source.requireOpen();
-        source.meter.tick();
-        EdgeRecord record = source.edgeOrNull(edge);
-        if (record != null && source.clearance.checksReads) {
-            source.clearance.requireRead(source.schema().edgeType(record.typeId()));
+        reader.requireOpen();
+        reader.meter.tick();
+        EdgeRecord record = reader.edgeOrNull(edge);
+        if (record != null && reader.clearance.checksReads) {
+            reader.clearance.requireRead(reader.schema().edgeType(record.typeId()));
         }
         return record != null;
     }
@@ -221,7 +221,7 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
     @Override
     public final Edge edge(long edge) {
         StoredSchema schema = schema();
-        EdgeRecord record = source.edge(edge);
+        EdgeRecord record = reader.edge(edge);
         StoredEdgeType type = readable(schema.edgeType(record.typeId()));
         return new Elements.DecodedEdge(
                 edge,
@@ -234,36 +234,36 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
 
     @Override
     public final EdgeCursor cursor(EdgeType type, Direction direction) {
-        return new RunCursor(source, readable(schema().resolve(type)), requireNonNull(direction));
+        return new RunCursor(reader, readable(schema().resolve(type)), requireNonNull(direction));
     }
 
     @Override
     public final IdCursor scan(ElementType handle) {
         StoredType type = readable(schema().resolveType(handle));
         if (type instanceof StoredVertexType vertexType) {
-            return new IndexCursor(source.scanPrefix(IndexedValue.indexPrefix(vertexType.keyIndexId())), id -> true);
+            return new IndexCursor(reader.scanPrefix(IndexedValue.indexPrefix(vertexType.keyIndexId())), id -> true);
         }
-        return new EdgeScan(source, (StoredEdgeType) type);
+        return new EdgeScan(reader, (StoredEdgeType) type);
     }
 
     @Override
     public final IdCursor scanLabel(String label) {
-        source.requireOpen();
-        if (source.clearance.checksReads) {
-            source.clearance.require(AccessCheck.Action.READ, label);
+        reader.requireOpen();
+        if (reader.clearance.checksReads) {
+            reader.clearance.require(AccessCheck.Action.READ, label);
         }
-        return new IndexReader(source).find(IndexedValue.ofLabel(Values.requireUnicode(label)));
+        return new IndexReader(reader).find(IndexedValue.ofLabel(Values.requireUnicode(label)));
     }
 
     @Override
     public final IdCursor lookup(Property handle, Object value) {
-        return new IndexReader(source).find(searched(indexed(handle), value));
+        return new IndexReader(reader).find(searched(indexed(handle), value));
     }
 
     @Override
     public final IdCursor lookupRange(Property handle, @Nullable Object from, @Nullable Object until) {
         StoredProperty property = indexed(handle);
-        return new IndexReader(source)
+        return new IndexReader(reader)
                 .findRange(
                         property,
                         from == null ? null : searched(property, from),
@@ -272,63 +272,63 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
 
     @Override
     public final IdCursor lookupLabelled(Property property, Object value) {
-        return new LabelIndexReader(source).find(schema().resolveProperty(property), LabelIndex.Span.of(value));
+        return new LabelIndexReader(reader).find(schema().resolveProperty(property), LabelIndex.Span.of(value));
     }
 
     @Override
     public final IdCursor lookupLabelledRange(Property property, @Nullable Object from, @Nullable Object until) {
-        return new LabelIndexReader(source)
+        return new LabelIndexReader(reader)
                 .find(schema().resolveProperty(property), LabelIndex.Span.between(from, until));
     }
 
     @Override
     public final long count(ElementType type) {
-        return source.count(readable(schema().resolveType(type)));
+        return reader.count(readable(schema().resolveType(type)));
     }
 
     @Override
     public Catalog catalog() {
-        return new CatalogReader(source);
+        return new CatalogReader(reader);
     }
 
     @Override
     public final Meter limit(Budget budget) {
-        source.meter = new WorkMeter(budget);
-        return source.meter;
+        reader.meter = new WorkMeter(budget);
+        return reader.meter;
     }
 
     @Override
     public final <T extends @Nullable Object> T within(Budget budget, Supplier<T> body) {
-        WorkMeter outer = source.meter;
+        WorkMeter outer = reader.meter;
         WorkMeter inner = new WorkMeter(budget);
-        source.meter = inner;
+        reader.meter = inner;
         try {
             return body.get();
         } finally {
-            source.meter = outer;
+            reader.meter = outer;
             outer.absorb(inner);
         }
     }
 
     @Override
     public final Meter meter() {
-        return source.meter;
+        return reader.meter;
     }
 
     @Override
     public final void restrict(AccessCheck check) {
-        source.clearance = source.clearance.within(check);
+        reader.clearance = reader.clearance.within(check);
     }
 
     @Override
     public final Optional<String> user() {
-        return Optional.ofNullable(source.clearance.user);
+        return Optional.ofNullable(reader.clearance.user);
     }
 
     @Override
     public void close() {
-        if (source.end()) {
-            source.shared.views.release(source.view, stripe);
+        if (reader.end()) {
+            reader.shared.views.release(reader.view, stripe);
         }
     }
 
@@ -354,7 +354,7 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
 
     private StoredProperty indexed(Property handle) {
         StoredProperty property = schema().resolveProperty(handle);
-        source.clearance.requireRead(property.owner());
+        reader.clearance.requireRead(property.owner());
         if (property.indexing() == Indexing.NONE) {
             throw new SchemaException(property + " has no index");
         }
@@ -366,7 +366,7 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
         if (span == PackedPage.MISS) {
             return -1;
         }
-        StoredProperty property = source.view
+        StoredProperty property = reader.view
                 .schema
                 .vertexType(VertexDigest.typeId(page.cells(), PackedPage.start(span)))
                 .resolve(handle);
@@ -374,17 +374,17 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
     }
 
     private StoredVertex stored(long vertex) {
-        source.requireOpen();
-        return source.vertex(vertex);
+        reader.requireOpen();
+        return reader.vertex(vertex);
     }
 
     private StoredVertexType readableType(StoredVertex stored) {
-        return readable(source.schema().vertexType(stored.typeId()));
+        return readable(reader.schema().vertexType(stored.typeId()));
     }
 
     private <T extends StoredType> T readable(T type) {
-        source.meter.tick();
-        source.clearance.requireRead(type);
+        reader.meter.tick();
+        reader.clearance.requireRead(type);
         return type;
     }
 }

@@ -35,7 +35,7 @@ public final class StoreGraph implements Graph, GraphSwitches {
     private final StoreDirectory directory;
     private final Engine engine;
     private final KvStore store;
-    private final Shared shared;
+    private final SharedState shared;
     private final @Nullable Committer committer;
     private final @Nullable WriteRunner writer;
     private final @Nullable JmxMetrics jmx;
@@ -56,7 +56,7 @@ public final class StoreGraph implements Graph, GraphSwitches {
                 codec,
                 StoreState.readSchema(snapshot),
                 Tombstones.read(snapshot).located(snapshot, codec));
-        shared = new Shared(store, first, heapCacheBytes, options, tuning);
+        shared = new SharedState(store, first, heapCacheBytes, options, tuning);
         janitor = new Janitor(shared);
         jmx = options.jmxName().isPresent() ? new JmxMetrics(options.jmxName().get(), metrics()).register() : null;
         if (options.mode() == OpenMode.READ_ONLY) {
@@ -132,10 +132,10 @@ public final class StoreGraph implements Graph, GraphSwitches {
 
     @Override
     public ReadTransaction beginRead() {
-        int stripe = Users.stripe();
+        int stripe = ReferenceCount.stripe();
         View view = shared.views.acquire(stripe);
         try {
-            return new SnapshotTransaction(new Source(shared, view, null), stripe);
+            return new SnapshotTransaction(new StoreReader(shared, view, null), stripe);
         } catch (OutOfMemoryError e) {
             shared.views.release(view, stripe);
             throw e;
@@ -213,11 +213,11 @@ public final class StoreGraph implements Graph, GraphSwitches {
     }
 
     private <T> T withView(Function<View, T> job) {
-        View view = shared.views.acquire(Users.SHARED_STRIPE);
+        View view = shared.views.acquire(ReferenceCount.SHARED_STRIPE);
         try {
             return job.apply(view);
         } finally {
-            shared.views.release(view, Users.SHARED_STRIPE);
+            shared.views.release(view, ReferenceCount.SHARED_STRIPE);
         }
     }
 

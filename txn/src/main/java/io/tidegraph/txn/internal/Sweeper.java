@@ -16,7 +16,7 @@ final class Sweeper {
     /** Does one batch, and returns whether there was anything to do. It keeps no state, so it resumes anywhere. */
     static boolean sweep(WriteTransaction transaction) {
         transaction.draft.writes.invisible = true;
-        Tombstones tombstones = transaction.source.tombstones();
+        Tombstones tombstones = transaction.reader.tombstones();
         if (!tombstones.isEmpty()) {
             sweepEdges(transaction, tombstones.any());
             return true;
@@ -25,8 +25,8 @@ final class Sweeper {
     }
 
     private static void sweepEdges(WriteTransaction transaction, long vertex) {
-        Source source = transaction.source;
-        KvScan blocks = Tombstones.blocksOf(source.view.snapshot, vertex);
+        StoreReader reader = transaction.reader;
+        KvScan blocks = Tombstones.blocksOf(reader.view.snapshot, vertex);
         int swept = 0;
         while (!transaction.draft.endsBatch(swept)) {
             KeyValue entry = blocks.next();
@@ -34,10 +34,10 @@ final class Sweeper {
                 transaction.draft.writes.putKey(Keys.tombstone(vertex), WriteSet.DELETED);
                 return;
             }
-            Block block = source.view.codec.decodeBlock(entry.value());
+            Block block = reader.view.codec.decodeBlock(entry.value());
             for (int row = 0; row < block.count() && !transaction.draft.endsBatch(swept); row++) {
                 long edge = block.cells()[row * block.stride() + Block.EDGE_ID];
-                EdgeRecord record = source.storedEdge(edge);
+                EdgeRecord record = reader.storedEdge(edge);
                 // A self-loop's second row went with its first.
                 if (record != null) {
                     transaction.edges.erase(edge, record);
@@ -48,19 +48,19 @@ final class Sweeper {
     }
 
     private static boolean sweepDroppedIndex(WriteTransaction transaction) {
-        Source source = transaction.source;
+        StoreReader reader = transaction.reader;
         byte[] from = Keys.space(Keys.INDEXES);
         byte[] until = KeyOrder.endOfPrefix(from);
         while (true) {
-            List<KeyValue> first = source.view.snapshot.scan(from, until, 1);
+            List<KeyValue> first = reader.view.snapshot.scan(from, until, 1);
             if (first.isEmpty()) {
                 return false;
             }
             int indexId = IndexedValue.indexIdOf(first.get(0).key());
             byte[] prefix = IndexedValue.indexPrefix(indexId);
             from = KeyOrder.endOfPrefix(prefix);
-            if (!source.schema().indexIds().get(indexId)) {
-                for (KeyValue entry : source.view.snapshot.scan(prefix, from, transaction.draft.batchSize)) {
+            if (!reader.schema().indexIds().get(indexId)) {
+                for (KeyValue entry : reader.view.snapshot.scan(prefix, from, transaction.draft.batchSize)) {
                     transaction.draft.writes.putKey(entry.key(), WriteSet.DELETED);
                     if (transaction.draft.endsBatch(0)) {
                         break;

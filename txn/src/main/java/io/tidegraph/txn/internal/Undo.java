@@ -48,7 +48,7 @@ final class Undo {
     Undo(WriteSet writes, boolean keepsAll) {
         this.writes = writes;
         this.keepsAll = keepsAll;
-        checked = writes.log.size();
+        checked = writes.ids.size();
         floor = now();
     }
 
@@ -99,7 +99,7 @@ final class Undo {
     }
 
     void markChecked() {
-        checked = writes.log.size();
+        checked = writes.ids.size();
     }
 
     void insist(Runnable own) {
@@ -140,7 +140,7 @@ final class Undo {
     }
 
     private Point now() {
-        return new Point(writes.mark(), callbacks.size(), insisted.size(), writes.log.size(), checked);
+        return new Point(writes.mark(), callbacks.size(), insisted.size(), writes.ids.size(), checked);
     }
 
     private void undoTo(Point point) {

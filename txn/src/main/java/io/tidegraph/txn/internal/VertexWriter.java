@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds, changes and deletes vertices. The caller undoes a call that throws. */
 final class VertexWriter {
-    private final Source source;
+    private final StoreReader reader;
     private final WriteSet writes;
     private final IndexWriter indexes;
     private final EdgeWriter edges;
 
-    VertexWriter(Source source, WriteSet writes, IndexWriter indexes, EdgeWriter edges) {
-        this.source = source;
+    VertexWriter(StoreReader reader, WriteSet writes, IndexWriter indexes, EdgeWriter edges) {
+        this.reader = reader;
         this.writes = writes;
         this.indexes = indexes;
         this.edges = edges;
@@ -35,11 +35,11 @@ final class VertexWriter {
 
     long add(StoredVertexType type, Map<String, ? extends @Nullable Object> properties) {
         PropertyValues values = new PropertyValues(type);
-        values.setAll(properties, source.schema().isOpen());
-        source.clearance.requireWhole(AccessCheck.Action.ADD, values);
-        long vertex = source.shared.takeVertexId();
+        values.setAll(properties, reader.schema().isOpen());
+        reader.clearance.requireWhole(AccessCheck.Action.ADD, values);
+        long vertex = reader.shared.takeVertexId();
         indexes.update(type, vertex, List.of(), IndexedValue.allOf(vertex, values));
-        put(ChangeLog.Kind.ADD_VERTEX, vertex, values);
+        put(WrittenIds.Kind.ADD_VERTEX, vertex, values);
         writes.changeCount(type.id(), 1);
         return vertex;
     }
@@ -52,43 +52,43 @@ final class VertexWriter {
             return false;
         }
         indexes.update(values.type(), vertex, before, IndexedValue.allOf(vertex, values));
-        put(ChangeLog.Kind.UPDATE_VERTEX, vertex, values);
+        put(WrittenIds.Kind.UPDATE_VERTEX, vertex, values);
         return true;
     }
 
     boolean setLabel(long vertex, String label, boolean present) {
-        if (!source.schema().isOpen()) {
+        if (!reader.schema().isOpen()) {
             throw new SchemaException("Only the vertices of an open graph can have extra labels");
         }
         return update(vertex, values -> {
-            source.clearance.requireWhole(AccessCheck.Action.UPDATE, values);
+            reader.clearance.requireWhole(AccessCheck.Action.UPDATE, values);
             Set<String> labels = new HashSet<>(values.labels());
             boolean changed = present
                     ? !label.equals(values.type().name()) && labels.add(SchemaEditor.requireName(label))
                     : labels.remove(label);
             values.setLabels(labels);
-            source.clearance.requireWhole(AccessCheck.Action.UPDATE, values);
+            reader.clearance.requireWhole(AccessCheck.Action.UPDATE, values);
             // To a query, a vertex with a label is one of that type.
-            source.clearance.require(present ? AccessCheck.Action.ADD : AccessCheck.Action.DELETE, label);
+            reader.clearance.require(present ? AccessCheck.Action.ADD : AccessCheck.Action.DELETE, label);
             return changed;
         });
     }
 
     void delete(long vertex) {
         PropertyValues values = valuesOf(vertex);
-        source.clearance.requireWhole(AccessCheck.Action.DELETE, values);
+        reader.clearance.requireWhole(AccessCheck.Action.DELETE, values);
         List<RunCursor> runs = new ArrayList<>();
         long degree = 0;
-        for (StoredEdgeType edgeType : source.schema().storedEdgeTypes()) {
+        for (StoredEdgeType edgeType : reader.schema().storedEdgeTypes()) {
             for (Direction direction : Direction.values()) {
                 if (edgeType.allows((StoredVertexType) values.type(), direction)) {
-                    RunCursor run = new RunCursor(source, edgeType, direction);
+                    RunCursor run = new RunCursor(reader, edgeType, direction);
                     degree += run.degree(vertex);
                     runs.add(run);
                 }
             }
         }
-        if (degree > source.shared.tuning.hubDegree()) {
+        if (degree > reader.shared.tuning.hubDegree()) {
             RunSet farEnds = new RunSet();
             runs.forEach(run -> uncount(vertex, run, farEnds));
             writes.addTombstone(vertex, farEnds);
@@ -96,7 +96,7 @@ final class VertexWriter {
             runs.forEach(run -> deleteEdges(vertex, run));
         }
         indexes.update(values.type(), vertex, IndexedValue.allOf(vertex, values), List.of());
-        writes.putVertex(ChangeLog.Kind.DELETE_VERTEX, vertex, StoredVertex.ABSENT);
+        writes.putVertex(WrittenIds.Kind.DELETE_VERTEX, vertex, StoredVertex.ABSENT);
         writes.changeCount(values.type().id(), -1);
     }
 
@@ -116,17 +116,17 @@ final class VertexWriter {
             count += run.direction() == Direction.IN && run.neighbour() == vertex ? 0 : 1;
         }
         if (count > 0) {
-            source.clearance.require(AccessCheck.Action.DELETE, run.type().name());
-            source.clearance.requireSweep(source.schema(), run.type(), "");
-            writes.changeCount(source.schema().resolve(run.type()).id(), -count);
+            reader.clearance.require(AccessCheck.Action.DELETE, run.type().name());
+            reader.clearance.requireSweep(reader.schema(), run.type(), "");
+            writes.changeCount(reader.schema().resolve(run.type()).id(), -count);
         }
     }
 
     private PropertyValues valuesOf(long vertex) {
-        return VertexRecord.decode(source.vertex(vertex).record(), source.schema());
+        return VertexRecord.decode(reader.vertex(vertex).record(), reader.schema());
     }
 
-    private void put(ChangeLog.Kind kind, long vertex, PropertyValues values) {
-        writes.putVertex(kind, vertex, StoredVertex.of(VertexRecord.encode(values), source.schema()));
+    private void put(WrittenIds.Kind kind, long vertex, PropertyValues values) {
+        writes.putVertex(kind, vertex, StoredVertex.of(VertexRecord.encode(values), reader.schema()));
     }
 }

@@ -19,7 +19,7 @@ final class View {
     /** Kept here too, since every cursor asks. */
     final boolean hasTombstones;
 
-    final Users users = new Users();
+    final ReferenceCount references = new ReferenceCount();
     /** The write transactions among them, which need the history of later commits. */
     final AtomicInteger writers = new AtomicInteger();
 

@@ -28,13 +28,13 @@ final class Views {
         }
     }
 
-    /** The current view. Give it back with the same stripe, which is one from {@link Users#stripe}. */
+    /** The current view. Give it back with the same stripe, which is one from {@link ReferenceCount#stripe}. */
     @SuppressWarnings("ReferenceEquality")
     View acquire(int stripe) {
         while (true) {
             requireOpen();
             View view = current;
-            view.users.enter(stripe);
+            view.references.enter(stripe);
             // If it is still current, whoever supersedes it will see this user.
             if (view == current) {
                 return view;
@@ -46,7 +46,7 @@ final class Views {
     @SuppressWarnings("ReferenceEquality")
     View acquireForWriting() {
         while (true) {
-            View view = acquire(Users.SHARED_STRIPE);
+            View view = acquire(ReferenceCount.SHARED_STRIPE);
             view.writers.incrementAndGet();
             // If it is still current, the next commit will see this writer before it trims the history.
             if (view == current) {
@@ -58,7 +58,7 @@ final class Views {
 
     @SuppressWarnings("ReferenceEquality")
     void release(View view, int stripe) {
-        view.users.leave(stripe);
+        view.references.leave(stripe);
         if (view != current) {
             freeIfUnused(view);
         }
@@ -66,7 +66,7 @@ final class Views {
 
     void releaseFromWriting(View view) {
         view.writers.decrementAndGet();
-        release(view, Users.SHARED_STRIPE);
+        release(view, ReferenceCount.SHARED_STRIPE);
     }
 
     void publish(View next) {
@@ -78,7 +78,7 @@ final class Views {
     }
 
     private void freeIfUnused(View superseded) {
-        if (superseded.users.areGone()) {
+        if (superseded.references.isZero()) {
             superseded.unused = true;
             try {
                 free(superseded);

@@ -18,7 +18,7 @@ final class WriteRunner {
     /** LMDB may copy a dozen pages to delete one edge, and can reuse the old ones only some commits later. */
     private static final long ROOM_BYTES_PER_DELETE = 256 << 10;
 
-    private final Shared shared;
+    private final SharedState shared;
     private final CommitQueue queue;
 
     /** One try at filling a draft. */
@@ -40,7 +40,7 @@ final class WriteRunner {
         }
     }
 
-    WriteRunner(Shared shared, CommitQueue queue) {
+    WriteRunner(SharedState shared, CommitQueue queue) {
         this.shared = shared;
         this.queue = queue;
     }

@@ -27,7 +27,7 @@ final class WriteSet {
     final Long2ObjectMap<StoredVertex> vertices = new Long2ObjectOpenHashMap<>();
     final Long2ObjectMap<byte[]> edges = new Long2ObjectOpenHashMap<>();
     final Long2ObjectMap<RunEdits> runs = new Long2ObjectOpenHashMap<>();
-    /** Index entries, tombstones and the catalog. */
+    /** Index entries, tombstones and the cataids. */
     final NavigableMap<byte[], byte[]> keys = new TreeMap<>(KeyOrder.COMPARATOR);
 
     final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
@@ -37,7 +37,7 @@ final class WriteSet {
     /** Catalog entries that get their names when they commit. */
     final List<CatalogLogs.Entry> appended = new ArrayList<>();
 
-    final ChangeLog log = new ChangeLog();
+    final WrittenIds ids = new WrittenIds();
 
     /** Set by the sweeper, which removes only what no reader sees, and so conflicts with none. */
     boolean invisible;
@@ -48,13 +48,13 @@ final class WriteSet {
 
     private final View base;
     private final Weight weight;
-    private final List<Undo> undoLog = new ArrayList<>();
+    private final List<UndoStep> undoLog = new ArrayList<>();
     private StoredSchema schema;
     private Tombstones tombstones;
     private Tombstones addedTombstones = Tombstones.NONE;
     private long changes;
 
-    private record Undo(int bytes, Runnable action) {}
+    private record UndoStep(int bytes, Runnable action) {}
 
     WriteSet(View base, Weight weight) {
         this.base = base;
@@ -88,11 +88,11 @@ final class WriteSet {
         return addedTombstones;
     }
 
-    void putVertex(ChangeLog.Kind kind, long vertex, StoredVertex stored) {
+    void putVertex(WrittenIds.Kind kind, long vertex, StoredVertex stored) {
         putElement(vertices, kind, vertex, stored, stored.record().length);
     }
 
-    void putEdge(ChangeLog.Kind kind, long edge, byte[] record) {
+    void putEdge(WrittenIds.Kind kind, long edge, byte[] record) {
         putElement(edges, kind, edge, record, record.length);
     }
 
@@ -176,7 +176,7 @@ final class WriteSet {
 
     void undoTo(int mark) {
         while (undoLog.size() > mark) {
-            Undo undo = undoLog.remove(undoLog.size() - 1);
+            UndoStep undo = undoLog.remove(undoLog.size() - 1);
             undo.action().run();
             weight.remove(ENTRY_BYTES + undo.bytes());
             changes--;
@@ -187,10 +187,10 @@ final class WriteSet {
         undoLog.clear();
     }
 
-    private <T> void putElement(Long2ObjectMap<T> elements, ChangeLog.Kind kind, long id, T value, int bytes) {
+    private <T> void putElement(Long2ObjectMap<T> elements, WrittenIds.Kind kind, long id, T value, int bytes) {
         T old = elements.get(id);
         willChange(bytes, () -> {
-            log.removeLast();
+            ids.removeLast();
             if (old == null) {
                 elements.remove(id);
             } else {
@@ -198,7 +198,7 @@ final class WriteSet {
             }
         });
         elements.put(id, value);
-        log.add(kind, id);
+        ids.add(kind, id);
     }
 
     private void willChange(int bytes, Runnable undo) {
@@ -207,7 +207,7 @@ final class WriteSet {
     }
 
     private void changed(int bytes, Runnable undo) {
-        undoLog.add(new Undo(bytes, undo));
+        undoLog.add(new UndoStep(bytes, undo));
         changes++;
     }
 }

@@ -53,15 +53,15 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     private @Nullable RefusedException refusal;
 
     WriteTransaction(Draft draft, @Nullable WriteRunner ownCommit) {
-        super(new Source(draft.shared, draft.view, draft), Users.SHARED_STRIPE);
+        super(new StoreReader(draft.shared, draft.view, draft), ReferenceCount.SHARED_STRIPE);
         this.draft = draft;
         this.ownCommit = ownCommit;
         writes = draft.writes;
-        indexes = new IndexWriter(source, writes);
-        edges = new EdgeWriter(source, writes, indexes);
-        vertices = new VertexWriter(source, writes, indexes, edges);
+        indexes = new IndexWriter(reader, writes);
+        edges = new EdgeWriter(reader, writes, indexes);
+        vertices = new VertexWriter(reader, writes, indexes, edges);
         changesAtStart = writes.changes();
-        hooked = writes.log.size();
+        hooked = writes.ids.size();
         undo = new Undo(writes, draft.shared.hooks.guard(draft.view.schema));
     }
 
@@ -124,7 +124,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     }
 
     LabelIndexWriter labelIndexes() {
-        return new LabelIndexWriter(source, draft);
+        return new LabelIndexWriter(reader, draft);
     }
 
     private boolean changeVertex(long vertex, BooleanSupplier change) {
@@ -183,7 +183,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public void dropProperty(Property property) {
-        source.clearance.requireSweep(schema(), property.owner(), property.name());
+        reader.clearance.requireSweep(schema(), property.owner(), property.name());
         run(() -> schemaWriter()
                 .change(
                         SchemaEditor.dropProperty(schema(), property),
@@ -216,29 +216,29 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public MutableCatalog catalog() {
-        return new CatalogWriter(source, writes);
+        return new CatalogWriter(reader, writes);
     }
 
     @Override
     public <T extends @Nullable Object> T runAs(@Nullable String user, Supplier<T> body) {
-        return source.under(user == null ? null : source.under(null, () -> Policy.rightsOf(catalog(), user)), body);
+        return reader.under(user == null ? null : reader.under(null, () -> Policy.rightsOf(catalog(), user)), body);
     }
 
     @Override
     public Savepoint savepoint() {
-        source.requireOpen();
+        reader.requireOpen();
         return undo.savepoint();
     }
 
     @Override
     public void rollbackTo(Savepoint savepoint) {
-        source.requireOpen();
+        reader.requireOpen();
         undo.rollbackTo(savepoint);
     }
 
     @Override
     public void afterCommit(LongConsumer callback) {
-        source.requireOpen();
+        reader.requireOpen();
         undo.callbacks.add(requireNonNull(callback));
     }
 
@@ -264,7 +264,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public void replaceWrites(Runnable instead) {
-        source.requireOpen();
+        reader.requireOpen();
         undo.replaceWrites(instead);
     }
 
@@ -285,9 +285,9 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public Optional<RefusedException> checkpoint() {
-        source.requireOpen();
-        source.shared.hooks.run(this, hooked);
-        hooked = writes.log.size();
+        reader.requireOpen();
+        reader.shared.hooks.run(this, hooked);
+        hooked = writes.ids.size();
         undo.raiseFloor();
         Optional<RefusedException> answer = Optional.ofNullable(refusal);
         refusal = null;
@@ -296,7 +296,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public void append(String section, String text) {
-        new CatalogWriter(source, writes).append(section, text);
+        new CatalogWriter(reader, writes).append(section, text);
     }
 
     @Override
@@ -313,7 +313,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public void close() {
-        source.end();
+        reader.end();
         if (ownCommit != null) {
             draft.close();
         }
@@ -324,7 +324,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     }
 
     Changes changesSince(int logStart) {
-        return writes.log.since(logStart, edge -> source.tombstones().isEmpty() || source.edgeOrNull(edge) != null);
+        return writes.ids.since(logStart, edge -> reader.tombstones().isEmpty() || reader.edgeOrNull(edge) != null);
     }
 
     /** Tells the caller, once the transaction has committed, that its own writes are not part of that. */
@@ -336,13 +336,13 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     /** Runs the hooks if anything was written, and ends the application's use of this transaction. */
     void finish(boolean withHooks) {
-        source.requireOpen();
+        reader.requireOpen();
         undo.requireNotDoomed();
         if (withHooks && writes.changes() > changesAtStart) {
-            source.shared.hooks.run(this, hooked);
-            source.requireOpen();
+            reader.shared.hooks.run(this, hooked);
+            reader.requireOpen();
         }
-        source.end();
+        reader.end();
     }
 
     /** A callback's failure is only logged, since throwing it would say that the commit failed. */
@@ -367,8 +367,8 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     private Predicate<PropertyValues> setting(Map<String, ? extends @Nullable Object> changes) {
         return values -> {
-            source.clearance.requireUpdate(source.schema(), values, changes.keySet());
-            values.setAll(changes, source.schema().isOpen());
+            reader.clearance.requireUpdate(reader.schema(), values, changes.keySet());
+            values.setAll(changes, reader.schema().isOpen());
             return true;
         };
     }
@@ -381,7 +381,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     }
 
     private <T> T atomically(Supplier<T> write) {
-        source.requireOpen();
+        reader.requireOpen();
         return undo.atomically(write);
     }
 }

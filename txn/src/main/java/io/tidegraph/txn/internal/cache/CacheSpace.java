@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Keeps the tables within one budget by the clock algorithm. Changed only under the cache's lock. */
 final class CacheSpace {
     private final long budgetBytes;
-    private final List<Table> tables = new CopyOnWriteArrayList<>();
+    private final List<CacheTable> tables = new CopyOnWriteArrayList<>();
     private final AtomicLong usedBytes = new AtomicLong();
     private long unevictableBytes;
     private int handTable;
@@ -18,7 +18,7 @@ final class CacheSpace {
     }
 
     /** Any thread may register a table. */
-    <T extends Table> T register(T table) {
+    <T extends CacheTable> T register(T table) {
         tables.add(table);
         return table;
     }
@@ -50,7 +50,7 @@ final class CacheSpace {
         // Readers mark entries again behind the hand, so the laps are counted.
         int laps = 0;
         while (usedBytes() > budgetBytes && laps < 3) {
-            Table table = tables.get(handTable);
+            CacheTable table = tables.get(handTable);
             if (handPage < table.pageCount()) {
                 table.sweep(handPage++);
             } else {

@@ -3,7 +3,7 @@ package io.tidegraph.txn.internal.cache;
 import org.jspecify.annotations.Nullable;
 
 /** Key lookups in an open-addressed table. A key sits within a few slots of its hash, or pushes another out. */
-final class KeyTable extends Table {
+final class KeyTable extends CacheTable {
     private static final int REACH = 16;
 
     private @Nullable CacheEntry[] slots = new CacheEntry[PAGE_SLOTS];

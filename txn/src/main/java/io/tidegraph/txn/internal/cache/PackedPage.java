@@ -22,11 +22,11 @@ public final class PackedPage {
     static final int MAX_ENTRY_CELLS = 127;
 
     private static final VarHandle SPAN = MethodHandles.arrayElementVarHandle(int[].class);
-    private static final int OVERHEAD_BYTES = 80 + Table.PAGE_SLOTS * Integer.BYTES;
+    private static final int OVERHEAD_BYTES = 80 + CacheTable.PAGE_SLOTS * Integer.BYTES;
     /** All entries without rows share the version in the first cell, which a fill can only make more recent. */
     private static final int NO_ROWS = span(1, 0, 0);
 
-    private final int[] spans = new int[Table.PAGE_SLOTS];
+    private final int[] spans = new int[CacheTable.PAGE_SLOTS];
     private final long[] cells;
     private long newestSince;
     private int used = 1;
@@ -52,7 +52,7 @@ public final class PackedPage {
 
     /** The span of a vertex's entry in {@link #cells}, or {@link #MISS}. */
     public int find(long vertex, long version) {
-        int span = (int) SPAN.getAcquire(spans, Table.slot(vertex));
+        int span = (int) SPAN.getAcquire(spans, CacheTable.slot(vertex));
         if (span == MISS || (newestSince > version && cells[start(span) - 1] > version)) {
             return MISS;
         }
@@ -64,7 +64,7 @@ public final class PackedPage {
 
     /** Reads a vertex's first cell into the processor's cache. The value means nothing, so no ordering is needed. */
     public long touch(long vertex) {
-        return cells[start(spans[Table.slot(vertex)])];
+        return cells[start(spans[CacheTable.slot(vertex)])];
     }
 
     public long[] cells() {
@@ -72,11 +72,11 @@ public final class PackedPage {
     }
 
     boolean holds(long vertex) {
-        return spans[Table.slot(vertex)] != MISS;
+        return spans[CacheTable.slot(vertex)] != MISS;
     }
 
     void remove(long vertex) {
-        SPAN.setRelease(spans, Table.slot(vertex), MISS);
+        SPAN.setRelease(spans, CacheTable.slot(vertex), MISS);
     }
 
     boolean hasRoomFor(int entryCells) {
@@ -88,7 +88,7 @@ public final class PackedPage {
         if (rows == 0) {
             cells[0] = Math.max(cells[0], since);
         }
-        SPAN.setRelease(spans, Table.slot(vertex), rows == 0 ? NO_ROWS : append(source, 0, rows, stride, since));
+        SPAN.setRelease(spans, CacheTable.slot(vertex), rows == 0 ? NO_ROWS : append(source, 0, rows, stride, since));
     }
 
     /** A copy without the replaced entries, and with room for one of this size and more. */

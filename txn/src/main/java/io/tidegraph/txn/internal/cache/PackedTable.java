@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** {@link PackedPage}s indexed by dense vertex id. A page is evicted as a whole. */
-public final class PackedTable extends Table {
+public final class PackedTable extends CacheTable {
     private static final VarHandle PAGE = MethodHandles.arrayElementVarHandle(PackedPage[].class);
 
     private @Nullable PackedPage[] pages = new PackedPage[0];

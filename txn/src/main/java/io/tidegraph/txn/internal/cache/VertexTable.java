@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Entries indexed by dense vertex id, in pages that exist only while they hold something. */
-final class VertexTable extends Table {
+final class VertexTable extends CacheTable {
     private static final int PAGE_BYTES = 16 + PAGE_SLOTS * REFERENCE_BYTES;
 
     private @Nullable CacheEntry[] @Nullable [] pages = new CacheEntry[0][];

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.LongPredicate;
 
 /** The vertices and edges that were written, in order. */
-final class ChangeLog {
+final class WrittenIds {
     private final LongArrayList entries = new LongArrayList();
     private final List<Kind> kinds = new ArrayList<>();
 

@@ -33,18 +33,18 @@ import org.jspecify.annotations.Nullable;
  * Where one transaction's reads come from: its own writes, else the cache, else the snapshot. In a write transaction
  * every read that passes through here is recorded for validation.
  */
-final class Source {
+final class StoreReader {
     private static final VarHandle ENDED;
 
     static {
         try {
-            ENDED = MethodHandles.lookup().findVarHandle(Source.class, "ended", boolean.class);
+            ENDED = MethodHandles.lookup().findVarHandle(StoreReader.class, "ended", boolean.class);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(e.getMessage(), e);
         }
     }
 
-    final Shared shared;
+    final SharedState shared;
     final View view;
     final @Nullable ReadSet reads;
     WorkMeter meter = new WorkMeter(Budget.UNLIMITED);
@@ -60,7 +60,7 @@ final class Source {
     private long cacheReads;
     private long cacheMisses;
 
-    Source(Shared shared, View view, @Nullable Draft draft) {
+    StoreReader(SharedState shared, View view, @Nullable Draft draft) {
         this.shared = shared;
         this.view = view;
         cache = shared.cache;
@@ -70,9 +70,9 @@ final class Source {
         writes = draft == null ? null : draft.writes;
     }
 
-    /** Reads the same snapshot for another thread, while this source's read-only transaction waits. */
-    Source branch() {
-        Source branch = new Source(shared, view, null);
+    /** Reads the same snapshot for another thread, while this reader's read-only transaction waits. */
+    StoreReader branch() {
+        StoreReader branch = new StoreReader(shared, view, null);
         branch.meter = meter.branch();
         return branch;
     }

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** What the graph has done since it was opened. */
-final class Counters {
+final class GraphCounters {
     final LongAdder commits = new LongAdder();
     final LongAdder groups = new LongAdder();
     final LongAdder conflicts = new LongAdder();

@@ -3,7 +3,7 @@ package io.tidegraph.txn.internal.cache;
 import org.jspecify.annotations.Nullable;
 
 /** Slots for entries, which readers search without a lock and which change only under the cache's. */
-abstract class Table {
+abstract class CacheTable {
     static final int PAGE_BITS = 8;
     static final int PAGE_SLOTS = 1 << PAGE_BITS;
     static final int REFERENCE_BYTES = 4;
@@ -12,7 +12,7 @@ abstract class Table {
 
     final CacheSpace space;
 
-    Table(CacheSpace space) {
+    CacheTable(CacheSpace space) {
         this.space = space;
     }
 

@@ -8,7 +8,7 @@ import io.tidegraph.txn.internal.cache.GraphCache;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** What all of a graph's transactions have in common. */
-final class Shared {
+final class SharedState {
     final KvStore store;
     final Tuning tuning;
     final long maxTransactionBytes;
@@ -16,13 +16,13 @@ final class Shared {
     final Views views;
     final Hooks hooks;
     final Expiries expiries;
-    final Counters counters = new Counters();
+    final GraphCounters counters = new GraphCounters();
     final AtomicLong nextVertexId;
     final AtomicLong nextEdgeId;
     /** Starts as the tuning has it. Only the benchmark changes it. */
     volatile long edgesBeforeSplit;
 
-    Shared(KvStore store, View first, long cacheBytes, GraphOptions options, Tuning tuning) {
+    SharedState(KvStore store, View first, long cacheBytes, GraphOptions options, Tuning tuning) {
         this.store = store;
         this.tuning = tuning;
         edgesBeforeSplit = tuning.edgesBeforeSplit();

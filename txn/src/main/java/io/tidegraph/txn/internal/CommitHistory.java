@@ -7,7 +7,7 @@ import java.util.LinkedList;
 import org.jspecify.annotations.Nullable;
 
 /** The footprints of recent commits, against which open transactions are validated. The committer's alone. */
-final class History {
+final class CommitHistory {
     private final long maxBytes;
     /** Linked, because an array deque that runs out of memory as it grows loses all its elements. */
     @SuppressWarnings("JdkObsolete")
@@ -19,7 +19,7 @@ final class History {
 
     private record Entry(long version, Footprint footprint) {}
 
-    History(long maxBytes) {
+    CommitHistory(long maxBytes) {
         this.maxBytes = maxBytes;
     }
 

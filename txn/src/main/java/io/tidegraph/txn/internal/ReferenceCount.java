@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * Counts the transactions on one {@link View}. With a single counter, the cores would spend a good part of each short
  * read on passing its cache line around, so each thread counts on a stripe of its own.
  */
-final class Users {
+final class ReferenceCount {
     /** For users that are too slow for contention to matter. */
     static final int SHARED_STRIPE = 0;
 
@@ -30,7 +30,7 @@ final class Users {
         counts.decrementAndGet(index(stripe));
     }
 
-    boolean areGone() {
+    boolean isZero() {
         for (int stripe = 0; stripe < STRIPES; stripe++) {
             if (counts.get(index(stripe)) != 0) {
                 return false;
