@@ -34,7 +34,7 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
         boolean present = reader.get(key) != null;
         if (present) {
             audit(section, name, null);
-            writes.putKey(key, WriteSet.DELETED);
+            writes.deleteKey(key);
         }
         return present;
     }
@@ -42,7 +42,7 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
     private void audit(String section, String name, @Nullable String text) {
         if (AuditEntry.covers(section)) {
             AuditEntry change =
-                    AuditEntry.of(Objects.requireNonNullElse(reader.clearance.user, ""), section, name, text);
+                    AuditEntry.of(Objects.requireNonNullElse(reader.clearance().user(), ""), section, name, text);
             reader.unrestricted(() -> put(AuditEntry.SECTION, change.key(), change.entry()));
         }
     }
@@ -63,7 +63,7 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
 
     private byte[] keyToWrite(String section, String name) {
         reader.requireOpen();
-        reader.clearance.require(AccessCheck.Action.WRITE_CATALOG, section);
+        reader.clearance().require(AccessCheck.Action.WRITE_CATALOG, section);
         return Keys.catalog(section, name);
     }
 }

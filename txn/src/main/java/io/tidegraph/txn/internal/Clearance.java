@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Clearance {
     static final Clearance ALL = new Clearance(null, null);
 
-    final @Nullable String user;
     final boolean checksReads;
+
+    private final @Nullable String user;
     private final @Nullable AccessCheck check;
 
     private Clearance(@Nullable AccessCheck check, @Nullable String user) {
@@ -39,6 +40,11 @@ final class Clearance {
     /** The same user under another check, or under none. */
     Clearance exchangedFor(@Nullable AccessCheck other) {
         return new Clearance(other, user);
+    }
+
+    @Nullable
+    String user() {
+        return user;
     }
 
     boolean checksWrites() {

@@ -31,7 +31,7 @@ final class CommitHistory {
     /** Why a draft cannot commit, or null if it can. */
     @Nullable
     ConflictException findConflict(Draft draft) {
-        long snapshotVersion = draft.view.version;
+        long snapshotVersion = draft.baseVersion();
         if (snapshotVersion < forgottenThrough) {
             return new ConflictException("Not committed: the transaction was open for too long. Since it began, others"
                     + " wrote more than the " + maxBytes + " bytes that are kept to validate it against");
@@ -41,7 +41,7 @@ final class CommitHistory {
             if (entry.version() <= snapshotVersion) {
                 break;
             }
-            String overlap = draft.reads.overlap(entry.footprint(), draft.view.snapshot);
+            String overlap = draft.overlap(entry.footprint());
             if (overlap != null) {
                 return new ConflictException("Not committed: version " + entry.version()
                         + " changed what this transaction read: " + overlap);

@@ -85,13 +85,13 @@ final class CommitQueue {
             Queued item = items.next();
             if (item instanceof CommitRequest request && (turn == null || !turn.holdsBack(request))) {
                 // A commit that frees space goes alone, since a full disk takes no other.
-                boolean alone = request.draft.writes.freesSpace;
+                boolean alone = request.freesSpace();
                 if (alone && !group.isEmpty()) {
                     break;
                 }
                 group.add(request);
                 items.remove();
-                bytes += alone ? maxGroupBytes : request.draft.weight.bytes();
+                bytes += alone ? maxGroupBytes : request.weightBytes();
                 if (turn != null && turn.equals(request.turn)) {
                     turn = null;
                 }

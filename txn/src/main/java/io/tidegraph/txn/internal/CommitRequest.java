@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A draft on its way through the committer. */
 final class CommitRequest implements Queued {
     final Draft draft;
+    final WriteSet writes;
     final Footprint footprint;
     final Long2ObjectMap<EditedRun> editedRuns;
     /** How many transactions the draft holds, each of which gets a version. */
@@ -27,14 +28,32 @@ final class CommitRequest implements Queued {
 
     CommitRequest(Draft draft, int transactions, @Nullable Turn turn) {
         this.draft = draft;
+        writes = draft.writes;
         this.transactions = transactions;
         this.turn = turn;
-        footprint = new Footprint(draft.writes);
+        footprint = new Footprint(writes);
         editedRuns = EditedRun.ahead(draft);
     }
 
-    boolean writes() {
-        return draft.writes.changes() > 0;
+    boolean hasWrites() {
+        return draft.hasWrites();
+    }
+
+    boolean freesSpace() {
+        return writes.freesSpace();
+    }
+
+    boolean isInvisible() {
+        return writes.isInvisible();
+    }
+
+    long weightBytes() {
+        return draft.weightBytes();
+    }
+
+    /** Numbers and writes the draft's appended catalog entries, whose keys later transactions are validated against. */
+    void appendTo(CatalogLogs logs) {
+        writes.appended.forEach(entry -> footprint.keys.addAll(logs.append(entry)));
     }
 
     void answer() {

@@ -22,6 +22,8 @@ final class Committer implements AutoCloseable {
     final CommitQueue queue;
 
     private final SharedState shared;
+    private final Views views;
+    private final GraphCounters counters;
     private final HighWaterMark acknowledged;
     private final CommitHistory history;
     private final Runnable onLeftovers;
@@ -33,6 +35,8 @@ final class Committer implements AutoCloseable {
     /** A committer that calls {@code onLeftovers} after a commit that may have left something to clear away. */
     Committer(SharedState shared, HighWaterMark acknowledged, Runnable onLeftovers) {
         this.shared = shared;
+        views = shared.views;
+        counters = shared.counters;
         this.acknowledged = acknowledged;
         this.onLeftovers = onLeftovers;
         queue = new CommitQueue(shared.maxTransactionBytes / 4 + 1);
@@ -52,7 +56,7 @@ final class Committer implements AutoCloseable {
 
     private void run() {
         while (takeGroup()) {
-            long version = shared.views.current().version;
+            long version = views.current().version;
             try {
                 commit();
             } catch (RuntimeException | Error e) {
@@ -82,11 +86,11 @@ final class Committer implements AutoCloseable {
 
     private void commit() {
         requireNotStopped();
-        View base = shared.views.current();
+        View base = views.current();
         GroupBatch writes = new GroupBatch(shared, base);
         long version = validate(base, writes);
         if (version > base.version) {
-            shared.views.requireRoomForAnother();
+            views.requireRoomForAnother();
             writes.finish(version);
             sync(writes.batch, version);
             // Publishing may need the memory.
@@ -102,18 +106,16 @@ final class Committer implements AutoCloseable {
         for (CommitRequest request : group) {
             ConflictException conflict = shared.tuning.validates() ? history.findConflict(request.draft) : null;
             if (conflict != null) {
-                shared.counters.conflicts.increment();
+                counters.conflicts.increment();
                 request.failure = conflict;
                 continue;
             }
-            if (request.writes()) {
+            if (request.hasWrites()) {
                 version += request.transactions;
-                if (!request.draft.writes.invisible) {
+                if (!request.isInvisible()) {
                     history.add(version, request.footprint);
                 }
                 writes.add(request);
-                request.draft.writes.appended.forEach(
-                        entry -> request.footprint.keys.addAll(writes.logs.append(entry)));
             }
             request.version = version;
         }
@@ -124,7 +126,7 @@ final class Committer implements AutoCloseable {
         try {
             shared.store.commit(batch);
         } catch (OutcomeUnknownException | StoreLockedException e) {
-            shared.counters.stoppedBy = e;
+            shared.stopWrites(e);
             throw e;
         } catch (TidegraphException notCommitted) {
             throw notCommitted;
@@ -157,7 +159,7 @@ final class Committer implements AutoCloseable {
                 snapshot = snapshot == null ? shared.store.snapshot() : snapshot;
                 next = next == null ? writes.viewOf(snapshot) : next;
                 shared.cache.commit(version, writes.tails, writes.vertices, writes.vertexKeys);
-                shared.views.publish(next);
+                views.publish(next);
                 return;
             } catch (OutOfMemoryError e) {
                 Threads.awaitMemory();
@@ -169,13 +171,13 @@ final class Committer implements AutoCloseable {
 
     private void tidyUp(GroupBatch writes, long commits) {
         try {
-            shared.counters.commits.add(commits);
-            shared.counters.groups.increment();
+            counters.commits.add(commits);
+            counters.groups.increment();
             if (writes.changesSchemaOrTombstones()) {
                 onLeftovers.run();
             }
-            history.trim(shared.views.oldest(true).version);
-            shared.views.freeLeftovers();
+            history.trim(views.oldest(true).version);
+            views.freeLeftovers();
         } catch (OutOfMemoryError e) {
             // The group has committed, and the next one tidies up for both.
         } catch (RuntimeException | Error e) {
@@ -184,7 +186,7 @@ final class Committer implements AutoCloseable {
     }
 
     private void requireNotStopped() {
-        Throwable cause = shared.counters.stoppedBy;
+        Throwable cause = shared.stopCause();
         if (cause != null) {
             throw new StorageException(
                     "Not committed: the store takes no writes since an earlier commit failed; reopen it", cause);
@@ -193,7 +195,7 @@ final class Committer implements AutoCloseable {
 
     /** The disk may hold more than the published view, so building on that view would be wrong. */
     private OutcomeUnknownException stop(Throwable cause) {
-        shared.counters.stoppedBy = cause;
+        shared.stopWrites(cause);
         try {
             return new OutcomeUnknownException("The commit failed at a point where it may be on disk: " + cause, cause);
         } catch (OutOfMemoryError e) {

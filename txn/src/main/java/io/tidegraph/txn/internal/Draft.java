@@ -1,18 +1,21 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.schema.StoredSchema;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** One future commit: a view, and what was read from it and written over it. A pipeline's group shares one. */
 final class Draft implements AutoCloseable {
     final SharedState shared;
     final View view;
-    final Weight weight;
+
     final ReadSet reads;
     final WriteSet writes;
-    /** How many elements a job that works in batches puts into this one. */
-    int batchSize;
 
+    private final Weight weight;
     private final AtomicBoolean closed = new AtomicBoolean();
+    private int batchSize;
 
     Draft(SharedState shared) {
         this.shared = shared;
@@ -26,6 +29,54 @@ final class Draft implements AutoCloseable {
             shared.views.releaseFromWriting(view);
             throw e;
         }
+    }
+
+    long baseVersion() {
+        return view.version;
+    }
+
+    StoredSchema baseSchema() {
+        return view.schema;
+    }
+
+    /** The snapshot that the draft began at. A read of it is not recorded. */
+    KvSnapshot snapshot() {
+        return view.snapshot;
+    }
+
+    boolean hasWrites() {
+        return writes.changes() > 0;
+    }
+
+    long weightBytes() {
+        return weight.bytes();
+    }
+
+    /** Names something that this draft read and another commit wrote, or returns null if there is nothing. */
+    @Nullable
+    String overlap(Footprint written) {
+        return reads.overlap(written, view.snapshot);
+    }
+
+    /** A schema change ends a pipeline's group, since it may bring hooks that the next transaction must pass. */
+    boolean takesAnotherTransaction() {
+        return weight.bytes() <= shared.maxTransactionBytes / 8 && !writes.changesSchema();
+    }
+
+    /** Makes this one batch of a job that deletes old data, which may use the disk space that is kept for that. */
+    void startFreeingSpace(int elements) {
+        batchSize = elements;
+        writes.freesSpace = true;
+    }
+
+    /** How many elements a job that works in batches puts into this one. */
+    int batchSize() {
+        return batchSize;
+    }
+
+    /** What {@link #batchSize} is while the disk has room. */
+    int fullBatchSize() {
+        return shared.tuning.batchSize();
     }
 
     /** Whether a job that works in batches should end this one, having done {@code elements}. */

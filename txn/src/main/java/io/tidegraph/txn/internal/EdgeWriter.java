@@ -29,13 +29,15 @@ import org.jspecify.annotations.Nullable;
 /** Adds, changes and deletes edges: the record, the row at each end, the indexes. The caller undoes a call that throws. */
 final class EdgeWriter {
     private final StoreReader reader;
+    private final SharedState shared;
     private final WriteSet writes;
     private final IndexWriter indexes;
     private final ImportMarks marks;
 
-    EdgeWriter(StoreReader reader, WriteSet writes, IndexWriter indexes) {
+    EdgeWriter(StoreReader reader, Draft draft, IndexWriter indexes) {
         this.reader = reader;
-        this.writes = writes;
+        shared = draft.shared;
+        writes = draft.writes;
         this.indexes = indexes;
         marks = new ImportMarks(reader, writes);
     }
@@ -43,7 +45,7 @@ final class EdgeWriter {
     PropertyValues convert(StoredEdgeType type, Map<String, ? extends @Nullable Object> properties) {
         PropertyValues values = new PropertyValues(type);
         values.setAll(properties, reader.schema().isOpen());
-        reader.clearance.requireWhole(AccessCheck.Action.ADD, values);
+        reader.clearance().requireWhole(AccessCheck.Action.ADD, values);
         return values;
     }
 
@@ -57,7 +59,7 @@ final class EdgeWriter {
         }
         requireCardinality(type, from, to);
         byte[] record = EdgeRecord.encode(from, to, values);
-        long edge = reader.shared.takeEdgeId();
+        long edge = shared.takeEdgeId();
         indexes.update(type, edge, List.of(), IndexedValue.allOf(edge, values));
         writes.putEdge(WrittenIds.Kind.ADD_EDGE, edge, record);
         putRows(edge, from, to, values);
@@ -71,7 +73,7 @@ final class EdgeWriter {
         if (edge == ReadTransaction.NONE) {
             return new Addition(EdgeAddition.Status.ADDED, add(from, to, values), List.of());
         }
-        reader.clearance.requireRead(values.type());
+        reader.clearance().requireRead(values.type());
         List<String> differences = differences(reader.edge(edge), from, to, values.toMap());
         return new Addition(
                 differences.isEmpty()
@@ -101,8 +103,8 @@ final class EdgeWriter {
 
     void delete(long edge) {
         EdgeRecord record = reader.edge(edge);
-        if (reader.clearance.checksWrites()) {
-            reader.clearance.requireWhole(AccessCheck.Action.DELETE, record.decode(reader.schema()));
+        if (reader.clearance().checksWrites()) {
+            reader.clearance().requireWhole(AccessCheck.Action.DELETE, record.decode(reader.schema()));
         }
         erase(edge, record);
         writes.changeCount(record.typeId(), -1);

@@ -25,8 +25,9 @@ record EditedRun(long version, Batch blocks, Block tail) {
      */
     static Long2ObjectMap<EditedRun> ahead(Draft draft) {
         Long2ObjectMap<EditedRun> edited = new Long2ObjectOpenHashMap<>();
-        if (draft.writes.changes() <= MAX_EDITS_AHEAD) {
-            for (Long2ObjectMap.Entry<RunEdits> run : draft.writes.runs.long2ObjectEntrySet()) {
+        WriteSet writes = draft.writes;
+        if (writes.changes() <= MAX_EDITS_AHEAD) {
+            for (Long2ObjectMap.Entry<RunEdits> run : writes.runs.long2ObjectEntrySet()) {
                 List<RowEdit> edits = List.copyOf(run.getValue().sorted());
                 edited.put(run.getLongKey(), of(draft.shared, draft.view, run.getLongKey(), edits));
             }

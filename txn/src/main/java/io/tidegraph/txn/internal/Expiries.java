@@ -34,14 +34,13 @@ final class Expiries {
     /** Holds up a writer whose commit added edges faster than they expire. It allocates nothing, since it has committed. */
     void pace(WriteSet committed) {
         List<Expiry> current = all;
-        for (int i = 0; i < current.size() && !committed.freesSpace; i++) {
-            Expiry expiry = current.get(i);
-            expiry.brake.pass(committed.countChanges.get(expiry.type.id()));
+        for (int i = 0; i < current.size() && !committed.freesSpace(); i++) {
+            current.get(i).pace(committed);
         }
     }
 
     void releaseWriters() {
-        all.forEach(expiry -> expiry.brake.release());
+        all.forEach(Expiry::releaseWriters);
     }
 
     private void follow(StoredSchema schema) {

@@ -22,8 +22,8 @@ final class Expiry {
     /** To save that time, an edge may outlive its time to live by this fraction of it. */
     private static final int LATENESS_DIVISOR = 100;
 
-    final StoredEdgeType type;
-    final Brake brake = new Brake();
+    private final StoredEdgeType type;
+    private final Brake brake = new Brake();
 
     private final Duration life;
     private final long periodNanos;
@@ -51,6 +51,14 @@ final class Expiry {
 
     boolean isFor(StoredEdgeType other) {
         return other.id() == type.id() && other.timeToLive().equals(type.timeToLive());
+    }
+
+    void pace(WriteSet committed) {
+        brake.pass(committed.countChange(type.id()));
+    }
+
+    void releaseWriters() {
+        brake.release();
     }
 
     /** At most how long an edge that was stored in time has outlived its time to live. */

@@ -1,7 +1,6 @@
 package io.tidegraph.txn.internal;
 
 import java.util.concurrent.atomic.LongAdder;
-import org.jspecify.annotations.Nullable;
 
 /** What the graph has done since it was opened. */
 final class GraphCounters {
@@ -11,7 +10,4 @@ final class GraphCounters {
     final LongAdder retries = new LongAdder();
     final LongAdder cacheReads = new LongAdder();
     final LongAdder cacheMisses = new LongAdder();
-
-    /** Set once the disk may hold more than the published view, after which building on that view would be wrong. */
-    volatile @Nullable Throwable stoppedBy;
 }

@@ -5,7 +5,6 @@ import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.RowEdit;
-import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.SchemaCodec;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.txn.internal.cache.StoredVertex;
@@ -27,8 +26,7 @@ final class GroupBatch {
     final Long2ObjectMap<StoredVertex> vertices = new Long2ObjectOpenHashMap<>();
     final List<VertexKey> vertexKeys = new ArrayList<>();
 
-    final CatalogLogs logs;
-
+    private final CatalogLogs logs;
     private final SharedState shared;
     private final View base;
     private final Long2ObjectMap<List<RowEdit>> runEdits = new Long2ObjectOpenHashMap<>();
@@ -47,10 +45,10 @@ final class GroupBatch {
     }
 
     void add(CommitRequest request) {
-        WriteSet writes = request.draft.writes;
+        WriteSet writes = request.writes;
         editedAhead.putAll(request.editedRuns);
         addedTombstones = addedTombstones.and(writes.addedTombstones());
-        if (writes.freesSpace) {
+        if (writes.freesSpace()) {
             batch.markAsFreeingSpace();
         }
         for (Long2ObjectMap.Entry<StoredVertex> vertex : writes.vertices.long2ObjectEntrySet()) {
@@ -77,6 +75,7 @@ final class GroupBatch {
             schema = writes.schema();
             batch.put(Keys.schema(), SchemaCodec.encode(schema));
         }
+        request.appendTo(logs);
     }
 
     /** Applies the edits to the current blocks and writes the counters. */
@@ -91,8 +90,7 @@ final class GroupBatch {
         }
         long[] counts = new long[schema.typeIdLimit()];
         Arrays.setAll(counts, typeId -> base.state.count(typeId) + countChanges.get(typeId));
-        StoreState state = new StoreState(version, shared.nextVertexId.get(), shared.nextEdgeId.get(), counts);
-        batch.put(Keys.state(), state.encode());
+        batch.put(Keys.state(), shared.stateAt(version, counts).encode());
     }
 
     /** The view of the snapshot that follows this batch. */

@@ -137,8 +137,8 @@ final class GroupPipeline implements Pipeline {
                         if (offered.isEmpty()) {
                             return;
                         }
-                        group = new PipelineGroup(offered, options);
-                        group.commit(writer);
+                        group = new PipelineGroup(writer, offered, options);
+                        group.commit();
                     }
                     answer(group);
                     group = null;

@@ -37,9 +37,10 @@ final class Hooks {
     /** Shows each hook what the transaction wrote from {@code logStart} on, and then what other hooks added. */
     void run(WriteTransaction transaction, int logStart) {
         StoreReader reader = transaction.reader;
-        WrittenIds log = transaction.draft.writes.ids;
-        List<String> features = reader.view.schema.requiredFeatures();
-        if (transaction.draft.writes.changesSchema() && log.size() > logStart) {
+        Draft draft = transaction.draft;
+        WrittenIds log = draft.writes.ids;
+        List<String> features = draft.baseSchema().requiredFeatures();
+        if (transaction.changesSchema() && log.size() > logStart) {
             // A feature guards the data of the very transaction that first requires it.
             features = Stream.concat(features.stream(), reader.schema().requiredFeatures().stream())
                     .distinct()

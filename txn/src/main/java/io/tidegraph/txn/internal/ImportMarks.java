@@ -72,26 +72,29 @@ final class ImportMarks {
 
     /** An edge that has yet to commit can be an import's only while one is under way, as when a rule acts on a row. */
     private boolean mayBeImported(long edge) {
-        return hasImports() && (isInUse(Provenance.POSITIONS) || reader.view.snapshot.get(Keys.edge(edge)) != null);
+        return hasImports()
+                && (isInUse(Provenance.POSITIONS) || reader.snapshot().get(Keys.edge(edge)) != null);
     }
 
     private void forget(String section, long id) {
         if (hasImports()) {
             byte[] key = key(section, id);
-            if (writes.keys.containsKey(key) || (isInUse(section) && reader.view.snapshot.get(key) != null)) {
-                writes.putKey(key, WriteSet.DELETED);
+            if (writes.keys.containsKey(key)
+                    || (isInUse(section) && reader.snapshot().get(key) != null)) {
+                writes.deleteKey(key);
             }
         }
     }
 
     private boolean hasImports() {
-        return sectionsInUse.computeIfAbsent(Provenance.STATE, name -> reader.view.snapshot.get(FILE_COUNT) != null);
+        return sectionsInUse.computeIfAbsent(
+                Provenance.STATE, name -> reader.snapshot().get(FILE_COUNT) != null);
     }
 
     private boolean isInUse(String section) {
         return sectionsInUse.computeIfAbsent(
                 section,
-                name -> KvScan.ofPrefix(reader.view.snapshot, Keys.catalog(name, ""))
+                name -> KvScan.ofPrefix(reader.snapshot(), Keys.catalog(name, ""))
                                 .next()
                         != null);
     }

@@ -64,15 +64,15 @@ final class IndexBuild {
 
     /** Returns the key to go on from, which is empty at the end. */
     private static byte[] addBatch(WriteTransaction transaction, StoredProperty property, byte[] from) {
-        StoreReader reader = transaction.reader;
+        Draft draft = transaction.draft;
         byte[] until = KeyOrder.endOfPrefix(Keys.space(from[0]));
-        List<KeyValue> records = reader.view.snapshot.scan(from, until, reader.shared.tuning.batchSize());
+        List<KeyValue> records = draft.snapshot().scan(from, until, draft.batchSize());
         for (KeyValue record : records) {
             // Vertex and edge records both start with their type.
             if (VertexRecord.typeId(record.value()) == property.owner().id()) {
                 transaction.schemaWriter().index(property, Keys.idOf(record.key()));
             }
-            if (transaction.draft.endsBatch(0)) {
+            if (draft.endsBatch(0)) {
                 return KeyOrder.after(record.key());
             }
         }

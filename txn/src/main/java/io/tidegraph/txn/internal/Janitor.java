@@ -13,18 +13,18 @@ final class Janitor implements AutoCloseable {
     /** How long a job rests after a failure, and the longest that the thread sleeps. */
     static final long PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
-    private final SharedState shared;
+    private final Expiries expiries;
     private volatile @Nullable Thread thread;
     private volatile boolean closed;
     private volatile boolean woken;
     private long nextSweepNanos = System.nanoTime() + PAUSE_NANOS;
 
-    Janitor(SharedState shared) {
-        this.shared = shared;
+    Janitor(Expiries expiries) {
+        this.expiries = expiries;
     }
 
-    void start(WriteRunner writer) {
-        woken = shared.views.current().hasTombstones;
+    void start(WriteRunner writer, boolean sweepsAtOnce) {
+        woken = sweepsAtOnce;
         thread = Threads.daemon("tidegraph-janitor", () -> run(writer));
         thread.start();
     }
@@ -42,7 +42,7 @@ final class Janitor implements AutoCloseable {
         if (thread != null) {
             Threads.join(thread);
         }
-        shared.expiries.releaseWriters();
+        expiries.releaseWriters();
     }
 
     private void run(WriteRunner writer) {
@@ -50,7 +50,7 @@ final class Janitor implements AutoCloseable {
             try {
                 // Only closing stops the janitor, and a pending interrupt would keep it from sleeping.
                 Thread.interrupted();
-                long restNanos = Math.min(sweep(writer), shared.expiries.step(writer));
+                long restNanos = Math.min(sweep(writer), expiries.step(writer));
                 if (!closed && !woken) {
                     LockSupport.parkNanos(this, restNanos);
                 }

@@ -100,7 +100,7 @@ final class LabelIndexWriter {
 
     private void move(LabelIndex index, long vertex, @Nullable String from, @Nullable String to) {
         if (from != null && !from.equals(to) && lookups.state(index) != LabelIndexReader.ABSENT) {
-            draft.writes.putKey(index.entryKey(from, vertex), WriteSet.DELETED);
+            draft.writes.deleteKey(index.entryKey(from, vertex));
         }
         if (to != null && !to.equals(from)) {
             fill(index, draft::endsBatch);
@@ -110,10 +110,10 @@ final class LabelIndexWriter {
 
     /** Entries beyond what one transaction has room for stay, unused, until the store is compacted. */
     private void drop(LabelIndex index) {
-        draft.writes.putKey(index.stateKey(), WriteSet.DELETED);
+        draft.writes.deleteKey(index.stateKey());
         KeyScan entries = reader.scanPrefix(index.prefix(""));
         for (KeyValue entry = entries.next(); entry != null && !draft.endsBatch(0); entry = entries.next()) {
-            draft.writes.putKey(entry.key(), WriteSet.DELETED);
+            draft.writes.deleteKey(entry.key());
         }
         requireFeature(reader.scanPrefix(Keys.catalog(LabelIndex.STATES, "")).next() != null);
     }
@@ -123,7 +123,7 @@ final class LabelIndexWriter {
         if (!StorageFeature.LABELS.isRequiredBy(reader.schema())) {
             KeyScan states = reader.scanPrefix(Keys.catalog(LabelIndex.STATES, ""));
             for (KeyValue state = states.next(); state != null; state = states.next()) {
-                draft.writes.putKey(state.key(), WriteSet.DELETED);
+                draft.writes.deleteKey(state.key());
             }
             requireFeature(true);
         }

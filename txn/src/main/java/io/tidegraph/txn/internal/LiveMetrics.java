@@ -6,8 +6,10 @@ import java.time.Duration;
 final class LiveMetrics implements Metrics {
     private final SharedState shared;
     private final GraphCounters counters;
+    private final Expiries expiries;
 
-    LiveMetrics(SharedState shared) {
+    LiveMetrics(SharedState shared, Expiries expiries) {
+        this.expiries = expiries;
         this.shared = shared;
         counters = shared.counters;
     }
@@ -39,7 +41,7 @@ final class LiveMetrics implements Metrics {
 
     @Override
     public boolean writesStopped() {
-        return counters.stoppedBy != null;
+        return shared.stopCause() != null;
     }
 
     @Override
@@ -70,14 +72,11 @@ final class LiveMetrics implements Metrics {
 
     @Override
     public Duration expiryLag() {
-        return shared.expiries.lag();
+        return expiries.lag();
     }
 
     @Override
     public Duration oldestSnapshotAge() {
-        View oldest = shared.views.oldest(false);
-        return oldest.version == version()
-                ? Duration.ZERO
-                : Duration.ofNanos(System.nanoTime() - oldest.supersededNanos);
+        return shared.views.oldestAge();
     }
 }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * before it, and one validation covers all their reads. After a conflict the whole group runs again.
  */
 final class PipelineGroup implements WriteRunner.Attempt {
+    private final WriteRunner writer;
     private final List<Member<?>> offered;
     private final PipelineOptions options;
     private int taken;
@@ -52,9 +53,8 @@ final class PipelineGroup implements WriteRunner.Attempt {
             this.position = position;
         }
 
-        private void run(Draft draft) {
-            try (WriteTransaction transaction = new WriteTransaction(draft, null)) {
-                transaction.undo.keepAll();
+        private void run(WriteRunner writer, Draft draft) {
+            try (WriteTransaction transaction = writer.beginWithin(draft)) {
                 T result = body.apply(transaction);
                 transaction.finish(true);
                 failure = null;
@@ -76,7 +76,8 @@ final class PipelineGroup implements WriteRunner.Attempt {
         }
     }
 
-    PipelineGroup(List<Member<?>> offered, PipelineOptions options) {
+    PipelineGroup(WriteRunner writer, List<Member<?>> offered, PipelineOptions options) {
+        this.writer = writer;
         this.offered = offered;
         this.options = options;
     }
@@ -88,12 +89,9 @@ final class PipelineGroup implements WriteRunner.Attempt {
         taken = 0;
         succeeded = 0;
         position = OptionalLong.empty();
-        // A schema change ends the group, since it may bring hooks that the next transaction must pass.
-        while (taken < most
-                && draft.weight.bytes() <= draft.shared.maxTransactionBytes / 8
-                && !draft.writes.changesSchema()) {
+        while (taken < most && draft.takesAnotherTransaction()) {
             Member<?> member = offered.get(taken);
-            member.run(draft);
+            member.run(writer, draft);
             if (member.failure instanceof LimitException && taken > 0) {
                 // It may fit a draft of its own.
                 break;
@@ -110,12 +108,12 @@ final class PipelineGroup implements WriteRunner.Attempt {
                     Keys.catalog(Pipeline.POSITIONS, options.stream().orElseThrow()),
                     Long.toString(position.getAsLong()).getBytes(UTF_8));
         }
-        wrote = draft.writes.changes() > 0;
+        wrote = draft.hasWrites();
         return Math.max(1, succeeded);
     }
 
     /** Runs the group until it has committed or failed. It throws nothing. */
-    void commit(WriteRunner writer) {
+    void commit() {
         try {
             lastVersion = writer.retrying(this);
         } catch (Throwable e) {

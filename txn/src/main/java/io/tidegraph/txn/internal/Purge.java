@@ -11,9 +11,7 @@ import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
-import io.tidegraph.spi.CommitHook;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Predicate;
 
 /**
@@ -92,21 +90,22 @@ final class Purge {
             return new Progress(END, 0, false);
         }
         int label = EdgeKey.label(type.id(), Direction.OUT);
-        KvScan blocks = new KvScan(tx.reader.view.snapshot, resumeKey, END);
+        Draft draft = tx.draft;
+        KvScan blocks = new KvScan(draft.snapshot(), resumeKey, END);
         byte[] next = resumeKey;
         int deleted = 0;
-        for (int read = 0; read < BLOCKS_PER_EDGE * tx.reader.shared.tuning.batchSize(); read++) {
+        for (int read = 0; read < BLOCKS_PER_EDGE * draft.fullBatchSize(); read++) {
             long startNanos = System.nanoTime();
             KeyValue entry = blocks.next();
             if (entry == null) {
                 return new Progress(END, deleted, false);
             }
             long run = EdgeKey.runOf(entry.key());
-            Block block = EdgeKey.labelOf(run) == label ? tx.reader.view.codec.decodeBlock(entry.value()) : Block.EMPTY;
+            Block block = EdgeKey.labelOf(run) == label ? draft.view.decodeBlock(entry) : Block.EMPTY;
             lookingNanos += System.nanoTime() - startNanos;
             int end = block.countBefore(until);
             for (int row = block.countBefore(from); row < end; row++) {
-                if (tx.draft.endsBatch(deleted)) {
+                if (draft.endsBatch(deleted)) {
                     // The block's key may change, but it stays at or after the key of each edge that it still has.
                     return new Progress(EdgeKey.of(run, block.cells(), row * block.stride()), deleted, true);
                 }
@@ -124,9 +123,9 @@ final class Purge {
     }
 
     private boolean delete(WriteTransaction tx, Block block, int row) {
-        List<CommitHook> hooks = tx.reader.shared.hooks.of(tx.schema().requiredFeatures());
+
         long edge = block.cells()[row * block.stride() + Block.EDGE_ID];
-        if (!tx.hasEdge(edge) || hooks.stream().anyMatch(hook -> hook.retains(tx, edge))) {
+        if (!tx.hasEdge(edge) || tx.isRetained(edge)) {
             return false;
         }
         tx.deleteEdge(edge);

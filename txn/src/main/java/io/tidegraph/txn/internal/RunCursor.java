@@ -104,7 +104,7 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     public <S> List<S> collectRemaining(Supplier<S> newState, BiConsumer<S, EdgeCursor> visitor) {
         S first = newState.get();
         // Only a window that proves long is worth other threads, and it can be split only between two times.
-        long alone = reader.shared.edgesBeforeSplit;
+        long alone = reader.shared.edgesBeforeSplit();
         long previous = 0;
         while (next()) {
             if (--alone < 0 && time() != previous && isSplittable()) {
@@ -171,7 +171,7 @@ final class RunCursor extends RunPosition implements EdgeCursor {
     /** Counts edges to tombstones too. */
     private long storedDegree(long vertex, Block newest) {
         RunEdits edits = reader.edits(runOf(vertex));
-        return newest.older() + newest.count() + (edits == null ? 0 : edits.growth);
+        return newest.older() + newest.count() + (edits == null ? 0 : edits.growth());
     }
 
     private void addTo(ExactSum sum, StoredProperty property) {

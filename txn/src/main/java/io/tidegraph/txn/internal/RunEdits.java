@@ -12,8 +12,13 @@ import org.jspecify.annotations.Nullable;
 final class RunEdits {
     private final NavigableMap<RowEdit, RowEdit> edits = new TreeMap<>(RowEdit.ORDER);
 
-    /** How many edges the run gains. */
+    /** Only {@link WriteSet} changes it, with each edit. */
     long growth;
+
+    /** How many edges the run gains. */
+    long growth() {
+        return growth;
+    }
 
     /** Returns the edit of the same row that this one replaces. */
     @Nullable

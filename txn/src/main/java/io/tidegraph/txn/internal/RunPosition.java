@@ -57,9 +57,9 @@ abstract class RunPosition {
     RunPosition(StoreReader reader, int label) {
         this.reader = reader;
         this.label = label;
-        table = reader.shared.cache.runTable(label);
+        table = reader.runTable(label);
         shortRuns = table.shortRuns();
-        version = reader.view.version;
+        version = reader.version;
         quick = reader.seesSnapshotAlone();
     }
 

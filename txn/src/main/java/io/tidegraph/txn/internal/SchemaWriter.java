@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
 final class SchemaWriter {
     private final WriteTransaction transaction;
     private final StoreReader reader;
-    private final WriteSet writes;
+    private final Draft draft;
 
-    SchemaWriter(WriteTransaction transaction, WriteSet writes) {
+    SchemaWriter(WriteTransaction transaction) {
         this.transaction = transaction;
         reader = transaction.reader;
-        this.writes = writes;
+        draft = transaction.draft;
     }
 
     /** Takes over a schema that differs in the named type, if at all. */
@@ -43,8 +43,8 @@ final class SchemaWriter {
     void change(StoredSchema changed, AccessCheck.Action action, String subject) {
         StoredSchema earlier = reader.schema();
         if (!changed.equals(earlier)) {
-            reader.clearance.require(action, subject);
-            writes.setSchema(changed);
+            reader.clearance().require(action, subject);
+            draft.writes.setSchema(changed);
             transaction.labelIndexes().dropUnwanted(earlier, subject);
         }
     }
@@ -91,7 +91,7 @@ final class SchemaWriter {
     private void coverLabelled(StoredProperty property) {
         boolean unique = property.indexing() == Indexing.UNIQUE
                 || ((VertexType) property.owner()).key().equals(List.of(property));
-        transaction.labelIndexes().fill(LabelIndex.of(property), done -> !unique && transaction.draft.endsBatch(0));
+        transaction.labelIndexes().fill(LabelIndex.of(property), done -> !unique && draft.endsBatch(0));
     }
 
     private void catchUp(StoredProperty property, @Nullable StoredProperty old) {
@@ -120,7 +120,7 @@ final class SchemaWriter {
 
     private void forEach(StoredType type, LongConsumer action) {
         if (reader.count(type) > 0) {
-            transaction.draft.reads.everything();
+            draft.reads.everything();
         }
         IdCursor ids = transaction.scan(type);
         while (ids.next()) {

@@ -4,8 +4,10 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.LimitException;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.txn.internal.cache.GraphCache;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** What all of a graph's transactions have in common. */
 final class SharedState {
@@ -14,25 +16,49 @@ final class SharedState {
     final long maxTransactionBytes;
     final GraphCache cache;
     final Views views;
-    final Hooks hooks;
-    final Expiries expiries;
+
     final GraphCounters counters = new GraphCounters();
-    final AtomicLong nextVertexId;
-    final AtomicLong nextEdgeId;
-    /** Starts as the tuning has it. Only the benchmark changes it. */
-    volatile long edgesBeforeSplit;
+    private final AtomicLong nextVertexId;
+    private final AtomicLong nextEdgeId;
+    /** It starts as the tuning has it, and only the benchmark changes it. */
+    private volatile long edgesBeforeSplit;
+    /** Only the committer sets it, once the disk may hold more than the published view. */
+    private volatile @Nullable Throwable stopCause;
 
     SharedState(KvStore store, View first, long cacheBytes, GraphOptions options, Tuning tuning) {
         this.store = store;
         this.tuning = tuning;
         edgesBeforeSplit = tuning.edgesBeforeSplit();
         maxTransactionBytes = options.maxTransactionBytes();
-        hooks = new Hooks(options.hooks());
+
         cache = new GraphCache(Math.min(cacheBytes, tuning.maxCacheBytes()));
         views = new Views(first);
-        expiries = new Expiries(views);
+
         nextVertexId = new AtomicLong(first.state.nextVertexId());
         nextEdgeId = new AtomicLong(first.state.nextEdgeId());
+    }
+
+    long edgesBeforeSplit() {
+        return edgesBeforeSplit;
+    }
+
+    void stopParallelScans() {
+        edgesBeforeSplit = Long.MAX_VALUE;
+    }
+
+    /** Why the store takes no more writes, or null if it takes them. */
+    @Nullable
+    Throwable stopCause() {
+        return stopCause;
+    }
+
+    void stopWrites(Throwable cause) {
+        stopCause = cause;
+    }
+
+    /** The state to store with a commit. It covers every id given out so far, so that none is given twice. */
+    StoreState stateAt(long version, long[] counts) {
+        return new StoreState(version, nextVertexId.get(), nextEdgeId.get(), counts);
     }
 
     long takeVertexId() {

@@ -63,7 +63,7 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
 
     @Override
     public final long version() {
-        return reader.view.version;
+        return reader.version;
     }
 
     @Override
@@ -89,7 +89,7 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
     public final boolean hasVertex(long vertex) {
         reader.requireOpen();
         boolean exists = reader.hasVertex(vertex);
-        if (exists && reader.clearance.checksReads) {
+        if (exists && reader.checksReads()) {
             reader.clearance.requireRead(reader.typeOf(vertex));
         }
         return exists;
@@ -212,7 +212,7 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
         reader.requireOpen();
         reader.meter.tick();
         EdgeRecord record = reader.edgeOrNull(edge);
-        if (record != null && reader.clearance.checksReads) {
+        if (record != null && reader.checksReads()) {
             reader.clearance.requireRead(reader.schema().edgeType(record.typeId()));
         }
         return record != null;
@@ -249,7 +249,7 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
     @Override
     public final IdCursor scanLabel(String label) {
         reader.requireOpen();
-        if (reader.clearance.checksReads) {
+        if (reader.checksReads()) {
             reader.clearance.require(AccessCheck.Action.READ, label);
         }
         return new IndexReader(reader).find(IndexedValue.ofLabel(Values.requireUnicode(label)));
@@ -322,14 +322,12 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
 
     @Override
     public final Optional<String> user() {
-        return Optional.ofNullable(reader.clearance.user);
+        return Optional.ofNullable(reader.clearance.user());
     }
 
     @Override
     public void close() {
-        if (reader.end()) {
-            reader.shared.views.release(reader.view, stripe);
-        }
+        reader.endAndRelease(stripe);
     }
 
     static StoredProperty idProperty(StoredEdgeType type) {
@@ -366,8 +364,7 @@ class SnapshotTransaction implements ReadTransaction, LabelIndexes {
         if (span == PackedPage.MISS) {
             return -1;
         }
-        StoredProperty property = reader.view
-                .schema
+        StoredProperty property = reader.schema()
                 .vertexType(VertexDigest.typeId(page.cells(), PackedPage.start(span)))
                 .resolve(handle);
         return VertexDigest.covers(property, wanted) ? property.slot() : -1;

@@ -167,7 +167,7 @@ final class StoreCheck implements CheckReport {
 
     private void checkBlock(KeyValue entry, RunCheck runs) {
         long run = EdgeKey.runOf(entry.key());
-        Block block = view.codec.decodeBlock(entry.value());
+        Block block = view.decodeBlock(entry);
         runs.accept(entry.key(), block);
         live.forEachRow(run, block, row -> {
             runs.sawLiveEdge();

@@ -53,7 +53,7 @@ final class StoreCopy {
         for (KeyValue entry = all.next(); entry != null; entry = all.next()) {
             if (entry.key()[0] == Keys.RUNS) {
                 long run = EdgeKey.runOf(entry.key());
-                live.forEachRow(run, view.codec.decodeBlock(entry.value()), row -> runs.add(run, row, 0, row.length));
+                live.forEachRow(run, view.decodeBlock(entry), row -> runs.add(run, row, 0, row.length));
             } else {
                 // The last run's tail must come before the keys of any later space.
                 runs.finish();

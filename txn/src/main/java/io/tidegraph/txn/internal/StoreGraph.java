@@ -39,6 +39,7 @@ public final class StoreGraph implements Graph, GraphSwitches {
     private final @Nullable Committer committer;
     private final @Nullable WriteRunner writer;
     private final @Nullable JmxMetrics jmx;
+    private final Expiries expiries;
     private final Janitor janitor;
     private final Pipelines pipelines = new Pipelines();
     private final AtomicBoolean closing = new AtomicBoolean();
@@ -57,7 +58,8 @@ public final class StoreGraph implements Graph, GraphSwitches {
                 StoreState.readSchema(snapshot),
                 Tombstones.read(snapshot).located(snapshot, codec));
         shared = new SharedState(store, first, heapCacheBytes, options, tuning);
-        janitor = new Janitor(shared);
+        expiries = new Expiries(shared.views);
+        janitor = new Janitor(expiries);
         jmx = options.jmxName().isPresent() ? new JmxMetrics(options.jmxName().get(), metrics()).register() : null;
         if (options.mode() == OpenMode.READ_ONLY) {
             committer = null;
@@ -65,9 +67,9 @@ public final class StoreGraph implements Graph, GraphSwitches {
             return;
         }
         committer = new Committer(shared, directory.generation().acknowledgedVersion(), janitor::wake);
-        writer = new WriteRunner(shared, committer.queue);
+        writer = new WriteRunner(shared, committer.queue, new Hooks(options.hooks()), expiries::pace);
         committer.start();
-        janitor.start(writer);
+        janitor.start(writer, first.hasTombstones);
     }
 
     public static StoreGraph open(Path root, GraphOptions options, Tuning tuning) {
@@ -118,7 +120,7 @@ public final class StoreGraph implements Graph, GraphSwitches {
 
     @Override
     public <T extends @Nullable Object> T write(Function<Transaction, T> body) {
-        return writer().write(body).result;
+        return writer().write(body).result();
     }
 
     @Override
@@ -127,7 +129,7 @@ public final class StoreGraph implements Graph, GraphSwitches {
                     body.accept(transaction);
                     return true;
                 })
-                .version;
+                .version();
     }
 
     @Override
@@ -175,12 +177,12 @@ public final class StoreGraph implements Graph, GraphSwitches {
 
     @Override
     public Metrics metrics() {
-        return new LiveMetrics(shared);
+        return new LiveMetrics(shared, expiries);
     }
 
     @Override
     public void stopParallelScans() {
-        shared.edgesBeforeSplit = Long.MAX_VALUE;
+        shared.stopParallelScans();
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.tidegraph.ConstraintException;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KvScan;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
@@ -46,13 +47,14 @@ final class StoreReader {
 
     final SharedState shared;
     final View view;
+    final long version;
     final @Nullable ReadSet reads;
     WorkMeter meter = new WorkMeter(Budget.UNLIMITED);
     Clearance clearance = Clearance.ALL;
 
     private final GraphCache cache;
     private final PackedTable digests;
-    private final long version;
+
     private final @Nullable WriteSet writes;
 
     private boolean ended;
@@ -82,9 +84,10 @@ final class StoreReader {
         if ((boolean) ENDED.getAndSet(this, true)) {
             return false;
         }
-        shared.counters.cacheReads.add(cacheReads);
+        GraphCounters counters = shared.counters;
+        counters.cacheReads.add(cacheReads);
         if (cacheMisses != 0) {
-            shared.counters.cacheMisses.add(cacheMisses);
+            counters.cacheMisses.add(cacheMisses);
         }
         return true;
     }
@@ -97,7 +100,7 @@ final class StoreReader {
 
     void requireOpen() {
         requireNotEnded();
-        if (view.graphClosed) {
+        if (view.isGraphClosed()) {
             throw new IllegalStateException("The graph is closed");
         }
     }
@@ -121,6 +124,30 @@ final class StoreReader {
         });
     }
 
+    /** Ends a read-only transaction, and gives its view back with the stripe that it was acquired with. */
+    void endAndRelease(int stripe) {
+        if (end()) {
+            shared.views.release(view, stripe);
+        }
+    }
+
+    Clearance clearance() {
+        return clearance;
+    }
+
+    boolean checksReads() {
+        return clearance.checksReads;
+    }
+
+    /** The engine's snapshot. A read of it sees none of the transaction's writes, and is not recorded. */
+    KvSnapshot snapshot() {
+        return view.snapshot;
+    }
+
+    RunTable runTable(int label) {
+        return cache.runTable(label);
+    }
+
     StoredSchema schema() {
         return writes == null ? view.schema : writes.schema();
     }
@@ -134,7 +161,7 @@ final class StoreReader {
             return view.state.count(type.id());
         }
         reads.count(type.id());
-        return view.state.count(type.id()) + writes.countChanges.get(type.id());
+        return view.state.count(type.id()) + writes.countChange(type.id());
     }
 
     /** A vertex whose properties matter. It must exist. */

@@ -17,6 +17,10 @@ final class Turn implements Queued {
         this.nanos = nanos;
     }
 
+    void awaitGrant() {
+        granted.join();
+    }
+
     /** Never the holder's own commits: one nested in its body would stall everybody until the turn ran out. */
     boolean holdsBack(CommitRequest request) {
         return !holder.equals(request.thread)

@@ -22,13 +22,15 @@ import org.jspecify.annotations.Nullable;
 /** Adds, changes and deletes vertices. The caller undoes a call that throws. */
 final class VertexWriter {
     private final StoreReader reader;
+    private final SharedState shared;
     private final WriteSet writes;
     private final IndexWriter indexes;
     private final EdgeWriter edges;
 
-    VertexWriter(StoreReader reader, WriteSet writes, IndexWriter indexes, EdgeWriter edges) {
+    VertexWriter(StoreReader reader, Draft draft, IndexWriter indexes, EdgeWriter edges) {
         this.reader = reader;
-        this.writes = writes;
+        shared = draft.shared;
+        writes = draft.writes;
         this.indexes = indexes;
         this.edges = edges;
     }
@@ -36,8 +38,8 @@ final class VertexWriter {
     long add(StoredVertexType type, Map<String, ? extends @Nullable Object> properties) {
         PropertyValues values = new PropertyValues(type);
         values.setAll(properties, reader.schema().isOpen());
-        reader.clearance.requireWhole(AccessCheck.Action.ADD, values);
-        long vertex = reader.shared.takeVertexId();
+        reader.clearance().requireWhole(AccessCheck.Action.ADD, values);
+        long vertex = shared.takeVertexId();
         indexes.update(type, vertex, List.of(), IndexedValue.allOf(vertex, values));
         put(WrittenIds.Kind.ADD_VERTEX, vertex, values);
         writes.changeCount(type.id(), 1);
@@ -61,22 +63,22 @@ final class VertexWriter {
             throw new SchemaException("Only the vertices of an open graph can have extra labels");
         }
         return update(vertex, values -> {
-            reader.clearance.requireWhole(AccessCheck.Action.UPDATE, values);
+            reader.clearance().requireWhole(AccessCheck.Action.UPDATE, values);
             Set<String> labels = new HashSet<>(values.labels());
             boolean changed = present
                     ? !label.equals(values.type().name()) && labels.add(SchemaEditor.requireName(label))
                     : labels.remove(label);
             values.setLabels(labels);
-            reader.clearance.requireWhole(AccessCheck.Action.UPDATE, values);
+            reader.clearance().requireWhole(AccessCheck.Action.UPDATE, values);
             // To a query, a vertex with a label is one of that type.
-            reader.clearance.require(present ? AccessCheck.Action.ADD : AccessCheck.Action.DELETE, label);
+            reader.clearance().require(present ? AccessCheck.Action.ADD : AccessCheck.Action.DELETE, label);
             return changed;
         });
     }
 
     void delete(long vertex) {
         PropertyValues values = valuesOf(vertex);
-        reader.clearance.requireWhole(AccessCheck.Action.DELETE, values);
+        reader.clearance().requireWhole(AccessCheck.Action.DELETE, values);
         List<RunCursor> runs = new ArrayList<>();
         long degree = 0;
         for (StoredEdgeType edgeType : reader.schema().storedEdgeTypes()) {
@@ -88,7 +90,7 @@ final class VertexWriter {
                 }
             }
         }
-        if (degree > reader.shared.tuning.hubDegree()) {
+        if (degree > shared.tuning.hubDegree()) {
             RunSet farEnds = new RunSet();
             runs.forEach(run -> uncount(vertex, run, farEnds));
             writes.addTombstone(vertex, farEnds);
@@ -116,8 +118,8 @@ final class VertexWriter {
             count += run.direction() == Direction.IN && run.neighbour() == vertex ? 0 : 1;
         }
         if (count > 0) {
-            reader.clearance.require(AccessCheck.Action.DELETE, run.type().name());
-            reader.clearance.requireSweep(reader.schema(), run.type(), "");
+            reader.clearance().require(AccessCheck.Action.DELETE, run.type().name());
+            reader.clearance().requireSweep(reader.schema(), run.type(), "");
             writes.changeCount(reader.schema().resolve(run.type()).id(), -count);
         }
     }

@@ -1,6 +1,8 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -41,5 +43,13 @@ final class View {
         state = StoreState.read(snapshot);
         version = state.version();
         hasTombstones = !tombstones.isEmpty();
+    }
+
+    boolean isGraphClosed() {
+        return graphClosed;
+    }
+
+    Block decodeBlock(KeyValue entry) {
+        return codec.decodeBlock(entry.value());
     }
 }

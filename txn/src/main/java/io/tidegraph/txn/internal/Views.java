@@ -1,6 +1,7 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.LimitException;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -124,6 +125,14 @@ final class Views {
             }
         }
         return oldest;
+    }
+
+    /** How long ago a commit superseded the oldest view in use. */
+    Duration oldestAge() {
+        View oldest = oldest(false);
+        return oldest.version == current.version
+                ? Duration.ZERO
+                : Duration.ofNanos(System.nanoTime() - oldest.supersededNanos);
     }
 
     /** Makes all transactions fail from now on. Closing the engine frees their snapshots. */

@@ -5,6 +5,7 @@ import io.tidegraph.StorageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ final class WriteRunner {
 
     private final SharedState shared;
     private final CommitQueue queue;
+    private final Hooks hooks;
+    private final Consumer<WriteSet> pace;
+    private final GraphCounters counters;
 
     /** One try at filling a draft. */
     interface Attempt {
@@ -29,37 +33,56 @@ final class WriteRunner {
 
     /** A body's result, and the version that its transaction committed as. */
     static final class Outcome<T extends @Nullable Object> {
-        final T result;
-        final WriteTransaction transaction;
+        private final T result;
+        private final WriteTransaction transaction;
         /** Filled in later, so that nothing is allocated between the commit and the return. */
-        long version;
+        private long version;
 
         Outcome(T result, WriteTransaction transaction) {
             this.result = result;
             this.transaction = transaction;
         }
+
+        T result() {
+            return result;
+        }
+
+        long version() {
+            return version;
+        }
     }
 
-    WriteRunner(SharedState shared, CommitQueue queue) {
+    /** After each commit, {@code pace} may hold the writer up. It must not allocate, since the commit has happened. */
+    WriteRunner(SharedState shared, CommitQueue queue, Hooks hooks, Consumer<WriteSet> pace) {
         this.shared = shared;
         this.queue = queue;
+        this.hooks = hooks;
+        this.pace = pace;
+        counters = shared.counters;
     }
 
     WriteTransaction begin() {
-        shared.hooks.requireAll(shared.views.current().schema);
+        hooks.requireAll(shared.views.current().schema);
         Draft draft = new Draft(shared);
         try {
-            return new WriteTransaction(draft, this);
+            return new WriteTransaction(draft, hooks, this);
         } catch (OutOfMemoryError e) {
             draft.close();
             throw e;
         }
     }
 
+    /** A transaction on a draft that others share, and that its caller commits. All its writes can be undone. */
+    WriteTransaction beginWithin(Draft draft) {
+        WriteTransaction transaction = new WriteTransaction(draft, hooks, null);
+        transaction.undo.keepAll();
+        return transaction;
+    }
+
     long commitOnce(WriteTransaction transaction) {
         Draft draft = transaction.draft;
         transaction.finish(true);
-        long version = draft.writes.changes() == 0 ? draft.view.version : commit(draft, 1, null);
+        long version = draft.hasWrites() ? commit(draft, 1, null) : draft.baseVersion();
         transaction.runCallbacks(version);
         transaction.requireNotRefused();
         return version;
@@ -85,8 +108,7 @@ final class WriteRunner {
             try {
                 return run(
                                 transaction -> {
-                                    transaction.draft.batchSize = batchSize;
-                                    transaction.draft.writes.freesSpace = true;
+                                    transaction.draft.startFreeingSpace(batchSize);
                                     return batch.apply(transaction);
                                 },
                                 hooked)
@@ -116,11 +138,11 @@ final class WriteRunner {
             ReadSet reads;
             try (Draft draft = new Draft(shared)) {
                 reads = draft.reads;
-                shared.hooks.requireAll(draft.view.schema);
+                hooks.requireAll(draft.baseSchema());
                 int transactions = attempt.fill(draft);
                 bodyNanos = System.nanoTime() - startNanos;
                 try {
-                    return transactions == 0 ? draft.view.version : commit(draft, transactions, turn);
+                    return transactions == 0 ? draft.baseVersion() : commit(draft, transactions, turn);
                 } catch (ConflictException e) {
                     if (number == MAX_ATTEMPTS) {
                         throw e;
@@ -131,7 +153,7 @@ final class WriteRunner {
                     queue.endTurn(turn);
                 }
             }
-            shared.counters.retries.increment();
+            counters.retries.increment();
             if (number >= OPTIMISTIC_ATTEMPTS) {
                 turn = awaitTurn(number - OPTIMISTIC_ATTEMPTS, reads, bodyNanos);
             }
@@ -142,31 +164,29 @@ final class WriteRunner {
         long nanos = Math.min(MAX_TURN_NANOS, Math.max(MIN_TURN_NANOS, 4 * bodyNanos) << earlierTurns);
         Turn turn = new Turn(earlierTurns == 0 ? lastReads : null, nanos);
         queue.add(turn);
-        turn.granted.join();
+        turn.awaitGrant();
         return turn;
     }
 
     private long commit(Draft draft, int transactions, @Nullable Turn turn) {
-        if (draft.writes.torn) {
-            throw new StorageException("Not committed: the transaction ran out of memory in one of its writes");
-        }
+        draft.writes.requireNotTorn();
         CommitRequest request = new CommitRequest(draft, transactions, turn);
         queue.add(request);
         long version = request.await();
-        shared.expiries.pace(draft.writes);
+        pace.accept(draft.writes);
         return version;
     }
 
     private <T extends @Nullable Object> Outcome<T> run(Function<? super WriteTransaction, T> body, boolean hooked) {
         List<Outcome<T>> last = new ArrayList<>(1);
         long version = retrying(draft -> {
-            try (WriteTransaction transaction = new WriteTransaction(draft, null)) {
+            try (WriteTransaction transaction = new WriteTransaction(draft, hooks, null)) {
                 last.clear();
                 last.add(new Outcome<>(body.apply(transaction), transaction));
                 transaction.finish(hooked);
             }
             // Having written nothing, it is simply a reader of its snapshot.
-            return draft.writes.changes() == 0 ? 0 : 1;
+            return draft.hasWrites() ? 1 : 0;
         });
         Outcome<T> outcome = last.get(0);
         outcome.version = version;

@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.RowEdit;
@@ -27,7 +28,7 @@ final class WriteSet {
     final Long2ObjectMap<StoredVertex> vertices = new Long2ObjectOpenHashMap<>();
     final Long2ObjectMap<byte[]> edges = new Long2ObjectOpenHashMap<>();
     final Long2ObjectMap<RunEdits> runs = new Long2ObjectOpenHashMap<>();
-    /** Index entries, tombstones and the cataids. */
+    /** Index entries, tombstones and the catalog. */
     final NavigableMap<byte[], byte[]> keys = new TreeMap<>(KeyOrder.COMPARATOR);
 
     final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
@@ -39,9 +40,7 @@ final class WriteSet {
 
     final WrittenIds ids = new WrittenIds();
 
-    /** Set by the sweeper, which removes only what no reader sees, and so conflicts with none. */
-    boolean invisible;
-    /** Set by the jobs that delete old data, which may use the disk space that is kept for them. */
+    /** Set by {@link Draft#startFreeingSpace}. */
     boolean freesSpace;
     /** Set if memory ran out in the middle of a change. Undoing it may have missed a part, so nothing may commit. */
     boolean torn;
@@ -53,6 +52,7 @@ final class WriteSet {
     private Tombstones tombstones;
     private Tombstones addedTombstones = Tombstones.NONE;
     private long changes;
+    private boolean invisible;
 
     private record UndoStep(int bytes, Runnable action) {}
 
@@ -70,6 +70,30 @@ final class WriteSet {
     /** How many changes stand. */
     long changes() {
         return changes;
+    }
+
+    /** Says that these writes remove only what no reader sees, so that they conflict with no transaction. */
+    void markInvisible() {
+        invisible = true;
+    }
+
+    boolean isInvisible() {
+        return invisible;
+    }
+
+    boolean freesSpace() {
+        return freesSpace;
+    }
+
+    void requireNotTorn() {
+        if (torn) {
+            throw new StorageException("Not committed: the transaction ran out of memory in one of its writes");
+        }
+    }
+
+    /** How many elements a type gains. */
+    long countChange(int typeId) {
+        return countChanges.get(typeId);
     }
 
     StoredSchema schema() {
@@ -106,6 +130,10 @@ final class WriteSet {
             }
         });
         keys.put(key, value);
+    }
+
+    void deleteKey(byte[] key) {
+        putKey(key, DELETED);
     }
 
     void append(CatalogLogs.Entry entry) {

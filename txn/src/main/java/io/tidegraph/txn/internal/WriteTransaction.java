@@ -14,6 +14,7 @@ import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.internal.LabelIndexes;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -40,6 +41,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     final Undo undo;
 
     private final WriteSet writes;
+    private final Hooks hooks;
     /** Null if the transaction is run by the graph or a pipeline, which then also commits it. */
     private final @Nullable WriteRunner ownCommit;
 
@@ -52,17 +54,18 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     private @Nullable RefusedException refusal;
 
-    WriteTransaction(Draft draft, @Nullable WriteRunner ownCommit) {
+    WriteTransaction(Draft draft, Hooks hooks, @Nullable WriteRunner ownCommit) {
         super(new StoreReader(draft.shared, draft.view, draft), ReferenceCount.SHARED_STRIPE);
         this.draft = draft;
+        this.hooks = hooks;
         this.ownCommit = ownCommit;
         writes = draft.writes;
         indexes = new IndexWriter(reader, writes);
-        edges = new EdgeWriter(reader, writes, indexes);
-        vertices = new VertexWriter(reader, writes, indexes, edges);
+        edges = new EdgeWriter(reader, draft, indexes);
+        vertices = new VertexWriter(reader, draft, indexes, edges);
         changesAtStart = writes.changes();
         hooked = writes.ids.size();
-        undo = new Undo(writes, draft.shared.hooks.guard(draft.view.schema));
+        undo = new Undo(writes, hooks.guard(draft.baseSchema()));
     }
 
     @Override
@@ -183,7 +186,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     @Override
     public void dropProperty(Property property) {
-        reader.clearance.requireSweep(schema(), property.owner(), property.name());
+        reader.clearance().requireSweep(schema(), property.owner(), property.name());
         run(() -> schemaWriter()
                 .change(
                         SchemaEditor.dropProperty(schema(), property),
@@ -286,7 +289,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     @Override
     public Optional<RefusedException> checkpoint() {
         reader.requireOpen();
-        reader.shared.hooks.run(this, hooked);
+        hooks.run(this, hooked);
         hooked = writes.ids.size();
         undo.raiseFloor();
         Optional<RefusedException> answer = Optional.ofNullable(refusal);
@@ -320,7 +323,21 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
     }
 
     SchemaWriter schemaWriter() {
-        return new SchemaWriter(this, writes);
+        return new SchemaWriter(this);
+    }
+
+    /** Whether a hook wants an old edge kept from a purge, as the rules do while an open alert cites it. */
+    boolean isRetained(long edge) {
+        return hooks.of(schema().requiredFeatures()).stream().anyMatch(hook -> hook.retains(this, edge));
+    }
+
+    /** Removes what is stored of an edge that a tombstone hides, and returns whether it was still there. */
+    boolean eraseHiddenEdge(long edge) {
+        EdgeRecord record = reader.storedEdge(edge);
+        if (record != null) {
+            edges.erase(edge, record);
+        }
+        return record != null;
     }
 
     Changes changesSince(int logStart) {
@@ -339,7 +356,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
         reader.requireOpen();
         undo.requireNotDoomed();
         if (withHooks && writes.changes() > changesAtStart) {
-            reader.shared.hooks.run(this, hooked);
+            hooks.run(this, hooked);
             reader.requireOpen();
         }
         reader.end();
@@ -367,7 +384,7 @@ final class WriteTransaction extends SnapshotTransaction implements HookTransact
 
     private Predicate<PropertyValues> setting(Map<String, ? extends @Nullable Object> changes) {
         return values -> {
-            reader.clearance.requireUpdate(reader.schema(), values, changes.keySet());
+            reader.clearance().requireUpdate(reader.schema(), values, changes.keySet());
             values.setAll(changes, reader.schema().isOpen());
             return true;
         };

@@ -47,7 +47,7 @@ class HubDeletionTest {
         // The sweep resumes after a reopen.
         try (Bank bank = Bank.open(directory, engine)) {
             Parallel.awaitTrue(() -> bank.graph()
-                    .read(tx -> ((SnapshotTransaction) tx).source.tombstones().isEmpty()));
+                    .read(tx -> ((SnapshotTransaction) tx).reader.tombstones().isEmpty()));
             assertThat(bank.graph().check().problems()).isEmpty();
             assertThat(bank.graph().check().edges()).isEqualTo(1);
         }

@@ -97,7 +97,7 @@ class TombstoneTest {
 
     private void assertDegrees() {
         try (ReadTransaction tx = bank.graph().beginRead()) {
-            assertThat(((SnapshotTransaction) tx).source.tombstones().isEmpty()).isFalse();
+            assertThat(((SnapshotTransaction) tx).reader.tombstones().isEmpty()).isFalse();
             Meter meter = tx.limit(Budget.UNLIMITED.withMaxEdges(1000));
             assertThat(degree(tx, "stranger", Direction.OUT)).isEqualTo(43);
             assertThat(degree(tx, "friend", Direction.IN)).isEqualTo(40);

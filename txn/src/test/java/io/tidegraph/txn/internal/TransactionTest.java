@@ -291,7 +291,7 @@ class TransactionTest {
             bank.graph().declare(EdgeSpec.named("pays").property("fee", ValueType.FLOAT));
             assertThat(bank.graph().purge(bank.pays(), Window.ofTicks(0, 9000))).isEqualTo(9000);
             bank.graph().update(tx -> tx.deleteVertex(bank.account(tx, "a")));
-            Parallel.awaitTrue(() -> bank.graph().read(tx -> !((SnapshotTransaction) tx).source.view.hasTombstones));
+            Parallel.awaitTrue(() -> bank.graph().read(tx -> !((SnapshotTransaction) tx).reader.view.hasTombstones));
         }
     }
 

@@ -1,6 +1,7 @@
 package io.tidegraph.kv.internal.engine;
 
 import io.tidegraph.StorageException;
+import io.tidegraph.StoreLockedException;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -77,6 +78,12 @@ public final class Disk {
 
     static StorageException full(Path directory) {
         return full(directory, null);
+    }
+
+    /** What an engine throws in place of committing on top of another process's writes. */
+    static StoreLockedException takenOver(Path directory) {
+        return new StoreLockedException("Not committed: another process has written to the store in " + directory
+                + ", or its files were moved or deleted, while it was open here; reopen it");
     }
 
     static long freeBytes(Path directory) {

@@ -1,7 +1,6 @@
 package io.tidegraph.kv.internal.engine;
 
 import io.tidegraph.Engine;
-import io.tidegraph.StoreLockedException;
 import java.nio.file.Path;
 
 /** Opens an engine, loading only that one's classes and native library. */
@@ -15,12 +14,6 @@ public final class Engines {
         } else {
             NativeLibraries.loadRocksDb();
         }
-    }
-
-    /** What an engine throws in place of committing on top of another process's writes. */
-    static StoreLockedException takenOver(Path directory) {
-        return new StoreLockedException("Not committed: another process has written to the store in " + directory
-                + ", or its files were moved or deleted, while it was open here; reopen it");
     }
 
     public static KvStore open(Engine engine, Path directory, EngineSettings settings) {

@@ -45,7 +45,7 @@ final class LmdbWriter {
         try (Txn<NativeSlice> transaction = begin()) {
             // The transaction keeps other processes from committing between this check and ours.
             if (environment.info().lastTransactionId > ownCommitId || file.length() == 0) {
-                throw Engines.takenOver(directory);
+                throw Disk.takenOver(directory);
             }
             // A cursor stays on its page, which spares neighbouring keys the way down from the root.
             try (Cursor<NativeSlice> cursor = database.openCursor(transaction)) {

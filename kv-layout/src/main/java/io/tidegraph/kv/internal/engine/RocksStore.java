@@ -108,7 +108,7 @@ final class RocksStore implements KvStore {
             synchronized (room) {
                 if (!ownership.isOurs()) {
                     ownership.standDown();
-                    throw Engines.takenOver(directory);
+                    throw Disk.takenOver(directory);
                 }
                 room.requireFor(batch);
                 write(writes);
