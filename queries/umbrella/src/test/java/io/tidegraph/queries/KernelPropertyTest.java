@@ -12,7 +12,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.queries.EdgeListModel.Pipe;
 import io.tidegraph.txn.internal.StoreGraph;
-import io.tidegraph.txn.internal.Tuning;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -62,7 +62,7 @@ class ArchitectureTest {
     void onlyTheEnginePackageKnowsTheEngines() {
         classes()
                 .that()
-                .resideOutsideOfPackage("io.tidegraph.kv.internal.engine")
+                .resideOutsideOfPackage("io.tidegraph.kv.internal.engine..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideOutsideOfPackages("org.lmdbjava..", "org.rocksdb..")

@@ -9,7 +9,7 @@ import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.txn.internal.StoreGraph;
-import io.tidegraph.txn.internal.Tuning;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.lang.reflect.Proxy;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;

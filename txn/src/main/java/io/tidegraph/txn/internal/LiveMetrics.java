@@ -1,6 +1,9 @@
 package io.tidegraph.txn.internal;
 
 import io.tidegraph.Metrics;
+import io.tidegraph.txn.internal.snapshot.SharedState;
+import io.tidegraph.txn.internal.support.GraphCounters;
+import io.tidegraph.txn.internal.upkeep.Expiries;
 import java.time.Duration;
 
 final class LiveMetrics implements Metrics {

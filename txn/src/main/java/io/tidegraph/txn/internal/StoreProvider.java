@@ -5,6 +5,9 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.Recovery;
 import io.tidegraph.internal.GraphProvider;
 import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.txn.internal.check.StoreCopy;
+import io.tidegraph.txn.internal.check.StoreRecovery;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 
 /** What {@link Graph#open} finds. */

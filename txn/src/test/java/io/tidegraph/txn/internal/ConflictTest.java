@@ -16,6 +16,7 @@ import io.tidegraph.TimeOrder;
 import io.tidegraph.Transaction;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.Window;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

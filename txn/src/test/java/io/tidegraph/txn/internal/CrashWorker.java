@@ -11,6 +11,7 @@ import io.tidegraph.TimeAxis;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.Window;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;

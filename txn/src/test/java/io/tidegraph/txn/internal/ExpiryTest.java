@@ -11,6 +11,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.Window;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -15,6 +15,7 @@ import io.tidegraph.kv.internal.engine.Batch;
 import io.tidegraph.kv.internal.engine.KvIngest;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

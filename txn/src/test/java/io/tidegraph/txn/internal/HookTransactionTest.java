@@ -17,6 +17,7 @@ import io.tidegraph.VertexType;
 import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
+import io.tidegraph.txn.internal.draft.CatalogLogs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,6 +8,7 @@ import io.tidegraph.Engine;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.LimitException;
 import io.tidegraph.Transaction;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

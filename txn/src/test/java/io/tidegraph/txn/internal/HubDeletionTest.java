@@ -7,6 +7,7 @@ import io.tidegraph.Engine;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.txn.internal.read.SnapshotTransaction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;

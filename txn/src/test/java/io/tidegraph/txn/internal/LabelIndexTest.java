@@ -14,6 +14,8 @@ import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.internal.LabelIndexes;
 import io.tidegraph.kv.internal.schema.StorageFeature;
+import io.tidegraph.txn.internal.read.LabelIndex;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;

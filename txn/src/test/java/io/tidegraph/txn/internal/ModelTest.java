@@ -13,6 +13,7 @@ import io.tidegraph.txn.internal.model.ReadSteps;
 import io.tidegraph.txn.internal.model.Step;
 import io.tidegraph.txn.internal.model.Wallets;
 import io.tidegraph.txn.internal.model.WriteSteps;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -14,6 +14,7 @@ import io.tidegraph.OpenMode;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.StoreLockedException;
 import io.tidegraph.Transaction;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

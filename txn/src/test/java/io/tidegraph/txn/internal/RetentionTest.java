@@ -16,6 +16,7 @@ import io.tidegraph.VertexSpec;
 import io.tidegraph.Window;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;

@@ -18,6 +18,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -14,6 +14,7 @@ import io.tidegraph.txn.internal.model.ReadSteps;
 import io.tidegraph.txn.internal.model.Step;
 import io.tidegraph.txn.internal.model.Wallets;
 import io.tidegraph.txn.internal.model.WriteSteps;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tidegraph.Engine;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.Window;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -22,6 +22,7 @@ import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreDirectory;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;

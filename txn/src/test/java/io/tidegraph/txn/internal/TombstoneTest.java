@@ -17,6 +17,8 @@ import io.tidegraph.kv.internal.engine.Batch;
 import io.tidegraph.kv.internal.engine.KvIngest;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.txn.internal.read.SnapshotTransaction;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;

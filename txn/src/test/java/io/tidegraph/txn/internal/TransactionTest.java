@@ -27,6 +27,8 @@ import io.tidegraph.Window;
 import io.tidegraph.spi.AccessCheck;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
+import io.tidegraph.txn.internal.read.SnapshotTransaction;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.nio.file.Path;

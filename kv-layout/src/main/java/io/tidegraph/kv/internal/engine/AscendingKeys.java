@@ -3,10 +3,10 @@ package io.tidegraph.kv.internal.engine;
 import java.util.Arrays;
 
 /** Holds an ingest to its contract, so that both engines refuse the same things in the same words. */
-final class AscendingKeys {
+public final class AscendingKeys {
     private byte[] last = new byte[0];
 
-    void accept(byte[] key, byte[] value) {
+    public void accept(byte[] key, byte[] value) {
         Checksums.checkSizes(key, value);
         if (Arrays.compareUnsigned(key, last) <= 0) {
             throw new IllegalArgumentException(

@@ -69,15 +69,15 @@ public final class Batch implements KvSink {
     }
 
     /** In key order; a null value is a delete. */
-    Set<Map.Entry<byte[], byte @Nullable []>> writes() {
+    public Set<Map.Entry<byte[], byte @Nullable []>> writes() {
         return writes.entrySet();
     }
 
-    boolean freesSpace() {
+    public boolean freesSpace() {
         return freesSpace;
     }
 
-    long bytes() {
+    public long bytes() {
         return bytes;
     }
 }

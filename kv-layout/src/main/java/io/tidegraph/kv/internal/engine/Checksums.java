@@ -9,20 +9,20 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /** The CRC32C of key and value that ends every stored value. It covers the key so that a moved value is caught. */
-final class Checksums {
-    static final int BYTES = Integer.BYTES;
+public final class Checksums {
+    public static final int BYTES = Integer.BYTES;
 
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private Checksums() {}
 
-    static byte[] seal(byte[] key, byte[] value) {
+    public static byte[] seal(byte[] key, byte[] value) {
         byte[] sealed = Arrays.copyOf(value, value.length + BYTES);
         INT.set(sealed, value.length, of(key, value));
         return sealed;
     }
 
-    static byte[] unseal(byte[] key, byte[] sealed) {
+    public static byte[] unseal(byte[] key, byte[] sealed) {
         if (sealed.length < BYTES) {
             throw damaged(key);
         }
@@ -31,13 +31,13 @@ final class Checksums {
         return value;
     }
 
-    static void verify(byte[] key, byte[] value, int expected) {
+    public static void verify(byte[] key, byte[] value, int expected) {
         if (of(key, value) != expected) {
             throw damaged(key);
         }
     }
 
-    static CorruptStoreException damaged(byte[] key) {
+    public static CorruptStoreException damaged(byte[] key) {
         return new CorruptStoreException("The store is damaged: wrong checksum at key " + KeyOrder.hex(key));
     }
 

@@ -76,26 +76,26 @@ public final class Disk {
                 : new StorageException("Cannot write to " + directory + ": " + detail, cause);
     }
 
-    static StorageException full(Path directory) {
+    public static StorageException full(Path directory) {
         return full(directory, null);
     }
 
     /** What an engine throws in place of committing on top of another process's writes. */
-    static StoreLockedException takenOver(Path directory) {
+    public static StoreLockedException takenOver(Path directory) {
         return new StoreLockedException("Not committed: another process has written to the store in " + directory
                 + ", or its files were moved or deleted, while it was open here; reopen it");
     }
 
-    static long freeBytes(Path directory) {
+    public static long freeBytes(Path directory) {
         return directory.toFile().getUsableSpace();
     }
 
-    static boolean isNearlyFull(Path directory) {
+    public static boolean isNearlyFull(Path directory) {
         return Files.exists(directory) && freeBytes(directory) < NEARLY_FULL_BYTES;
     }
 
     /** Takes disk space for a part of a file, which merely setting its length does not. */
-    static void writeZeros(RandomAccessFile file, long from, long until) throws IOException {
+    public static void writeZeros(RandomAccessFile file, long from, long until) throws IOException {
         byte[] zeros = new byte[ZEROS_BYTES];
         file.seek(from);
         for (long left = until - from; left > 0; left -= zeros.length) {

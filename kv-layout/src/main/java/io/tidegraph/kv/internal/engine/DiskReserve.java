@@ -10,7 +10,7 @@ import java.nio.file.Path;
  * and by then another program may have taken all the rest. Only the committing thread changes it.
  */
 public final class DiskReserve {
-    static final long MIN_BYTES = 4L << 20;
+    public static final long MIN_BYTES = 4L << 20;
 
     private static final String FILE = "reserve";
     /** Growing stops short of the disk's last bytes, which the engines need for their small files. */

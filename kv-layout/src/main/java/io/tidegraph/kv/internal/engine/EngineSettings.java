@@ -17,7 +17,7 @@ public record EngineSettings(Mode mode, long nativeBytes) {
         /** Reading all sound records of that log. The state has holes, and only shows how far the store had got. */
         READ_PAST_DAMAGE;
 
-        boolean writes() {
+        public boolean writes() {
             return this == BUILD || this == WRITE;
         }
     }

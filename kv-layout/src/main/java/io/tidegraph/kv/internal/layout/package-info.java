@@ -1,4 +1,7 @@
-/** The keys and values of a store, as docs/format.md describes them. */
+/**
+ * The keys and values of a store, as docs/format.md describes them. It may use value, schema and the engine's
+ * interface.
+ */
 @NullMarked
 package io.tidegraph.kv.internal.layout;
 

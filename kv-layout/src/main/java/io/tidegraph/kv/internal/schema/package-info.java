@@ -1,4 +1,4 @@
-/** The schema with the ids that the format gives to types, properties and indexes. */
+/** The schema with the ids that the format gives to types, properties and indexes. It may use value. */
 @NullMarked
 package io.tidegraph.kv.internal.schema;
 

@@ -2,7 +2,7 @@ package io.tidegraph.kv.internal.seam;
 
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
-import io.tidegraph.kv.internal.engine.Engines;
+import io.tidegraph.kv.internal.store.Engines;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import java.nio.file.Path;
 

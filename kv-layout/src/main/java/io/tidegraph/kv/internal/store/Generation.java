@@ -4,7 +4,6 @@ import io.tidegraph.CorruptStoreException;
 import io.tidegraph.Engine;
 import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.EngineSettings.Mode;
-import io.tidegraph.kv.internal.engine.Engines;
 import io.tidegraph.kv.internal.engine.HighWaterMark;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.tidegraph.Engine;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.engine.EngineSettings;
-import io.tidegraph.kv.internal.engine.Engines;
 import io.tidegraph.kv.internal.engine.KvIngest;
 import io.tidegraph.kv.internal.engine.KvSink;
 import io.tidegraph.kv.internal.engine.KvSnapshot;

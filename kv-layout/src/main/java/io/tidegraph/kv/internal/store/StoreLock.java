@@ -3,7 +3,7 @@ package io.tidegraph.kv.internal.store;
 import io.tidegraph.StorageException;
 import io.tidegraph.StoreLockedException;
 import io.tidegraph.kv.internal.engine.Disk;
-import io.tidegraph.kv.internal.engine.OpenFolder;
+import io.tidegraph.kv.internal.engine.nativecode.OpenFolder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;

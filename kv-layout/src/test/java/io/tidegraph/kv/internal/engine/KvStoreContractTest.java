@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.Engine;
 import io.tidegraph.LimitException;
+import io.tidegraph.kv.internal.store.Engines;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

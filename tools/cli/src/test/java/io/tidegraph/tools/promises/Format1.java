@@ -28,7 +28,7 @@ import io.tidegraph.bulkload.Importer;
 import io.tidegraph.bulkload.Payments;
 import io.tidegraph.queries.rules.Rules;
 import io.tidegraph.txn.internal.StoreGraph;
-import io.tidegraph.txn.internal.Tuning;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

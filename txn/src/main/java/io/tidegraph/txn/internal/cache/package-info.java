@@ -1,4 +1,7 @@
-/** The bounded cache of decoded runs, vertices and keys. {@link GraphCache} explains why it is never stale. */
+/**
+ * The bounded cache of decoded runs, vertices and keys. {@link GraphCache} explains why it is never stale. It uses no
+ * other package of this module.
+ */
 @NullMarked
 package io.tidegraph.txn.internal.cache;
 

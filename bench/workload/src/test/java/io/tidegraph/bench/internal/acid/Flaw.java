@@ -5,7 +5,7 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.txn.internal.StoreGraph;
-import io.tidegraph.txn.internal.Tuning;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

@@ -24,7 +24,7 @@ import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.queries.finbench.FinBench;
 import io.tidegraph.queries.finbench.Outcome;
 import io.tidegraph.txn.internal.StoreGraph;
-import io.tidegraph.txn.internal.Tuning;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

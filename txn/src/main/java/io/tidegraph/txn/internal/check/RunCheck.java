@@ -1,0 +1,80 @@
+package io.tidegraph.txn.internal.check;
+
+import io.tidegraph.Direction;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.txn.internal.snapshot.View;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Verifies, block by block, that each run is in order, is keyed by its last edges, and ends in a tail that counts it. */
+final class RunCheck {
+    private final View view;
+    private final Consumer<String> problems;
+    private long run = -1;
+    private long edges;
+    private Block previous = Block.EMPTY;
+    private boolean ended = true;
+    private boolean vertexChecked;
+
+    RunCheck(View view, Consumer<String> problems) {
+        this.view = view;
+        this.problems = problems;
+    }
+
+    static String describe(StoredSchema schema, long run) {
+        StoredType type = schema.typeOrNull(EdgeKey.typeIdOf(run));
+        return (EdgeKey.directionOf(run) == Direction.OUT ? "outgoing " : "incoming ")
+                + (type == null ? "" : type.name() + " ") + "edges of vertex " + EdgeKey.vertexOf(run);
+    }
+
+    void accept(byte[] key, Block block) {
+        if (EdgeKey.runOf(key) != run) {
+            finish();
+            start(EdgeKey.runOf(key));
+        }
+        long[] cells = block.cells();
+        boolean ordered =
+                previous.count() == 0 || Block.compareRows(previous.cells(), previous.lastOffset(), cells, 0) < 0;
+        for (int offset = 0; offset < block.lastOffset(); offset += block.stride()) {
+            ordered &= Block.compareRows(cells, offset, cells, offset + block.stride()) < 0;
+        }
+        ended = Arrays.equals(key, EdgeKey.tail(run));
+        if (!ordered || !(ended || Arrays.equals(key, EdgeKey.of(run, cells, block.lastOffset())))) {
+            report("are out of order");
+        }
+        if (ended && block.older() != edges) {
+            report("should number " + (block.older() + block.count()) + ", but number " + (edges + block.count()));
+        }
+        edges += block.count();
+        previous = block;
+    }
+
+    void finish() {
+        if (!ended) {
+            report("lack their newest block");
+        }
+    }
+
+    private void start(long next) {
+        run = next;
+        edges = 0;
+        previous = Block.EMPTY;
+        vertexChecked = false;
+    }
+
+    /** Only a run with an edge that readers can see needs its vertex: the others wait for a tombstone's sweep. */
+    void sawLiveEdge() {
+        if (!vertexChecked && view.snapshot.get(Keys.vertex(EdgeKey.vertexOf(run))) == null) {
+            report("belong to a vertex that does not exist");
+        }
+        vertexChecked = true;
+    }
+
+    private void report(String what) {
+        problems.accept("The " + describe(view.schema, run) + " " + what);
+    }
+}

@@ -1,0 +1,88 @@
+package io.tidegraph.txn.internal.commit;
+
+import io.tidegraph.StorageException;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.txn.internal.draft.CatalogLogs;
+import io.tidegraph.txn.internal.draft.Draft;
+import io.tidegraph.txn.internal.draft.Footprint;
+import io.tidegraph.txn.internal.draft.WriteSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A draft on its way through the committer. */
+public final class CommitRequest implements Queued {
+    final Draft draft;
+    final WriteSet writes;
+    final Footprint footprint;
+    final Long2ObjectMap<EditedRun> editedRuns;
+    /** How many transactions the draft holds, each of which gets a version. */
+    final int transactions;
+
+    final @Nullable Turn turn;
+    final Thread thread = Thread.currentThread();
+
+    // The committer sets these two before it answers, and the caller reads them after that.
+    long version;
+
+    @Nullable
+    Throwable failure;
+
+    private volatile boolean answered;
+
+    public CommitRequest(Draft draft, int transactions, @Nullable Turn turn) {
+        this.draft = draft;
+        writes = draft.writes;
+        this.transactions = transactions;
+        this.turn = turn;
+        footprint = new Footprint(writes);
+        editedRuns = EditedRun.ahead(draft);
+    }
+
+    boolean hasWrites() {
+        return draft.hasWrites();
+    }
+
+    boolean freesSpace() {
+        return writes.freesSpace();
+    }
+
+    boolean isInvisible() {
+        return writes.isInvisible();
+    }
+
+    long weightBytes() {
+        return draft.weightBytes();
+    }
+
+    /** Numbers and writes the draft's appended catalog entries, whose keys later transactions are validated against. */
+    void appendTo(CatalogLogs logs) {
+        writes.appended.forEach(entry -> footprint.keys.addAll(logs.append(entry)));
+    }
+
+    void answer() {
+        answered = true;
+        LockSupport.unpark(thread);
+    }
+
+    /**
+     * The last transaction's version. Neither an interrupt nor a lack of memory ends the wait, or the caller could not
+     * know the outcome.
+     */
+    public long await() {
+        boolean interrupted = false;
+        while (!answered) {
+            LockSupport.park(this);
+            interrupted |= Thread.interrupted();
+        }
+        if (interrupted) {
+            thread.interrupt();
+        }
+        if (failure != null) {
+            throw failure instanceof TidegraphException known
+                    ? known
+                    : new StorageException("Not committed: " + failure, failure);
+        }
+        return version;
+    }
+}

@@ -1,0 +1,42 @@
+package io.tidegraph.txn.internal.commit;
+
+import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.kv.internal.layout.RunEditor;
+import io.tidegraph.txn.internal.draft.Draft;
+import io.tidegraph.txn.internal.draft.RunEdits;
+import io.tidegraph.txn.internal.draft.WriteSet;
+import io.tidegraph.txn.internal.snapshot.SharedState;
+import io.tidegraph.txn.internal.snapshot.View;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.List;
+
+/** The blocks to write, and the new tail, after edits to a run as one version has it. */
+record EditedRun(long version, Batch blocks, Block tail) {
+    /** A larger draft would hold many blocks while it waits. */
+    private static final int MAX_EDITS_AHEAD = 64;
+
+    static EditedRun of(SharedState shared, View view, long run, List<RowEdit> edits) {
+        Batch blocks = new Batch();
+        Block tail = new RunEditor(view.snapshot, view.codec, blocks, shared.tuning.blockBytes()).apply(run, edits);
+        return new EditedRun(view.version, blocks, tail);
+    }
+
+    /**
+     * Edits a small draft's runs on its own thread, while the committer waits for the disk. The committer uses each
+     * result unless another commit gets to that run first.
+     */
+    static Long2ObjectMap<EditedRun> ahead(Draft draft) {
+        Long2ObjectMap<EditedRun> edited = new Long2ObjectOpenHashMap<>();
+        WriteSet writes = draft.writes;
+        if (writes.changes() <= MAX_EDITS_AHEAD) {
+            for (Long2ObjectMap.Entry<RunEdits> run : writes.runs.long2ObjectEntrySet()) {
+                List<RowEdit> edits = List.copyOf(run.getValue().sorted());
+                edited.put(run.getLongKey(), of(draft.shared, draft.view, run.getLongKey(), edits));
+            }
+        }
+        return edited;
+    }
+}

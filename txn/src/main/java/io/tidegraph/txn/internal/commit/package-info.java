@@ -1,0 +1,8 @@
+/**
+ * The one thread that validates drafts, writes them as a group and publishes the new version. It may use support,
+ * cache, snapshot and draft.
+ */
+@NullMarked
+package io.tidegraph.txn.internal.commit;
+
+import org.jspecify.annotations.NullMarked;

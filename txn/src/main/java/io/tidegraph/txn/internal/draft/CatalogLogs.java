@@ -1,0 +1,47 @@
+package io.tidegraph.txn.internal.draft;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.layout.Keys;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Numbers the catalog entries that one commit group appends. The counters are entries too, so exports carry them. */
+public final class CatalogLogs {
+    public static final String COUNTERS = "sequence";
+
+    private final KvSnapshot base;
+    private final Batch batch;
+    private final Map<String, Long> last = new HashMap<>();
+
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    public record Entry(String section, byte[] text) {}
+
+    public CatalogLogs(KvSnapshot base, Batch batch) {
+        this.base = base;
+        this.batch = batch;
+    }
+
+    public static String nameOf(long number) {
+        return String.format(Locale.ROOT, "%019d", number);
+    }
+
+    /** Returns the keys that it wrote. */
+    public List<byte[]> append(Entry entry) {
+        byte[] counter = Keys.catalog(COUNTERS, entry.section);
+        long number = last.compute(entry.section, (section, known) -> 1 + (known != null ? known : stored(counter)));
+        byte[] key = Keys.catalog(entry.section, nameOf(number));
+        batch.put(key, entry.text);
+        batch.put(counter, Long.toString(number).getBytes(UTF_8));
+        return List.of(key, counter);
+    }
+
+    private long stored(byte[] counter) {
+        byte[] text = base.get(counter);
+        return text == null ? 0 : Long.parseLong(new String(text, UTF_8));
+    }
+}

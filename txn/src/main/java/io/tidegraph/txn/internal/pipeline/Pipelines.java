@@ -1,0 +1,48 @@
+package io.tidegraph.txn.internal.pipeline;
+
+import io.tidegraph.Graph;
+import io.tidegraph.Pipeline;
+import io.tidegraph.PipelineOptions;
+import io.tidegraph.txn.internal.write.WriteRunner;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/** The running pipelines of a graph. Two on one stream would apply its messages twice. */
+public final class Pipelines {
+    private final Set<GroupPipeline> running = new HashSet<>();
+
+    public synchronized Pipeline start(Graph graph, WriteRunner writer, PipelineOptions options) {
+        OptionalLong position = OptionalLong.empty();
+        if (options.stream().isPresent()) {
+            String stream = options.stream().get();
+            if (running.stream().anyMatch(other -> other.stream().equals(options.stream()))) {
+                throw new IllegalStateException("Another pipeline is running on the stream '" + stream + "'");
+            }
+            Optional<String> stored = graph.read(tx -> tx.catalog().get(Pipeline.POSITIONS, stream));
+            position = stored.stream().mapToLong(Long::parseLong).findFirst();
+        }
+        GroupPipeline pipeline = new GroupPipeline(writer, options, position, this::forget);
+        running.add(pipeline);
+        pipeline.start();
+        return pipeline;
+    }
+
+    public synchronized boolean ownsCurrentThread() {
+        return running.stream().anyMatch(GroupPipeline::isOwnThread);
+    }
+
+    public void finishAll() {
+        List<GroupPipeline> all;
+        synchronized (this) {
+            all = List.copyOf(running);
+        }
+        all.forEach(GroupPipeline::finish);
+    }
+
+    private synchronized void forget(GroupPipeline pipeline) {
+        running.remove(pipeline);
+    }
+}

@@ -1,0 +1,110 @@
+package io.tidegraph.txn.internal.read;
+
+import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.StoreCodec;
+import io.tidegraph.txn.internal.snapshot.View;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The snapshot's blocks of one run that may hold edges of a window, in either order. */
+final class BlockWalk {
+    private static final int MAX_FETCH = 32;
+
+    private final KvSnapshot snapshot;
+    private final StoreCodec codec;
+    private final long run;
+    private final Block newest;
+    private final long from;
+    private final long until;
+    private final boolean forwards;
+    private final Deque<KeyValue> fetched = new ArrayDeque<>();
+    private Block spent = Block.EMPTY;
+    private int fetchSize = 1;
+    /** Where the next fetch of older blocks starts; null before the first. */
+    private byte @Nullable [] resumeKey;
+
+    private boolean newestDone;
+    private boolean olderDone;
+
+    BlockWalk(View view, long run, Block newest, long from, long until, boolean forwards) {
+        snapshot = view.snapshot;
+        codec = view.codec;
+        this.run = run;
+        this.newest = newest;
+        this.from = from;
+        this.until = until;
+        this.forwards = forwards;
+        newestDone = newest.count() == 0 || until <= newest.time(0);
+        olderDone = newest.older() == 0 || from > newest.time(0);
+    }
+
+    /** The next block, which may overwrite the one before, or null at the end. */
+    @Nullable
+    Block next() {
+        Block block = forwards ? nextOlder() : takeNewest();
+        if (block != null) {
+            return block;
+        }
+        return forwards ? takeNewest() : nextOlder();
+    }
+
+    private @Nullable Block takeNewest() {
+        boolean done = newestDone;
+        newestDone = true;
+        return done ? null : newest;
+    }
+
+    private @Nullable Block nextOlder() {
+        if (!olderDone && fetched.isEmpty()) {
+            fetch();
+        }
+        if (olderDone || fetched.isEmpty()) {
+            olderDone = true;
+            return null;
+        }
+        Block block = codec.decodeBlock(fetched.removeFirst().value(), spent);
+        spent = block;
+        olderDone = forwards ? block.time(block.count() - 1) >= until : block.time(0) < from;
+        return block;
+    }
+
+    private void fetch() {
+        // The cached edges may be several blocks; the older ones all end before the first of them.
+        byte[] newestStart = EdgeKey.of(run, newest.cells(), 0);
+        if (forwards) {
+            byte[] start = resumeKey == null ? EdgeKey.of(run, from) : resumeKey;
+            if (fetchSize > 1) {
+                // Stops short of the block that the window ends in, so as to copy none that lies beyond it.
+                fetched.addAll(
+                        snapshot.scan(start, until > newest.time(0) ? newestStart : EdgeKey.of(run, until), fetchSize));
+            }
+            if (fetched.isEmpty()) {
+                fetched.addAll(snapshot.scan(start, newestStart, 1));
+            }
+        } else {
+            byte[] end = resumeKey == null ? endOfWindow(newestStart) : resumeKey;
+            fetched.addAll(snapshot.scanBackwards(EdgeKey.of(run, from), end, fetchSize));
+        }
+        if (!fetched.isEmpty()) {
+            resumeKey = forwards
+                    ? KeyOrder.after(fetched.getLast().key())
+                    : fetched.getLast().key();
+        }
+        fetchSize = Math.min(MAX_FETCH, 2 * fetchSize);
+    }
+
+    /** A block is keyed by its last edge, so the one that the window ends in has a key beyond the window. */
+    private byte[] endOfWindow(byte[] newestStart) {
+        List<KeyValue> straddling =
+                until > newest.time(0) ? List.of() : snapshot.scan(EdgeKey.of(run, until), newestStart, 1);
+        return straddling.isEmpty()
+                ? newestStart
+                : KeyOrder.after(straddling.get(0).key());
+    }
+}

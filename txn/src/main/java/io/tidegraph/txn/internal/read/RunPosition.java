@@ -1,0 +1,379 @@
+package io.tidegraph.txn.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TimeOrder;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.value.HotCell;
+import io.tidegraph.txn.internal.cache.PackedPage;
+import io.tidegraph.txn.internal.cache.PackedTable;
+import io.tidegraph.txn.internal.cache.RunTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves through the rows of a run. Nearly always a window lies within what is cached, and a move is an addition;
+ * otherwise a {@link RunWalk} supplies block after block.
+ */
+public abstract class RunPosition {
+    private static final int NOWHERE = -1;
+
+    final StoreReader reader;
+
+    private final int label;
+    private final RunTable table;
+    private final PackedTable shortRuns;
+    private final long version;
+    /** Whether {@link #openIfShort} may act, leaving alone all that concerns walks, limits, edits and recording. */
+    private boolean quick;
+
+    private boolean opensForwards = true;
+    private long opensWithLimit = Long.MAX_VALUE;
+
+    private long lastVertex = ReadTransaction.NONE;
+    private Block lastNewest = Block.EMPTY;
+
+    @SuppressWarnings("UnusedVariable") // Written only so that the compiler keeps the read.
+    private long prefetched;
+
+    private long run;
+    private long from;
+    private long until;
+    private boolean forwards = true;
+    private long limitLeft;
+    private @Nullable RunWalk walk;
+    /** Set while fetching, and left so by a failure, after which moving on would silently skip edges. */
+    private boolean broken;
+
+    private long[] cells = Block.EMPTY.cells();
+    private int stride = Block.MIN_STRIDE;
+    private int step = Block.MIN_STRIDE;
+    private int current = NOWHERE;
+    private int upcoming;
+    private int end;
+
+    RunPosition(StoreReader reader, int label) {
+        this.reader = reader;
+        this.label = label;
+        table = reader.runTable(label);
+        shortRuns = table.shortRuns();
+        version = reader.version;
+        quick = reader.seesSnapshotAlone();
+    }
+
+    final void setOrder(TimeOrder order) {
+        opensForwards = requireNonNull(order) == TimeOrder.OLDEST_FIRST;
+        // With no edges to come, there is no open window whose order must be kept.
+        if (walk == null && upcoming == end) {
+            forwards = opensForwards;
+        }
+        quick = mayBeQuick();
+    }
+
+    public final TimeOrder order() {
+        return forwards ? TimeOrder.OLDEST_FIRST : TimeOrder.NEWEST_FIRST;
+    }
+
+    final void setLimit(long maxEdges) {
+        if (maxEdges < 0) {
+            throw new IllegalArgumentException("A limit cannot be negative, but is " + maxEdges);
+        }
+        opensWithLimit = maxEdges;
+        quick = mayBeQuick();
+    }
+
+    public final long runOf(long vertex) {
+        // An impossible id must not wrap around into another vertex's run.
+        return EdgeKey.run(vertex >= 0 && vertex < Keys.VERTEX_ID_LIMIT ? vertex : -1, label);
+    }
+
+    final Block newestEdges(long vertex) {
+        reader.requireOpen();
+        // A truncated expansion asks twice in a row, and what a snapshot holds never changes.
+        if (vertex != lastVertex) {
+            lastNewest = reader.newestEdges(table, vertex, label);
+            lastVertex = vertex;
+        }
+        return lastNewest;
+    }
+
+    /** The length of a short cached run that nothing else has a say in, or -1. */
+    final int shortDegree(long vertex) {
+        reader.requireOpen();
+        PackedPage page = shortRuns.page(vertex);
+        int span = reader.find(page, vertex);
+        return span != PackedPage.MISS && reader.isPlain(runOf(vertex)) ? PackedPage.rows(span) : -1;
+    }
+
+    /** Kept small and free of stores that only the general way needs, since traversals spend their time here. */
+    public final boolean openIfShort(long vertex, long windowFrom, long windowUntil, long maxDegree) {
+        PackedPage page = shortRuns.page(vertex);
+        int span = page.find(vertex, version);
+        int rows = PackedPage.rows(span);
+        if (span == PackedPage.MISS || rows > maxDegree || !quick) {
+            return false;
+        }
+        current = NOWHERE;
+        upcoming = end;
+        reader.requireOpen();
+        reader.countCacheRead();
+        long[] found = page.cells();
+        int width = PackedPage.stride(span);
+        int low = PackedPage.start(span);
+        int high = low + rows * width;
+        // A short run is passed sooner than it is searched.
+        for (; low < high && found[low] < windowFrom; low += width) {
+            rows--;
+        }
+        for (; low < high && found[high - width] >= windowUntil; high -= width) {
+            rows--;
+        }
+        reader.meter.charge(rows);
+        if (rows > 0) {
+            cells = found;
+            stride = width;
+            step = forwards ? width : -width;
+            upcoming = forwards ? low : high - width;
+            end = forwards ? high : low - width;
+        }
+        return true;
+    }
+
+    final void moveBefore(long vertex, long windowFrom, long windowUntil) {
+        quick = false;
+        broken = true;
+        current = NOWHERE;
+        upcoming = end;
+        reader.requireOpen();
+        run = runOf(vertex);
+        from = windowFrom;
+        until = windowUntil;
+        forwards = opensForwards;
+        limitLeft = opensWithLimit;
+        walk = null;
+        PackedPage page = shortRuns.page(vertex);
+        int span = reader.find(page, vertex);
+        if (span != PackedPage.MISS && reader.isPlain(run)) {
+            show(page.cells(), PackedPage.start(span), PackedPage.rows(span), PackedPage.stride(span), true);
+        } else {
+            openLongOrEdited(vertex);
+        }
+        broken = false;
+        quick = mayBeQuick();
+    }
+
+    private boolean mayBeQuick() {
+        return reader.seesSnapshotAlone()
+                && walk == null
+                && !broken
+                && opensWithLimit == Long.MAX_VALUE
+                && forwards == opensForwards;
+    }
+
+    private void openLongOrEdited(long vertex) {
+        Block newest = newestEdges(vertex);
+        if (reader.isPlain(run) && holdsAllWanted(newest)) {
+            show(newest.cells(), 0, newest.count(), newest.stride(), true);
+        } else if (from < until && limitLeft > 0 && !reader.tombstones().contains(vertex)) {
+            startWalk(newest);
+        }
+    }
+
+    public final void prefetch(long vertex) {
+        // Java has no prefetch instruction, so this is a read whose result is kept.
+        prefetched += shortRuns.page(vertex).touch(vertex);
+    }
+
+    public final boolean next() {
+        reader.requireNotEnded();
+        if (upcoming == end && (quick || !showNextBlock())) {
+            current = NOWHERE;
+            return false;
+        }
+        current = upcoming;
+        upcoming += step;
+        return true;
+    }
+
+    public final boolean advanceTo(long time) {
+        reader.requireNotEnded();
+        boolean sought = false;
+        while (!skipWithinBlock(time)) {
+            // Under a limit the skipped edges must be counted, so there is no seek.
+            if (!sought && walk != null && limitLeft == Long.MAX_VALUE) {
+                seek(walk, time);
+                sought = true;
+            }
+            if (!showNextBlock()) {
+                break;
+            }
+        }
+        return next();
+    }
+
+    public final long countRemaining() {
+        reader.requireNotEnded();
+        long count = 0;
+        do {
+            count += (end - upcoming) / step;
+            upcoming = end;
+        } while (showNextBlock());
+        current = NOWHERE;
+        return count;
+    }
+
+    public final long time() {
+        return cells[offset() + Block.TIME];
+    }
+
+    public final long neighbour() {
+        return cells[offset() + Block.NEIGHBOUR];
+    }
+
+    public final long edgeId() {
+        return cells[offset() + Block.EDGE_ID];
+    }
+
+    final long hotCell(int column) {
+        int offset = offset();
+        return column < stride ? cells[offset + column] : HotCell.NULL;
+    }
+
+    final long vertex() {
+        return EdgeKey.vertexOf(run);
+    }
+
+    /** Whether other threads could read the rest: it has no limit to count towards, and no reads are recorded. */
+    final boolean isSplittable() {
+        return walk != null && limitLeft == Long.MAX_VALUE && reader.reads == null && ParallelScan.hasCoresToSpare();
+    }
+
+    /** Moves to the end, and returns the part of the window from the current edge's time on. */
+    final ParallelScan.Span takeRest() {
+        long time = time();
+        // Whoever reads the rest is charged for this block's part of it.
+        reader.meter.charge(-1 - (end - upcoming) / step);
+        current = NOWHERE;
+        upcoming = end;
+        walk = null;
+        quick = mayBeQuick();
+        return forwards ? new ParallelScan.Span(time, until) : new ParallelScan.Span(from, time + 1);
+    }
+
+    private int offset() {
+        if (current < 0) {
+            throw new IllegalStateException("The cursor is not at an edge; call next() first");
+        }
+        return current;
+    }
+
+    private boolean holdsAllWanted(Block newest) {
+        return newest.older() == 0 || from > newest.time(0) || (!forwards && newest.countBefore(until) >= limitLeft);
+    }
+
+    private void startWalk(Block tail) {
+        Block newest = tail;
+        while (!holdsAllWanted(newest)) {
+            Block wider = reader.widen(run, newest);
+            if (wider == null) {
+                break;
+            }
+            newest = wider;
+            lastNewest = wider;
+        }
+        walk = new RunWalk(reader, run, newest, from, until, forwards);
+    }
+
+    private boolean showNextBlock() {
+        if (broken) {
+            throw new IllegalStateException("The cursor failed at an earlier move; open it again");
+        }
+        if (walk == null) {
+            return false;
+        }
+        broken = true;
+        boolean shown = walkOn();
+        broken = false;
+        quick = mayBeQuick();
+        return shown;
+    }
+
+    private boolean walkOn() {
+        while (walk != null) {
+            reader.requireOpen();
+            Block block = limitLeft == 0 ? null : walk.next();
+            if (block == null) {
+                if (limitLeft > 0) {
+                    reader.recordRun(run, from, until);
+                }
+                walk = null;
+            } else {
+                show(block.cells(), 0, block.count(), block.stride(), false);
+                if (upcoming != end) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Makes the rows within the window and the limit the upcoming ones, and records having read them. */
+    private void show(long[] rows, int start, int rowCount, int rowStride, boolean last) {
+        int low = Block.countBefore(rows, start, rowStride, rowCount, from);
+        int high = Math.max(low, Block.countBefore(rows, start, rowStride, rowCount, until));
+        int count = (int) Math.min(high - low, limitLeft);
+        if (limitLeft != Long.MAX_VALUE) {
+            limitLeft -= count;
+        }
+        int first = start + (forwards ? low : high - 1) * rowStride;
+        int rowStep = forwards ? rowStride : -rowStride;
+        if (reader.reads != null) {
+            record(rows, first + (count - 1) * rowStep, count, last);
+        }
+        // After recording, since running out of budget also tells the transaction something about the run.
+        reader.meter.charge(count);
+        if (count > 0) {
+            cells = rows;
+            stride = rowStride;
+            step = rowStep;
+            upcoming = first;
+            end = first + count * rowStep;
+        }
+    }
+
+    private void record(long[] rows, int farthestOffset, int count, boolean last) {
+        if (last && limitLeft > 0) {
+            reader.recordRun(run, from, until);
+        } else if (count > 0) {
+            long farthest = rows[farthestOffset + Block.TIME];
+            reader.recordRun(run, forwards ? from : farthest, forwards ? farthest + 1 : until);
+        }
+    }
+
+    /** Returns whether the upcoming edge is then at or beyond {@code time}. */
+    private boolean skipWithinBlock(long time) {
+        int low = 0;
+        int high = (end - upcoming) / step;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            long found = cells[upcoming + middle * step];
+            if (forwards ? found < time : found > time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        upcoming += low * step;
+        return upcoming != end;
+    }
+
+    private void seek(RunWalk moving, long time) {
+        if (moving.isBefore(time)) {
+            from = forwards ? Math.max(from, time) : from;
+            until = forwards || time >= until ? until : time + 1;
+            moving.narrowTo(from, until);
+        }
+    }
+}

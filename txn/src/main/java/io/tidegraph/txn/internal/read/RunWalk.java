@@ -1,0 +1,95 @@
+package io.tidegraph.txn.internal.read;
+
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.RowBuffer;
+import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.txn.internal.draft.RunEdits;
+import io.tidegraph.txn.internal.snapshot.Tombstones;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The general way through a window of a run, a block at a time: older blocks from the engine, with the transaction's
+ * edits merged in and edges to tombstones left out. A block may have edges outside the window, or none.
+ */
+final class RunWalk {
+    private final StoreReader reader;
+    private final long run;
+    private final Block newest;
+    private final boolean forwards;
+    private final Tombstones tombstones;
+    private BlockWalk blocks;
+    private List<RowEdit> edits;
+    private long reachedTime;
+
+    RunWalk(StoreReader reader, long run, Block newest, long from, long until, boolean forwards) {
+        this.reader = reader;
+        this.run = run;
+        this.newest = newest;
+        this.forwards = forwards;
+        tombstones = reader.tombstones().touch(run) ? reader.tombstones() : Tombstones.NONE;
+        reachedTime = forwards ? Long.MIN_VALUE : Long.MAX_VALUE;
+        RunEdits written = reader.edits(run);
+        edits = written == null ? List.of() : written.between(from, until);
+        blocks = new BlockWalk(reader.view, run, newest, from, until, forwards);
+    }
+
+    /** Whether all edges returned so far come before {@code time} in the walk's order. */
+    boolean isBefore(long time) {
+        return forwards ? reachedTime < time : reachedTime > time;
+    }
+
+    /** Seeks to a narrower window that lies wholly beyond the blocks returned so far. */
+    void narrowTo(long from, long until) {
+        blocks = new BlockWalk(reader.view, run, newest, from, until, forwards);
+    }
+
+    /** The next block, or null at the end. */
+    @Nullable
+    Block next() {
+        Block stored = blocks.next();
+        if (stored == null && edits.isEmpty()) {
+            return null;
+        }
+        Block block = stored == null ? Block.EMPTY : stored;
+        List<RowEdit> reached = takeEdits(stored);
+        if (!reached.isEmpty()) {
+            block = block.edited(0, block.count(), reached, 0);
+        }
+        if (stored != null) {
+            reachedTime = stored.time(forwards ? stored.count() - 1 : 0);
+        }
+        return tombstones.isEmpty() ? block : withoutTombstones(block);
+    }
+
+    /** The edits up to the far end of a block, or all that are left after the last. */
+    private List<RowEdit> takeEdits(@Nullable Block block) {
+        int size = edits.size();
+        int taken = 0;
+        while (taken < size && (block == null || reaches(block, edits.get(forwards ? taken : size - 1 - taken)))) {
+            taken++;
+        }
+        if (taken == 0) {
+            return List.of();
+        }
+        List<RowEdit> reached = forwards ? edits.subList(0, taken) : edits.subList(size - taken, size);
+        edits = forwards ? edits.subList(taken, size) : edits.subList(0, size - taken);
+        return reached;
+    }
+
+    private boolean reaches(Block block, RowEdit edit) {
+        return forwards
+                ? Block.compareRows(edit.row(), 0, block.cells(), block.lastOffset()) <= 0
+                : Block.compareRows(edit.row(), 0, block.cells(), 0) >= 0;
+    }
+
+    private Block withoutTombstones(Block block) {
+        RowBuffer kept = new RowBuffer(block.stride(), block.count());
+        for (int row = 0; row < block.count(); row++) {
+            if (!tombstones.contains(block.cells()[row * block.stride() + Block.NEIGHBOUR])) {
+                kept.addRows(block, row, row + 1);
+            }
+        }
+        return kept.toBlock(0);
+    }
+}

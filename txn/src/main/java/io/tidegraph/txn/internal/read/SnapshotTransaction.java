@@ -1,0 +1,388 @@
+package io.tidegraph.txn.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Budget;
+import io.tidegraph.Catalog;
+import io.tidegraph.Direction;
+import io.tidegraph.Edge;
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.EdgeType;
+import io.tidegraph.ElementType;
+import io.tidegraph.IdCursor;
+import io.tidegraph.Indexing;
+import io.tidegraph.Meter;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.SchemaException;
+import io.tidegraph.ValueType;
+import io.tidegraph.Vertex;
+import io.tidegraph.VertexType;
+import io.tidegraph.internal.LabelIndexes;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredProperty;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
+import io.tidegraph.kv.internal.value.OrderedCodec;
+import io.tidegraph.kv.internal.value.Values;
+import io.tidegraph.spi.AccessCheck;
+import io.tidegraph.txn.internal.cache.GraphCache;
+import io.tidegraph.txn.internal.cache.PackedPage;
+import io.tidegraph.txn.internal.cache.StoredVertex;
+import io.tidegraph.txn.internal.cache.VertexDigest;
+import io.tidegraph.txn.internal.support.WorkMeter;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The reading half of the API, over a {@link StoreReader}. By itself it is a read-only transaction. */
+public class SnapshotTransaction implements ReadTransaction, LabelIndexes {
+    public final StoreReader reader;
+
+    private final int stripe;
+
+    /** Takes the stripe with which the reader's view was acquired. */
+    public SnapshotTransaction(StoreReader reader, int stripe) {
+        this.reader = reader;
+        this.stripe = stripe;
+    }
+
+    static StoredProperty requireNumeric(StoredProperty property) {
+        if (!property.isNumeric() && property.type() != ValueType.ANY) {
+            throw new SchemaException(property + " is of type " + property.type() + ", not a number");
+        }
+        return property;
+    }
+
+    @Override
+    public final long version() {
+        return reader.version;
+    }
+
+    @Override
+    public final StoredSchema schema() {
+        reader.requireOpen();
+        return reader.schema();
+    }
+
+    @Override
+    public final long findVertex(VertexType handle, long key) {
+        StoredVertexType type = readable(schema().resolve(handle));
+        long vertex = reader.cachedKey(type, key);
+        return vertex != GraphCache.UNKNOWN ? vertex : findVertex(type, (Object) key);
+    }
+
+    @Override
+    public final long findVertex(VertexType handle, Object key) {
+        StoredVertexType type = readable(schema().resolve(handle));
+        return new IndexReader(reader).findUnique(IndexedValue.ofKey(type, type.convertKey(key)));
+    }
+
+    @Override
+    public final boolean hasVertex(long vertex) {
+        reader.requireOpen();
+        boolean exists = reader.hasVertex(vertex);
+        if (exists && reader.checksReads()) {
+            reader.clearance.requireRead(reader.typeOf(vertex));
+        }
+        return exists;
+    }
+
+    @Override
+    public final VertexType typeOf(long vertex) {
+        reader.requireOpen();
+        return readable(reader.typeOf(vertex));
+    }
+
+    @Override
+    public final Object key(long vertex) {
+        StoredVertex stored = stored(vertex);
+        StoredVertexType type = readableType(stored);
+        if (type.hasLongKey()) {
+            return stored.longKey();
+        }
+        return type.keyParts().size() == 1
+                ? requireNonNull(
+                        VertexRecord.get(stored.record(), type.keyParts().get(0).slot()))
+                : VertexRecord.decode(stored.record(), reader.schema()).key(vertex);
+    }
+
+    @Override
+    public final long longKey(long vertex) {
+        PackedPage page = reader.digestPage(vertex);
+        int span = reader.find(page, vertex);
+        return span != PackedPage.MISS && VertexDigest.hasLongKey(page.cells(), PackedPage.start(span))
+                ? VertexDigest.longKey(page.cells(), PackedPage.start(span))
+                : longKeyOf(reader.vertexWithDigest(vertex));
+    }
+
+    private long longKeyOf(StoredVertex stored) {
+        StoredVertexType type = readableType(stored);
+        if (!type.hasLongKey()) {
+            throw new SchemaException("The key of " + type + " is not one integer");
+        }
+        return stored.longKey();
+    }
+
+    @Override
+    public final int compareKeys(long vertex, long other) {
+        StoredVertex first = stored(vertex);
+        StoredVertex second = stored(other);
+        StoredVertexType firstType = readableType(first);
+        StoredVertexType secondType = readableType(second);
+        int order = firstType.hasLongKey() && secondType.hasLongKey()
+                ? Long.compare(first.longKey(), second.longKey())
+                : Arrays.compareUnsigned(OrderedCodec.encodeKey(key(vertex)), OrderedCodec.encodeKey(key(other)));
+        return order != 0 ? order : Values.compareText(firstType.name(), secondType.name());
+    }
+
+    @Override
+    public final @Nullable Object get(long vertex, Property property) {
+        StoredVertex stored = stored(vertex);
+        return VertexRecord.get(
+                stored.record(), readableType(stored).resolve(property).slot());
+    }
+
+    @Override
+    public final @Nullable Object get(long vertex, String name) {
+        StoredVertex stored = stored(vertex);
+        StoredVertexType type = readableType(stored);
+        StoredProperty property = reader.schema().isOpen() ? type.propertyOrNull(name) : type.property(name);
+        return property != null
+                ? VertexRecord.get(stored.record(), property.slot())
+                : VertexRecord.decode(stored.record(), reader.schema()).get(name);
+    }
+
+    @Override
+    public final boolean isTrue(long vertex, Property handle) {
+        PackedPage page = reader.digestPage(vertex);
+        int span = reader.find(page, vertex);
+        int slot = digestSlot(page, span, handle, ValueType.BOOLEAN);
+        return slot >= 0
+                ? VertexDigest.isTrue(page.cells(), PackedPage.start(span), slot)
+                : isTrueIn(reader.vertexWithDigest(vertex), handle);
+    }
+
+    private boolean isTrueIn(StoredVertex stored, Property handle) {
+        StoredProperty property = readableType(stored).resolve(handle);
+        if (property.type() != ValueType.BOOLEAN && property.type() != ValueType.ANY) {
+            throw new SchemaException(property + " is of type " + property.type() + ", not a boolean");
+        }
+        return VertexRecord.isTrue(stored.record(), property.slot());
+    }
+
+    @Override
+    public final double getDouble(long vertex, Property handle, double fallback) {
+        PackedPage page = reader.digestPage(vertex);
+        int span = reader.find(page, vertex);
+        int slot = digestSlot(page, span, handle, ValueType.FLOAT);
+        return slot >= 0
+                ? VertexDigest.getDouble(page.cells(), PackedPage.start(span), slot, fallback)
+                : doubleIn(reader.vertexWithDigest(vertex), handle, fallback);
+    }
+
+    private double doubleIn(StoredVertex stored, Property handle, double fallback) {
+        StoredProperty property = requireNumeric(readableType(stored).resolve(handle));
+        return VertexRecord.getDouble(stored.record(), property.slot(), fallback);
+    }
+
+    @Override
+    public final Vertex vertex(long vertex) {
+        StoredVertex stored = stored(vertex);
+        StoredVertexType type = readableType(stored);
+        PropertyValues values = VertexRecord.decode(stored.record(), reader.schema());
+        return new Elements.DecodedVertex(vertex, type, values.key(vertex), values.labels(), values.toMap());
+    }
+
+    @Override
+    public final long findEdge(EdgeType handle, Object id) {
+        StoredProperty property = idProperty(readable(schema().resolve(handle)));
+        return new IndexReader(reader).findUnique(IndexedValue.ofProperty(property, property.convert(id)));
+    }
+
+    @Override
+    public final boolean hasEdge(long edge) {
+        reader.requireOpen();
+        reader.meter.tick();
+        EdgeRecord record = reader.edgeOrNull(edge);
+        if (record != null && reader.checksReads()) {
+            reader.clearance.requireRead(reader.schema().edgeType(record.typeId()));
+        }
+        return record != null;
+    }
+
+    @Override
+    public final Edge edge(long edge) {
+        StoredSchema schema = schema();
+        EdgeRecord record = reader.edge(edge);
+        StoredEdgeType type = readable(schema.edgeType(record.typeId()));
+        return new Elements.DecodedEdge(
+                edge,
+                type,
+                record.source(),
+                record.target(),
+                record.time(),
+                record.decode(schema).toMap());
+    }
+
+    @Override
+    public final EdgeCursor cursor(EdgeType type, Direction direction) {
+        return new RunCursor(reader, readable(schema().resolve(type)), requireNonNull(direction));
+    }
+
+    @Override
+    public final IdCursor scan(ElementType handle) {
+        StoredType type = readable(schema().resolveType(handle));
+        if (type instanceof StoredVertexType vertexType) {
+            return new IndexCursor(reader.scanPrefix(IndexedValue.indexPrefix(vertexType.keyIndexId())), id -> true);
+        }
+        return new EdgeScan(reader, (StoredEdgeType) type);
+    }
+
+    @Override
+    public final IdCursor scanLabel(String label) {
+        reader.requireOpen();
+        if (reader.checksReads()) {
+            reader.clearance.require(AccessCheck.Action.READ, label);
+        }
+        return new IndexReader(reader).find(IndexedValue.ofLabel(Values.requireUnicode(label)));
+    }
+
+    @Override
+    public final IdCursor lookup(Property handle, Object value) {
+        return new IndexReader(reader).find(searched(indexed(handle), value));
+    }
+
+    @Override
+    public final IdCursor lookupRange(Property handle, @Nullable Object from, @Nullable Object until) {
+        StoredProperty property = indexed(handle);
+        return new IndexReader(reader)
+                .findRange(
+                        property,
+                        from == null ? null : searched(property, from),
+                        until == null ? null : searched(property, until));
+    }
+
+    @Override
+    public final IdCursor lookupLabelled(Property property, Object value) {
+        return new LabelIndexReader(reader).find(schema().resolveProperty(property), LabelIndex.Span.of(value));
+    }
+
+    @Override
+    public final IdCursor lookupLabelledRange(Property property, @Nullable Object from, @Nullable Object until) {
+        return new LabelIndexReader(reader)
+                .find(schema().resolveProperty(property), LabelIndex.Span.between(from, until));
+    }
+
+    @Override
+    public final long count(ElementType type) {
+        return reader.count(readable(schema().resolveType(type)));
+    }
+
+    @Override
+    public Catalog catalog() {
+        return new CatalogReader(reader);
+    }
+
+    @Override
+    public final Meter limit(Budget budget) {
+        reader.meter = new WorkMeter(budget);
+        return reader.meter;
+    }
+
+    @Override
+    public final <T extends @Nullable Object> T within(Budget budget, Supplier<T> body) {
+        WorkMeter outer = reader.meter;
+        WorkMeter inner = new WorkMeter(budget);
+        reader.meter = inner;
+        try {
+            return body.get();
+        } finally {
+            reader.meter = outer;
+            outer.absorb(inner);
+        }
+    }
+
+    @Override
+    public final Meter meter() {
+        return reader.meter;
+    }
+
+    @Override
+    public final void restrict(AccessCheck check) {
+        reader.clearance = reader.clearance.within(check);
+    }
+
+    @Override
+    public final Optional<String> user() {
+        return Optional.ofNullable(reader.clearance.user());
+    }
+
+    @Override
+    public void close() {
+        reader.endAndRelease(stripe);
+    }
+
+    public static StoredProperty idProperty(StoredEdgeType type) {
+        StoredProperty property = type.uniqueIdOrNull();
+        if (property == null) {
+            throw new SchemaException("The edge type " + type + " has no id property");
+        }
+        return property;
+    }
+
+    /** The value as the property would store it, if it could: 0.1 finds 0.1, be either of them a float or a decimal. */
+    private static IndexedValue searched(StoredProperty property, Object value) {
+        if (value instanceof Instant) {
+            // Left as it is, so that one beyond all stored times saturates.
+            return IndexedValue.ofProperty(property, value);
+        }
+        Object converted = property.type() == ValueType.DECIMAL && value instanceof Double real && Double.isFinite(real)
+                ? BigDecimal.valueOf(real)
+                : Values.convert(property.type(), value);
+        return IndexedValue.ofProperty(property, converted != null ? converted : Values.canonical(value));
+    }
+
+    private StoredProperty indexed(Property handle) {
+        StoredProperty property = schema().resolveProperty(handle);
+        reader.clearance.requireRead(property.owner());
+        if (property.indexing() == Indexing.NONE) {
+            throw new SchemaException(property + " has no index");
+        }
+        return property;
+    }
+
+    /** The property's slot, if a digest was found and tells its value; else -1. */
+    private int digestSlot(PackedPage page, int span, Property handle, ValueType wanted) {
+        if (span == PackedPage.MISS) {
+            return -1;
+        }
+        StoredProperty property = reader.schema()
+                .vertexType(VertexDigest.typeId(page.cells(), PackedPage.start(span)))
+                .resolve(handle);
+        return VertexDigest.covers(property, wanted) ? property.slot() : -1;
+    }
+
+    private StoredVertex stored(long vertex) {
+        reader.requireOpen();
+        return reader.vertex(vertex);
+    }
+
+    private StoredVertexType readableType(StoredVertex stored) {
+        return readable(reader.schema().vertexType(stored.typeId()));
+    }
+
+    private <T extends StoredType> T readable(T type) {
+        reader.meter.tick();
+        reader.clearance.requireRead(type);
+        return type;
+    }
+}

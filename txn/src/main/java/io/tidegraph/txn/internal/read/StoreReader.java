@@ -1,0 +1,404 @@
+package io.tidegraph.txn.internal.read;
+
+import io.tidegraph.Budget;
+import io.tidegraph.ConstraintException;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.engine.KvScan;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.RunReader;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
+import io.tidegraph.spi.AccessCheck;
+import io.tidegraph.txn.internal.access.Clearance;
+import io.tidegraph.txn.internal.cache.GraphCache;
+import io.tidegraph.txn.internal.cache.PackedPage;
+import io.tidegraph.txn.internal.cache.PackedTable;
+import io.tidegraph.txn.internal.cache.RunTable;
+import io.tidegraph.txn.internal.cache.StoredVertex;
+import io.tidegraph.txn.internal.cache.VertexKey;
+import io.tidegraph.txn.internal.draft.Draft;
+import io.tidegraph.txn.internal.draft.ReadSet;
+import io.tidegraph.txn.internal.draft.RunEdits;
+import io.tidegraph.txn.internal.draft.WriteSet;
+import io.tidegraph.txn.internal.snapshot.SharedState;
+import io.tidegraph.txn.internal.snapshot.Tombstones;
+import io.tidegraph.txn.internal.snapshot.View;
+import io.tidegraph.txn.internal.support.GraphCounters;
+import io.tidegraph.txn.internal.support.WorkMeter;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one transaction's reads come from: its own writes, else the cache, else the snapshot. In a write transaction
+ * every read that passes through here is recorded for validation.
+ */
+public final class StoreReader {
+    private static final VarHandle ENDED;
+
+    static {
+        try {
+            ENDED = MethodHandles.lookup().findVarHandle(StoreReader.class, "ended", boolean.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
+
+    final SharedState shared;
+    public final View view;
+    final long version;
+    final @Nullable ReadSet reads;
+    WorkMeter meter = new WorkMeter(Budget.UNLIMITED);
+    Clearance clearance = Clearance.ALL;
+
+    private final GraphCache cache;
+    private final PackedTable digests;
+
+    private final @Nullable WriteSet writes;
+
+    private boolean ended;
+    // Added to the shared counters at the end, to keep contention out of traversals.
+    private long cacheReads;
+    private long cacheMisses;
+
+    public StoreReader(SharedState shared, View view, @Nullable Draft draft) {
+        this.shared = shared;
+        this.view = view;
+        cache = shared.cache;
+        digests = cache.digests();
+        version = view.version;
+        reads = draft == null ? null : draft.reads;
+        writes = draft == null ? null : draft.writes;
+    }
+
+    /** Reads the same snapshot for another thread, while this reader's read-only transaction waits. */
+    StoreReader branch() {
+        StoreReader branch = new StoreReader(shared, view, null);
+        branch.meter = meter.branch();
+        return branch;
+    }
+
+    /** Returns true to the first caller only. */
+    public boolean end() {
+        if ((boolean) ENDED.getAndSet(this, true)) {
+            return false;
+        }
+        GraphCounters counters = shared.counters;
+        counters.cacheReads.add(cacheReads);
+        if (cacheMisses != 0) {
+            counters.cacheMisses.add(cacheMisses);
+        }
+        return true;
+    }
+
+    void requireNotEnded() {
+        if (ended) {
+            throw new IllegalStateException("The transaction has ended");
+        }
+    }
+
+    public void requireOpen() {
+        requireNotEnded();
+        if (view.isGraphClosed()) {
+            throw new IllegalStateException("The graph is closed");
+        }
+    }
+
+    /** Runs {@code body} under another check, or under none. */
+    public <T extends @Nullable Object> T under(@Nullable AccessCheck check, Supplier<T> body) {
+        Clearance own = clearance;
+        clearance = own.exchangedFor(check);
+        try {
+            return body.get();
+        } finally {
+            clearance = own;
+        }
+    }
+
+    /** Runs what the store does on a user's behalf, such as a hook, without the user's restrictions. */
+    public void unrestricted(Runnable action) {
+        under(null, () -> {
+            action.run();
+            return true;
+        });
+    }
+
+    /** Ends a read-only transaction, and gives its view back with the stripe that it was acquired with. */
+    void endAndRelease(int stripe) {
+        if (end()) {
+            shared.views.release(view, stripe);
+        }
+    }
+
+    public Clearance clearance() {
+        return clearance;
+    }
+
+    boolean checksReads() {
+        return clearance.checksReads;
+    }
+
+    /** The engine's snapshot. A read of it sees none of the transaction's writes, and is not recorded. */
+    public KvSnapshot snapshot() {
+        return view.snapshot;
+    }
+
+    RunTable runTable(int label) {
+        return cache.runTable(label);
+    }
+
+    public StoredSchema schema() {
+        return writes == null ? view.schema : writes.schema();
+    }
+
+    public Tombstones tombstones() {
+        return writes == null ? view.tombstones : writes.tombstones();
+    }
+
+    public long count(StoredType type) {
+        if (reads == null || writes == null) {
+            return view.state.count(type.id());
+        }
+        reads.count(type.id());
+        return view.state.count(type.id()) + writes.countChange(type.id());
+    }
+
+    /** A vertex whose properties matter. It must exist. */
+    public StoredVertex vertex(long vertex) {
+        return existing(vertex, vertexOrAbsent(vertex));
+    }
+
+    public StoredVertex vertexOrAbsent(long vertex) {
+        if (reads != null) {
+            reads.vertex(vertex);
+        }
+        return lookUp(vertex);
+    }
+
+    /** The type of a vertex that must exist. Unlike {@link #vertex}, this does not conflict with updates. */
+    public StoredVertexType typeOf(long vertex) {
+        return schema().vertexType(existing(vertex, existence(vertex)).typeId());
+    }
+
+    boolean hasVertex(long vertex) {
+        return existence(vertex).exists();
+    }
+
+    /** Where a vertex's digest would be, if the snapshot alone has a say. */
+    PackedPage digestPage(long vertex) {
+        requireOpen();
+        return writes == null && !clearance.checksReads ? digests.page(vertex) : PackedPage.NONE;
+    }
+
+    /** {@link PackedPage#find} at this transaction's version. */
+    int find(PackedPage page, long vertex) {
+        int span = page.find(vertex, version);
+        cacheReads += span == PackedPage.MISS ? 0 : 1;
+        return span;
+    }
+
+    /** As {@link #vertex}, for a caller that looked for the digest in vain. */
+    StoredVertex vertexWithDigest(long vertex) {
+        StoredVertex stored = vertex(vertex);
+        if (writes == null && digests.page(vertex).find(vertex, version) == PackedPage.MISS) {
+            cache.fillDigest(vertex, stored, view.schema.vertexType(stored.typeId()), version);
+        }
+        return stored;
+    }
+
+    void countCacheRead() {
+        cacheReads++;
+    }
+
+    /** Whether no writes or tombstones have a say in any run, and no read is recorded. */
+    boolean seesSnapshotAlone() {
+        return writes == null && !view.hasTombstones;
+    }
+
+    /** Whether the snapshot alone says what a run holds. */
+    boolean isPlain(long run) {
+        return writes == null
+                ? !view.tombstones.touch(run)
+                : !writes.tombstones().touch(run) && !writes.runs.containsKey(run);
+    }
+
+    /** The cached answer for an integer key, if nothing else has a say. */
+    long cachedKey(StoredVertexType type, long key) {
+        if (writes != null || !type.hasLongKey()) {
+            return GraphCache.UNKNOWN;
+        }
+        long vertex = cache.findKey(type.keyIndexId(), key, version);
+        cacheReads += vertex == GraphCache.UNKNOWN ? 0 : 1;
+        return vertex;
+    }
+
+    /** The vertex under a key that one get finds, or {@link ReadTransaction#NONE}. */
+    long vertexUnder(IndexedValue indexed) {
+        byte[] key = indexed.prefix();
+        byte[] written = written(key);
+        if (written != null) {
+            return WriteSet.isDeleted(written) ? ReadTransaction.NONE : IndexedValue.idOf(written);
+        }
+        VertexKey cacheKey = new VertexKey(indexed.indexId(), indexed.value());
+        cacheReads++;
+        long vertex = cache.findKey(cacheKey, version);
+        if (vertex == GraphCache.UNKNOWN) {
+            cacheMisses++;
+            byte[] stored = view.snapshot.get(key);
+            vertex = stored == null ? ReadTransaction.NONE : IndexedValue.idOf(stored);
+            cache.fillKey(cacheKey, vertex, version);
+        }
+        return vertex;
+    }
+
+    /** An edge that must exist. */
+    public EdgeRecord edge(long edge) {
+        EdgeRecord record = edgeOrNull(edge);
+        if (record == null) {
+            throw new ConstraintException("There is no edge " + edge);
+        }
+        return record;
+    }
+
+    public @Nullable EdgeRecord edgeOrNull(long edge) {
+        EdgeRecord record = storedEdge(edge);
+        return record == null || tombstones().hide(record.source(), record.target()) ? null : record;
+    }
+
+    /** An edge's record, even if an end is a tombstone. */
+    public @Nullable EdgeRecord storedEdge(long edge) {
+        if (edge < 0 || edge >= Keys.EDGE_ID_LIMIT) {
+            return null;
+        }
+        if (reads != null) {
+            reads.edge(edge);
+        }
+        byte[] bytes = writes == null ? null : writes.edges.get(edge);
+        if (bytes == null) {
+            bytes = view.snapshot.get(Keys.edge(edge));
+        }
+        return bytes == null || WriteSet.isDeleted(bytes) ? null : new EdgeRecord(bytes);
+    }
+
+    /** An index entry or catalog entry. */
+    public byte @Nullable [] get(byte[] key) {
+        byte[] written = written(key);
+        if (written == null) {
+            return view.snapshot.get(key);
+        }
+        return WriteSet.isDeleted(written) ? null : written;
+    }
+
+    KeyScan scan(byte[] from, byte[] until) {
+        if (reads != null) {
+            reads.keys(from, until);
+        }
+        return scanUnrecorded(from, until);
+    }
+
+    public KeyScan scanPrefix(byte[] prefix) {
+        return scan(prefix, KeyOrder.endOfPrefix(prefix));
+    }
+
+    /** For a caller that records something else which covers it. */
+    KeyScan scanUnrecorded(byte[] from, byte[] until) {
+        boolean overlaid = writes != null && Arrays.compareUnsigned(from, until) < 0;
+        return new KeyScan(
+                this,
+                new KvScan(view.snapshot, from, until),
+                writes != null && overlaid ? new TreeMap<>(writes.keys.subMap(from, until)) : Map.of());
+    }
+
+    /** The newest edges of a run in the snapshot: its tail, or more. The caller records what it uses of them. */
+    Block newestEdges(RunTable table, long vertex, int label) {
+        cacheReads++;
+        Block cached = table.find(vertex, version);
+        return cached != null ? cached : loadTail(vertex, label);
+    }
+
+    /** More of a run's newest edges, or null if the cache would not keep them. */
+    @Nullable
+    Block widen(long run, Block newest) {
+        int rows = Math.min(shared.tuning.widestRows(), 4 * newest.count());
+        if (newest.count() >= rows || !cache.admits((long) rows * newest.stride() * Long.BYTES)) {
+            return null;
+        }
+        Block wider = RunReader.widen(view.snapshot, view.codec, run, newest, rows);
+        cache.fillRun(run, wider, version);
+        return wider;
+    }
+
+    @Nullable
+    RunEdits edits(long run) {
+        return writes == null ? null : writes.runs.get(run);
+    }
+
+    void recordRun(long run, long from, long until) {
+        if (reads != null) {
+            reads.run(run, from, until);
+        }
+    }
+
+    private Block loadTail(long vertex, int label) {
+        if (vertex < 0 || vertex >= view.state.nextVertexId()) {
+            return Block.EMPTY;
+        }
+        cacheMisses++;
+        long run = EdgeKey.run(vertex, label);
+        Block tail = RunReader.tail(view.snapshot, view.codec, run);
+        cache.fillRun(run, tail, version);
+        return tail;
+    }
+
+    private byte @Nullable [] written(byte[] key) {
+        if (reads == null || writes == null) {
+            return null;
+        }
+        reads.key(key);
+        return writes.keys.get(key);
+    }
+
+    private StoredVertex existence(long vertex) {
+        if (reads != null) {
+            reads.vertexExists(vertex);
+        }
+        return lookUp(vertex);
+    }
+
+    private StoredVertex lookUp(long vertex) {
+        StoredVertex found = writes == null ? null : writes.vertices.get(vertex);
+        if (found == null) {
+            cacheReads++;
+            found = cache.findVertex(vertex, version);
+        }
+        return found != null ? found : loadVertex(vertex);
+    }
+
+    private StoredVertex loadVertex(long vertex) {
+        if (vertex < 0 || vertex >= view.state.nextVertexId()) {
+            return StoredVertex.ABSENT;
+        }
+        cacheMisses++;
+        StoredVertex stored = StoredVertex.of(view.snapshot.get(Keys.vertex(vertex)), view.schema);
+        cache.fillVertex(vertex, stored, version);
+        return stored;
+    }
+
+    private static StoredVertex existing(long vertex, StoredVertex stored) {
+        if (!stored.exists()) {
+            throw new ConstraintException("There is no vertex " + vertex);
+        }
+        return stored;
+    }
+}

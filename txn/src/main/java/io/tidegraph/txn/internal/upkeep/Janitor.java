@@ -1,0 +1,97 @@
+package io.tidegraph.txn.internal.upkeep;
+
+import io.tidegraph.FormatTooNewException;
+import io.tidegraph.txn.internal.support.Log;
+import io.tidegraph.txn.internal.support.Threads;
+import io.tidegraph.txn.internal.write.WriteRunner;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The background thread that runs the {@link Sweeper} and each type's {@link Expiry}. They take turns, a batch each, so
+ * that a long job holds up no other. No failure ends the thread.
+ */
+public final class Janitor implements AutoCloseable {
+    /** How long a job rests after a failure, and the longest that the thread sleeps. */
+    static final long PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
+
+    private final Expiries expiries;
+    private volatile @Nullable Thread thread;
+    private volatile boolean closed;
+    private volatile boolean woken;
+    private long nextSweepNanos = System.nanoTime() + PAUSE_NANOS;
+
+    public Janitor(Expiries expiries) {
+        this.expiries = expiries;
+    }
+
+    public void start(WriteRunner writer, boolean sweepsAtOnce) {
+        woken = sweepsAtOnce;
+        thread = Threads.daemon("tidegraph-janitor", () -> run(writer));
+        thread.start();
+    }
+
+    /** Says that a commit may have left something to sweep, or changed a time to live. */
+    public void wake() {
+        woken = true;
+        LockSupport.unpark(thread);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        wake();
+        if (thread != null) {
+            Threads.join(thread);
+        }
+        expiries.releaseWriters();
+    }
+
+    private void run(WriteRunner writer) {
+        while (!closed) {
+            try {
+                // Only closing stops the janitor, and a pending interrupt would keep it from sleeping.
+                Thread.interrupted();
+                long restNanos = Math.min(sweep(writer), expiries.step(writer));
+                if (!closed && !woken) {
+                    LockSupport.parkNanos(this, restNanos);
+                }
+            } catch (OutOfMemoryError e) {
+                Threads.awaitMemory();
+            }
+        }
+    }
+
+    /** Does one batch if any is due, and returns how long until the next is. */
+    private long sweep(WriteRunner writer) {
+        if (woken) {
+            woken = false;
+            nextSweepNanos = System.nanoTime();
+        }
+        if (System.nanoTime() - nextSweepNanos >= 0) {
+            boolean more = false;
+            try {
+                more = writer.freeSpace(Sweeper::sweep, false);
+            } catch (Throwable e) {
+                report("Removing what a deleted vertex or a dropped index left", e);
+            }
+            nextSweepNanos = System.nanoTime() + (more ? 0 : PAUSE_NANOS);
+        }
+        return nextSweepNanos - System.nanoTime();
+    }
+
+    /** Logs the failure of a job that will rest and try again. A lack of memory passes sooner, so it is thrown on. */
+    static void report(String job, Throwable failure) {
+        if (failure instanceof OutOfMemoryError shortage) {
+            throw shortage;
+        }
+        if (failure.getCause() instanceof OutOfMemoryError shortage) {
+            throw shortage;
+        }
+        // A program that may not write leaves the upkeep to one that may.
+        if (!(failure instanceof FormatTooNewException)) {
+            Log.warn(job + " failed, and will be tried again", failure);
+        }
+    }
+}

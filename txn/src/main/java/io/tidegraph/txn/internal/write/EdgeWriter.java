@@ -1,0 +1,210 @@
+package io.tidegraph.txn.internal.write;
+
+import io.tidegraph.ConstraintException;
+import io.tidegraph.Direction;
+import io.tidegraph.EdgeAddition;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.EdgeKey;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.IndexedValue;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.kv.internal.schema.ExclusiveEnds;
+import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.schema.StoredProperty;
+import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.kv.internal.schema.StoredVertexType;
+import io.tidegraph.kv.internal.value.Values;
+import io.tidegraph.spi.AccessCheck;
+import io.tidegraph.txn.internal.draft.Draft;
+import io.tidegraph.txn.internal.draft.WriteSet;
+import io.tidegraph.txn.internal.draft.WrittenIds;
+import io.tidegraph.txn.internal.read.IndexReader;
+import io.tidegraph.txn.internal.read.RunCursor;
+import io.tidegraph.txn.internal.read.SnapshotTransaction;
+import io.tidegraph.txn.internal.read.StoreReader;
+import io.tidegraph.txn.internal.snapshot.SharedState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Adds, changes and deletes edges: the record, the row at each end, the indexes. The caller undoes a call that throws. */
+final class EdgeWriter {
+    private final StoreReader reader;
+    private final SharedState shared;
+    private final WriteSet writes;
+    private final IndexWriter indexes;
+    private final ImportMarks marks;
+
+    EdgeWriter(StoreReader reader, Draft draft, IndexWriter indexes) {
+        this.reader = reader;
+        shared = draft.shared;
+        writes = draft.writes;
+        this.indexes = indexes;
+        marks = new ImportMarks(reader, writes);
+    }
+
+    PropertyValues convert(StoredEdgeType type, Map<String, ? extends @Nullable Object> properties) {
+        PropertyValues values = new PropertyValues(type);
+        values.setAll(properties, reader.schema().isOpen());
+        reader.clearance().requireWhole(AccessCheck.Action.ADD, values);
+        return values;
+    }
+
+    long add(long from, long to, PropertyValues values) {
+        StoredEdgeType type = (StoredEdgeType) values.type();
+        StoredVertexType fromType = reader.typeOf(from);
+        StoredVertexType toType = reader.typeOf(to);
+        if (!type.allows(fromType, toType)) {
+            throw new ConstraintException(
+                    "An edge of type " + type + " cannot lead from " + fromType + " to " + toType);
+        }
+        requireCardinality(type, from, to);
+        byte[] record = EdgeRecord.encode(from, to, values);
+        long edge = shared.takeEdgeId();
+        indexes.update(type, edge, List.of(), IndexedValue.allOf(edge, values));
+        writes.putEdge(WrittenIds.Kind.ADD_EDGE, edge, record);
+        putRows(edge, from, to, values);
+        writes.changeCount(type.id(), 1);
+        return edge;
+    }
+
+    EdgeAddition addOnce(long from, long to, PropertyValues values) {
+        StoredProperty idProperty = SnapshotTransaction.idProperty((StoredEdgeType) values.type());
+        long edge = new IndexReader(reader).findUnique(IndexedValue.ofProperty(idProperty, values.require(idProperty)));
+        if (edge == ReadTransaction.NONE) {
+            return new Addition(EdgeAddition.Status.ADDED, add(from, to, values), List.of());
+        }
+        reader.clearance().requireRead(values.type());
+        List<String> differences = differences(reader.edge(edge), from, to, values.toMap());
+        return new Addition(
+                differences.isEmpty()
+                        ? EdgeAddition.Status.ALREADY_PRESENT
+                        : EdgeAddition.Status.PRESENT_WITH_OTHER_CONTENTS,
+                edge,
+                differences);
+    }
+
+    /** Lets {@code change} alter an edge's values, and stores them if it says that it did. */
+    void update(long edge, Predicate<PropertyValues> change) {
+        EdgeRecord old = reader.edge(edge);
+        PropertyValues values = old.decode(reader.schema());
+        List<IndexedValue> before = IndexedValue.allOf(edge, values);
+        long[] oldRow = values.row(old.time(), old.target(), edge);
+        if (!change.test(values)) {
+            return;
+        }
+        writes.putEdge(WrittenIds.Kind.UPDATE_EDGE, edge, EdgeRecord.encode(old.source(), old.target(), values));
+        indexes.update(values.type(), edge, before, IndexedValue.allOf(edge, values));
+        marks.edgeUpdated(edge, old, values);
+        if (!Arrays.equals(oldRow, values.row(values.time(), old.target(), edge))) {
+            removeRows(edge, old);
+            putRows(edge, old.source(), old.target(), values);
+        }
+    }
+
+    void delete(long edge) {
+        EdgeRecord record = reader.edge(edge);
+        if (reader.clearance().checksWrites()) {
+            reader.clearance().requireWhole(AccessCheck.Action.DELETE, record.decode(reader.schema()));
+        }
+        erase(edge, record);
+        writes.changeCount(record.typeId(), -1);
+    }
+
+    /** Removes all that is stored of an edge, but leaves the count. Its type may have been dropped. */
+    void erase(long edge, EdgeRecord record) {
+        StoredType type = reader.schema().typeOrNull(record.typeId());
+        if (type != null && !type.indexedProperties().isEmpty()) {
+            indexes.update(type, edge, IndexedValue.allOf(edge, record.decode(reader.schema())), List.of());
+        }
+        writes.putEdge(WrittenIds.Kind.DELETE_EDGE, edge, WriteSet.DELETED);
+        marks.edgeDeleted(edge);
+        removeRows(edge, record);
+    }
+
+    private void putRows(long edge, long from, long to, PropertyValues values) {
+        int typeId = values.type().id();
+        long[] outRow = values.row(values.time(), to, edge);
+        long[] inRow = outRow.clone();
+        inRow[Block.NEIGHBOUR] = from;
+        writes.editRun(run(from, typeId, Direction.OUT), RowEdit.put(outRow), 1);
+        writes.editRun(run(to, typeId, Direction.IN), RowEdit.put(inRow), 1);
+    }
+
+    private void removeRows(long edge, EdgeRecord record) {
+        long from = record.source();
+        long to = record.target();
+        writes.editRun(run(from, record.typeId(), Direction.OUT), RowEdit.remove(record.time(), to, edge), -1);
+        writes.editRun(run(to, record.typeId(), Direction.IN), RowEdit.remove(record.time(), from, edge), -1);
+    }
+
+    /** These reads are validated like any other, so two racing transactions cannot both pass. */
+    private void requireCardinality(StoredEdgeType type, long from, long to) {
+        for (ExclusiveEnds ends : ExclusiveEnds.of(type.cardinality())) {
+            boolean taken = switch (ends) {
+                case BOTH -> joins(type, from, to);
+                case SOURCE -> hasAny(type, from, Direction.OUT);
+                case TARGET -> hasAny(type, to, Direction.IN);
+            };
+            if (taken) {
+                throw new ConstraintException("The edge type " + type + " is " + type.cardinality()
+                        + ", which forbids this further edge from vertex " + from + " to vertex " + to);
+            }
+        }
+    }
+
+    private boolean hasAny(StoredEdgeType type, long vertex, Direction direction) {
+        return new RunCursor(reader, type, direction).degree(vertex) > 0;
+    }
+
+    /** Either end's run tells. The shorter is quicker, and keeps a hub's other writers from conflicting. */
+    private boolean joins(StoredEdgeType type, long from, long to) {
+        RunCursor outgoing = new RunCursor(reader, type, Direction.OUT);
+        RunCursor incoming = new RunCursor(reader, type, Direction.IN);
+        boolean atSource = outgoing.estimateDegree(from) <= incoming.estimateDegree(to);
+        RunCursor edges = atSource ? outgoing.openAll(from) : incoming.openAll(to);
+        while (edges.next()) {
+            if (edges.neighbour() == (atSource ? to : from)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<String> differences(EdgeRecord present, long from, long to, Map<String, Object> offered) {
+        List<String> differences = new ArrayList<>();
+        if (present.source() != from) {
+            differences.add("(source)");
+        }
+        if (present.target() != to) {
+            differences.add("(target)");
+        }
+        differences.addAll(differing(present.decode(reader.schema()).toMap(), offered));
+        return differences;
+    }
+
+    /** The names under which two sets of properties have different values. */
+    static Set<String> differing(Map<String, Object> some, Map<String, Object> others) {
+        Set<String> names = new LinkedHashSet<>(some.keySet());
+        names.addAll(others.keySet());
+        names.removeIf(name -> Values.equal(some.get(name), others.get(name)));
+        return names;
+    }
+
+    private static long run(long vertex, int typeId, Direction direction) {
+        return EdgeKey.run(vertex, EdgeKey.label(typeId, direction));
+    }
+
+    private record Addition(Status status, long edge, List<String> differences) implements EdgeAddition {
+        Addition {
+            differences = List.copyOf(differences);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.tidegraph.txn.internal.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tidegraph.internal.Provenance;
+import io.tidegraph.kv.internal.engine.KvScan;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.PropertyValues;
+import io.tidegraph.txn.internal.draft.WriteSet;
+import io.tidegraph.txn.internal.read.StoreReader;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Marks in the catalog what has changed since an import, so that evidence does not cite a file for what it never said.
+ * A mark holds no value, so erasure need not reach it. A store without imports gets none.
+ *
+ * <p>What this reads from the snapshot alone needs no validation: an edge's import began before the edge committed, and
+ * two transactions that write one element's mark also write the element.
+ */
+final class ImportMarks {
+    private static final byte[] FILE_COUNT = Keys.catalog(Provenance.STATE, Provenance.FILE_COUNT);
+
+    private final StoreReader reader;
+    private final WriteSet writes;
+    private final Map<String, Boolean> sectionsInUse = new HashMap<>();
+
+    ImportMarks(StoreReader reader, WriteSet writes) {
+        this.reader = reader;
+        this.writes = writes;
+    }
+
+    /** Marks the properties in which an edge's new values differ from its old record. */
+    void edgeUpdated(long edge, EdgeRecord old, PropertyValues values) {
+        if (!mayBeImported(edge)) {
+            return;
+        }
+        Set<String> changed =
+                new TreeSet<>(EdgeWriter.differing(old.decode(reader.schema()).toMap(), values.toMap()));
+        if (changed.isEmpty()) {
+            return;
+        }
+        byte[] key = key(Provenance.CHANGED, edge);
+        byte[] marked = reader.get(key);
+        if (marked != null) {
+            changed.addAll(List.of(new String(marked, UTF_8).split(Provenance.BETWEEN_NAMES)));
+        }
+        byte[] mark = String.join(Provenance.BETWEEN_NAMES, changed).getBytes(UTF_8);
+        if (!Arrays.equals(mark, marked)) {
+            writes.putKey(key, mark);
+        }
+    }
+
+    /** One mark stands for all the edges that the files so far have given the vertex, however many they are. */
+    void keyChanged(long vertex) {
+        byte[] files = reader.get(FILE_COUNT);
+        if (files != null) {
+            writes.putKey(key(Provenance.REKEYED, vertex), files);
+        }
+    }
+
+    void edgeDeleted(long edge) {
+        forget(Provenance.CHANGED, edge);
+    }
+
+    void vertexDeleted(long vertex) {
+        forget(Provenance.REKEYED, vertex);
+    }
+
+    /** An edge that has yet to commit can be an import's only while one is under way, as when a rule acts on a row. */
+    private boolean mayBeImported(long edge) {
+        return hasImports()
+                && (isInUse(Provenance.POSITIONS) || reader.snapshot().get(Keys.edge(edge)) != null);
+    }
+
+    private void forget(String section, long id) {
+        if (hasImports()) {
+            byte[] key = key(section, id);
+            if (writes.keys.containsKey(key)
+                    || (isInUse(section) && reader.snapshot().get(key) != null)) {
+                writes.deleteKey(key);
+            }
+        }
+    }
+
+    private boolean hasImports() {
+        return sectionsInUse.computeIfAbsent(
+                Provenance.STATE, name -> reader.snapshot().get(FILE_COUNT) != null);
+    }
+
+    private boolean isInUse(String section) {
+        return sectionsInUse.computeIfAbsent(
+                section,
+                name -> KvScan.ofPrefix(reader.snapshot(), Keys.catalog(name, ""))
+                                .next()
+                        != null);
+    }
+
+    private static byte[] key(String section, long id) {
+        return Keys.catalog(section, Provenance.entryName(id));
+    }
+}
