@@ -6,6 +6,7 @@ import io.tidegraph.txn.internal.support.GraphCounters;
 import io.tidegraph.txn.internal.upkeep.Expiries;
 import java.time.Duration;
 
+/** The metrics of an open graph. Each call reads the present figure. */
 final class LiveMetrics implements Metrics {
     private final SharedState shared;
     private final GraphCounters counters;

@@ -2,7 +2,7 @@ package io.tidegraph.kv.internal.engine;
 
 import java.util.Arrays;
 
-/** Holds an ingest to its contract, so that both engines refuse the same things in the same words. */
+/** Checks that ingested keys ascend and fit, so that both engines refuse the same input with the same message. */
 public final class AscendingKeys {
     private byte[] last = new byte[0];
 

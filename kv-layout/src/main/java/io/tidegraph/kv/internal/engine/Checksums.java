@@ -8,7 +8,13 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 
-/** The CRC32C of key and value that ends every stored value. It covers the key so that a moved value is caught. */
+/**
+ * The checksum that ends every stored value. It covers the key too, so that a value under the wrong key is caught.
+ *
+ * <pre>
+ * stored := value crc32cOfKeyAndValue(4, little-endian)
+ * </pre>
+ */
 public final class Checksums {
     public static final int BYTES = Integer.BYTES;
 

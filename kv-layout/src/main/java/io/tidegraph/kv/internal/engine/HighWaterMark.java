@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A number in a file of its own that says how far something has got at least. It is only a guard: losing it loses no
  * data, so it is not synced, and a missing or damaged one counts as zero. One thread raises it at a time.
+ *
+ * <pre>
+ * file := number(8) crc32c(4, little-endian)
+ * </pre>
  */
 public final class HighWaterMark implements AutoCloseable {
     private static final byte[] NO_KEY = {};

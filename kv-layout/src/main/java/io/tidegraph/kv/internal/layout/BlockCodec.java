@@ -7,7 +7,18 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** A block's bytes: a header, then each column as fixed-width offsets from that column's least value. */
+/**
+ * A block's bytes in format 1. It is stored column by column, each as offsets of one width from that column's least
+ * value, so a column whose rows are all alike takes no bytes for them.
+ *
+ * <pre>
+ * block  := rows older columns(1) column{columns}
+ * column := width(1) least:zigzag offset(width, little-endian){rows}
+ * </pre>
+ *
+ * <p>The columns are time, neighbour, edge id and then the hot cells. A width is 0 to 8. In a run's tail, {@code older}
+ * counts the edges in the run's other blocks; elsewhere it is 0.
+ */
 public final class BlockCodec {
     /** With its key and checksum, a block of this size fills half an LMDB page. Readers accept any size. */
     public static final int DEFAULT_BLOCK_BYTES = 1976;

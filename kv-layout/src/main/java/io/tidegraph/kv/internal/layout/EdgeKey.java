@@ -6,8 +6,15 @@ import io.tidegraph.kv.internal.value.ByteWriter;
 import java.util.function.IntToLongFunction;
 
 /**
- * The adjacency key {@code SrcVid|LabelId|TemporalId|DstVid|Eid}. Its first two parts name a run, and fit one
- * {@code long}, the run id, which sorts as the keys do.
+ * The adjacency key {@code SrcVid|LabelId|TemporalId|DstVid|Eid}. Its first two parts name a run, and fit one {@code
+ * long}, the run id, which sorts as the keys do. The time comes next so that a window is one range of keys, and the
+ * last two parts set apart edges of the same time.
+ *
+ * <pre>
+ * key := 04 run time:ordered neighbour(5) edge(6)    a block, under its last edge
+ *      | 04 run FF{8}                                the run's newest block, its tail
+ * run := vertex(5) label(2)                          label = 2 * typeId, plus 1 if incoming
+ * </pre>
  */
 public final class EdgeKey {
     private static final int LABEL_BITS = 16;

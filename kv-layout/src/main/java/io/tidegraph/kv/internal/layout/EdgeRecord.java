@@ -10,7 +10,14 @@ import io.tidegraph.kv.internal.value.ByteWriter;
 import io.tidegraph.kv.internal.value.ValueCodec;
 import org.jspecify.annotations.Nullable;
 
-/** An edge's record: its type's id, its ends and its time, then its values, hot ones included. */
+/**
+ * An edge's record. It has the hot values too, so that reading an edge by its id takes one get. The slot of the time
+ * holds null, since the head has it.
+ *
+ * <pre>
+ * record := typeId source target time:zigzag values    as {@link PropertyValues} writes them
+ * </pre>
+ */
 public final class EdgeRecord {
     private final byte[] bytes;
     private final int typeId;

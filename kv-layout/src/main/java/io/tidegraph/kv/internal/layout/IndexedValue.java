@@ -14,8 +14,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value's place in an index: a vertex's key, an extra label or an indexed property. An entry's value is the
- * element's id. Its key ends in that id too, unless the index is unique and the value short, when one get finds it.
+ * A value's place in an index: a vertex's key, an extra label or an indexed property. The value is encoded by {@link
+ * OrderedCodec}. In a unique index, the key of a short value has no id, so one get finds it.
+ *
+ * <pre>
+ * key     := 03 index(2) encoded [id(6)]
+ * encoded := whole, up to 240 bytes | first(240) sha256OfWhole(16)
+ * value   := id
+ * </pre>
  */
 public final class IndexedValue {
     /** A longer encoding is cut to this and followed by a hash, so a match must be compared in full. */

@@ -7,7 +7,18 @@ import io.tidegraph.kv.internal.value.ByteReader;
 import io.tidegraph.kv.internal.value.ByteWriter;
 import io.tidegraph.kv.internal.value.Values;
 
-/** The key spaces, in their order, and the keys that need no class of their own. */
+/**
+ * The key spaces, in their order, and the keys that need no class of their own.
+ *
+ * <pre>
+ * vertex    := 01 id(5)
+ * edge      := 02 id(6)
+ * tombstone := 05 id(5)
+ * catalog   := 06 section 00 name    both in UTF-8
+ * schema    := 07 01
+ * state     := 07 02
+ * </pre>
+ */
 public final class Keys {
     public static final byte VERTICES = 1;
     public static final byte EDGES = 2;

@@ -24,7 +24,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The properties and extra labels of one vertex or edge, decoded. Values are canonical; null means none. */
+/**
+ * The properties and extra labels of one vertex or edge, decoded. Values are canonical, and null means none. They end a
+ * record as follows, with each value as {@link ValueCodec} writes it. Null slots at the end are left out, and so is a
+ * tail that would be empty.
+ *
+ * <pre>
+ * values := slots value{slots} [tail]
+ * tail   := undeclared (name:string value){undeclared} label:string*
+ * </pre>
+ */
 public final class PropertyValues {
     private final StoredType type;
     private final @Nullable Object[] declared;

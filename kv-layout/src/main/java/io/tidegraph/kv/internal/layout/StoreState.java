@@ -8,7 +8,13 @@ import io.tidegraph.kv.internal.value.ByteReader;
 import io.tidegraph.kv.internal.value.ByteWriter;
 import java.util.Arrays;
 
-/** The counters that every commit rewrites. Immutable. */
+/**
+ * The counters that every commit rewrites. Immutable.
+ *
+ * <pre>
+ * state := version nextVertexId nextEdgeId types elementCount{types}
+ * </pre>
+ */
 public final class StoreState {
     private final long version;
     private final long nextVertexId;

@@ -6,7 +6,13 @@ import io.tidegraph.kv.internal.value.ByteWriter;
 import io.tidegraph.kv.internal.value.ValueCodec;
 import org.jspecify.annotations.Nullable;
 
-/** A vertex's record: its type's id, then its values. Single values are read without decoding the rest. */
+/**
+ * A vertex's record. Single values are read without decoding the rest.
+ *
+ * <pre>
+ * record := typeId values    as {@link PropertyValues} writes them
+ * </pre>
+ */
 public final class VertexRecord {
     private VertexRecord() {}
 

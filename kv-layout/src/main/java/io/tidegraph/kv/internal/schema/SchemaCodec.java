@@ -20,7 +20,21 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The schema's bytes. An enum constant is stored as its place in one of the lists below, which only grow. */
+/**
+ * The schema's bytes. An enum constant is stored as its place in one of the lists below, which only grow. A {@code
+ * list} is a count and that many items.
+ *
+ * <pre>
+ * schema   := open(1) nextTypeId nextIndexId list(feature:string) list(type)
+ * type     := 1 head list(keyPart:string) keyIndexId | 2 head traits
+ * head     := id name:string list(property) slots columns
+ * property := slot name:string valueType(1) column:zigzag indexing(1) indexId indexReady(1)
+ * traits   := list(source:string target:string) axis cardinality(1) role{4} timeToLive:duration
+ * axis     := plainAxis(1) | 7F step:duration originSecond:zigzag originNanos
+ * role     := string    the time, amount, currency and id property, each empty if there is none
+ * duration := seconds nanos    zero for no time to live
+ * </pre>
+ */
 public final class SchemaCodec {
     private static final List<ValueType> VALUE_TYPES = List.of(
             ValueType.ANY,

@@ -45,7 +45,7 @@ public final class Generation {
         }
     }
 
-    /** Opens a sound store, and throws the plain damage of any other. */
+    /** Opens the store, or throws if it is damaged or has lost an acknowledged commit. */
     public KvStore openWhole(Mode mode, long nativeBytes) {
         KvStore store = Engines.open(engine, folder, new EngineSettings(mode, nativeBytes));
         try {
@@ -62,7 +62,7 @@ public final class Generation {
         }
     }
 
-    /** As {@link #openWhole}, but the damage comes with the way out, if there is one. */
+    /** As {@link #openWhole}, but the error also names {@code recover} if that would help. */
     KvStore open(boolean readOnly, long nativeBytes) {
         try {
             if (!readOnly && engine == Engine.ROCKSDB) {

@@ -35,6 +35,7 @@ public final class StoreDirectory implements AutoCloseable {
     private final StoreLock lock;
     private final boolean readOnly;
     private final boolean createdRoot;
+    // Only the thread that opens, replaces or closes the store uses these three.
     private Runnable beforeUnlocking = () -> {};
     private boolean keepsDamagedStore;
     private boolean closed;

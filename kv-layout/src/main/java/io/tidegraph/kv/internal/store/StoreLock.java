@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class StoreLock {
     static final String FILE = "tidegraph.lock";
 
+    /** Guarded by its own monitor. */
     private static final Map<Path, StoreLock> HELD = new HashMap<>();
 
     private final Path directory;

@@ -7,7 +7,18 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** A growing byte array with the format's primitives. */
+/**
+ * A growing byte array with the primitives that the codecs' grammars use. There, {@code name(n)} is n bytes, big-endian
+ * unless said otherwise, and a field without a width is a varint.
+ *
+ * <pre>
+ * varint  := 7 bits a byte, lowest first; the top bit says that another byte follows
+ * zigzag  := a signed number: 0, -1, 1, -2 and so on are the varints 0, 1, 2, 3
+ * ordered := number(8) with the sign bit flipped
+ * sized   := length byte{length}
+ * string  := sized UTF-8
+ * </pre>
+ */
 public final class ByteWriter {
     private static final VarHandle LITTLE_ENDIAN =
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);

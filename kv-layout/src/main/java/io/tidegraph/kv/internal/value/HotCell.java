@@ -8,7 +8,16 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** A hot property's value as the one {@code long} that a block keeps for it. */
+/**
+ * A hot property's value as the one {@code long} that a block keeps for it. The property's type says how to read it.
+ *
+ * <pre>
+ * cell := NULL | IN_RECORD
+ *       | an integer, ticks, 0 or 1, or a double's bits
+ *       | unscaled(58 bits) scale(6 bits)    a decimal
+ *       | zeros, a one bit, utf8(0 to 7)     a string
+ * </pre>
+ */
 public final class HotCell {
     /** No value. */
     public static final long NULL = Long.MIN_VALUE;

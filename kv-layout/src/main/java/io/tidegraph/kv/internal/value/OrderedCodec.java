@@ -13,7 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A canonical value as bytes that sort as the values do. No encoding is the start of another, so they can be joined,
- * and numerically equal values encode alike. The first byte is the value's kind.
+ * and numerically equal values encode alike. The first byte, here in hex, is the value's kind.
+ *
+ * <pre>
+ * value   := 01 | 10 boolean(1)
+ *          | 20 floor(8) (00 | 01 digits)    floor is the greatest double not above the number
+ *          | 21 ordered | 22                 an integer in a vertex's key; NaN
+ *          | 30 escaped | 40 escaped         UTF-8; bytes
+ *          | 50 days:ordered | 60 micros:ordered
+ *          | 68 temporal                     as {@link TemporalCodec} writes it, for equality only
+ *          | 70 value* 00
+ * digits  := (exponent + 8000)(2) (1 + twoDigits)(1)* 00    all inverted if the number is negative
+ * escaped := (any byte but 00 | 00 FF)* 00 00
+ * </pre>
  */
 public final class OrderedCodec {
     private static final int END = 0x00;

@@ -11,7 +11,17 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 
-/** The temporal values that have no type of their own, as a tag and its bytes. Tags 16 to 31 are kept for more. */
+/**
+ * The temporal values that have no type of their own. Tags 16 to 31 are kept for more.
+ *
+ * <pre>
+ * value := 11 epochSecond:zigzag nanos zone:string
+ *        | 12 epochDay:zigzag nanoOfDay
+ *        | 13 nanoOfDay offsetSeconds:zigzag
+ *        | 14 nanoOfDay
+ *        | 15 months:zigzag days:zigzag seconds:zigzag nanos
+ * </pre>
+ */
 final class TemporalCodec {
     private static final int ZONED_DATE_TIME = 11;
     private static final int LOCAL_DATE_TIME = 12;

@@ -13,7 +13,19 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A canonical value as a tag and its bytes, as records hold it. Tags 11 to 31 are {@link TemporalCodec}'s. */
+/**
+ * A canonical value as records hold it. Tags 11 to 31 are {@link TemporalCodec}'s.
+ *
+ * <pre>
+ * value := 0 | 1 | 2                       null, false, true
+ *        | 3 zigzag | 4 doubleBits(8)
+ *        | 5 scale:zigzag unscaled:sized   a decimal, in two's complement
+ *        | 6 string | 7 sized
+ *        | 8 days:zigzag | 9 micros:zigzag since 1970 UTC
+ *        | 10 count value{count}
+ *        | (128 + n) utf8(n)               a string of fewer than 128 bytes
+ * </pre>
+ */
 public final class ValueCodec {
     private static final int NULL = 0;
     private static final int FALSE = 1;

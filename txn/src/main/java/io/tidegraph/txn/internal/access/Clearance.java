@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a transaction may do, and for whom. It puts each question to the access check, if there is one. Immutable. */
+/** What a transaction may do, and as which user. It asks the access check, if there is one. Immutable. */
 public final class Clearance {
     public static final Clearance ALL = new Clearance(null, null);
 
@@ -30,7 +30,7 @@ public final class Clearance {
         checksReads = check != null && !check.allowsAllReads();
     }
 
-    /** Only what another check allows too. The first user to be named stays. */
+    /** A clearance that also needs the consent of another check. If a user is already named, that user stays. */
     public Clearance within(AccessCheck other) {
         return new Clearance(
                 check == null ? requireNonNull(other) : new BothChecks(check, other),
@@ -62,7 +62,7 @@ public final class Clearance {
         }
     }
 
-    /** For an action that bears on an element with all its properties. */
+    /** Requires the right to an action on an element and on each of its properties, as adding or deleting it does. */
     public void requireWhole(Action action, PropertyValues values) {
         if (check != null) {
             List<String> labels = labels(values);
@@ -92,7 +92,10 @@ public final class Clearance {
         properties.forEach(property -> check.requireProperty(Action.UPDATE, labels, property));
     }
 
-    /** For deleting a property from all of a type's elements, or with an empty name many whole elements, unseen. */
+    /**
+     * Requires the right to delete a property from all elements of a type, without looking at any of them. An empty
+     * name stands for deleting the elements themselves.
+     */
     public void requireSweep(Schema schema, ElementType type, String property) {
         if (check != null) {
             boolean anyLabel = schema.isOpen() && type instanceof VertexType;

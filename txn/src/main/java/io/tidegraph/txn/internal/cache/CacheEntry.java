@@ -1,6 +1,6 @@
 package io.tidegraph.txn.internal.cache;
 
-/** Immutable contents, but for the mark that eviction goes by. */
+/** What a table holds. It is immutable, except for the mark that protects a recently used entry from eviction. */
 interface CacheEntry {
     int weightBytes();
 

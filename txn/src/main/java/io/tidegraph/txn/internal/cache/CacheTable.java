@@ -2,7 +2,7 @@ package io.tidegraph.txn.internal.cache;
 
 import org.jspecify.annotations.Nullable;
 
-/** Slots for entries, which readers search without a lock and which change only under the cache's. */
+/** One table of the cache. Readers search it without a lock, and it changes only under {@link GraphCache}'s lock. */
 abstract class CacheTable {
     static final int PAGE_BITS = 8;
     static final int PAGE_SLOTS = 1 << PAGE_BITS;

@@ -28,17 +28,20 @@ public final class GraphCache {
 
     private final ReentrantLock lock = new ReentrantLock();
     private final CacheSpace space;
+    /** By hash, the version that last touched something. Only the committer writes it, under the lock. */
     private final long[] stamps;
-    private final VertexTable vertices;
+
+    private final PagedEntryTable vertices;
     private final PackedTable digests;
     private final KeyTable keys;
+    /** Copied on write, under this object's monitor. */
     private volatile @Nullable RunTable[] runsByLabel = new RunTable[0];
 
     public GraphCache(long budgetBytes) {
         space = new CacheSpace(budgetBytes);
         stamps = new long[Integer.highestOneBit((int) Math.max(1, Math.min(MAX_STAMPS, budgetBytes / 256)))];
         space.reserveForGood((long) stamps.length * Long.BYTES);
-        vertices = space.register(new VertexTable(space));
+        vertices = space.register(new PagedEntryTable(space));
         digests = space.register(new PackedTable(space));
         keys = space.register(new KeyTable(space));
     }

@@ -1,6 +1,6 @@
 package io.tidegraph.txn.internal.cache;
 
-/** The part of an entry that is not its contents. */
+/** A cache entry's bookkeeping: the version since which it is true, and whether it was used since the last sweep. */
 abstract class MarkedEntry implements CacheEntry {
     private final long since;
     // Threads race on this freely: a lost mark costs one early eviction.

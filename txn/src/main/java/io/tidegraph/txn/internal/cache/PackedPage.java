@@ -18,7 +18,7 @@ public final class PackedPage {
     /** Holds nothing, and spares readers a null check. */
     public static final PackedPage NONE = new PackedPage(0);
 
-    /** A full page of these, and half as much again, still starts every entry within 16 bits. */
+    /** The largest entry. With it, a full page and half as much spare room still has every start within 16 bits. */
     static final int MAX_ENTRY_CELLS = 127;
 
     private static final VarHandle SPAN = MethodHandles.arrayElementVarHandle(int[].class);
@@ -28,8 +28,10 @@ public final class PackedPage {
 
     private final int[] spans = new int[CacheTable.PAGE_SLOTS];
     private final long[] cells;
+    // These two change under the cache's lock. A reader sees them through the span, which is released after them.
     private long newestSince;
     private int used = 1;
+    // Threads race on this freely: a lost mark costs one early eviction.
     private boolean marked;
 
     private PackedPage(int room) {

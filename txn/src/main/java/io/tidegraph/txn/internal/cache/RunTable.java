@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** The cached runs of one label: short ones packed together, and the newest edges of the others as blocks. */
 public final class RunTable {
     private final PackedTable shortRuns;
-    private final VertexTable longRuns;
+    private final PagedEntryTable longRuns;
 
     RunTable(CacheSpace space) {
         shortRuns = space.register(new PackedTable(space));
-        longRuns = space.register(new VertexTable(space));
+        longRuns = space.register(new PagedEntryTable(space));
     }
 
     /** Each entry is a whole run, its rows as in a {@link Block}. */

@@ -8,8 +8,13 @@ import io.tidegraph.kv.internal.schema.StoredVertexType;
 import java.util.Arrays;
 
 /**
- * What traversals ask of a vertex, as a few cells for a {@link PackedPage}: its integer key, and those of its first
- * properties that are booleans or floats. The first cell has the type's id and a bit per slot for each of the two.
+ * What traversals ask of a vertex, as a few cells for a {@link PackedPage}: its integer key, and those of its first 24
+ * properties that are booleans or floats.
+ *
+ * <pre>
+ * digest := head key float*    one float for each bit of hasFloat, by slot
+ * head   := hasFloat(24 bits) isTrue(24 bits) hasLongKey(1 bit) typeId(15 bits)
+ * </pre>
  */
 public final class VertexDigest {
     private static final int SLOTS = 24;

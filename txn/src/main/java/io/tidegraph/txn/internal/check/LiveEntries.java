@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Tells what a view stores and shows from what only waits to be swept. For jobs that read the whole store. */
+/** Tells the entries that readers can see from those that only wait to be swept, for jobs that read the whole store. */
 final class LiveEntries {
     private final View view;
     private final BitSet indexes;

@@ -66,7 +66,7 @@ final class RunCheck {
         vertexChecked = false;
     }
 
-    /** Only a run with an edge that readers can see needs its vertex: the others wait for a tombstone's sweep. */
+    /** Checks that the run's vertex exists. A run without a visible edge may be a deleted hub's, and so is exempt. */
     void sawLiveEdge() {
         if (!vertexChecked && view.snapshot.get(Keys.vertex(EdgeKey.vertexOf(run))) == null) {
             report("belong to a vertex that does not exist");

@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedList;
 import org.jspecify.annotations.Nullable;
 
-/** The footprints of recent commits, against which open transactions are validated. The committer's alone. */
+/** The footprints of recent commits, against which open transactions are validated. Only the committer uses it. */
 final class CommitHistory {
     private final long maxBytes;
     /** Linked, because an array deque that runs out of memory as it grows loses all its elements. */

@@ -17,6 +17,7 @@ public final class CommitQueue {
     private final Deque<Queued> waiting = new LinkedList<>();
 
     private final long maxGroupBytes;
+    // The lock guards these three, and the waiting items.
     private @Nullable Turn turn;
     private long turnEndNanos;
     private boolean closed;

@@ -32,8 +32,11 @@ public final class Committer implements AutoCloseable {
     private final HighWaterMark acknowledged;
     private final CommitHistory history;
     private final Runnable onLeftovers;
+    /** The requests being committed. Like the history and the note of the version, it is the committer's alone. */
     private final List<CommitRequest> group = new ArrayList<>();
+
     private final Thread thread = Threads.daemon("tidegraph-committer", this::run);
+    /** Made ahead, for a failure that leaves no memory to describe it. */
     private final OutcomeUnknownException undescribedFailure =
             new OutcomeUnknownException("The commit failed at a point where it may be on disk; reopen the store");
 
@@ -154,7 +157,9 @@ public final class Committer implements AutoCloseable {
         }
     }
 
-    /** Each step can be repeated, and the last takes effect wholly or not at all. */
+    /**
+     * Makes the commit visible. After a lack of memory it starts over, which is safe since every step can be repeated.
+     */
     private void publish(GroupBatch writes, long version) {
         KvSnapshot snapshot = null;
         View next = null;

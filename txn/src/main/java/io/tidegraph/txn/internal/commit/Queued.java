@@ -1,4 +1,4 @@
 package io.tidegraph.txn.internal.commit;
 
-/** What waits for the committer. */
+/** An item in the {@link CommitQueue}: a commit, or a transaction's request for a turn. */
 sealed interface Queued permits CommitRequest, Turn {}

@@ -4,7 +4,7 @@ import io.tidegraph.txn.internal.draft.ReadSet;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** A time-limited right to run a transaction while the commits that would spoil it are held back. */
+/** A time-limited right to run a transaction while the commits that would conflict with it are held back. */
 public final class Turn implements Queued {
     final long nanos;
     final CompletableFuture<Boolean> granted = new CompletableFuture<>();
@@ -22,7 +22,7 @@ public final class Turn implements Queued {
         granted.join();
     }
 
-    /** Never the holder's own commits: one nested in its body would stall everybody until the turn ran out. */
+    /** The holder's own commits pass, because one nested in its body would stall everybody until the turn ran out. */
     boolean holdsBack(CommitRequest request) {
         return !holder.equals(request.thread)
                 && (reserved == null || reserved.overlap(request.footprint, null) != null);

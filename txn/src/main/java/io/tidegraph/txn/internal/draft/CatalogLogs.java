@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Numbers the catalog entries that one commit group appends. The counters are entries too, so exports carry them. */
+/**
+ * Numbers the catalog entries that one commit group appends. Each section's counter is an entry too, so that an export
+ * carries it.
+ */
 public final class CatalogLogs {
     public static final String COUNTERS = "sequence";
 
@@ -30,7 +33,7 @@ public final class CatalogLogs {
         return String.format(Locale.ROOT, "%019d", number);
     }
 
-    /** Returns the keys that it wrote. */
+    /** Writes an entry under its section's next number, and returns the keys that it wrote. */
     public List<byte[]> append(Entry entry) {
         byte[] counter = Keys.catalog(COUNTERS, entry.section);
         long number = last.compute(entry.section, (section, known) -> 1 + (known != null ? known : stored(counter)));

@@ -8,7 +8,10 @@ import io.tidegraph.txn.internal.support.Weight;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** One future commit: a view, and what was read from it and written over it. A pipeline's group shares one. */
+/**
+ * One future commit: a view, and what was read from it and written over it. A pipeline's group shares one. The
+ * transaction's thread fills it, and the committer reads it only while that thread waits for the answer.
+ */
 public final class Draft implements AutoCloseable {
     public final SharedState shared;
     public final View view;

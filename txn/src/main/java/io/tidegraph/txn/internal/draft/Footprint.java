@@ -9,11 +9,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** Where a commit wrote, without what: all that validation needs to remember of it. */
+/** The ids, keys and times that one commit wrote to, but not the values. Validation needs to remember no more. */
 public final class Footprint {
     private static final int OVERHEAD_BYTES = 200;
 
-    /** Every transaction reads the schema. */
+    /** A schema change conflicts with every open transaction, since they all read the schema. */
     final boolean changesSchema;
 
     /** The deleted vertices that had too many edges to list, with the runs that those edges were in. */
@@ -22,10 +22,10 @@ public final class Footprint {
     final long[] vertices;
     final long[] addedOrDeletedVertices;
     final long[] edges;
-    /** Pairs of run and time. */
+    /** For each edited row, its run and then its time. */
     final long[] runTimes;
 
-    /** The committer adds those of appended catalog entries. */
+    /** The keys of index and catalog entries. The committer adds those of appended entries as it numbers them. */
     public final List<byte[]> keys;
 
     final BitSet countedTypes = new BitSet();

@@ -18,7 +18,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What a write transaction has read. It may claim more than that, which costs a retry, but never less. */
+/** What a write transaction has read. It may record more than was read, which costs a retry, but never less. */
 public final class ReadSet {
     private static final int ID_BYTES = 24;
     private static final int RUN_BYTES = 72;
@@ -29,9 +29,9 @@ public final class ReadSet {
     private final LongSet vertexContents = new LongOpenHashSet();
     private final LongSet vertexExistence = new LongOpenHashSet();
     private final LongSet edges = new LongOpenHashSet();
-    /** Pairs of start and end. */
+    /** For each run, the start and the end of each range of time that was read. */
     private final Long2ObjectMap<long[]> timeRanges = new Long2ObjectOpenHashMap<>();
-    /** Disjoint, from start to end. */
+    /** The ranges of keys that were read, as start and end. No two overlap. */
     private final NavigableMap<byte[], byte[]> keyRanges = new TreeMap<>(KeyOrder.COMPARATOR);
 
     private final BitSet countedTypes = new BitSet();
@@ -43,7 +43,7 @@ public final class ReadSet {
         this.weight = weight;
     }
 
-    /** For a job that reads more than can be listed. */
+    /** Makes the transaction conflict with every other commit. It is for a job that reads more than can be listed. */
     public void everything() {
         everything = true;
     }
@@ -52,7 +52,7 @@ public final class ReadSet {
         add(vertexContents, vertex);
     }
 
-    /** Only whether it exists, and its type, which never changes. */
+    /** Records a read of a vertex's existence or type, which an update of its properties does not conflict with. */
     public void vertexExists(long vertex) {
         add(vertexExistence, vertex);
     }

@@ -12,17 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a transaction's work back: one failed call, up to a savepoint, or all that a hook refuses. */
 public final class Undo {
-    /** To run after the commit. They are undone with the writes. */
+    /** The callbacks to run after the commit. They are undone with the writes. */
     public final List<LongConsumer> callbacks = new ArrayList<>();
 
     private final WriteSet writes;
     private final List<Mark> savepoints = new ArrayList<>();
+    /** The writes that {@link #replaceWrites} does again after it has undone them. */
     private final List<Runnable> insisted = new ArrayList<>();
 
     /** Whether more than the call in progress can be undone. */
     private boolean keepsAll;
 
-    /** Up to where the log of changes is marked as checked. */
+    /** How many of the written ids have been marked as checked. */
     private int checked;
 
     /** What {@link #replaceWrites} goes back to; null once a write could not be undone any more. */
@@ -89,7 +90,9 @@ public final class Undo {
         savepoints.subList(mark.depth + 1, savepoints.size()).clear();
     }
 
-    /** Where in the log the changes start that {@link #replaceWrites} would undo; {@code otherwise} if it cannot. */
+    /**
+     * The first of the written ids that {@link #replaceWrites} would undo, or {@code otherwise} if it can undo nothing.
+     */
     public int replaceableFrom(int otherwise) {
         return floor == null ? otherwise : floor.logSize;
     }

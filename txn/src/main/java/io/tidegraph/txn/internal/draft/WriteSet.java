@@ -36,7 +36,7 @@ public final class WriteSet {
     public final NavigableMap<byte[], byte[]> keys = new TreeMap<>(KeyOrder.COMPARATOR);
 
     public final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
-    /** The vertex keys among them, for the cache. */
+    /** The vertex keys among those index entries, which the cache must forget. */
     public final List<VertexKey> vertexKeys = new ArrayList<>();
 
     /** Catalog entries that get their names when they commit. */
@@ -71,7 +71,7 @@ public final class WriteSet {
         return value == DELETED;
     }
 
-    /** How many changes stand. */
+    /** How many changes have been made and not undone. */
     public long changes() {
         return changes;
     }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
 
-/** The vertices and edges that were written, in order. */
+/** The ids of the vertices and edges that one draft added, updated or deleted, in order. Hooks are shown these. */
 public final class WrittenIds {
     private final LongArrayList entries = new LongArrayList();
     private final List<Kind> kinds = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class WrittenIds {
         return ids.toLongArray();
     }
 
-    /** The net effect of the entries from {@code start} until now, less the edges that went with a hub. */
+    /** The net effect of the entries from {@code start} on. An edge that a deleted hub hides counts as deleted. */
     public Changes since(int start, LongPredicate edgeSurvives) {
         Map<Kind, LongSet> ids = new EnumMap<>(Kind.class);
         for (Kind kind : Kind.values()) {

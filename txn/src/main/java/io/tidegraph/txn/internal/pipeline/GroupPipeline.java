@@ -28,10 +28,13 @@ final class GroupPipeline implements Pipeline {
     private final Thread thread = Threads.daemon("tidegraph-pipeline", this::run);
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
-    /** Submitted and not yet answered. */
+    /** The transactions that are submitted and not yet answered. The lock guards the list. */
     private final List<PipelineGroup.Member<?>> pending = new ArrayList<>();
 
+    /** Only the pipeline's thread sets it. */
     private volatile OptionalLong durablePosition;
+
+    // The lock guards these five.
     private OptionalLong submittedPosition;
     private long submitted;
     private long answered;

@@ -87,7 +87,7 @@ final class PipelineGroup implements WriteRunner.Attempt {
 
     @Override
     public int fill(Draft draft) {
-        // After a conflict, fewer transactions are a smaller target.
+        // After a conflict the group is halved, since fewer transactions are less likely to conflict again.
         int most = taken == 0 ? offered.size() : (taken + 1) / 2;
         taken = 0;
         succeeded = 0;

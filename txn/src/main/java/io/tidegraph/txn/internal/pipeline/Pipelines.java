@@ -12,6 +12,7 @@ import java.util.Set;
 
 /** The running pipelines of a graph. Two on one stream would apply its messages twice. */
 public final class Pipelines {
+    /** Guarded by this object's monitor. */
     private final Set<GroupPipeline> running = new HashSet<>();
 
     public synchronized Pipeline start(Graph graph, WriteRunner writer, PipelineOptions options) {

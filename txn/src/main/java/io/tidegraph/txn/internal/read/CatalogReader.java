@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
+/** The catalog as one transaction sees it. */
 public class CatalogReader implements Catalog {
     public final StoreReader reader;
 

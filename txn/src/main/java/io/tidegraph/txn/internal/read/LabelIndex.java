@@ -16,8 +16,14 @@ import org.jspecify.annotations.Nullable;
  * the space of indexes for a type's own elements, so these entries are in the catalog. A release that does not keep
  * them up may still read the store, which is what the required feature says.
  *
- * <p>An entry's name is the index's tag, the value's <em>place</em>, a dot and the vertex id. A place is the ordered
- * value in hexadecimal, so places sort as values do. The index's state is the id below which every vertex is covered.
+ * <p>Names are in hexadecimal, so that places sort as values do. The index's state is the id below which it covers
+ * every vertex.
+ *
+ * <pre>
+ * entry := tag place "." vertex(5)
+ * tag   := the first 8 bytes of a SHA-256 of the label and the property
+ * place := the ordered value, up to 160 bytes | its first(160) sha256OfWhole(8)
+ * </pre>
  */
 public record LabelIndex(String label, String property) {
 

@@ -147,7 +147,7 @@ public final class RunCursor extends RunPosition implements EdgeCursor {
     private long findRank(long vertex, TimeOrder order, long rank, long none) {
         Block newest = newestEdges(vertex);
         boolean oldestFirst = order == TimeOrder.OLDEST_FIRST;
-        if (!reader.isPlain(runOf(vertex)) || (oldestFirst ? newest.older() > 0 : newest.count() < rank)) {
+        if (!reader.isAsStored(runOf(vertex)) || (oldestFirst ? newest.older() > 0 : newest.count() < rank)) {
             return walkToRank(vertex, order, rank, none);
         }
         long time = newest.time((int) (oldestFirst ? rank - 1 : newest.count() - rank));
@@ -165,12 +165,12 @@ public final class RunCursor extends RunPosition implements EdgeCursor {
         return none;
     }
 
-    /** Records no read, so it may only choose between ways that give the same answer. */
+    /** A degree whose read is not recorded. It may only be used to choose between ways that give the same answer. */
     public long estimateDegree(long vertex) {
         return storedDegree(vertex, newestEdges(vertex));
     }
 
-    /** Counts edges to tombstones too. */
+    /** The degree with the edges that tombstones hide still counted. */
     private long storedDegree(long vertex, Block newest) {
         RunEdits edits = reader.edits(runOf(vertex));
         return newest.older() + newest.count() + (edits == null ? 0 : edits.growth());

@@ -14,8 +14,20 @@ import io.tidegraph.txn.internal.cache.RunTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves through the rows of a run. Nearly always a window lies within what is cached, and a move is an addition;
- * otherwise a {@link RunWalk} supplies block after block.
+ * Moves through the edges of a window of one run. Nearly always the window lies within what is cached, and a move is
+ * one addition. The position is in one of four states.
+ *
+ * <pre>
+ * state    when                           what next() does
+ * ended    upcoming == end, no walk       returns false; a new position starts so
+ * shown    upcoming != end, no walk       steps through the rows, which are all that is left, and then is ended
+ * walking  walk != null                   steps through the rows, then shows the walk's next block, or is ended
+ * broken   opening or fetching threw      throws, since going on would silently skip edges
+ * </pre>
+ *
+ * <p>Opening a window is allowed in any state. {@link #moveBefore} is the general way, and leads to any of them. {@link
+ * #openIfShort} leads to shown or ended, and sets only the rows. So the fields of the window mean something only during
+ * {@code moveBefore} and while walking. One thread uses a position at a time.
  */
 public abstract class RunPosition {
     private static final int NOWHERE = -1;
@@ -26,27 +38,31 @@ public abstract class RunPosition {
     private final RunTable table;
     private final PackedTable shortRuns;
     private final long version;
-    /** Whether {@link #openIfShort} may act, leaving alone all that concerns walks, limits, edits and recording. */
+    /** Caches {@link #mayBeQuick}: no walk, limit, edit, tombstone or recording of reads needs the general way. */
     private boolean quick;
 
+    // What the next window is opened with.
     private boolean opensForwards = true;
     private long opensWithLimit = Long.MAX_VALUE;
 
+    // The last answer of newestEdges.
     private long lastVertex = ReadTransaction.NONE;
     private Block lastNewest = Block.EMPTY;
 
     @SuppressWarnings("UnusedVariable") // Written only so that the compiler keeps the read.
     private long prefetched;
 
+    // The open window.
     private long run;
     private long from;
     private long until;
     private boolean forwards = true;
     private long limitLeft;
     private @Nullable RunWalk walk;
-    /** Set while fetching, and left so by a failure, after which moving on would silently skip edges. */
+    /** It is set before anything that can throw and cleared after it, so a failure leaves it set. */
     private boolean broken;
 
+    // The rows shown. Current, upcoming and end are offsets into the cells, and step is negative going backwards.
     private long[] cells = Block.EMPTY.cells();
     private int stride = Block.MIN_STRIDE;
     private int step = Block.MIN_STRIDE;
@@ -60,7 +76,7 @@ public abstract class RunPosition {
         table = reader.runTable(label);
         shortRuns = table.shortRuns();
         version = reader.version;
-        quick = reader.seesSnapshotAlone();
+        quick = reader.allRunsAreAsStored();
     }
 
     final void setOrder(TimeOrder order) {
@@ -91,7 +107,7 @@ public abstract class RunPosition {
 
     final Block newestEdges(long vertex) {
         reader.requireOpen();
-        // A truncated expansion asks twice in a row, and what a snapshot holds never changes.
+        // A caller that truncates asks for the degree and then opens the run, and a snapshot never changes.
         if (vertex != lastVertex) {
             lastNewest = reader.newestEdges(table, vertex, label);
             lastVertex = vertex;
@@ -99,15 +115,18 @@ public abstract class RunPosition {
         return lastNewest;
     }
 
-    /** The length of a short cached run that nothing else has a say in, or -1. */
+    /** The length of a run that is short, cached and as stored; -1 for any other. */
     final int shortDegree(long vertex) {
         reader.requireOpen();
         PackedPage page = shortRuns.page(vertex);
         int span = reader.find(page, vertex);
-        return span != PackedPage.MISS && reader.isPlain(runOf(vertex)) ? PackedPage.rows(span) : -1;
+        return span != PackedPage.MISS && reader.isAsStored(runOf(vertex)) ? PackedPage.rows(span) : -1;
     }
 
-    /** Kept small and free of stores that only the general way needs, since traversals spend their time here. */
+    /**
+     * Opens a window of a short cached run, or returns false and changes nothing. Traversals spend their time here, so
+     * it is kept small and writes no field that only the general way needs.
+     */
     public final boolean openIfShort(long vertex, long windowFrom, long windowUntil, long maxDegree) {
         PackedPage page = shortRuns.page(vertex);
         int span = page.find(vertex, version);
@@ -123,7 +142,7 @@ public abstract class RunPosition {
         int width = PackedPage.stride(span);
         int low = PackedPage.start(span);
         int high = low + rows * width;
-        // A short run is passed sooner than it is searched.
+        // In a short run, stepping over rows is faster than a binary search.
         for (; low < high && found[low] < windowFrom; low += width) {
             rows--;
         }
@@ -155,7 +174,7 @@ public abstract class RunPosition {
         walk = null;
         PackedPage page = shortRuns.page(vertex);
         int span = reader.find(page, vertex);
-        if (span != PackedPage.MISS && reader.isPlain(run)) {
+        if (span != PackedPage.MISS && reader.isAsStored(run)) {
             show(page.cells(), PackedPage.start(span), PackedPage.rows(span), PackedPage.stride(span), true);
         } else {
             openLongOrEdited(vertex);
@@ -165,7 +184,7 @@ public abstract class RunPosition {
     }
 
     private boolean mayBeQuick() {
-        return reader.seesSnapshotAlone()
+        return reader.allRunsAreAsStored()
                 && walk == null
                 && !broken
                 && opensWithLimit == Long.MAX_VALUE
@@ -174,7 +193,7 @@ public abstract class RunPosition {
 
     private void openLongOrEdited(long vertex) {
         Block newest = newestEdges(vertex);
-        if (reader.isPlain(run) && holdsAllWanted(newest)) {
+        if (reader.isAsStored(run) && holdsAllWanted(newest)) {
             show(newest.cells(), 0, newest.count(), newest.stride(), true);
         } else if (from < until && limitLeft > 0 && !reader.tombstones().contains(vertex)) {
             startWalk(newest);

@@ -41,8 +41,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one transaction's reads come from: its own writes, else the cache, else the snapshot. In a write transaction
- * every read that passes through here is recorded for validation.
+ * Answers one transaction's reads from its own writes, else from the cache, else from the snapshot. In a write
+ * transaction every read that passes through here is recorded for validation.
+ *
+ * <p>One thread uses it at a time. Only {@link #end} may be called by several at once.
  */
 public final class StoreReader {
     private static final VarHandle ENDED;
@@ -89,7 +91,7 @@ public final class StoreReader {
         return branch;
     }
 
-    /** Returns true to the first caller only. */
+    /** Ends the transaction, and returns whether this call was the one that did. */
     public boolean end() {
         if ((boolean) ENDED.getAndSet(this, true)) {
             return false;
@@ -174,7 +176,7 @@ public final class StoreReader {
         return view.state.count(type.id()) + writes.countChange(type.id());
     }
 
-    /** A vertex whose properties matter. It must exist. */
+    /** A vertex that must exist. The read conflicts with any later change to its properties. */
     public StoredVertex vertex(long vertex) {
         return existing(vertex, vertexOrAbsent(vertex));
     }
@@ -195,7 +197,10 @@ public final class StoreReader {
         return existence(vertex).exists();
     }
 
-    /** Where a vertex's digest would be, if the snapshot alone has a say. */
+    /**
+     * The cache's page for a vertex's digest. It is an empty page if the transaction writes or its reads are checked,
+     * because a digest would bypass both.
+     */
     PackedPage digestPage(long vertex) {
         requireOpen();
         return writes == null && !clearance.checksReads ? digests.page(vertex) : PackedPage.NONE;
@@ -208,7 +213,7 @@ public final class StoreReader {
         return span;
     }
 
-    /** As {@link #vertex}, for a caller that looked for the digest in vain. */
+    /** As {@link #vertex}, and also caches the digest that the caller did not find. */
     StoredVertex vertexWithDigest(long vertex) {
         StoredVertex stored = vertex(vertex);
         if (writes == null && digests.page(vertex).find(vertex, version) == PackedPage.MISS) {
@@ -221,19 +226,23 @@ public final class StoreReader {
         cacheReads++;
     }
 
-    /** Whether no writes or tombstones have a say in any run, and no read is recorded. */
-    boolean seesSnapshotAlone() {
+    /**
+     * Whether the transaction is read-only and the store has no tombstones, so that {@link #isAsStored} always holds.
+     */
+    boolean allRunsAreAsStored() {
         return writes == null && !view.hasTombstones;
     }
 
-    /** Whether the snapshot alone says what a run holds. */
-    boolean isPlain(long run) {
+    /**
+     * Whether a run is just as the snapshot stores it: the transaction has not edited it, and no edge of it is hidden.
+     */
+    boolean isAsStored(long run) {
         return writes == null
                 ? !view.tombstones.touch(run)
                 : !writes.tombstones().touch(run) && !writes.runs.containsKey(run);
     }
 
-    /** The cached answer for an integer key, if nothing else has a say. */
+    /** The cached vertex for an integer key. A write transaction gets UNKNOWN, because it must record the read. */
     long cachedKey(StoredVertexType type, long key) {
         if (writes != null || !type.hasLongKey()) {
             return GraphCache.UNKNOWN;
@@ -243,7 +252,7 @@ public final class StoreReader {
         return vertex;
     }
 
-    /** The vertex under a key that one get finds, or {@link ReadTransaction#NONE}. */
+    /** The vertex with a key that is short enough to be stored whole, or {@link ReadTransaction#NONE}. */
     long vertexUnder(IndexedValue indexed) {
         byte[] key = indexed.prefix();
         byte[] written = written(key);
@@ -311,7 +320,7 @@ public final class StoreReader {
         return scan(prefix, KeyOrder.endOfPrefix(prefix));
     }
 
-    /** For a caller that records something else which covers it. */
+    /** A scan that is not recorded. The caller must record a wider read, such as all edges of a type. */
     KeyScan scanUnrecorded(byte[] from, byte[] until) {
         boolean overlaid = writes != null && Arrays.compareUnsigned(from, until) < 0;
         return new KeyScan(

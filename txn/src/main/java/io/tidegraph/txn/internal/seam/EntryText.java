@@ -11,7 +11,13 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** The text of an entry in an {@code access} section: a line with the version of its form, then lines of fields. */
+/**
+ * The text of an entry in an {@code access} section. Fields are URL-encoded, so they hold no space or line break.
+ *
+ * <pre>
+ * text := version (LF field (" " field)*)*
+ * </pre>
+ */
 public final class EntryText {
     private static final String VERSION = "1";
 

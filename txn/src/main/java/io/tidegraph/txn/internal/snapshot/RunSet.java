@@ -15,7 +15,7 @@ public final class RunSet {
 
     private @Nullable BitSet[] byLabel = new BitSet[0];
 
-    /** Only for a set that nobody else has seen yet, since {@link #union} shares its parts. */
+    /** Adds a run. A set must not be changed once others have it, since {@link #union} shares its parts. */
     public void add(long run) {
         int label = EdgeKey.labelOf(run);
         if (label >= byLabel.length) {

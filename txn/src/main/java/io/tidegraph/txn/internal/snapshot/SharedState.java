@@ -11,7 +11,7 @@ import io.tidegraph.txn.internal.support.Tuning;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** What all of a graph's transactions have in common. */
+/** What all of a graph's transactions have in common. Any thread may use each part, and only the committer commits. */
 public final class SharedState {
     public final KvStore store;
     public final Tuning tuning;

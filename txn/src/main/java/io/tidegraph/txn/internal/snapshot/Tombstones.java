@@ -21,7 +21,7 @@ public final class Tombstones {
 
     private final LongSet vertices;
     private final boolean empty;
-    /** It may hold runs that have been swept since. Null stands for all runs, where nobody has looked. */
+    /** The runs at the other ends. Some may have been swept since. Null means that any run may have hidden edges. */
     private final @Nullable RunSet farEnds;
 
     private Tombstones(LongSet vertices, @Nullable RunSet farEnds) {
@@ -34,7 +34,7 @@ public final class Tombstones {
         return new Tombstones(LongSet.of(vertex), farEnds);
     }
 
-    /** Those that a snapshot stores, without the work of {@link #located}. */
+    /** The tombstones that a snapshot stores. Until they are {@link #located}, they count as touching every run. */
     public static Tombstones read(KvSnapshot snapshot) {
         return new Tombstones(LongSet.of(), null).storedIn(snapshot);
     }
@@ -65,7 +65,7 @@ public final class Tombstones {
         return empty ? NONE : new Tombstones(vertices, found);
     }
 
-    /** Those that a snapshot stores, all of which must be among these unless nobody has looked for their runs. */
+    /** The tombstones that a snapshot stores, with the runs known here. Those must cover all of them, or be unknown. */
     public Tombstones storedIn(KvSnapshot snapshot) {
         LongSet stored = new LongOpenHashSet();
         KvScan scan = KvScan.ofPrefix(snapshot, Keys.space(Keys.TOMBSTONES));

@@ -10,8 +10,11 @@ public final class Views {
     private static final int MAX_LIVE = 10_000;
 
     private final Set<View> live = ConcurrentHashMap.newKeySet();
+    /** Only the committer replaces it. */
     private volatile View current;
+
     private volatile boolean closed;
+    /** Set by any thread that had no memory to free a view, and cleared by the committer. */
     private volatile boolean hasLeftovers;
 
     Views(View first) {

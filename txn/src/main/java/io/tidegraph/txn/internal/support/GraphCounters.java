@@ -2,7 +2,7 @@ package io.tidegraph.txn.internal.support;
 
 import java.util.concurrent.atomic.LongAdder;
 
-/** What the graph has done since it was opened. */
+/** What the graph has done since it was opened. Any thread may add to these. */
 public final class GraphCounters {
     public final LongAdder commits = new LongAdder();
     public final LongAdder groups = new LongAdder();

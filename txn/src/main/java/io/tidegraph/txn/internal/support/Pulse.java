@@ -15,6 +15,7 @@ final class Pulse {
     private static final Executor LATER =
             CompletableFuture.delayedExecutor(BEAT_NANOS, TimeUnit.NANOSECONDS, Runnable::run);
 
+    // No lock guards these. Threads that race only ask for a beat too many.
     private static volatile long lastBeatNanos;
     private static volatile long nextBeatNanos = System.nanoTime();
 

@@ -2,6 +2,7 @@ package io.tidegraph.txn.internal.support;
 
 import java.util.concurrent.locks.LockSupport;
 
+/** Starts, pauses and joins the background threads, none of which may die of an interrupt or a lack of memory. */
 public final class Threads {
     private static final long MEMORY_PAUSE_NANOS = 20_000_000;
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
+/** Counts a transaction's work against its budget. It belongs to one thread, though any other may cancel it. */
 public final class WorkMeter implements Meter {
     private static final int STEPS_BETWEEN_CLOCK_READS = 2048;
 

@@ -2,11 +2,15 @@ package io.tidegraph.txn.internal.upkeep;
 
 import java.util.concurrent.TimeUnit;
 
-/** Holds writers to the number of edges that a background job allows them, from its first allowance until it lets go. */
+/**
+ * Slows writers to the pace of a background job. From the first call of {@link #allow} until {@link #release}, a writer
+ * that has added more edges than the job has allowed waits for more.
+ */
 final class Brake {
     /** A job that has stalled for this long, say behind one of these writers, does not stop them. */
     private static final long MAX_STALL_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+    /** It changes under the monitor, but writers read it without, since it is nearly always false. */
     private volatile boolean applied;
     // The monitor guards these two.
     private long allowance;

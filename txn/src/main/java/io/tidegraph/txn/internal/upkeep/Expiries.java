@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** The {@link Expiry} of each edge type that has a time to live. The janitor drives them, and any thread may look. */
 public final class Expiries {
     private final Views views;
+    /** Only the janitor replaces the list, whenever the schema differs from the one it last followed. */
     private volatile List<Expiry> all = List.of();
+
     private @Nullable StoredSchema followed;
 
     public Expiries(Views views) {

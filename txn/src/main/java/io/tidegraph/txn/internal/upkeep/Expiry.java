@@ -31,7 +31,7 @@ final class Expiry {
     private final long periodNanos;
     private final long maxIntervalNanos;
 
-    // These three are the janitor's alone.
+    // Only the janitor changes the fields below. Other threads read the two that are volatile.
     private @Nullable Purge pass;
     private long passStartNanos;
     private long dueNanos = System.nanoTime();

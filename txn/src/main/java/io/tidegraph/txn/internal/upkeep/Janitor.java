@@ -17,9 +17,11 @@ public final class Janitor implements AutoCloseable {
     static final long PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private final Expiries expiries;
+    // The opening, closing and committing threads set these three, and then unpark the janitor.
     private volatile @Nullable Thread thread;
     private volatile boolean closed;
     private volatile boolean woken;
+    /** Only the janitor's thread uses it. */
     private long nextSweepNanos = System.nanoTime() + PAUSE_NANOS;
 
     public Janitor(Expiries expiries) {

@@ -16,6 +16,7 @@ import io.tidegraph.txn.internal.seam.AuditEntry;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
+/** Changes the catalog within a transaction, and logs each change to users, roles and rules. */
 final class CatalogWriter extends CatalogReader implements MutableCatalog {
     private final WriteSet writes;
 

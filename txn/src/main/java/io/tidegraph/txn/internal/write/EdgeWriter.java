@@ -164,7 +164,7 @@ final class EdgeWriter {
         return new RunCursor(reader, type, direction).degree(vertex) > 0;
     }
 
-    /** Either end's run tells. The shorter is quicker, and keeps a hub's other writers from conflicting. */
+    /** Whether an edge joins the two. It reads the shorter run, which is quicker and spares a hub's other writers. */
     private boolean joins(StoredEdgeType type, long from, long to) {
         RunCursor outgoing = new RunCursor(reader, type, Direction.OUT);
         RunCursor incoming = new RunCursor(reader, type, Direction.IN);

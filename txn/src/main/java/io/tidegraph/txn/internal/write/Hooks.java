@@ -21,13 +21,17 @@ public final class Hooks {
     private static final int MAX_ROUNDS = 16;
 
     private final List<CommitHook> given;
+    /** The hooks on the class path, found on first use. Threads may race to set it, and any of their lists will do. */
     private volatile @Nullable List<CommitHook> installed;
 
     public Hooks(List<CommitHook> given) {
         this.given = given;
     }
 
-    /** Whether a hook may ask for a transaction's writes to be undone. */
+    /**
+     * Whether any hook will run. If so, a transaction must keep all its writes undoable, since the hook may refuse
+     * them.
+     */
     boolean guard(Schema schema) {
         return !given.isEmpty() || StorageFeature.requiresHooks(schema);
     }

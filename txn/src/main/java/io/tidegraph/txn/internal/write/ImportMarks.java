@@ -56,7 +56,7 @@ final class ImportMarks {
         }
     }
 
-    /** One mark stands for all the edges that the files so far have given the vertex, however many they are. */
+    /** Marks that a vertex's key has changed. One mark covers all its edges from the files imported so far. */
     void keyChanged(long vertex) {
         byte[] files = reader.get(FILE_COUNT);
         if (files != null) {
@@ -72,7 +72,9 @@ final class ImportMarks {
         forget(Provenance.REKEYED, vertex);
     }
 
-    /** An edge that has yet to commit can be an import's only while one is under way, as when a rule acts on a row. */
+    /**
+     * A committed edge may be imported. A new one is only if an import is under way, as when a rule acts on its row.
+     */
     private boolean mayBeImported(long edge) {
         return hasImports()
                 && (isInUse(Provenance.POSITIONS) || reader.snapshot().get(Keys.edge(edge)) != null);

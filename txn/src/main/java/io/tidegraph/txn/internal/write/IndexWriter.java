@@ -57,7 +57,7 @@ final class IndexWriter {
 
     private void remove(IndexedValue indexed, long id) {
         if (indexed.isPoint() && indexed.property() != null) {
-            // The entry may be another's: one that took over a deleted edge's value, or any while the index is built.
+            // Another element may own the entry, if it took a deleted edge's value or the index is being built.
             byte[] entry = reader.get(indexed.prefix());
             if (entry == null || IndexedValue.idOf(entry) != id) {
                 return;

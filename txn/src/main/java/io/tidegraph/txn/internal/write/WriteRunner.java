@@ -100,7 +100,7 @@ public final class WriteRunner {
         return run(body, true);
     }
 
-    /** For the store's own upkeep, which changes nothing that a hook could want to see. */
+    /** Runs a transaction without hooks. It is for the store's own upkeep, which changes nothing that a hook judges. */
     public <T extends @Nullable Object> T upkeep(Function<? super WriteTransaction, T> body) {
         return run(body, false).result;
     }
@@ -129,7 +129,7 @@ public final class WriteRunner {
         }
     }
 
-    /** Ends such a job. */
+    /** Ends a job of {@link #freeSpace} batches, by making the space that they freed usable. */
     public void reclaimSpace() {
         shared.store.reclaimSpace();
     }

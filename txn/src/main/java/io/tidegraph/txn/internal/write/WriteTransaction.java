@@ -54,7 +54,7 @@ public final class WriteTransaction extends SnapshotTransaction implements HookT
 
     private final long changesAtStart;
 
-    /** Where in the log the hooks have yet to start. */
+    /** How many of the written ids the hooks have already been shown. */
     private int hooked;
 
     private int callbacksRun;
@@ -351,7 +351,7 @@ public final class WriteTransaction extends SnapshotTransaction implements HookT
         return writes.ids.since(logStart, edge -> reader.tombstones().isEmpty() || reader.edgeOrNull(edge) != null);
     }
 
-    /** Tells the caller, once the transaction has committed, that its own writes are not part of that. */
+    /** Throws a hook's refusal, after the commit of what the hook wrote in place of the transaction's own writes. */
     public void requireNotRefused() {
         if (refusal != null) {
             throw refusal;

@@ -19,9 +19,13 @@ final class LmdbSnapshot implements KvSnapshot {
 
     private final LmdbStore store;
     private final long commitId;
+    /** Lanes are added and closed under {@link #laneChanges}, and each is read under its own lock. */
     private final List<LmdbLane> lanes = new CopyOnWriteArrayList<>();
+
     private final ReentrantLock laneChanges = new ReentrantLock();
+    /** Set once a later commit is seen, after which a new lane would show another state. */
     private volatile boolean outdated;
+
     private volatile boolean closed;
 
     LmdbSnapshot(LmdbStore store, LmdbLane first) {

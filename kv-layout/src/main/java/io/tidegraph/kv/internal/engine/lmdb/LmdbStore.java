@@ -54,7 +54,7 @@ public final class LmdbStore implements KvStore {
     private final Set<LmdbSnapshot> snapshots = ConcurrentHashMap.newKeySet();
     /** Null if the store is only read. */
     private final @Nullable LmdbWriter writer;
-    /** Null too while it is being built, since nothing is ever deleted then. */
+    /** Null if the store is only read or is being built, since nothing is deleted then. */
     private final @Nullable DiskReserve reserve;
 
     private LmdbStore(Path directory, EngineSettings.Mode mode, LmdbFile file, Env<NativeSlice> environment) {

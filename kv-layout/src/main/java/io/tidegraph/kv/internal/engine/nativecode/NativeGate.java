@@ -5,6 +5,7 @@ import java.util.concurrent.locks.StampedLock;
 /** Keeps native calls apart from whatever frees or moves the memory they use. */
 public final class NativeGate {
     private final StampedLock lock = new StampedLock();
+    /** Set under the write lock, and read under either. */
     private boolean closed;
 
     /** Admits a call beside others. Pass the result to {@link #exit}. */

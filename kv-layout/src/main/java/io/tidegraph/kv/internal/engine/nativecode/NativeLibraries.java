@@ -21,6 +21,7 @@ public final class NativeLibraries {
     private static final String FOLDER_PREFIX = "tidegraph-native-";
     private static final Pattern FOLDER = Pattern.compile(FOLDER_PREFIX + "(\\d{1,18})-.*");
     private static final Duration ABANDONED_AFTER = Duration.ofSeconds(30);
+    // The class's monitor guards these two.
     private static final Set<NativeLibrary> LOADED = EnumSet.noneOf(NativeLibrary.class);
     private static final Map<NativeLibrary, Throwable> FAILURES = new EnumMap<>(NativeLibrary.class);
 

@@ -14,6 +14,7 @@ import org.rocksdb.RocksIterator;
 import org.rocksdb.Slice;
 import org.rocksdb.Snapshot;
 
+/** One RocksDB snapshot. It has a gate of its own, so that closing it waits for the reads in progress. */
 final class RocksSnapshot implements KvSnapshot {
     private final RocksStore store;
     private final NativeGate gate = new NativeGate();

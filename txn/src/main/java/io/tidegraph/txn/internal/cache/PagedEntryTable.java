@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Entries indexed by dense vertex id, in pages that exist only while they hold something. */
-final class VertexTable extends CacheTable {
+final class PagedEntryTable extends CacheTable {
     private static final int PAGE_BYTES = 16 + PAGE_SLOTS * REFERENCE_BYTES;
 
     private @Nullable CacheEntry[] @Nullable [] pages = new CacheEntry[0][];
 
-    VertexTable(CacheSpace space) {
+    PagedEntryTable(CacheSpace space) {
         super(space);
     }
 
