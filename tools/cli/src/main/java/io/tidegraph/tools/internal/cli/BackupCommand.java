@@ -33,7 +33,7 @@ final class BackupCommand extends Subcommand {
         report.put("version", copy(requireNonNull(target)));
         report.put("bytes", DiskUsage.of(target));
         output.format.report(console().out(), report);
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     private long copy(Path into) {

@@ -90,7 +90,7 @@ final class BenchCommand extends Subcommand {
         print(results);
         results.problems().forEach(problem -> console().say("Not measured: " + problem));
         console().say("Wrote " + folder.resolve("results.json") + " and " + folder.resolve("report.html"));
-        return results.sound() ? Main.DONE : Main.FAILED;
+        return results.sound() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 
     private Benchmark benchmark(Dataset data, Path workFolder) {
@@ -104,7 +104,7 @@ final class BenchCommand extends Subcommand {
                 heap >= MIN_HEAP && (small == 0 || (small >= MIN_HEAP && small < heap)),
                 "A heap must be at least 16m, and --small-heap less than --heap");
         Site site = new Site(
-                data, workFolder.resolve(data.sha256().substring(0, 16)), heap, Main.class.getName(), patience);
+                data, workFolder.resolve(data.sha256().substring(0, 16)), heap, root().getClass().getName(), patience);
         Benchmark benchmark = new Benchmark(
                 site, queries, options.selection(queries == null, large), options.effort(), console()::say);
         options.operations.forEach(name -> BenchOptions.requireAmong(

@@ -31,6 +31,6 @@ final class BenchCompareCommand extends Subcommand {
         Results second = Results.read(requireNonNull(after));
         Comparison.warnings(first, second).forEach(console()::say);
         BenchCommand.print(Comparison.of(first, second), output.format, console());
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

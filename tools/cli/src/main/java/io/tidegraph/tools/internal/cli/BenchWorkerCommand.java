@@ -10,6 +10,6 @@ final class BenchWorkerCommand extends Subcommand {
     @Override
     public Integer call() throws IOException, ClassNotFoundException {
         Worker.main(new String[0]);
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -29,10 +29,10 @@ final class CheckCommand extends Subcommand {
         report.put("problems", problems);
         output.format.report(console().out(), report, columns, List.of(row));
         if (problems.isEmpty()) {
-            return Main.DONE;
+            return ExitStatus.DONE;
         }
         console().say("tidegraph: the store in " + store.directory() + " is damaged:");
         problems.forEach(problem -> console().say("  " + problem));
-        return Main.FAILED;
+        return ExitStatus.FAILED;
     }
 }

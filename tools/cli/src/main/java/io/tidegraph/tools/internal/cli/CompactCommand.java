@@ -25,6 +25,6 @@ final class CompactCommand extends Subcommand {
         Graph.compact(store.directory());
         report.put("bytesAfter", DiskUsage.of(store.directory()));
         output.format.report(console().out(), report);
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -3,6 +3,7 @@ package io.tidegraph.tools.internal.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -14,12 +15,18 @@ import picocli.CommandLine.Model.OptionSpec;
         description = "Prints a script that makes bash or zsh complete commands, options and their values.",
         footer = "%nExample: source <(tidegraph completion)")
 final class CompletionCommand extends Subcommand {
+    private final Supplier<CommandLine> allCommands;
+
+    CompletionCommand(Supplier<CommandLine> allCommands) {
+        this.allCommands = allCommands;
+    }
+
     @Override
     public Integer call() throws IOException {
-        CommandLine all = Main.commandLine(console());
+        CommandLine all = allCommands.get();
         offerLowerCase(all.getCommandSpec());
         console().out().append(AutoComplete.bash(all.getCommandName(), all)).flush();
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     /** Picocli would offer an enum's constants as Java spells them. */

@@ -58,7 +58,7 @@ final class DemoCommand extends Subcommand {
             scratch.toFile().delete();
         }
         print(report, store);
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     private void print(Demo.Report report, Path store) throws IOException {

@@ -40,6 +40,6 @@ final class ExportCommand extends Subcommand {
             }
             graph.read(Counts::of).print(console(), output.format, Map.of());
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

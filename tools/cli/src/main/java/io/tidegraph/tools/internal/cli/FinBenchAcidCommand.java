@@ -60,6 +60,6 @@ final class FinBenchAcidCommand extends Subcommand {
         if (!failed.isEmpty()) {
             console().say("tidegraph: these tests failed: " + failed);
         }
-        return failed.isEmpty() ? Main.DONE : Main.FAILED;
+        return failed.isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 }

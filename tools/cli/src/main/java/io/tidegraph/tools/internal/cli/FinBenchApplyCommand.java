@@ -52,6 +52,6 @@ final class FinBenchApplyCommand extends Subcommand {
         row.put("appliedEarlier", report.appliedEarlier());
         row.put("seconds", BigDecimal.valueOf(report.elapsed().toMillis(), 3));
         output.format.report(console().out(), row);
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

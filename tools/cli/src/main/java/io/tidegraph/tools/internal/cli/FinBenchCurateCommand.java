@@ -58,7 +58,7 @@ final class FinBenchCurateCommand extends Subcommand {
                 }
             }
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     private List<?> row(Graph graph, Operation read, String set, List<Request> requests) {

@@ -74,12 +74,12 @@ final class FinBenchDriveCommand extends Subcommand {
             DrivePrinter printer = new DrivePrinter(console(), output.format, display);
             if (recording != null) {
                 printer.recorded(driver.record(recording, operations), operations);
-                return Main.DONE;
+                return ExitStatus.DONE;
             }
             boolean passed = findMax
                     ? printer.search(driver.findMax(pace, printer::trial))
                     : printer.run(driver.run(pace, append == null ? null : sourceOf(append)));
-            return passed ? Main.DONE : Main.FAILED;
+            return passed ? ExitStatus.DONE : ExitStatus.FAILED;
         }
     }
 

@@ -93,7 +93,7 @@ final class FinBenchGenerateCommand extends Subcommand {
         row.put("dataset", target.toString());
         row.put("seconds", BigDecimal.valueOf((System.nanoTime() - began) / 1_000_000, 3));
         output.format.report(console().out(), row);
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     private Recipe recipe() {

@@ -50,6 +50,6 @@ final class FinBenchRunCommand extends Subcommand {
                 CaseRunner.run(graph, Path.of(requireNonNull(file)), console().bytes(), via, guarantees.chosen());
             }
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

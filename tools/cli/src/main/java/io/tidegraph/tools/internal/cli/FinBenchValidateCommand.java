@@ -47,6 +47,6 @@ final class FinBenchValidateCommand extends Subcommand {
         row.put("operations", verdict.operations());
         row.put("mismatches", verdict.mismatches());
         output.format.report(console().out(), row);
-        return verdict.mismatches() == 0 ? Main.DONE : Main.FAILED;
+        return verdict.mismatches() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 }

@@ -91,7 +91,7 @@ final class ImportCommand extends Subcommand {
                 && !flat.hasEnds()
                 && !append
                 && !suggest(payments)) {
-            return Main.WRONG_USAGE;
+            return ExitStatus.WRONG_USAGE;
         }
         ImportReport report;
         try (ProgressDisplay display = new ProgressDisplay(console())) {
@@ -105,7 +105,7 @@ final class ImportCommand extends Subcommand {
                     : failure;
         }
         new ImportSummary(report, dryRun).print(console(), output.format);
-        return dryRun && rejects == null && report.rejected() > 0 ? Main.FAILED : Main.DONE;
+        return dryRun && rejects == null && report.rejected() > 0 ? ExitStatus.FAILED : ExitStatus.DONE;
     }
 
     private ImportSource source() {

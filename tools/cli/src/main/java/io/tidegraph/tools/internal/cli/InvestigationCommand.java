@@ -114,7 +114,7 @@ final class InvestigationCommand extends Subcommand {
         } catch (TidegraphException failure) {
             throw new TidegraphException(InvestigationOptions.respell(failure.getMessage()), failure);
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     /** Each row says what is uncovered if no more follow. */

@@ -25,13 +25,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "An embedded temporal graph database for money flows.",
         synopsisSubcommandLabel = "COMMAND",
         footer = {"%nEach command has a --help of its own.", "%nExample: tidegraph demo"})
-public final class Main {
-    static final int DONE = 0;
-    static final int FAILED = 1;
-    static final int WRONG_USAGE = 2;
-    static final int INCOMPLETE = 3;
-
-    final Console console;
+public final class Main implements Subcommand.Root {
+    private final Console console;
 
     @Option(
             names = {"-h", "--help"},
@@ -50,6 +45,11 @@ public final class Main {
         this.console = console;
     }
 
+    @Override
+    public Console console() {
+        return console;
+    }
+
     public static void main(String[] arguments) {
         int status;
         try (HeadStart headStart = new HeadStart(arguments)) {
@@ -64,7 +64,7 @@ public final class Main {
             return commandLine(console, arguments).execute(arguments);
         } catch (OutOfMemoryError e) {
             console.say("tidegraph: out of memory; give Java more with JAVA_OPTS=-Xmx4g");
-            return FAILED;
+            return ExitStatus.FAILED;
         }
     }
 
@@ -72,7 +72,7 @@ public final class Main {
     static CommandLine commandLine(Console console, String... arguments) {
         Main main = new Main(console);
         CommandLine commandLine = new CommandLine(main);
-        Map<String, Supplier<Object>> commands = commands();
+        Map<String, Supplier<Object>> commands = commands(console);
         // Reading a command's annotations takes time, so only the one that is named is read.
         boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
         commands.forEach((name, command) -> {
@@ -103,7 +103,7 @@ public final class Main {
                 .collect(Collectors.joining());
     }
 
-    private static Map<String, Supplier<Object>> commands() {
+    private static Map<String, Supplier<Object>> commands(Console console) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("demo", DemoCommand::new);
         commands.put("import", ImportCommand::new);
@@ -124,7 +124,7 @@ public final class Main {
         commands.put("recover", RecoverCommand::new);
         commands.put("finbench", FinBenchCommand::new);
         commands.put("bench", BenchCommand::new);
-        commands.put("completion", CompletionCommand::new);
+        commands.put("completion", () -> new CompletionCommand(() -> commandLine(console)));
         return commands;
     }
 
@@ -138,7 +138,7 @@ public final class Main {
             // A group was named without one of its commands, which its help lists.
             command.usage(command.getErr());
         }
-        return WRONG_USAGE;
+        return ExitStatus.WRONG_USAGE;
     }
 
     private int failed(Exception failure) {
@@ -151,6 +151,6 @@ public final class Main {
         if (verbose) {
             failure.printStackTrace(console.err());
         }
-        return failure instanceof BudgetExceededException ? INCOMPLETE : FAILED;
+        return failure instanceof BudgetExceededException ? ExitStatus.INCOMPLETE : ExitStatus.FAILED;
     }
 }

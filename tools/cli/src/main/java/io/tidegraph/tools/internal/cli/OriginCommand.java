@@ -64,7 +64,7 @@ final class OriginCommand extends Subcommand {
             }
             output.format.report(console().out(), row);
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     private long find(ReadTransaction tx, String text) {

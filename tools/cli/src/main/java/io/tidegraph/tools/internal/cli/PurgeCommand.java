@@ -62,7 +62,7 @@ final class PurgeCommand extends Subcommand {
         List<List<Object>> rows = new ArrayList<>();
         purged.forEach((type, count) -> rows.add(List.of(type, count)));
         output.format.report(console().out(), Map.of("purged", purged), List.of("type", "purged"), rows);
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     private List<EdgeType> chosenTypes(Schema schema) {

@@ -61,7 +61,7 @@ final class QueryCommand extends Subcommand {
         } catch (BudgetExceededException failure) {
             throw store.explain(failure);
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     private List<Query> prepare(String script) {

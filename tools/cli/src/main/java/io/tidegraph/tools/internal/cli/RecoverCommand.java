@@ -34,7 +34,7 @@ final class RecoverCommand extends Subcommand {
                                 .map(damage -> damage + ". " + dropped(recovery))
                                 .orElse(
                                         "The store opens as it is, so nothing was changed. 'tidegraph check' reads all of it."));
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     private static String dropped(Recovery recovery) {

@@ -50,7 +50,7 @@ public final class Rehearsal {
                 OutputStream.nullOutputStream(),
                 System.err,
                 false);
-        if (Main.run(console, command.toArray(String[]::new)) != Main.DONE) {
+        if (Main.run(console, command.toArray(String[]::new)) != ExitStatus.DONE) {
             throw new IllegalStateException("The rehearsal failed at " + command);
         }
     }

@@ -103,18 +103,18 @@ final class ServeCommand extends Subcommand {
         console().say("Serving " + store.directory() + " at " + server.boltUri() + " and " + server.httpUri());
         // The hook ends the process.
         new CountDownLatch(1).await();
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 
     /** Halts, since the JVM would otherwise report a clean stop by its signal's number. */
     private void stop(Server server, Graph graph) {
         console().say("Stopping.");
-        int status = Main.DONE;
+        int status = ExitStatus.DONE;
         try (graph) {
             server.close();
         } catch (RuntimeException failure) {
             console().say("tidegraph: " + failure.getMessage());
-            status = Main.FAILED;
+            status = ExitStatus.FAILED;
         }
         Runtime.getRuntime().halt(status);
     }

@@ -49,11 +49,11 @@ final class ShellCommand extends Subcommand {
             }
             if (session.inTransaction()) {
                 console().say("The open transaction is rolled back.");
-                return typed ? Main.DONE : Main.FAILED;
+                return typed ? ExitStatus.DONE : ExitStatus.FAILED;
             }
         } catch (BudgetExceededException failure) {
             throw store.explain(failure);
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

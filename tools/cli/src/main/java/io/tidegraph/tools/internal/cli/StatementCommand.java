@@ -51,6 +51,6 @@ abstract class StatementCommand extends Subcommand {
         } catch (BudgetExceededException failure) {
             throw store.explain(failure);
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -30,6 +30,6 @@ final class StatsCommand extends Subcommand {
             more.put("bytes", DiskUsage.of(store.directory()));
             Counts.of(tx).print(console(), output.format, more);
         }
-        return Main.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -14,12 +14,21 @@ abstract class Subcommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
+    /** The command at the top of the tree, which has the process's {@code main} method. */
+    interface Root {
+        Console console();
+    }
+
+    final Root root() {
+        return (Root) spec().root().userObject();
+    }
+
     final CommandSpec spec() {
         return requireNonNull(spec);
     }
 
     final Console console() {
-        return ((Main) spec().root().userObject()).console;
+        return root().console();
     }
 
     /** An error that ends the command with the exit status for wrong usage. */

@@ -69,7 +69,7 @@ class BenchCommandTest {
                         "--systems tidegraph-lmdb,tidegraph-rocksdb --conditions hot --workloads isolated",
                         "--queries",
                         queries)
-                .failed(Main.FAILED);
+                .failed(ExitStatus.FAILED);
 
         assertThat(err).contains("tidegraph-rocksdb language, chance (drawn): no time, since its answers differ");
         assertThat(results().measurements())
@@ -119,7 +119,7 @@ class BenchCommandTest {
     void wrongUsageIsRefusedBeforeAnythingIsWritten(String options, String message) throws IOException {
         Path dataset = Files.createDirectories(folder.resolve("dataset"));
         Files.writeString(dataset.resolve("Account.csv"), "");
-        assertThat(bench(dataset, options).failed(Main.WRONG_USAGE)).contains(message);
+        assertThat(bench(dataset, options).failed(ExitStatus.WRONG_USAGE)).contains(message);
         assertThat(folder.resolve("out")).doesNotExist();
     }
 

@@ -49,7 +49,7 @@ class FinBenchCommandsTest {
         Path transfers = dataset.resolve("incremental/AddAccountTransferAccountWrite12.csv");
         List<String> rows = Files.readAllLines(transfers);
         Files.write(transfers, rows.subList(rows.size() - 1, rows.size()), StandardOpenOption.APPEND);
-        assertThat(Cli.run("finbench", "apply", "--db", db, dataset).failed(Main.FAILED))
+        assertThat(Cli.run("finbench", "apply", "--db", db, dataset).failed(ExitStatus.FAILED))
                 .contains("twice");
         assertThat(Cli.run("stats", "--db", db, "--format", "csv").succeeded()).isEqualTo(stats);
     }
@@ -94,7 +94,7 @@ class FinBenchCommandsTest {
         Graph.open(db).close();
         String addPerson = "{\"op\":\"TW1\",\"params\":{\"personId\":9007199254740993,\"isBlocked\":false}}\n";
         Cli run = Cli.runWithInput(addPerson + addPerson + "{\"op\":\"TW99\"}\n", "finbench", "run", "--db", db, "-");
-        assertThat(run.failed(Main.FAILED)).contains("line 3", "TW99");
+        assertThat(run.failed(ExitStatus.FAILED)).contains("line 3", "TW99");
         assertThat(run.out().lines())
                 .satisfiesExactly(
                         first -> assertThat(first).contains("committed"),

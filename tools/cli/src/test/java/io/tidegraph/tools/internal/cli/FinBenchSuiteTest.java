@@ -48,11 +48,11 @@ class FinBenchSuiteTest {
                 day);
         // Whether it is on time depends on the machine; the exit status must say the same as the report.
         assertThat(drive.out())
-                .startsWith("{\"passed\":" + (drive.status() == Main.DONE))
+                .startsWith("{\"passed\":" + (drive.status() == ExitStatus.DONE))
                 .containsPattern("\"appendedRows\":[1-9]\\d{3}")
                 .contains("\"TCR1\"", "p99Micros")
                 .doesNotContain("TRW", "TW17");
-        assertThat(run("finbench drive --find-max --rate 1000000 --db", db, day).failed(Main.FAILED))
+        assertThat(run("finbench drive --find-max --rate 1000000 --db", db, day).failed(ExitStatus.FAILED))
                 .contains("stream ran out", "no rate passed");
     }
 
@@ -68,7 +68,7 @@ class FinBenchSuiteTest {
 
         assertThat(run("finbench validate --format json --db", db, file).succeeded())
                 .startsWith("{\"operations\":1,\"mismatches\":0}");
-        assertThat(run("finbench validate --db", db, file).failed(Main.FAILED)).contains("line 1", "rejected");
+        assertThat(run("finbench validate --db", db, file).failed(ExitStatus.FAILED)).contains("line 1", "rejected");
     }
 
     @ParameterizedTest
@@ -81,7 +81,7 @@ class FinBenchSuiteTest {
         "drive --db x --burst-factor 3, need --burst-every"
     })
     void optionsOutOfRangeAreWrongUsage(String arguments, String message) {
-        assertThat(run("finbench " + arguments, temp).failed(Main.WRONG_USAGE)).contains(message);
+        assertThat(run("finbench " + arguments, temp).failed(ExitStatus.WRONG_USAGE)).contains(message);
     }
 
     private static Cli run(String words, Object... more) {

@@ -33,8 +33,8 @@ class HelpTest {
 
     @Test
     void aGroupAloneListsItsCommands() {
-        assertThat(Cli.run().failed(Main.WRONG_USAGE)).contains("  import ", "  completion ");
-        assertThat(Cli.run("detect").failed(Main.WRONG_USAGE)).contains("  cycles ", "  fan-in ");
+        assertThat(Cli.run().failed(ExitStatus.WRONG_USAGE)).contains("  import ", "  completion ");
+        assertThat(Cli.run("detect").failed(ExitStatus.WRONG_USAGE)).contains("  cycles ", "  fan-in ");
     }
 
     @Test

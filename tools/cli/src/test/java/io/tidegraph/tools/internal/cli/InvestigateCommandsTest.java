@@ -157,7 +157,7 @@ class InvestigateCommandsTest {
                 report,
                 "--html",
                 page);
-        assertThat(trace.failed(Main.INCOMPLETE))
+        assertThat(trace.failed(ExitStatus.INCOMPLETE))
                 .contains("2 findings; incomplete", "not covered: arrivals at or after 2", "--max-edges");
         assertThat(trace.out()).hasLineCount(2);
         assertThat(report).content().contains("\"complete\":false", "\"from\":\"a\"", "\"version\":");
@@ -167,17 +167,17 @@ class InvestigateCommandsTest {
     @Test
     void mistakesAreNamedByTheirFlags() throws IOException {
         Path store = load("a,b,1,1");
-        assertThat(Cli.run("detect", "cycles", "--db", store).failed(Main.WRONG_USAGE))
+        assertThat(Cli.run("detect", "cycles", "--db", store).failed(ExitStatus.WRONG_USAGE))
                 .contains("--max-hops is required");
-        assertThat(Cli.run("detect", "fan-in", "--db", store, "--within", "7d").failed(Main.WRONG_USAGE))
+        assertThat(Cli.run("detect", "fan-in", "--db", store, "--within", "7d").failed(ExitStatus.WRONG_USAGE))
                 .contains("--within must be a bare integer");
         assertThat(Cli.run("detect", "fan-in", "--db", store, "--where", "e.amuont > 1")
-                        .failed(Main.WRONG_USAGE))
+                        .failed(ExitStatus.WRONG_USAGE))
                 .contains("amuont");
-        assertThat(Cli.run("trace", "--db", store, "--from", "q").failed(Main.FAILED))
+        assertThat(Cli.run("trace", "--db", store, "--from", "q").failed(ExitStatus.FAILED))
                 .contains("no Account with the key 'q'");
         assertThat(Cli.run("trace", "--db", store, "--from", "a", "--html", folder.resolve("no/page.html"))
-                        .failed(Main.FAILED))
+                        .failed(ExitStatus.FAILED))
                 .contains("its folder does not exist");
     }
 

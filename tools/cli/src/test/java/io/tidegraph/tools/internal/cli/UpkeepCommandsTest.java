@@ -42,10 +42,10 @@ class UpkeepCommandsTest {
     @Test
     void aMissingStoreIsAnErrorAndIsNotCreated() {
         for (String command : List.of("stats", "check", "compact", "recover")) {
-            assertThat(Cli.run(command, "--db", db).failed(Main.FAILED)).contains("There is no store");
+            assertThat(Cli.run(command, "--db", db).failed(ExitStatus.FAILED)).contains("There is no store");
         }
         assertThat(db).doesNotExist();
-        assertThat(Cli.run("stats").failed(Main.WRONG_USAGE)).contains("--db");
+        assertThat(Cli.run("stats").failed(ExitStatus.WRONG_USAGE)).contains("--db");
         assertThat(Cli.run("stats", "--db", db, "--verbose").err()).contains("\tat ");
     }
 
@@ -53,7 +53,7 @@ class UpkeepCommandsTest {
     void aLockedStoreIsNotCalledDamaged() {
         try (Graph writer = Graph.open(db)) {
             assertThat(writer.schema().vertexTypes()).isEmpty();
-            assertThat(Cli.run("check", "--db", db).failed(Main.FAILED))
+            assertThat(Cli.run("check", "--db", db).failed(ExitStatus.FAILED))
                     .contains("locked")
                     .doesNotContain("damaged");
         }
@@ -69,7 +69,7 @@ class UpkeepCommandsTest {
         try (HighWaterMark acknowledged = new HighWaterMark(note)) {
             acknowledged.raise(version + 2);
         }
-        assertThat(Cli.run("stats", "--db", db).failed(Main.FAILED)).contains("tidegraph recover", "the 2 commits");
+        assertThat(Cli.run("stats", "--db", db).failed(ExitStatus.FAILED)).contains("tidegraph recover", "the 2 commits");
         assertThat(Cli.run("recover", "--db", db).err())
                 .contains("Dropped versions " + (version + 1) + " to " + (version + 2));
         Cli.run("stats", "--db", db).succeeded();
@@ -78,10 +78,10 @@ class UpkeepCommandsTest {
     @Test
     void purgeSparesUntimedEdgesAndTheBoundary() {
         build(Engine.LMDB);
-        assertThat(Cli.run("purge", "--db", db, "--before", "100").failed(Main.WRONG_USAGE))
+        assertThat(Cli.run("purge", "--db", db, "--before", "100").failed(ExitStatus.WRONG_USAGE))
                 .contains("dates");
         assertThat(Cli.run("purge", "--db", db, "--before", "2030-01-01", "--type", "knows")
-                        .failed(Main.WRONG_USAGE))
+                        .failed(ExitStatus.WRONG_USAGE))
                 .contains("no time");
         assertThat(Cli.run("purge", "--db", db, "--before", "1970-01-01T01:10+01:00", "--format", "json")
                         .succeeded())
@@ -117,7 +117,7 @@ class UpkeepCommandsTest {
         for (byte[] bytes : damaged) {
             Files.write(largest, bytes);
             Cli check = Cli.run("check", "--db", db, "--format", "json");
-            assertThat(check.failed(Main.FAILED)).contains("is damaged");
+            assertThat(check.failed(ExitStatus.FAILED)).contains("is damaged");
             assertThat(check.out()).startsWith("{\"sound\":false");
         }
     }

@@ -6,8 +6,9 @@ import io.tidegraph.server.internal.accounts.Login;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.DriverProcedures;
 import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Failures;
+import io.tidegraph.server.internal.session.RequestLimits;
 import io.tidegraph.server.internal.session.Session;
-import io.tidegraph.server.internal.session.Settings;
 import io.tidegraph.server.internal.session.Status;
 import io.tidegraph.server.internal.wire.Dialect;
 import io.tidegraph.server.internal.wire.Structure;
@@ -133,7 +134,7 @@ final class Conversation {
                 return true;
             }
             Unpacker unpacker =
-                    new Unpacker(request, ValueReader::parameter, Settings.MAX_NESTING, Settings.MAX_VALUES);
+                    new Unpacker(request, ValueReader::parameter, RequestLimits.MAX_NESTING, RequestLimits.MAX_VALUES);
             if (current != null && request.length > MAX_QUICK_BYTES) {
                 unpacker.countedBy(current.session.beginRequest(request));
             }
@@ -155,7 +156,7 @@ final class Conversation {
 
     private Failure explain(Throwable thrown) {
         Exchange current = exchange;
-        return current == null ? Failure.of(thrown) : current.session.explain(thrown);
+        return current == null ? Failures.of(thrown) : current.session.explain(thrown);
     }
 
     private boolean dispatch(Structure request, boolean onlyIfQuick) {

@@ -18,6 +18,7 @@ import io.netty.handler.codec.http.LastHttpContent;
 import io.tidegraph.server.internal.net.Connection;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Failures;
 import io.tidegraph.server.internal.session.MemoryPool;
 import io.tidegraph.server.internal.session.Session;
 import io.tidegraph.server.internal.session.Settings;
@@ -178,7 +179,7 @@ public final class HttpConnection extends Connection {
                 step.run();
             } catch (RuntimeException | Error thrown) {
                 backend.counters.failures.increment();
-                current.response = Reply.error(Failure.of(thrown));
+                current.response = Reply.error(Failures.of(thrown));
             }
         });
     }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import io.tidegraph.server.internal.session.Settings;
+import io.tidegraph.server.internal.session.RequestLimits;
 import io.tidegraph.server.internal.session.Status;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -56,10 +56,10 @@ public final class JsonInput {
     }
 
     private @Nullable Object value(int depth) throws IOException {
-        if (depth > Settings.MAX_NESTING) {
-            throw Status.TOO_LARGE.because("Values nest at most " + Settings.MAX_NESTING + " deep");
-        } else if (++values > Settings.MAX_VALUES) {
-            throw Status.TOO_LARGE.because("A request holds at most " + Settings.MAX_VALUES + " values");
+        if (depth > RequestLimits.MAX_NESTING) {
+            throw Status.TOO_LARGE.because("Values nest at most " + RequestLimits.MAX_NESTING + " deep");
+        } else if (++values > RequestLimits.MAX_VALUES) {
+            throw Status.TOO_LARGE.because("A request holds at most " + RequestLimits.MAX_VALUES + " values");
         }
         Object value = switch (json.currentToken()) {
             case VALUE_STRING -> json.getText();

@@ -9,6 +9,7 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.util.ReferenceCountUtil;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Failures;
 import io.tidegraph.server.internal.session.Intake;
 import io.tidegraph.server.internal.session.Settings;
 import io.tidegraph.server.internal.session.Status;
@@ -210,7 +211,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
                     || failure.getCause() instanceof IOException) {
                 System.getLogger("io.tidegraph.server").log(System.Logger.Level.DEBUG, "A connection failed", failure);
             } else {
-                Failure.log("A connection failed", failure);
+                Failures.log("A connection failed", failure);
             }
         } catch (Throwable stillFailing) {
             // The next tick tries again.

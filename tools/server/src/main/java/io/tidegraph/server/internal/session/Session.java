@@ -218,7 +218,7 @@ public final class Session {
 
     /** What to tell the client, before the rollback. It must not take committed work for undone, and repeat it. */
     public Failure explain(Throwable thrown) {
-        Failure failure = Failure.of(thrown);
+        Failure failure = Failures.of(thrown);
         if (backend.stopping && failure.status() == Status.CANCELLED) {
             failure = Status.UNAVAILABLE.because("The server is stopping");
         }

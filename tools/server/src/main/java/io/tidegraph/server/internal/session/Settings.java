@@ -11,12 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The values behind {@code ServerOptions}, which changes only a fresh copy. */
 public final class Settings implements Cloneable {
-    /** Lists and maps within each other, in a request. */
-    public static final int MAX_NESTING = 64;
-
-    /** Values in one request. A byte on the wire can become an object many times its size. */
-    public static final int MAX_VALUES = 2_000_000;
-
     public InetAddress address = InetAddress.getLoopbackAddress();
     public int boltPort = 7687;
     public int httpPort = 7474;

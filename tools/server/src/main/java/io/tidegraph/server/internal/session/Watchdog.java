@@ -48,7 +48,7 @@ public final class Watchdog implements AutoCloseable {
                     }
                 });
                 if (unreported != null) {
-                    Failure.log("A round of the watchdog failed", unreported);
+                    Failures.log("A round of the watchdog failed", unreported);
                     unreported = null;
                 }
             } catch (Throwable failure) {

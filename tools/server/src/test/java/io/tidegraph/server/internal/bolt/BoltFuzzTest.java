@@ -17,6 +17,8 @@ import io.tidegraph.queries.language.Query;
 import io.tidegraph.server.internal.accounts.Accounts;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.Failure;
+import io.tidegraph.server.internal.session.Failures;
+import io.tidegraph.server.internal.session.RequestLimits;
 import io.tidegraph.server.internal.session.Settings;
 import io.tidegraph.server.internal.session.Status;
 import io.tidegraph.server.internal.wire.Chunks;
@@ -131,7 +133,7 @@ public class BoltFuzzTest {
 
     private static Structure unpackOrNull(byte[] message, Function<Structure, Object> meanings) {
         try {
-            return new Unpacker(message, meanings, Settings.MAX_NESTING, Settings.MAX_VALUES).message();
+            return new Unpacker(message, meanings, RequestLimits.MAX_NESTING, RequestLimits.MAX_VALUES).message();
         } catch (Failure refused) {
             return null;
         }
@@ -185,7 +187,7 @@ public class BoltFuzzTest {
             if (answer.tag() == Tags.FAILURE) {
                 Map<String, Object> failure = answer.map(0);
                 assertNotEquals(Status.FAILED.code(), failure.get("code"), failure::toString);
-                assertNotEquals(Failure.of(new OutOfMemoryError()).toMap(), failure);
+                assertNotEquals(Failures.of(new OutOfMemoryError()).toMap(), failure);
             }
         }
         assertFalse(answers.isEmpty() && !optional, "a request has no answer");
