@@ -16,8 +16,23 @@
   <modules>
     <module>library</module>
     <module>picture</module>
+    <module>wire</module>
     <module>server</module>
+    <module>command</module>
+    <module>bench-commands</module>
     <module>cli</module>
     <module>dist</module>
   </modules>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.2.21.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 </project>

@@ -20,7 +20,8 @@
   <dependencies>
     <dependency>
       <groupId>io.tidegraph</groupId>
-      <artifactId>tidegraph-workload</artifactId>
+      <artifactId>tidegraph-bench-commands</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.tidegraph</groupId>
@@ -33,21 +34,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>io.tidegraph</groupId>
-      <artifactId>tidegraph-harness</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.rocksdb</groupId>
       <artifactId>rocksdbjni</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
@@ -58,10 +47,6 @@
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal</artifactId>
       <version>${jline.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

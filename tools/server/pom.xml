@@ -14,20 +14,7 @@
 
   <properties>
     <module.name>io.tidegraph.server</module.name>
-    <netty.version>4.2.21.Final</netty.version>
   </properties>
-
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <groupId>io.netty</groupId>
-        <artifactId>netty-bom</artifactId>
-        <version>${netty.version}</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -37,6 +24,11 @@
     <dependency>
       <groupId>io.tidegraph</groupId>
       <artifactId>tidegraph-queries</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-wire</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.tidegraph</groupId>

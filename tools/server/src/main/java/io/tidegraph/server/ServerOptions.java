@@ -3,7 +3,7 @@ package io.tidegraph.server;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Budget;
-import io.tidegraph.server.internal.session.Settings;
+import io.tidegraph.server.internal.support.ServerSettings;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,15 +16,15 @@ import java.util.function.Consumer;
  * {@link IllegalArgumentException} for a value out of range.
  */
 public final class ServerOptions {
-    final Settings settings;
+    final ServerSettings settings;
 
-    ServerOptions(Settings settings) {
+    ServerOptions(ServerSettings settings) {
         this.settings = settings;
     }
 
     /** The defaults that each {@code with} method states. */
     public static ServerOptions defaults() {
-        return new ServerOptions(new Settings());
+        return new ServerOptions(new ServerSettings());
     }
 
     /** Where to listen; loopback by default. Listening elsewhere without TLS draws a warning. */
@@ -44,7 +44,8 @@ public final class ServerOptions {
 
     /** Requires TLS on both ports. The files are PEM, and the key is in PKCS #8 form without a password. */
     public ServerOptions withTls(Path certificateChain, Path privateKey) {
-        return with(copy -> copy.tls = new Settings.Tls(requireNonNull(certificateChain), requireNonNull(privateKey)));
+        return with(copy ->
+                copy.tls = new ServerSettings.Tls(requireNonNull(certificateChain), requireNonNull(privateKey)));
     }
 
     /** Further names under which a server on loopback answers HTTP, such as that of a proxy in front of it. */
@@ -107,8 +108,8 @@ public final class ServerOptions {
         return with(copy -> copy.transactionTime = positive(limit));
     }
 
-    private ServerOptions with(Consumer<Settings> change) {
-        Settings copy = settings.copy();
+    private ServerOptions with(Consumer<ServerSettings> change) {
+        ServerSettings copy = settings.copy();
         change.accept(copy);
         return new ServerOptions(copy);
     }

@@ -9,11 +9,11 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.Transaction;
 import io.tidegraph.server.internal.Network;
-import io.tidegraph.server.internal.client.Client;
-import io.tidegraph.server.internal.session.Settings;
-import io.tidegraph.server.internal.wire.Tags;
+import io.tidegraph.server.internal.support.ServerSettings;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
+import io.tidegraph.tools.internal.client.Client;
+import io.tidegraph.tools.internal.wire.Tags;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -178,7 +178,7 @@ class LifecycleTest {
 
     @Test
     void withTlsNothingIsSpokenInTheClear() throws Exception {
-        Settings.Tls files = selfSigned();
+        ServerSettings.Tls files = selfSigned();
         try (Served served = new Served(directory.resolve("db"), settings -> settings.tls = files)) {
             String at = "://" + served.server.boltUri().getAuthority();
             served.driver("bolt+ssc", "admin", Served.PASSWORD, Served.config()).verifyConnectivity();
@@ -191,7 +191,7 @@ class LifecycleTest {
         }
     }
 
-    private Settings.Tls selfSigned() throws Exception {
+    private ServerSettings.Tls selfSigned() throws Exception {
         File file = directory.resolve("keys.p12").toFile();
         String keytool =
                 Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
@@ -201,7 +201,7 @@ class LifecycleTest {
         assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
         char[] secret = "secret".toCharArray();
         KeyStore keys = KeyStore.getInstance(file, secret);
-        return new Settings.Tls(
+        return new ServerSettings.Tls(
                 pem("CERTIFICATE", keys.getCertificate("a").getEncoded()),
                 pem("PRIVATE KEY", keys.getKey("a", secret).getEncoded()));
     }

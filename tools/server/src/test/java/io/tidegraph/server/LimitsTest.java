@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.Budget;
 import io.tidegraph.BudgetExceededException;
-import io.tidegraph.server.internal.client.Client;
-import io.tidegraph.server.internal.wire.Tags;
+import io.tidegraph.tools.internal.client.Client;
+import io.tidegraph.tools.internal.wire.Tags;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;

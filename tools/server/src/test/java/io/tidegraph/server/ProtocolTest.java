@@ -2,7 +2,7 @@ package io.tidegraph.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tidegraph.server.internal.wire.Tags;
+import io.tidegraph.tools.internal.wire.Tags;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -2,12 +2,12 @@ package io.tidegraph.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tidegraph.server.internal.wire.Dialect;
-import io.tidegraph.server.internal.wire.Packer;
-import io.tidegraph.server.internal.wire.Structure;
-import io.tidegraph.server.internal.wire.Tags;
-import io.tidegraph.server.internal.wire.Unpacker;
-import io.tidegraph.server.internal.wire.ValueWriter;
+import io.tidegraph.tools.internal.wire.BoltDialect;
+import io.tidegraph.tools.internal.wire.Packer;
+import io.tidegraph.tools.internal.wire.Structure;
+import io.tidegraph.tools.internal.wire.Tags;
+import io.tidegraph.tools.internal.wire.Unpacker;
+import io.tidegraph.tools.internal.wire.ValueWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import java.util.Map;
 final class RawBolt implements AutoCloseable {
     private final Socket socket;
     private final DataInputStream in;
-    private final ValueWriter writer = new ValueWriter(new Packer(), new Dialect(true, true, false));
+    private final ValueWriter writer = new ValueWriter(new Packer(), new BoltDialect(true, true, false));
 
     RawBolt(Served served) throws IOException {
         socket = new Socket(

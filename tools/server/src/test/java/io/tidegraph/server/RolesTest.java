@@ -8,7 +8,7 @@ import io.tidegraph.Budget;
 import io.tidegraph.Graph;
 import io.tidegraph.RefusedException;
 import io.tidegraph.queries.language.Query;
-import io.tidegraph.server.internal.client.Client;
+import io.tidegraph.tools.internal.client.Client;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;

@@ -7,8 +7,8 @@ import io.tidegraph.Budget;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.queries.language.Language;
-import io.tidegraph.server.internal.client.Client;
-import io.tidegraph.server.internal.session.Settings;
+import io.tidegraph.server.internal.support.ServerSettings;
+import io.tidegraph.tools.internal.client.Client;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -52,23 +52,23 @@ final class Served implements AutoCloseable {
         this(directory, settings -> {});
     }
 
-    Served(Path directory, Consumer<Settings> tuning) {
+    Served(Path directory, Consumer<ServerSettings> tuning) {
         this(directory, GraphOptions.defaults(), tuning);
     }
 
-    Served(Path directory, GraphOptions options, Consumer<Settings> tuning) {
+    Served(Path directory, GraphOptions options, Consumer<ServerSettings> tuning) {
         graph = Graph.open(directory, options);
         if (graph.schema().vertexTypes().isEmpty()) {
             Language.standard().prepareAll(BANK).forEach(query -> query.run(graph, Map.of()));
         }
-        Settings settings = settings();
+        ServerSettings settings = settings();
         settings.notices = notices::add;
         tuning.accept(settings);
         server = Server.start(graph, new ServerOptions(settings));
     }
 
-    static Settings settings() {
-        Settings settings = new Settings();
+    static ServerSettings settings() {
+        ServerSettings settings = new ServerSettings();
         settings.boltPort = 0;
         settings.httpPort = 0;
         settings.adminPassword = PASSWORD;

@@ -3,8 +3,8 @@ package io.tidegraph.tools.promises;
 import io.tidegraph.Budget;
 import io.tidegraph.Graph;
 import io.tidegraph.server.internal.Network;
-import io.tidegraph.server.internal.client.Client;
-import io.tidegraph.server.internal.session.Settings;
+import io.tidegraph.server.internal.support.ServerSettings;
+import io.tidegraph.tools.internal.client.Client;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,7 @@ final class Loopback implements AutoCloseable {
     private final Network network;
 
     Loopback(Graph graph) {
-        Settings settings = new Settings();
+        ServerSettings settings = new ServerSettings();
         settings.boltPort = 0;
         settings.httpPort = 0;
         settings.adminPassword = PASSWORD;

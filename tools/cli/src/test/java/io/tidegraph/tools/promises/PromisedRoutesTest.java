@@ -7,9 +7,9 @@ import io.tidegraph.Graph;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.internal.schema.BuiltIns;
-import io.tidegraph.server.internal.accounts.Accounts;
+import io.tidegraph.server.internal.accounts.UserAccounts;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.tools.internal.status.Status;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -84,7 +84,7 @@ class PromisedRoutesTest {
     private void listProcedures(Graph graph, Loopback server) {
         List<Procedure> all = new ArrayList<>(BuiltIns.all());
         ServiceLoader.load(Procedure.class).forEach(all::add);
-        all.addAll(Backend.procedures(new Accounts(graph, 1)));
+        all.addAll(Backend.procedures(new UserAccounts(graph, 1)));
         // The listing itself is made anew for each language, so only a call shows its columns.
         all.add(BuiltIns.of(
                 "db.procedures",

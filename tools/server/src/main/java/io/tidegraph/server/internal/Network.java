@@ -12,7 +12,7 @@ import io.tidegraph.server.internal.http.HttpConnection;
 import io.tidegraph.server.internal.http.Routes;
 import io.tidegraph.server.internal.net.Listener;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Settings;
+import io.tidegraph.server.internal.support.ServerSettings;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -37,7 +37,7 @@ public final class Network {
     private int httpPort;
     private boolean closed;
 
-    private Network(Graph graph, Settings settings) {
+    private Network(Graph graph, ServerSettings settings) {
         SslContext tls = settings.tls == null ? null : tls(settings.tls);
         Backend shared = new Backend(
                 graph, settings, Executors.newCachedThreadPool(new DefaultThreadFactory("tidegraph-worker", true)));
@@ -57,7 +57,7 @@ public final class Network {
         threads = newThreads();
     }
 
-    public static Network start(Graph graph, Settings settings) {
+    public static Network start(Graph graph, ServerSettings settings) {
         Network network = new Network(graph, settings);
         try {
             network.listen(settings);
@@ -69,7 +69,7 @@ public final class Network {
     }
 
     /** What the operator must know about where the server listens, if anything. */
-    public static Optional<String> warning(Settings settings) {
+    public static Optional<String> warning(ServerSettings settings) {
         return settings.address.isLoopbackAddress() || settings.tls != null
                 ? Optional.empty()
                 : Optional.of("Warning: listening on " + settings.address.getHostAddress()
@@ -104,7 +104,7 @@ public final class Network {
         threads.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 
-    private void listen(Settings settings) {
+    private void listen(ServerSettings settings) {
         boltPort = bolt.bind(threads, new InetSocketAddress(settings.address, settings.boltPort));
         httpPort = http.bind(threads, new InetSocketAddress(settings.address, settings.httpPort));
         backend.setUpAccounts();
@@ -135,7 +135,7 @@ public final class Network {
                 Runtime.getRuntime().availableProcessors(), new DefaultThreadFactory("tidegraph-network"));
     }
 
-    private static SslContext tls(Settings.Tls files) {
+    private static SslContext tls(ServerSettings.Tls files) {
         try {
             return SslContextBuilder.forServer(
                             files.certificateChain().toFile(),

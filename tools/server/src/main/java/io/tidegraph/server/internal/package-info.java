@@ -1,4 +1,4 @@
-/** Puts the server together. */
+/** Puts the server together, and may use every package below this one. */
 @NullMarked
 package io.tidegraph.server.internal;
 

@@ -1,5 +1,7 @@
 package io.tidegraph.tools.internal.cli;
 
+import io.tidegraph.tools.internal.command.ExitStatus;
+import io.tidegraph.tools.internal.command.Subcommand;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

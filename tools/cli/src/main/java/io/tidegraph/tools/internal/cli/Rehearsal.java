@@ -1,6 +1,8 @@
 package io.tidegraph.tools.internal.cli;
 
 import io.tidegraph.bench.internal.finbench.ScratchFolder;
+import io.tidegraph.tools.internal.command.Console;
+import io.tidegraph.tools.internal.command.ExitStatus;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-/** The commands. Each parses its options, calls the library and prints. */
+/** The entry points, and the list of commands. It may use every command, and no other package may use it. */
 @NullMarked
 package io.tidegraph.tools.internal.cli;
 

@@ -3,8 +3,8 @@ package io.tidegraph.tools.internal.findings;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.TidegraphException;
-import io.tidegraph.tools.internal.output.Format;
 import io.tidegraph.tools.internal.output.JsonValues;
+import io.tidegraph.tools.internal.output.OutputFormat;
 import io.tidegraph.tools.internal.output.RowWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -21,12 +21,12 @@ public final class FindingsPrinter implements AutoCloseable {
     private static final long FLUSH_NANOS = 100_000_000;
     private static final int EAGER_ROWS = 1000;
 
-    private final Format format;
+    private final OutputFormat format;
     private final Writer out;
     private final Consumer<String> remarks;
     private final @Nullable Path pageFile;
     private final @Nullable Path reportFile;
-    private final Page page = new Page();
+    private final FindingsPage page = new FindingsPage();
     private Map<?, ?> report = Map.of();
     private List<String> columns = List.of();
     private @Nullable EvidenceTable table;
@@ -36,7 +36,11 @@ public final class FindingsPrinter implements AutoCloseable {
 
     /** Refuses a file that could not be written, before any time is spent. */
     public FindingsPrinter(
-            Format format, Writer out, Consumer<String> remarks, @Nullable Path pageFile, @Nullable Path reportFile) {
+            OutputFormat format,
+            Writer out,
+            Consumer<String> remarks,
+            @Nullable Path pageFile,
+            @Nullable Path reportFile) {
         this.format = format;
         this.out = out;
         this.remarks = remarks;
@@ -55,7 +59,7 @@ public final class FindingsPrinter implements AutoCloseable {
 
     public void print(Map<?, ?> finding) throws IOException {
         if (writer == null) {
-            table = format == Format.TABLE ? new EvidenceTable(columns, finding) : null;
+            table = format == OutputFormat.TABLE ? new EvidenceTable(columns, finding) : null;
             writer = format.rows(out, table != null ? table.columns() : columns);
         }
         if (table != null) {
@@ -75,7 +79,7 @@ public final class FindingsPrinter implements AutoCloseable {
     /** Ends a run that is complete, or else one that gave up with something uncovered. */
     public void end(@Nullable String uncovered, List<?> passedOver) throws IOException {
         // A run that gave up at once prints nothing that looks like an empty answer.
-        if (writer == null && uncovered == null && format != Format.TABLE) {
+        if (writer == null && uncovered == null && format != OutputFormat.TABLE) {
             writer = format.rows(out, columns);
         }
         close();

@@ -2,7 +2,7 @@ package io.tidegraph.tools.internal.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tidegraph.server.internal.json.JsonInput;
+import io.tidegraph.tools.internal.json.JsonInput;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

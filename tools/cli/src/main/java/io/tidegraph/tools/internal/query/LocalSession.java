@@ -13,7 +13,7 @@ import io.tidegraph.Schema;
 import io.tidegraph.Transaction;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.Result;
-import io.tidegraph.tools.internal.output.Format;
+import io.tidegraph.tools.internal.output.OutputFormat;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A session on a graph that this process has open, and that it closes. */
-public final class LocalSession extends Session {
+public final class LocalSession extends StatementSession {
     private final Graph graph;
 
     private @Nullable Transaction open;
@@ -34,7 +34,7 @@ public final class LocalSession extends Session {
     }
 
     @Override
-    public Summary run(Query query, Map<String, @Nullable Object> parameters, Format format, Writer out)
+    public Summary run(Query query, Map<String, @Nullable Object> parameters, OutputFormat format, Writer out)
             throws IOException {
         if (open != null) {
             return print(start(query, open, parameters), format, out);

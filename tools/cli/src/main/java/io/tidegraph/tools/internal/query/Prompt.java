@@ -21,7 +21,7 @@ public final class Prompt {
     private Prompt() {}
 
     /** Returns false, having read nothing, if input or output is not a terminal. */
-    public static boolean runOnTerminal(Shell shell, Session session, Path history) throws IOException {
+    public static boolean runOnTerminal(Shell shell, StatementSession session, Path history) throws IOException {
         if (!isOnTerminal()) {
             return false;
         }
@@ -44,7 +44,7 @@ public final class Prompt {
         }
     }
 
-    static void run(Terminal terminal, Shell shell, Session session, Path history) throws IOException {
+    static void run(Terminal terminal, Shell shell, StatementSession session, Path history) throws IOException {
         LineReader reader = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .parser(new Statements())

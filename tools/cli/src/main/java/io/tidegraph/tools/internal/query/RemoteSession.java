@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.tidegraph.Budget;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.Query;
-import io.tidegraph.server.internal.client.Client;
-import io.tidegraph.tools.internal.output.Format;
+import io.tidegraph.tools.internal.client.Client;
+import io.tidegraph.tools.internal.output.OutputFormat;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A session on a server, whose connection it closes. */
-public final class RemoteSession extends Session {
+public final class RemoteSession extends StatementSession {
     private final Client client;
 
     private final boolean readOnly;
@@ -26,7 +26,7 @@ public final class RemoteSession extends Session {
     }
 
     @Override
-    public Summary run(Query query, Map<String, @Nullable Object> parameters, Format format, Writer out)
+    public Summary run(Query query, Map<String, @Nullable Object> parameters, OutputFormat format, Writer out)
             throws IOException {
         return print(client.run(query.text(), parameters, budget, readOnly), format, out);
     }

@@ -4,9 +4,9 @@ import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
-import io.tidegraph.server.internal.json.Plain;
-import io.tidegraph.tools.internal.output.Format;
+import io.tidegraph.tools.internal.json.Plain;
 import io.tidegraph.tools.internal.output.JsonValues;
+import io.tidegraph.tools.internal.output.OutputFormat;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -36,13 +36,13 @@ public final class Shell {
               :schema                      show the types
               :quit                        leave, as does Ctrl-D""";
 
-    private final Session session;
+    private final StatementSession session;
     private final Writer out;
     private final Consumer<String> remarks;
     private final Map<String, @Nullable Object> parameters = new TreeMap<>();
-    private Format format;
+    private OutputFormat format;
 
-    public Shell(Session session, Format format, Writer out, Consumer<String> remarks) {
+    public Shell(StatementSession session, OutputFormat format, Writer out, Consumer<String> remarks) {
         this.session = session;
         this.format = format;
         this.out = out;
@@ -78,7 +78,7 @@ public final class Shell {
         }
         for (Query query : Language.standard().prepareAll(input, session.budget)) {
             long start = System.nanoTime();
-            Session.Summary summary = session.run(query, parameters, format, out);
+            StatementSession.Summary summary = session.run(query, parameters, format, out);
             String changes = summary.changes().isEmpty() ? "" : "; " + summary.changes();
             remarks.accept(String.format(
                     Locale.ROOT,
@@ -135,7 +135,7 @@ public final class Shell {
             case "param" -> assign(argument);
             case "params" -> remarks.accept(JsonValues.text(Plain.of(parameters)));
             case "format" ->
-                format = Stream.of(Format.values())
+                format = Stream.of(OutputFormat.values())
                         .filter(known -> known.name().equalsIgnoreCase(argument))
                         .findFirst()
                         .orElseThrow(() -> new IllegalArgumentException("The formats are table, csv, json and jsonl"));

@@ -1,4 +1,7 @@
-/** Runs statements for {@code query} and {@code shell}. */
+/**
+ * The commands {@code query} and {@code shell}, and the running of statements on a store or a server. It may use
+ * {@code command} and all below it.
+ */
 @NullMarked
 package io.tidegraph.tools.internal.query;
 

@@ -7,6 +7,7 @@ import io.tidegraph.bench.internal.generator.Generator;
 import io.tidegraph.bench.internal.results.Measurement;
 import io.tidegraph.bench.internal.results.Results;
 import io.tidegraph.bench.internal.systems.Folders;
+import io.tidegraph.tools.internal.command.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.tidegraph.tools.internal.cli;
 
+import io.tidegraph.tools.internal.command.Console;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tidegraph.Graph;
 import io.tidegraph.bench.internal.demo.Demo;
 import io.tidegraph.bench.internal.finbench.Operation;
+import io.tidegraph.tools.internal.command.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

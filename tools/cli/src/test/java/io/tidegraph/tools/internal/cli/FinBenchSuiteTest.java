@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Graph;
 import io.tidegraph.queries.finbench.FinBench;
+import io.tidegraph.tools.internal.command.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +69,8 @@ class FinBenchSuiteTest {
 
         assertThat(run("finbench validate --format json --db", db, file).succeeded())
                 .startsWith("{\"operations\":1,\"mismatches\":0}");
-        assertThat(run("finbench validate --db", db, file).failed(ExitStatus.FAILED)).contains("line 1", "rejected");
+        assertThat(run("finbench validate --db", db, file).failed(ExitStatus.FAILED))
+                .contains("line 1", "rejected");
     }
 
     @ParameterizedTest
@@ -81,7 +83,8 @@ class FinBenchSuiteTest {
         "drive --db x --burst-factor 3, need --burst-every"
     })
     void optionsOutOfRangeAreWrongUsage(String arguments, String message) {
-        assertThat(run("finbench " + arguments, temp).failed(ExitStatus.WRONG_USAGE)).contains(message);
+        assertThat(run("finbench " + arguments, temp).failed(ExitStatus.WRONG_USAGE))
+                .contains(message);
     }
 
     private static Cli run(String words, Object... more) {

@@ -2,6 +2,8 @@ package io.tidegraph.tools.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tidegraph.tools.internal.command.ExitStatus;
+import io.tidegraph.tools.internal.command.Subcommand;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

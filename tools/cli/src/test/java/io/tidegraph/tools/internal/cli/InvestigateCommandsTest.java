@@ -3,6 +3,7 @@ package io.tidegraph.tools.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tidegraph.tools.internal.command.ExitStatus;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,6 +8,7 @@ import io.tidegraph.OpenMode;
 import io.tidegraph.bench.internal.demo.Demo;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.store.StoreDirectory;
+import io.tidegraph.tools.internal.command.TypeCounts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,7 +107,7 @@ class KilledCommandsTest {
     private static String counts(Path db) {
         try (Graph graph = Graph.open(db, GraphOptions.defaults().withMode(OpenMode.READ_ONLY))) {
             assertThat(graph.check().problems()).isEmpty();
-            return graph.read(Counts::of).toString();
+            return graph.read(TypeCounts::of).toString();
         }
     }
 }

@@ -8,6 +8,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.queries.investigate.Findings;
 import io.tidegraph.queries.investigate.Investigation;
 import io.tidegraph.queries.investigate.Option;
+import io.tidegraph.tools.internal.findings.InvestigationOptions;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

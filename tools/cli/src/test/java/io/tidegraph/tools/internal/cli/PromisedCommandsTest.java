@@ -2,6 +2,7 @@ package io.tidegraph.tools.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tidegraph.tools.internal.command.Converters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,7 +11,7 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.server.Server;
 import io.tidegraph.server.ServerOptions;
-import io.tidegraph.server.internal.client.Client;
+import io.tidegraph.tools.internal.client.Client;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.URI;

@@ -11,6 +11,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.kv.internal.engine.HighWaterMark;
+import io.tidegraph.tools.internal.command.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,8 @@ class UpkeepCommandsTest {
         try (HighWaterMark acknowledged = new HighWaterMark(note)) {
             acknowledged.raise(version + 2);
         }
-        assertThat(Cli.run("stats", "--db", db).failed(ExitStatus.FAILED)).contains("tidegraph recover", "the 2 commits");
+        assertThat(Cli.run("stats", "--db", db).failed(ExitStatus.FAILED))
+                .contains("tidegraph recover", "the 2 commits");
         assertThat(Cli.run("recover", "--db", db).err())
                 .contains("Dropped versions " + (version + 1) + " to " + (version + 2));
         Cli.run("stats", "--db", db).succeeded();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tidegraph.Budget;
 import io.tidegraph.Graph;
 import io.tidegraph.queries.language.Query;
-import io.tidegraph.tools.internal.output.Format;
+import io.tidegraph.tools.internal.output.OutputFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PipedInputStream;
@@ -37,7 +37,7 @@ class PromptTest {
     void completesContinuesRemembersAndCancels(@TempDir Path folder) throws Exception {
         Path history = folder.resolve("history");
         try (Graph graph = Graph.open(folder.resolve("db"));
-                Session session = new LocalSession(graph, Budget.UNLIMITED);
+                StatementSession session = new LocalSession(graph, Budget.UNLIMITED);
                 Terminal terminal = new ExternalTerminal(
                         "test", "xterm", new PipedInputStream(keys), OutputStream.nullOutputStream(), UTF_8)) {
             terminal.setSize(new Size(120, 40));
@@ -46,7 +46,7 @@ class PromptTest {
                     .run(graph, Map.of());
             CompletableFuture<Void> shell = CompletableFuture.runAsync(() -> {
                 try {
-                    Prompt.run(terminal, new Shell(session, Format.CSV, rows, remarks::add), session, history);
+                    Prompt.run(terminal, new Shell(session, OutputFormat.CSV, rows, remarks::add), session, history);
                 } catch (IOException failure) {
                     throw new UncheckedIOException(failure);
                 }

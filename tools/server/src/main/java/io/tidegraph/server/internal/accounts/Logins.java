@@ -3,9 +3,9 @@ package io.tidegraph.server.internal.accounts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.internal.Sha256;
-import io.tidegraph.server.internal.session.Counters;
-import io.tidegraph.server.internal.session.Failure;
-import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.support.ServerCounters;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.Status;
 import java.net.InetAddress;
 import java.security.MessageDigest;
 import java.util.LinkedHashMap;
@@ -26,8 +26,8 @@ public final class Logins {
     private static final int MAX_REMEMBERED = 10_000;
     private static final int MAX_NAME_CHARS = 100;
 
-    private final Accounts accounts;
-    private final Counters counters;
+    private final UserAccounts accounts;
+    private final ServerCounters counters;
     private final String decoy;
     private final byte[] pepper = Passwords.randomBytes(32);
     private final Semaphore hashers =
@@ -44,7 +44,7 @@ public final class Logins {
         int failures;
     }
 
-    public Logins(Accounts accounts, Counters counters) {
+    public Logins(UserAccounts accounts, ServerCounters counters) {
         this.accounts = accounts;
         this.counters = counters;
         decoy = Passwords.decoy(accounts.hashRounds);

@@ -1,7 +1,7 @@
 package io.tidegraph.server.internal.accounts;
 
-import static io.tidegraph.server.internal.session.JavaProcedure.listing;
-import static io.tidegraph.server.internal.session.JavaProcedure.row;
+import static io.tidegraph.server.internal.procedures.JavaProcedure.listing;
+import static io.tidegraph.server.internal.procedures.JavaProcedure.row;
 
 import io.tidegraph.Budget;
 import io.tidegraph.Catalog;
@@ -9,7 +9,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.Procedure.Argument;
-import io.tidegraph.server.internal.session.JavaProcedure;
+import io.tidegraph.server.internal.procedures.JavaProcedure;
 import io.tidegraph.txn.internal.seam.AuditEntry;
 import io.tidegraph.txn.internal.seam.Grant;
 import io.tidegraph.txn.internal.seam.Policy;
@@ -30,7 +30,7 @@ public final class UserProcedures {
         Argument.optional("property", ValueType.STRING)
     };
 
-    private final Accounts accounts;
+    private final UserAccounts accounts;
 
     private record Given(List<@Nullable Object> values) {
         String text(int index) {
@@ -46,7 +46,7 @@ public final class UserProcedures {
         }
     }
 
-    public UserProcedures(Accounts accounts) {
+    public UserProcedures(UserAccounts accounts) {
         this.accounts = accounts;
     }
 

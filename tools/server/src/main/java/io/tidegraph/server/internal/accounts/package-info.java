@@ -1,4 +1,4 @@
-/** Passwords, logins, and the procedures that manage users and roles. */
+/** Passwords, logins, and the managing of users and roles. It may use {@code support} and {@code procedures}. */
 @NullMarked
 package io.tidegraph.server.internal.accounts;
 

@@ -3,7 +3,7 @@ package io.tidegraph.server.internal.bolt;
 import io.tidegraph.Graph;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.seam.StoreFiles;
-import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.tools.internal.status.Status;
 import io.tidegraph.txn.internal.seam.Rights;
 import java.io.File;
 import java.io.IOException;

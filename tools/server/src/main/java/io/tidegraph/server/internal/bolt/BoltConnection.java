@@ -6,11 +6,11 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.socket.SocketChannel;
 import io.tidegraph.server.internal.net.Connection;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Failure;
-import io.tidegraph.server.internal.session.Settings;
-import io.tidegraph.server.internal.session.Status;
-import io.tidegraph.server.internal.wire.Chunks;
-import io.tidegraph.server.internal.wire.Tags;
+import io.tidegraph.server.internal.support.ServerSettings;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.Status;
+import io.tidegraph.tools.internal.wire.Chunks;
+import io.tidegraph.tools.internal.wire.Tags;
 import java.nio.ByteBuffer;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -111,11 +111,11 @@ public final class BoltConnection extends Connection {
     @Override
     protected void tick(long now) {
         Conversation talk = conversation;
-        long idleNanos = Settings.nanos(backend.settings.idleTime);
+        long idleNanos = ServerSettings.nanos(backend.settings.idleTime);
         loggedInNanos = isBusy() || (talk != null && talk.isLoggedIn()) ? now : loggedInNanos;
         betweenMessagesNanos = chunks.size() == 0 || !channel.config().isAutoRead() ? now : betweenMessagesNanos;
         writableNanos = channel.isWritable() ? now : writableNanos;
-        if (now - loggedInNanos > Settings.nanos(backend.settings.loginTime)
+        if (now - loggedInNanos > ServerSettings.nanos(backend.settings.loginTime)
                 || (!isBusy() && now - writableNanos > idleNanos)) {
             close();
         } else if (now - betweenMessagesNanos > idleNanos) {

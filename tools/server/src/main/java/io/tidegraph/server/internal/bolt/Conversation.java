@@ -3,18 +3,18 @@ package io.tidegraph.server.internal.bolt;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.server.internal.accounts.Login;
+import io.tidegraph.server.internal.procedures.DriverProcedures;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.DriverProcedures;
-import io.tidegraph.server.internal.session.Failure;
-import io.tidegraph.server.internal.session.Failures;
-import io.tidegraph.server.internal.session.RequestLimits;
-import io.tidegraph.server.internal.session.Session;
-import io.tidegraph.server.internal.session.Status;
-import io.tidegraph.server.internal.wire.Dialect;
-import io.tidegraph.server.internal.wire.Structure;
-import io.tidegraph.server.internal.wire.Tags;
-import io.tidegraph.server.internal.wire.Unpacker;
-import io.tidegraph.server.internal.wire.ValueReader;
+import io.tidegraph.server.internal.session.UserSession;
+import io.tidegraph.server.internal.support.Failures;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.RequestLimits;
+import io.tidegraph.tools.internal.status.Status;
+import io.tidegraph.tools.internal.wire.BoltDialect;
+import io.tidegraph.tools.internal.wire.Structure;
+import io.tidegraph.tools.internal.wire.Tags;
+import io.tidegraph.tools.internal.wire.Unpacker;
+import io.tidegraph.tools.internal.wire.ValueReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.EnumSet;
@@ -68,7 +68,7 @@ final class Conversation {
         return exchange != null;
     }
 
-    /** As {@link Session#uncountedBytes}. */
+    /** As {@link UserSession#uncountedBytes}. */
     long uncountedBytes() {
         Exchange current = exchange;
         return current == null ? 0 : current.session.uncountedBytes();
@@ -207,7 +207,8 @@ final class Conversation {
             if (onlyIfQuick) {
                 return false;
             }
-            exchange = new Exchange(backend, new Session(backend, logIn(fields), () -> interrupts.get() > 0), outbox);
+            exchange =
+                    new Exchange(backend, new UserSession(backend, logIn(fields), () -> interrupts.get() > 0), outbox);
         }
         outbox.success(greeted ? Map.of() : greet(fields));
         greeted = true;
@@ -237,7 +238,7 @@ final class Conversation {
         if (extended) {
             greeting.put(Tags.EXTENSION, 1L);
         }
-        outbox.speak(new Dialect(modern, modern || patched, extended));
+        outbox.speak(new BoltDialect(modern, modern || patched, extended));
         return greeting;
     }
 }

@@ -1,13 +1,13 @@
 package io.tidegraph.server.internal.bolt;
 
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Rows;
-import io.tidegraph.server.internal.session.Session;
-import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.session.PendingRows;
 import io.tidegraph.server.internal.session.Terms;
-import io.tidegraph.server.internal.wire.Stats;
-import io.tidegraph.server.internal.wire.Structure;
-import io.tidegraph.server.internal.wire.Tags;
+import io.tidegraph.server.internal.session.UserSession;
+import io.tidegraph.tools.internal.status.Status;
+import io.tidegraph.tools.internal.wire.Structure;
+import io.tidegraph.tools.internal.wire.Tags;
+import io.tidegraph.tools.internal.wire.UpdateStats;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class Exchange {
     private static final Map<String, Object> HAS_MORE = Map.of("has_more", true);
 
-    final Session session;
+    final UserSession session;
     private final Backend backend;
     private final Outbox outbox;
 
-    Exchange(Backend backend, Session session, Outbox outbox) {
+    Exchange(Backend backend, UserSession session, Outbox outbox) {
         this.backend = backend;
         this.session = session;
         this.outbox = outbox;
@@ -56,7 +56,7 @@ final class Exchange {
     private boolean run(Structure request, boolean onlyIfQuick) {
         long startNanos = System.nanoTime();
         Terms terms = terms(request.map(2));
-        Rows rows = onlyIfQuick
+        PendingRows rows = onlyIfQuick
                 ? session.runIfQuick(request.text(0), request.map(1), terms)
                 : session.run(request.text(0), request.map(1), terms);
         if (rows == null) {
@@ -73,7 +73,7 @@ final class Exchange {
     private boolean pull(Map<String, @Nullable Object> asked, boolean wanted, boolean onlyIfQuick) {
         long startNanos = System.nanoTime();
         long number = asked.get("qid") instanceof Long given && given != -1 ? given : session.lastResult();
-        Rows rows = session.result(number);
+        PendingRows rows = session.result(number);
         if (rows == null) {
             throw Status.MALFORMED.because("There is no open result to pull or discard");
         }
@@ -102,7 +102,7 @@ final class Exchange {
         return true;
     }
 
-    private Map<String, Object> summary(Rows rows, long millis) {
+    private Map<String, Object> summary(PendingRows rows, long millis) {
         Map<String, Object> summary = new HashMap<>();
         summary.put("type", !rows.wrote() ? "r" : rows.columns().isEmpty() ? "w" : "rw");
         summary.put("t_last", millis);
@@ -111,7 +111,7 @@ final class Exchange {
             summary.put("bookmark", bookmark(backend.graph.metrics().version()));
         }
         if (!rows.updates().isEmpty()) {
-            summary.put("stats", Stats.of(rows.updates()));
+            summary.put("stats", UpdateStats.of(rows.updates()));
         }
         return summary;
     }

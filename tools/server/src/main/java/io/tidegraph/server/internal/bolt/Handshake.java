@@ -1,6 +1,6 @@
 package io.tidegraph.server.internal.bolt;
 
-import io.tidegraph.server.internal.wire.Tags;
+import io.tidegraph.tools.internal.wire.Tags;
 import java.nio.ByteBuffer;
 
 /** The twenty bytes with which a client opens. A version is its major number times 256, plus its minor. */

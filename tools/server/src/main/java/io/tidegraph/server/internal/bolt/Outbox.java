@@ -2,13 +2,13 @@ package io.tidegraph.server.internal.bolt;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
-import io.tidegraph.server.internal.session.Failure;
-import io.tidegraph.server.internal.session.Settings;
-import io.tidegraph.server.internal.session.Status;
-import io.tidegraph.server.internal.wire.Dialect;
-import io.tidegraph.server.internal.wire.Packer;
-import io.tidegraph.server.internal.wire.Tags;
-import io.tidegraph.server.internal.wire.ValueWriter;
+import io.tidegraph.server.internal.support.ServerSettings;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.Status;
+import io.tidegraph.tools.internal.wire.BoltDialect;
+import io.tidegraph.tools.internal.wire.Packer;
+import io.tidegraph.tools.internal.wire.Tags;
+import io.tidegraph.tools.internal.wire.ValueWriter;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
@@ -23,14 +23,14 @@ final class Outbox {
     private final Channel channel;
     private final long patienceNanos;
     private final Packer packer = new Packer();
-    private ValueWriter writer = new ValueWriter(packer, new Dialect(false, false, false));
+    private ValueWriter writer = new ValueWriter(packer, new BoltDialect(false, false, false));
 
     Outbox(Channel channel, Duration patience) {
         this.channel = channel;
-        patienceNanos = Settings.nanos(patience);
+        patienceNanos = ServerSettings.nanos(patience);
     }
 
-    void speak(Dialect dialect) {
+    void speak(BoltDialect dialect) {
         writer = new ValueWriter(packer, dialect);
     }
 

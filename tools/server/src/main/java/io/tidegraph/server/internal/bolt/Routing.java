@@ -2,8 +2,8 @@ package io.tidegraph.server.internal.bolt;
 
 import io.netty.util.NetUtil;
 import io.tidegraph.queries.language.internal.value.Names;
-import io.tidegraph.server.internal.session.Status;
-import io.tidegraph.server.internal.wire.Structure;
+import io.tidegraph.tools.internal.status.Status;
+import io.tidegraph.tools.internal.wire.Structure;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;

@@ -31,7 +31,7 @@ final class ConsoleFiles {
 
     FullHttpResponse get(String path) {
         Content file = requireNonNull(files.get(path));
-        return Reply.of(200, file.type, file.bytes);
+        return Responses.of(200, file.type, file.bytes);
     }
 
     private static Content resource(String type, String name) {

@@ -17,12 +17,12 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.tidegraph.server.internal.net.Connection;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Failure;
-import io.tidegraph.server.internal.session.Failures;
 import io.tidegraph.server.internal.session.MemoryPool;
-import io.tidegraph.server.internal.session.Session;
-import io.tidegraph.server.internal.session.Settings;
-import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.session.UserSession;
+import io.tidegraph.server.internal.support.Failures;
+import io.tidegraph.server.internal.support.ServerSettings;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.Status;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ public final class HttpConnection extends Connection {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         boolean arrived;
         boolean answered;
-        volatile @Nullable Session session;
+        volatile @Nullable UserSession session;
         volatile @Nullable FullHttpResponse response;
 
         Call(HttpRequest request) {
@@ -56,7 +56,7 @@ public final class HttpConnection extends Connection {
     private HttpConnection(Backend backend, Routes routes, SocketChannel channel, boolean admitted) {
         super(backend, channel, admitted);
         this.routes = routes;
-        allowedNanos = Settings.nanos(backend.settings.loginTime);
+        allowedNanos = ServerSettings.nanos(backend.settings.loginTime);
     }
 
     public static Connection on(Backend backend, Routes routes, SocketChannel channel, boolean admitted) {
@@ -82,7 +82,7 @@ public final class HttpConnection extends Connection {
         } catch (Failure refusal) {
             lastCall = true;
             current.arrived = true;
-            current.response = Reply.error(refusal);
+            current.response = Responses.error(refusal);
         }
     }
 
@@ -99,7 +99,8 @@ public final class HttpConnection extends Connection {
         } else if (current.session == null && Routes.needsLogin(current.request)) {
             attempt(
                     current,
-                    () -> current.session = new Session(backend, routes.logIn(current.request, peer), () -> cancelled));
+                    () -> current.session =
+                            new UserSession(backend, routes.logIn(current.request, peer), () -> cancelled));
         } else if (current.arrived && current.session != null) {
             byte[] body = current.body.toByteArray();
             current.body = new ByteArrayOutputStream();
@@ -132,7 +133,7 @@ public final class HttpConnection extends Connection {
     @Override
     protected void cancel() {
         cancelled = true;
-        Session session = call == null ? null : call.session;
+        UserSession session = call == null ? null : call.session;
         if (session != null) {
             session.cancel();
         }
@@ -168,7 +169,7 @@ public final class HttpConnection extends Connection {
     }
 
     private boolean hasRoom(Call current) {
-        Session session = current.session;
+        UserSession session = current.session;
         return intake.hold(current.body.size() + (session == null ? 0 : session.uncountedBytes()));
     }
 
@@ -179,7 +180,7 @@ public final class HttpConnection extends Connection {
                 step.run();
             } catch (RuntimeException | Error thrown) {
                 backend.counters.failures.increment();
-                current.response = Reply.error(Failures.of(thrown));
+                current.response = Responses.error(Failures.of(thrown));
             }
         });
     }
@@ -212,6 +213,6 @@ public final class HttpConnection extends Connection {
 
     private void allow(Duration time) {
         sinceNanos = System.nanoTime();
-        allowedNanos = Settings.nanos(time);
+        allowedNanos = ServerSettings.nanos(time);
     }
 }

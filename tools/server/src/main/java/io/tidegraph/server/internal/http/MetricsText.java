@@ -2,8 +2,8 @@ package io.tidegraph.server.internal.http;
 
 import io.tidegraph.Metrics;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Counters;
 import io.tidegraph.server.internal.session.MemoryPool;
+import io.tidegraph.server.internal.support.ServerCounters;
 import java.math.BigDecimal;
 
 /** The graph's and the server's figures, in Prometheus's text format. */
@@ -14,7 +14,7 @@ final class MetricsText {
 
     static String of(Backend backend) {
         Metrics graph = backend.graph.metrics();
-        Counters server = backend.counters;
+        ServerCounters server = backend.counters;
         MemoryPool.Figures pool = backend.memory.figures();
         return new MetricsText()
                 .counter("commits", "Transactions that committed writes.", graph.commits())

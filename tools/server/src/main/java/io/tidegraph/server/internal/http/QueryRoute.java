@@ -8,13 +8,13 @@ import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.queries.language.internal.value.Names;
-import io.tidegraph.server.internal.json.JsonInput;
-import io.tidegraph.server.internal.json.JsonOutput;
-import io.tidegraph.server.internal.json.Plain;
-import io.tidegraph.server.internal.session.Rows;
-import io.tidegraph.server.internal.session.Session;
-import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.session.PendingRows;
 import io.tidegraph.server.internal.session.Terms;
+import io.tidegraph.server.internal.session.UserSession;
+import io.tidegraph.tools.internal.json.JsonInput;
+import io.tidegraph.tools.internal.json.JsonOutput;
+import io.tidegraph.tools.internal.json.Plain;
+import io.tidegraph.tools.internal.status.Status;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class QueryRoute {
 
     private QueryRoute() {}
 
-    static FullHttpResponse answer(byte[] body, Session session, long maxMemoryBytes) {
+    static FullHttpResponse answer(byte[] body, UserSession session, long maxMemoryBytes) {
         try {
             return answer(parse(body, session.beginRequest(body)), session, maxMemoryBytes);
         } finally {
@@ -43,7 +43,7 @@ final class QueryRoute {
         }
     }
 
-    private static FullHttpResponse answer(Map<?, ?> request, Session session, long maxMemoryBytes) {
+    private static FullHttpResponse answer(Map<?, ?> request, UserSession session, long maxMemoryBytes) {
         String text = field(request, "query", String.class, "");
         long maxRows = field(request, "maxRows", Long.class, Long.MAX_VALUE);
         if (text.isEmpty() || maxRows < 0) {
@@ -55,8 +55,9 @@ final class QueryRoute {
         given.forEach((name, value) -> parameters.put(name.toString(), value));
         Terms terms = Terms.of(field(request, "readOnly", Boolean.class, false), request.get("timeoutMillis"), request);
         try {
-            Rows rows = session.run(text, parameters, terms);
-            return Reply.of(200, Reply.JSON_TYPE, write(rows, maxRows, Math.min(MAX_ANSWER_BYTES, maxMemoryBytes)));
+            PendingRows rows = session.run(text, parameters, terms);
+            return Responses.of(
+                    200, Responses.JSON_TYPE, write(rows, maxRows, Math.min(MAX_ANSWER_BYTES, maxMemoryBytes)));
         } catch (IOException tooDeep) {
             throw session.explain(
                     Status.LIMIT.because("The answer cannot be written as JSON: " + tooDeep.getMessage()));
@@ -67,7 +68,7 @@ final class QueryRoute {
         }
     }
 
-    private static ByteBuf write(Rows rows, long maxRows, long maxBytes) throws IOException {
+    private static ByteBuf write(PendingRows rows, long maxRows, long maxBytes) throws IOException {
         Pieces out = new Pieces(rows);
         try (JsonGenerator json = JSON.createGenerator(out)) {
             json.writeStartObject();
@@ -125,11 +126,11 @@ final class QueryRoute {
 
     /** An answer as it is written, counted against the pool. One growing array would take up to three times its size. */
     private static final class Pieces extends OutputStream {
-        private final Rows rows;
+        private final PendingRows rows;
         private final List<byte[]> pieces = new ArrayList<>();
         private long size;
 
-        Pieces(Rows rows) {
+        Pieces(PendingRows rows) {
             this.rows = rows;
         }
 

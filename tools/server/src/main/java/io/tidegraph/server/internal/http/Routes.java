@@ -11,8 +11,8 @@ import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.server.internal.accounts.Login;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Session;
-import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.session.UserSession;
+import io.tidegraph.tools.internal.status.Status;
 import java.net.InetAddress;
 import java.util.Base64;
 import java.util.List;
@@ -52,9 +52,9 @@ public final class Routes {
         }
         // No form can send this type, and a script of another site must first ask for leave, which is never given.
         if (posts
-                && !Reply.JSON_TYPE.equalsIgnoreCase(
+                && !Responses.JSON_TYPE.equalsIgnoreCase(
                         String.valueOf(HttpUtil.getMimeType(request)).strip())) {
-            throw Status.WRONG_FORMAT.because("Send the header 'Content-Type: " + Reply.JSON_TYPE + "'");
+            throw Status.WRONG_FORMAT.because("Send the header 'Content-Type: " + Responses.JSON_TYPE + "'");
         }
     }
 
@@ -69,10 +69,10 @@ public final class Routes {
         return backend.logins.check(peer, pair[0], pair[1]);
     }
 
-    FullHttpResponse answer(HttpRequest request, byte[] body, Session session) {
+    FullHttpResponse answer(HttpRequest request, byte[] body, UserSession session) {
         return path(request).equals(QUERY)
                 ? QueryRoute.answer(body, session, backend.settings.budget.maxMemoryBytes())
-                : Reply.of(
+                : Responses.of(
                         200,
                         "text/plain; version=0.0.4",
                         MetricsText.of(backend).getBytes(UTF_8));
@@ -86,10 +86,10 @@ public final class Routes {
         try {
             backend.graph.beginRead().close();
             return backend.graph.metrics().writesStopped()
-                    ? Reply.json(503, Map.of("status", "writes stopped"))
-                    : Reply.json(200, Map.of("status", "ok"));
+                    ? Responses.json(503, Map.of("status", "writes stopped"))
+                    : Responses.json(200, Map.of("status", "ok"));
         } catch (IllegalStateException | TidegraphException unusable) {
-            return Reply.json(503, Map.of("status", "unavailable"));
+            return Responses.json(503, Map.of("status", "unavailable"));
         }
     }
 

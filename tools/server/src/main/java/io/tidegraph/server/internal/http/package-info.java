@@ -1,4 +1,7 @@
-/** The routes over HTTP: statements as JSON, health, metrics and the console. */
+/**
+ * The routes over HTTP: statements as JSON, health, metrics and the console. It may use {@code net} and all below it,
+ * but not {@code bolt}.
+ */
 @NullMarked
 package io.tidegraph.server.internal.http;
 

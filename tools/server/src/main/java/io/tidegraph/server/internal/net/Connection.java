@@ -8,11 +8,11 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.util.ReferenceCountUtil;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Failure;
-import io.tidegraph.server.internal.session.Failures;
 import io.tidegraph.server.internal.session.Intake;
-import io.tidegraph.server.internal.session.Settings;
-import io.tidegraph.server.internal.session.Status;
+import io.tidegraph.server.internal.support.Failures;
+import io.tidegraph.server.internal.support.ServerSettings;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.Status;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.concurrent.CompletableFuture;
@@ -123,7 +123,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
      */
     protected final void hangUp(io.netty.util.concurrent.Future<?> lastWrite) {
         hungUp = true;
-        hungUpNanos = System.nanoTime() + Settings.nanos(backend.settings.idleTime);
+        hungUpNanos = System.nanoTime() + ServerSettings.nanos(backend.settings.idleTime);
         release();
         intake.hold(0);
         channel.config().setAutoRead(true);

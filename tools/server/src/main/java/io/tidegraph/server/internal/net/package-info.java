@@ -1,4 +1,4 @@
-/** Listening, and the life of a connection whatever its protocol. */
+/** Listening, and the life of a connection in either protocol. It may use {@code session} and {@code support}. */
 @NullMarked
 package io.tidegraph.server.internal.net;
 

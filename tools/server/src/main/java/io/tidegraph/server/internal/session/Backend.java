@@ -8,9 +8,13 @@ import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.internal.statement.StatementCache;
-import io.tidegraph.server.internal.accounts.Accounts;
 import io.tidegraph.server.internal.accounts.Logins;
+import io.tidegraph.server.internal.accounts.UserAccounts;
 import io.tidegraph.server.internal.accounts.UserProcedures;
+import io.tidegraph.server.internal.procedures.DriverProcedures;
+import io.tidegraph.server.internal.procedures.FlowProcedures;
+import io.tidegraph.server.internal.support.ServerCounters;
+import io.tidegraph.server.internal.support.ServerSettings;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
@@ -22,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class Backend {
 
     public final Graph graph;
-    public final Settings settings;
-    public final Accounts accounts;
+    public final ServerSettings settings;
+    public final UserAccounts accounts;
     public final Logins logins;
-    public final Counters counters = new Counters();
+    public final ServerCounters counters = new ServerCounters();
     public final MemoryPool memory;
     public final Intake intake;
     public final Watchdog watchdog = new Watchdog();
@@ -39,9 +43,9 @@ public final class Backend {
     final Terms limits;
     final boolean readOnly;
     private final Language language;
-    private final StatementCache<Statement> statements = new StatementCache<>();
+    private final StatementCache<PreparedText> statements = new StatementCache<>();
 
-    public Backend(Graph graph, Settings settings, ExecutorService workers) {
+    public Backend(Graph graph, ServerSettings settings, ExecutorService workers) {
         this.graph = graph;
         this.settings = settings;
         this.workers = workers;
@@ -54,10 +58,10 @@ public final class Backend {
         readOnly = isReadOnly(graph);
         limits = new Terms(
                 readOnly,
-                Settings.nanos(budget.time().orElse(ChronoUnit.FOREVER.getDuration())),
+                ServerSettings.nanos(budget.time().orElse(ChronoUnit.FOREVER.getDuration())),
                 budget.maxEdges(),
                 budget.maxMemoryBytes());
-        accounts = new Accounts(graph, settings.hashRounds);
+        accounts = new UserAccounts(graph, settings.hashRounds);
         logins = new Logins(accounts, counters);
         Language extended = Language.standard();
         for (Procedure procedure : procedures(accounts)) {
@@ -67,7 +71,7 @@ public final class Backend {
     }
 
     /** Those that a server adds to the standard language. */
-    public static List<Procedure> procedures(Accounts accounts) {
+    public static List<Procedure> procedures(UserAccounts accounts) {
         return Stream.of(DriverProcedures.all(), FlowProcedures.all(), new UserProcedures(accounts).all())
                 .flatMap(List::stream)
                 .toList();
@@ -84,14 +88,14 @@ public final class Backend {
     }
 
     @Nullable
-    Statement known(String text) {
+    PreparedText known(String text) {
         return statements.get(text);
     }
 
-    Statement prepare(String text, Meter meter) {
-        Statement statement = statements.get(text);
+    PreparedText prepare(String text, Meter meter) {
+        PreparedText statement = statements.get(text);
         if (statement == null) {
-            statement = new Statement(language.prepare(text, meter));
+            statement = new PreparedText(language.prepare(text, meter));
             statements.put(text, statement);
         }
         return statement;

@@ -1,6 +1,8 @@
 package io.tidegraph.server.internal.session;
 
 import io.tidegraph.SharedMemory;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.Status;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.BooleanSupplier;

@@ -1,6 +1,7 @@
 package io.tidegraph.server.internal.session;
 
 import io.tidegraph.Budget;
+import io.tidegraph.tools.internal.status.Status;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;

@@ -1,6 +1,7 @@
 package io.tidegraph.server.internal.session;
 
 import io.tidegraph.Meter;
+import io.tidegraph.server.internal.support.Failures;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -43,7 +44,7 @@ public final class Watchdog implements AutoCloseable {
             try {
                 LockSupport.parkNanos(ROUND_NANOS);
                 startNanos.forEach((meter, start) -> {
-                    if (System.nanoTime() - start > Session.QUICK_NANOS) {
+                    if (System.nanoTime() - start > UserSession.QUICK_NANOS) {
                         meter.cancel();
                     }
                 });

@@ -1,4 +1,7 @@
-/** What both protocols share: settings, transactions under a user's rights, budgets and error codes. */
+/**
+ * What both protocols share: transactions under a user's rights, budgets and the memory pool. It may use {@code
+ * accounts} and what that uses.
+ */
 @NullMarked
 package io.tidegraph.server.internal.session;
 

@@ -14,21 +14,21 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.queries.language.Query;
-import io.tidegraph.server.internal.accounts.Accounts;
+import io.tidegraph.server.internal.accounts.UserAccounts;
 import io.tidegraph.server.internal.session.Backend;
-import io.tidegraph.server.internal.session.Failure;
-import io.tidegraph.server.internal.session.Failures;
-import io.tidegraph.server.internal.session.RequestLimits;
-import io.tidegraph.server.internal.session.Settings;
-import io.tidegraph.server.internal.session.Status;
-import io.tidegraph.server.internal.wire.Chunks;
-import io.tidegraph.server.internal.wire.Dialect;
-import io.tidegraph.server.internal.wire.Packer;
-import io.tidegraph.server.internal.wire.Structure;
-import io.tidegraph.server.internal.wire.Tags;
-import io.tidegraph.server.internal.wire.Unpacker;
-import io.tidegraph.server.internal.wire.ValueReader;
-import io.tidegraph.server.internal.wire.ValueWriter;
+import io.tidegraph.server.internal.support.Failures;
+import io.tidegraph.server.internal.support.ServerSettings;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.RequestLimits;
+import io.tidegraph.tools.internal.status.Status;
+import io.tidegraph.tools.internal.wire.BoltDialect;
+import io.tidegraph.tools.internal.wire.Chunks;
+import io.tidegraph.tools.internal.wire.Packer;
+import io.tidegraph.tools.internal.wire.Structure;
+import io.tidegraph.tools.internal.wire.Tags;
+import io.tidegraph.tools.internal.wire.Unpacker;
+import io.tidegraph.tools.internal.wire.ValueReader;
+import io.tidegraph.tools.internal.wire.ValueWriter;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -71,14 +71,14 @@ public class BoltFuzzTest {
 
     @BeforeAll
     public static void fuzzerInitialize() throws IOException {
-        Settings settings = new Settings();
+        ServerSettings settings = new ServerSettings();
         settings.hashRounds = 1;
         settings.budget = Budget.UNLIMITED.withTime(Duration.ofMillis(500)).withMaxMemoryBytes(1 << 20);
         directory = Files.createTempDirectory("tidegraph-fuzz");
         try (Graph graph = Graph.open(directory)) {
             Query.prepare("CREATE (:A {id: 1})-[:t {amount: decimal('1.50')}]->(:A:B {id: 2})")
                     .run(graph, Map.of());
-            new Accounts(graph, settings.hashRounds).setUpAdmin("sesame");
+            new UserAccounts(graph, settings.hashRounds).setUpAdmin("sesame");
         }
         Graph graph = Graph.open(directory, GraphOptions.defaults().withMode(OpenMode.READ_ONLY));
         backend = new Backend(graph, settings, Executors.newCachedThreadPool());
@@ -140,7 +140,7 @@ public class BoltFuzzTest {
     }
 
     private static byte[] pack(Structure message) {
-        ValueWriter writer = new ValueWriter(new Packer(), Dialect.EXTENDED);
+        ValueWriter writer = new ValueWriter(new Packer(), BoltDialect.EXTENDED);
         writer.message(message.tag(), message.fields().toArray());
         ByteBuffer chunked = writer.out().take();
         return messages(chunked, chunked.limit(), Integer.MAX_VALUE).get(0);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tidegraph.server.internal.session.MemoryPool.Account;
 import io.tidegraph.server.internal.session.MemoryPool.Role;
+import io.tidegraph.tools.internal.status.Failure;
+import io.tidegraph.tools.internal.status.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.tidegraph</groupId>
+    <artifactId>tidegraph-tools</artifactId>
+    <version>${revision}</version>
+  </parent>
+
+  <artifactId>tidegraph-bench-commands</artifactId>
+  <description>The commands bench, finbench and demo.</description>
+
+  <properties>
+    <module.name>io.tidegraph.benchcommands</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-command</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-workload</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tidegraph</groupId>
+      <artifactId>tidegraph-harness</artifactId>
+    </dependency>
+  </dependencies>
+</project>

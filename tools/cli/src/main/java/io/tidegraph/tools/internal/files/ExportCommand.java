@@ -1,0 +1,50 @@
+package io.tidegraph.tools.internal.files;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Graph;
+import io.tidegraph.OpenMode;
+import io.tidegraph.bulkload.Exporter;
+import io.tidegraph.tools.internal.command.ExitStatus;
+import io.tidegraph.tools.internal.command.FormatOption;
+import io.tidegraph.tools.internal.command.StoreOption;
+import io.tidegraph.tools.internal.command.Subcommand;
+import io.tidegraph.tools.internal.command.TypeCounts;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Writes a store's schema, data and catalog to a folder, from which import rebuilds it.",
+        footer = "%nExample: tidegraph export --db bank.db bank-export")
+public final class ExportCommand extends Subcommand {
+    @Mixin
+    private final StoreOption store = new StoreOption();
+
+    @Mixin
+    private final FormatOption output = new FormatOption();
+
+    @Option(names = "--csv", description = "Write a CSV file for each type instead, for spreadsheets.")
+    private boolean csv;
+
+    @Parameters(paramLabel = "TARGET", description = "A folder that is empty or missing.")
+    private @Nullable Path target;
+
+    @Override
+    public Integer call() throws IOException {
+        try (Graph graph = store.open(OpenMode.READ_ONLY)) {
+            if (csv) {
+                Exporter.exportCsv(graph, requireNonNull(target));
+            } else {
+                Exporter.export(graph, requireNonNull(target));
+            }
+            graph.read(TypeCounts::of).print(console(), output.format, Map.of());
+        }
+        return ExitStatus.DONE;
+    }
+}

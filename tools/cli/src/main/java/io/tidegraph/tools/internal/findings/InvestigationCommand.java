@@ -1,0 +1,175 @@
+package io.tidegraph.tools.internal.findings;
+
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.Graph;
+import io.tidegraph.OpenMode;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.queries.investigate.Findings;
+import io.tidegraph.queries.investigate.Investigation;
+import io.tidegraph.queries.investigate.internal.run.Tool;
+import io.tidegraph.queries.language.QueryException;
+import io.tidegraph.queries.language.Result;
+import io.tidegraph.tools.internal.client.Client;
+import io.tidegraph.tools.internal.command.ExitStatus;
+import io.tidegraph.tools.internal.command.FormatOption;
+import io.tidegraph.tools.internal.command.Subcommand;
+import io.tidegraph.tools.internal.query.BudgetOptions;
+import io.tidegraph.tools.internal.query.SourceOption;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code trace}, or one detector. */
+@Command(abbreviateSynopsis = true)
+public final class InvestigationCommand extends Subcommand {
+    @Mixin
+    private final SourceOption store = new SourceOption();
+
+    @Mixin
+    private final FormatOption output = new FormatOption();
+
+    @Mixin
+    private final BudgetOptions limits = BudgetOptions.ofInvestigation();
+
+    @Option(names = "--html", paramLabel = "FILE", description = "Also draw the findings, in one self-contained page.")
+    private @Nullable Path page;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write the parameters and the outcome as JSON.")
+    private @Nullable Path reportFile;
+
+    private final Tool tool;
+    private final InvestigationOptions options;
+
+    private InvestigationCommand(Tool tool) {
+        this.tool = tool;
+        options = new InvestigationOptions(tool);
+    }
+
+    public static CommandLine trace() {
+        return of(Tool.TRACE);
+    }
+
+    public static CommandLine detect() {
+        CommandSpec detect = CommandSpec.create();
+        detect.usageMessage()
+                .description("Looks for a pattern, in the whole graph or at one account.")
+                .synopsisSubcommandLabel("PATTERN")
+                .footer("%nExample: tidegraph " + example(Tool.CYCLES));
+        Stream.of(Tool.values())
+                .filter(each -> each != Tool.TRACE)
+                .forEach(each -> detect.addSubcommand(each.command(), of(each)));
+        return new CommandLine(detect);
+    }
+
+    private static CommandLine of(Tool tool) {
+        InvestigationCommand command = new InvestigationCommand(tool);
+        CommandLine line = new CommandLine(command);
+        command.options.addTo(line.getCommandSpec());
+        line.getCommandSpec()
+                .usageMessage()
+                .longOptionsMaxWidth(24)
+                .description(
+                        switch (tool) {
+                            case TRACE -> "Shows where an account's money could have gone, or come from.";
+                            case CYCLES -> "Money that comes back, by edges in rising time.";
+                            case FAN_IN -> "Accounts that many others pay.";
+                            case FAN_OUT -> "Accounts that pay many others.";
+                            case SCATTER_GATHER -> "Accounts that pay many others, which then pay one collector.";
+                            case GATHER_SCATTER -> "Accounts that many pay, and that then pay many.";
+                            case PASS_THROUGH -> "Nearly the same amount in and straight out.";
+                            case OWNERSHIP -> "Each investor's final share of a company.";
+                        })
+                .footer("%nExample: tidegraph " + example(tool));
+        return line;
+    }
+
+    private static String example(Tool tool) {
+        String start = (tool == Tool.TRACE ? "" : "detect ") + tool.command() + " --db bank.db ";
+        return start
+                + switch (tool) {
+                    case TRACE -> "--from DE02 --since 2024-03-01 --max-hops 4";
+                    case CYCLES -> "--max-hops 6 --within 30d --html cycles.html";
+                    case FAN_IN, FAN_OUT -> "--within 7d --min-accounts 5";
+                    case SCATTER_GATHER, GATHER_SCATTER -> "--within 14d --top 10";
+                    case PASS_THROUGH -> "--within 2d --tolerance 0.02";
+                    case OWNERSHIP -> "--from 42 --min-share 0.25";
+                };
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        FindingsPrinter printer = new FindingsPrinter(output.format, console().out(), console()::say, page, reportFile);
+        try (printer) {
+            search(printer);
+        } catch (BudgetExceededException spent) {
+            throw store.explain(
+                    new BudgetExceededException(spent.reason(), InvestigationOptions.respell(spent.getMessage())));
+        } catch (IllegalArgumentException | QueryException wrong) {
+            throw wrongUsage(InvestigationOptions.respell(wrong.getMessage()));
+        } catch (TidegraphException failure) {
+            throw new TidegraphException(InvestigationOptions.respell(failure.getMessage()), failure);
+        }
+        return ExitStatus.DONE;
+    }
+
+    /** Each row says what is uncovered if no more follow. */
+    private void ask(FindingsPrinter printer) throws IOException {
+        Map<String, Object> call = Map.of("tool", tool.command(), "options", options.values());
+        String uncovered = null;
+        List<?> passedOver = List.of();
+        try (Client client = store.connect();
+                Result rows = client.run("CALL investigate($tool, $options)", call, limits.budget(), true)) {
+            while (rows.next()) {
+                if (rows.get("report") instanceof Map<?, ?> report) {
+                    printer.begin(report);
+                } else if (rows.get("finding") instanceof Map<?, ?> finding) {
+                    printer.print(finding);
+                }
+                uncovered = (String) rows.get("uncovered");
+                // A server of release 1.0.0 has no such column.
+                if (rows.columns().contains("passedOver") && rows.get("passedOver") instanceof List<?> remarks) {
+                    passedOver = remarks;
+                }
+            }
+        } catch (BudgetExceededException spent) {
+            if (uncovered != null) {
+                printer.end(uncovered, passedOver);
+            }
+            throw spent;
+        }
+        printer.end(null, passedOver);
+    }
+
+    private void search(FindingsPrinter printer) throws IOException {
+        Investigation investigation = Investigation.of(tool.command(), options.values());
+        if (store.isRemote()) {
+            ask(printer);
+            return;
+        }
+        try (Graph graph = store.open(OpenMode.READ_ONLY);
+                ReadTransaction tx = graph.beginRead()) {
+            tx.limit(limits.budget());
+            try (Findings findings = investigation.run(tx)) {
+                printer.begin(findings.report());
+                try {
+                    while (findings.hasNext()) {
+                        printer.print(findings.next().row());
+                    }
+                } catch (BudgetExceededException spent) {
+                    printer.end(findings.uncovered().orElseThrow(), findings.passedOver());
+                    throw spent;
+                }
+                printer.end(null, findings.passedOver());
+            }
+        }
+    }
+}

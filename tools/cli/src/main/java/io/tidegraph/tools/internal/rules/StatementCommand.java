@@ -1,0 +1,61 @@
+package io.tidegraph.tools.internal.rules;
+
+import io.tidegraph.BudgetExceededException;
+import io.tidegraph.OpenMode;
+import io.tidegraph.queries.language.Query;
+import io.tidegraph.tools.internal.command.ExitStatus;
+import io.tidegraph.tools.internal.command.FormatOption;
+import io.tidegraph.tools.internal.command.Subcommand;
+import io.tidegraph.tools.internal.output.OutputFormat;
+import io.tidegraph.tools.internal.query.BudgetOptions;
+import io.tidegraph.tools.internal.query.SourceOption;
+import io.tidegraph.tools.internal.query.StatementSession;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+
+/** A command that is short for statements, and so works on a store or through a server. */
+abstract class StatementCommand extends Subcommand {
+    @Mixin
+    private final SourceOption store = new SourceOption();
+
+    @Mixin
+    private final FormatOption output = new FormatOption();
+
+    @Mixin
+    private final BudgetOptions limits = BudgetOptions.ofStatement();
+
+    private final OpenMode mode;
+
+    StatementCommand(OpenMode mode) {
+        this.mode = mode;
+    }
+
+    /** Also puts in the parameters that they use. */
+    abstract List<Query> statements(Map<String, @Nullable Object> parameters);
+
+    final boolean printsTable() {
+        return output.format == OutputFormat.TABLE;
+    }
+
+    static List<Query> one(String statement) {
+        return List.of(Query.prepare(statement));
+    }
+
+    @Override
+    public final Integer call() throws IOException {
+        Map<String, @Nullable Object> parameters = new HashMap<>();
+        List<Query> statements = statements(parameters);
+        try (StatementSession session = store.session(() -> store.open(mode), limits.budget(), false)) {
+            for (Query statement : statements) {
+                session.run(statement, parameters, output.format, console().out());
+            }
+        } catch (BudgetExceededException failure) {
+            throw store.explain(failure);
+        }
+        return ExitStatus.DONE;
+    }
+}

@@ -1,0 +1,144 @@
+package io.tidegraph.tools.internal.serve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Graph;
+import io.tidegraph.OpenMode;
+import io.tidegraph.server.Server;
+import io.tidegraph.server.ServerOptions;
+import io.tidegraph.tools.internal.command.Converters;
+import io.tidegraph.tools.internal.command.ExitStatus;
+import io.tidegraph.tools.internal.command.StoreOption;
+import io.tidegraph.tools.internal.command.Subcommand;
+import io.tidegraph.tools.internal.query.BudgetOptions;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = {
+            "Serves a store over Bolt and HTTP, until it is stopped by Ctrl-C or SIGTERM.",
+            "The first start creates the user admin, with the password in TIDEGRAPH_ADMIN_PASSWORD or a random one."
+        },
+        footer = "%nExample: tidegraph serve --db bank.db")
+public final class ServeCommand extends Subcommand {
+    @Mixin
+    private final StoreOption store = new StoreOption();
+
+    @Option(names = "--bolt-port", paramLabel = "N", description = "7687 by default; 0 takes any free port.")
+    private int boltPort = 7687;
+
+    @Option(names = "--http-port", paramLabel = "N", description = "7474 by default; 0 takes any free port.")
+    private int httpPort = 7474;
+
+    @Option(names = "--listen", paramLabel = "ADDRESS", description = "Where to listen. Loopback by default.")
+    private InetAddress address = InetAddress.getLoopbackAddress();
+
+    @Option(names = "--host-name", paramLabel = "NAME", description = "Also answer HTTP under this name, a proxy's.")
+    private List<String> hostNames = new ArrayList<>();
+
+    @ArgGroup(exclusive = false)
+    private @Nullable Tls tls;
+
+    @Option(names = "--reset-admin", description = "Give admin a new password, as at the first start.")
+    private boolean resetAdmin;
+
+    @Mixin
+    private final BudgetOptions limits = BudgetOptions.ofServer();
+
+    @Option(
+            names = "--memory-pool",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "Memory for all statements together. Half of the heap by default.")
+    private @Nullable Long memoryPoolBytes;
+
+    @Option(names = "--max-connections", paramLabel = "N", description = "On each port. 1000 by default.")
+    private int maxConnections = 1_000;
+
+    @Option(
+            names = "--max-message",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "The largest request. 16m by default.")
+    private long maxMessageBytes = 16 << 20;
+
+    @Option(
+            names = "--idle-timeout",
+            paramLabel = "DURATION",
+            converter = Converters.Span.class,
+            description = "How long a transaction, result or message may wait for its client. 1m by default.")
+    private Duration idleTime = Duration.ofMinutes(1);
+
+    @Option(
+            names = "--transaction-timeout",
+            paramLabel = "DURATION",
+            converter = Converters.Span.class,
+            description = "How long an explicit transaction may last. 10m by default.")
+    private Duration transactionTime = Duration.ofMinutes(10);
+
+    static final class Tls {
+        @Option(names = "--tls-cert", required = true, paramLabel = "FILE", description = "The PEM certificate chain.")
+        private @Nullable Path certificates;
+
+        @Option(names = "--tls-key", required = true, paramLabel = "FILE", description = "Its key, as PKCS #8 in PEM.")
+        private @Nullable Path key;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        ServerOptions options = usage(this::options);
+        Graph graph = store.open(OpenMode.CREATE_IF_MISSING);
+        Server server;
+        try {
+            server = Server.start(graph, options);
+        } catch (RuntimeException | Error failure) {
+            graph.close();
+            throw failure;
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, graph), "tidegraph-stop"));
+        console().say("Serving " + store.directory() + " at " + server.boltUri() + " and " + server.httpUri());
+        // The hook ends the process.
+        new CountDownLatch(1).await();
+        return ExitStatus.DONE;
+    }
+
+    /** Halts, since the JVM would otherwise report a clean stop by its signal's number. */
+    private void stop(Server server, Graph graph) {
+        console().say("Stopping.");
+        int status = ExitStatus.DONE;
+        try (graph) {
+            server.close();
+        } catch (RuntimeException failure) {
+            console().say("tidegraph: " + failure.getMessage());
+            status = ExitStatus.FAILED;
+        }
+        Runtime.getRuntime().halt(status);
+    }
+
+    private ServerOptions options() {
+
+        ServerOptions options = ServerOptions.defaults()
+                .withAddress(address)
+                .withBoltPort(boltPort)
+                .withHttpPort(httpPort)
+                .withHostNames(hostNames)
+                .withAdminReset(resetAdmin)
+                .withNotices(console()::say)
+                .withBudget(limits.budget())
+                .withMaxConnections(maxConnections)
+                .withMaxMessageBytes(maxMessageBytes)
+                .withIdleTimeout(idleTime)
+                .withTransactionTimeout(transactionTime);
+        options = memoryPoolBytes == null ? options : options.withMemoryPoolBytes(memoryPoolBytes);
+        return tls == null ? options : options.withTls(requireNonNull(tls.certificates), requireNonNull(tls.key));
+    }
+}

@@ -1,0 +1,67 @@
+package io.tidegraph.tools.internal.command;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** The forms of option values that several commands share. */
+public final class Converters {
+    private Converters() {}
+
+    /** A duration, such as {@code 90s}. */
+    public static final class Span implements ITypeConverter<Duration> {
+        /** No more digits than leave the duration's nanoseconds within a long. */
+        private static final Pattern FORM = Pattern.compile("(\\d{1,9}(?=ms|s)|\\d{1,5})(ms|s|m|h|d)");
+
+        @Override
+        public Duration convert(String text) {
+            Matcher matcher = FORM.matcher(text.equals("0") ? "0s" : text);
+            if (!matcher.matches()) {
+                throw new TypeConversionException(
+                        "'" + text + "' is not a duration such as 500ms, 90s, 30m, 12h or 7d");
+            }
+            long number = Long.parseLong(matcher.group(1));
+            return switch (matcher.group(2)) {
+                case "ms" -> Duration.ofMillis(number);
+                case "s" -> Duration.ofSeconds(number);
+                case "m" -> Duration.ofMinutes(number);
+                case "h" -> Duration.ofHours(number);
+                default -> Duration.ofDays(number);
+            };
+        }
+    }
+
+    /** A number of things, from 0 up. */
+    public static final class Count implements ITypeConverter<Long> {
+        private static final Pattern FORM = Pattern.compile("\\d{1,18}");
+
+        @Override
+        public Long convert(String text) {
+            if (!FORM.matcher(text).matches()) {
+                throw new TypeConversionException("'" + text + "' is not a count such as 0 or 1000000");
+            }
+            return Long.valueOf(text);
+        }
+    }
+
+    /** Bytes, such as {@code 512m}. */
+    public static final class Size implements ITypeConverter<Long> {
+        private static final Pattern FORM = Pattern.compile("(\\d{1,18})(?:([kmgt])i?)?b?");
+
+        @Override
+        public Long convert(String text) {
+            Matcher matcher = FORM.matcher(text.toLowerCase(Locale.ROOT));
+            if (matcher.matches()) {
+                long number = Long.parseLong(matcher.group(1));
+                int shift = matcher.group(2) == null ? 0 : 10 * (1 + "kmgt".indexOf(matcher.group(2)));
+                if (Long.numberOfLeadingZeros(number) > shift) {
+                    return number << shift;
+                }
+            }
+            throw new TypeConversionException("'" + text + "' is not a size such as 512m or 2g");
+        }
+    }
+}

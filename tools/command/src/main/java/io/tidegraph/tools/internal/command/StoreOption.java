@@ -1,0 +1,16 @@
+package io.tidegraph.tools.internal.command;
+
+import io.tidegraph.Graph;
+import io.tidegraph.OpenMode;
+import picocli.CommandLine.Mixin;
+
+/** The store that a command opens. */
+public final class StoreOption extends DirectoryOption {
+
+    @Mixin
+    private final CacheOption cache = new CacheOption();
+
+    public Graph open(OpenMode mode) {
+        return cache.open(directory(), mode);
+    }
+}

@@ -1,0 +1,11 @@
+package io.tidegraph.tools.internal.wire;
+
+/**
+ * How one connection writes values.
+ *
+ * @param utc whether a date and time counts its seconds in UTC, as from Bolt 5, and not on the local clock
+ * @param extended whether decimals and timestamps have structures of their own
+ */
+public record BoltDialect(boolean elementIds, boolean utc, boolean extended) {
+    public static final BoltDialect EXTENDED = new BoltDialect(true, true, true);
+}
