@@ -4,9 +4,8 @@ import io.tidegraph.EdgeCursor;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
-import io.tidegraph.ValueType;
+import io.tidegraph.queries.internal.TieBreak;
 import io.tidegraph.queries.internal.WorkingMemory;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.function.LongConsumer;
@@ -31,8 +30,8 @@ final class Cut implements Predicate<EdgeCursor> {
     /** The amount, if a double cannot stand for it. */
     private final @Nullable Property exactAmount;
 
-    private final PriorityQueue<Tie> bestTies = new PriorityQueue<>((a, b) -> compare(b, a));
-    private Tie candidate = new Tie();
+    private final PriorityQueue<TieBreak> bestTies = new PriorityQueue<>((a, b) -> compare(b, a));
+    private TieBreak candidate = new TieBreak();
 
     private long cutTime;
     private double cutScore;
@@ -40,7 +39,7 @@ final class Cut implements Predicate<EdgeCursor> {
     private long[] keptTimes = {};
 
     /** The last edge kept; null if all that tie at the cut are kept. */
-    private @Nullable Tie lastKept;
+    private @Nullable TieBreak lastKept;
 
     /** Moves {@code cursor} while it places the cut. */
     Cut(ReadTransaction tx, Step step, EdgeCursor cursor) {
@@ -49,10 +48,7 @@ final class Cut implements Predicate<EdgeCursor> {
         this.cursor = cursor;
         this.byAmount = step.truncation.ranksByAmount(step.type);
         this.sign = step.truncation.descending() ? -1 : 1;
-        this.exactAmount = step.type
-                .amountProperty()
-                .filter(amount -> amount.type() != ValueType.FLOAT)
-                .orElse(null);
+        this.exactAmount = TieBreak.exactAmountOf(step.type);
     }
 
     /** Places the cut among the edges at {@code time}. Returns false if it keeps them all. */
@@ -116,7 +112,7 @@ final class Cut implements Predicate<EdgeCursor> {
         if (side != 0) {
             return side < 0;
         }
-        return lastKept == null || compare(candidate.load(edge), lastKept) <= 0;
+        return lastKept == null || compare(candidate.load(edge, exactAmount), lastKept) <= 0;
     }
 
     /** The amount, signed so that higher ranks first. Adding 0 makes the two zeros one. */
@@ -130,7 +126,7 @@ final class Cut implements Predicate<EdgeCursor> {
     }
 
     /** Of the ties among the cursor's remaining edges, the one that takes the last of {@code places}. */
-    private Tie lastOfBestTies(long places, LongConsumer timesKept) {
+    private TieBreak lastOfBestTies(long places, LongConsumer timesKept) {
         try (WorkingMemory memory = new WorkingMemory(tx)) {
             memory.reserve(places * TIE_BYTES);
             while (cursor.next()) {
@@ -138,61 +134,22 @@ final class Cut implements Predicate<EdgeCursor> {
                     continue;
                 }
                 if (bestTies.size() < places) {
-                    bestTies.add(new Tie().load(cursor));
-                } else if (compare(candidate.load(cursor), bestTies.element()) < 0) {
-                    Tie evicted = bestTies.remove();
+                    bestTies.add(new TieBreak().load(cursor, exactAmount));
+                } else if (compare(candidate.load(cursor, exactAmount), bestTies.element()) < 0) {
+                    TieBreak evicted = bestTies.remove();
                     bestTies.add(candidate);
                     candidate = evicted;
                 }
             }
-            bestTies.forEach(tie -> timesKept.accept(tie.time));
+            bestTies.forEach(tie -> timesKept.accept(tie.time()));
             return bestTies.element();
         } finally {
             bestTies.clear();
         }
     }
 
-    private int compare(Tie a, Tie b) {
-        int order = byAmount ? compareAmounts(a, b) : 0;
-        if (order == 0) {
-            order = Long.compare(a.time, b.time);
-        }
-        if (order == 0 && a.neighbour != b.neighbour) {
-            order = Integer.signum(tx.compareKeys(a.neighbour, b.neighbour));
-        }
-        if (order == 0 && !byAmount) {
-            order = compareAmounts(a, b);
-        }
-        return sign * (order != 0 ? order : Long.compare(a.edgeId, b.edgeId));
-    }
-
-    private int compareAmounts(Tie a, Tie b) {
-        int order = Double.compare(a.amount, b.amount);
-        return order != 0 || exactAmount == null ? order : a.exact.compareTo(b.exact);
-    }
-
-    /** An edge at the cut. Mutable, so that a long run of ties reuses a few. */
-    private final class Tie {
-        private long time;
-        private long neighbour;
-        private long edgeId;
-        private double amount;
-        private BigDecimal exact = BigDecimal.ZERO;
-
-        Tie load(EdgeCursor edge) {
-            time = edge.time();
-            neighbour = edge.neighbour();
-            edgeId = edge.edgeId();
-            amount = edge.amount() + 0.0;
-            if (exactAmount != null) {
-                Object value = edge.get(exactAmount);
-                if (value instanceof Long integer) {
-                    exact = BigDecimal.valueOf(integer);
-                } else {
-                    exact = value instanceof BigDecimal decimal ? decimal : BigDecimal.ZERO;
-                }
-            }
-            return this;
-        }
+    private int compare(TieBreak a, TieBreak b) {
+        int order = byAmount ? a.compareAmounts(b) : 0;
+        return sign * (order != 0 ? order : a.compare(tx, b));
     }
 }

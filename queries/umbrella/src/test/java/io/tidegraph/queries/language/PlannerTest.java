@@ -69,6 +69,17 @@ class PlannerTest extends OnGraph {
     }
 
     @Test
+    void aCutByAnyPropertiesBreaksTiesByExactAmounts() {
+        run("""
+            MATCH (a:A {id: 1}), (b:A {id: 2}) UNWIND ['9007199254740993', '9007199254740992'] AS amount
+            CREATE (a)-[:pay {t: 1, amount: decimal(amount)}]->(b)""");
+        for (String order : List.of("t DESC", "t DESC, t DESC")) {
+            assertThat(run("MATCH TRUNCATING (pay (" + order + ") = 1) (:A {id: 1})-[e:pay]->() RETURN e.amount"))
+                    .isEqualTo("[[9007199254740993]]");
+        }
+    }
+
+    @Test
     void totalsStraightFromCursorsSkipMissingValuesAndSpanVertices() {
         run("""
             UNWIND range(1, $n) AS i MATCH (a:A {id: CASE WHEN i > 10 THEN 0 ELSE i END}), (b:A {id: 50})

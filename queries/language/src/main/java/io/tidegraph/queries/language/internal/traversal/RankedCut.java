@@ -3,6 +3,7 @@ package io.tidegraph.queries.language.internal.traversal;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.Property;
 import io.tidegraph.Window;
+import io.tidegraph.queries.internal.TieBreak;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
@@ -19,10 +20,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A truncation by any properties. Edges without a value rank last. Ties go as in the kernels' cuts: by time, the
- * neighbour's key, amount and id, in the direction of the first key.
- */
+/** A truncation by any properties. Edges without a value rank last, and ties are broken in the direction of the first key. */
 final class RankedCut {
     private static final int MAX_REMEMBERED_EDGES = 1 << 16;
 
@@ -36,7 +34,7 @@ final class RankedCut {
     private final Long2ObjectMap<LongSet> kept = new Long2ObjectOpenHashMap<>();
     private long remembered;
 
-    private record Ranked(List<@Nullable Object> values, long time, long neighbour, double amount, long id) {}
+    private record Ranked(List<@Nullable Object> values, TieBreak tie) {}
 
     RankedCut(QueryRun run, EdgeCursor cursor, List<Clause.CapKey> keys, long limit) {
         this.run = run;
@@ -66,12 +64,13 @@ final class RankedCut {
 
     private LongSet rank(long vertex) {
         PriorityQueue<Ranked> best = new PriorityQueue<>((a, b) -> compare(b, a));
+        Property exactAmount = TieBreak.exactAmountOf(cursor.type());
         cursor.open(vertex, Window.ALL);
         while (cursor.next()) {
             Rel edge = Rel.at(cursor, vertex, hot);
             List<@Nullable Object> values = new ArrayList<>(readers.size());
             readers.forEach(reader -> values.add(reader.read(run, edge)));
-            best.add(new Ranked(values, edge.time, cursor.neighbour(), cursor.amount(), edge.id));
+            best.add(new Ranked(values, new TieBreak().load(cursor, exactAmount)));
             if (best.size() > limit) {
                 best.remove();
             } else {
@@ -79,7 +78,7 @@ final class RankedCut {
             }
         }
         LongSet ids = new LongOpenHashSet();
-        best.forEach(edge -> ids.add(edge.id));
+        best.forEach(edge -> ids.add(edge.tie.edgeId()));
         return ids;
     }
 
@@ -92,10 +91,7 @@ final class RankedCut {
                 return keys.get(i).descending() && left != null && right != null ? -order : order;
             }
         }
-        int order = Long.compare(a.time, b.time);
-        order = order != 0 ? order : Integer.signum(run.tx.compareKeys(a.neighbour, b.neighbour));
-        order = order != 0 ? order : Double.compare(a.amount, b.amount);
-        order = order != 0 ? order : Long.compare(a.id, b.id);
+        int order = a.tie.compare(run.tx, b.tie);
         return keys.get(0).descending() ? -order : order;
     }
 }
