@@ -64,7 +64,10 @@ final class Action {
                 .toList();
     }
 
-    /** A vertex that was undone is null, so that setting it does nothing. An edge that was is the map of its properties. */
+    /**
+     * Replaces what the refusal undid: a vertex by null, so that setting it does nothing, and an edge by the map of its
+     * properties.
+     */
     private @Nullable Object remaining(@Nullable Object value) {
         if (value instanceof Vertex vertex) {
             return remaining(new Node(vertex.id()));

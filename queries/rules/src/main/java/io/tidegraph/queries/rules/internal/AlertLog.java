@@ -27,7 +27,7 @@ public final class AlertLog {
     private static final String STATES = "alerts.states";
     private static final String CITED = "alerts.cited";
 
-    /** Beyond every name that begins with a digit. */
+    /** This sorts after every name that begins with a digit. */
     private static final String END = ":";
 
     private static final int PAGE = 256;
@@ -85,7 +85,10 @@ public final class AlertLog {
         tx.catalog().remove(ALERTS, padded(position));
     }
 
-    /** Empty if this has had its alert. An invocation without a payment has another once the last is closed. */
+    /**
+     * Returns the id for a new alert, or nothing if the same one was raised before. An invocation without a payment
+     * raises it again once the last is closed.
+     */
     static Optional<String> newId(ReadTransaction tx, EvaluationReport report) {
         String fingerprint = report.fingerprint();
         for (long number = 1; ; number++) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a transaction's writes against the rules, and carries out the verdict. */
 public final class Enforcement {
-    /** An empty section, the right to write to which is the right to invoke rules. */
+    /** A section of the catalog that stays empty. A user who may write to it may invoke rules. */
     private static final String INVOKE = "invoke";
 
     private static final Verdict PASSED = new GivenVerdict(RuleOutcome.PASS, List.of());
@@ -82,7 +82,8 @@ public final class Enforcement {
             Edge edge = tx.edge(added[i]);
             for (StoredRule rule : rules) {
                 if (rule.definition().edgeTypes.contains(edge.type().name())) {
-                    // Only a procedure can reach beyond the graph, which every role may read.
+                    // Every role may read the graph, so only a rule that calls procedures needs its owner's rights
+                    // checked.
                     String user =
                             rule.definition().callsProcedures() ? rule.owner().orElse(null) : null;
                     Evaluation evaluation = tx.runAs(user, () -> Evaluation.of(tx, rule, edge));
@@ -94,7 +95,10 @@ public final class Enforcement {
         }
     }
 
-    /** One that is changed after an early check would else commit with values that no rule has seen. */
+    /**
+     * Includes new edges that were changed after an early check, which would otherwise commit with values that no rule
+     * has seen.
+     */
     private long[] uncheckedPayments() {
         Changes unchecked = tx.uncheckedChanges();
         long[] updated = unchecked.updatedEdges();
@@ -123,7 +127,10 @@ public final class Enforcement {
         return PASSED;
     }
 
-    /** Under a budget of its own, so that a caller who has run out cannot leave it half done. */
+    /**
+     * Runs the actions and raises the alerts outside the caller's budget, so that running out cannot leave them half
+     * done.
+     */
     private Verdict carryOut() {
         List<Ruling> rulings = new ArrayList<>();
         return tx.within(Budget.UNLIMITED, () -> {
@@ -133,7 +140,7 @@ public final class Enforcement {
                 tx.replaceWrites(consequences);
             } else {
                 if (outcome == RuleOutcome.FLAG && reports.stream().noneMatch(EvaluationReport::isAboutPayments)) {
-                    // It is about no payment, so a later skip or refusal must not take it away.
+                    // This alert concerns no payment, so a later skip or refusal in the transaction must not undo it.
                     tx.insist(consequences);
                 } else {
                     consequences.run();

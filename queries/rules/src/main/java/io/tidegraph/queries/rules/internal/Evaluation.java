@@ -40,7 +40,10 @@ record Evaluation(
         List<Map<String, @Nullable Object>> rows,
         Optional<String> problem) {
 
-    /** Whatever the rule itself gets wrong is its outcome on failure, since the caller cannot mend it. */
+    /**
+     * Runs an always-on rule. An error in the rule gives its {@code onFailure} outcome, since the caller cannot mend
+     * it.
+     */
     static Evaluation of(ReadTransaction tx, StoredRule rule, Edge edge) {
         try {
             return run(tx, rule, edge, Map.of());
@@ -50,7 +53,9 @@ record Evaluation(
         }
     }
 
-    /** Throws on a failure of the store or of the whole transaction, which is not that of a query or an action. */
+    /**
+     * Rethrows a failure of the store or of the whole transaction, since neither the rule nor its action is to blame.
+     */
     static void requireOwnFailure(TidegraphException failure) {
         if (failure instanceof StorageException
                 || failure instanceof CorruptStoreException
@@ -61,7 +66,7 @@ record Evaluation(
         }
     }
 
-    /** Here an error is the caller's, such as a bad argument, and is thrown. */
+    /** Runs a named rule. An error, such as a bad argument, is the caller's and is thrown. */
     static Evaluation of(ReadTransaction tx, StoredRule rule, Map<String, ? extends @Nullable Object> given) {
         Map<String, @Nullable Object> arguments = new LinkedHashMap<>();
         for (Procedure.Argument argument : rule.definition().arguments) {

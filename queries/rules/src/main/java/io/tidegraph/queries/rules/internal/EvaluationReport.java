@@ -101,7 +101,10 @@ final class EvaluationReport {
         return !payments.isEmpty();
     }
 
-    /** The same for a payment that is delivered again and fares the same. Stored, so its recipe must never change. */
+    /**
+     * A payment that is delivered again with the same outcome has the same fingerprint. Fingerprints are stored, so the
+     * way to compute them must never change.
+     */
     String fingerprint() {
         RuleDefinition rule = evaluation.rule().definition();
         List<Object> parts = new ArrayList<>(List.of(
@@ -116,7 +119,10 @@ final class EvaluationReport {
         return HexFormat.of().formatHex(Sha256.of(StoredJson.text(parts)), 0, ID_BYTES);
     }
 
-    /** Its ends, its amount, and its id or else its edge and time. One that has neither id nor edge is all it holds. */
+    /**
+     * Identifies a payment by its ends, its amount and its id property. Without that property its edge id and time
+     * serve, and if the edge was undone too, all its properties.
+     */
     private List<@Nullable Object> identity(Edge edge) {
         Map<String, @Nullable Object> values = new TreeMap<>(members(edge.properties()));
         Optional<Property> id = edge.type().idProperty().filter(property -> values.containsKey(property.name()));

@@ -188,7 +188,10 @@ final class RuleDefinition {
         throw last.at().error("A rule's query ends with a RETURN, without *, that has a column named " + OUTCOME);
     }
 
-    /** Takes the trigger's variables from the edge. To match it would read its neighbours in time, and conflict with them. */
+    /**
+     * Takes the trigger's variables from the edge. Matching it instead would read the edges near it in time, and so
+     * conflict with their writers.
+     */
     private List<Clause> binding(Clause.Match trigger) {
         Chain chain = trigger.chains().get(0);
         List<Expr> edge = List.of(new Expr.Parameter(EDGE, at));

@@ -41,7 +41,7 @@ public final class RuleHook implements CommitHook {
         return AlertLog.cites(transaction, edge);
     }
 
-    /** Else dropping a property would make a rule refuse every payment. */
+    /** Refuses a change of the schema that breaks a rule, since that rule would then refuse every payment. */
     private static void requireFit(ReadTransaction tx, RuleDefinition rule) {
         try {
             rule.requireFit(tx);

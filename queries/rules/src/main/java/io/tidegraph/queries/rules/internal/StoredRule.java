@@ -10,7 +10,10 @@ import java.util.concurrent.ConcurrentHashMap;
 record StoredRule(String text, RuleDefinition definition, Optional<String> owner, boolean suspended) {
     private static final int MAX_CACHED = 1000;
 
-    /** By entry, so that a transaction always gets the rules of its own snapshot, and parses none. */
+    /**
+     * The key is the entry's whole text, so a transaction always gets the rules of its own snapshot without parsing
+     * them. All threads share the map, and a race only parses a rule twice.
+     */
     private static final Map<String, StoredRule> PARSED = new ConcurrentHashMap<>();
 
     static StoredRule of(String entry) {

@@ -1,4 +1,7 @@
-/** Stores, evaluates and enforces rules. Not for applications. */
+/**
+ * Stores, evaluates and enforces rules. It may use the language's internal packages, which reach it only through
+ * services. Not for applications.
+ */
 @NullMarked
 package io.tidegraph.queries.rules.internal;
 

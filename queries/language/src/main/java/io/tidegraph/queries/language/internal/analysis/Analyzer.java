@@ -23,7 +23,7 @@ public final class Analyzer {
     private Visible scope;
     private final Role role;
 
-    /** Null until a RETURN. */
+    /** The query's columns, which are null until a RETURN has been checked. */
     private @Nullable Map<String, Kind> columns;
 
     private enum Role {
@@ -46,7 +46,7 @@ public final class Analyzer {
         }
     }
 
-    /** A projection's items, its {@code *} being spelt out from the names in scope. */
+    /** Returns a projection's items, with a {@code *} replaced by the variables in scope. */
     public static List<Clause.Item> items(Clause.Project clause, Supplier<List<String>> inScope) {
         List<Clause.Item> items = new ArrayList<>();
         if (clause.star()) {
@@ -58,7 +58,7 @@ public final class Analyzer {
         return items;
     }
 
-    /** Whether a branch of a subquery without parentheses sees the outer variables: it does in a leading WITH. */
+    /** Whether a branch of {@code CALL { }} begins with a WITH, which imports outer variables when no list does. */
     public static boolean importsByWith(List<Clause> branch) {
         return branch.get(0) instanceof Clause.Project with && with.form() == Clause.Project.Form.WITH;
     }

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionCheck {
     private final Visible scope;
 
-    /** What a projection has worked out, so that the variables within need not be in scope. */
+    /**
+     * The expressions that a projection has already computed. They are valid even if their variables have left the
+     * scope.
+     */
     private final Map<Expr, Kind> computed;
 
     private final boolean mayAggregate;

@@ -98,18 +98,18 @@ final class ProjectionCheck {
         return grouped;
     }
 
-    /** Beside an aggregate stand only constants, and the variables and properties that the rows are grouped by. */
+    /** Refuses an item with an aggregate if its other parts use anything but constants and the keys of the grouping. */
     private void requireGrouped(Expr value, Visible grouped) {
         if (Signatures.aggregates(value).isEmpty()) {
             return;
         }
 
-        // Each has been checked, and doing so twice would double the work at every level of nesting.
+        // The subqueries are not checked again, since that would double the work at every level of nesting.
         List<Expr> subqueries = subqueriesBesideAggregates(value);
         subqueries.forEach(subquery -> besideAggregates.put(subquery, Kind.ANY));
         try {
             new ExpressionCheck(grouped, besideAggregates, false).kindOf(value);
-            // A subquery would take a variable that the grouping has dropped for a new one.
+            // Without this check, a subquery would mistake a variable that the grouping has dropped for a new one.
             for (Expr subquery : subqueries) {
                 subquery.variables().stream()
                         .filter(name -> before.has(name) && !name.startsWith(Expr.Variable.HIDDEN))

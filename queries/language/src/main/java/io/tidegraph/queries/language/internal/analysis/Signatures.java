@@ -12,7 +12,7 @@ import java.util.TreeMap;
 
 /** The functions that exist, with what they take and give. */
 public final class Signatures {
-    /** Names : least and most arguments : kinds of the first argument : kind of the result. */
+    /** Each line gives names, the least and most arguments, the kinds of the first argument, and the result's kind. */
     private static final String TABLE = """
             count : 0 1 : ANY : NUMBER
             sum avg min max : 1 1 : ANY : ANY

@@ -31,7 +31,7 @@ final class Visible {
         this.kinds = kinds;
     }
 
-    /** A scope within this one, which must stay as it is meanwhile. */
+    /** Returns an inner scope. This one must not change while the inner one is in use. */
     Visible inner() {
         return new Visible(effort, imported, kinds.inner());
     }
@@ -47,7 +47,7 @@ final class Visible {
         return inner;
     }
 
-    /** What is left after a projection of nothing. */
+    /** Returns a scope with only the imported variables, to which a projection then adds its columns. */
     Visible cleared() {
         return new Visible(effort, imported);
     }

@@ -77,7 +77,7 @@ public sealed interface Clause {
             Page page,
             @Nullable Expr where,
             Position at) implements Clause {
-        /** One that has nothing but its items. */
+        /** Makes a projection without DISTINCT, ordering, limits or a condition. */
         public static Project of(Form form, List<Item> items, Position at) {
             return new Project(form, false, false, items, Page.ALL, null, at);
         }
@@ -176,7 +176,10 @@ public sealed interface Clause {
         }
     }
 
-    /** Null {@code arguments} are taken from the parameters, and null {@code yields} are all columns. */
+    /**
+     * A procedure call. If {@code arguments} is null they come from the parameters, and if {@code yields} is null it
+     * yields every column.
+     */
     record CallProcedure(
             boolean optional,
             String name,

@@ -90,7 +90,7 @@ public sealed interface Expr {
         /** Begins the names given to elements that the statement leaves unnamed. */
         public static final String HIDDEN = "\0";
 
-        /** Stands for the {@code *} of a projection when mentions are counted. */
+        /** Stands for the {@code *} of a projection, which counts as mentioning every variable. */
         public static final String ALL = HIDDEN + "*";
     }
 

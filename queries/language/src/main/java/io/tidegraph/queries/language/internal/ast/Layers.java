@@ -27,7 +27,7 @@ public final class Layers<T> {
         return new Layers<>(this, Map.of());
     }
 
-    /** A scope that is the same, and that later changes to this one do not reach. */
+    /** Returns a copy, which later changes to this scope do not affect. */
     public Layers<T> copy() {
         return new Layers<>(outer, own);
     }

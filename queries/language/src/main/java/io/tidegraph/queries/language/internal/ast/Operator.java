@@ -27,11 +27,11 @@ public enum Operator {
     IS_NULL,
     LIST,
     INDEX,
-    /** A list, a start and an end. */
+    /** The operands are a list, a start and an end. */
     SLICE,
-    /** Pairs of condition and result, then the result otherwise. */
+    /** The operands are pairs of a condition and its result, and then the result of ELSE. */
     CASE,
-    /** A subject, pairs of candidate and result, then the result otherwise. */
+    /** The operands are a subject, pairs of a candidate and its result, and then the result of ELSE. */
     CASE_OF;
 
     /** Whether this is one of the comparisons that bound a range, equality included. */

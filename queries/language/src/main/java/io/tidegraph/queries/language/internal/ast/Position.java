@@ -42,7 +42,7 @@ public record Position(String source, int start, int end) {
         return new QueryException(kind, message, line, column);
     }
 
-    /** The same failure, placed here unless it has a place. */
+    /** Gives a failure this position, unless it already has one. */
     public QueryException locate(QueryException failure) {
         return failure.line() > 0 ? failure : error(failure.kind(), String.valueOf(failure.getMessage()));
     }

@@ -42,7 +42,7 @@ public final class Functions {
             }
             run.meter.tick();
             Object result = function.apply(run, values);
-            // Whatever keeps a list asks for its footprint, perhaps for each row.
+            // A list is weighed once here, since a step that keeps it may ask for its size at each row.
             boolean plain = result instanceof Number || result instanceof String || result instanceof WeighedList;
             return !plain && result instanceof List<?> list ? WeighedList.of(list) : result;
         };

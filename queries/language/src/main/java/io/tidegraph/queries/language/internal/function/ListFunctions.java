@@ -83,7 +83,7 @@ final class ListFunctions {
         });
     }
 
-    /** Strictly. Null if that depends on values that do not compare. */
+    /** Whether the values rise or fall strictly. It gives null if that depends on values that cannot be compared. */
     private static @Nullable Boolean isOrdered(QueryRun run, List<?> values, Operator order) {
         Boolean ordered = true;
         for (int i = 1; i < values.size(); i++) {

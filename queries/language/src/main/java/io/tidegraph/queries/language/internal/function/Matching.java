@@ -13,6 +13,7 @@ final class Matching implements Eval {
 
     private final Eval subject;
     private final Eval expression;
+    /** Runs on several threads share this without a lock. A race only compiles an expression twice. */
     private volatile @Nullable Compiled last;
 
     private record Compiled(String regex, Pattern pattern) {}

@@ -19,7 +19,7 @@ final class Regexes {
 
     private static final int LONG_REGEX = 1000;
 
-    /** A repetition of an anchor, as in <code>^{999999999}</code>, has no group in which to ask. */
+    /** A repetition of an anchor, as in <code>^{999999999}</code>, has no group in which to put a lookahead. */
     private static final long MAX_REPEATS = 10_000_000;
 
     private static final Pattern REPEATS = Pattern.compile("\\{(\\d{1,10})(?:,\\d*)?}");
@@ -36,7 +36,10 @@ final class Regexes {
         }
     }
 
-    /** Asks at the end of each group, and after each optional part. An expression that can hold comments is left as it is from there on. */
+    /**
+     * Adds an empty lookahead at the end of each group, and after each optional part. An expression that can hold
+     * comments is left as it is from there on.
+     */
     private static String stoppable(String regex) {
         StringBuilder result = new StringBuilder();
         Matcher flags = FLAGS.matcher(regex);

@@ -62,7 +62,7 @@ final class TextFunctions {
         };
     }
 
-    /** Between two words, unless a word is longer than a piece. */
+    /** Ends a piece between two words, unless one word is longer than a piece. */
     private static int endOfPiece(String text, int start) {
         int end = Math.min(text.length(), start + PIECE_CHARS);
         while (end < text.length() && !Character.isWhitespace(text.charAt(end)) && end < start + 2 * PIECE_CHARS) {

@@ -102,7 +102,10 @@ public final class Buffers {
 
         abstract void fill();
 
-        /** The steps before count what is in the slots, so a value counts here only once it has left them. */
+        /**
+         * Earlier steps count the values that are in the slots, so a row counts here only once the next has replaced
+         * it.
+         */
         final void add(@Nullable Object[] values) {
             if (newest != null) {
                 memory.reserve(ValueSize.ofRow(newest, values));
@@ -111,7 +114,10 @@ public final class Buffers {
             held.add(values);
         }
 
-        /** Counts all rows afresh, as sharing values with {@code common} only, so that they can leave in any order. */
+        /**
+         * Counts all rows again as if they shared values only with {@code common}, so that they can be removed in any
+         * order.
+         */
         final void recount(@Nullable Object[] common) {
             newest = null;
             memory.close();

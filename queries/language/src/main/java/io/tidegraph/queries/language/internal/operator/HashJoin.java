@@ -27,7 +27,7 @@ public record HashJoin(VertexType type, PropertyReader property, Eval value, int
     /** Stands for all times, spans, lists and maps, which can equal a value of another kind. */
     private static final Object IRREGULAR = new Object();
 
-    /** The state's slot holds this, and before that the type once it has been scanned. */
+    /** The finished table. The state's slot holds the vertex type after the first search, and this after the second. */
     private record Built(Map<Object, LongList> vertices) {}
 
     @Override

@@ -2,7 +2,7 @@ package io.tidegraph.queries.language.internal.operator;
 
 /** A step of a plan within one run. */
 public interface RowCursor {
-    /** Begins afresh, for what the row now holds. */
+    /** Starts again from the first row, using the values that earlier steps have put into the slots. */
     void open();
 
     /** Fills this step's slots with its next row. After it has returned false, it is not called until it is opened. */

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What DISTINCT and grouping look rows up by. */
+/** Makes the hash keys by which DISTINCT and grouping find rows. */
 final class RowKeys {
     private static final int ENTRY_BYTES = 40;
     private static final int TUPLE_BYTES = 24;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class RowSteps {
     private RowSteps() {}
 
-    /** The row as it is, once. */
+    /** Gives one row and changes no slot. */
     public static PlanStep once() {
         return run -> new RowCursor() {
             private boolean pending;

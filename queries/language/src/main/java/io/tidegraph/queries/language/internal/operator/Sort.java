@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * ORDER BY. Rows that tie keep their order. With a LIMIT it holds only the best rows.
  *
  * @param slots what each row must keep
- * @param barSlot where it tells an earlier step the first key of the worst row that is still among the best; or -1
+ * @param cutoffSlot where it puts the first key of the last row within its limit, so that an earlier step can skip
+ *     worse rows; or -1
  */
 public record Sort(
         PlanStep input,
@@ -21,7 +22,7 @@ public record Sort(
         List<Integer> slots,
         @Nullable Eval skip,
         @Nullable Eval limit,
-        int barSlot) {
+        int cutoffSlot) {
     public record Key(Eval value, boolean descending) {}
 
     public PlanStep source() {
@@ -49,7 +50,7 @@ public record Sort(
         void fill() {
             long wanted = RowSteps.amount(run, limit, Long.MAX_VALUE, "LIMIT");
             wanted += Math.min(RowSteps.amount(run, skip, 0, "SKIP"), Long.MAX_VALUE - wanted);
-            setBar(null);
+            setCutoff(null);
             rows.open();
             PriorityQueue<@Nullable Object[]> best = null;
             @Nullable Object[] common = {};
@@ -70,7 +71,7 @@ public record Sort(
                     memory.reserve(ValueSize.ofRow(entry, common) - ValueSize.ofRow(worst, common));
                     best.add(entry);
                 }
-                setBar(best.element()[kept.length]);
+                setCutoff(best.element()[kept.length]);
             }
             if (best != null) {
                 held.addAll(best);
@@ -78,9 +79,9 @@ public record Sort(
             held.sort(this);
         }
 
-        private void setBar(@Nullable Object key) {
-            if (barSlot >= 0) {
-                run.row[barSlot] = key;
+        private void setCutoff(@Nullable Object key) {
+            if (cutoffSlot >= 0) {
+                run.row[cutoffSlot] = key;
             }
         }
 

@@ -36,7 +36,7 @@ final class Anchors {
     private final Planning planning;
     private final Conditions conditions;
 
-    /** From the cheapest to the dearest. */
+    /** The ways to find elements, from the cheapest to the most expensive. */
     private enum Way {
         KEY("KeySeek"),
         KEYS("KeySeek"),
@@ -56,7 +56,7 @@ final class Anchors {
     /** A way to find the elements of one type. Compiling it is put off until it is chosen. */
     private record Option(Way way, Supplier<Lookups.Access> access) {}
 
-    /** The ways that together find all that a variable can be. */
+    /** A set of lookups that together find every element that a variable can match. */
     private record Choice(
             String variable,
             Way way,
@@ -158,7 +158,9 @@ final class Anchors {
                         : new Scope.Binding(slot, Kind.NODE, typed ? choice.types : null, false));
     }
 
-    /** The usual start has a step of its own, after which its condition need not be tested. */
+    /**
+     * A lookup by key is the usual start, so it has a step of its own, after which its condition need not be tested.
+     */
     private @Nullable PlanStep seek(Choice choice, int slot) {
         if (planning.closed
                 && choice.way == Way.KEY
@@ -323,7 +325,9 @@ final class Anchors {
         return null;
     }
 
-    /** A value is planned once for each type and again for its filter, which nesting would multiply. */
+    /**
+     * A value is planned once for each type and again for its filter, so nested subqueries would multiply that work.
+     */
     private static boolean nestsSubqueries(Expr value) {
         return value.contains(outer -> outer instanceof Expr.Subquery
                 && outer.children().stream().anyMatch(child -> child.contains(Expr.Subquery.class::isInstance)));

@@ -45,7 +45,9 @@ public final class Compiler {
     /** The slots of what a projection has already worked out. */
     private final Map<Expr, Scope.Binding> computed;
 
-    /** The variables of the loops around, which hide those of their names within what was worked out. */
+    /**
+     * The variables of the enclosing loops. A projected expression that uses one of their names cannot be reused here.
+     */
     private final List<String> locals;
 
     public Compiler(Planning planning, Scope scope) {
@@ -171,7 +173,7 @@ public final class Compiler {
         return run -> run.row[slot];
     }
 
-    /** Gives failures the expression's place. */
+    /** Adds the expression's position to its failures. */
     public static Eval located(Eval value, Position at) {
         return run -> {
             try {
@@ -336,7 +338,7 @@ public final class Compiler {
         };
     }
 
-    /** A list that is the same object for as long as what it is made of stays the same, so that IN can keep its index. */
+    /** Compiles a list so that it stays the same object until its inputs change, which lets IN keep its index. */
     private Eval searched(Expr list) {
         Eval value = compile(list);
         return isAtHand(list) || value instanceof Remembered ? value : remembered(list, value);
@@ -379,7 +381,10 @@ public final class Compiler {
                 || (part instanceof Expr.Call call && GraphFunctions.readsGraph(call.name()));
     }
 
-    /** Places its own failures, since most filters are one and {@link #located} would cost a call. */
+    /**
+     * Adds the position to its failures itself, since most filters are comparisons and {@link #located} would cost a
+     * call.
+     */
     private static Eval ordering(Operator operator, Eval left, Eval right, Position at) {
         return run -> {
             try {

@@ -21,7 +21,10 @@ final class Conditions {
 
     /** Says that {@code subject} stands in the relation {@code operator} to {@code value}. */
     record Relation(Expr subject, Operator operator, Expr value) {
-        /** Both readings of a comparison, and the one reading of IN. */
+        /**
+         * The relations that a condition states: two for a comparison, one with each side as the subject, and one for
+         * IN.
+         */
         static List<Relation> in(Expr condition) {
             if (!(condition instanceof Expr.Operation operation)
                     || (!operation.operator().bounds() && operation.operator() != Operator.IN)) {
@@ -48,12 +51,12 @@ final class Conditions {
         this.unbound = unbound;
     }
 
-    /** Whether an expression can be evaluated now, and gives the same whenever it is. */
+    /** Whether all of an expression's variables are bound, and its value does not depend on when it is evaluated. */
     boolean isSettled(Expr expression) {
         return isReady(expression) && !expression.contains(Signatures::isRandom);
     }
 
-    /** As {@link #isSettled(Expr)}, with some variables standing for something of the caller's. */
+    /** As {@link #isSettled(Expr)}, taking the {@code local} variables as bound by the caller. */
     boolean isSettled(Expr expression, Collection<String> local) {
         return !usage(expression).touches(unbound, local) && !expression.contains(Signatures::isRandom);
     }

@@ -64,7 +64,7 @@ final class Islands {
             Expr where = all == null ? null : new Expr.Operation(Operator.AND, all, match.at());
             parts.add(new Clause.Match(match.optional(), own, List.of(), List.of(), where, match.at()));
         });
-        // One that finds nothing ends the search, so those that have something to look for go before the scans.
+        // A part that finds nothing ends the search, so the parts with conditions go before those that only scan.
         parts.sort(Comparator.comparing(Islands::onlyScans));
         return parts;
     }
@@ -77,7 +77,7 @@ final class Islands {
         List<String> names = new ArrayList<>();
         chain.expressions().forEach(expression -> names.addAll(expression.variables()));
         names.removeIf(scope::has);
-        // Its own name keeps apart a pattern that brings no variable.
+        // A pattern without variables gets a name of its own, so that it forms its own island.
         names.add(chain.variable() != null ? chain.variable() : Expr.Variable.HIDDEN + "p" + planning.slot());
         if (!chain.links().isEmpty()) {
             names.add(EDGES);
@@ -95,7 +95,7 @@ final class Islands {
         String at = name;
         for (String next = leaders.getOrDefault(at, at); !next.equals(at); next = leaders.getOrDefault(at, at)) {
             planning.tick();
-            // Skipping a link each time keeps the ways short.
+            // Pointing each variable at its leader's leader keeps later searches short.
             leaders.put(at, leaders.getOrDefault(next, next));
             at = next;
         }

@@ -78,7 +78,7 @@ record Leg(Chain chain, int index, String name, String path) {
                 .toList();
     }
 
-    /** What is written about each repetition. */
+    /** The conditions that each repetition must meet. */
     List<Expr> stepConditions() {
         Chain group = link().group();
         if (group == null) {

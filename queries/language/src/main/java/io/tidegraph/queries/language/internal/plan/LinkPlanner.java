@@ -60,7 +60,7 @@ final class LinkPlanner {
         mode = Objects.requireNonNullElse(leg.chain().mode(), PathMode.TRAIL);
     }
 
-    /** Whether all is bound that the link must look at while it expands. */
+    /** Whether every variable that the link needs while it expands is bound. */
     static boolean isReady(Leg leg, Conditions conditions) {
         Set<String> waiting = new HashSet<>(conditions.unbound);
         waiting.removeAll(leg.groupVariables());
@@ -93,7 +93,7 @@ final class LinkPlanner {
         }
     }
 
-    /** Plans a path that is this link alone breadth first, if its selector and conditions allow that. */
+    /** Plans a breadth-first search for a path that has only this link, if its selector and conditions allow one. */
     boolean planShortest(List<Expr> within) {
         Chain.Selector selector = requireNonNull(leg.chain().selector());
         if (!planning.optimize
@@ -146,10 +146,12 @@ final class LinkPlanner {
     }
 
     private void expand(Pushdown pushed, boolean given) {
-        Outlook.Bar bar = match.outlook.bar();
-        boolean barred =
-                bar != null && bar.edge().equals(leg.name()) && bar.property().equals(leg.timeProperty(planning));
-        TimeOrder order = barred && requireNonNull(bar).descending() ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST;
+        Outlook.Cutoff cutoff = match.outlook.cutoff();
+        boolean barred = cutoff != null
+                && cutoff.edge().equals(leg.name())
+                && cutoff.property().equals(leg.timeProperty(planning));
+        TimeOrder order =
+                barred && requireNonNull(cutoff).descending() ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST;
         if (barred) {
             pushed.descriptions.add(
                     order == TimeOrder.NEWEST_FIRST
@@ -162,7 +164,7 @@ final class LinkPlanner {
                 rule,
                 ends,
                 given ? scope.slot(leg.name()) : -1,
-                barred ? requireNonNull(bar).slot() : -1,
+                barred ? requireNonNull(cutoff).slot() : -1,
                 order);
         if (ends.into() && !given && planning.optimize && !leg.isForwardOnly(match.match.caps())) {
             Ends swapped = new Ends(ends.to(), ends.from(), true, ends.edges(), false, !ends.backwards());
@@ -171,7 +173,7 @@ final class LinkPlanner {
                     "Expand",
                     pushed,
                     ends,
-                    step.orFromOtherEnd(new Expand(rule.reversed(), swapped, -1, step.barSlot(), order)));
+                    step.orFromOtherEnd(new Expand(rule.reversed(), swapped, -1, step.cutoffSlot(), order)));
         } else {
             add("Expand", pushed, ends, step);
         }

@@ -38,7 +38,7 @@ final class MatchPlanner {
     final Outlook outlook;
     final Conditions conditions;
 
-    /** Where a search for shortest paths says how far links may go; or -1. */
+    /** The slot in which a search for shortest paths limits the length of links, or -1 if there is none. */
     int horizonSlot = -1;
 
     private final Map<String, List<Leg>> paths = new LinkedHashMap<>();
@@ -412,7 +412,9 @@ final class MatchPlanner {
         }
     }
 
-    /** Tests a label only if the schema leaves it open, and remembers the outcome. */
+    /**
+     * Tests a label only if the schema does not already decide it, and records the types that the node can still have.
+     */
     private void narrow(String node, Expr.Labelled condition) {
         planning.requireKnown(condition.labels(), true, false);
         Scope.Binding binding = scope.get(node);

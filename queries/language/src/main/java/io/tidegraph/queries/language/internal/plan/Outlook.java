@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * What the clauses after a MATCH want of it.
  *
  * @param ignoresDuplicates whether the result is the same however often a row occurs
- * @param bar set if only the first rows by some edge's time are wanted
+ * @param cutoff set if only the first rows by some edge's time are wanted
  */
 record Outlook(
-        Usage usage, boolean ignoresDuplicates, @Nullable Bar bar) {
-    /** Links the step that follows {@code edge} to the sort by its {@code property}. */
-    record Bar(String edge, String property, boolean descending, int slot) {}
+        Usage usage, boolean ignoresDuplicates, @Nullable Cutoff cutoff) {
+    /** A slot through which a sort with a LIMIT tells the step that finds {@code edge} where to stop reading. */
+    record Cutoff(String edge, String property, boolean descending, int slot) {}
 
-    /** Every row, with all the named variables, and those given. */
+    /** Asks for every row, with all named variables and the given hidden ones. */
     static Outlook everything(List<Expr> hidden, Position at) {
         List<Expr> wanted = new ArrayList<>(hidden);
         wanted.add(new Expr.Variable(Expr.Variable.ALL, at));
@@ -44,10 +44,10 @@ record Outlook(
         }
         boolean random = Stream.concat(wanted.stream(), match.expressions().stream())
                 .anyMatch(part -> part.contains(Signatures::isRandom));
-        Bar bar = !match.optional() && !later.isEmpty() && later.get(0) instanceof Clause.Project next
-                ? bar(planning, next)
+        Cutoff cutoff = !match.optional() && !later.isEmpty() && later.get(0) instanceof Clause.Project next
+                ? cutoff(planning, next)
                 : null;
-        return new Outlook(Usage.of(wanted), !random && ignoresDuplicates(later, endIgnoresDuplicates), bar);
+        return new Outlook(Usage.of(wanted), !random && ignoresDuplicates(later, endIgnoresDuplicates), cutoff);
     }
 
     static boolean aggregates(Clause.Project clause) {
@@ -76,7 +76,7 @@ record Outlook(
         return atEnd;
     }
 
-    private static @Nullable Bar bar(Planning planning, Clause.Project clause) {
+    private static @Nullable Cutoff cutoff(Planning planning, Clause.Project clause) {
         if (clause.page().order().isEmpty() || clause.page().limit() == null || aggregates(clause)) {
             return null;
         }
@@ -90,7 +90,7 @@ record Outlook(
             }
         }
         return key instanceof Expr.PropertyOf property && property.subject() instanceof Expr.Variable edge
-                ? new Bar(edge.name(), property.name(), first.descending(), planning.slot())
+                ? new Cutoff(edge.name(), property.name(), first.descending(), planning.slot())
                 : null;
     }
 }

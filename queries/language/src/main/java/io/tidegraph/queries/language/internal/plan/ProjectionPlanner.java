@@ -49,7 +49,7 @@ final class ProjectionPlanner {
     }
 
     /** Returns the scope that follows the clause. */
-    Scope plan(int barSlot) {
+    Scope plan(int cutoffSlot) {
         boolean aggregating = Outlook.aggregates(clause);
         project(aggregating ? group() : before);
         Scope after = before.cleared();
@@ -73,7 +73,7 @@ final class ProjectionPlanner {
         computed.keySet()
                 .removeIf(known -> Usage.of(List.of(known)).touches(hiding)
                         && Signatures.aggregates(known).isEmpty());
-        page(tail, barSlot);
+        page(tail, cutoffSlot);
         if (clause.where() != null) {
             Eval test = new Compiler(planning, tail, computed).compile(clause.where());
             pipe.wrap("Filter", clause.where().at().text(), input -> RowSteps.filter(input, test));
@@ -163,7 +163,7 @@ final class ProjectionPlanner {
         }
     }
 
-    private void page(Scope tail, int barSlot) {
+    private void page(Scope tail, int cutoffSlot) {
         Clause.Page page = clause.page();
         Compiler compiler = new Compiler(planning, tail, computed);
         Compiler constants = new Compiler(planning, tail.cleared());
@@ -183,7 +183,7 @@ final class ProjectionPlanner {
             pipe.wrap(
                     limit == null ? "Sort" : "Top",
                     texts(page.order().stream().map(Clause.SortKey::value)),
-                    input -> new Sort(input, keys, List.copyOf(kept), skip, limit, barSlot).source());
+                    input -> new Sort(input, keys, List.copyOf(kept), skip, limit, cutoffSlot).source());
         }
         if (skip != null || limit != null) {
             pipe.wrap(
@@ -193,7 +193,9 @@ final class ProjectionPlanner {
         }
     }
 
-    /** A buffer counts its row's keys only once it has them all, which is soon enough for the first few. */
+    /**
+     * A buffer counts a row's keys only once it has them all, so each key after the first few is counted as it is made.
+     */
     private static Eval key(Compiler compiler, Expr key, int index) {
         return index < FEW_KEYS ? compiler.compile(key) : compiler.compileKept(key);
     }

@@ -19,20 +19,20 @@ import org.jspecify.annotations.Nullable;
 final class Pushdown {
     private static final String LOCAL = Expr.Variable.HIDDEN + "w";
 
-    /** On the time of each edge. */
+    /** The bounds on the time of each edge. */
     final List<Clause.Bound> bounds = new ArrayList<>();
 
     final List<Local> edgeTests = new ArrayList<>();
     final List<Local> vertexTests = new ArrayList<>();
     final List<Chain.Sliding> stretches = new ArrayList<>();
 
-    /** The conditions that the above replace, and what is left of them. */
+    /** The conditions that these tests replace. Any parts of them that must still be tested are the remainders. */
     final List<Expr> consumed = new ArrayList<>();
 
     final List<Expr> remainders = new ArrayList<>();
     final List<String> descriptions = new ArrayList<>();
 
-    /** In the order of the pattern. */
+    /** How the edges' times must run, reading the pattern from left to right. */
     TimeTrend trend = TimeTrend.ANY;
 
     @Nullable
@@ -63,7 +63,7 @@ final class Pushdown {
         maxHops = leg.hops().max();
         if (planning.optimize) {
             take(candidates, leg.repeats() ? this::ofPath : this::ofEdge);
-            // These need to know the trend.
+            // Comparisons come second, because what they bound depends on the trend.
             take(candidates, condition -> leg.repeats() && !leg.isGeneral() ? ofComparison(condition) : Effect.NOTHING);
         }
     }

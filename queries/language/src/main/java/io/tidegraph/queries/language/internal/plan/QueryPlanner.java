@@ -34,7 +34,7 @@ final class QueryPlanner {
     private boolean reading;
 
     private boolean writing;
-    private int barSlot = -1;
+    private int cutoffSlot = -1;
 
     record Output(PlanStep source, Map<String, Scope.Binding> columns) {}
 
@@ -139,7 +139,7 @@ final class QueryPlanner {
     }
 
     private void match(Clause.Match match, Outlook outlook) {
-        barSlot = outlook.bar() == null ? -1 : outlook.bar().slot();
+        cutoffSlot = outlook.cutoff() == null ? -1 : outlook.cutoff().slot();
         if (!match.optional()) {
             new MatchPlanner(planning, scope, pipe, match, outlook).plan();
             return;
@@ -153,9 +153,9 @@ final class QueryPlanner {
     private void other(Clause clause) {
         if (clause instanceof Clause.Project project) {
             ProjectionPlanner projection = new ProjectionPlanner(planning, pipe, scope, project);
-            scope = projection.plan(barSlot);
+            scope = projection.plan(cutoffSlot);
             columns = project.form() == Clause.Project.Form.RETURN ? projection.columns : Map.of();
-            barSlot = -1;
+            cutoffSlot = -1;
         } else if (clause instanceof Clause.Unwind unwind) {
             int slot = planning.slot();
             pipe.add(
@@ -187,7 +187,7 @@ final class QueryPlanner {
             }
             return inner;
         };
-        // Only planning it tells whether a procedure within it writes.
+        // Whether the subquery calls a procedure that writes is known only once it has been planned.
         boolean wrote = planning.writes;
         planning.writes = false;
         Output output = planning.nested(() -> union(planning, call.query(), start, false));

@@ -52,12 +52,12 @@ public final class Scope {
         return new Scope(imported);
     }
 
-    /** The scope of a subquery that sees all of this one, which must stay as it is meanwhile. */
+    /** Returns the scope of a subquery that sees every variable. This one must not change while that is in use. */
     Scope nested() {
         return new Scope(variables);
     }
 
-    /** A scope within this one, which must stay as it is meanwhile. */
+    /** Returns an inner scope with one more variable. This one must not change while the inner one is in use. */
     Scope with(String name, Binding binding) {
         Scope inner = new Scope(imported, variables.inner());
         inner.put(name, binding);

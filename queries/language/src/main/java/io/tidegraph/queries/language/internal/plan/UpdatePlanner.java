@@ -122,7 +122,7 @@ final class UpdatePlanner {
             for (Property property :
                     labels.required().contains(type.name()) ? type.properties() : List.<Property>of()) {
                 int index = map.keys().indexOf(property.name());
-                // A literal number is left alone, since it keeps all its digits only as such.
+                // A literal number is left alone, since wrapping it in a call would lose its exact digits.
                 if (index >= 0
                         && CONVERTED.contains(property.type())
                         && !(values.get(index) instanceof Expr.Literal literal && literal.digits() != null)) {

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** How much of each variable some expressions look at. It errs towards more, as it ignores shadowing. */
+/**
+ * How much of each variable some expressions look at. It may overestimate, since it ignores inner variables that hide
+ * outer ones.
+ */
 public final class Usage {
     private final Map<String, Use> uses = new HashMap<>();
 

@@ -56,7 +56,8 @@ public final class Indexes {
             if (property == null || isKey(property, index.properties())) {
                 return;
             }
-            // The batches run unrestricted, so a change that is then discarded asks the caller's access check first.
+            // The batches run without the caller's access check, so a trial change, which is then discarded, asks that
+            // check first.
             declare(trial, index.onEdge(), index.type(), UUID.randomUUID().toString(), ValueType.ANY, Indexing.NONE);
         }
         graph.createIndex(property, index.indexing());

@@ -37,6 +37,7 @@ public final class Prepared {
     /** The stored procedures within which it is called. */
     private final List<String> callers;
 
+    /** Threads share this without a lock. A plan is immutable, so a race only plans the statement twice. */
     private volatile @Nullable QueryPlan latest;
 
     Prepared(Statement statement, Procedures procedures, boolean optimize, List<String> callers) {

@@ -11,6 +11,8 @@ public final class StandaloneMeter implements Meter {
     private final long allowedNanos;
     private final long maxMemoryBytes;
     private long memoryBytes;
+
+    /** Any thread may set this. All other fields belong to the thread that prepares. */
     private volatile boolean cancelled;
 
     public StandaloneMeter(Budget budget) {

@@ -95,7 +95,8 @@ public final class Parsing {
             public Token nextToken() {
                 Token token = super.nextToken();
                 if (isUnclosed(token)) {
-                    // The rest lies within it. Reading on would search to the end again from each later quote.
+                    // The rest of the text is inside the unclosed token. Reading on would search to the end again from
+                    // each later quote.
                     getInputStream().seek(getInputStream().size());
                 }
                 return token;

@@ -127,7 +127,7 @@ final class PatternBuilder {
                 count, context.ALL() != null || context.GROUP() != null || context.GROUPS() != null, false);
     }
 
-    /** The parts of the condition that leave the stretch of edges alone are ordinary conditions. */
+    /** Adds a SLIDING. The parts of its condition that do not mention its variable become ordinary conditions. */
     private void addSliding(SlidingContext context, List<Chain.Sliding> slidings, List<Expr> conditions) {
         int length = tokens.count(context.length, 2);
         int step = tokens.count(context.step, 1);

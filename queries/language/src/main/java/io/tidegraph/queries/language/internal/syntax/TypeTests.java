@@ -45,7 +45,7 @@ final class TypeTests {
         Expr.Variable each = new Expr.Variable(tokens.hiddenName(), at);
         Expr test = new Expr.Operation(
                 Operator.OR, types.stream().map(type -> test(each, type)).toList(), at);
-        // The call hides what the analysis knows of the list, which would refuse a test that is merely false.
+        // The call hides the value's kind from the analysis, which would otherwise refuse a test that is merely false.
         return new Expr.Loop(
                 Expr.Loop.Form.ALL, each.name(), new Expr.Call("coalesce", false, List.of(list), at), test, null, at);
     }

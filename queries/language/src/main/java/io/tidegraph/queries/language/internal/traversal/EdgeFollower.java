@@ -76,7 +76,7 @@ final class EdgeFollower {
         }
     }
 
-    /** Whether the cursors go by this property. A cut breaks its ties by time and by key. */
+    /** Whether the cursors select or rank edges by this property. A cut breaks its ties by time and by key. */
     private boolean reads(Property property) {
         boolean cuts = lanes.stream().anyMatch(lane -> lane.cap() != null);
         return isTime(property) ? cuts || !rule.bounds.isEmpty() : cuts && property.owner() instanceof VertexType;
@@ -87,7 +87,10 @@ final class EdgeFollower {
                 .anyMatch(lane -> property.equals(lane.type().timeProperty().orElse(null)));
     }
 
-    /** The steps within their windows. To {@code list} paths, a self-loop must show once; to reach vertices, it may not. */
+    /**
+     * The steps within their windows. When paths are listed, a self-loop must show only once; to reach vertices, twice
+     * does no harm.
+     */
     List<Step> steps(boolean list) {
         List<Step> steps = new ArrayList<>(lanes.size());
         for (int lane = 0; lane < lanes.size(); lane++) {

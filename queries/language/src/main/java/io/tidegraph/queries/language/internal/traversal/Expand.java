@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * Follows one edge.
  *
  * @param sameSlot holds the only edge that may match; or -1
- * @param barSlot where a {@link Sort} says beyond which time, in {@code order}, no edge can be of use; or -1
+ * @param cutoffSlot where a {@link Sort} says beyond which time, in {@code order}, no edge can be of use; or -1
  */
-public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOrder order) implements PlanStep {
+public record Expand(EdgeRule rule, Ends ends, int sameSlot, int cutoffSlot, TimeOrder order) implements PlanStep {
     private static final int SHORT_RUN = 16;
     private static final int GROWTH = 4;
 
@@ -105,7 +105,7 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
         public boolean next() {
             Expansion edges = current != null ? current : nextLane();
             for (; edges != null; edges = nextLane()) {
-                while (barSlot < 0 ? edges.next() : nextBeforeBar(edges)) {
+                while (cutoffSlot < 0 ? edges.next() : nextBeforeCutoff(edges)) {
                     long far = edges.neighbour();
                     if ((ends.into() && far != target)
                             || (same != null && edges.edge().edgeId() != same.id)) {
@@ -176,8 +176,9 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
             if (lane < expansions.length) {
                 taken = 0;
                 EdgeRule.Lane next = follower.lanes.get(lane);
-                // A cut and a self-loop's twin drop edges unseen, which would upset the count.
-                allowed = barSlot >= 0 && next.cap() == null && !next.twin() ? SHORT_RUN : Long.MAX_VALUE;
+                // A cut, or the second direction of an edge, drops edges before this step sees them, so it could not
+                // count them.
+                allowed = cutoffSlot >= 0 && next.cap() == null && !next.twin() ? SHORT_RUN : Long.MAX_VALUE;
                 expansions[lane].edge().limit(allowed);
                 carried = next.carried().properties();
                 current = openLane(lane++);
@@ -196,7 +197,7 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
         }
 
         /** A cursor can fetch thousands of edges at once, so it is allowed a few at first, and then ever more. */
-        private boolean nextBeforeBar(Expansion edges) {
+        private boolean nextBeforeCutoff(Expansion edges) {
             if (taken == allowed) {
                 allowed *= GROWTH;
                 edges.edge().limit(allowed);
@@ -206,12 +207,13 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int barSlot, TimeOr
                 }
             }
             taken++;
-            return edges.next() && !isPastBar(edges.edge());
+            return edges.next() && !isPastCutoff(edges.edge());
         }
 
-        private boolean isPastBar(EdgeCursor edge) {
-            Object bar = run.row[barSlot];
-            int side = bar == null ? 0 : Comparison.order(edge.type().timeAxis().valueAt(edge.time()), bar);
+        private boolean isPastCutoff(EdgeCursor edge) {
+            Object cutoff = run.row[cutoffSlot];
+            int side =
+                    cutoff == null ? 0 : Comparison.order(edge.type().timeAxis().valueAt(edge.time()), cutoff);
             return order == TimeOrder.NEWEST_FIRST ? side < 0 : side > 0;
         }
     }

@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one or all shortest paths to each end of a link, breadth first. Its conditions are on single edges and
- * vertices only, and it has at least 0 or 1 hops.
+ * vertices only, and its least length is 0 or 1. One path between two known ends is left to the kernel {@link
+ * ShortestPath}. The search here does what no kernel does: it keeps every way to each vertex, obeys UNTIL, and finds
+ * cycles.
  */
 public record ShortestPaths(EdgeRule rule, Ends ends, Chain.Hops hops, Pruning pruning, boolean all, Cycles cycles)
         implements PlanStep {

@@ -47,7 +47,10 @@ public record TimeBound(Operator operator, Eval value, boolean window) {
         }
     }
 
-    /** A window takes any time for any axis with a unit, and refuses what a comparison would quietly make null. */
+    /**
+     * Converts a window's bound. An axis with a unit takes any kind of time. A bound that does not fit is an error,
+     * where a comparison would give null.
+     */
     private Object forWindow(TimeAxis axis, @Nullable Object bound) {
         boolean counted = axis.valueType().orElseThrow() == ValueType.INTEGER;
         if (counted && bound instanceof Number) {

@@ -42,7 +42,7 @@ public final class Comparison {
         return equal(a, b, null);
     }
 
-    /** The operator {@code =}: null if a null leaves it open. */
+    /** The operator {@code =}. It gives null if the answer depends on a null. */
     public static @Nullable Boolean equal(@Nullable Object a, @Nullable Object b, @Nullable Meter meter) {
         tick(meter);
         if (a == null || b == null) {
@@ -115,7 +115,7 @@ public final class Comparison {
         return key(value, null);
     }
 
-    /** An object that equals another's exactly if DISTINCT takes the two values for one. */
+    /** Returns a key for hash tables. Two keys are equal exactly if DISTINCT treats their values as the same. */
     public static @Nullable Object key(@Nullable Object value, @Nullable Meter meter) {
         tick(meter);
         if (value == null || value instanceof Node || value instanceof Long || value instanceof String) {
@@ -273,7 +273,7 @@ public final class Comparison {
         return Integer.compare(left.size(), right.size());
     }
 
-    /** By code point, as the indexes are. */
+    /** Compares by code point, which is also the order of the indexes. */
     private static int compareText(String left, String right) {
         int shared = Math.min(left.length(), right.length());
         int first = 0;

@@ -23,7 +23,7 @@ public final class Expect {
         return new QueryException(QueryException.Kind.ARGUMENT, problem);
     }
 
-    /** The JDK's arithmetic and calendar errors as a query's; any other failure as it is. */
+    /** Turns the JDK's arithmetic and calendar errors into a query's, and returns any other failure unchanged. */
     public static RuntimeException translate(RuntimeException failure) {
         if (failure instanceof ArithmeticException) {
             return new QueryException(

@@ -11,7 +11,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
-/** What other values mean beside a stored timestamp, or beside the span between two. */
+/** Converts the values that a query compares with a stored timestamp, or with the span between two timestamps. */
 public final class Instants {
     private static final BigDecimal MAX_MILLIS = BigDecimal.valueOf(Long.MAX_VALUE);
 
@@ -36,7 +36,10 @@ public final class Instants {
         return sinceEpoch == null ? null : Instant.EPOCH.plus(sinceEpoch);
     }
 
-    /** Given two values that have no order, refuses those that look as if they had one: null would quietly drop rows. */
+    /**
+     * Refuses two values that cannot be compared but look as if they could, since a null result would quietly drop
+     * rows.
+     */
     public static void requireReadable(@Nullable Object time, @Nullable Object other) {
         if (time instanceof Instant && other instanceof String text) {
             throw Expect.badArgument(

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.TreeSet;
 
-/** Words the errors about names. */
+/** Writes the error messages about names. */
 public final class Names {
     private static final int MAX_QUOTED = 60;
     private static final int MAX_LISTED = 12;
