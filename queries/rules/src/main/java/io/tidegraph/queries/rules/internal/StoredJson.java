@@ -26,12 +26,23 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The catalog entries of rules and alerts: JSON objects with a version. docs/format.md describes them. */
+/**
+ * The catalog entries of rules and alerts: JSON objects with a version. docs/format.md describes their members.
+ *
+ * <pre>
+ * value := null | boolean | integer | string | [value, ...] | {key: value, ...} | {"$" tag: string}
+ * tag   := decimal | float | timestamp | date | bytes
+ * key   := a string, with a second "$" before it if it begins with one
+ * </pre>
+ *
+ * <p>It uses Jackson's streams and not its object mapper, whose loading makes a command that adds one payment under a
+ * rule take 1.4 times the CPU.
+ */
 final class StoredJson {
     private static final long VERSION = 1;
     private static final String TAG = "$";
 
-    /** In ASCII, so that even half a surrogate pair is kept. */
+    /** It writes ASCII, so that even half a surrogate pair is kept. */
     private static final JsonFactory JSON =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
