@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a query clause by clause. */
 public final class Analyzer {
-    private Visible scope;
+    private KindScope scope;
     private final Role role;
 
     /** The query's columns, which are null until a RETURN has been checked. */
@@ -32,7 +32,7 @@ public final class Analyzer {
         EXPRESSION
     }
 
-    private Analyzer(Visible scope, Role role) {
+    private Analyzer(KindScope scope, Role role) {
         this.scope = scope;
         this.role = role;
     }
@@ -40,9 +40,9 @@ public final class Analyzer {
     public static void check(Union query, PlanningMeter effort) {
         Clause.CallProcedure lone = query.loneCall();
         if (lone == null || lone.yields() != null) {
-            union(query, branch -> new Visible(effort, Map.of()), Role.STATEMENT, lone != null);
+            union(query, branch -> new KindScope(effort, Map.of()), Role.STATEMENT, lone != null);
         } else if (lone.arguments() != null) {
-            lone.arguments().forEach(new ExpressionCheck(new Visible(effort, Map.of()))::kindOf);
+            lone.arguments().forEach(new ExpressionCheck(new KindScope(effort, Map.of()))::kindOf);
         }
     }
 
@@ -64,7 +64,7 @@ public final class Analyzer {
     }
 
     /** Returns the scope at the end of the subquery. */
-    static Visible subquery(Expr.Subquery subquery, Visible outer) {
+    static KindScope subquery(Expr.Subquery subquery, KindScope outer) {
         if (subquery.query().writes()) {
             throw subquery.at().error("A subquery within an expression cannot write");
         }
@@ -80,13 +80,13 @@ public final class Analyzer {
         if (count == null) {
             return;
         }
-        new ExpressionCheck(new Visible(effort, Map.of())).kindOf(count);
+        new ExpressionCheck(new KindScope(effort, Map.of())).kindOf(count);
         if (count instanceof Expr.Literal literal && !(literal.value() instanceof Long whole && whole >= 0)) {
             throw count.at().error(what + " must be an integer of 0 or more");
         }
     }
 
-    private static Analyzer union(Union query, Function<List<Clause>, Visible> start, Role role, boolean mayEndOpen) {
+    private static Analyzer union(Union query, Function<List<Clause>, KindScope> start, Role role, boolean mayEndOpen) {
         Analyzer previous = null;
         for (List<Clause> branch : query.branches()) {
             Analyzer analyzer = new Analyzer(start.apply(branch), role);
@@ -191,8 +191,8 @@ public final class Analyzer {
                             ? scope.all()
                             : Map.of(variable.name(), scope.kindOf(variable)));
         }
-        Function<List<Clause>, Visible> start = branch -> {
-            Visible inner = new Visible(scope.effort, imported);
+        Function<List<Clause>, KindScope> start = branch -> {
+            KindScope inner = new KindScope(scope.effort, imported);
             if (call.imports() == null && importsByWith(branch)) {
                 scope.all().forEach(inner::put);
             }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks an expression, and finds the kind of its value. */
 final class ExpressionCheck {
-    private final Visible scope;
+    private final KindScope scope;
 
     /**
      * The expressions that a projection has already computed. They are valid even if their variables have left the
@@ -23,11 +23,11 @@ final class ExpressionCheck {
 
     private final boolean mayAggregate;
 
-    ExpressionCheck(Visible scope) {
+    ExpressionCheck(KindScope scope) {
         this(scope, Map.of(), false);
     }
 
-    ExpressionCheck(Visible scope, Map<Expr, Kind> computed, boolean mayAggregate) {
+    ExpressionCheck(KindScope scope, Map<Expr, Kind> computed, boolean mayAggregate) {
         this.scope = scope;
         this.computed = computed;
         this.mayAggregate = mayAggregate;
@@ -37,7 +37,7 @@ final class ExpressionCheck {
         if (condition instanceof Expr.Subquery pattern
                 && pattern.answer() == Expr.Subquery.Answer.PATTERN
                 && !computed.containsKey(pattern)) {
-            Visible within = Analyzer.subquery(pattern, scope);
+            KindScope within = Analyzer.subquery(pattern, scope);
             for (String name : within.ownNames()) {
                 scope.kindOf(new Expr.Variable(name, pattern.at()));
             }
@@ -80,7 +80,7 @@ final class ExpressionCheck {
             return loop(loop);
         } else if (expression instanceof Expr.Reduce reduce) {
             kindOf(reduce.initial());
-            Visible within = scope.with(reduce.variable(), elementKind(reduce.source()));
+            KindScope within = scope.with(reduce.variable(), elementKind(reduce.source()));
             within(within.with(reduce.accumulator(), Kind.ANY)).kindOf(reduce.body());
         } else if (expression instanceof Expr.Subquery subquery) {
             Analyzer.subquery(subquery, scope);
@@ -96,7 +96,7 @@ final class ExpressionCheck {
         return Kind.ANY;
     }
 
-    private ExpressionCheck within(Visible inner) {
+    private ExpressionCheck within(KindScope inner) {
         return new ExpressionCheck(inner, computed, false);
     }
 

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks path patterns, and brings their variables into scope. */
 final class PatternCheck {
-    private final Visible scope;
+    private final KindScope scope;
     private final Set<String> edges = new HashSet<>();
 
-    PatternCheck(Visible scope) {
+    PatternCheck(KindScope scope) {
         this.scope = scope;
     }
 
@@ -97,7 +97,7 @@ final class PatternCheck {
         }
     }
 
-    private static void conditions(Chain chain, Visible scope) {
+    private static void conditions(Chain chain, KindScope scope) {
         ExpressionCheck check = new ExpressionCheck(scope);
         chain.conditions().forEach(check::condition);
         slidings(chain.slidings(), scope);
@@ -106,7 +106,7 @@ final class PatternCheck {
             check.condition(node.where());
         }
         for (Chain.Link link : chain.links()) {
-            Visible within = scope.with(link.name(), Kind.EDGE);
+            KindScope within = scope.with(link.name(), Kind.EDGE);
             properties(link.properties(), false, within);
             new ExpressionCheck(within).condition(link.where());
             slidings(link.slidings(), scope);
@@ -122,12 +122,12 @@ final class PatternCheck {
         }
     }
 
-    private static void slidings(List<Chain.Sliding> slidings, Visible scope) {
+    private static void slidings(List<Chain.Sliding> slidings, KindScope scope) {
         slidings.forEach(sliding ->
                 new ExpressionCheck(scope.with(sliding.variable(), Kind.LIST)).condition(sliding.condition()));
     }
 
-    private static void properties(@Nullable Expr properties, boolean mayBeParameter, Visible scope) {
+    private static void properties(@Nullable Expr properties, boolean mayBeParameter, KindScope scope) {
         if (properties instanceof Expr.Parameter && !mayBeParameter) {
             throw properties.at().error("A parameter cannot stand for the properties to match; write {name: $p.name}");
         }

@@ -13,7 +13,7 @@ import java.util.Map;
 /** Checks WITH and RETURN. */
 final class ProjectionCheck {
     private final Clause.Project clause;
-    private final Visible before;
+    private final KindScope before;
 
     /** The columns, in order. */
     final Map<String, Kind> columns = new LinkedHashMap<>();
@@ -24,13 +24,13 @@ final class ProjectionCheck {
     /** The aggregates, and the properties that the rows are grouped by. */
     private final Map<Expr, Kind> besideAggregates = new HashMap<>();
 
-    ProjectionCheck(Clause.Project clause, Visible before) {
+    ProjectionCheck(Clause.Project clause, KindScope before) {
         this.clause = clause;
         this.before = before;
     }
 
     /** Returns the scope that follows the clause. */
-    Visible check(boolean needsNames) {
+    KindScope check(boolean needsNames) {
         List<Clause.Item> items = Analyzer.items(clause, before::names);
         if (items.isEmpty() && clause.form() == Clause.Project.Form.RETURN) {
             throw clause.at().error("RETURN * needs a variable in scope");
@@ -55,10 +55,10 @@ final class ProjectionCheck {
                     besideAggregates.put(key, kind);
                 }
             });
-            Visible grouped = withKeys(before.cleared());
+            KindScope grouped = withKeys(before.cleared());
             items.forEach(item -> requireGrouped(item.value(), grouped));
         }
-        Visible after = before.cleared();
+        KindScope after = before.cleared();
         columns.forEach(after::put);
         checkTail(aggregating || clause.distinct() ? after : before.inner());
         for (Clause.Item item : items) {
@@ -69,7 +69,7 @@ final class ProjectionCheck {
         return after;
     }
 
-    private void checkTail(Visible tail) {
+    private void checkTail(KindScope tail) {
         columns.forEach(tail::put);
         Map<Expr, Kind> known = new HashMap<>(computed);
         keys.forEach((key, kind) -> {
@@ -78,7 +78,7 @@ final class ProjectionCheck {
             }
         });
         ExpressionCheck check = new ExpressionCheck(tail, known, false);
-        Visible grouped = withKeys(tail);
+        KindScope grouped = withKeys(tail);
         for (Clause.SortKey key : clause.page().order()) {
             check.kindOf(key.value());
             requireGrouped(key.value(), grouped);
@@ -88,8 +88,8 @@ final class ProjectionCheck {
         Analyzer.constant(before.effort, clause.page().limit(), "LIMIT");
     }
 
-    private Visible withKeys(Visible scope) {
-        Visible grouped = scope.inner();
+    private KindScope withKeys(KindScope scope) {
+        KindScope grouped = scope.inner();
         keys.forEach((key, kind) -> {
             if (key instanceof Expr.Variable variable) {
                 grouped.put(variable.name(), kind);
@@ -99,7 +99,7 @@ final class ProjectionCheck {
     }
 
     /** Refuses an item with an aggregate if its other parts use anything but constants and the keys of the grouping. */
-    private void requireGrouped(Expr value, Visible grouped) {
+    private void requireGrouped(Expr value, KindScope grouped) {
         if (Signatures.aggregates(value).isEmpty()) {
             return;
         }

@@ -154,8 +154,8 @@ final class Anchors {
         match.bind(
                 choice.variable,
                 edge != null
-                        ? new Scope.Binding(slot, Kind.EDGE)
-                        : new Scope.Binding(slot, Kind.NODE, typed ? choice.types : null, false));
+                        ? new SlotScope.Binding(slot, Kind.EDGE)
+                        : new SlotScope.Binding(slot, Kind.NODE, typed ? choice.types : null, false));
     }
 
     /**

@@ -40,25 +40,25 @@ import org.jspecify.annotations.Nullable;
 /** Compiles expressions for one scope. */
 public final class Compiler {
     private final Planning planning;
-    private final Scope scope;
+    private final SlotScope scope;
 
     /** The slots of what a projection has already worked out. */
-    private final Map<Expr, Scope.Binding> computed;
+    private final Map<Expr, SlotScope.Binding> computed;
 
     /**
      * The variables of the enclosing loops. A projected expression that uses one of their names cannot be reused here.
      */
     private final List<String> locals;
 
-    public Compiler(Planning planning, Scope scope) {
+    public Compiler(Planning planning, SlotScope scope) {
         this(planning, scope, Map.of());
     }
 
-    Compiler(Planning planning, Scope scope, Map<Expr, Scope.Binding> computed) {
+    Compiler(Planning planning, SlotScope scope, Map<Expr, SlotScope.Binding> computed) {
         this(planning, scope, computed, List.of());
     }
 
-    private Compiler(Planning planning, Scope scope, Map<Expr, Scope.Binding> computed, List<String> locals) {
+    private Compiler(Planning planning, SlotScope scope, Map<Expr, SlotScope.Binding> computed, List<String> locals) {
         this.locals = locals;
         this.planning = planning;
         this.scope = scope;
@@ -98,7 +98,7 @@ public final class Compiler {
 
     public Eval compile(Expr expression) {
         planning.tick();
-        Scope.Binding known = known(expression);
+        SlotScope.Binding known = known(expression);
         if (known != null) {
             return read(known.slot());
         } else if (expression instanceof Expr.Variable variable) {
@@ -222,8 +222,8 @@ public final class Compiler {
         return counts ? LiveValues.operation(operation.apply(operands)) : operation.apply(operands);
     }
 
-    private Scope.@Nullable Binding known(Expr expression) {
-        Scope.Binding known = computed.isEmpty() ? null : computed.get(expression);
+    private SlotScope.@Nullable Binding known(Expr expression) {
+        SlotScope.Binding known = computed.isEmpty() ? null : computed.get(expression);
         return known == null || locals.stream().anyMatch(expression::mentions) ? null : known;
     }
 
@@ -257,19 +257,19 @@ public final class Compiler {
     private Compiler with(String name, int slot) {
         return new Compiler(
                 planning,
-                scope.with(name, new Scope.Binding(slot, Kind.ANY)),
+                scope.with(name, new SlotScope.Binding(slot, Kind.ANY)),
                 computed,
                 Stream.concat(locals.stream(), Stream.of(name)).toList());
     }
 
-    private Scope.@Nullable Binding bindingOf(Expr expression) {
-        Scope.Binding known = known(expression);
+    private SlotScope.@Nullable Binding bindingOf(Expr expression) {
+        SlotScope.Binding known = known(expression);
         return known == null && expression instanceof Expr.Variable variable ? scope.get(variable.name()) : known;
     }
 
     private Eval property(Expr.PropertyOf property) {
         PropertyReader reader = new PropertyReader(property.name());
-        Scope.Binding owner = bindingOf(property.subject());
+        SlotScope.Binding owner = bindingOf(property.subject());
         if (owner == null || (owner.kind() != Kind.NODE && owner.kind() != Kind.EDGE)) {
             Eval subject = compile(property.subject());
             return located(run -> reader.read(run, subject.eval(run)), property.at());
@@ -359,7 +359,7 @@ public final class Compiler {
     /** The slots that an expression may read: those of variables, and of what a projection has worked out. */
     private void collectInputs(Expr part, Set<Integer> inputs) {
         planning.tick();
-        Scope.Binding known = known(part);
+        SlotScope.Binding known = known(part);
         if (known != null) {
             inputs.add(known.slot());
         }
@@ -446,7 +446,7 @@ public final class Compiler {
     }
 
     private Eval labelled(Expr.Labelled labelled) {
-        Scope.Binding owner = bindingOf(labelled.subject());
+        SlotScope.Binding owner = bindingOf(labelled.subject());
         Kind kind = owner == null ? Kind.ANY : owner.kind();
         planning.requireKnown(labelled.labels(), kind != Kind.EDGE, kind != Kind.NODE);
         Eval subject = compile(labelled.subject());
@@ -479,7 +479,7 @@ public final class Compiler {
         }
         planning.writes = wrote;
         int value = output.columns().values().stream()
-                .mapToInt(Scope.Binding::slot)
+                .mapToInt(SlotScope.Binding::slot)
                 .findFirst()
                 .orElse(-1);
         return remembered(subquery, Loops.subquery(subquery.answer(), output.source(), planning.slot(), value));

@@ -17,7 +17,7 @@ final class Counting {
     private Counting() {}
 
     /** If the clauses begin with such a count, adds its step and returns them without the MATCH. */
-    static List<Clause> shortcut(Planning planning, Pipe pipe, Scope scope, List<Clause> clauses) {
+    static List<Clause> shortcut(Planning planning, Pipe pipe, SlotScope scope, List<Clause> clauses) {
         if (!planning.optimize
                 || !planning.typesAreFixed
                 || clauses.size() < 2
@@ -48,7 +48,7 @@ final class Counting {
     }
 
     /** Whether the pattern is one node or one edge, with nothing but different new variables, one of which is counted. */
-    private static boolean isPlain(Clause.Match match, Scope scope, Expr.Call count) {
+    private static boolean isPlain(Clause.Match match, SlotScope scope, Expr.Call count) {
         Chain chain = match.chains().get(0);
         List<Expr> parts = match.expressions();
         return !match.optional()

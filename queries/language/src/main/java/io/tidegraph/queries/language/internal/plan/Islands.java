@@ -25,17 +25,17 @@ final class Islands {
     private static final String EDGES = Expr.Variable.HIDDEN + "edges";
 
     private final Planning planning;
-    private final Scope scope;
+    private final SlotScope scope;
 
     /** Leads from a variable towards the one that stands for its island. */
     private final Map<String, String> leaders = new HashMap<>();
 
-    private Islands(Planning planning, Scope scope) {
+    private Islands(Planning planning, SlotScope scope) {
         this.planning = planning;
         this.scope = scope;
     }
 
-    static List<Clause.Match> of(Planning planning, Clause.Match match, Scope scope) {
+    static List<Clause.Match> of(Planning planning, Clause.Match match, SlotScope scope) {
         boolean whole = match.chains().size() <= FEW_PATTERNS
                 || !match.settings().isEmpty()
                 || match.expressions().stream()

@@ -163,13 +163,13 @@ record Leg(Chain chain, int index, String name, String path) {
     }
 
     /** One of its edges, as a variable. */
-    Scope.Binding edgeIn(Planning planning, int slot) {
-        return new Scope.Binding(
+    SlotScope.Binding edgeIn(Planning planning, int slot) {
+        return new SlotScope.Binding(
                 slot, Kind.EDGE, planning.closed ? EdgeRule.matching(planning.schema, link().types()) : null, false);
     }
 
     /** Puts a path together from its first vertex, and its edges or lists of edges. */
-    static Eval path(Scope scope, String first, List<String> links) {
+    static Eval path(SlotScope scope, String first, List<String> links) {
         int start = scope.slot(first);
         int[] slots = links.stream().mapToInt(scope::slot).toArray();
         return run -> {

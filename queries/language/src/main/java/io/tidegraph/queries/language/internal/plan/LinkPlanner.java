@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class LinkPlanner {
     private final MatchPlanner match;
     private final Planning planning;
-    private final Scope scope;
+    private final SlotScope scope;
     private final Conditions conditions;
     private final Leg leg;
     private final Chain.Link link;
@@ -142,7 +142,7 @@ final class LinkPlanner {
         };
         int slot = planning.slot();
         match.pipe.add("EdgeEnd", leg.end(false), RowSteps.unwind(starts, slot));
-        match.bind(leg.end(false), new Scope.Binding(slot, Kind.NODE));
+        match.bind(leg.end(false), new SlotScope.Binding(slot, Kind.NODE));
     }
 
     private void expand(Pushdown pushed, boolean given) {
@@ -221,7 +221,7 @@ final class LinkPlanner {
             Collections.reverse(nodes);
             Collections.reverse(edges);
         }
-        Scope inner = scope.with(nodes.get(0), new Scope.Binding(planning.slot(), Kind.NODE));
+        SlotScope inner = scope.with(nodes.get(0), new SlotScope.Binding(planning.slot(), Kind.NODE));
         Chain once = new Chain(
                 null, PathMode.WALK, null, group.nodes(), group.links(), group.conditions(), List.of(), group.at());
         Clause.Match body =
@@ -290,7 +290,7 @@ final class LinkPlanner {
         if (!ends.into()) {
             match.bind(
                     leg.end(forwards),
-                    new Scope.Binding(
+                    new SlotScope.Binding(
                             ends.to(), Kind.NODE, planning.closed ? leg.endTypes(planning, forwards) : null, false));
         }
         conditions.unbound.remove(leg.name());
@@ -298,7 +298,7 @@ final class LinkPlanner {
             scope.put(
                     leg.name(),
                     leg.repeats()
-                            ? new Scope.Binding(ends.edges(), Kind.LIST, null, ends.lengthOnly())
+                            ? new SlotScope.Binding(ends.edges(), Kind.LIST, null, ends.lengthOnly())
                             : leg.edgeIn(planning, ends.edges()));
         }
         leg.groupVariables().forEach(this::bindGroupVariable);
@@ -323,7 +323,7 @@ final class LinkPlanner {
                     .mapToObj(turn -> all.get(first + turn * stride))
                     .toList();
         });
-        scope.put(name, new Scope.Binding(slot, Kind.LIST));
+        scope.put(name, new SlotScope.Binding(slot, Kind.LIST));
     }
 
     private EdgeRule rule(Pushdown pushed) {
@@ -357,9 +357,9 @@ final class LinkPlanner {
         if (ofSteps.isEmpty() && pushed.edgeTests.isEmpty() && pushed.vertexTests.isEmpty()) {
             return null;
         }
-        Scope.Binding edge = leg.edgeIn(planning, planning.slot());
-        Scope.Binding near = new Scope.Binding(planning.slot(), Kind.NODE);
-        Scope.Binding far = new Scope.Binding(planning.slot(), Kind.NODE);
+        SlotScope.Binding edge = leg.edgeIn(planning, planning.slot());
+        SlotScope.Binding near = new SlotScope.Binding(planning.slot(), Kind.NODE);
+        SlotScope.Binding far = new SlotScope.Binding(planning.slot(), Kind.NODE);
         List<Eval> tests = new ArrayList<>();
         boolean needsNear = false;
         for (Pushdown.Local local : pushed.edgeTests) {
@@ -370,7 +370,7 @@ final class LinkPlanner {
                 tests.add(new Compiler(planning, scope.with(local.variable(), far)).compile(local.condition())));
         for (Expr condition : ofSteps) {
             String from = leg.innerNodes().get(forwards ? 0 : 1);
-            Scope within = scope.with(link.name(), edge)
+            SlotScope within = scope.with(link.name(), edge)
                     .with(from, near)
                     .with(leg.innerNodes().get(forwards ? 1 : 0), far);
             tests.add(new Compiler(planning, within).compile(condition));
@@ -393,7 +393,7 @@ final class LinkPlanner {
     private Pruning pruning(Pushdown pushed) {
         List<Pruning.Stretch> stretches = new ArrayList<>();
         for (Chain.Sliding sliding : pushed.stretches) {
-            Scope.Binding edges = new Scope.Binding(planning.slot(), Kind.LIST);
+            SlotScope.Binding edges = new SlotScope.Binding(planning.slot(), Kind.LIST);
             Eval condition = new Compiler(planning, scope.with(sliding.variable(), edges)).compile(sliding.condition());
             stretches.add(new Pruning.Stretch(sliding.length(), sliding.step(), edges.slot(), condition));
         }
@@ -409,7 +409,7 @@ final class LinkPlanner {
         if (link.until() == null) {
             return null;
         }
-        Scope.Binding vertex = new Scope.Binding(planning.slot(), Kind.NODE);
+        SlotScope.Binding vertex = new SlotScope.Binding(planning.slot(), Kind.NODE);
         return new Pruning.Until(
                 vertex.slot(), new Compiler(planning, scope.with(leg.end(true), vertex)).compile(link.until()));
     }

@@ -32,7 +32,7 @@ final class MatchPlanner {
     private static final int PAIR_BYTES = 400;
 
     final Planning planning;
-    final Scope scope;
+    final SlotScope scope;
     final Pipe pipe;
     final Clause.Match match;
     final Outlook outlook;
@@ -50,7 +50,7 @@ final class MatchPlanner {
     /** For each path with a selector, the conditions that hold before the selection. */
     private final Map<String, List<Expr>> selective = new LinkedHashMap<>();
 
-    MatchPlanner(Planning planning, Scope scope, Pipe pipe, Clause.Match match, Outlook outlook) {
+    MatchPlanner(Planning planning, SlotScope scope, Pipe pipe, Clause.Match match, Outlook outlook) {
         this.planning = planning;
         this.scope = scope;
         this.pipe = pipe;
@@ -305,7 +305,7 @@ final class MatchPlanner {
             return;
         }
         boolean oneGroup = scope.has(left) && scope.has(right);
-        Scope inner = scope.copy();
+        SlotScope inner = scope.copy();
         List<Expr> wanted = new ArrayList<>(List.of(new Expr.Variable(path, chain.at())));
         MatchPlanner search =
                 new MatchPlanner(planning, inner, new Pipe(planning), match, Outlook.everything(wanted, chain.at()));
@@ -355,7 +355,7 @@ final class MatchPlanner {
         return types;
     }
 
-    void bind(String name, Scope.Binding binding) {
+    void bind(String name, SlotScope.Binding binding) {
         scope.put(name, binding);
         conditions.unbound.remove(name);
     }
@@ -392,7 +392,7 @@ final class MatchPlanner {
         } else {
             int slot = planning.slot();
             pipe.bind("Path", path, slot, Leg.path(scope, chain.nodes().get(0).name(), links));
-            bind(path, new Scope.Binding(slot, Kind.PATH));
+            bind(path, new SlotScope.Binding(slot, Kind.PATH));
         }
     }
 
@@ -417,7 +417,7 @@ final class MatchPlanner {
      */
     private void narrow(String node, Expr.Labelled condition) {
         planning.requireKnown(condition.labels(), true, false);
-        Scope.Binding binding = scope.get(node);
+        SlotScope.Binding binding = scope.get(node);
         List<? extends ElementType> before = binding.types() == null ? planning.schema.vertexTypes() : binding.types();
         List<? extends ElementType> after = before.stream()
                 .filter(type -> condition.labels().test(List.of(type.name())))
@@ -425,6 +425,6 @@ final class MatchPlanner {
         if (binding.types() == null || after.size() < before.size()) {
             pipe.filter(condition, scope);
         }
-        scope.put(node, new Scope.Binding(binding.slot(), Kind.NODE, after, false));
+        scope.put(node, new SlotScope.Binding(binding.slot(), Kind.NODE, after, false));
     }
 }

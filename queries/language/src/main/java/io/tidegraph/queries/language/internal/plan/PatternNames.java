@@ -30,7 +30,7 @@ final class PatternNames {
                     .toList();
             cap.keys()
                     .forEach(key -> planning.requireProperty(
-                            new Scope.Binding(-1, Kind.EDGE, types, false), key.property(), cap.at()));
+                            new SlotScope.Binding(-1, Kind.EDGE, types, false), key.property(), cap.at()));
         }
         List<EdgeType> types = edges.stream()
                 .flatMap(edge -> EdgeRule.matching(planning.schema, edge.types()).stream())

@@ -28,7 +28,7 @@ final class Pipe {
         source = list(name, details, step.apply(source()));
     }
 
-    void filter(Expr condition, Scope scope) {
+    void filter(Expr condition, SlotScope scope) {
         Eval test = new Compiler(planning, scope).compile(condition);
         wrap("Filter", Compiler.describe(condition), input -> RowSteps.filter(input, test));
     }

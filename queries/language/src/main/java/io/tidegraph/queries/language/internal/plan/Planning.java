@@ -110,7 +110,7 @@ public final class Planning {
     }
 
     /** On a closed graph, refuses a property that the variable cannot have. */
-    void requireProperty(Scope.Binding owner, String name, Position at) {
+    void requireProperty(SlotScope.Binding owner, String name, Position at) {
         if (closed && (owner.kind() == Kind.NODE || owner.kind() == Kind.EDGE)) {
             List<? extends ElementType> all = owner.kind() == Kind.NODE ? schema.vertexTypes() : schema.edgeTypes();
             try {

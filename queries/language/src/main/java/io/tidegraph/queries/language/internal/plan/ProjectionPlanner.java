@@ -31,16 +31,16 @@ import org.jspecify.annotations.Nullable;
 final class ProjectionPlanner {
     private static final int FEW_KEYS = 2;
 
-    final Map<String, Scope.Binding> columns = new LinkedHashMap<>();
+    final Map<String, SlotScope.Binding> columns = new LinkedHashMap<>();
 
     private final Planning planning;
     private final Pipe pipe;
-    private final Scope before;
+    private final SlotScope before;
     private final Clause.Project clause;
     private final List<Clause.Item> items;
-    private final Map<Expr, Scope.Binding> computed = new HashMap<>();
+    private final Map<Expr, SlotScope.Binding> computed = new HashMap<>();
 
-    ProjectionPlanner(Planning planning, Pipe pipe, Scope before, Clause.Project clause) {
+    ProjectionPlanner(Planning planning, Pipe pipe, SlotScope before, Clause.Project clause) {
         this.planning = planning;
         this.pipe = pipe;
         this.before = before;
@@ -49,10 +49,10 @@ final class ProjectionPlanner {
     }
 
     /** Returns the scope that follows the clause. */
-    Scope plan(int cutoffSlot) {
+    SlotScope plan(int cutoffSlot) {
         boolean aggregating = Outlook.aggregates(clause);
         project(aggregating ? group() : before);
-        Scope after = before.cleared();
+        SlotScope after = before.cleared();
         columns.forEach(after::put);
         if (clause.distinct()) {
             pipe.wrap(
@@ -60,7 +60,7 @@ final class ProjectionPlanner {
                     String.join(", ", columns.keySet()),
                     input -> Buffers.distinct(input, QueryPlanner.slots(columns)));
         }
-        Scope tail = aggregating || clause.distinct() ? after : before.copy();
+        SlotScope tail = aggregating || clause.distinct() ? after : before.copy();
         columns.forEach(tail::put);
         for (Clause.Item item : items) {
             computed.put(item.value(), requireNonNull(columns.get(item.name())));
@@ -82,9 +82,9 @@ final class ProjectionPlanner {
     }
 
     /** Groups the rows, and returns the scope in which the items are then worked out. */
-    private Scope group() {
+    private SlotScope group() {
         Compiler compiler = new Compiler(planning, before);
-        Scope grouped = before.cleared();
+        SlotScope grouped = before.cleared();
         List<Eval> keys = new ArrayList<>();
         List<Integer> slots = new ArrayList<>();
         Set<Expr.Call> calls = new LinkedHashSet<>();
@@ -93,7 +93,7 @@ final class ProjectionPlanner {
             calls.addAll(within);
             if (within.isEmpty() && !computed.containsKey(item.value())) {
                 keys.add(key(compiler, item.value(), keys.size()));
-                Scope.Binding key = new Scope.Binding(planning.slot(), Kind.ANY);
+                SlotScope.Binding key = new SlotScope.Binding(planning.slot(), Kind.ANY);
                 if (item.value() instanceof Expr.Variable variable) {
                     key = before.get(variable.name()).in(key.slot());
                     grouped.put(variable.name(), key);
@@ -110,7 +110,7 @@ final class ProjectionPlanner {
                     arguments.length > 0 ? arguments[0] : null,
                     call.distinct()));
             slots.add(planning.slot());
-            computed.put(call, new Scope.Binding(slots.get(slots.size() - 1), Kind.ANY));
+            computed.put(call, new SlotScope.Binding(slots.get(slots.size() - 1), Kind.ANY));
         }
         int[] filled = slots.stream().mapToInt(Integer::intValue).toArray();
         EdgeTotals.Shape shape = planning.optimize && keys.isEmpty() ? shapeOf(calls) : null;
@@ -141,16 +141,16 @@ final class ProjectionPlanner {
     }
 
     /** A variable, or what the grouping has worked out, keeps its slot. */
-    private void project(Scope scope) {
+    private void project(SlotScope scope) {
         Compiler compiler = new Compiler(planning, scope, computed);
         List<Expr> values = new ArrayList<>();
         List<Integer> slots = new ArrayList<>();
         for (Clause.Item item : items) {
-            Scope.Binding binding = computed.get(item.value());
+            SlotScope.Binding binding = computed.get(item.value());
             if (binding == null && item.value() instanceof Expr.Variable variable) {
                 binding = scope.get(variable.name());
             } else if (binding == null) {
-                binding = new Scope.Binding(planning.slot(), Kind.ANY);
+                binding = new SlotScope.Binding(planning.slot(), Kind.ANY);
                 values.add(item.value());
                 slots.add(binding.slot());
             }
@@ -163,7 +163,7 @@ final class ProjectionPlanner {
         }
     }
 
-    private void page(Scope tail, int cutoffSlot) {
+    private void page(SlotScope tail, int cutoffSlot) {
         Clause.Page page = clause.page();
         Compiler compiler = new Compiler(planning, tail, computed);
         Compiler constants = new Compiler(planning, tail.cleared());

@@ -46,7 +46,7 @@ public final class QueryPlan {
         Clause.CallProcedure lone = query.loneCall();
         QueryPlanner.Output output = lone != null
                 ? QueryPlanner.loneCall(planning, lone)
-                : QueryPlanner.union(planning, query, branch -> new Scope(Map.of()), false);
+                : QueryPlanner.union(planning, query, branch -> new SlotScope(Map.of()), false);
         source = output.source();
         columns = List.copyOf(output.columns().keySet());
         columnSlots = QueryPlanner.slots(output.columns());

@@ -27,8 +27,8 @@ import java.util.function.Function;
 final class QueryPlanner {
     private final Planning planning;
     private final Pipe pipe;
-    private Scope scope;
-    private Map<String, Scope.Binding> columns = Map.of();
+    private SlotScope scope;
+    private Map<String, SlotScope.Binding> columns = Map.of();
 
     /** Whether steps that read, or that write, may still be running when the next step starts. */
     private boolean reading;
@@ -36,21 +36,21 @@ final class QueryPlanner {
     private boolean writing;
     private int cutoffSlot = -1;
 
-    record Output(PlanStep source, Map<String, Scope.Binding> columns) {}
+    record Output(PlanStep source, Map<String, SlotScope.Binding> columns) {}
 
-    private QueryPlanner(Planning planning, Scope scope) {
+    private QueryPlanner(Planning planning, SlotScope scope) {
         this.planning = planning;
         this.scope = scope;
         pipe = new Pipe(planning);
     }
 
     static Output union(
-            Planning planning, Union query, Function<List<Clause>, Scope> start, boolean ignoresDuplicates) {
+            Planning planning, Union query, Function<List<Clause>, SlotScope> start, boolean ignoresDuplicates) {
         List<List<Clause>> branches = query.branches();
         if (branches.size() == 1) {
             return new QueryPlanner(planning, start.apply(branches.get(0))).branch(branches.get(0), ignoresDuplicates);
         }
-        Map<String, Scope.Binding> columns = new LinkedHashMap<>();
+        Map<String, SlotScope.Binding> columns = new LinkedHashMap<>();
         List<PlanStep> sources = new ArrayList<>();
         for (List<Clause> branch : branches) {
             Output output = planning.nested(() -> new QueryPlanner(planning, start.apply(branch))
@@ -58,7 +58,7 @@ final class QueryPlanner {
             output.columns
                     .keySet()
                     .forEach(name ->
-                            columns.computeIfAbsent(name, same -> new Scope.Binding(planning.slot(), Kind.ANY)));
+                            columns.computeIfAbsent(name, same -> new SlotScope.Binding(planning.slot(), Kind.ANY)));
             sources.add(copy(output, columns));
         }
         Pipe pipe = new Pipe(planning);
@@ -71,18 +71,18 @@ final class QueryPlanner {
 
     /** A statement that is only a CALL returns what the procedure yields. */
     static Output loneCall(Planning planning, Clause.CallProcedure call) {
-        QueryPlanner planner = new QueryPlanner(planning, new Scope(Map.of()));
+        QueryPlanner planner = new QueryPlanner(planning, new SlotScope(Map.of()));
         planner.procedure(call, true);
-        Map<String, Scope.Binding> columns = new LinkedHashMap<>();
+        Map<String, SlotScope.Binding> columns = new LinkedHashMap<>();
         planner.scope.names().forEach(name -> columns.put(name, planner.scope.get(name)));
         return new Output(planner.pipe.source(), columns);
     }
 
-    static int[] slots(Map<String, Scope.Binding> columns) {
-        return columns.values().stream().mapToInt(Scope.Binding::slot).toArray();
+    static int[] slots(Map<String, SlotScope.Binding> columns) {
+        return columns.values().stream().mapToInt(SlotScope.Binding::slot).toArray();
     }
 
-    private static PlanStep copy(Output output, Map<String, Scope.Binding> columns) {
+    private static PlanStep copy(Output output, Map<String, SlotScope.Binding> columns) {
         Eval[] values = columns.keySet().stream()
                 .map(name ->
                         Compiler.read(requireNonNull(output.columns.get(name)).slot()))
@@ -144,7 +144,7 @@ final class QueryPlanner {
             new MatchPlanner(planning, scope, pipe, match, outlook).plan();
             return;
         }
-        Scope inner = scope.copy();
+        SlotScope inner = scope.copy();
         PlanStep source =
                 planning.nested(() -> new MatchPlanner(planning, inner, new Pipe(planning), match, outlook).plan());
         pipe.add("Optional", "", RowSteps.optional(source, scope.adopt(inner)));
@@ -162,7 +162,7 @@ final class QueryPlanner {
                     "Unwind",
                     unwind.source().at().text(),
                     RowSteps.unwind(new Compiler(planning, scope).compileKeptSource(unwind.source()), slot));
-            scope.put(unwind.variable(), new Scope.Binding(slot, Kind.ANY));
+            scope.put(unwind.variable(), new SlotScope.Binding(slot, Kind.ANY));
         } else if (clause instanceof Clause.ForEach each) {
             List<Clause> body = new ArrayList<>(List.of(new Clause.Unwind(each.source(), each.variable(), each.at())));
             body.addAll(each.body());
@@ -175,13 +175,13 @@ final class QueryPlanner {
     }
 
     private void subquery(Clause.CallQuery call) {
-        Map<String, Scope.Binding> imported = new LinkedHashMap<>();
+        Map<String, SlotScope.Binding> imported = new LinkedHashMap<>();
         for (Expr.Variable variable : Objects.requireNonNullElse(call.imports(), List.<Expr.Variable>of())) {
             (variable.isVariable(Expr.Variable.ALL) ? scope.names() : List.of(variable.name()))
                     .forEach(name -> imported.put(name, scope.get(name)));
         }
-        Function<List<Clause>, Scope> start = branch -> {
-            Scope inner = new Scope(imported);
+        Function<List<Clause>, SlotScope> start = branch -> {
+            SlotScope inner = new SlotScope(imported);
             if (call.imports() == null && Analyzer.importsByWith(branch)) {
                 inner.putAll(scope);
             }
@@ -197,7 +197,7 @@ final class QueryPlanner {
             pipe.wrap("Call", "", input -> RowSteps.drain(input, output.source));
             return;
         }
-        Map<String, Scope.Binding> returned = new LinkedHashMap<>();
+        Map<String, SlotScope.Binding> returned = new LinkedHashMap<>();
         output.columns.forEach((name, binding) -> returned.put(name, binding.in(planning.slot())));
         PlanStep source = copy(output, returned);
         pipe.add(
@@ -229,7 +229,7 @@ final class QueryPlanner {
                 throw column.at().error(Names.unknown("column", column.column(), procedure.columns()));
             }
             taken.add(procedure.columns().indexOf(column.column()));
-            scope.put(column.variable(), new Scope.Binding(planning.slot(), Kind.ANY));
+            scope.put(column.variable(), new SlotScope.Binding(planning.slot(), Kind.ANY));
             slots.add(scope.slot(column.variable()));
         }
         PlanStep calling = new ProcedureCall(procedure, arguments, taken, slots);

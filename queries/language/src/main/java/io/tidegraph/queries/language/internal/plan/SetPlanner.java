@@ -23,7 +23,7 @@ final class SetPlanner {
     private static final int NEVER = Integer.MAX_VALUE;
 
     private final Planning planning;
-    private final Scope scope;
+    private final SlotScope scope;
     private final List<Write> writes = new ArrayList<>();
     private final Map<Expr, Written> written = new HashMap<>();
 
@@ -45,12 +45,12 @@ final class SetPlanner {
         int ofAny = NEVER;
     }
 
-    private SetPlanner(Planning planning, Scope scope) {
+    private SetPlanner(Planning planning, SlotScope scope) {
         this.planning = planning;
         this.scope = scope;
     }
 
-    static List<Consumer<QueryRun>> plan(Planning planning, Scope scope, Clause.Change clause) {
+    static List<Consumer<QueryRun>> plan(Planning planning, SlotScope scope, Clause.Change clause) {
         SetPlanner planner = new SetPlanner(planning, scope);
         clause.edits().forEach(planner::add);
         return planner.writes.stream().map(planner::action).toList();
@@ -106,7 +106,7 @@ final class SetPlanner {
         return first;
     }
 
-    private void requireKnownProperties(Scope.Binding owner, Clause.Edit edit) {
+    private void requireKnownProperties(SlotScope.Binding owner, Clause.Edit edit) {
         if (edit.key() instanceof Expr.Literal key && key.value() instanceof String name) {
             planning.requireProperty(owner, name, key.at());
         } else if (edit.action() != Action.PROPERTY && edit.value() instanceof Expr.MapOf map) {

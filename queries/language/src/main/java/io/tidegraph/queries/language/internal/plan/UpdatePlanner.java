@@ -33,9 +33,9 @@ final class UpdatePlanner {
 
     private final Planning planning;
     private final Pipe pipe;
-    private final Scope scope;
+    private final SlotScope scope;
 
-    UpdatePlanner(Planning planning, Pipe pipe, Scope scope) {
+    UpdatePlanner(Planning planning, Pipe pipe, SlotScope scope) {
         this.planning = planning;
         this.pipe = pipe;
         this.scope = scope;
@@ -72,12 +72,12 @@ final class UpdatePlanner {
 
     private void merge(Clause.Merge merge) {
         Chain chain = merge.chain();
-        Scope matched = scope.copy();
+        SlotScope matched = scope.copy();
         Outlook outlook = Outlook.everything(chain.expressions(), merge.at());
         PlanStep match = planning.nested(() -> new MatchPlanner(
                         planning, matched, new Pipe(planning), new Clause.Match(asStored(chain), null), outlook)
                 .plan());
-        Scope before = scope.copy();
+        SlotScope before = scope.copy();
         Consumer<QueryRun> create = create(chain, matched);
         int[] slots = before.adopt(scope);
         pipe.add(
@@ -137,7 +137,7 @@ final class UpdatePlanner {
     }
 
     /** For a MERGE, the variables take the slots that they have in {@code matched}. */
-    private Consumer<QueryRun> create(Chain chain, @Nullable Scope matched) {
+    private Consumer<QueryRun> create(Chain chain, @Nullable SlotScope matched) {
         List<Consumer<QueryRun>> actions = new ArrayList<>();
         for (Chain.NodePattern node : chain.nodes()) {
             if (!scope.has(node.name())) {
@@ -179,7 +179,7 @@ final class UpdatePlanner {
         return all(actions);
     }
 
-    private Consumer<QueryRun> edge(Chain.Link link, int left, int right, boolean onPath, @Nullable Scope matched) {
+    private Consumer<QueryRun> edge(Chain.Link link, int left, int right, boolean onPath, @Nullable SlotScope matched) {
         planning.requireKnown(link.types(), false, true);
         String type = requireNonNull(link.types()).name();
         Eval properties = properties(link.properties(), matched != null);
@@ -207,15 +207,19 @@ final class UpdatePlanner {
     }
 
     private int declare(
-            String name, Kind kind, @Nullable ElementType type, @Nullable Expr properties, @Nullable Scope matched) {
+            String name,
+            Kind kind,
+            @Nullable ElementType type,
+            @Nullable Expr properties,
+            @Nullable SlotScope matched) {
         int slot = matched != null && matched.has(name) ? matched.slot(name) : planning.slot();
-        Scope.Binding binding = new Scope.Binding(slot, kind, type == null ? null : List.of(type), false);
+        SlotScope.Binding binding = new SlotScope.Binding(slot, kind, type == null ? null : List.of(type), false);
         scope.put(name, binding);
         requireProperties(binding, properties);
         return slot;
     }
 
-    private void requireProperties(Scope.Binding owner, @Nullable Expr properties) {
+    private void requireProperties(SlotScope.Binding owner, @Nullable Expr properties) {
         if (properties instanceof Expr.MapOf map) {
             map.keys().forEach(key -> planning.requireProperty(owner, key, map.at()));
         }

@@ -20,7 +20,7 @@ import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.plan.Compiler;
 import io.tidegraph.queries.language.internal.plan.Planning;
 import io.tidegraph.queries.language.internal.plan.QueryPlan;
-import io.tidegraph.queries.language.internal.plan.Scope;
+import io.tidegraph.queries.language.internal.plan.SlotScope;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
@@ -59,9 +59,9 @@ public final class ElementTest implements AutoCloseable {
         Planning planning = new Planning(tx, query, Procedures.standard().resolver(tx, List.of()), true, false);
         edgeSlot = planning.slot();
         accountSlot = planning.slot();
-        Scope scope = new Scope(Map.of());
-        scope.put("e", new Scope.Binding(edgeSlot, Kind.EDGE, planning.closed ? edgeTypes : null, false));
-        scope.put("a", new Scope.Binding(accountSlot, Kind.NODE, planning.closed ? accountTypes : null, false));
+        SlotScope scope = new SlotScope(Map.of());
+        scope.put("e", new SlotScope.Binding(edgeSlot, Kind.EDGE, planning.closed ? edgeTypes : null, false));
+        scope.put("a", new SlotScope.Binding(accountSlot, Kind.NODE, planning.closed ? accountTypes : null, false));
         for (Expr part : Expr.conjuncts(((Clause.Match) query.branches().get(0).get(0)).where())) {
             List<Eval> kind = part.mentions("a") ? (part.mentions("e") ? onBoth : onAccount) : onEdge;
             kind.add(Compiler.located(new Compiler(planning, scope).compile(part), part.at()));

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The variables in scope, with their slots. Those that a subquery imports stay in scope throughout it. */
-public final class Scope {
+public final class SlotScope {
     private final Layers<Binding> imported;
     private final Layers<Binding> variables;
 
@@ -31,35 +31,35 @@ public final class Scope {
         }
     }
 
-    public Scope(Map<String, Binding> imported) {
+    public SlotScope(Map<String, Binding> imported) {
         this(new Layers<>(imported));
     }
 
-    private Scope(Layers<Binding> imported) {
+    private SlotScope(Layers<Binding> imported) {
         this(imported, imported.inner());
     }
 
-    private Scope(Layers<Binding> imported, Layers<Binding> variables) {
+    private SlotScope(Layers<Binding> imported, Layers<Binding> variables) {
         this.imported = imported;
         this.variables = variables;
     }
 
-    Scope copy() {
-        return new Scope(imported, variables.copy());
+    SlotScope copy() {
+        return new SlotScope(imported, variables.copy());
     }
 
-    Scope cleared() {
-        return new Scope(imported);
+    SlotScope cleared() {
+        return new SlotScope(imported);
     }
 
     /** Returns the scope of a subquery that sees every variable. This one must not change while that is in use. */
-    Scope nested() {
-        return new Scope(variables);
+    SlotScope nested() {
+        return new SlotScope(variables);
     }
 
     /** Returns an inner scope with one more variable. This one must not change while the inner one is in use. */
-    Scope with(String name, Binding binding) {
-        Scope inner = new Scope(imported, variables.inner());
+    SlotScope with(String name, Binding binding) {
+        SlotScope inner = new SlotScope(imported, variables.inner());
         inner.put(name, binding);
         return inner;
     }
@@ -80,12 +80,12 @@ public final class Scope {
         variables.put(name, binding);
     }
 
-    void putAll(Scope other) {
+    void putAll(SlotScope other) {
         other.variables.all().forEach(this::put);
     }
 
     /** Takes over the variables of {@code inner} that are new, and returns their slots. */
-    int[] adopt(Scope inner) {
+    int[] adopt(SlotScope inner) {
         List<String> added = inner.variables.all().keySet().stream()
                 .filter(name -> !has(name))
                 .toList();

@@ -11,20 +11,20 @@ import java.util.Map;
 import java.util.Set;
 
 /** The variables in scope, with their kinds. Those that a subquery imports stay in scope throughout it. */
-final class Visible {
+final class KindScope {
     final PlanningMeter effort;
     private final Layers<Kind> imported;
     private final Layers<Kind> kinds;
 
-    Visible(PlanningMeter effort, Map<String, Kind> imported) {
+    KindScope(PlanningMeter effort, Map<String, Kind> imported) {
         this(effort, new Layers<>(imported));
     }
 
-    private Visible(PlanningMeter effort, Layers<Kind> imported) {
+    private KindScope(PlanningMeter effort, Layers<Kind> imported) {
         this(effort, imported, imported.inner());
     }
 
-    private Visible(PlanningMeter effort, Layers<Kind> imported, Layers<Kind> kinds) {
+    private KindScope(PlanningMeter effort, Layers<Kind> imported, Layers<Kind> kinds) {
         effort.tick();
         this.effort = effort;
         this.imported = imported;
@@ -32,24 +32,24 @@ final class Visible {
     }
 
     /** Returns an inner scope. This one must not change while the inner one is in use. */
-    Visible inner() {
-        return new Visible(effort, imported, kinds.inner());
+    KindScope inner() {
+        return new KindScope(effort, imported, kinds.inner());
     }
 
     /** The scope of a subquery that imports all of this one. */
-    Visible nested() {
-        return new Visible(effort, kinds);
+    KindScope nested() {
+        return new KindScope(effort, kinds);
     }
 
-    Visible with(String name, Kind kind) {
-        Visible inner = inner();
+    KindScope with(String name, Kind kind) {
+        KindScope inner = inner();
         inner.put(name, kind);
         return inner;
     }
 
     /** Returns a scope with only the imported variables, to which a projection then adds its columns. */
-    Visible cleared() {
-        return new Visible(effort, imported);
+    KindScope cleared() {
+        return new KindScope(effort, imported);
     }
 
     boolean has(String name) {
