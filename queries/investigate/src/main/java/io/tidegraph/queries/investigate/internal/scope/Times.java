@@ -4,6 +4,7 @@ import io.tidegraph.CalendarDuration;
 import io.tidegraph.TimeAxis;
 import io.tidegraph.ValueType;
 import io.tidegraph.Window;
+import io.tidegraph.internal.DurationText;
 import io.tidegraph.queries.investigate.Option;
 import io.tidegraph.queries.language.internal.value.Instants;
 import java.math.BigInteger;
@@ -15,7 +16,6 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,6 @@ public final class Times {
     public static final long ANY_SPAN = Long.MAX_VALUE;
 
     private static final Pattern INTEGER = Pattern.compile("-?\\d+");
-    private static final Pattern SPAN = Pattern.compile("(\\d{1,12})(ms|s|m|h|d)");
     private static final Pattern WITH_OFFSET = Pattern.compile(".*T.*[Z+-].*");
 
     private Times() {}
@@ -118,21 +117,6 @@ public final class Times {
         if (value instanceof CalendarDuration) {
             return Instants.span(value);
         }
-        Matcher parts = SPAN.matcher(value.toString());
-        if (parts.matches()) {
-            long number = Long.parseLong(parts.group(1));
-            return switch (parts.group(2)) {
-                case "ms" -> Duration.ofMillis(number);
-                case "s" -> Duration.ofSeconds(number);
-                case "m" -> Duration.ofMinutes(number);
-                case "h" -> Duration.ofHours(number);
-                default -> Duration.ofDays(number);
-            };
-        }
-        try {
-            return Duration.parse(value.toString());
-        } catch (DateTimeException malformed) {
-            return null;
-        }
+        return DurationText.parse(value.toString()).orElse(null);
     }
 }
