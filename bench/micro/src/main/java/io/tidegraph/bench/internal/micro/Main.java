@@ -7,11 +7,11 @@ import io.tidegraph.Graph;
 import io.tidegraph.bench.internal.arrays.ArrayGraph;
 import io.tidegraph.bench.internal.finbench.Operation;
 import io.tidegraph.bench.internal.finbench.Progress;
+import io.tidegraph.bench.internal.finbench.ScratchFolder;
 import io.tidegraph.bench.internal.finbench.Snapshots;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -53,9 +52,8 @@ public final class Main {
             System.err.println("Usage: bench/micro/run DATASET [wide|official|allocation]");
             System.exit(2);
         }
-        Path stores = Files.createTempDirectory("tidegraph-micro");
-        try {
-            Main main = new Main(Path.of(args[0]).toAbsolutePath(), stores);
+        try (ScratchFolder stores = new ScratchFolder(Files.createTempDirectory("tidegraph-micro"))) {
+            Main main = new Main(Path.of(args[0]).toAbsolutePath(), stores.path());
             for (String chosen : part.equals("all") ? PARTS : List.of(part)) {
                 if (chosen.equals("allocation")) {
                     main.compareAllocation();
@@ -63,8 +61,6 @@ public final class Main {
                     main.compareSpeed(chosen.equals("wide") ? Starts.WIDE : Starts.OFFICIAL);
                 }
             }
-        } finally {
-            delete(stores);
         }
     }
 
@@ -183,13 +179,5 @@ public final class Main {
 
     private static void print(String line) {
         System.out.println(line);
-    }
-
-    private static void delete(Path directory) throws IOException {
-        try (Stream<Path> paths = Files.walk(directory)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
     }
 }
