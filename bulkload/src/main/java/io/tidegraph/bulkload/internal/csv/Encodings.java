@@ -1,57 +1,68 @@
 package io.tidegraph.bulkload.internal.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a file's encoding and turns its bytes into UTF-8, the only encoding that the parser knows. */
+/**
+ * Finds a file's encoding and turns its bytes into UTF-8, the only encoding that the parser knows. It uses the deprecated
+ * constructors of Commons IO, since an application may pin a version that lacks the builders.
+ */
+@SuppressWarnings("deprecation")
 public final class Encodings {
     public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
-    private static final byte[] UTF_8_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
+    /** Stands for bytes that are no text in their encoding, so that they spoil their row only. It is not a character. */
+    static final String UNDECODABLE = "\uFFFF";
+
     private static final int SAMPLE_BYTES = 512;
 
     private Encodings() {}
 
-    /** The encoding that a byte order mark or the zero bytes of UTF-16 give away; null if only the whole can tell. */
+    /** The encoding that the start of a file gives away; null if only the whole can tell. */
     static @Nullable Charset evident(InputStream in) throws IOException {
-        byte[] start = in.readNBytes(SAMPLE_BYTES);
-        if (InputFile.startsWith(start, UTF_8_MARK)) {
-            return UTF_8;
+        BOMInputStream marked = new BOMInputStream(
+                in, ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE, ByteOrderMark.UTF_32LE);
+        if (marked.hasBOM()) {
+            return Charset.forName(marked.getBOMCharsetName());
         }
-        if (InputFile.startsWith(start, new byte[] {-1, -2, 0, 0})) {
-            return Charset.forName("UTF-32LE");
+        // Databases export UTF-16 without a mark, and the digits of payments then make every other byte zero.
+        // ICU4J's detector looks only at the first letters, and misses it where the header is Greek.
+        byte[] start = marked.readNBytes(SAMPLE_BYTES);
+        int lead = IntStream.range(0, start.length)
+                .map(i -> start[i] != 0 ? 0 : i % 2 == 0 ? 1 : -1)
+                .sum();
+        if (Math.abs(lead) * 8 <= start.length) {
+            return null;
         }
-        if (InputFile.startsWith(start, new byte[] {-1, -2}) || InputFile.startsWith(start, new byte[] {-2, -1})) {
-            return StandardCharsets.UTF_16;
-        }
-        int[] zeros = new int[2];
-        for (int i = 0; i < start.length; i++) {
-            zeros[i % 2] += start[i] == 0 ? 1 : 0;
-        }
-        if (Math.abs(zeros[0] - zeros[1]) * 8 > start.length) {
-            return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-        }
-        return null;
+        return lead > 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
 
     /** The text as UTF-8 without a byte order mark. Bytes of an unknown encoding pass as they are. */
     static InputStream asUtf8(InputStream in, @Nullable Charset encoding) throws IOException {
-        boolean asIs = encoding == null || encoding.equals(UTF_8);
-        InputStream text = new BufferedInputStream(asIs ? in : new Transcoder(in, requireNonNull(encoding)));
-        if (Arrays.equals(InputFile.peek(text, UTF_8_MARK.length), UTF_8_MARK)) {
-            text.skipNBytes(UTF_8_MARK.length);
+        InputStream text = in;
+        if (encoding != null && !encoding.equals(UTF_8)) {
+            CharsetDecoder decoder = encoding.newDecoder()
+                    .replaceWith(UNDECODABLE)
+                    .onMalformedInput(CodingErrorAction.REPLACE)
+                    .onUnmappableCharacter(CodingErrorAction.REPLACE);
+            text = new ReaderInputStream(new InputStreamReader(in, decoder), UTF_8);
         }
-        return text;
+        return new BufferedInputStream(new BOMInputStream(text));
     }
 
     static boolean isUtf8(byte[] bytes, int from, int to) {

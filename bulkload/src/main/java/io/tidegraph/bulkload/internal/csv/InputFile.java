@@ -3,7 +3,6 @@ package io.tidegraph.bulkload.internal.csv;
 import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.Words;
 import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /**
@@ -37,7 +37,13 @@ public record InputFile(String name, Path path) {
 
     /** The contents, unpacked if their first bytes say gzip or xz. {@code onRead} is told of bytes read from disk. */
     public InputStream open(LongConsumer onRead) throws IOException {
-        InputStream in = new BufferedInputStream(new Counted(Files.newInputStream(path), onRead), BUFFER_BYTES);
+        InputStream counted = new ProxyInputStream(Files.newInputStream(path)) {
+            @Override
+            protected void afterRead(int count) {
+                onRead.accept(Math.max(count, 0));
+            }
+        };
+        InputStream in = new BufferedInputStream(counted, BUFFER_BYTES);
         try {
             byte[] start = peek(in, XZ.length);
             if (startsWith(start, ZIP) || startsWith(start, OLD_EXCEL)) {
@@ -64,23 +70,7 @@ public record InputFile(String name, Path path) {
         return start;
     }
 
-    static boolean startsWith(byte[] bytes, byte[] prefix) {
+    private static boolean startsWith(byte[] bytes, byte[] prefix) {
         return bytes.length >= prefix.length && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
-    }
-
-    private static final class Counted extends FilterInputStream {
-        private final LongConsumer onRead;
-
-        Counted(InputStream in, LongConsumer onRead) {
-            super(in);
-            this.onRead = onRead;
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            int count = in.read(into, offset, length);
-            onRead.accept(Math.max(count, 0));
-            return count;
-        }
     }
 }
