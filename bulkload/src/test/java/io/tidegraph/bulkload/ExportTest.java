@@ -234,6 +234,10 @@ class ExportTest extends Workbench {
             edges.jsonl    | "x":2        | "x":7         | SHA-256
             edges.jsonl    | "x":2        | "x":"two"     | line 1
             vertices.jsonl | "id":1,      | "id":0,       | line 2
+            edges.jsonl    | "source":    | "from":       | line 1
+            edges.jsonl    | "x":2        | "x":2.5       | line 1
+            vertices.jsonl | {"id":1,     | null {"id":1, | line 2
+            export.json    | "edgeTypes"  | "edges"       | is damaged
             catalog.jsonl  | "section"    | "section      | is damaged
             export.json    | "version" : 1 | "version" : 2 | version 2
             export.json    | INTEGER      | WHOLE         | is damaged

@@ -1,6 +1,11 @@
 package io.tidegraph.bulkload.internal.export;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import io.tidegraph.Catalog;
 import io.tidegraph.Edge;
 import io.tidegraph.ReadTransaction;
@@ -8,15 +13,14 @@ import io.tidegraph.Schema;
 import io.tidegraph.Vertex;
 import io.tidegraph.bulkload.internal.sort.IdSet;
 import io.tidegraph.internal.Provenance;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a graph without loss. The bytes depend on nothing but the graph: not on the engine, nor on the time. */
 public final class Dump {
@@ -32,105 +36,89 @@ public final class Dump {
 
     private static final int PAGE_ENTRIES = 4096;
 
+    // The names and the order of these records' components are the format.
+
+    record Manifest(String format, long version, SchemaJson schema, Map<String, String> sha256) {}
+
+    record VertexLine(
+            long id,
+            String type,
+            Map<String, Object> properties,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            List<String> labels) {}
+
+    record EdgeLine(long id, String type, long source, long target, Map<String, Object> properties) {}
+
+    record CatalogLine(String section, String name, String text) {}
+
+    private interface Content {
+        void writeTo(JsonGenerator out) throws IOException;
+    }
+
     private Dump() {}
 
     public static void write(ReadTransaction tx, Path target) {
         try (ExportFolder folder = new ExportFolder(target)) {
             Schema schema = tx.schema();
-            Map<String, Object> hashes = new LinkedHashMap<>();
+            Map<String, String> hashes = new LinkedHashMap<>();
             try (IdSet ids = folder.ids(tx, schema.vertexTypes())) {
-                hashes.put(VERTICES, writeLines(folder, VERTICES, ids.stream().mapToObj(id -> toJson(tx.vertex(id)))));
+                Stream<VertexLine> vertices = ids.stream().mapToObj(id -> line(tx.vertex(id)));
+                hashes.put(VERTICES, write(folder, VERTICES, out -> lines(out, vertices)));
             }
             try (IdSet ids = folder.ids(tx, schema.edgeTypes())) {
-                hashes.put(EDGES, writeLines(folder, EDGES, ids.stream().mapToObj(id -> toJson(tx.edge(id)))));
+                Stream<EdgeLine> edges = ids.stream().mapToObj(id -> line(tx.edge(id)));
+                hashes.put(EDGES, write(folder, EDGES, out -> lines(out, edges)));
             }
-            hashes.put(CATALOG, writeLines(folder, CATALOG, toJson(tx.catalog())));
-            // Written last, so that an export that was cut short is not taken for one.
-            folder.write(MANIFEST, out -> {
-                try (JsonGenerator json = ExportJson.FACTORY.createGenerator(out)) {
-                    json.setPrettyPrinter(new com.fasterxml.jackson.core.util.DefaultPrettyPrinter()
-                            .withObjectIndenter(new com.fasterxml.jackson.core.util.DefaultIndenter("  ", "\n")));
-                    ExportJson.write(
-                            json,
-                            SchemaJson.object(
-                                    "format",
-                                    FORMAT,
-                                    "version",
-                                    VERSION,
-                                    "schema",
-                                    SchemaJson.write(schema),
-                                    "sha256",
-                                    hashes));
-                    json.writeRaw('\n');
-                }
+            hashes.put(CATALOG, write(folder, CATALOG, out -> writeCatalog(tx.catalog(), out)));
+            // The manifest comes last, so that an export that was cut short is not taken for one.
+            write(folder, MANIFEST, out -> {
+                out.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+                lines(out, Stream.of(new Manifest(FORMAT, VERSION, SchemaJson.of(schema), hashes)));
             });
             folder.keep();
         }
     }
 
-    private static String writeLines(ExportFolder folder, String name, Stream<Map<String, Object>> records) {
-        return folder.write(name, out -> {
-            try (JsonGenerator json = ExportJson.FACTORY.createGenerator(out)) {
-                json.setRootValueSeparator(null);
-                for (Iterator<Map<String, Object>> each = records.iterator(); each.hasNext(); ) {
-                    ExportJson.write(json, each.next());
-                    json.writeRaw('\n');
-                }
+    private static String write(ExportFolder folder, String name, Content content) {
+        return folder.write(name, file -> {
+            try (JsonGenerator out = ExportJson.MAPPER.createGenerator(file)) {
+                content.writeTo(out.setRootValueSeparator(null));
             }
         });
     }
 
-    private static Map<String, Object> toJson(Vertex vertex) {
-        Map<String, Object> json =
-                SchemaJson.object("id", vertex.id(), "type", vertex.type().name(), "properties", vertex.properties());
-        if (!vertex.labels().isEmpty()) {
-            json.put("labels", vertex.labels());
+    private static void lines(JsonGenerator out, Stream<?> records) throws IOException {
+        for (Iterator<?> each = records.iterator(); each.hasNext(); ) {
+            out.writeObject(each.next());
+            out.writeRaw('\n');
         }
-        return json;
     }
 
-    private static Map<String, Object> toJson(Edge edge) {
-        return SchemaJson.object(
-                "id",
-                edge.id(),
-                "type",
-                edge.type().name(),
-                "source",
-                edge.source(),
-                "target",
-                edge.target(),
-                "properties",
-                edge.properties());
+    private static VertexLine line(Vertex vertex) {
+        return new VertexLine(vertex.id(), vertex.type().name(), vertex.properties(), vertex.labels());
     }
 
-    private static Stream<Map<String, Object>> toJson(Catalog catalog) {
-        return Stream.iterate(Page.first(catalog, catalog.sections()), Objects::nonNull, page -> page.next(catalog))
-                .flatMap(page -> page.entries.entrySet().stream()
-                        .map(entry -> SchemaJson.object(
-                                "section", page.sections.get(0), "name", entry.getKey(), "text", entry.getValue())));
+    private static EdgeLine line(Edge edge) {
+        return new EdgeLine(edge.id(), edge.type().name(), edge.source(), edge.target(), edge.properties());
     }
 
-    /** Entries of the first of the remaining sections: all of them, or the next few of a large section. */
-    private record Page(List<String> sections, Map<String, String> entries) {
-        static @Nullable Page first(Catalog catalog, List<String> sections) {
-            if (sections.isEmpty()) {
-                return null;
+    private static void writeCatalog(Catalog catalog, JsonGenerator out) throws IOException {
+        for (String section : catalog.sections()) {
+            boolean paged = LARGE_SECTIONS.contains(section);
+            Map<String, String> page = paged ? pageAfter("", catalog, section) : catalog.entries(section);
+            while (!page.isEmpty()) {
+                lines(
+                        out,
+                        page.entrySet().stream()
+                                .map(entry -> new CatalogLine(section, entry.getKey(), entry.getValue())));
+                page = paged ? pageAfter(Collections.max(page.keySet()), catalog, section) : Map.of();
             }
-            return LARGE_SECTIONS.contains(sections.get(0))
-                    ? after("", catalog, sections)
-                    : new Page(sections, catalog.entries(sections.get(0)));
         }
+    }
 
-        @Nullable
-        Page next(Catalog catalog) {
-            return LARGE_SECTIONS.contains(sections.get(0)) && !entries.isEmpty()
-                    ? after(Collections.max(entries.keySet()), catalog, sections)
-                    : first(catalog, sections.subList(1, sections.size()));
-        }
-
-        private static Page after(String name, Catalog catalog, List<String> sections) {
-            // The names are hexadecimal digits and dots, which sort between a space and a tilde.
-            return new Page(sections, catalog.entries(sections.get(0), name + " ", "~", PAGE_ENTRIES));
-        }
+    private static Map<String, String> pageAfter(String name, Catalog catalog, String section) {
+        // The names are hexadecimal digits and dots, which sort between a space and a tilde.
+        return catalog.entries(section, name + " ", "~", PAGE_ENTRIES);
     }
 }

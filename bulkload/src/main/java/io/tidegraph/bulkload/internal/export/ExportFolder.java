@@ -13,6 +13,7 @@ import io.tidegraph.kv.internal.engine.Disk;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ final class ExportFolder implements AutoCloseable {
             files.add(file);
             MessageDigest digest = Sha256.newDigest();
             OutputStream out = new BufferedOutputStream(
-                    new DigestOutputStream(java.nio.channels.Channels.newOutputStream(channel), digest), BUFFER_BYTES);
+                    new DigestOutputStream(Channels.newOutputStream(channel), digest), BUFFER_BYTES);
             content.writeTo(out);
             out.flush();
             channel.force(true);

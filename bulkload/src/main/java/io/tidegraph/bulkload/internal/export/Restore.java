@@ -2,8 +2,9 @@ package io.tidegraph.bulkload.internal.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
 import io.tidegraph.ConstraintException;
 import io.tidegraph.LimitException;
 import io.tidegraph.SchemaException;
@@ -30,16 +31,20 @@ import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredType;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a store from what {@link Dump} wrote. Vertices and edges keep their ids, so provenance still holds. */
 public final class Restore {
@@ -47,7 +52,7 @@ public final class Restore {
 
     private final Path folder;
     private final ImportJob job;
-    private final Members manifest;
+    private final Map<String, String> hashes;
     private final StoredSchema schema;
     private final StoreWriter writer;
     private final NewCatalog catalog = new NewCatalog();
@@ -66,14 +71,17 @@ public final class Restore {
         this.vertices = new IdSet(job.sorter(15));
         this.largeSections = job.sorter(5);
         InputFile file = file(folder, Dump.MANIFEST);
-        try (JsonParser in = ExportJson.FACTORY.createParser(Files.newInputStream(file.path()))) {
-            manifest = Members.of(in.nextToken() == null ? null : ExportJson.read(in));
-            if (!manifest.text("format").equals(Dump.FORMAT) || manifest.number("version") != Dump.VERSION) {
-                throw new InputException(folder + " is an export of version " + manifest.number("version")
+        try (InputStream in = Files.newInputStream(file.path())) {
+            // Another version may have other members, so it is told before they are bound.
+            JsonNode json = ExportJson.MAPPER.readTree(in);
+            if (!json.required("format").asText().equals(Dump.FORMAT)
+                    || json.required("version").asLong() != Dump.VERSION) {
+                throw new InputException(folder + " is an export of version " + json.get("version")
                         + ", and this Tidegraph reads version " + Dump.VERSION);
             }
-            manifest.object("sha256");
-            schema = SchemaJson.read(manifest.object("schema"));
+            Dump.Manifest manifest = ExportJson.MAPPER.treeToValue(json, Dump.Manifest.class);
+            hashes = manifest.sha256();
+            schema = manifest.schema().toSchema();
         } catch (JsonProcessingException | IllegalArgumentException | DateTimeException | SchemaException e) {
             throw damaged(file.name(), e);
         } catch (IOException e) {
@@ -91,9 +99,9 @@ public final class Restore {
                 .mapToLong(name -> file(folder, name).size())
                 .sum();
         Phase phase = job.phase("Reading", "bytes", bytes);
-        count(Dump.VERTICES, "vertices", read(Dump.VERTICES, phase, this::addVertex));
-        count(Dump.EDGES, "edges", read(Dump.EDGES, phase, this::addEdge));
-        read(Dump.CATALOG, phase, this::addCatalogEntry);
+        count(Dump.VERTICES, "vertices", read(Dump.VERTICES, Dump.VertexLine.class, phase, this::addVertex));
+        count(Dump.EDGES, "edges", read(Dump.EDGES, Dump.EdgeLine.class, phase, this::addEdge));
+        read(Dump.CATALOG, Dump.CatalogLine.class, phase, this::addCatalogEntry);
         phase.finish();
         writer.finish(
                 (indexId, first, second) -> new InputException(folder + " is damaged: the elements " + first + " and "
@@ -115,17 +123,17 @@ public final class Restore {
         counts.add(new LoadReport.OfFile(file(folder, name).name(), what, rows, rows, 0, 0, 0));
     }
 
-    private long read(String name, Phase phase, Consumer<Members> sink) {
+    private <T> long read(String name, Class<T> kind, Phase phase, Consumer<T> sink) {
         InputFile file = file(folder, name);
         MessageDigest digest = Sha256.newDigest();
         long records = 0;
         lastId = -1;
-        try (JsonParser in =
-                ExportJson.FACTORY.createParser(new DigestInputStream(file.open(phase::advance), digest))) {
-            for (; in.nextToken() != null; records++) {
-                sink.accept(Members.of(ExportJson.read(in)));
+        try (InputStream in = new DigestInputStream(file.open(phase::advance), digest);
+                MappingIterator<T> lines = ExportJson.MAPPER.readerFor(kind).readValues(in)) {
+            for (; lines.hasNextValue(); records++) {
+                sink.accept(lines.nextValue());
             }
-            if (!manifest.object("sha256").text(name).equals(HexFormat.of().formatHex(digest.digest()))) {
+            if (!HexFormat.of().formatHex(digest.digest()).equals(hashes.get(name))) {
                 throw new InputException(
                         file.name() + " was changed or cut short: its SHA-256 is not the one in " + Dump.MANIFEST);
             }
@@ -142,50 +150,49 @@ public final class Restore {
         }
     }
 
-    private void addVertex(Members json) {
-        long id = nextId(json, Keys.VERTEX_ID_LIMIT);
-        PropertyValues values = values(schema.vertexType(json.text("type")), json);
-        values.setLabels(
-                json.texts("labels").stream().map(SchemaEditor::requireName).toList());
+    private void addVertex(Dump.VertexLine vertex) {
+        long id = nextId(vertex.id(), Keys.VERTEX_ID_LIMIT);
+        PropertyValues values = values(schema.vertexType(vertex.type()), vertex.properties());
+        values.setLabels(vertex.labels().stream().map(SchemaEditor::requireName).toList());
         writer.addVertex(id, VertexRecord.encode(values), values, id);
         vertices.add(id << TYPE_BITS | values.type().id());
     }
 
-    private void addEdge(Members json) {
-        long id = nextId(json, Keys.EDGE_ID_LIMIT);
-        EdgeBody.put(body.clear(), id, values(schema.edgeType(json.text("type")), json));
+    private void addEdge(Dump.EdgeLine edge) {
+        long id = nextId(edge.id(), Keys.EDGE_ID_LIMIT);
+        EdgeBody.put(body.clear(), id, values(schema.edgeType(edge.type()), edge.properties()));
         writer.addEdge(
                 id,
-                within(json, "source", 0, Keys.VERTEX_ID_LIMIT),
-                within(json, "target", 0, Keys.VERTEX_ID_LIMIT),
+                within("source", edge.source(), 0, Keys.VERTEX_ID_LIMIT),
+                within("target", edge.target(), 0, Keys.VERTEX_ID_LIMIT),
                 body);
     }
 
-    private void addCatalogEntry(Members json) {
-        String section = json.text("section");
-        if (Dump.LARGE_SECTIONS.contains(section)) {
+    private void addCatalogEntry(Dump.CatalogLine entry) {
+        if (Dump.LARGE_SECTIONS.contains(entry.section())) {
             largeSections.add(body.clear()
-                    .put(Keys.catalog(section, json.text("name")))
+                    .put(Keys.catalog(entry.section(), entry.name()))
                     .endKey()
-                    .put(json.text("text").getBytes(UTF_8)));
+                    .put(entry.text().getBytes(UTF_8)));
         } else {
-            catalog.put(section, json.text("name"), json.text("text"));
+            catalog.put(entry.section(), entry.name(), entry.text());
         }
     }
 
-    private PropertyValues values(StoredType type, Members json) {
+    private PropertyValues values(StoredType type, Map<String, Object> json) {
+        Map<String, @Nullable Object> properties = new HashMap<>();
+        json.forEach((name, value) -> properties.put(name, ExportJson.toValue(value)));
         PropertyValues values = new PropertyValues(type);
-        values.setAll(json.object("properties").toValues(), schema.isOpen());
+        values.setAll(properties, schema.isOpen());
         return values;
     }
 
-    private long nextId(Members json, long limit) {
-        lastId = within(json, "id", lastId + 1, limit);
+    private long nextId(long id, long limit) {
+        lastId = within("id", id, lastId + 1, limit);
         return lastId;
     }
 
-    private static long within(Members json, String name, long min, long limit) {
-        long id = json.number(name);
+    private static long within(String name, long id, long min, long limit) {
         if (id < min || id >= limit) {
             throw new IllegalArgumentException("the " + name + " " + id + " is out of order or out of range");
         }

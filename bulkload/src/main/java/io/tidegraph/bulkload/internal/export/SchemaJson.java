@@ -1,5 +1,8 @@
 package io.tidegraph.bulkload.internal.export;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.tidegraph.Cardinality;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
@@ -17,148 +20,118 @@ import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** A schema as JSON. */
-final class SchemaJson {
-    private SchemaJson() {}
-
-    static Map<String, Object> write(Schema schema) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("open", schema.isOpen());
-        json.put("requiredFeatures", schema.requiredFeatures());
-        json.put(
-                "vertexTypes",
-                schema.vertexTypes().stream().map(SchemaJson::write).toList());
-        json.put("edgeTypes", schema.edgeTypes().stream().map(SchemaJson::write).toList());
-        return json;
+/** A schema as an export's manifest has it. The names and the order of the components are part of that format. */
+record SchemaJson(boolean open, List<String> requiredFeatures, List<OfVertices> vertexTypes, List<OfEdges> edgeTypes) {
+    static SchemaJson of(Schema schema) {
+        return new SchemaJson(
+                schema.isOpen(),
+                schema.requiredFeatures(),
+                schema.vertexTypes().stream().map(OfVertices::of).toList(),
+                schema.edgeTypes().stream().map(OfEdges::of).toList());
     }
 
-    private static Map<String, Object> write(VertexType type) {
-        return object(
-                "name",
-                type.name(),
-                "key",
-                type.key().stream().map(Property::name).toList(),
-                "properties",
-                properties(type));
-    }
-
-    private static Map<String, Object> write(EdgeType type) {
-        Map<String, Object> json = object(
-                "name",
-                type.name(),
-                "cardinality",
-                type.cardinality().name(),
-                "ends",
-                type.ends().stream()
-                        .map(ends -> object("source", ends.source(), "target", ends.target()))
-                        .toList());
-        type.timeProperty().ifPresent(property -> json.put("time", property.name()));
-        TimeAxis axis = type.timeAxis();
-        if (axis.valueType().equals(Optional.of(ValueType.INTEGER))) {
-            axis.unit()
-                    .ifPresent(unit -> json.put(
-                            "steps",
-                            object(
-                                    "unit",
-                                    unit.toString(),
-                                    "origin",
-                                    axis.origin().toString())));
-        }
-        type.amountProperty().ifPresent(property -> json.put("amount", property.name()));
-        type.currencyProperty().ifPresent(property -> json.put("currency", property.name()));
-        type.idProperty().ifPresent(property -> json.put("id", property.name()));
-        type.timeToLive().ifPresent(age -> json.put("timeToLive", age.toString()));
-        json.put("properties", properties(type));
-        return json;
-    }
-
-    private static List<Map<String, Object>> properties(ElementType type) {
-        return type.properties().stream()
-                .map(property -> object(
-                        "name",
-                        property.name(),
-                        "type",
-                        property.type().name(),
-                        "hot",
-                        property.isHot(),
-                        "index",
-                        property.indexing().name()))
-                .toList();
-    }
-
-    /** An object whose members stay in the order given: a name, its value, the next name, and so on. */
-    static Map<String, Object> object(Object... namesAndValues) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        for (int i = 0; i < namesAndValues.length; i += 2) {
-            json.put((String) namesAndValues[i], namesAndValues[i + 1]);
-        }
-        return json;
-    }
-
-    static StoredSchema read(Members json) {
+    StoredSchema toSchema() {
         StoredSchema schema = RowEncoder.declare(
-                json.flag("open") ? SchemaEditor.open(StoredSchema.EMPTY) : StoredSchema.EMPTY,
-                json.objects("vertexTypes").stream().map(SchemaJson::vertexSpec).toList(),
-                json.objects("edgeTypes").stream().map(SchemaJson::edgeSpec).toList());
-        for (String feature : json.texts("requiredFeatures")) {
+                open ? SchemaEditor.open(StoredSchema.EMPTY) : StoredSchema.EMPTY,
+                vertexTypes.stream().map(OfVertices::toSpec).toList(),
+                edgeTypes.stream().map(OfEdges::toSpec).toList());
+        for (String feature : requiredFeatures) {
             schema = SchemaEditor.requireFeature(schema, feature, true);
         }
         return schema;
     }
 
-    private static VertexSpec vertexSpec(Members type) {
-        VertexSpec spec = VertexSpec.named(type.text("name"));
-        for (Members property : type.objects("properties")) {
-            String name = property.text("name");
-            ValueType kind = property.choice("type", ValueType.class);
-            spec = type.texts("key").contains(name) ? spec.key(name, kind) : spec.property(name, kind);
-            spec = spec.index(name, property.choice("index", Indexing.class));
+    record OfProperty(String name, ValueType type, boolean hot, Indexing index) {
+        static List<OfProperty> allOf(ElementType owner) {
+            return owner.properties().stream()
+                    .map(each -> new OfProperty(each.name(), each.type(), each.isHot(), each.indexing()))
+                    .toList();
         }
-        return spec;
     }
 
-    private static EdgeSpec edgeSpec(Members type) {
-        EdgeSpec spec = EdgeSpec.named(type.text("name")).cardinality(type.choice("cardinality", Cardinality.class));
-        for (Members ends : type.objects("ends")) {
-            spec = spec.between(ends.text("source"), ends.text("target"));
+    record OfVertices(String name, List<String> key, List<OfProperty> properties) {
+        static OfVertices of(VertexType type) {
+            return new OfVertices(
+                    type.name(), type.key().stream().map(Property::name).toList(), OfProperty.allOf(type));
         }
-        for (Members property : type.objects("properties")) {
-            spec = withProperty(spec, type, property)
-                    .index(property.text("name"), property.choice("index", Indexing.class));
+
+        VertexSpec toSpec() {
+            VertexSpec spec = VertexSpec.named(name);
+            for (OfProperty each : properties) {
+                spec = key.contains(each.name) ? spec.key(each.name, each.type) : spec.property(each.name, each.type);
+                spec = spec.index(each.name, each.index);
+            }
+            return spec;
         }
-        return type.has("timeToLive") ? spec.timeToLive(Duration.parse(type.text("timeToLive"))) : spec;
     }
 
-    private static EdgeSpec withProperty(EdgeSpec spec, Members type, Members property) {
-        String name = property.text("name");
-        ValueType kind = property.choice("type", ValueType.class);
-        Predicate<String> plays = role -> type.has(role) && type.text(role).equals(name);
-        if (plays.test("time")) {
-            return spec.time(name, axis(type, kind));
-        }
-        if (plays.test("amount")) {
-            return spec.amount(name, kind);
-        }
-        if (plays.test("currency")) {
-            return spec.currency(name);
-        }
-        if (plays.test("id")) {
-            return spec.id(name, kind);
-        }
-        return property.flag("hot") ? spec.hotProperty(name, kind) : spec.property(name, kind);
-    }
+    record Ends(String source, String target) {}
 
-    private static TimeAxis axis(Members type, ValueType kind) {
-        if (!type.has("steps")) {
-            return Form.of(kind).axis();
+    record Steps(String unit, String origin) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record OfEdges(
+            String name,
+            Cardinality cardinality,
+            List<Ends> ends,
+            @JsonSetter(nulls = Nulls.SET) @Nullable String time,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Steps steps,
+            @JsonSetter(nulls = Nulls.SET) @Nullable String amount,
+            @JsonSetter(nulls = Nulls.SET) @Nullable String currency,
+            @JsonSetter(nulls = Nulls.SET) @Nullable String id,
+            @JsonSetter(nulls = Nulls.SET) @Nullable String timeToLive,
+            List<OfProperty> properties) {
+        static OfEdges of(EdgeType type) {
+            TimeAxis axis = type.timeAxis();
+            return new OfEdges(
+                    type.name(),
+                    type.cardinality(),
+                    type.ends().stream()
+                            .map(ends -> new Ends(ends.source(), ends.target()))
+                            .toList(),
+                    type.timeProperty().map(Property::name).orElse(null),
+                    axis.unit()
+                            .filter(unit -> axis.valueType().equals(Optional.of(ValueType.INTEGER)))
+                            .map(unit ->
+                                    new Steps(unit.toString(), axis.origin().toString()))
+                            .orElse(null),
+                    type.amountProperty().map(Property::name).orElse(null),
+                    type.currencyProperty().map(Property::name).orElse(null),
+                    type.idProperty().map(Property::name).orElse(null),
+                    type.timeToLive().map(Duration::toString).orElse(null),
+                    OfProperty.allOf(type));
         }
-        Members steps = type.object("steps");
-        return TimeAxis.steps(Duration.parse(steps.text("unit")), Instant.parse(steps.text("origin")));
+
+        EdgeSpec toSpec() {
+            EdgeSpec spec = EdgeSpec.named(name).cardinality(cardinality);
+            for (Ends pair : ends) {
+                spec = spec.between(pair.source, pair.target);
+            }
+            for (OfProperty each : properties) {
+                spec = with(spec, each).index(each.name, each.index);
+            }
+            return timeToLive == null ? spec : spec.timeToLive(Duration.parse(timeToLive));
+        }
+
+        private EdgeSpec with(EdgeSpec spec, OfProperty added) {
+            if (added.name.equals(time)) {
+                return spec.time(
+                        added.name,
+                        steps == null
+                                ? Form.of(added.type).axis()
+                                : TimeAxis.steps(Duration.parse(steps.unit), Instant.parse(steps.origin)));
+            } else if (added.name.equals(amount)) {
+                return spec.amount(added.name, added.type);
+            } else if (added.name.equals(currency)) {
+                return spec.currency(added.name);
+            } else if (added.name.equals(id)) {
+                return spec.id(added.name, added.type);
+            }
+            return added.hot ? spec.hotProperty(added.name, added.type) : spec.property(added.name, added.type);
+        }
     }
 }

@@ -2,7 +2,7 @@ package io.tidegraph.bulkload.internal.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.univocity.parsers.csv.CsvWriter;
 import io.tidegraph.Edge;
 import io.tidegraph.EdgeType;
 import io.tidegraph.ElementType;
@@ -10,9 +10,9 @@ import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Vertex;
 import io.tidegraph.VertexType;
+import io.tidegraph.bulkload.internal.csv.Quoting;
 import io.tidegraph.bulkload.internal.sort.IdSet;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,6 +38,7 @@ public final class Sheets {
 
     private final ReadTransaction tx;
     private final ExportFolder folder;
+    private final CsvWriter quoter = Quoting.writer(',', true);
     private final Set<String> fileNames = new HashSet<>();
 
     private Sheets(ReadTransaction tx, ExportFolder folder) {
@@ -115,7 +116,7 @@ public final class Sheets {
         return name + ".csv";
     }
 
-    private static String line(List<@Nullable Object> values) throws IOException {
+    private String line(List<@Nullable Object> values) throws IOException {
         StringJoiner line = new StringJoiner(",", "", "\r\n");
         for (Object value : values) {
             line.add(value == null ? "" : cell(value));
@@ -123,17 +124,13 @@ public final class Sheets {
         return line.toString();
     }
 
-    private static String cell(Object value) throws IOException {
+    private String cell(Object value) throws IOException {
         if (value instanceof List<?> || value instanceof Map<?, ?>) {
-            StringWriter text = new StringWriter();
-            try (JsonGenerator json = ExportJson.FACTORY.createGenerator(text)) {
-                ExportJson.write(json, value);
-            }
-            return cell(text.toString());
+            return cell(ExportJson.MAPPER.writeValueAsString(value));
         }
         if (value instanceof String text) {
             // Always quoted, since a spreadsheet may be set to split at semicolons, where a formula could start too.
-            return "\"" + (FORMULA.matcher(text).lookingAt() ? "'" : "") + text.replace("\"", "\"\"") + "\"";
+            return quoter.writeRowToString(FORMULA.matcher(text).lookingAt() ? "'" + text : text);
         }
         return value instanceof BigDecimal exact ? exact.toPlainString() : ExportJson.textOf(value);
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tidegraph.StorageException;
 import io.tidegraph.bulkload.internal.csv.CsvFile;
 import io.tidegraph.bulkload.internal.csv.CsvRows;
+import io.tidegraph.bulkload.internal.csv.Quoting;
 import io.tidegraph.bulkload.internal.message.InputException;
 import io.tidegraph.bulkload.internal.message.RowFault;
 import io.tidegraph.bulkload.internal.message.Words;
@@ -19,8 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,15 +97,14 @@ public final class RejectsFiles implements AutoCloseable {
     }
 
     private static String headerOf(CsvFile table) {
-        String delimiter = Character.toString(table.syntax().delimiter());
-        StringJoiner header = new StringJoiner(delimiter, "", "\n");
-        for (int column = 0; column < table.header().width(); column++) {
-            String name = table.header().written(column);
-            boolean plain = !table.syntax().quotes()
-                    || Stream.of(delimiter, "\"", "\n", "\r").noneMatch(name::contains);
-            header.add(plain ? name : '"' + name.replace("\"", "\"\"") + '"');
-        }
-        return table.hasHeader() ? header.toString() : "";
+        char delimiter = (char) table.syntax().delimiter();
+        String[] names = IntStream.range(0, table.header().width())
+                .mapToObj(table.header()::written)
+                .toArray(String[]::new);
+        String line = table.syntax().quotes()
+                ? Quoting.writer(delimiter, false).writeRowToString(names)
+                : String.join(String.valueOf(delimiter), names);
+        return table.hasHeader() ? line + "\n" : "";
     }
 
     private OutputStream open(Path file) throws IOException {
