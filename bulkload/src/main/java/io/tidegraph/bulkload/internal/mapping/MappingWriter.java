@@ -1,119 +1,99 @@
 package io.tidegraph.bulkload.internal.mapping;
 
 import io.tidegraph.Indexing;
-import java.util.HexFormat;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.representer.StandardRepresenter;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
-/** Writes sources as the YAML that {@link MappingReader} reads, one line for each property. */
+/** Writes a mapping as the YAML that {@link MappingReader} reads, one line for each property. */
 public final class MappingWriter {
-    private static final Pattern PLAIN = Pattern.compile("[\\w/][\\w/.-]*");
-
-    /** YAML wants a question mark before a longer key. */
-    private static final int MAX_SIMPLE_KEY_CHARS = 1024;
-
-    private final StringBuilder yaml = new StringBuilder();
+    /** The reader takes every scalar for text, so one like {@code true} or {@code 0071} needs no quotes. */
+    private static final DumpSettings SETTINGS = DumpSettings.builder()
+            .setSchema(new FailsafeSchema())
+            .setIndicatorIndent(2)
+            .setIndentWithIndicator(true)
+            .setSplitLines(false)
+            .build();
 
     private MappingWriter() {}
 
-    public static String write(List<MappingEntry> sources) {
-        MappingWriter writer = new MappingWriter();
-        for (boolean edges : new boolean[] {false, true}) {
-            List<MappingEntry> section =
-                    sources.stream().filter(source -> source.isEdges() == edges).toList();
-            writer.yaml.append(section.isEmpty() ? "" : edges ? "edges:\n" : "vertices:\n");
-            section.forEach(writer::write);
+    public static String write(List<MappingEntry> entries) {
+        Map<String, List<Object>> yaml = new TreeMap<>(Comparator.reverseOrder());
+        for (MappingEntry entry : entries) {
+            yaml.computeIfAbsent(entry.isEdges() ? "edges" : "vertices", section -> new ArrayList<>())
+                    .add(describe(entry));
         }
-        return writer.yaml.toString();
-    }
-
-    private void write(MappingEntry source) {
-        yaml.append("  - type: ").append(scalar(source.type())).append('\n');
-        if (!source.files().isEmpty()) {
-            line("files", list(source.files()));
-        }
-        source.dialect().settings().forEach((name, value) -> line(name, scalar(value)));
-        source.shared().settings().forEach((name, value) -> line(name, scalar(value)));
-        EdgeMapping link = source.link();
-        if (link == null) {
-            line("key", list(source.key()));
-        } else {
-            write(link);
-        }
-        line("others", word(source.others()));
-        yaml.append(source.fields().isEmpty() ? "" : "    properties:\n");
-        source.fields().forEach(field -> line(key(field.property()), describe(field)));
-    }
-
-    private void write(EdgeMapping link) {
-        line("from", describe(link.from()));
-        line("to", describe(link.to()));
-        EdgeMapping.Missing missing = link.missing();
-        if (missing != null) {
-            line("missing", word(missing));
-        }
-        for (EdgeMapping.Role role : EdgeMapping.Role.values()) {
-            String property = link.roles().get(role);
-            if (property != null) {
-                line(word(role), scalar(property));
+        StandardRepresenter withoutBlocks = new StandardRepresenter(SETTINGS) {
+            @Override
+            protected Node representScalar(Tag tag, String text, ScalarStyle style) {
+                // A block of text would take several lines, and does not keep every kind of line break.
+                return super.representScalar(
+                        tag, text, style == ScalarStyle.LITERAL ? ScalarStyle.DOUBLE_QUOTED : style);
             }
-        }
-    }
-
-    private static String describe(EdgeEnd end) {
-        String ifEmpty = end.ifEmpty();
-        return "{type: " + scalar(end.type()) + ", columns: " + list(end.columns())
-                + (ifEmpty == null ? "" : ", if-empty: " + scalar(ifEmpty)) + "}";
-    }
-
-    private static String describe(MappedField field) {
-        StringJoiner parts = new StringJoiner(", ", "{", "}");
-        parts.add("column: " + list(field.columns()));
-        field.form().settings().forEach((name, value) -> parts.add(name + ": " + scalar(value)));
-        if (field.optional()) {
-            parts.add("optional: true");
-        }
-        if (field.indexing() != Indexing.NONE) {
-            parts.add("index: " + word(field.indexing()));
-        }
-        return parts.toString();
-    }
-
-    private static String key(String property) {
-        String key = scalar(property);
-        return key.length() < MAX_SIMPLE_KEY_CHARS ? "  " + key : "  ? " + key + "\n      ";
-    }
-
-    private void line(String name, String value) {
-        yaml.append("    ").append(name).append(": ").append(value).append('\n');
+        };
+        return new Dump(SETTINGS, withoutBlocks).dumpToString(yaml);
     }
 
     static String word(Enum<?> choice) {
         return choice.name().toLowerCase(Locale.ROOT);
     }
 
-    private static String list(List<String> texts) {
-        return texts.size() == 1
-                ? scalar(texts.get(0))
-                : texts.stream().map(MappingWriter::scalar).collect(Collectors.joining(", ", "[", "]"));
+    private static Map<String, Object> describe(MappingEntry entry) {
+        Map<String, Object> yaml = new LinkedHashMap<>(Map.of("type", entry.type()));
+        if (!entry.files().isEmpty()) {
+            yaml.put("files", oneOrList(entry.files()));
+        }
+        yaml.putAll(entry.dialect().settings());
+        yaml.putAll(entry.shared().settings());
+        EdgeMapping link = entry.link();
+        if (link == null) {
+            yaml.put("key", oneOrList(entry.key()));
+        } else {
+            yaml.put("from", describe(link.from()));
+            yaml.put("to", describe(link.to()));
+            Optional.ofNullable(link.missing()).ifPresent(missing -> yaml.put("missing", word(missing)));
+            new TreeMap<>(link.roles()).forEach((role, property) -> yaml.put(word(role), property));
+        }
+        yaml.put("others", word(entry.others()));
+        Map<String, Object> properties = new LinkedHashMap<>();
+        entry.fields().forEach(field -> properties.put(field.property(), describe(field)));
+        yaml.put("properties", properties);
+        return yaml;
     }
 
-    private static String scalar(String text) {
-        if (PLAIN.matcher(text).matches()) {
-            return text;
+    private static Map<String, Object> describe(EdgeEnd end) {
+        Map<String, Object> yaml = new LinkedHashMap<>(Map.of("type", end.type()));
+        yaml.put("columns", oneOrList(end.columns()));
+        Optional.ofNullable(end.ifEmpty()).ifPresent(text -> yaml.put("if-empty", text));
+        return yaml;
+    }
+
+    private static Map<String, Object> describe(MappedField field) {
+        Map<String, Object> yaml = new LinkedHashMap<>(Map.of("column", oneOrList(field.columns())));
+        yaml.putAll(field.form().settings());
+        if (field.optional()) {
+            yaml.put("optional", "true");
         }
-        StringBuilder quoted = new StringBuilder("\"");
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (Character.isISOControl(c) || c == '\u2028' || c == '\u2029' || c >= '\uFEFF') {
-                quoted.append("\\u").append(HexFormat.of().toHexDigits(c));
-            } else {
-                quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-            }
+        if (field.indexing() != Indexing.NONE) {
+            yaml.put("index", word(field.indexing()));
         }
-        return quoted.append('"').toString();
+        return yaml;
+    }
+
+    /** The list is a copy, since the library writes an alias for one that it meets twice. */
+    private static Object oneOrList(List<String> texts) {
+        return texts.size() == 1 ? texts.get(0) : new ArrayList<>(texts);
     }
 }
