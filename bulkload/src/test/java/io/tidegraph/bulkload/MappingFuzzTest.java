@@ -9,6 +9,7 @@ import io.tidegraph.SchemaException;
 import io.tidegraph.bulkload.internal.mapping.MappingEntry;
 import io.tidegraph.bulkload.internal.mapping.MappingReader;
 import io.tidegraph.bulkload.internal.mapping.MappingWriter;
+import io.tidegraph.bulkload.internal.message.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,7 +51,7 @@ public class MappingFuzzTest {
         List<MappingEntry> sources;
         try {
             sources = MappingReader.read(parts[0], "input", Path.of(""));
-        } catch (ImportException refused) {
+        } catch (InputException refused) {
             return;
         }
         assertEquals(sources, MappingReader.read(MappingWriter.write(sources), "written", Path.of("")));

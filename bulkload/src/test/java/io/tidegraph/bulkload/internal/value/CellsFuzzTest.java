@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tidegraph.ValueType;
-import io.tidegraph.bulkload.ImportException;
 import io.tidegraph.bulkload.internal.csv.CsvRows;
+import io.tidegraph.bulkload.internal.message.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -155,7 +155,7 @@ public class CellsFuzzTest {
         profile.add(rest);
         try {
             return profile.decide("column", true, Form.UNKNOWN, note -> {});
-        } catch (ImportException ambiguous) {
+        } catch (InputException ambiguous) {
             return null;
         }
     }
