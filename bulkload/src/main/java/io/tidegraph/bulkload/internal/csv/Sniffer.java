@@ -21,7 +21,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a file's delimiter and header from its first rows. */
+/**
+ * Finds a file's header, and with it the delimiter: the one that cuts some row into the columns that the user has named.
+ * The detector of univocity-parsers finds no header, and is misled by a statement's title rows and decimal commas.
+ */
 public final class Sniffer {
     private static final int SAMPLE_BYTES = 1 << 18;
     private static final int SAMPLE_ROWS = 100;
