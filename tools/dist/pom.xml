@@ -99,6 +99,11 @@
                   <version>${boot.jackson.version}</version>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>com.fasterxml.jackson.jr</groupId>
+                  <artifactId>jackson-jr-objects</artifactId>
+                  <version>${boot.jackson.version}</version>
+                </artifactItem>
+                <artifactItem>
                   <groupId>io.netty</groupId>
                   <artifactId>netty-buffer</artifactId>
                   <version>${boot.netty.version}</version>

@@ -1,7 +1,6 @@
 package io.tidegraph.tools.internal.files;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.jr.ob.JSON;
 import io.tidegraph.bulkload.Payments;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -178,13 +177,8 @@ final class PaymentOptions {
     }
 
     private static List<String> jsonArray(String text) {
-        List<String> items = new ArrayList<>();
-        try (JsonParser json = new JsonFactory().createParser(text)) {
-            json.nextToken();
-            while (json.nextToken().isScalarValue()) {
-                items.add(json.getText());
-            }
-            return items;
+        try {
+            return JSON.std.listOfFrom(String.class, text).stream().map(String::valueOf).toList();
         } catch (IOException e) {
             throw new IllegalArgumentException(text + " is not a JSON array of columns", e);
         }

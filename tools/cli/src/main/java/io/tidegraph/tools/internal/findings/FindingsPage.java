@@ -1,6 +1,6 @@
 package io.tidegraph.tools.internal.findings;
 
-import io.tidegraph.tools.internal.output.JsonValues;
+import io.tidegraph.tools.internal.json.JsonOutput;
 import io.tidegraph.tools.internal.picture.FlowPicture;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ final class FindingsPage {
         data.put("omitted", omitted);
         data.put("uncovered", uncovered);
         data.put("passedOver", passedOver);
-        return FlowPicture.page(JsonValues.text(data));
+        return FlowPicture.page(JsonOutput.text(data));
     }
 
     /** A browser would round a long key or amount. */
@@ -52,6 +52,6 @@ final class FindingsPage {
         } else if (value instanceof Double real && Double.isFinite(real)) {
             return BigDecimal.valueOf(real).toPlainString();
         }
-        return value instanceof Number ? JsonValues.text(value) : value;
+        return value instanceof Number ? JsonOutput.text(value) : value;
     }
 }

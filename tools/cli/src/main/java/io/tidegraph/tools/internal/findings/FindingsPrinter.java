@@ -3,7 +3,7 @@ package io.tidegraph.tools.internal.findings;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.TidegraphException;
-import io.tidegraph.tools.internal.output.JsonValues;
+import io.tidegraph.tools.internal.json.JsonOutput;
 import io.tidegraph.tools.internal.output.OutputFormat;
 import io.tidegraph.tools.internal.output.RowWriter;
 import java.io.IOException;
@@ -54,7 +54,7 @@ public final class FindingsPrinter implements AutoCloseable {
         columns = ((List<?>) requireNonNull(header.get("columns")))
                 .stream().map(String::valueOf).toList();
         remarks.accept(header.get("tool") + " at store version " + header.get("version") + " with "
-                + JsonValues.text(header.get("parameters")));
+                + JsonOutput.text(header.get("parameters")));
     }
 
     public void print(Map<?, ?> finding) throws IOException {
@@ -76,7 +76,7 @@ public final class FindingsPrinter implements AutoCloseable {
         }
     }
 
-    /** Ends a run that is complete, or else one that gave up with something uncovered. */
+    /** Ends a run. {@code uncovered} is null if it is complete, and otherwise says what it did not search. */
     public void end(@Nullable String uncovered, List<?> passedOver) throws IOException {
         // A run that gave up at once prints nothing that looks like an empty answer.
         if (writer == null && uncovered == null && format != OutputFormat.TABLE) {
@@ -99,7 +99,7 @@ public final class FindingsPrinter implements AutoCloseable {
             outcome.put("complete", uncovered == null);
             outcome.put("uncovered", uncovered);
             outcome.put("passedOver", passedOver);
-            save(reportFile, JsonValues.text(outcome) + "\n");
+            save(reportFile, JsonOutput.text(outcome) + "\n");
         }
     }
 

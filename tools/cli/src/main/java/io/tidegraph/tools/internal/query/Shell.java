@@ -4,8 +4,8 @@ import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.internal.syntax.Parsing;
 import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.tools.internal.json.JsonOutput;
 import io.tidegraph.tools.internal.json.Plain;
-import io.tidegraph.tools.internal.output.JsonValues;
 import io.tidegraph.tools.internal.output.OutputFormat;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -133,7 +133,7 @@ public final class Shell {
             case "begin" -> begin();
             case "commit", "rollback" -> end(name.equals("commit"));
             case "param" -> assign(argument);
-            case "params" -> remarks.accept(JsonValues.text(Plain.of(parameters)));
+            case "params" -> remarks.accept(JsonOutput.text(Plain.of(parameters)));
             case "format" ->
                 format = Stream.of(OutputFormat.values())
                         .filter(known -> known.name().equalsIgnoreCase(argument))

@@ -1,17 +1,18 @@
 package io.tidegraph.tools.internal.output;
 
+import com.univocity.parsers.csv.CsvWriter;
+import com.univocity.parsers.csv.CsvWriterSettings;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** RFC 4180 quoting. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 final class CsvRowWriter implements RowWriter {
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\\t\\r]");
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
 
+    private final CsvWriter csv = new CsvWriter(settings());
     private final Writer out;
     private @Nullable List<String> unwrittenHeader;
 
@@ -40,15 +41,27 @@ final class CsvRowWriter implements RowWriter {
     }
 
     private void writeLine(List<?> row) throws IOException {
-        StringJoiner line = new StringJoiner(",", "", "\n");
-        for (Object value : row) {
-            String cell = JsonValues.cell(value);
-            if (value instanceof String && FORMULA.matcher(cell).lookingAt()) {
-                cell = "'" + cell;
-            }
-            boolean quoted = NEEDS_QUOTES.matcher(cell).find() || (cell.isEmpty() && value != null);
-            line.add(quoted ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+        out.write(csv.writeRowToString(row.stream().map(CsvRowWriter::cell).toArray(String[]::new)) + "\n");
+    }
+
+    private static @Nullable String cell(@Nullable Object value) {
+        if (value instanceof String text && FORMULA.matcher(text).lookingAt()) {
+            return "'" + text;
         }
-        out.write(line.toString());
+        return value == null ? null : CellText.of(value);
+    }
+
+    private static CsvWriterSettings settings() {
+        CsvWriterSettings settings = new CsvWriterSettings();
+        settings.getFormat().setLineSeparator("\n");
+        settings.getFormat().setComment('\0');
+        // A spreadsheet may take a semicolon or a tab for the delimiter, and a formula could then start a cell.
+        settings.setQuotationTriggers('"', ';', '\t', '\r');
+        settings.setEmptyValue("\"\"");
+        settings.setNormalizeLineEndingsWithinQuotes(false);
+        settings.setSkipEmptyLines(false);
+        settings.setMaxCharsPerColumn(-1);
+        settings.trimValues(false);
+        return settings;
     }
 }

@@ -1,5 +1,6 @@
 package io.tidegraph.tools.internal.output;
 
+import io.tidegraph.tools.internal.json.JsonOutput;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ final class JsonRowWriter implements RowWriter {
         for (int i = 0; i < columns.size(); i++) {
             object.put(columns.get(i), row.get(i));
         }
-        String text = JsonValues.text(object);
+        String text = JsonOutput.text(object);
         out.write(asArray ? (empty ? "[\n" : ",\n") + text : text + "\n");
         empty = false;
     }

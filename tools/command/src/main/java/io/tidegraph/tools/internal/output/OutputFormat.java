@@ -1,5 +1,6 @@
 package io.tidegraph.tools.internal.output;
 
+import io.tidegraph.tools.internal.json.JsonOutput;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public enum OutputFormat {
     public void report(Writer out, Map<String, ?> document, List<String> columns, List<? extends List<?>> rows)
             throws IOException {
         if (this == JSON || this == JSONL) {
-            out.write(JsonValues.text(document) + "\n");
+            out.write(JsonOutput.text(document) + "\n");
             out.flush();
             return;
         }

@@ -29,7 +29,7 @@ final class TableWriter implements RowWriter {
     @Override
     public void write(List<?> row) throws IOException {
         List<String> cells = new ArrayList<>();
-        row.forEach(value -> cells.add(TerminalText.escape(JsonValues.cell(value))));
+        row.forEach(value -> cells.add(TerminalText.escape(CellText.of(value))));
         if (held == null) {
             writeLine(cells);
             return;

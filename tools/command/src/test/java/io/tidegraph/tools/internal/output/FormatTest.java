@@ -40,6 +40,14 @@ class FormatTest {
     }
 
     @Test
+    void csvQuotesOnlyWhatNeedsIt() throws IOException {
+        assertThat(print(OutputFormat.CSV, List.of("#a", " b "), List.of("a;=1", "\tb"), List.of("a\r\nb", "\"")))
+                .isEqualTo("name,amount\n#a, b \n\"a;=1\",\"'\tb\"\n\"a\r\nb\",\"\"\"\"\n");
+        assertThat(print(OutputFormat.CSV, Arrays.asList(null, null), List.of("x".repeat(100_000), " ")))
+                .isEqualTo("name,amount\n,\n" + "x".repeat(100_000) + ", \n");
+    }
+
+    @Test
     void aTableShowsControlCharactersInsteadOfSendingThem() throws IOException {
         assertThat(print(OutputFormat.TABLE, List.of("\033[2J\n", 7L)))
                 .isEqualTo("name         amount\n-----------  ------\n\\u001b[2J\\n       7\n");

@@ -6,7 +6,10 @@ import io.tidegraph.server.internal.session.MemoryPool;
 import io.tidegraph.server.internal.support.ServerCounters;
 import java.math.BigDecimal;
 
-/** The graph's and the server's figures, in Prometheus's text format. */
+/**
+ * The graph's and the server's figures, in Prometheus's text format. Prometheus's client cannot write the released lines,
+ * since it makes every number a float: 12345678 would become {@code 1.2345678E7}.
+ */
 final class MetricsText {
     private final StringBuilder text = new StringBuilder();
 

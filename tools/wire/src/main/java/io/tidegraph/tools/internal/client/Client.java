@@ -22,13 +22,20 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A logged-in connection to a Tidegraph server. One thread uses it at a time, except for {@link #cancel}. */
+/**
+ * A logged-in connection to a Tidegraph server. One thread uses it at a time, except for {@link #cancel}.
+ *
+ * <p>Neo4j's driver cannot take its place. It gets amounts as strings and not as exact decimals, cannot fetch a backup,
+ * and takes over ten times the processor time to connect and run a first statement.
+ */
 public final class Client implements AutoCloseable {
     private static final Pattern SCHEME = Pattern.compile("(bolt|neo4j)(\\+s|\\+ssc)?");
 
     private final BoltSocket link;
     private boolean inTransaction;
     private boolean transactionFailed;
+
+    // This object's monitor guards these two, which cancel uses from another thread.
     private boolean running;
     private boolean cancelled;
 

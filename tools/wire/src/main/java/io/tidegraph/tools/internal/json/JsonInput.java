@@ -5,19 +5,20 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.jr.ob.JSON.Feature;
+import com.fasterxml.jackson.jr.ob.api.CollectionBuilder;
+import com.fasterxml.jackson.jr.ob.api.MapBuilder;
+import com.fasterxml.jackson.jr.ob.impl.AnyReader;
+import com.fasterxml.jackson.jr.ob.impl.JSONReader;
 import io.tidegraph.tools.internal.status.RequestLimits;
 import io.tidegraph.tools.internal.status.Status;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads values from JSON. A number with more digits than a float keeps becomes a decimal. */
-public final class JsonInput {
+public final class JsonInput extends AnyReader {
     private static final int FLOAT_DIGITS = 15;
     private static final JsonFactory JSON = JsonFactory.builder()
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
@@ -26,13 +27,13 @@ public final class JsonInput {
                     .build())
             .build();
 
-    private final JsonParser json;
     private final Consumer<@Nullable Object> counter;
+    private int depth;
     private int values;
 
-    private JsonInput(JsonParser json, Consumer<@Nullable Object> counter) {
+    private JsonInput(int wrappers, Consumer<@Nullable Object> counter) {
         this.counter = counter;
-        this.json = json;
+        depth = -wrappers;
     }
 
     /** {@code wrappers} is how many levels of the text lie above its parameters, and so do not count as nesting. */
@@ -47,7 +48,9 @@ public final class JsonInput {
             if (json.nextToken() == null) {
                 throw new JsonParseException(json, "it is empty");
             }
-            Object value = new JsonInput(json, counter).value(-wrappers);
+            MapBuilder maps = MapBuilder.defaultImpl().newBuilder(Feature.PRESERVE_FIELD_ORDERING.mask());
+            JSONReader reader = new JSONReader(CollectionBuilder.defaultImpl(), maps);
+            Object value = new JsonInput(wrappers, counter).read(reader, json);
             if (json.nextToken() != null) {
                 throw new JsonParseException(json, "more follows its end");
             }
@@ -55,39 +58,21 @@ public final class JsonInput {
         }
     }
 
-    private @Nullable Object value(int depth) throws IOException {
+    /** Jackson calls this for each value, at any depth. */
+    @Override
+    public @Nullable Object read(JSONReader reader, JsonParser json) throws IOException {
         if (depth > RequestLimits.MAX_NESTING) {
             throw Status.TOO_LARGE.because("Values nest at most " + RequestLimits.MAX_NESTING + " deep");
         } else if (++values > RequestLimits.MAX_VALUES) {
             throw Status.TOO_LARGE.because("A request holds at most " + RequestLimits.MAX_VALUES + " values");
         }
-        Object value = switch (json.currentToken()) {
-            case VALUE_STRING -> json.getText();
-            case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
-            case VALUE_NUMBER_INT ->
-                json.getNumberType() == JsonParser.NumberType.BIG_INTEGER
-                        ? json.getBigIntegerValue()
-                        : (Object) json.getLongValue();
-            case VALUE_NUMBER_FLOAT -> fraction(json.getDecimalValue());
-            case START_ARRAY -> {
-                List<@Nullable Object> list = new ArrayList<>();
-                while (json.nextToken() != JsonToken.END_ARRAY) {
-                    list.add(value(depth + 1));
-                }
-                yield list;
-            }
-            case START_OBJECT -> {
-                Map<String, @Nullable Object> map = new LinkedHashMap<>();
-                for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-                    json.nextToken();
-                    map.put(key, value(depth + 1));
-                }
-                yield map;
-            }
-            default -> null;
-        };
+        depth++;
+        Object value = json.hasToken(JsonToken.VALUE_NUMBER_FLOAT)
+                ? fraction(json.getDecimalValue())
+                : super.read(reader, json);
+        depth--;
         counter.accept(value);
-        return value;
+        return value instanceof Integer small ? (Object) small.longValue() : value;
     }
 
     private static Object fraction(BigDecimal number) {

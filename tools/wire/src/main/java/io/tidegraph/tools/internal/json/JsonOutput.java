@@ -1,15 +1,16 @@
 package io.tidegraph.tools.internal.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.jr.ob.JSON;
+import com.fasterxml.jackson.jr.ob.JacksonJrExtension;
+import com.fasterxml.jackson.jr.ob.api.ExtensionContext;
+import com.fasterxml.jackson.jr.ob.api.ReaderWriterProvider;
+import com.fasterxml.jackson.jr.ob.api.ValueWriter;
+import com.fasterxml.jackson.jr.ob.impl.JSONWriter;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Base64;
-import java.util.Collection;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,40 +21,15 @@ public final class JsonOutput {
     private JsonOutput() {}
 
     public static String text(@Nullable Object value) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = Factory.JSON.createGenerator(text)) {
-            write(json, value);
+        try {
+            return Library.WRITER.asString(value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
     }
 
     public static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-        if (value == null) {
-            json.writeNull();
-        } else if (value instanceof Boolean truth) {
-            json.writeBoolean(truth);
-        } else if (value instanceof Double || value instanceof Float) {
-            json.writeNumber(((Number) value).doubleValue());
-        } else if (value instanceof Number) {
-            json.writeNumber(scalar(value));
-        } else if (value instanceof Collection<?> elements) {
-            json.writeStartArray();
-            for (Object element : elements) {
-                write(json, element);
-            }
-            json.writeEndArray();
-        } else if (value instanceof Map<?, ?> fields) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> field : fields.entrySet()) {
-                json.writeFieldName(field.getKey().toString());
-                write(json, field.getValue());
-            }
-            json.writeEndObject();
-        } else {
-            json.writeString(scalar(value));
-        }
+        Library.WRITER.write(value, json);
     }
 
     /** A scalar's text, without quotes. */
@@ -64,10 +40,35 @@ public final class JsonOutput {
         return value instanceof byte[] bytes ? Base64.getEncoder().encodeToString(bytes) : value.toString();
     }
 
-    /** Apart, so that a table of scalars does not load Jackson. */
-    private static final class Factory {
-        static final JsonFactory JSON = JsonFactory.builder()
-                .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+    /** This is a class of its own so that printing a table of scalars does not load Jackson. */
+    private static final class Library extends JacksonJrExtension {
+        static final JSON WRITER = JSON.builder()
+                .enable(JSON.Feature.WRITE_NULL_PROPERTIES)
+                .disable(JSON.Feature.HANDLE_JAVA_BEANS, JSON.Feature.FLUSH_AFTER_WRITE_VALUE)
+                .register(new Library())
                 .build();
+
+        @Override
+        protected void register(ExtensionContext context) {
+            context.insertProvider(new PlainDecimals());
+        }
+    }
+
+    /** Jackson's own plain form refuses a decimal with more than 9,999 places. */
+    private static final class PlainDecimals extends ReaderWriterProvider implements ValueWriter {
+        @Override
+        public @Nullable ValueWriter findValueWriter(JSONWriter context, Class<?> type) {
+            return type == BigDecimal.class ? this : null;
+        }
+
+        @Override
+        public void writeValue(JSONWriter context, JsonGenerator json, Object decimal) throws IOException {
+            json.writeNumber(scalar(decimal));
+        }
+
+        @Override
+        public Class<?> valueType() {
+            return BigDecimal.class;
+        }
     }
 }
