@@ -1,5 +1,6 @@
 package io.tidegraph.tools.internal.command;
 
+import io.tidegraph.internal.DurationText;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -13,24 +14,15 @@ public final class Converters {
 
     /** A duration, such as {@code 90s}. */
     public static final class Span implements ITypeConverter<Duration> {
-        /** No more digits than leave the duration's nanoseconds within a long. */
-        private static final Pattern FORM = Pattern.compile("(\\d{1,9}(?=ms|s)|\\d{1,5})(ms|s|m|h|d)");
+        /** Many options are counted in nanoseconds. */
+        private static final Duration LONGEST = Duration.ofNanos(Long.MAX_VALUE);
 
         @Override
         public Duration convert(String text) {
-            Matcher matcher = FORM.matcher(text.equals("0") ? "0s" : text);
-            if (!matcher.matches()) {
-                throw new TypeConversionException(
-                        "'" + text + "' is not a duration such as 500ms, 90s, 30m, 12h or 7d");
-            }
-            long number = Long.parseLong(matcher.group(1));
-            return switch (matcher.group(2)) {
-                case "ms" -> Duration.ofMillis(number);
-                case "s" -> Duration.ofSeconds(number);
-                case "m" -> Duration.ofMinutes(number);
-                case "h" -> Duration.ofHours(number);
-                default -> Duration.ofDays(number);
-            };
+            return DurationText.parse(text)
+                    .filter(duration -> duration.compareTo(LONGEST) <= 0)
+                    .orElseThrow(() -> new TypeConversionException(
+                            "'" + text + "' is not a duration such as 500ms, 90s, 30m, 12h or 7d"));
         }
     }
 
