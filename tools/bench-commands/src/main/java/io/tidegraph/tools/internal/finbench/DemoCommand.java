@@ -104,7 +104,7 @@ public final class DemoCommand extends Subcommand {
                 + "\n  tidegraph --help");
     }
 
-    /** Words belong beside a table, but would spoil CSV or JSON. */
+    /** Explanations are printed beside a table, but kept out of CSV and JSON, which programs read. */
     private void remark(String text) throws IOException {
         if (output.format == OutputFormat.TABLE) {
             console().out().append(text).append('\n').flush();

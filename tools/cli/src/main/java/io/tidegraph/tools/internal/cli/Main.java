@@ -89,7 +89,7 @@ public final class Main implements Subcommand.Root {
         }
     }
 
-    /** With the command that the arguments name, or else with all. */
+    /** Builds the parser with the one command that the arguments name, or with all commands if they name none. */
     static CommandLine commandLine(Console console, String... arguments) {
         Main main = new Main(console);
         CommandLine commandLine = new CommandLine(main);

@@ -1,6 +1,6 @@
 package io.tidegraph.tools.internal.cli;
 
-import io.tidegraph.bench.internal.finbench.ScratchFolder;
+import io.tidegraph.kv.internal.seam.StoreFiles;
 import io.tidegraph.tools.internal.command.Console;
 import io.tidegraph.tools.internal.command.ExitStatus;
 import java.io.ByteArrayInputStream;
@@ -24,8 +24,11 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     public static void main(String[] arguments) throws IOException {
-        try (ScratchFolder scratch = ScratchFolder.in(Path.of(System.getProperty("java.io.tmpdir")), "tidegraph-")) {
-            rehearse(scratch.path());
+        Path scratch = Files.createTempDirectory("tidegraph-");
+        try {
+            rehearse(scratch);
+        } finally {
+            StoreFiles.tryDeleteTree(scratch);
         }
     }
 

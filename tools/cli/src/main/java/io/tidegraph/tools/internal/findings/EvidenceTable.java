@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Findings for people: a line for each edge, the first of them also having the finding's own columns. */
 final class EvidenceTable {
-    /** What the edges' lines already show. */
+    /** These columns of a finding are left out, because the lines of its edges show the same. */
     private static final Set<String> REPEATED = Set.of("accounts", "first", "last", "amount", "currency", "edges");
 
     private final List<String> own;

@@ -121,7 +121,7 @@ public final class InvestigationCommand extends Subcommand {
         return ExitStatus.DONE;
     }
 
-    /** Each row says what is uncovered if no more follow. */
+    /** Runs the search on a server. Each row says what would remain unsearched if the budget ran out after it. */
     private void ask(FindingsPrinter printer) throws IOException {
         Map<String, Object> call = Map.of("tool", tool.command(), "options", options.values());
         String uncovered = null;

@@ -45,7 +45,7 @@ public final class InvestigationOptions {
         }
     }
 
-    /** Those that were given, by their keys. */
+    /** Returns the options that the user gave, by their keys. */
     Map<String, Object> values() {
         Map<String, Object> values = new LinkedHashMap<>();
         flags.forEach((option, flag) -> {

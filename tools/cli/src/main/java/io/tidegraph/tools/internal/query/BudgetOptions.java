@@ -43,7 +43,7 @@ public final class BudgetOptions {
         return new BudgetOptions(Duration.ofMinutes(10), 3);
     }
 
-    /** A server runs many statements at once. */
+    /** A server runs many statements at once, so each gets a smaller part of the heap. */
     public static BudgetOptions ofServer() {
         return new BudgetOptions(Duration.ofSeconds(30), 8);
     }

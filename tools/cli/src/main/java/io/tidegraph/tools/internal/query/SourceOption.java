@@ -44,7 +44,7 @@ public final class SourceOption {
             description = "For --url. Others can see this; without it, TIDEGRAPH_PASSWORD is read or you are asked.")
     private @Nullable String password;
 
-    /** Also refuses anything but one of the two. */
+    /** Throws unless exactly one of {@code --db} and {@code --url} was given. */
     public boolean isRemote() {
         if ((directory == null) == (url == null)) {
             throw wrongUsage("give either --db or --url");
@@ -56,7 +56,7 @@ public final class SourceOption {
         return cache.open(requireNonNull(directory), mode);
     }
 
-    /** With the server, or else on the graph that {@code opening} gives. */
+    /** Opens a session with the server if there is one, and otherwise on the graph that {@code opening} gives. */
     public StatementSession session(Supplier<Graph> opening, Budget budget, boolean readOnly) {
         return isRemote() ? new RemoteSession(connect(), budget, readOnly) : new LocalSession(opening.get(), budget);
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs statements and prints their rows: each in its own transaction, or all in one that was begun. */
 public abstract class StatementSession implements AutoCloseable {
-    /** For each statement. */
+    /** Each statement gets this budget afresh. */
     final Budget budget;
 
     StatementSession(Budget budget) {

@@ -34,7 +34,7 @@ abstract class StatementCommand extends Subcommand {
         this.mode = mode;
     }
 
-    /** Also puts in the parameters that they use. */
+    /** Returns the statements to run, and adds the values of their parameters to the map. */
     abstract List<Query> statements(Map<String, @Nullable Object> parameters);
 
     final boolean printsTable() {

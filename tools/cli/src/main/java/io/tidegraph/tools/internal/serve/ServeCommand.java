@@ -106,7 +106,7 @@ public final class ServeCommand extends Subcommand {
         }
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, graph), "tidegraph-stop"));
         console().say("Serving " + store.directory() + " at " + server.boltUri() + " and " + server.httpUri());
-        // The hook ends the process.
+        // This thread only waits, because the shutdown hook ends the process.
         new CountDownLatch(1).await();
         return ExitStatus.DONE;
     }

@@ -104,7 +104,7 @@ public final class CheckProcess {
             try {
                 System.in.transferTo(OutputStream.nullOutputStream());
             } catch (IOException e) {
-                // A broken pipe says the same.
+                // A broken pipe also means that the parent has ended.
             }
             Runtime.getRuntime().halt(1);
         });

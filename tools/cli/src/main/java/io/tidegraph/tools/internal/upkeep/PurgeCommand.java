@@ -54,7 +54,7 @@ public final class PurgeCommand extends Subcommand {
         Map<String, Long> purged = new LinkedHashMap<>();
         try (Graph graph = store.open(OpenMode.EXISTING)) {
             List<EdgeType> types = chosenTypes(graph.schema());
-            // All types are checked before the first edge goes.
+            // All types are checked before the first edge is deleted.
             for (EdgeType type : types) {
                 limit.mismatch(type).ifPresent(reason -> {
                     throw wrongUsage("--before does not apply: " + reason);

@@ -65,7 +65,7 @@ public final class FlowPicture {
         }
     }
 
-    /** With the line ends that a browser hashes. */
+    /** Line ends become line feeds, because a browser converts them so before it checks a script's hash. */
     private static String read(String resource) {
         // On the module path a class finds only its own module's resources, but its loader finds dagre's too.
         InputStream found = resource.startsWith(DAGRE)

@@ -105,7 +105,7 @@ final class Directory {
     void revoke(String role, Grant grant) {
         requireCustom(role);
         Set<Grant> grants = Policy.grantsOf(catalog, role);
-        // Saying nothing would let a misspelt revocation pass for done.
+        // Revoking what is not there is an error, or a misspelt name would seem to have worked.
         if (!grants.remove(grant)) {
             throw new IllegalArgumentException(
                     "The role " + Names.quote(role) + " has no grant '" + grant + "'; it has " + grants);
@@ -145,7 +145,7 @@ final class Directory {
         }
     }
 
-    /** A misspelt guard would guard nothing. */
+    /** The names must exist, because a guard with a misspelt name would protect nothing. */
     private static void requireDeclared(Schema schema, Grant grant) {
         List<ElementType> types = Stream.<ElementType>concat(schema.vertexTypes().stream(), schema.edgeTypes().stream())
                 .toList();

@@ -32,6 +32,8 @@ public final class Logins {
     private final byte[] pepper = Passwords.randomBytes(32);
     private final Semaphore hashers =
             new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), true);
+
+    /** This object's monitor guards the map. */
     private final Map<Caller, Turns> callers = new LinkedHashMap<>(16, 0.75f, true);
 
     /** A quick digest of each user's last good password, since every HTTP request and pooled connection shows it. */
@@ -41,6 +43,8 @@ public final class Logins {
 
     private static final class Turns {
         final Semaphore turn = new Semaphore(1, true);
+
+        /** Only the holder of the turn touches this. */
         int failures;
     }
 

@@ -36,7 +36,7 @@ public final class BoltConnection extends Connection {
     private @Nullable Conversation conversation;
     private @Nullable Failure refusal;
 
-    // Each is the last time at which that thing was not overdue.
+    // The last times at which the client was logged in, between messages, taking its answers, and active.
     private long loggedInNanos = System.nanoTime();
     private long betweenMessagesNanos = loggedInNanos;
     private long writableNanos = loggedInNanos;
@@ -186,7 +186,7 @@ public final class BoltConnection extends Connection {
             }
             talk.answer(request);
             outbox.sendIfFull();
-            // Between transactions the network thread has its say, for instance when the server is stopping.
+            // Between transactions the network thread takes over again, so that it can stop the connection.
         } while (!talk.isOver() && talk.holdsAnything());
     }
 

@@ -202,7 +202,7 @@ public final class HttpConnection extends Connection {
             hangUp(sent);
             return;
         }
-        // Until then no request is taken, so a client that does not read has one answer waiting at most.
+        // No request is taken until the answer is sent, so a client that does not read has at most one answer waiting.
         listen(sent, () -> {
             call = null;
             if (lastCall) {

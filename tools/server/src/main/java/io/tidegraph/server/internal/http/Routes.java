@@ -36,7 +36,7 @@ public final class Routes {
         return path(request).equals(QUERY) || path(request).equals(METRICS);
     }
 
-    /** Refuses what the request's head alone condemns. */
+    /** Refuses a request whose line or headers are wrong, before its body is read. */
     void screen(HttpRequest request) {
         String path = path(request);
         String host = request.headers().get("host", "localhost").toLowerCase(Locale.ROOT);
@@ -50,7 +50,7 @@ public final class Routes {
         if (!(posts ? List.of(HttpMethod.POST) : List.of(HttpMethod.GET, HttpMethod.HEAD)).contains(request.method())) {
             throw Status.WRONG_METHOD.because(path + " takes " + (posts ? "POST" : "GET"));
         }
-        // No form can send this type, and a script of another site must first ask for leave, which is never given.
+        // No form can send this type. Another site's script needs a CORS preflight for it, which this server refuses.
         if (posts
                 && !Responses.JSON_TYPE.equalsIgnoreCase(
                         String.valueOf(HttpUtil.getMimeType(request)).strip())) {

@@ -37,7 +37,7 @@ public abstract class Connection extends ChannelInboundHandlerAdapter {
     /** Counts the requests that the connection has read and the memory pool has yet to count. */
     protected final Intake.Share intake;
 
-    /** If not, the connection is one too many, and is kept only to be told so. */
+    /** False if the connection is beyond the server's limit, and is kept only to be told so. */
     protected final boolean admitted;
 
     final CompletableFuture<Boolean> ended = new CompletableFuture<>();

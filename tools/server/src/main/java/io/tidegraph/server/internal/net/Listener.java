@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** One port and its connections. */
 @SuppressWarnings("FutureReturnValueIgnored") // An operation that fails closes its channel, which is handled there.
 public final class Listener {
-    /** Connections beyond the limit are told why; beyond this many more they are just closed. */
+    /** This many connections beyond the limit are told why they are refused. Any more are closed without a word. */
     private static final int MAX_TURNED_AWAY = 100;
 
     private static final int KEEP_ALIVE_SECONDS = 30;

@@ -70,7 +70,7 @@ public final class Backend {
         language = extended;
     }
 
-    /** Those that a server adds to the standard language. */
+    /** The procedures that a server adds to the standard language. */
     public static List<Procedure> procedures(UserAccounts accounts) {
         return Stream.of(DriverProcedures.all(), FlowProcedures.all(), new UserProcedures(accounts).all())
                 .flatMap(List::stream)

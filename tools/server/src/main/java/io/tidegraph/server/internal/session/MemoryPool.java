@@ -33,7 +33,7 @@ public final class MemoryPool {
     private int waiting;
     private long refusals;
 
-    /** In the order in which statements that block each other are refused. */
+    /** When statements block each other, the one whose role comes first here is refused. */
     enum Role {
         READER,
         UNKNOWN,
@@ -133,7 +133,7 @@ public final class MemoryPool {
         return free >= kept;
     }
 
-    /** Whether all that hold memory wait in vain for more, and this is the one to refuse: a reader if possible, and the latest. */
+    /** Whether every holder waits for memory that cannot come, and this one must be refused. The newest reader goes first. */
     private boolean mustGiveWay(Account account) {
         Account loser = null;
         for (Account holder : holders) {
@@ -173,7 +173,7 @@ public final class MemoryPool {
         }
     }
 
-    /** A reader cannot wait with what it took before its role was known, since that may be the writers' room. */
+    /** A request is decoded before its role is known, so it may hold the writers' room. A reader that does is refused. */
     private synchronized void assign(Account account, Role role) {
         account.role = role;
         requireRoomAlone(account, 0);

@@ -60,7 +60,7 @@ public final class PendingRows implements AutoCloseable {
         return wrote;
     }
 
-    /** Whether all that remains is in memory, and little. */
+    /** Whether the remaining rows are all computed, and small enough for a network thread to send. */
     public boolean isAtHand() {
         return source == null && heldBytes <= UserSession.QUICK_BYTES;
     }
@@ -74,7 +74,7 @@ public final class PendingRows implements AutoCloseable {
         return held.remove();
     }
 
-    /** Counts part of an encoded answer, until these rows are closed. That of a write is not refused, since it is done. */
+    /** Counts part of an encoded answer until these rows are closed. A write has committed, so its answer is never refused. */
     public void holdEncoded(long bytes) {
         if (wrote) {
             memory.take(bytes);

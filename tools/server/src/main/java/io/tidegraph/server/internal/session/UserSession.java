@@ -44,7 +44,7 @@ public final class UserSession {
     /** Holds the request that is being decoded, until its statement takes the account over. */
     private MemoryPool.@Nullable Account request;
 
-    /** Those of the current statement, if it runs outside a transaction. */
+    /** How many commits the current statement has made, if it runs outside a transaction. */
     private long commits;
 
     private volatile @Nullable Meter running;
@@ -220,7 +220,7 @@ public final class UserSession {
         }
     }
 
-    /** What to tell the client, before the rollback. It must not take committed work for undone, and repeat it. */
+    /** Call this before the rollback. The failure says what has committed, so that the client does not repeat it. */
     public Failure explain(Throwable thrown) {
         Failure failure = Failures.of(thrown);
         if (backend.stopping && failure.status() == Status.CANCELLED) {
@@ -277,7 +277,7 @@ public final class UserSession {
         return open;
     }
 
-    /** Only on a worker may a statement wait for memory. */
+    /** A statement may wait for memory only on a worker, since a network thread serves other connections too. */
     private PendingRows start(String text, Map<String, @Nullable Object> parameters, Terms terms, boolean onWorker) {
         MemoryPool.Account memory = request != null ? request : backend.memory.open(interrupted);
         request = null;

@@ -37,7 +37,7 @@ public final class Watchdog implements AutoCloseable {
         LockSupport.unpark(thread);
     }
 
-    /** Not a scheduled task, since that ends at its first failure, and needs memory to be scheduled again. */
+    /** This is a loop because a scheduled task ends at its first failure, and needs memory to be scheduled again. */
     private void patrol() {
         Throwable unreported = null;
         while (!closed) {

@@ -32,7 +32,10 @@ final class BoltSocket implements AutoCloseable {
     private static final int MAX_NESTING = 1_000;
 
     private final Socket socket;
+
+    /** This object's monitor guards the writer. Only the receiving thread uses the chunks and the input. */
     private final ValueWriter writer = new ValueWriter(new Packer(), BoltDialect.EXTENDED);
+
     private final Chunks chunks = new Chunks(1 << 30);
     private final ByteBuffer input = ByteBuffer.allocate(1 << 16).limit(0);
     private final AtomicInteger unanswered = new AtomicInteger();

@@ -5,7 +5,14 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Puts messages together from their chunks, however the bytes arrive. */
+/**
+ * Puts messages together from their chunks, however the bytes arrive. An end without a chunk before it is a keep-alive.
+ *
+ * <pre>
+ * message := chunk+ 00 00
+ * chunk   := size:u16 byte{size}     (big-endian, above 0)
+ * </pre>
+ */
 public final class Chunks {
     private static final int KEPT_BYTES = 1 << 10;
 

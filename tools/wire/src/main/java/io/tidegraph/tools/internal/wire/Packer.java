@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tidegraph.LimitException;
 import java.nio.ByteBuffer;
 
-/** Writes PackStream, as chunked messages, into a buffer that grows. */
+/** Writes PackStream, as chunked messages, into a buffer that grows. {@link Unpacker} has the grammar. */
 public final class Packer {
     private static final int MAX_CHUNK = 0xFFFF;
     private static final int FIRST_BYTES = 1 << 10;

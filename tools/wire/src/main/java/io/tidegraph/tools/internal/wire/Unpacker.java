@@ -14,7 +14,22 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one message of PackStream. No size that the message claims is trusted. */
+/**
+ * Reads one message of PackStream, as {@link Packer} writes it. No size that the message claims is trusted.
+ *
+ * <pre>
+ * message   := structure
+ * structure := Bn tag:u8 value{n}
+ * value     := C0 (null) | C2 (false) | C3 (true) | C1 f64 | integer | bytes | text | list | map | structure
+ * integer   := F0..7F (the byte itself, from -16) | C8 i8 | C9 i16 | CA i32 | CB i64
+ * bytes     := (CC n:u8 | CD n:u16 | CE n:u32) byte{n}
+ * text      := (8n | D0 n:u8 | D1 n:u16 | D2 n:u32) utf8-byte{n}
+ * list      := (9n | D4 n:u8 | D5 n:u16 | D6 n:u32) value{n}
+ * map       := (An | D8 n:u8 | D9 n:u16 | DA n:u32) (text value){n}
+ * </pre>
+ *
+ * <p>Markers are in hex, and numbers are big-endian.
+ */
 public final class Unpacker {
     private final ByteBuffer in;
     private final Function<Structure, Object> meanings;
