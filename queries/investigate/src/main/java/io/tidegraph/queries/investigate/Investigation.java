@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.investigate.internal.run.FindingStream;
-import io.tidegraph.queries.investigate.internal.run.Tool;
+import io.tidegraph.queries.investigate.internal.seam.Tool;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

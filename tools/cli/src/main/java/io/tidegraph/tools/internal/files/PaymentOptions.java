@@ -178,7 +178,9 @@ final class PaymentOptions {
 
     private static List<String> jsonArray(String text) {
         try {
-            return JSON.std.listOfFrom(String.class, text).stream().map(String::valueOf).toList();
+            return JSON.std.listOfFrom(String.class, text).stream()
+                    .map(String::valueOf)
+                    .toList();
         } catch (IOException e) {
             throw new IllegalArgumentException(text + " is not a JSON array of columns", e);
         }

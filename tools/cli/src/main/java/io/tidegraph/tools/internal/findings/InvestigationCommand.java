@@ -7,7 +7,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.investigate.Findings;
 import io.tidegraph.queries.investigate.Investigation;
-import io.tidegraph.queries.investigate.internal.run.Tool;
+import io.tidegraph.queries.investigate.internal.seam.Tool;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.tools.internal.client.Client;

@@ -1,7 +1,7 @@
 package io.tidegraph.tools.internal.findings;
 
 import io.tidegraph.queries.investigate.Option;
-import io.tidegraph.queries.investigate.internal.run.Tool;
+import io.tidegraph.queries.investigate.internal.seam.Tool;
 import io.tidegraph.tools.internal.query.JsonParameters;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;

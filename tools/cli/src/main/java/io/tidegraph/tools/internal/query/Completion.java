@@ -1,8 +1,6 @@
 package io.tidegraph.tools.internal.query;
 
-import io.tidegraph.queries.language.internal.analysis.Signatures;
-import io.tidegraph.queries.language.internal.syntax.Parsing;
-import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.seam.StatementText;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,11 +20,11 @@ final class Completion {
             words = Shell.COMMANDS.stream().map(command -> command.substring(1));
         } else if (before.endsWith(":") || before.endsWith("|")) {
             boolean inEdge = IN_EDGE.matcher(before).matches();
-            words = types.stream().filter(type -> type.isEdge == inEdge).map(type -> Names.escape(type.name));
+            words = types.stream().filter(type -> type.isEdge == inEdge).map(type -> StatementText.escape(type.name));
         } else if (before.endsWith(".") || before.endsWith("{")) {
-            words = types.stream().flatMap(type -> type.properties.stream()).map(Names::escape);
+            words = types.stream().flatMap(type -> type.properties.stream()).map(StatementText::escape);
         } else {
-            words = Stream.concat(Parsing.keywords().stream(), Signatures.names().stream());
+            words = StatementText.keywordsAndFunctions();
         }
         return words.distinct().sorted().toList();
     }

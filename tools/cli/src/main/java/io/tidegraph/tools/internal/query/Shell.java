@@ -2,8 +2,7 @@ package io.tidegraph.tools.internal.query;
 
 import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Query;
-import io.tidegraph.queries.language.internal.syntax.Parsing;
-import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.seam.StatementText;
 import io.tidegraph.tools.internal.json.JsonOutput;
 import io.tidegraph.tools.internal.json.Plain;
 import io.tidegraph.tools.internal.output.OutputFormat;
@@ -50,7 +49,7 @@ public final class Shell {
     }
 
     static boolean isComplete(String input) {
-        return COMMAND.matcher(input).matches() || Parsing.isComplete(input);
+        return COMMAND.matcher(input).matches() || StatementText.isComplete(input);
     }
 
     /** Stops at the first failure, since what follows may depend on it. */
@@ -144,7 +143,7 @@ public final class Shell {
             case "quit", "exit" -> {
                 return false;
             }
-            default -> throw new IllegalArgumentException(Names.unknown("command", ":" + name, COMMANDS));
+            default -> throw new IllegalArgumentException(StatementText.unknown("command", ":" + name, COMMANDS));
         }
         return true;
     }

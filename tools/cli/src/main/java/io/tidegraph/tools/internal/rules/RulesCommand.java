@@ -3,9 +3,7 @@ package io.tidegraph.tools.internal.rules;
 import io.tidegraph.OpenMode;
 import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Query;
-import io.tidegraph.queries.language.internal.ast.Statement;
-import io.tidegraph.queries.language.internal.syntax.Parsing;
-import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.seam.StatementText;
 import io.tidegraph.tools.internal.command.TimeArgument;
 import io.tidegraph.tools.internal.query.ParameterOption;
 import java.util.List;
@@ -49,7 +47,7 @@ public final class RulesCommand {
 
         @Override
         List<Query> statements(Map<String, @Nullable Object> parameters) {
-            return one(verb + " RULE " + Names.escape(name));
+            return one(verb + " RULE " + StatementText.escape(name));
         }
     }
 
@@ -68,9 +66,7 @@ public final class RulesCommand {
         @Override
         List<Query> statements(Map<String, @Nullable Object> parameters) {
             List<Query> statements = Language.standard().prepareAll(console().read(file));
-            if (statements.isEmpty()
-                    || !statements.stream()
-                            .allMatch(each -> Parsing.parse(each.text()) instanceof Statement.CreateRule)) {
+            if (statements.isEmpty() || !statements.stream().allMatch(each -> StatementText.createsRule(each.text()))) {
                 throw wrongUsage(file + " must hold CREATE RULE statements and nothing else");
             }
             return statements;

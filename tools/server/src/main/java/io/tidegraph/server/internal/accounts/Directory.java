@@ -7,7 +7,7 @@ import io.tidegraph.MutableCatalog;
 import io.tidegraph.Property;
 import io.tidegraph.Schema;
 import io.tidegraph.Transaction;
-import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.seam.StatementText;
 import io.tidegraph.txn.internal.seam.Grant;
 import io.tidegraph.txn.internal.seam.Policy;
 import java.util.Collection;
@@ -108,7 +108,7 @@ final class Directory {
         // Revoking what is not there is an error, or a misspelt name would seem to have worked.
         if (!grants.remove(grant)) {
             throw new IllegalArgumentException(
-                    "The role " + Names.quote(role) + " has no grant '" + grant + "'; it has " + grants);
+                    "The role " + StatementText.quote(role) + " has no grant '" + grant + "'; it has " + grants);
         }
         Policy.setGrants(catalog, role, grants);
     }
@@ -128,7 +128,7 @@ final class Directory {
     private void requireSensible(Grant grant) {
         boolean onType = RIGHTS_ON_TYPES.contains(grant.right());
         if (!onType && !OTHER_RIGHTS.contains(grant.right())) {
-            throw new IllegalArgumentException(Names.unknown(
+            throw new IllegalArgumentException(StatementText.unknown(
                     "right",
                     grant.right(),
                     Stream.concat(RIGHTS_ON_TYPES.stream(), OTHER_RIGHTS.stream())
@@ -183,14 +183,14 @@ final class Directory {
 
     private static String requireKnown(String kind, String name, Collection<String> known) {
         if (!known.contains(name)) {
-            throw new IllegalArgumentException(Names.unknown(kind, name, known));
+            throw new IllegalArgumentException(StatementText.unknown(kind, name, known));
         }
         return name;
     }
 
     private static void requireNew(String kind, String name, Collection<String> known) {
         if (known.contains(name)) {
-            throw new IllegalArgumentException("The " + kind + " " + Names.quote(name) + " exists");
+            throw new IllegalArgumentException("The " + kind + " " + StatementText.quote(name) + " exists");
         } else if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("A " + kind + "'s name has 1 to 64 letters, digits and signs of _.@-");
         }

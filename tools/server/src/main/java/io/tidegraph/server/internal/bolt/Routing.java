@@ -1,7 +1,7 @@
 package io.tidegraph.server.internal.bolt;
 
 import io.netty.util.NetUtil;
-import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.seam.StatementText;
 import io.tidegraph.tools.internal.status.Status;
 import io.tidegraph.tools.internal.wire.Structure;
 import java.net.InetSocketAddress;
@@ -25,7 +25,7 @@ final class Routing {
 
     static void requireServed(@Nullable Object database, @Nullable Object impersonated) {
         if (database != null && !NAMES.contains(database.toString().toLowerCase(Locale.ROOT))) {
-            throw Status.UNKNOWN_DATABASE.because("There is no database " + Names.quote(database.toString())
+            throw Status.UNKNOWN_DATABASE.because("There is no database " + StatementText.quote(database.toString())
                     + "; the only one is '" + DATABASE + "'");
         } else if (impersonated != null) {
             throw Status.FORBIDDEN.because("No user can act as another; log in as that user");

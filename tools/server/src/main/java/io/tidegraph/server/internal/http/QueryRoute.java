@@ -7,7 +7,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.tidegraph.queries.language.Update;
-import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.seam.StatementText;
 import io.tidegraph.server.internal.session.PendingRows;
 import io.tidegraph.server.internal.session.Terms;
 import io.tidegraph.server.internal.session.UserSession;
@@ -104,7 +104,7 @@ final class QueryRoute {
             }
             for (Object name : request.keySet()) {
                 if (!FIELDS.contains(name.toString())) {
-                    throw Status.MALFORMED.because(Names.unknown("field", name.toString(), FIELDS));
+                    throw Status.MALFORMED.because(StatementText.unknown("field", name.toString(), FIELDS));
                 }
             }
             return request;

@@ -8,7 +8,7 @@ import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.util.NetUtil;
 import io.tidegraph.TidegraphException;
-import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.seam.StatementText;
 import io.tidegraph.server.internal.accounts.Login;
 import io.tidegraph.server.internal.session.Backend;
 import io.tidegraph.server.internal.session.UserSession;
@@ -99,7 +99,7 @@ public final class Routes {
                 && !name.equals("localhost")
                 && NetUtil.createByteArrayFromIpAddressString(name) == null
                 && !backend.settings.hostNames.contains(name)) {
-            throw Status.FORBIDDEN.because("This server does not answer to the name " + Names.quote(name));
+            throw Status.FORBIDDEN.because("This server does not answer to the name " + StatementText.quote(name));
         }
     }
 

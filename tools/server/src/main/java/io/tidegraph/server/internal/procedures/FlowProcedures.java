@@ -19,8 +19,8 @@ import io.tidegraph.Window;
 import io.tidegraph.internal.Provenance;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.Procedure.Argument;
-import io.tidegraph.queries.language.internal.value.Instants;
-import io.tidegraph.queries.language.internal.value.Names;
+import io.tidegraph.queries.language.internal.seam.QueryValues;
+import io.tidegraph.queries.language.internal.seam.StatementText;
 import io.tidegraph.tools.internal.status.Status;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -120,9 +120,10 @@ public final class FlowProcedures {
         } else if (bound instanceof Long tick && axis.valueType().get() == ValueType.INTEGER) {
             return tick;
         }
-        Instant time = bound instanceof Number ? null : Instants.of(bound);
+        Instant time = bound instanceof Number ? null : QueryValues.instantOf(bound);
         if (time == null) {
-            throw Status.ARGUMENT.because(Names.quote(bound.toString()) + " is no time such as 2024-03-01T12:00");
+            throw Status.ARGUMENT.because(
+                    StatementText.quote(bound.toString()) + " is no time such as 2024-03-01T12:00");
         }
         return axis.from(Window.since(time));
     }

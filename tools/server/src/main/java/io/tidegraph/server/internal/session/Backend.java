@@ -7,7 +7,7 @@ import io.tidegraph.Meter;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.queries.language.Language;
 import io.tidegraph.queries.language.Procedure;
-import io.tidegraph.queries.language.internal.statement.StatementCache;
+import io.tidegraph.queries.language.internal.seam.StatementCache;
 import io.tidegraph.server.internal.accounts.Logins;
 import io.tidegraph.server.internal.accounts.UserAccounts;
 import io.tidegraph.server.internal.accounts.UserProcedures;

@@ -3,8 +3,7 @@ package io.tidegraph.server.internal.session;
 import io.tidegraph.BudgetExceededException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
-import io.tidegraph.queries.language.internal.exec.ValueSize;
-import io.tidegraph.queries.language.internal.operator.BufferedResult;
+import io.tidegraph.queries.language.internal.seam.QueryValues;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -43,9 +42,7 @@ public final class PendingRows implements AutoCloseable {
         this.onEnd = onEnd;
         columns = source.columns();
         updates = source.updates();
-        if (source instanceof BufferedResult table) {
-            memory.take(table.bytes());
-        }
+        QueryValues.bufferedBytes(source).ifPresent(memory::take);
     }
 
     public List<String> columns() {
@@ -86,7 +83,7 @@ public final class PendingRows implements AutoCloseable {
     /** Computes all that remains, and returns the memory that it takes. */
     long hold(long maxBytes) {
         while (fetch()) {
-            long bytes = ValueSize.of(held.getLast());
+            long bytes = QueryValues.bytesOf(held.getLast());
             heldBytes += bytes;
             if (heldBytes > maxBytes) {
                 throw new BudgetExceededException(

@@ -8,7 +8,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.language.Result;
-import io.tidegraph.queries.language.internal.exec.ValueSize;
+import io.tidegraph.queries.language.internal.seam.QueryValues;
 import io.tidegraph.server.internal.accounts.Login;
 import io.tidegraph.server.internal.support.Failures;
 import io.tidegraph.server.internal.support.ServerSettings;
@@ -298,7 +298,7 @@ public final class UserSession {
         if (value instanceof List<?> list) {
             return 160 + 10L * list.size();
         }
-        return value instanceof Map<?, ?> map ? 320 + 80L * map.size() : ValueSize.of(value);
+        return value instanceof Map<?, ?> map ? 320 + 80L * map.size() : QueryValues.bytesOf(value);
     }
 
     /** Takes one statement from its text to its rows, with every phase under its terms. */

@@ -9,6 +9,7 @@ import io.tidegraph.queries.investigate.Option;
 import io.tidegraph.queries.investigate.internal.scope.Money;
 import io.tidegraph.queries.investigate.internal.scope.Scope;
 import io.tidegraph.queries.investigate.internal.scope.Settings;
+import io.tidegraph.queries.investigate.internal.seam.Tool;
 import io.tidegraph.queries.investigate.internal.search.Match;
 import it.unimi.dsi.fastutil.longs.LongIterator;
 import java.math.BigDecimal;

@@ -9,6 +9,7 @@ import io.tidegraph.queries.investigate.Findings;
 import io.tidegraph.queries.investigate.Option;
 import io.tidegraph.queries.investigate.internal.scope.Scope;
 import io.tidegraph.queries.investigate.internal.scope.Settings;
+import io.tidegraph.queries.investigate.internal.seam.Tool;
 import io.tidegraph.queries.investigate.internal.search.Match;
 import io.tidegraph.queries.investigate.internal.search.Search;
 import java.util.Collections;

@@ -3,6 +3,7 @@ package io.tidegraph.queries.investigate.internal.run;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.queries.investigate.Investigation;
+import io.tidegraph.queries.investigate.internal.seam.Tool;
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.Procedure.Argument;
 import io.tidegraph.queries.language.internal.value.Expect;

@@ -1,4 +1,4 @@
-/** Picks a tool by its name, runs its search, and turns the matches into findings. It uses all its sibling packages. */
+/** Runs a tool's search, and turns the matches into findings. It uses all its sibling packages. */
 @NullMarked
 package io.tidegraph.queries.investigate.internal.run;
 

@@ -1,4 +1,4 @@
-package io.tidegraph.queries.investigate.internal.run;
+package io.tidegraph.queries.investigate.internal.seam;
 
 import static io.tidegraph.queries.investigate.Option.ANY_ORDER;
 import static io.tidegraph.queries.investigate.Option.ATTRIBUTE;
@@ -123,28 +123,28 @@ public enum Tool {
         return options;
     }
 
-    String idPrefix() {
+    public String idPrefix() {
         return idPrefix;
     }
 
     /** Whether a finding's edges follow one another. */
-    boolean findsPaths() {
+    public boolean findsPaths() {
         return this == TRACE || this == CYCLES || this == PASS_THROUGH;
     }
 
     /** Whether findings are to be merged. A trace and ownership never give two for the same accounts. */
-    boolean groups(Settings settings) {
+    public boolean groups(Settings settings) {
         return settings.flag(GROUP) && this != TRACE && this != OWNERSHIP;
     }
 
     /** A shape has a fixed length, and asking for more would find nothing, which would look like a clean result. */
-    void requireReachableMinHops(Settings settings) {
+    public void requireReachableMinHops(Settings settings) {
         if (settings.has(MIN_HOPS) && !options().contains(MAX_HOPS)) {
             settings.minHops(1, this == FAN_IN || this == FAN_OUT ? 1 : 2);
         }
     }
 
-    List<String> columns() {
+    public List<String> columns() {
         String pattern = "accounts first last amount currency count";
         String own = switch (this) {
             case TRACE -> "arrival hops amount currency attributed retained";
@@ -157,7 +157,7 @@ public enum Tool {
                 ("id account accountType " + own + " edges" + (this == TRACE ? " otherCurrencies" : "")).split(" "));
     }
 
-    Search search(Scope scope, Settings settings) {
+    public Search search(Scope scope, Settings settings) {
         return switch (this) {
             case TRACE -> new TraceSearch(scope, settings);
             case CYCLES -> new ParallelSearch(scope, settings, new CycleJobs(scope, settings));

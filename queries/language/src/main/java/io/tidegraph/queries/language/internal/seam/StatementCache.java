@@ -1,4 +1,4 @@
-package io.tidegraph.queries.language.internal.statement;
+package io.tidegraph.queries.language.internal.seam;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
