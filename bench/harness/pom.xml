@@ -29,7 +29,6 @@
     <dependency>
       <groupId>com.univocity</groupId>
       <artifactId>univocity-parsers</artifactId>
-      <version>2.9.1</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

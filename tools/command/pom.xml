@@ -33,7 +33,6 @@
     <dependency>
       <groupId>com.univocity</groupId>
       <artifactId>univocity-parsers</artifactId>
-      <version>2.9.1</version>
     </dependency>
   </dependencies>
 </project>

@@ -6,8 +6,6 @@ module example.bank {
     requires io.netty.codec.http;
     requires jdk.net;
     requires java.net.http;
-    requires com.fasterxml.jackson.databind;
-    requires org.apache.commons.io;
 
     provides io.tidegraph.queries.language.Procedure with
             example.bank.BankName;

@@ -8,10 +8,11 @@ module io.tidegraph {
     requires io.tidegraph.txn;
 
     // An automatic module cannot say what it needs, and Java leaves out a declared module that nothing requires.
-    requires com.fasterxml.jackson.core;
+    requires com.fasterxml.jackson.databind;
     requires java.logging;
     requires java.management;
     requires jdk.unsupported;
+    requires org.apache.commons.io;
     requires org.objectweb.asm.commons;
     requires org.objectweb.asm.util;
     requires org.snakeyaml.engine;

@@ -11,7 +11,7 @@ import io.tidegraph.queries.language.Query;
 import io.tidegraph.queries.rules.RuleRefusedException;
 import io.tidegraph.server.Server;
 import io.tidegraph.server.ServerOptions;
-import io.tidegraph.server.internal.client.Client;
+import io.tidegraph.tools.internal.client.Client;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
