@@ -71,9 +71,6 @@ public final class CsvRows {
     /** A cell's text, or null if its bytes are not text in the file's encoding. */
     public @Nullable String text(int cell) {
         String text = display(cell);
-        if (text.contains(Encodings.UNDECODABLE) && !UTF_8.equals(syntax.encoding())) {
-            return null;
-        }
         boolean suspect = text.indexOf('\uFFFD') >= 0;
         return suspect && !Encodings.isUtf8(bytes, bounds[2 * cell], bounds[2 * cell + 1]) ? null : text;
     }

@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
@@ -26,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Encodings {
     public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
-    /** Stands for bytes that are no text in their encoding, so that they spoil their row only. It is not a character. */
-    static final String UNDECODABLE = "\uFFFF";
+    /** Stands for bytes that are no text in their encoding. It is half of a surrogate pair, which no text has alone. */
+    private static final String UNDECODABLE = "\uDC00";
 
     private static final int SAMPLE_BYTES = 512;
 
@@ -60,7 +63,7 @@ public final class Encodings {
                     .replaceWith(UNDECODABLE)
                     .onMalformedInput(CodingErrorAction.REPLACE)
                     .onUnmappableCharacter(CodingErrorAction.REPLACE);
-            text = new ReaderInputStream(new InputStreamReader(in, decoder), UTF_8);
+            text = new ReaderInputStream(new InputStreamReader(in, decoder), new SpoilingEncoder());
         }
         return new BufferedInputStream(new BOMInputStream(text));
     }
@@ -71,6 +74,29 @@ public final class Encodings {
             return true;
         } catch (CharacterCodingException e) {
             return false;
+        }
+    }
+
+    /**
+     * Writes {@link #UNDECODABLE} as a byte that UTF-8 lacks, so that it spoils its row and no other. The JDK's own
+     * encoder accepts only valid text as a replacement, and a file could hold that text itself.
+     */
+    private static final class SpoilingEncoder extends CharsetEncoder {
+        private final CharsetEncoder utf8 = UTF_8.newEncoder();
+
+        SpoilingEncoder() {
+            super(UTF_8, 1, 3, new byte[] {(byte) 0xff});
+            onMalformedInput(CodingErrorAction.REPLACE);
+        }
+
+        @Override
+        public boolean isLegalReplacement(byte[] replacement) {
+            return true;
+        }
+
+        @Override
+        protected CoderResult encodeLoop(CharBuffer in, ByteBuffer out) {
+            return utf8.encode(in, out, false);
         }
     }
 }
