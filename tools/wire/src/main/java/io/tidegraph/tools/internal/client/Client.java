@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A logged-in connection to a Tidegraph server. One thread uses it at a time, except for {@link #cancel}.
  *
- * <p>Neo4j's driver cannot take its place. It gets amounts as strings and not as exact decimals, cannot fetch a backup,
- * and takes over ten times the processor time to connect and run a first statement.
+ * <p>Neo4j's driver cannot take its place. It gets amounts as strings and not as exact decimals, and cannot fetch a
+ * backup.
  */
 public final class Client implements AutoCloseable {
     private static final Pattern SCHEME = Pattern.compile("(bolt|neo4j)(\\+s|\\+ssc)?");
