@@ -122,7 +122,7 @@ class AwkwardTextTest extends Workbench {
     void noCharacterIsTakenForBytesThatAreNoText() {
         // The pairs end in the half that marks such bytes, and are enough to straddle the transcoder's buffers.
         String pairs = "x\uD800\uDC00".repeat(10_000);
-        String rows = "from,to,note\na\uFFFF,b,\uFFFE\nc,d," + pairs + "\n";
+        String rows = "\uFEFFfrom,to,note\na\uFFFF,b,\uFFFE\nc,d," + pairs + "\n";
         load(Payments.in(file("wide.csv", rows.getBytes(UTF_16LE))).from("from").to("to"));
         assertThat(column("from")).containsExactly("a\uFFFF", "c");
         assertThat(column("note")).containsExactly("\uFFFE", pairs);
