@@ -1,4 +1,8 @@
-/** Traces money and detects patterns. Start at {@link io.tidegraph.queries.investigate.Investigation}. */
+/**
+ * Traces money and detects patterns. Start at {@link io.tidegraph.queries.investigate.Investigation}.
+ *
+ * <p>It may use its own internals, the language, the kernels and the graph's API.
+ */
 @NullMarked
 package io.tidegraph.queries.investigate;
 

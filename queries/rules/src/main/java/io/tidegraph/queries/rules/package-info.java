@@ -1,4 +1,8 @@
-/** Rules that check payments before they commit, and their alerts. Start at {@link io.tidegraph.queries.rules.Rules}. */
+/**
+ * Rules that check payments before they commit, and their alerts. Start at {@link io.tidegraph.queries.rules.Rules}.
+ *
+ * <p>It may use its own internals, the language and the graph's API.
+ */
 @NullMarked
 package io.tidegraph.queries.rules;
 
