@@ -71,7 +71,7 @@ final class LiveMetrics implements Metrics {
 
     @Override
     public long oldestSnapshotVersion() {
-        return shared.views.oldest(false).version;
+        return shared.views.oldest().version;
     }
 
     @Override

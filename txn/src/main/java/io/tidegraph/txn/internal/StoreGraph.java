@@ -15,11 +15,13 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.Transaction;
 import io.tidegraph.Window;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.storage.Storage;
+import io.tidegraph.kv.internal.storage.StorageOptions;
 import io.tidegraph.kv.internal.store.StoreBuilder;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.txn.internal.check.StoreCheck;
@@ -49,9 +51,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A graph on a store directory. */
 public final class StoreGraph implements Graph, GraphSwitches {
+    /** The filters of format 2 may take this fraction of the cache. */
+    private static final int FILTERS_DIVISOR = 3;
+
     private final StoreDirectory directory;
     private final Engine engine;
-    private final KvStore store;
+    private final Storage store;
     private final SharedState shared;
     private final @Nullable Committer committer;
     private final @Nullable WriteRunner writer;
@@ -63,17 +68,12 @@ public final class StoreGraph implements Graph, GraphSwitches {
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     private StoreGraph(
-            StoreDirectory directory, KvStore store, long heapCacheBytes, GraphOptions options, Tuning tuning) {
+            StoreDirectory directory, Storage store, long heapCacheBytes, GraphOptions options, Tuning tuning) {
         this.directory = directory;
         this.store = store;
         engine = directory.engine();
-        KvSnapshot snapshot = store.snapshot();
-        StoreCodec codec = directory.codec();
-        View first = new View(
-                snapshot,
-                codec,
-                StoreState.readSchema(snapshot),
-                Tombstones.read(snapshot).located(snapshot, codec));
+        StoreSnapshot snapshot = store.snapshot();
+        View first = new View(snapshot, Tombstones.read(snapshot).located(snapshot));
         shared = new SharedState(store, first, heapCacheBytes, options, tuning);
         expiries = new Expiries(shared.views);
         janitor = new Janitor(expiries);
@@ -84,14 +84,14 @@ public final class StoreGraph implements Graph, GraphSwitches {
             return;
         }
         committer = new Committer(shared, directory.generation().acknowledgedVersion(), janitor::wake);
-        writer = new WriteRunner(shared, committer.queue, new Hooks(options.hooks()), expiries::pace);
+        writer = new WriteRunner(shared, committer, new Hooks(options.hooks()), expiries::pace);
         committer.start();
         janitor.start(writer, first.hasTombstones);
     }
 
     public static StoreGraph open(Path root, GraphOptions options, Tuning tuning) {
         StoreDirectory directory = StoreDirectory.lock(root, options.mode(), tuning.codecs());
-        KvStore store = null;
+        Storage store = null;
         try {
             if (!StoreDirectory.holdsStore(root)) {
                 StoreCodec newest = tuning.codecs().get(tuning.codecs().size() - 1);
@@ -101,8 +101,14 @@ public final class StoreGraph implements Graph, GraphSwitches {
             }
             // LMDB reads through the operating system's page cache, and needs no memory of its own.
             long nativeBytes = directory.engine() == Engine.ROCKSDB ? options.cacheBytes() / 4 : 0;
-            store = tuning.engineWrapper().apply(directory.openEngine(nativeBytes));
-            return new StoreGraph(directory, store, options.cacheBytes() - nativeBytes, options, tuning);
+            long heapBytes = Math.min(options.cacheBytes() - nativeBytes, tuning.maxCacheBytes());
+            store = directory.open(new StorageOptions(
+                    EngineSettings.Mode.WRITE,
+                    nativeBytes,
+                    heapBytes / FILTERS_DIVISOR,
+                    tuning.sizes(),
+                    tuning.engineWrapper()));
+            return new StoreGraph(directory, store, heapBytes, options, tuning);
         } catch (RuntimeException | Error e) {
             if (store != null) {
                 store.close();
@@ -179,7 +185,7 @@ public final class StoreGraph implements Graph, GraphSwitches {
     @Override
     public long backup(Path target) {
         return withView(view -> {
-            try (StoreBuilder builder = StoreBuilder.create(target, engine, view.codec)) {
+            try (StoreBuilder builder = StoreBuilder.create(target, engine, view.snapshot.codec())) {
                 StoreCopy.copyAndVerify(view, builder);
                 builder.publish();
             }

@@ -13,6 +13,8 @@ import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.storage.BlockStorage;
+import io.tidegraph.kv.internal.storage.StorageOptions;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -50,7 +52,7 @@ class FormatDocTest {
         }
         List<String> stored = new ArrayList<>();
         try (StoreDirectory locked = StoreDirectory.lock(directory, OpenMode.READ_ONLY);
-                KvStore store = locked.openEngine(0)) {
+                KvStore store = ((BlockStorage) locked.open(StorageOptions.toRead(0))).engine()) {
             for (KeyValue entry : store.snapshot().scan(new byte[1], new byte[] {-1}, 100)) {
                 stored.add(HexFormat.of().formatHex(entry.key()) + "="
                         + HexFormat.of().formatHex(entry.value()));

@@ -20,6 +20,8 @@ import io.tidegraph.kv.internal.layout.RowEdit;
 import io.tidegraph.kv.internal.layout.RunEditor;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.kv.internal.storage.BlockStorage;
+import io.tidegraph.kv.internal.storage.StorageOptions;
 import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.txn.internal.support.Tuning;
@@ -128,7 +130,7 @@ class StoreCheckTest {
 
     private List<String> problemsAfter(BiConsumer<KvSnapshot, Batch> damage) {
         try (StoreDirectory locked = StoreDirectory.lock(directory, OpenMode.EXISTING);
-                KvStore store = locked.openEngine(0)) {
+                KvStore store = ((BlockStorage) locked.open(StorageOptions.toRead(0))).engine()) {
             Batch batch = new Batch();
             damage.accept(store.snapshot(), batch);
             store.commit(batch);

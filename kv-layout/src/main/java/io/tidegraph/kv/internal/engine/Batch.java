@@ -1,5 +1,6 @@
 package io.tidegraph.kv.internal.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -8,10 +9,15 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Puts and deletes to commit together. The last one for a key wins. */
-public final class Batch implements KvSink {
+public final class Batch implements KvWriter {
     private final NavigableMap<byte[], byte @Nullable []> writes = new TreeMap<>(KeyOrder.COMPARATOR);
+    private final List<Range> deletedRanges = new ArrayList<>(0);
     private long bytes;
     private boolean freesSpace;
+
+    /** The keys from {@code from} until {@code until}. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record Range(byte[] from, byte[] until) {}
 
     @Override
     public void put(byte[] key, byte[] value) {
@@ -20,6 +26,16 @@ public final class Batch implements KvSink {
         bytes += key.length + value.length;
     }
 
+    /** Deletes a range of keys, before all of the batch's puts. */
+    public void deleteRange(byte[] from, byte[] until) {
+        deletedRanges.add(new Range(from, until));
+    }
+
+    public List<Range> deletedRanges() {
+        return deletedRanges;
+    }
+
+    @Override
     public void delete(byte[] key) {
         writes.put(key, null);
         bytes += key.length;
@@ -32,6 +48,7 @@ public final class Batch implements KvSink {
 
     public void clear() {
         writes.clear();
+        deletedRanges.clear();
         bytes = 0;
     }
 

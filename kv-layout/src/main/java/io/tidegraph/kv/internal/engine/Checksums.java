@@ -51,9 +51,9 @@ public final class Checksums {
         if (key.length == 0 || key.length > KvStore.MAX_KEY_BYTES) {
             throw new LimitException("A key takes 1 to " + KvStore.MAX_KEY_BYTES + " bytes, not " + key.length);
         }
-        if (value.length > KvStore.MAX_VALUE_BYTES) {
+        if (value.length > KvStore.MAX_STORED_BYTES) {
             throw new LimitException(
-                    "A value takes at most " + KvStore.MAX_VALUE_BYTES + " bytes, not " + value.length);
+                    "A value takes at most " + KvStore.MAX_STORED_BYTES + " bytes, not " + value.length);
         }
     }
 

@@ -8,7 +8,7 @@ public final class KvScan {
     private static final int MIN_PIECE = 4;
     private static final int MAX_PIECE = 1024;
 
-    private final KvSnapshot snapshot;
+    private final KeyReader snapshot;
     private final byte[] until;
     private byte[] from;
     private List<KeyValue> piece = List.of();
@@ -16,13 +16,13 @@ public final class KvScan {
     private int pieceSize = MIN_PIECE;
     private boolean ended;
 
-    public KvScan(KvSnapshot snapshot, byte[] from, byte[] until) {
+    public KvScan(KeyReader snapshot, byte[] from, byte[] until) {
         this.snapshot = snapshot;
         this.from = from;
         this.until = until;
     }
 
-    public static KvScan ofPrefix(KvSnapshot snapshot, byte[] prefix) {
+    public static KvScan ofPrefix(KeyReader snapshot, byte[] prefix) {
         return new KvScan(snapshot, prefix, KeyOrder.endOfPrefix(prefix));
     }
 

@@ -11,7 +11,11 @@ public interface KvStore extends AutoCloseable {
     /** LMDB's limit, held on both engines. */
     int MAX_KEY_BYTES = 511;
 
+    /** The limit of a record or a catalog entry. */
     int MAX_VALUE_BYTES = 16 << 20;
+
+    /** The limit of what the engine holds, which leaves room for a page around the largest value. */
+    int MAX_STORED_BYTES = MAX_VALUE_BYTES + 4096;
 
     /** The state as last committed. */
     KvSnapshot snapshot();

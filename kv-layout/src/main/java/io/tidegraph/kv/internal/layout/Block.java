@@ -104,6 +104,27 @@ public class Block {
         return countBefore(cells, 0, stride, count, time);
     }
 
+    /**
+     * The first of the rows from {@code from} until {@code until} that is above another row or, if {@code order} is -1
+     * rather than 0, at or above it.
+     */
+    public final int firstAbove(int from, int until, long[] otherCells, int otherOffset, int order) {
+        if (from == until || compareRows(cells, (until - 1) * stride, otherCells, otherOffset) <= order) {
+            return until;
+        }
+        int low = from;
+        int high = until - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (compareRows(cells, middle * stride, otherCells, otherOffset) <= order) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** A copy of the rows from {@code from} until {@code until}. */
     public final Block slice(int from, int until, long newOlder) {
         return new Block(Arrays.copyOfRange(cells, from * stride, until * stride), stride, until - from, newOlder);

@@ -22,6 +22,9 @@ public final class EdgeKey {
     private static final int TAIL_BYTES = 1 + RUN_BYTES + Long.BYTES;
     private static final int FULL_BYTES = TAIL_BYTES + Keys.VERTEX_ID_BYTES + Keys.EDGE_ID_BYTES;
 
+    /** Above every run. */
+    public static final long RUN_LIMIT = Keys.VERTEX_ID_LIMIT << LABEL_BITS;
+
     /** Takes the low {@code width} bytes of a number, highest first. */
     public interface FieldWriter {
         void writeBigEndian(long value, int width);

@@ -36,6 +36,16 @@ public final class Keys {
 
     private Keys() {}
 
+    /** Below every key. */
+    public static byte[] start() {
+        return new byte[0];
+    }
+
+    /** Above every key. */
+    public static byte[] end() {
+        return new byte[] {(byte) 0xFF};
+    }
+
     public static byte[] space(byte space) {
         return new byte[] {space};
     }

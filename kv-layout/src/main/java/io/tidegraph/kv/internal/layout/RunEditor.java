@@ -21,8 +21,8 @@ public final class RunEditor {
         blocks = new RunWriter(batch, codec, blockBytes);
     }
 
-    /** Applies all of a batch's edits to one run, sorted, and returns the run's new tail. */
-    public Block apply(long run, List<RowEdit> edits) {
+    /** Applies all of a batch's edits to one run, sorted. */
+    public void apply(long run, List<RowEdit> edits) {
         Block tail = RunReader.tail(snapshot, codec, run);
         long older = tail.older();
         int next = 0;
@@ -44,7 +44,7 @@ public final class RunEditor {
             writeHalving(run, edited, 0, edited.count());
             older += edited.count() - block.count();
         }
-        return writeTail(run, tail.edited(0, tail.count(), edits.subList(next, edits.size()), older));
+        writeTail(run, tail.edited(0, tail.count(), edits.subList(next, edits.size()), older));
     }
 
     /** Halves, so that further late edges find room instead of splitting off one-edge blocks. */
@@ -61,10 +61,10 @@ public final class RunEditor {
         }
     }
 
-    private Block writeTail(long run, Block edited) {
+    private void writeTail(long run, Block edited) {
         if (edited.count() == 0 && edited.older() == 0) {
             batch.delete(EdgeKey.tail(run));
-            return Block.EMPTY;
+            return;
         }
         Block tail = edited.count() == 0 ? takeLastOlder(run, edited.older()) : edited;
         int split = blocks.writeAllButTail(run, tail);
@@ -72,7 +72,6 @@ public final class RunEditor {
             tail = tail.slice(split, tail.count(), tail.older() + split);
         }
         batch.put(EdgeKey.tail(run), codec.encodeBlock(tail, 0, tail.count(), tail.older()));
-        return tail;
     }
 
     private Block takeLastOlder(long run, long older) {

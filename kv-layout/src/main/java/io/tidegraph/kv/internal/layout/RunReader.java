@@ -4,8 +4,6 @@ import io.tidegraph.CorruptStoreException;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.value.ByteReader;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,29 +23,7 @@ public final class RunReader {
         return found.isEmpty() ? null : codec.decodeBlock(found.get(0).value());
     }
 
-    /** Joins older blocks to the front of a run's newest edges until they number {@code rows} or are the whole run. */
-    public static Block widen(KvSnapshot snapshot, StoreCodec codec, long run, Block newest, int rows) {
-        Deque<Block> blocks = new ArrayDeque<>(List.of(newest));
-        long older = newest.older();
-        int count = newest.count();
-        while (older > 0 && count < rows) {
-            byte[] until = EdgeKey.of(run, blocks.getFirst().cells(), 0);
-            int wanted = (int) Math.min(older, rows - count) / 64 + 1;
-            List<KeyValue> entries = snapshot.scanBackwards(EdgeKey.start(run), until, wanted);
-            if (entries.isEmpty()) {
-                throw missingBlocks(run);
-            }
-            for (KeyValue entry : entries) {
-                Block block = codec.decodeBlock(entry.value());
-                blocks.addFirst(block);
-                older -= block.count();
-                count += block.count();
-            }
-        }
-        return Block.join(List.copyOf(blocks), older);
-    }
-
-    static CorruptStoreException missingBlocks(long run) {
+    public static CorruptStoreException missingBlocks(long run) {
         return ByteReader.malformed("vertex " + EdgeKey.vertexOf(run) + " lacks blocks of edges that it should have");
     }
 }

@@ -2,7 +2,7 @@ package io.tidegraph.kv.internal.layout;
 
 import io.tidegraph.kv.internal.engine.KvSink;
 
-/** Packs the edges of a new store into full blocks. Rows must arrive sorted by run, time, neighbour and edge id. */
+/** Packs the edges of a new store or layer into full blocks. Rows must arrive sorted by run, time, neighbour and edge id. */
 public final class RunWriter {
     private final KvSink sink;
     private final StoreCodec codec;
@@ -18,18 +18,34 @@ public final class RunWriter {
         this.blockBytes = blockBytes;
     }
 
-    /** Adds the row of {@code length} cells at {@code offset}. All rows of a run have the same length. */
+    /** Adds the row of {@code length} cells at {@code offset}. */
     public void add(long newRun, long[] cells, int offset, int length) {
+        prepare(newRun, length);
+        rows.addRow(cells, offset, length);
+        writeIfPlenty();
+    }
+
+    public void add(long newRun, Block block) {
+        prepare(newRun, block.stride());
+        rows.addRows(block, 0, block.count());
+        writeIfPlenty();
+    }
+
+    private void prepare(long newRun, int length) {
         if (newRun != run) {
             finish();
             run = newRun;
-            if (length != stride) {
-                stride = length;
-                rows = new RowBuffer(length, 0);
-            }
         }
-        rows.addRow(cells, offset, length);
-        // Edge ids differ, so every row takes a byte at least: this many never fit one block.
+        if (length > stride || (length < stride && rows.count() == 0)) {
+            Block narrower = rows.toBlock(0);
+            stride = length;
+            rows = new RowBuffer(length, narrower.count());
+            rows.addRows(narrower, 0, narrower.count());
+        }
+    }
+
+    private void writeIfPlenty() {
+        // No block has more rows than bytes.
         if (rows.count() > blockBytes) {
             writeFullBlocks();
         }

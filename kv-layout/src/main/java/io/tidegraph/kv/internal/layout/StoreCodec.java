@@ -8,6 +8,11 @@ public interface StoreCodec {
     /** The format's number, as a manifest has it. */
     int format();
 
+    /** Whether commits go to a log, and the engine holds layers of pages. Otherwise it holds each entry itself. */
+    default boolean isLayered() {
+        return false;
+    }
+
     /** Encodes the rows from {@code from} until {@code until}, of which there is at least one. */
     byte[] encodeBlock(Block block, int from, int until, long older);
 

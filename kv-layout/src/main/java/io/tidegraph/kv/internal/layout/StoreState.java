@@ -1,6 +1,6 @@
 package io.tidegraph.kv.internal.layout;
 
-import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.engine.KeyReader;
 import io.tidegraph.kv.internal.schema.SchemaCodec;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -29,11 +29,11 @@ public final class StoreState {
         this.counts = counts;
     }
 
-    public static StoreState read(KvSnapshot snapshot) {
+    public static StoreState read(KeyReader snapshot) {
         return decode(require(snapshot, Keys.state(), "counters"));
     }
 
-    static StoreState decode(byte[] bytes) {
+    public static StoreState decode(byte[] bytes) {
         ByteReader in = new ByteReader(bytes);
         StoreState state = new StoreState(
                 in.readVarint(), in.readVarint(), in.readVarint(), new long[in.readCount(SchemaEditor.MAX_TYPES)]);
@@ -41,7 +41,7 @@ public final class StoreState {
         return state;
     }
 
-    public static StoredSchema readSchema(KvSnapshot snapshot) {
+    public static StoredSchema readSchema(KeyReader snapshot) {
         return SchemaCodec.decode(require(snapshot, Keys.schema(), "schema"));
     }
 
@@ -73,7 +73,7 @@ public final class StoreState {
         return typeId < counts.length ? counts[typeId] : 0;
     }
 
-    private static byte[] require(KvSnapshot snapshot, byte[] key, String what) {
+    private static byte[] require(KeyReader snapshot, byte[] key, String what) {
         byte[] value = snapshot.get(key);
         if (value == null) {
             throw ByteReader.malformed("it has lost its " + what);

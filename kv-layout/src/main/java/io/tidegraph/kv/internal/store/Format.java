@@ -1,6 +1,7 @@
 package io.tidegraph.kv.internal.store;
 
 import io.tidegraph.kv.internal.layout.Format1Codec;
+import io.tidegraph.kv.internal.layout.Format2Codec;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,10 +15,13 @@ import java.util.stream.Stream;
  */
 public enum Format {
     /** Records, runs, indexes, tombstones, the catalog and the schema, with vertex ids of 40 bits and edge ids of 48. */
-    V1(new Format1Codec());
+    V1(new Format1Codec()),
+
+    /** The same entries in layers of packed pages, with a log of the commits since the last layer. */
+    V2(new Format2Codec());
 
     /** That of a new store. */
-    public static final Format CURRENT = V1;
+    public static final Format CURRENT = V2;
 
     /** The codec of each format, oldest first. */
     public static final List<StoreCodec> CODECS =

@@ -5,9 +5,14 @@ import io.tidegraph.Engine;
 import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.EngineSettings.Mode;
 import io.tidegraph.kv.internal.engine.HighWaterMark;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
+import io.tidegraph.kv.internal.storage.BlockStorage;
+import io.tidegraph.kv.internal.storage.LayeredStorage;
+import io.tidegraph.kv.internal.storage.Storage;
+import io.tidegraph.kv.internal.storage.StorageOptions;
 import java.nio.file.Path;
 
 /**
@@ -18,11 +23,11 @@ public final class Generation {
     private static final String VERSION = "version";
 
     private final Path folder;
-    private final Engine engine;
+    private final Manifest manifest;
 
-    Generation(Path folder, Engine engine) {
+    Generation(Path folder, Manifest manifest) {
         this.folder = folder;
-        this.engine = engine;
+        this.manifest = manifest;
     }
 
     /** The note, which a writer raises after each sync and before it acknowledges the commit. */
@@ -31,23 +36,23 @@ public final class Generation {
     }
 
     /** Opens, for reading, the last whole state that a damaged store still has. */
-    public KvStore openUntilDamage(long nativeBytes) {
-        return Engines.open(engine, folder, new EngineSettings(Mode.READ_UNTIL_DAMAGE, nativeBytes));
+    public Storage openUntilDamage(long nativeBytes) {
+        return openAsFound(StorageOptions.toRead(nativeBytes).withMode(Mode.READ_UNTIL_DAMAGE));
     }
 
     /** The highest version that a damaged store shows any sign of having reached. */
     public long lastKnownVersion() {
         long noted = HighWaterMark.read(folder.resolve(VERSION));
-        try (KvStore store = Engines.open(engine, folder, new EngineSettings(Mode.READ_PAST_DAMAGE, 0))) {
-            return Math.max(noted, versionOf(store));
+        try (Storage store = openAsFound(StorageOptions.toRead(0).withMode(Mode.READ_PAST_DAMAGE))) {
+            return Math.max(noted, store.lastKnownVersion());
         } catch (CorruptStoreException e) {
             return noted;
         }
     }
 
     /** Opens the store, or throws if it is damaged or has lost an acknowledged commit. */
-    public KvStore openWhole(Mode mode, long nativeBytes) {
-        KvStore store = Engines.open(engine, folder, new EngineSettings(mode, nativeBytes));
+    public Storage openWhole(StorageOptions options) {
+        Storage store = openAsFound(options);
         try {
             long noted = HighWaterMark.read(folder.resolve(VERSION));
             long found = versionOf(store);
@@ -63,21 +68,36 @@ public final class Generation {
     }
 
     /** As {@link #openWhole}, but the error also names {@code recover} if that would help. */
-    KvStore open(boolean readOnly, long nativeBytes) {
+    Storage open(StorageOptions options) {
         try {
-            if (!readOnly && engine == Engine.ROCKSDB) {
+            if (options.mode().writes() && manifest.engine() == Engine.ROCKSDB) {
                 // Opening for writing deletes the logs and tables that RocksDB cannot place, so it must come second.
-                openWhole(Mode.READ, nativeBytes).close();
+                openWhole(StorageOptions.toRead(options.nativeBytes())).close();
             }
-            return openWhole(readOnly ? Mode.READ : Mode.WRITE, nativeBytes);
+            return openWhole(options);
         } catch (CorruptStoreException damage) {
             throw withRemedy(damage);
         }
     }
 
+    private Storage openAsFound(StorageOptions options) {
+        StoreCodec codec = manifest.codec();
+        EngineSettings settings = new EngineSettings(options.mode(), options.nativeBytes(), codec.isLayered());
+        KvStore engine = Engines.open(manifest.engine(), folder, settings);
+        try {
+            KvStore wrapped = options.engineWrapper().apply(engine);
+            return codec.isLayered()
+                    ? LayeredStorage.open(wrapped, folder, codec, options, acknowledgedVersion())
+                    : new BlockStorage(wrapped, codec);
+        } catch (RuntimeException | Error e) {
+            engine.close();
+            throw e;
+        }
+    }
+
     private CorruptStoreException withRemedy(CorruptStoreException damage) {
         long whole;
-        try (KvStore store = openUntilDamage(0)) {
+        try (Storage store = openUntilDamage(0)) {
             whole = versionOf(store);
         } catch (CorruptStoreException beyondRecovery) {
             return damage;
@@ -90,8 +110,8 @@ public final class Generation {
                 damage);
     }
 
-    private static long versionOf(KvStore store) {
-        try (KvSnapshot snapshot = store.snapshot()) {
+    private static long versionOf(Storage store) {
+        try (StoreSnapshot snapshot = store.snapshot()) {
             return StoreState.read(snapshot).version();
         }
     }

@@ -7,13 +7,19 @@ import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.KvIngest;
 import io.tidegraph.kv.internal.engine.KvSink;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layer.FirstLayer;
+import io.tidegraph.kv.internal.layer.LayerSettings;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.schema.SchemaCodec;
 import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.storage.BlockStorage;
+import io.tidegraph.kv.internal.storage.LayeredStorage;
+import io.tidegraph.kv.internal.storage.Storage;
+import io.tidegraph.kv.internal.storage.StorageOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,8 +94,12 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
     }
 
     /** What has been built, to verify between {@link #finish} and {@link #publish()}. */
-    public KvSnapshot snapshot() {
-        return requireNonNull(store, "Nothing is built yet").snapshot();
+    public StoreSnapshot snapshot() {
+        KvStore engine = requireNonNull(store, "Nothing is built yet");
+        Storage built = codec().isLayered()
+                ? LayeredStorage.open(engine, folder, codec(), StorageOptions.toRead(0), null)
+                : new BlockStorage(engine, codec());
+        return built.snapshot();
     }
 
     /** Writes the two last keys, then finishes and publishes the store. */
@@ -125,9 +135,10 @@ public final class StoreBuilder implements KvSink, AutoCloseable {
 
     private KvIngest ingest() {
         if (ingest == null) {
+            boolean layered = codec().isLayered();
             store = Engines.open(
-                    manifest.engine(), folder, new EngineSettings(EngineSettings.Mode.BUILD, NATIVE_BYTES));
-            ingest = store.ingest();
+                    manifest.engine(), folder, new EngineSettings(EngineSettings.Mode.BUILD, NATIVE_BYTES, layered));
+            ingest = layered ? new FirstLayer(store.ingest(), LayerSettings.DEFAULT) : store.ingest();
         }
         return ingest;
     }

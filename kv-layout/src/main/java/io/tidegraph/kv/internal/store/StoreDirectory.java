@@ -5,8 +5,10 @@ import io.tidegraph.OpenMode;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.engine.DiskReserve;
-import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.layout.StoreCodec;
+import io.tidegraph.kv.internal.storage.Storage;
+import io.tidegraph.kv.internal.storage.StorageOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,20 +115,21 @@ public final class StoreDirectory implements AutoCloseable {
     }
 
     /**
-     * Opens the store's engine, unless commits have been lost. A writer also clears away what an interrupted build or
+     * Opens the store, unless commits have been lost. A writer also clears away what an interrupted build or
      * replacement left.
      */
-    public KvStore openEngine(long nativeBytes) {
-        KvStore store = generation().open(readOnly, nativeBytes);
+    public Storage open(StorageOptions options) {
+        Storage store =
+                generation().open(options.withMode(readOnly ? EngineSettings.Mode.READ : EngineSettings.Mode.WRITE));
         if (!readOnly) {
             removeLeftovers();
         }
         return store;
     }
 
-    /** Opens the engine for reading, which takes no disk space, and gives the copy the space that the store held. */
-    public KvStore openEngineToReplace(long nativeBytes) {
-        KvStore store = generation().open(true, nativeBytes);
+    /** Opens the store for reading, which takes no disk space, and gives the copy the space that the store held. */
+    public Storage openToReplace(long nativeBytes) {
+        Storage store = generation().open(StorageOptions.toRead(nativeBytes));
         removeLeftovers();
         DiskReserve reserve = new DiskReserve(current());
         long lentBytes = reserve.bytes();
@@ -138,7 +141,7 @@ public final class StoreDirectory implements AutoCloseable {
 
     /** The folder that is the store at present. */
     public Generation generation() {
-        return new Generation(current(), engine());
+        return new Generation(current(), Manifest.read(current(), codecs));
     }
 
     /** Makes the next publication set the present store aside instead of deleting it, and returns where. */

@@ -26,6 +26,10 @@ public final class ByteWriter {
     private byte[] bytes;
     private int length;
 
+    // The bits that do not fill a byte yet.
+    private long looseBits;
+    private int looseCount;
+
     public ByteWriter(int capacity) {
         bytes = new byte[capacity];
     }
@@ -40,11 +44,35 @@ public final class ByteWriter {
         return this;
     }
 
+    /** What has been written is the start of this array, until the next write. */
+    public byte[] buffer() {
+        return bytes;
+    }
+
     public ByteWriter writeBytes(byte[] source) {
-        makeRoom(source.length);
-        System.arraycopy(source, 0, bytes, length, source.length);
-        length += source.length;
+        return writeBytes(source, 0, source.length);
+    }
+
+    public ByteWriter writeBytes(byte[] source, int start, int count) {
+        makeRoom(count);
+        System.arraycopy(source, start, bytes, length, count);
+        length += count;
         return this;
+    }
+
+    /** Writes one of a series of {@link Bits}, all of one width. The series must end with {@link #endBits}. */
+    public void writeBits(long value, int width) {
+        long bits = looseBits | value << looseCount;
+        int count = looseCount + width;
+        writeLittleEndian(bits, count >>> 3);
+        looseCount = count & 7;
+        looseBits = looseCount == 0 ? 0 : bits >>> (count - looseCount);
+    }
+
+    public void endBits() {
+        if (looseCount > 0) {
+            writeBits(0, Byte.SIZE - looseCount);
+        }
     }
 
     public ByteWriter writeBigEndian(long value, int width) {

@@ -3,17 +3,20 @@ package io.tidegraph.txn.internal.cache;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 
 /** Keeps the tables within one budget by the clock algorithm. Changed only under the cache's lock. */
 final class CacheSpace {
     private final long budgetBytes;
+    private final LongSupplier otherBytes;
     private final List<CacheTable> tables = new CopyOnWriteArrayList<>();
     private final AtomicLong usedBytes = new AtomicLong();
     private long unevictableBytes;
     private int handTable;
     private int handPage;
 
-    CacheSpace(long budgetBytes) {
+    CacheSpace(long budgetBytes, LongSupplier otherBytes) {
+        this.otherBytes = otherBytes;
         this.budgetBytes = budgetBytes;
     }
 
@@ -24,7 +27,7 @@ final class CacheSpace {
     }
 
     long usedBytes() {
-        return usedBytes.get();
+        return usedBytes.get() + otherBytes.getAsLong();
     }
 
     /** One entry may not push out much of the rest. */

@@ -6,10 +6,12 @@ import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,7 @@ public final class GraphCache {
 
     private final ReentrantLock lock = new ReentrantLock();
     private final CacheSpace space;
+    private final int maxRunRows;
     /** By hash, the version that last touched something. Only the committer writes it, under the lock. */
     private final long[] stamps;
 
@@ -37,8 +40,10 @@ public final class GraphCache {
     /** Copied on write, under this object's monitor. */
     private volatile @Nullable RunTable[] runsByLabel = new RunTable[0];
 
-    public GraphCache(long budgetBytes) {
-        space = new CacheSpace(budgetBytes);
+    /** A cache that keeps about {@code maxRunRows} edges of one run, and shares its budget with {@code otherBytes}. */
+    public GraphCache(long budgetBytes, int maxRunRows, LongSupplier otherBytes) {
+        this.maxRunRows = maxRunRows;
+        space = new CacheSpace(budgetBytes, otherBytes);
         stamps = new long[Integer.highestOneBit((int) Math.max(1, Math.min(MAX_STAMPS, budgetBytes / 256)))];
         space.reserveForGood((long) stamps.length * Long.BYTES);
         vertices = space.register(new PagedEntryTable(space));
@@ -83,7 +88,10 @@ public final class GraphCache {
 
     /** Offers a run's newest edges as a snapshot of {@code version} has them. */
     public void fillRun(long run, Block newest, long version) {
-        fill(runStamp(run), version, since -> runTable(EdgeKey.labelOf(run)).put(EdgeKey.vertexOf(run), newest, since));
+        fill(
+                runStamp(run),
+                version,
+                since -> runTable(EdgeKey.labelOf(run)).put(EdgeKey.vertexOf(run), newest, since, false));
     }
 
     public void fillVertex(long vertex, StoredVertex stored, long version) {
@@ -106,37 +114,38 @@ public final class GraphCache {
         return stamps[runStamp(run)] <= version;
     }
 
-    /** Takes in a commit, before its version is published. Only what is already cached is refreshed. */
+    /** Takes in a commit, before any transaction has its version. It refreshes what is cached, and may be repeated. */
     public void commit(
             long version,
-            Long2ObjectMap<Block> tails,
+            Long2ObjectMap<? extends RunChange> changedRuns,
             Long2ObjectMap<StoredVertex> changedVertices,
             List<VertexKey> changedKeys) {
         lock.lock();
         try {
-            for (Long2ObjectMap.Entry<Block> tail : tails.long2ObjectEntrySet()) {
-                long run = tail.getLongKey();
-                stamps[runStamp(run)] = version;
-                RunTable table = runTable(EdgeKey.labelOf(run));
-                if (table.remove(EdgeKey.vertexOf(run))) {
-                    table.put(EdgeKey.vertexOf(run), tail.getValue(), version);
-                }
+            for (Long2ObjectMap.Entry<? extends RunChange> change : Long2ObjectMaps.fastIterable(changedRuns)) {
+                long run = change.getLongKey();
+                stamp(runStamp(run), version);
+                runTable(EdgeKey.labelOf(run)).change(EdgeKey.vertexOf(run), change.getValue(), version, maxRunRows);
             }
             for (Long2ObjectMap.Entry<StoredVertex> vertex : changedVertices.long2ObjectEntrySet()) {
-                stamps[vertexStamp(vertex.getLongKey())] = version;
+                stamp(vertexStamp(vertex.getLongKey()), version);
                 digests.remove(vertex.getLongKey());
                 if (vertices.remove(vertex.getLongKey())) {
                     vertices.put(vertex.getLongKey(), vertex.getValue().validSince(version));
                 }
             }
             for (VertexKey key : changedKeys) {
-                stamps[keyStamp(key)] = version;
+                stamp(keyStamp(key), version);
                 keys.remove(key);
             }
             space.evictExcess();
         } finally {
             lock.unlock();
         }
+    }
+
+    private void stamp(int stamp, long version) {
+        stamps[stamp] = Math.max(stamps[stamp], version);
     }
 
     /** A reader never waits: if the lock is taken, a later reader fills the entry. */

@@ -37,17 +37,26 @@ public final class RunTable {
                 : new Block(Arrays.copyOfRange(page.cells(), start, start + rows * stride), stride, rows, 0);
     }
 
-    void put(long vertex, Block newest, long since) {
+    void put(long vertex, Block newest, long since, boolean ownsSpareCells) {
         if (newest.older() == 0 && newest.count() * newest.stride() <= PackedPage.MAX_ENTRY_CELLS) {
             shortRuns.put(vertex, newest.cells(), newest.count(), newest.stride(), since);
         } else {
-            longRuns.put(vertex, new CachedRun(newest, since));
+            longRuns.put(vertex, new CachedRun(newest, since, ownsSpareCells));
         }
     }
 
-    /** Returns whether the run was cached. */
-    boolean remove(long vertex) {
-        boolean wasShort = shortRuns.remove(vertex);
-        return longRuns.remove(vertex) || wasShort;
+    /** Brings a run up to date if it is cached. Doing so twice drops it, and so does no harm. */
+    void change(long vertex, RunChange change, long version, int maxRows) {
+        Block before = find(vertex, version - 1);
+        remove(vertex);
+        Block after = before == null ? null : CachedRun.changed(before, change, maxRows);
+        if (after != null) {
+            put(vertex, after, version, true);
+        }
+    }
+
+    private void remove(long vertex) {
+        shortRuns.remove(vertex);
+        longRuns.remove(vertex);
     }
 }

@@ -11,6 +11,7 @@ import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.runs.BlockSource;
 import io.tidegraph.kv.internal.schema.StorageFeature;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredProperty;
@@ -97,8 +98,20 @@ final class LiveEntries {
         return !view.tombstones.hide(edge.source(), edge.target());
     }
 
-    /** Visits a block's live rows, each with all its type's columns and nothing left of dropped properties. */
-    void forEachRow(long run, Block block, Consumer<long[]> visitor) {
+    /**
+     * Visits a run's live rows, each with all its type's columns and nothing left of dropped properties. Returns whether
+     * there was any.
+     */
+    boolean forEachRow(long run, BlockSource blocks, Consumer<long[]> visitor) {
+        boolean any = false;
+        for (Block block = blocks.next(); block != null; block = blocks.next()) {
+            any |= forEachRow(run, block, visitor);
+        }
+        return any;
+    }
+
+    private boolean forEachRow(long run, Block block, Consumer<long[]> visitor) {
+        boolean any = false;
         for (int offset = 0; offset <= block.lastOffset(); offset += block.stride()) {
             if (view.tombstones.hide(EdgeKey.vertexOf(run), block.cells()[offset + Block.NEIGHBOUR])) {
                 continue;
@@ -113,6 +126,8 @@ final class LiveEntries {
                 }
             }
             visitor.accept(row);
+            any = true;
         }
+        return any;
     }
 }

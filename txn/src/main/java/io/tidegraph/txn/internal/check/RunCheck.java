@@ -3,14 +3,13 @@ package io.tidegraph.txn.internal.check;
 import io.tidegraph.Direction;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
-import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.txn.internal.snapshot.View;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Verifies, block by block, that each run is in order, is keyed by its last edges, and ends in a tail that counts it. */
+/** Verifies, block by block, that each stored run is in order, is keyed by its last edges, and ends in a tail that counts it. */
 final class RunCheck {
     private final View view;
     private final Consumer<String> problems;
@@ -18,7 +17,6 @@ final class RunCheck {
     private long edges;
     private Block previous = Block.EMPTY;
     private boolean ended = true;
-    private boolean vertexChecked;
 
     RunCheck(View view, Consumer<String> problems) {
         this.view = view;
@@ -63,15 +61,6 @@ final class RunCheck {
         run = next;
         edges = 0;
         previous = Block.EMPTY;
-        vertexChecked = false;
-    }
-
-    /** Checks that the run's vertex exists. A run without a visible edge may be a deleted hub's, and so is exempt. */
-    void sawLiveEdge() {
-        if (!vertexChecked && view.snapshot.get(Keys.vertex(EdgeKey.vertexOf(run))) == null) {
-            report("belong to a vertex that does not exist");
-        }
-        vertexChecked = true;
     }
 
     private void report(String what) {

@@ -6,6 +6,7 @@ import io.tidegraph.Indexing;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
@@ -13,6 +14,8 @@ import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.runs.BlockSource;
+import io.tidegraph.kv.internal.runs.RunScan;
 import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.txn.internal.snapshot.View;
 import java.util.ArrayList;
@@ -85,11 +88,12 @@ public final class StoreCheck implements CheckReport {
         read(Keys.VERTICES, "vertex records", this::checkVertex);
         read(Keys.EDGES, "edge records", this::checkEdge);
         read(Keys.INDEXES, "indexes", this::checkIndexEntry);
-        RunCheck runs = new RunCheck(view, this::report);
-        read(Keys.RUNS, "blocks of edges", entry -> checkBlock(entry, runs));
-        if (readAll) {
-            runs.finish();
-        }
+        attempt("blocks of edges", () -> {
+            view.snapshot.storedBlocks().forEach(this::checkBlocks);
+            for (RunScan runs = view.snapshot.scanRuns(0); runs.next(); ) {
+                checkRun(runs.run(), runs.allBlocks());
+            }
+        });
         read(Keys.TOMBSTONES, "tombstones", entry -> {
             if (view.snapshot.get(Keys.vertex(Keys.idOf(entry.key()))) != null) {
                 report("Vertex " + Keys.idOf(entry.key()) + " is both deleted and stored");
@@ -99,8 +103,12 @@ public final class StoreCheck implements CheckReport {
     }
 
     private void read(byte space, String name, Consumer<KeyValue> check) {
+        attempt(name, () -> live.forEach(space, check));
+    }
+
+    private void attempt(String name, Runnable reading) {
         try {
-            live.forEach(space, check);
+            reading.run();
         } catch (IllegalStateException closed) {
             throw closed;
         } catch (RuntimeException e) {
@@ -166,17 +174,26 @@ public final class StoreCheck implements CheckReport {
         }
     }
 
-    private void checkBlock(KeyValue entry, RunCheck runs) {
-        long run = EdgeKey.runOf(entry.key());
-        Block block = view.decodeBlock(entry);
-        runs.accept(entry.key(), block);
-        live.forEachRow(run, block, row -> {
-            runs.sawLiveEdge();
-            copies.find(
-                    hash(run, row),
-                    () -> "Edge " + row[Block.EDGE_ID] + " among the " + RunCheck.describe(view.schema, run)
-                            + " has no matching record");
-        });
+    private void checkBlocks(KvScan blocks) {
+        RunCheck runs = new RunCheck(view, this::report);
+        for (KeyValue entry = blocks.next(); entry != null; entry = blocks.next()) {
+            runs.accept(entry.key(), view.snapshot.codec().decodeBlock(entry.value()));
+        }
+        runs.finish();
+    }
+
+    private void checkRun(long run, BlockSource blocks) {
+        boolean hasLiveEdge = live.forEachRow(
+                run,
+                blocks,
+                row -> copies.find(
+                        hash(run, row),
+                        () -> "Edge " + row[Block.EDGE_ID] + " among the " + RunCheck.describe(view.schema, run)
+                                + " has no matching record"));
+        // A run without a visible edge may be a deleted hub's.
+        if (hasLiveEdge && view.snapshot.get(Keys.vertex(EdgeKey.vertexOf(run))) == null) {
+            report("The " + RunCheck.describe(view.schema, run) + " belong to a vertex that does not exist");
+        }
     }
 
     private void compareCounts() {

@@ -2,19 +2,21 @@ package io.tidegraph.txn.internal.check;
 
 import io.tidegraph.CorruptStoreException;
 import io.tidegraph.OpenMode;
+import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.engine.KvSink;
 import io.tidegraph.kv.internal.layout.BlockCodec;
-import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.RunWriter;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.VertexRecord;
+import io.tidegraph.kv.internal.runs.RunScan;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredType;
+import io.tidegraph.kv.internal.storage.Storage;
 import io.tidegraph.kv.internal.store.StoreBuilder;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.txn.internal.snapshot.View;
@@ -30,15 +32,15 @@ public final class StoreCopy {
 
     public static void compact(Path root, List<StoreCodec> codecs) {
         try (StoreDirectory directory = StoreDirectory.lock(root, OpenMode.EXISTING, codecs)) {
-            replace(directory, directory.openEngineToReplace(NATIVE_BYTES));
+            replace(directory, directory.openToReplace(NATIVE_BYTES), directory.codec());
         }
     }
 
-    /** Makes a copy of {@code old}, which it closes, the directory's store. Returns the version. */
-    static long replace(StoreDirectory directory, KvStore old) {
+    /** Makes a copy of {@code old}, which it closes, the directory's store, in a codec's format. Returns the version. */
+    static long replace(StoreDirectory directory, Storage old, StoreCodec codec) {
         try (old;
-                StoreBuilder builder = StoreBuilder.within(directory, directory.engine(), directory.codec())) {
-            View view = new View(old.snapshot(), directory.codec());
+                StoreBuilder builder = StoreBuilder.within(directory, directory.engine(), codec)) {
+            View view = new View(old.snapshot());
             copyAndVerify(view, builder);
             // Closed first, since publishing deletes its files.
             old.close();
@@ -49,27 +51,29 @@ public final class StoreCopy {
 
     public static void copyAndVerify(View view, StoreBuilder target) {
         LiveEntries live = new LiveEntries(view);
+        byte[] runKeys = Keys.space(Keys.RUNS);
+        copyEntries(view, live, new KvScan(view.snapshot, Keys.start(), runKeys), target);
         RunWriter runs = new RunWriter(target, target.codec(), BlockCodec.DEFAULT_BLOCK_BYTES);
-        KvScan all = new KvScan(view.snapshot, Keys.space((byte) 0), Keys.space((byte) 0xFF));
-        for (KeyValue entry = all.next(); entry != null; entry = all.next()) {
-            if (entry.key()[0] == Keys.RUNS) {
-                long run = EdgeKey.runOf(entry.key());
-                live.forEachRow(run, view.decodeBlock(entry), row -> runs.add(run, row, 0, row.length));
-            } else {
-                // The last run's tail must come before the keys of any later space.
-                runs.finish();
-                byte[] value = valueToKeep(view.schema, live, entry);
-                if (value != null) {
-                    target.put(entry.key(), value);
-                }
-            }
+        for (RunScan scan = view.snapshot.scanRuns(0); scan.next(); ) {
+            long run = scan.run();
+            live.forEachRow(run, scan.allBlocks(), row -> runs.add(run, row, 0, row.length));
         }
+        runs.finish();
+        copyEntries(view, live, new KvScan(view.snapshot, KeyOrder.endOfPrefix(runKeys), Keys.end()), target);
         target.finish();
-        try (KvSnapshot copy = target.snapshot()) {
-            List<String> problems =
-                    StoreCheck.of(new View(copy, target.codec())).problems();
+        try (StoreSnapshot copy = target.snapshot()) {
+            List<String> problems = StoreCheck.of(new View(copy)).problems();
             if (!problems.isEmpty()) {
                 throw new CorruptStoreException("The copy fails its check and was discarded: " + problems.get(0));
+            }
+        }
+    }
+
+    private static void copyEntries(View view, LiveEntries live, KvScan entries, KvSink target) {
+        for (KeyValue entry = entries.next(); entry != null; entry = entries.next()) {
+            byte[] value = valueToKeep(view.schema, live, entry);
+            if (value != null) {
+                target.put(entry.key(), value);
             }
         }
     }

@@ -3,10 +3,10 @@ package io.tidegraph.txn.internal.check;
 import io.tidegraph.CorruptStoreException;
 import io.tidegraph.OpenMode;
 import io.tidegraph.Recovery;
-import io.tidegraph.kv.internal.engine.EngineSettings;
-import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.storage.Storage;
+import io.tidegraph.kv.internal.storage.StorageOptions;
 import io.tidegraph.kv.internal.store.Generation;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ public final class StoreRecovery {
     public static Recovery run(Path root, List<StoreCodec> codecs) {
         try (StoreDirectory directory = StoreDirectory.lock(root, OpenMode.EXISTING, codecs)) {
             Generation present = directory.generation();
-            try (KvStore sound = present.openWhole(EngineSettings.Mode.READ, StoreCopy.NATIVE_BYTES)) {
+            try (Storage sound = present.openWhole(StorageOptions.toRead(StoreCopy.NATIVE_BYTES))) {
                 return new Outcome(StoreState.read(sound.snapshot()).version(), 0, Optional.empty(), Optional.empty());
             } catch (CorruptStoreException damage) {
                 return recover(directory, present, damage);
@@ -35,7 +35,8 @@ public final class StoreRecovery {
         long lastKnown = damaged.lastKnownVersion();
         Path kept = directory.keepAsDamaged();
         try {
-            long version = StoreCopy.replace(directory, damaged.openUntilDamage(StoreCopy.NATIVE_BYTES));
+            long version =
+                    StoreCopy.replace(directory, damaged.openUntilDamage(StoreCopy.NATIVE_BYTES), directory.codec());
             return new Outcome(
                     version,
                     Math.max(0, lastKnown - version),

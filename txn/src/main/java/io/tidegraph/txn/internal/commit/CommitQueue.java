@@ -9,7 +9,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Commits and turns in the order of their arrival. A commit overtakes only what a turn holds back. */
-public final class CommitQueue {
+final class CommitQueue {
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
     /** Linked, because an array deque that runs out of memory as it grows loses all its elements. */
@@ -22,11 +22,20 @@ public final class CommitQueue {
     private long turnEndNanos;
     private boolean closed;
 
+    /** It is set under the lock, and only while the committer's thread has nothing to do. */
+    private volatile boolean idle;
+
+    /** A group takes requests until it weighs this much, and always takes one. */
     CommitQueue(long maxGroupBytes) {
         this.maxGroupBytes = maxGroupBytes;
     }
 
-    public void add(Queued item) {
+    /** Whether the queue is open and no commit or turn waits or is under way, so that a commit would overtake nothing. */
+    boolean isIdle() {
+        return idle;
+    }
+
+    void add(Queued item) {
         signalling(() -> {
             if (closed) {
                 throw new IllegalStateException("The graph is closed");
@@ -35,7 +44,7 @@ public final class CommitQueue {
         });
     }
 
-    public void endTurn(Turn ended) {
+    void endTurn(Turn ended) {
         try {
             signalling(() -> {
                 if (ended.equals(turn)) {
@@ -72,6 +81,7 @@ public final class CommitQueue {
                     return;
                 }
                 if (!closed) {
+                    idle = turn == null;
                     awaitChange();
                 }
             }
@@ -82,7 +92,8 @@ public final class CommitQueue {
 
     private void gather(List<CommitRequest> group) {
         long bytes = 0;
-        for (Iterator<Queued> items = waiting.iterator(); items.hasNext() && bytes < maxGroupBytes; ) {
+        for (Iterator<Queued> items = waiting.iterator();
+                items.hasNext() && (group.isEmpty() || bytes < maxGroupBytes); ) {
             Queued item = items.next();
             if (item instanceof CommitRequest request && (turn == null || !turn.holdsBack(request))) {
                 // A commit that frees space goes alone, since a full disk takes no other.
@@ -121,6 +132,7 @@ public final class CommitQueue {
         lock.lock();
         try {
             change.run();
+            idle = false;
             changed.signal();
         } finally {
             lock.unlock();

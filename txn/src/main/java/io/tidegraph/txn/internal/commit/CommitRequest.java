@@ -2,20 +2,26 @@ package io.tidegraph.txn.internal.commit;
 
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
+import io.tidegraph.kv.internal.recent.CommitRecord;
+import io.tidegraph.kv.internal.storage.LayeredStorage;
 import io.tidegraph.txn.internal.draft.CatalogLogs;
 import io.tidegraph.txn.internal.draft.Draft;
 import io.tidegraph.txn.internal.draft.Footprint;
 import io.tidegraph.txn.internal.draft.WriteSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A draft on its way through the committer. */
-public final class CommitRequest implements Queued {
+final class CommitRequest implements Queued {
     final Draft draft;
     final WriteSet writes;
     final Footprint footprint;
+
+    // What the draft's own thread has prepared: the first in format 1, and the second in format 2.
     final Long2ObjectMap<EditedRun> editedRuns;
+    final @Nullable CommitRecord record;
     /** How many transactions the draft holds, each of which gets a version. */
     final int transactions;
 
@@ -30,13 +36,15 @@ public final class CommitRequest implements Queued {
 
     private volatile boolean answered;
 
-    public CommitRequest(Draft draft, int transactions, @Nullable Turn turn) {
+    CommitRequest(Draft draft, int transactions, @Nullable Turn turn) {
         this.draft = draft;
         writes = draft.writes;
         this.transactions = transactions;
         this.turn = turn;
         footprint = new Footprint(writes);
-        editedRuns = EditedRun.ahead(draft);
+        boolean logged = draft.shared.store instanceof LayeredStorage;
+        editedRuns = logged ? Long2ObjectMaps.emptyMap() : EditedRun.ahead(draft);
+        record = logged ? GroupRecord.ahead(writes) : null;
     }
 
     boolean hasWrites() {
@@ -62,14 +70,16 @@ public final class CommitRequest implements Queued {
 
     void answer() {
         answered = true;
-        LockSupport.unpark(thread);
+        if (!thread.equals(Thread.currentThread())) {
+            LockSupport.unpark(thread);
+        }
     }
 
     /**
      * The last transaction's version. Neither an interrupt nor a lack of memory ends the wait, or the caller could not
      * know the outcome.
      */
-    public long await() {
+    long await() {
         boolean interrupted = false;
         while (!answered) {
             LockSupport.park(this);

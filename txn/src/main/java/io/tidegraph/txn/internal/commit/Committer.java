@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal.commit;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.ConflictException;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
@@ -7,8 +9,11 @@ import io.tidegraph.StoreLockedException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.Batch;
 import io.tidegraph.kv.internal.engine.HighWaterMark;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
+import io.tidegraph.kv.internal.storage.BlockStorage;
+import io.tidegraph.kv.internal.storage.LayeredStorage;
+import io.tidegraph.txn.internal.draft.Draft;
 import io.tidegraph.txn.internal.snapshot.SharedState;
 import io.tidegraph.txn.internal.snapshot.View;
 import io.tidegraph.txn.internal.snapshot.Views;
@@ -16,26 +21,41 @@ import io.tidegraph.txn.internal.support.GraphCounters;
 import io.tidegraph.txn.internal.support.Threads;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The one thread that writes. It takes whatever is queued and makes it one synced engine commit.
+ * Validates drafts and stores them, one group at a time.
  *
- * <p>Any thread can fill the heap, so any allocation here can fail. Before the sync, that fails the group. After it,
- * the committer waits for memory and goes on. Answering the callers allocates nothing.
+ * <p>In format 1 storing includes the sync, so a thread of its own takes whatever has queued meanwhile as one group. In
+ * format 2 it only fills memory, so each caller commits its own draft, and waits for the sync afterwards while later
+ * writers already build on it. There the thread is needed only while a {@link Turn} orders the commits.
+ *
+ * <p>Any thread can fill the heap, so any allocation here can fail. Before the group is stored, that fails it. After
+ * that, the committer waits for memory and goes on. Answering the callers allocates nothing.
  */
 public final class Committer implements AutoCloseable {
-    public final CommitQueue queue;
-
+    private final CommitQueue queue;
     private final SharedState shared;
     private final Views views;
     private final GraphCounters counters;
-    private final HighWaterMark acknowledged;
-    private final CommitHistory history;
     private final Runnable onLeftovers;
-    /** The requests being committed. Like the history and the note of the version, it is the committer's alone. */
-    private final List<CommitRequest> group = new ArrayList<>();
 
+    /** Null in format 1. */
+    private final @Nullable LayeredStorage logged;
+
+    /** It is held while a group is validated and stored, and guards the history and the note of the version. */
+    private final ReentrantLock committing = new ReentrantLock();
+
+    private final CommitHistory history;
+    private final HighWaterMark acknowledged;
+
+    /** Set when a checkpoint has given the latest version a snapshot that holds less. */
+    private volatile boolean hasLighterSnapshot;
+
+    private volatile boolean closed;
     private final Thread thread = Threads.daemon("tidegraph-committer", this::run);
+
     /** Made ahead, for a failure that leaves no memory to describe it. */
     private final OutcomeUnknownException undescribedFailure =
             new OutcomeUnknownException("The commit failed at a point where it may be on disk; reopen the store");
@@ -47,44 +67,111 @@ public final class Committer implements AutoCloseable {
         counters = shared.counters;
         this.acknowledged = acknowledged;
         this.onLeftovers = onLeftovers;
-        queue = new CommitQueue(shared.maxTransactionBytes / 4 + 1);
+        logged = shared.store instanceof LayeredStorage layered ? layered : null;
+        queue = new CommitQueue(logged == null ? shared.maxTransactionBytes / 4 + 1 : 0);
         history = new CommitHistory(shared.tuning.historyBytes());
     }
 
     public void start() {
         thread.start();
+        if (logged != null) {
+            logged.start(() -> {
+                hasLighterSnapshot = true;
+                renewView();
+            });
+        }
+    }
+
+    /**
+     * Validates and stores a draft, and returns its last transaction's version. Later writers see it from here on, but
+     * nobody may be told of it before {@link #awaitDurable}.
+     */
+    public long commit(Draft draft, int transactions, @Nullable Turn turn) {
+        CommitRequest request = new CommitRequest(draft, transactions, turn);
+        if (logged != null) {
+            logged.awaitRoom();
+        }
+        if (logged == null || !commitHere(request)) {
+            queue.add(request);
+        }
+        return request.await();
+    }
+
+    /** Returns once a version is on disk, and readers see it. It allocates only to report a failure. */
+    public void awaitDurable(long version) {
+        if (logged != null && views.current().version < version) {
+            try {
+                logged.awaitDurable(version);
+            } catch (TidegraphException e) {
+                shared.stopWrites(e);
+                throw e;
+            } finally {
+                publishThrough(logged.durableVersion());
+            }
+        }
+    }
+
+    /** Returns once the turn has begun, and the latest view has every commit that it does not hold back. */
+    public void awaitTurn(Turn turn) {
+        queue.add(turn);
+        turn.awaitGrant();
+        awaitCommitUnderWay();
+    }
+
+    public void endTurn(Turn turn) {
+        queue.endTurn(turn);
     }
 
     @Override
     public void close() {
         queue.close();
         Threads.join(thread);
+        closed = true;
+        awaitCommitUnderWay();
+        try {
+            awaitDurable(views.latest().version);
+        } catch (TidegraphException e) {
+            // Those who committed are told.
+        }
         acknowledged.close();
     }
 
-    private void run() {
-        while (takeGroup()) {
-            long version = views.current().version;
-            try {
-                commit();
-            } catch (RuntimeException | Error e) {
-                history.removeAfter(version);
-                for (int i = 0; i < group.size(); i++) {
-                    group.get(i).failure = e;
-                }
+    private boolean commitHere(CommitRequest request) {
+        List<CommitRequest> alone = List.of(request);
+        committing.lock();
+        try {
+            // Asked under the lock, so that the holder of a new turn can wait for this commit.
+            if (!queue.isIdle()) {
+                return false;
             }
-            // Losers are told only now, so that their next attempt sees the winners.
-            for (int i = 0; i < group.size(); i++) {
-                group.get(i).answer();
+            commitAndAnswer(alone);
+        } finally {
+            committing.unlock();
+            renewView();
+        }
+        return true;
+    }
+
+    private void run() {
+        List<CommitRequest> group = new ArrayList<>();
+        while (takeGroupAndLock(group)) {
+            try {
+                commitAndAnswer(group);
+            } finally {
+                committing.unlock();
             }
             group.clear();
+            renewView();
         }
     }
 
-    private boolean takeGroup() {
+    private boolean takeGroupAndLock(List<CommitRequest> group) {
         while (true) {
             try {
                 queue.fill(group);
+                if (!group.isEmpty()) {
+                    committing.lock();
+                }
                 return !group.isEmpty();
             } catch (OutOfMemoryError e) {
                 Threads.awaitMemory();
@@ -92,24 +179,40 @@ public final class Committer implements AutoCloseable {
         }
     }
 
-    private void commit() {
+    private void commitAndAnswer(List<CommitRequest> group) {
+        long version = views.latest().version;
+        try {
+            commit(group);
+        } catch (RuntimeException | Error e) {
+            history.removeAfter(version);
+            for (int i = 0; i < group.size(); i++) {
+                group.get(i).failure = e;
+            }
+        }
+        // Losers are told only now, so that their next attempt sees the winners.
+        for (int i = 0; i < group.size(); i++) {
+            group.get(i).answer();
+        }
+    }
+
+    private void commit(List<CommitRequest> group) {
         requireNotStopped();
-        View base = views.current();
-        GroupBatch writes = new GroupBatch(shared, base);
-        long version = validate(base, writes);
+        View base = views.latest();
+        GroupWrites writes = logged == null
+                ? new GroupBatch(shared, ((BlockStorage) shared.store).engine(), base, new Batch())
+                : new GroupRecord(shared, logged, base, group.get(0));
+        long version = validate(group, base, writes);
         if (version > base.version) {
             views.requireRoomForAnother();
             writes.finish(version);
-            sync(writes.batch, version);
-            // Publishing may need the memory.
-            writes.batch.clear();
-            publish(writes, version);
+            store(writes, version);
+            show(writes, version);
             tidyUp(writes, version - base.version);
         }
     }
 
     /** Validates each request against all commits since its snapshot, earlier members of this group included. */
-    private long validate(View base, GroupBatch writes) {
+    private long validate(List<CommitRequest> group, View base, GroupWrites writes) {
         long version = base.version;
         for (CommitRequest request : group) {
             ConflictException conflict = shared.tuning.validates() ? history.findConflict(request.draft) : null;
@@ -130,9 +233,9 @@ public final class Committer implements AutoCloseable {
         return version;
     }
 
-    private void sync(Batch batch, long version) {
+    private void store(GroupWrites writes, long version) {
         try {
-            shared.store.commit(batch);
+            writes.store(version);
         } catch (OutcomeUnknownException | StoreLockedException e) {
             shared.stopWrites(e);
             throw e;
@@ -147,7 +250,7 @@ public final class Committer implements AutoCloseable {
 
     private long storedVersion() {
         while (true) {
-            try (KvSnapshot snapshot = shared.store.snapshot()) {
+            try (StoreSnapshot snapshot = shared.store.snapshot()) {
                 return StoreState.read(snapshot).version();
             } catch (OutOfMemoryError e) {
                 Threads.awaitMemory();
@@ -158,41 +261,85 @@ public final class Committer implements AutoCloseable {
     }
 
     /**
-     * Makes the commit visible. After a lack of memory it starts over, which is safe since every step can be repeated.
+     * Shows the commit to writers and, if it is durable, to readers. After a lack of memory it starts over, which is safe
+     * since every step can be repeated.
      */
-    private void publish(GroupBatch writes, long version) {
-        KvSnapshot snapshot = null;
+    private void show(GroupWrites writes, long version) {
+        StoreSnapshot snapshot = null;
         View next = null;
         while (true) {
             try {
-                acknowledged.raise(version);
+                if (writes.isDurable()) {
+                    acknowledged.raise(version);
+                }
                 snapshot = snapshot == null ? shared.store.snapshot() : snapshot;
                 next = next == null ? writes.viewOf(snapshot) : next;
-                shared.cache.commit(version, writes.tails, writes.vertices, writes.vertexKeys);
-                views.publish(next);
-                return;
+                writes.updateCache();
+                views.add(next);
+                break;
             } catch (OutOfMemoryError e) {
                 Threads.awaitMemory();
             } catch (RuntimeException | Error e) {
                 throw stop(e);
             }
         }
+        if (writes.isDurable()) {
+            publishThrough(version);
+        }
     }
 
-    private void tidyUp(GroupBatch writes, long commits) {
+    private void publishThrough(long version) {
+        try {
+            if (views.publishThrough(version)) {
+                counters.groups.increment();
+            }
+        } catch (OutOfMemoryError e) {
+            // Only the counter can have lacked memory.
+        }
+    }
+
+    private void tidyUp(GroupWrites writes, long commits) {
         try {
             counters.commits.add(commits);
-            counters.groups.increment();
             if (writes.changesSchemaOrTombstones()) {
                 onLeftovers.run();
             }
-            history.trim(views.oldest(true).version);
+            history.trim(views.oldestOfWriters());
             views.freeLeftovers();
         } catch (OutOfMemoryError e) {
             // The group has committed, and the next one tidies up for both.
         } catch (RuntimeException | Error e) {
             throw stop(e);
         }
+    }
+
+    /** Without this, a store that takes no commits would keep memory and pages that a checkpoint has replaced. */
+    private void renewView() {
+        while (hasLighterSnapshot && committing.tryLock()) {
+            StoreSnapshot snapshot = null;
+            try {
+                hasLighterSnapshot = false;
+                if (!closed && shared.stopCause() == null && views.hasRoomForAnother()) {
+                    snapshot = shared.store.snapshot();
+                    views.add(views.latest().on(snapshot));
+                    snapshot = null;
+                    publishThrough(requireNonNull(logged).durableVersion());
+                }
+            } catch (OutOfMemoryError e) {
+                // The next commit or checkpoint renews it.
+                if (snapshot != null) {
+                    snapshot.close();
+                }
+            } finally {
+                committing.unlock();
+            }
+        }
+    }
+
+    private void awaitCommitUnderWay() {
+        committing.lock();
+        committing.unlock();
+        renewView();
     }
 
     private void requireNotStopped() {
@@ -203,7 +350,7 @@ public final class Committer implements AutoCloseable {
         }
     }
 
-    /** The disk may hold more than the published view, so building on that view would be wrong. */
+    /** The store may hold more than the latest view, so building on that view would be wrong. */
     private OutcomeUnknownException stop(Throwable cause) {
         shared.stopWrites(cause);
         try {

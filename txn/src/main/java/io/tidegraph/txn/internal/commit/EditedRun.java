@@ -1,9 +1,8 @@
 package io.tidegraph.txn.internal.commit;
 
 import io.tidegraph.kv.internal.engine.Batch;
-import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.RowEdit;
-import io.tidegraph.kv.internal.layout.RunEditor;
+import io.tidegraph.kv.internal.storage.BlockStorage;
 import io.tidegraph.txn.internal.draft.Draft;
 import io.tidegraph.txn.internal.draft.RunEdits;
 import io.tidegraph.txn.internal.draft.WriteSet;
@@ -13,15 +12,16 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.List;
 
-/** The blocks to write, and the new tail, after edits to a run as one version has it. */
-record EditedRun(long version, Batch blocks, Block tail) {
+/** The blocks that format 1 writes for edits to a run as one version has it. */
+record EditedRun(long version, Batch blocks) {
     /** A larger draft would hold many blocks while it waits. */
     private static final int MAX_EDITS_AHEAD = 64;
 
     static EditedRun of(SharedState shared, View view, long run, List<RowEdit> edits) {
         Batch blocks = new Batch();
-        Block tail = new RunEditor(view.snapshot, view.codec, blocks, shared.tuning.blockBytes()).apply(run, edits);
-        return new EditedRun(view.version, blocks, tail);
+        ((BlockStorage.Snapshot) view.snapshot)
+                .edit(run, edits, blocks, shared.tuning.sizes().blockBytes());
+        return new EditedRun(view.version, blocks);
     }
 
     /**

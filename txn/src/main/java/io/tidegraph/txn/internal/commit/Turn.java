@@ -18,7 +18,7 @@ public final class Turn implements Queued {
         this.nanos = nanos;
     }
 
-    public void awaitGrant() {
+    void awaitGrant() {
         granted.join();
     }
 

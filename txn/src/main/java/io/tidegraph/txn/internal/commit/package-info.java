@@ -1,5 +1,5 @@
 /**
- * The one thread that validates drafts, writes them as a group and publishes the new version. It may use support,
+ * Validates drafts, stores them and publishes the new version. It may use support,
  * cache, snapshot and draft.
  */
 @NullMarked

@@ -2,8 +2,8 @@ package io.tidegraph.txn.internal.draft;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tidegraph.kv.internal.engine.Batch;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.engine.KeyReader;
+import io.tidegraph.kv.internal.engine.KvSink;
 import io.tidegraph.kv.internal.layout.Keys;
 import java.util.HashMap;
 import java.util.List;
@@ -17,16 +17,16 @@ import java.util.Map;
 public final class CatalogLogs {
     public static final String COUNTERS = "sequence";
 
-    private final KvSnapshot base;
-    private final Batch batch;
+    private final KeyReader base;
+    private final KvSink out;
     private final Map<String, Long> last = new HashMap<>();
 
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     public record Entry(String section, byte[] text) {}
 
-    public CatalogLogs(KvSnapshot base, Batch batch) {
+    public CatalogLogs(KeyReader base, KvSink out) {
         this.base = base;
-        this.batch = batch;
+        this.out = out;
     }
 
     public static String nameOf(long number) {
@@ -38,8 +38,8 @@ public final class CatalogLogs {
         byte[] counter = Keys.catalog(COUNTERS, entry.section);
         long number = last.compute(entry.section, (section, known) -> 1 + (known != null ? known : stored(counter)));
         byte[] key = Keys.catalog(entry.section, nameOf(number));
-        batch.put(key, entry.text);
-        batch.put(counter, Long.toString(number).getBytes(UTF_8));
+        out.put(key, entry.text);
+        out.put(counter, Long.toString(number).getBytes(UTF_8));
         return List.of(key, counter);
     }
 

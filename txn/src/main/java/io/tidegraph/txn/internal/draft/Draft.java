@@ -1,6 +1,6 @@
 package io.tidegraph.txn.internal.draft;
 
-import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.txn.internal.snapshot.SharedState;
 import io.tidegraph.txn.internal.snapshot.View;
@@ -46,7 +46,7 @@ public final class Draft implements AutoCloseable {
     }
 
     /** The snapshot that the draft began at. A read of it is not recorded. */
-    public KvSnapshot snapshot() {
+    public StoreSnapshot snapshot() {
         return view.snapshot;
     }
 

@@ -1,7 +1,7 @@
 package io.tidegraph.txn.internal.draft;
 
 import io.tidegraph.kv.internal.engine.KeyOrder;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.engine.KeyReader;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.Keys;
@@ -116,7 +116,7 @@ public final class ReadSet {
      * Names something read here that a commit wrote, or returns null if there is nothing. The snapshot that was read
      * tells which edges went with a deleted hub; without it, any may have.
      */
-    public @Nullable String overlap(Footprint written, @Nullable KvSnapshot read) {
+    public @Nullable String overlap(Footprint written, @Nullable KeyReader read) {
         if (written.changesSchema || everything) {
             return everything ? "a type whose declaration it changes" : "the schema";
         }
@@ -143,7 +143,7 @@ public final class ReadSet {
         return countedTypes.intersects(written.countedTypes) ? "a count" : null;
     }
 
-    private boolean readEdgesOf(Tombstones hubs, @Nullable KvSnapshot read) {
+    private boolean readEdgesOf(Tombstones hubs, @Nullable KeyReader read) {
         return scannedEdgeTypes.stream().anyMatch(hubs::touchType)
                 || timeRanges.keySet().longStream().anyMatch(hubs::touch)
                 || edges.longStream().anyMatch(edge -> read == null || isHidden(read.get(Keys.edge(edge)), hubs));

@@ -2,6 +2,7 @@ package io.tidegraph.txn.internal.draft;
 
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.engine.KvWriter;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.RowEdit;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -13,8 +14,10 @@ import io.tidegraph.txn.internal.snapshot.View;
 import io.tidegraph.txn.internal.support.Weight;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -110,6 +113,34 @@ public final class WriteSet {
 
     public boolean changesSchema() {
         return !schema.equals(base.schema);
+    }
+
+    public boolean changesTombstones() {
+        byte[] next = keys.ceilingKey(Keys.space(Keys.TOMBSTONES));
+        return next != null && next[0] == Keys.TOMBSTONES;
+    }
+
+    /** Writes all but the rows of runs, the schema and the appended entries. */
+    public void writeEntriesTo(KvWriter out) {
+        for (Long2ObjectMap.Entry<StoredVertex> vertex : Long2ObjectMaps.fastIterable(vertices)) {
+            StoredVertex stored = vertex.getValue();
+            write(Keys.vertex(vertex.getLongKey()), stored.exists() ? stored.record() : DELETED, out);
+        }
+        // By id, so that a checkpoint finds them nearly in order.
+        long[] edgeIds = edges.keySet().toLongArray();
+        Arrays.sort(edgeIds);
+        for (long edge : edgeIds) {
+            write(Keys.edge(edge), edges.get(edge), out);
+        }
+        keys.forEach((key, value) -> write(key, value, out));
+    }
+
+    private static void write(byte[] key, byte[] value, KvWriter out) {
+        if (isDeleted(value)) {
+            out.delete(key);
+        } else {
+            out.put(key, value);
+        }
     }
 
     public Tombstones addedTombstones() {

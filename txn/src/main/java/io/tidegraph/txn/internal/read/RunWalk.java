@@ -3,6 +3,7 @@ package io.tidegraph.txn.internal.read;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.RowBuffer;
 import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.kv.internal.runs.BlockSource;
 import io.tidegraph.txn.internal.draft.RunEdits;
 import io.tidegraph.txn.internal.snapshot.Tombstones;
 import java.util.List;
@@ -18,7 +19,7 @@ final class RunWalk {
     private final Block newest;
     private final boolean forwards;
     private final Tombstones tombstones;
-    private BlockWalk blocks;
+    private BlockSource blocks;
     private List<RowEdit> edits;
     private long reachedTime;
 
@@ -31,7 +32,7 @@ final class RunWalk {
         reachedTime = forwards ? Long.MIN_VALUE : Long.MAX_VALUE;
         RunEdits written = reader.edits(run);
         edits = written == null ? List.of() : written.between(from, until);
-        blocks = new BlockWalk(reader.view, run, newest, from, until, forwards);
+        blocks = reader.view.snapshot.walk(run, newest, from, until, forwards);
     }
 
     /** Whether all edges returned so far come before {@code time} in the walk's order. */
@@ -41,7 +42,7 @@ final class RunWalk {
 
     /** Seeks to a narrower window that lies wholly beyond the blocks returned so far. */
     void narrowTo(long from, long until) {
-        blocks = new BlockWalk(reader.view, run, newest, from, until, forwards);
+        blocks = reader.view.snapshot.walk(run, newest, from, until, forwards);
     }
 
     /** The next block, or null at the end. */

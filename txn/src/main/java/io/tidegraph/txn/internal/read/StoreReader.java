@@ -5,13 +5,12 @@ import io.tidegraph.ConstraintException;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KvScan;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
-import io.tidegraph.kv.internal.layout.RunReader;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
@@ -151,8 +150,8 @@ public final class StoreReader {
         return clearance.checksReads;
     }
 
-    /** The engine's snapshot. A read of it sees none of the transaction's writes, and is not recorded. */
-    public KvSnapshot snapshot() {
+    /** The store's snapshot. A read of it sees none of the transaction's writes, and is not recorded. */
+    public StoreSnapshot snapshot() {
         return view.snapshot;
     }
 
@@ -343,7 +342,7 @@ public final class StoreReader {
         if (newest.count() >= rows || !cache.admits((long) rows * newest.stride() * Long.BYTES)) {
             return null;
         }
-        Block wider = RunReader.widen(view.snapshot, view.codec, run, newest, rows);
+        Block wider = view.snapshot.newest(run, rows);
         cache.fillRun(run, wider, version);
         return wider;
     }
@@ -365,7 +364,7 @@ public final class StoreReader {
         }
         cacheMisses++;
         long run = EdgeKey.run(vertex, label);
-        Block tail = RunReader.tail(view.snapshot, view.codec, run);
+        Block tail = view.snapshot.newest(run, 1);
         cache.fillRun(run, tail, version);
         return tail;
     }

@@ -2,9 +2,10 @@ package io.tidegraph.txn.internal.snapshot;
 
 import io.tidegraph.GraphOptions;
 import io.tidegraph.LimitException;
-import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.storage.LayeredStorage;
+import io.tidegraph.kv.internal.storage.Storage;
 import io.tidegraph.txn.internal.cache.GraphCache;
 import io.tidegraph.txn.internal.support.GraphCounters;
 import io.tidegraph.txn.internal.support.Tuning;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What all of a graph's transactions have in common. Any thread may use each part, and only the committer commits. */
 public final class SharedState {
-    public final KvStore store;
+    public final Storage store;
     public final Tuning tuning;
     public final long maxTransactionBytes;
     public final GraphCache cache;
@@ -27,13 +28,13 @@ public final class SharedState {
     /** Only the committer sets it, once the disk may hold more than the published view. */
     private volatile @Nullable Throwable stopCause;
 
-    public SharedState(KvStore store, View first, long cacheBytes, GraphOptions options, Tuning tuning) {
+    public SharedState(Storage store, View first, long cacheBytes, GraphOptions options, Tuning tuning) {
         this.store = store;
         this.tuning = tuning;
         edgesBeforeSplit = tuning.edgesBeforeSplit();
         maxTransactionBytes = options.maxTransactionBytes();
 
-        cache = new GraphCache(Math.min(cacheBytes, tuning.maxCacheBytes()));
+        cache = new GraphCache(cacheBytes, tuning.widestRows(), store::cachedBytes);
         views = new Views(first);
 
         nextVertexId = new AtomicLong(first.state.nextVertexId());
@@ -50,11 +51,12 @@ public final class SharedState {
 
     /** Why the store takes no more writes, or null if it takes them. */
     public @Nullable Throwable stopCause() {
-        return stopCause;
+        return stopCause == null && store instanceof LayeredStorage logged ? logged.stopCause() : stopCause;
     }
 
     public void stopWrites(Throwable cause) {
         stopCause = cause;
+        views.stopWrites();
     }
 
     /** The state to store with a commit. It covers every id given out so far, so that none is given twice. */

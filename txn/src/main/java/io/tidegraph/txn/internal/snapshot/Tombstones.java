@@ -3,13 +3,16 @@ package io.tidegraph.txn.internal.snapshot;
 import io.tidegraph.CorruptStoreException;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
-import io.tidegraph.kv.internal.layout.StoreCodec;
+import io.tidegraph.kv.internal.runs.BlockSource;
+import io.tidegraph.kv.internal.runs.RunScan;
+import io.tidegraph.kv.internal.runs.Runs;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,28 +38,35 @@ public final class Tombstones {
     }
 
     /** The tombstones that a snapshot stores. Until they are {@link #located}, they count as touching every run. */
-    public static Tombstones read(KvSnapshot snapshot) {
+    public static Tombstones read(StoreSnapshot snapshot) {
         return new Tombstones(LongSet.of(), null).storedIn(snapshot);
     }
 
-    /** The blocks of all of a vertex's runs. */
-    public static KvScan blocksOf(KvSnapshot snapshot, long vertex) {
-        return new KvScan(snapshot, EdgeKey.start(EdgeKey.run(vertex, 0)), EdgeKey.start(EdgeKey.run(vertex + 1, 0)));
+    /** Visits the blocks of all of a vertex's runs until the visitor returns false, and returns whether it never did. */
+    public static boolean visitBlocks(Runs runs, long vertex, BiPredicate<Long, Block> visitor) {
+        RunScan scan = runs.scanRuns(EdgeKey.run(vertex, 0));
+        while (scan.next() && EdgeKey.vertexOf(scan.run()) == vertex) {
+            BlockSource blocks = scan.allBlocks();
+            for (Block block = blocks.next(); block != null; block = blocks.next()) {
+                if (!visitor.test(scan.run(), block)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Reads the vertices' edges to find the runs that they touch. */
-    public Tombstones located(KvSnapshot snapshot, StoreCodec codec) {
+    public Tombstones located(StoreSnapshot snapshot) {
         RunSet found = new RunSet();
         try {
             for (long vertex : vertices.toLongArray()) {
-                KvScan blocks = blocksOf(snapshot, vertex);
-                for (KeyValue entry = blocks.next(); entry != null; entry = blocks.next()) {
-                    long run = EdgeKey.runOf(entry.key());
-                    Block block = codec.decodeBlock(entry.value());
+                visitBlocks(snapshot, vertex, (run, block) -> {
                     for (int offset = 0; offset <= block.lastOffset(); offset += block.stride()) {
                         found.add(EdgeKey.farEnd(run, block.cells()[offset + Block.NEIGHBOUR]));
                     }
-                }
+                    return true;
+                });
             }
         } catch (CorruptStoreException e) {
             // The store must still open, so that a check can name the damage.
@@ -66,7 +76,7 @@ public final class Tombstones {
     }
 
     /** The tombstones that a snapshot stores, with the runs known here. Those must cover all of them, or be unknown. */
-    public Tombstones storedIn(KvSnapshot snapshot) {
+    public Tombstones storedIn(StoreSnapshot snapshot) {
         LongSet stored = new LongOpenHashSet();
         KvScan scan = KvScan.ofPrefix(snapshot, Keys.space(Keys.TOMBSTONES));
         for (KeyValue entry = scan.next(); entry != null; entry = scan.next()) {

@@ -1,19 +1,14 @@
 package io.tidegraph.txn.internal.snapshot;
 
-import io.tidegraph.kv.internal.engine.KeyValue;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.layout.Block;
-import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.schema.StoredSchema;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** One committed version, which all transactions that begin at it share. Only {@link Views} changes it. */
 public final class View {
-    public final KvSnapshot snapshot;
-    /** How the snapshot's blocks are encoded. It is the same in all views of a store. */
-    public final StoreCodec codec;
-
+    public final StoreSnapshot snapshot;
     public final StoreState state;
     public final long version;
     public final StoredSchema schema;
@@ -25,24 +20,34 @@ public final class View {
     /** How many of the references are write transactions, which need the history of later commits. */
     final AtomicInteger writers = new AtomicInteger();
 
-    /** When the committer published the next view. */
+    /** The view that follows, while that is not published. The monitor of {@link Views} guards it. */
+    @Nullable
+    View next;
+
+    /** Set once a later view is published, after the time of that. */
+    volatile boolean superseded;
+
     volatile long supersededNanos;
+
     /** Kept in each view, so that a read need not look further to learn of a close. */
     volatile boolean graphClosed;
     /** Set once its last user has left a superseded view, which is then freed. */
     volatile boolean unused;
 
-    public View(KvSnapshot snapshot, StoreCodec codec) {
-        this(snapshot, codec, StoreState.readSchema(snapshot), Tombstones.read(snapshot));
+    public View(StoreSnapshot snapshot) {
+        this(snapshot, Tombstones.read(snapshot));
+    }
+
+    public View(StoreSnapshot snapshot, Tombstones tombstones) {
+        this(snapshot, StoreState.read(snapshot), StoreState.readSchema(snapshot), tombstones);
     }
 
     /** Takes the schema as an object, so that the types that applications hold stay the same objects across commits. */
-    public View(KvSnapshot snapshot, StoreCodec codec, StoredSchema schema, Tombstones tombstones) {
+    public View(StoreSnapshot snapshot, StoreState state, StoredSchema schema, Tombstones tombstones) {
         this.snapshot = snapshot;
-        this.codec = codec;
+        this.state = state;
         this.schema = schema;
         this.tombstones = tombstones;
-        state = StoreState.read(snapshot);
         version = state.version();
         hasTombstones = !tombstones.isEmpty();
     }
@@ -51,7 +56,8 @@ public final class View {
         return graphClosed;
     }
 
-    public Block decodeBlock(KeyValue entry) {
-        return codec.decodeBlock(entry.value());
+    /** The same version in another snapshot. */
+    public View on(StoreSnapshot other) {
+        return new View(other, state, schema, tombstones);
     }
 }

@@ -1,17 +1,26 @@
 package io.tidegraph.txn.internal.snapshot;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.LimitException;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Hands out the current {@link View} without a lock or an engine call, and frees old ones as their users leave. */
+/**
+ * Hands out {@link View}s without a lock or an engine call, and frees old ones as their users leave. Readers get the
+ * current view, which is on disk. Writers get the latest, which may still wait for its sync.
+ */
 public final class Views {
     private static final int MAX_LIVE = 10_000;
 
     private final Set<View> live = ConcurrentHashMap.newKeySet();
-    /** Only the committer replaces it. */
+    // These two are replaced under this object's monitor.
     private volatile View current;
+    private volatile View latest;
+
+    /** Set once no later view will reach the disk. */
+    private volatile boolean writesStopped;
 
     private volatile boolean closed;
     /** Set by any thread that had no memory to free a view, and cleared by the committer. */
@@ -19,11 +28,20 @@ public final class Views {
 
     Views(View first) {
         current = first;
+        latest = first;
         live.add(first);
     }
 
     public View current() {
         return current;
+    }
+
+    public View latest() {
+        return writesStopped ? current : latest;
+    }
+
+    void stopWrites() {
+        writesStopped = true;
     }
 
     public void requireOpen() {
@@ -50,20 +68,21 @@ public final class Views {
     @SuppressWarnings("ReferenceEquality")
     public View acquireForWriting() {
         while (true) {
-            View view = acquire(ReferenceCount.SHARED_STRIPE);
+            requireOpen();
+            View view = latest();
+            view.references.enter(ReferenceCount.SHARED_STRIPE);
             view.writers.incrementAndGet();
-            // If it is still current, the next commit will see this writer before it trims the history.
-            if (view == current) {
+            // If it is still the latest, the next commit will see this writer before it trims the history.
+            if (view == latest()) {
                 return view;
             }
             releaseFromWriting(view);
         }
     }
 
-    @SuppressWarnings("ReferenceEquality")
     public void release(View view, int stripe) {
         view.references.leave(stripe);
-        if (view != current) {
+        if (view.superseded) {
             freeIfUnused(view);
         }
     }
@@ -73,12 +92,25 @@ public final class Views {
         release(view, ReferenceCount.SHARED_STRIPE);
     }
 
-    public void publish(View next) {
-        View previous = current;
-        previous.supersededNanos = System.nanoTime();
+    /** Makes a view the latest, or runs out of memory and can be repeated. */
+    public synchronized void add(View next) {
         live.add(next);
-        current = next;
-        freeIfUnused(previous);
+        latest.next = next;
+        latest = next;
+    }
+
+    /** Shows readers the views up to a version, and returns whether that brought them a new version. */
+    public synchronized boolean publishThrough(long version) {
+        long before = current.version;
+        while (current.next != null && current.next.version <= version) {
+            View previous = current;
+            current = requireNonNull(previous.next);
+            previous.next = null;
+            previous.supersededNanos = System.nanoTime();
+            previous.superseded = true;
+            freeIfUnused(previous);
+        }
+        return current.version > before;
     }
 
     private void freeIfUnused(View superseded) {
@@ -113,26 +145,37 @@ public final class Views {
 
     /** Refuses a commit while it can still be refused: the engine's own limit would strike after the sync. */
     public void requireRoomForAnother() {
-        if (live.size() >= MAX_LIVE) {
+        if (!hasRoomForAnother()) {
             throw new LimitException(
                     "Not committed: open transactions hold " + MAX_LIVE + " different versions; close them");
         }
     }
 
-    /** The oldest view in use by a write transaction or, if {@code writersOnly} is false, by any. */
-    public View oldest(boolean writersOnly) {
+    public boolean hasRoomForAnother() {
+        return live.size() < MAX_LIVE;
+    }
+
+    /** The oldest view in use. */
+    public View oldest() {
         View oldest = current;
         for (View view : live) {
-            if (view.version < oldest.version && (!writersOnly || view.writers.get() > 0)) {
-                oldest = view;
-            }
+            oldest = view.version < oldest.version ? view : oldest;
+        }
+        return oldest;
+    }
+
+    /** The oldest version that a write transaction is at, or may begin at. */
+    public long oldestOfWriters() {
+        long oldest = latest.version;
+        for (View view : live) {
+            oldest = view.version < oldest && view.writers.get() > 0 ? view.version : oldest;
         }
         return oldest;
     }
 
     /** How long ago a commit superseded the oldest view in use. */
     public Duration oldestAge() {
-        View oldest = oldest(false);
+        View oldest = oldest();
         return oldest.version == current.version
                 ? Duration.ZERO
                 : Duration.ofNanos(System.nanoTime() - oldest.supersededNanos);

@@ -1,7 +1,7 @@
 package io.tidegraph.txn.internal.support;
 
 import io.tidegraph.kv.internal.engine.KvStore;
-import io.tidegraph.kv.internal.layout.BlockCodec;
+import io.tidegraph.kv.internal.layer.LayerSettings;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.store.Format;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 /**
  * Policies that users never set, and that tests shrink to reach rare paths with little data.
  *
- * @param blockBytes the size at which blocks split
+ * @param sizes those of blocks, and of all that format 2 has besides
  * @param hubDegree above this many edges, deleting a vertex leaves a tombstone
  * @param batchSize the elements in one transaction of a long job
  * @param widestRows the most edges of one run that the cache holds
@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
  * @param codecs those of the formats that may be opened, oldest first; a new store gets the last
  */
 public record Tuning(
-        int blockBytes,
+        LayerSettings sizes,
         int hubDegree,
         int batchSize,
         int widestRows,
@@ -34,7 +34,7 @@ public record Tuning(
         List<StoreCodec> codecs) {
 
     public static final Tuning DEFAULT = new Tuning(
-            BlockCodec.DEFAULT_BLOCK_BYTES,
+            LayerSettings.DEFAULT,
             10_000,
             4096,
             4096,
@@ -46,8 +46,8 @@ public record Tuning(
             Format.CODECS);
 
     /** Blocks of a few edges, and a cache that evicts all the time. */
-    public static final Tuning TINY =
-            new Tuning(110, 12, 5, 16, 3, 16_000, 1 << 20, true, UnaryOperator.identity(), Format.CODECS);
+    public static final Tuning TINY = new Tuning(
+            LayerSettings.TINY, 12, 5, 16, 3, 16_000, 1 << 20, true, UnaryOperator.identity(), Format.CODECS);
 
     public Tuning withoutValidation() {
         return with(false, engineWrapper, codecs);
@@ -57,13 +57,18 @@ public record Tuning(
         return with(validates, wrapper, codecs);
     }
 
+    /** Gives a new store this format, and opens none that is newer. */
+    public Tuning withFormat(Format format) {
+        return withCodecs(Format.CODECS.subList(0, Format.CODECS.indexOf(format.codec()) + 1));
+    }
+
     public Tuning withCodecs(List<StoreCodec> known) {
         return with(validates, engineWrapper, known);
     }
 
     private Tuning with(boolean validating, UnaryOperator<KvStore> wrapper, List<StoreCodec> known) {
         return new Tuning(
-                blockBytes,
+                sizes,
                 hubDegree,
                 batchSize,
                 widestRows,

@@ -24,7 +24,7 @@ public final class Expiries {
 
     /** Does one batch for each type that is due, and returns how long until one is due again. */
     long step(WriteRunner writer) {
-        follow(views.current().schema);
+        follow(views.latest().schema);
         long restNanos = Janitor.PAUSE_NANOS;
         for (Expiry expiry : all) {
             restNanos = Math.min(restNanos, expiry.step(writer));

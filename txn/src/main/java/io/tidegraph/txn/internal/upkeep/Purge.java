@@ -4,12 +4,12 @@ import io.tidegraph.Direction;
 import io.tidegraph.EdgeType;
 import io.tidegraph.SchemaException;
 import io.tidegraph.Window;
-import io.tidegraph.kv.internal.engine.KeyOrder;
-import io.tidegraph.kv.internal.engine.KeyValue;
-import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
-import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.kv.internal.runs.BlockSource;
+import io.tidegraph.kv.internal.runs.RunScan;
+import io.tidegraph.kv.internal.runs.RunStream;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.txn.internal.draft.Draft;
 import io.tidegraph.txn.internal.write.WriteRunner;
@@ -22,22 +22,29 @@ import java.util.function.Predicate;
  * and commits each batch in a transaction of its own.
  */
 public final class Purge {
-    private static final byte[] END = KeyOrder.endOfPrefix(Keys.space(Keys.RUNS));
+    private static final Place END = new Place(RunStream.END, new long[0]);
     /** A batch that finds little to delete still ends, so that it does not hold a snapshot for long. */
-    private static final int BLOCKS_PER_EDGE = 16;
+    private static final int RUNS_PER_EDGE = 16;
 
     private final WriteRunner writer;
     private final EdgeType handle;
     private final Window window;
     private final Predicate<StoredEdgeType> wanted;
-    private byte[] resumeKey = Keys.space(Keys.RUNS);
+    private Place resumeAt = Place.before(0);
     private long purged;
     private long lookingNanos;
     private long oldestTime = Long.MAX_VALUE;
 
     /** What one batch did. It is full if it ended for the number or the weight of its edges. */
+    record Progress(Place resumeAt, int deleted, boolean full) {}
+
+    /** A row of a run, which the run need not have. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Progress(byte[] resumeKey, int deleted, boolean full) {}
+    record Place(long run, long[] row) {
+        static Place before(long run) {
+            return new Place(run, RowEdit.before(Long.MIN_VALUE).row());
+        }
+    }
 
     /** A purge whose every batch first asks {@code wanted}, with the type as it is then. */
     public Purge(WriteRunner writer, EdgeType handle, Window window, Predicate<StoredEdgeType> wanted) {
@@ -56,12 +63,12 @@ public final class Purge {
     }
 
     boolean isDone() {
-        return KeyOrder.COMPARATOR.compare(resumeKey, END) >= 0;
+        return resumeAt.run == RunStream.END;
     }
 
     Progress deleteBatch() {
         Progress progress = writer.freeSpace(this::deleteBatch, true);
-        resumeKey = progress.resumeKey();
+        resumeAt = progress.resumeAt();
         purged += progress.deleted();
         if (isDone()) {
             writer.reclaimSpace();
@@ -94,35 +101,30 @@ public final class Purge {
         }
         int label = EdgeKey.label(type.id(), Direction.OUT);
         Draft draft = tx.draft;
-        KvScan blocks = new KvScan(draft.snapshot(), resumeKey, END);
-        byte[] next = resumeKey;
+        RunScan runs = draft.snapshot().scanRuns(resumeAt.run);
+        long next = resumeAt.run;
         int deleted = 0;
-        for (int read = 0; read < BLOCKS_PER_EDGE * draft.fullBatchSize(); read++) {
-            long startNanos = System.nanoTime();
-            KeyValue entry = blocks.next();
-            if (entry == null) {
-                return new Progress(END, deleted, false);
-            }
-            long run = EdgeKey.runOf(entry.key());
-            Block block = EdgeKey.labelOf(run) == label ? draft.view.decodeBlock(entry) : Block.EMPTY;
-            lookingNanos += System.nanoTime() - startNanos;
-            int end = block.countBefore(until);
-            for (int row = block.countBefore(from); row < end; row++) {
-                if (draft.endsBatch(deleted)) {
-                    // The block's key may change, but it stays at or after the key of each edge that it still has.
-                    return new Progress(EdgeKey.of(run, block.cells(), row * block.stride()), deleted, true);
+        long startNanos = System.nanoTime();
+        for (int read = 0; read < RUNS_PER_EDGE * draft.fullBatchSize() && runs.advanceTo(next); read++) {
+            long run = runs.run();
+            long[] first = (run == resumeAt.run ? resumeAt : Place.before(run)).row;
+            BlockSource blocks =
+                    EdgeKey.labelOf(run) == label ? runs.blocks(Math.max(from, first[Block.TIME]), until) : () -> null;
+            for (Block block = blocks.next(); block != null; block = blocks.next()) {
+                lookingNanos += System.nanoTime() - startNanos;
+                for (int row = block.firstAbove(0, block.count(), first, 0, -1); row < block.count(); row++) {
+                    if (draft.endsBatch(deleted)) {
+                        return new Progress(
+                                new Place(run, block.slice(row, row + 1, 0).cells()), deleted, true);
+                    }
+                    deleted += delete(tx, block, row) ? 1 : 0;
                 }
-                deleted += delete(tx, block, row) ? 1 : 0;
+                startNanos = System.nanoTime();
             }
-            if (EdgeKey.labelOf(run) != label || end < block.count() || EdgeKey.isTail(entry.key())) {
-                long vertex = EdgeKey.vertexOf(run) + (EdgeKey.labelOf(run) < label ? 0 : 1);
-                next = vertex < Keys.VERTEX_ID_LIMIT ? EdgeKey.of(EdgeKey.run(vertex, label), from) : END;
-            } else {
-                next = block.time(end - 1) < from ? EdgeKey.of(run, from) : KeyOrder.after(entry.key());
-            }
-            blocks.skipTo(next);
+            next = EdgeKey.run(EdgeKey.vertexOf(run) + (EdgeKey.labelOf(run) < label ? 0 : 1), label);
         }
-        return new Progress(next, deleted, false);
+        lookingNanos += System.nanoTime() - startNanos;
+        return new Progress(runs.run() == RunStream.END ? END : Place.before(next), deleted, false);
     }
 
     private boolean delete(WriteTransaction tx, Block block, int row) {

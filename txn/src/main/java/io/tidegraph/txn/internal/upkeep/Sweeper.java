@@ -2,7 +2,6 @@ package io.tidegraph.txn.internal.upkeep;
 
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
-import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.Keys;
@@ -29,20 +28,17 @@ final class Sweeper {
 
     private static void sweepEdges(WriteTransaction transaction, long vertex) {
         Draft draft = transaction.draft;
-        KvScan blocks = Tombstones.blocksOf(draft.snapshot(), vertex);
-        int swept = 0;
-        while (!draft.endsBatch(swept)) {
-            KeyValue entry = blocks.next();
-            if (entry == null) {
-                draft.writes.deleteKey(Keys.tombstone(vertex));
-                return;
-            }
-            Block block = draft.view.decodeBlock(entry);
-            for (int row = 0; row < block.count() && !draft.endsBatch(swept); row++) {
+        int[] swept = {0};
+        boolean done = Tombstones.visitBlocks(draft.snapshot(), vertex, (run, block) -> {
+            for (int row = 0; row < block.count() && !draft.endsBatch(swept[0]); row++) {
                 long edge = block.cells()[row * block.stride() + Block.EDGE_ID];
                 // A self-loop has two rows, and erasing the first removes both.
-                swept += transaction.eraseHiddenEdge(edge) ? 1 : 0;
+                swept[0] += transaction.eraseHiddenEdge(edge) ? 1 : 0;
             }
+            return !draft.endsBatch(swept[0]);
+        });
+        if (done) {
+            draft.writes.deleteKey(Keys.tombstone(vertex));
         }
     }
 

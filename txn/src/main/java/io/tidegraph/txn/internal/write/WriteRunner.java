@@ -2,8 +2,8 @@ package io.tidegraph.txn.internal.write;
 
 import io.tidegraph.ConflictException;
 import io.tidegraph.StorageException;
-import io.tidegraph.txn.internal.commit.CommitQueue;
-import io.tidegraph.txn.internal.commit.CommitRequest;
+import io.tidegraph.TidegraphException;
+import io.tidegraph.txn.internal.commit.Committer;
 import io.tidegraph.txn.internal.commit.Turn;
 import io.tidegraph.txn.internal.draft.Draft;
 import io.tidegraph.txn.internal.draft.ReadSet;
@@ -28,7 +28,7 @@ public final class WriteRunner {
     private static final long ROOM_BYTES_PER_DELETE = 256 << 10;
 
     private final SharedState shared;
-    private final CommitQueue queue;
+    private final Committer committer;
     private final Hooks hooks;
     private final Consumer<WriteSet> pace;
     private final GraphCounters counters;
@@ -61,16 +61,16 @@ public final class WriteRunner {
     }
 
     /** After each commit, {@code pace} may hold the writer up. It must not allocate, since the commit has happened. */
-    public WriteRunner(SharedState shared, CommitQueue queue, Hooks hooks, Consumer<WriteSet> pace) {
+    public WriteRunner(SharedState shared, Committer committer, Hooks hooks, Consumer<WriteSet> pace) {
         this.shared = shared;
-        this.queue = queue;
+        this.committer = committer;
         this.hooks = hooks;
         this.pace = pace;
         counters = shared.counters;
     }
 
     public WriteTransaction begin() {
-        hooks.requireAll(shared.views.current().schema);
+        hooks.requireAll(shared.views.latest().schema);
         Draft draft = new Draft(shared);
         try {
             return new WriteTransaction(draft, hooks, this);
@@ -90,10 +90,29 @@ public final class WriteRunner {
     long commitOnce(WriteTransaction transaction) {
         Draft draft = transaction.draft;
         transaction.finish(true);
-        long version = draft.hasWrites() ? commit(draft, 1, null) : draft.baseVersion();
+        long version;
+        try {
+            version = draft.hasWrites() ? commit(draft, 1, null) : draft.baseVersion();
+        } catch (ConflictException e) {
+            settle(shared.views.latest().version);
+            throw e;
+        }
+        committer.awaitDurable(version);
         transaction.runCallbacks(version);
         transaction.requireNotRefused();
         return version;
+    }
+
+    /**
+     * Waits for the sync of what a transaction has seen, before it ends without a commit. Its caller may act on that, or
+     * go on to read it.
+     */
+    void settle(long seenVersion) {
+        try {
+            committer.awaitDurable(seenVersion);
+        } catch (TidegraphException e) {
+            // The transaction claims nothing, and the next commit reports that writes have stopped.
+        }
     }
 
     public <T extends @Nullable Object> Outcome<T> write(Function<? super WriteTransaction, T> body) {
@@ -139,6 +158,19 @@ public final class WriteRunner {
      * what it last read; if that is not enough, turns that hold back everyone, each longer than the one before.
      */
     public long retrying(Attempt attempt) {
+        long version;
+        try {
+            version = commitAtLast(attempt);
+        } catch (RuntimeException e) {
+            // The failure may tell of a commit that is not on disk yet, as when it names a duplicate.
+            committer.awaitDurable(shared.views.latest().version);
+            throw e;
+        }
+        committer.awaitDurable(version);
+        return version;
+    }
+
+    private long commitAtLast(Attempt attempt) {
         Turn turn = null;
         for (int number = 1; ; number++) {
             long startNanos = System.nanoTime();
@@ -158,7 +190,7 @@ public final class WriteRunner {
                 }
             } finally {
                 if (turn != null) {
-                    queue.endTurn(turn);
+                    committer.endTurn(turn);
                 }
             }
             counters.retries.increment();
@@ -171,16 +203,13 @@ public final class WriteRunner {
     private Turn awaitTurn(int earlierTurns, ReadSet lastReads, long bodyNanos) {
         long nanos = Math.min(MAX_TURN_NANOS, Math.max(MIN_TURN_NANOS, 4 * bodyNanos) << earlierTurns);
         Turn turn = new Turn(earlierTurns == 0 ? lastReads : null, nanos);
-        queue.add(turn);
-        turn.awaitGrant();
+        committer.awaitTurn(turn);
         return turn;
     }
 
     private long commit(Draft draft, int transactions, @Nullable Turn turn) {
         draft.writes.requireNotTorn();
-        CommitRequest request = new CommitRequest(draft, transactions, turn);
-        queue.add(request);
-        long version = request.await();
+        long version = committer.commit(draft, transactions, turn);
         pace.accept(draft.writes);
         return version;
     }

@@ -326,6 +326,7 @@ public final class WriteTransaction extends SnapshotTransaction implements HookT
         reader.end();
         if (ownCommit != null) {
             draft.close();
+            ownCommit.settle(draft.baseVersion());
         }
     }
 

@@ -57,6 +57,13 @@ final class LmdbLane {
         return null;
     }
 
+    @Nullable
+    KeyValue first(byte[] from, byte[] until) {
+        cursor.renew(transaction);
+        KeyValue entry = current(cursor.get(sought.fill(from), GetOp.MDB_SET_RANGE));
+        return entry != null && Arrays.compareUnsigned(entry.key(), until) < 0 ? entry : null;
+    }
+
     List<KeyValue> scan(byte[] from, byte[] until, int max) {
         List<KeyValue> entries = new ArrayList<>(Math.min(max, 16));
         KeyValue entry = current(seek(from));

@@ -40,6 +40,11 @@ final class LmdbSnapshot implements KvSnapshot {
     }
 
     @Override
+    public @Nullable KeyValue first(byte[] from, byte[] until) {
+        return withLane(lane -> lane.first(from, until));
+    }
+
+    @Override
     public List<KeyValue> scan(byte[] from, byte[] until, int max) {
         return withLane(lane -> lane.scan(from, until, max));
     }

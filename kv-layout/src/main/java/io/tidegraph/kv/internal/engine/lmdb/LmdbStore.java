@@ -136,12 +136,12 @@ public final class LmdbStore implements KvStore {
             requireRoomWithinFile(batch, DiskReserve.MIN_BYTES - reserve.bytes());
         }
         try {
-            write(batch.writes(), OVERWRITE);
+            write(batch.deletedRanges(), batch.writes(), OVERWRITE);
         } catch (StorageException e) {
             if (!batch.freesSpace() || reserve == null || !reserve.release()) {
                 throw e;
             }
-            write(batch.writes(), OVERWRITE);
+            write(batch.deletedRanges(), batch.writes(), OVERWRITE);
         }
     }
 
@@ -168,7 +168,7 @@ public final class LmdbStore implements KvStore {
     }
 
     void append(List<Map.Entry<byte[], byte @Nullable []>> entries) {
-        write(entries, APPEND);
+        write(List.of(), entries, APPEND);
     }
 
     void sync() {
@@ -198,11 +198,12 @@ public final class LmdbStore implements KvStore {
         return failure(directory, "read", cause);
     }
 
-    private void write(Collection<Map.Entry<byte[], byte @Nullable []>> writes, PutFlags[] flags) {
+    private void write(
+            List<Batch.Range> deleted, Collection<Map.Entry<byte[], byte @Nullable []>> writes, PutFlags[] flags) {
         while (true) {
             long stamp = gate.enter();
             try {
-                requireNonNull(writer, "The store is open for reading only").write(writes, flags);
+                requireNonNull(writer, "The store is open for reading only").write(deleted, writes, flags);
                 return;
             } catch (Env.MapFullException e) {
                 // Nothing was written; the map grows below, once this call has left the gate.

@@ -2,16 +2,20 @@ package io.tidegraph.kv.internal.engine.lmdb;
 
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
+import io.tidegraph.kv.internal.engine.Batch;
 import io.tidegraph.kv.internal.engine.Checksums;
 import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.KeyOrder;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lmdbjava.Cursor;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.Env;
+import org.lmdbjava.GetOp;
 import org.lmdbjava.LmdbException;
 import org.lmdbjava.LmdbNativeException;
 import org.lmdbjava.PutFlags;
@@ -43,7 +47,7 @@ final class LmdbWriter {
         spareHandle.abort();
     }
 
-    void write(Collection<Map.Entry<byte[], byte @Nullable []>> writes, PutFlags[] flags) {
+    void write(List<Batch.Range> deleted, Collection<Map.Entry<byte[], byte @Nullable []>> writes, PutFlags[] flags) {
         try (Txn<NativeSlice> transaction = begin()) {
             // The transaction keeps other processes from committing between this check and ours.
             if (environment.info().lastTransactionId > ownCommitId || file.length() == 0) {
@@ -51,6 +55,7 @@ final class LmdbWriter {
             }
             // A cursor stays on its page, which spares neighbouring keys the way down from the root.
             try (Cursor<NativeSlice> cursor = database.openCursor(transaction)) {
+                deleted.forEach(range -> delete(cursor, range));
                 for (Map.Entry<byte[], byte @Nullable []> write : writes) {
                     byte[] value = write.getValue();
                     writtenKey.fill(write.getKey());
@@ -68,6 +73,13 @@ final class LmdbWriter {
     void close() {
         writtenKey.free();
         writtenValue.free();
+    }
+
+    private void delete(Cursor<NativeSlice> cursor, Batch.Range range) {
+        while (cursor.get(writtenKey.fill(range.from()), GetOp.MDB_SET_RANGE)
+                && KeyOrder.COMPARATOR.compare(cursor.key().copyKey(), range.until()) < 0) {
+            cursor.delete();
+        }
     }
 
     private Txn<NativeSlice> begin() {

@@ -53,7 +53,7 @@ final class NativeSlice {
     /** Copies the value stored under {@code key}, without its checksum, and verifies it. */
     byte[] copyValue(byte[] key) {
         long length = size - Checksums.BYTES;
-        if (length < 0 || length > KvStore.MAX_VALUE_BYTES) {
+        if (length < 0 || length > KvStore.MAX_STORED_BYTES) {
             throw Checksums.damaged(key);
         }
         byte[] value = copy((int) length);

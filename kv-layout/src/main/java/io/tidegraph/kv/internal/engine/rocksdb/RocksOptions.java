@@ -49,7 +49,7 @@ final class RocksOptions implements AutoCloseable {
                 // Most reads are of keys that no recent commit wrote, and a filter spares them the search.
                 .setMemtableWholeKeyFiltering(true)
                 .setMemtablePrefixBloomSizeRatio(WRITE_BUFFER_FILTER_SHARE)
-                .setWalRecoveryMode(recoveryMode(settings.mode()))
+                .setWalRecoveryMode(recoveryMode(settings))
                 .setAllowFAllocate(false)
                 .setMaxOpenFiles(512)
                 .setStatsDumpPeriodSec(0)
@@ -57,8 +57,12 @@ final class RocksOptions implements AutoCloseable {
                 .setKeepLogFileNum(2);
     }
 
-    private static WALRecoveryMode recoveryMode(EngineSettings.Mode mode) {
-        return switch (mode) {
+    private static WALRecoveryMode recoveryMode(EngineSettings settings) {
+        if (settings.holdsPages()) {
+            // A torn write needs no asking here, and a lost one that had been synced shows as a gap in the store's log.
+            return WALRecoveryMode.PointInTimeRecovery;
+        }
+        return switch (settings.mode()) {
             // RocksDB's default would silently drop acknowledged commits that follow a damaged log record.
             case BUILD, WRITE, READ -> WALRecoveryMode.TolerateCorruptedTailRecords;
             case READ_UNTIL_DAMAGE -> WALRecoveryMode.PointInTimeRecovery;

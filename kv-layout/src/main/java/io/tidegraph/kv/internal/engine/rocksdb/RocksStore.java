@@ -36,6 +36,7 @@ public final class RocksStore implements KvStore {
     final Path directory;
     final RocksDB database;
     private final EngineSettings.Mode mode;
+    private final boolean holdsPages;
     private final RocksOptions options;
     private final WriteOptions synced = new WriteOptions().setSync(true);
     private final Set<RocksSnapshot> snapshots = ConcurrentHashMap.newKeySet();
@@ -47,9 +48,10 @@ public final class RocksStore implements KvStore {
     /** Made ahead, for a failure that leaves no memory to describe it. */
     private final OutcomeUnknownException undescribedFailure;
 
-    private RocksStore(EngineFolder folder, EngineSettings.Mode mode, RocksOptions options, RocksDB database) {
+    private RocksStore(EngineFolder folder, EngineSettings settings, RocksOptions options, RocksDB database) {
         this.folder = folder;
-        this.mode = mode;
+        mode = settings.mode();
+        holdsPages = settings.holdsPages();
         this.options = options;
         this.database = database;
         directory = folder.path;
@@ -77,7 +79,7 @@ public final class RocksStore implements KvStore {
             database = settings.mode().writes()
                     ? RocksDB.open(options.options, name)
                     : RocksDB.openReadOnly(options.options, name);
-            RocksStore store = new RocksStore(folder, settings.mode(), options, database);
+            RocksStore store = new RocksStore(folder, settings, options, database);
             store.logs.requireWhole();
             store.fillReserve();
             return store;
@@ -107,6 +109,9 @@ public final class RocksStore implements KvStore {
     public void commit(Batch batch) {
         long stamp = gate.enter();
         try (WriteBatch writes = new WriteBatch()) {
+            for (Batch.Range range : batch.deletedRanges()) {
+                writes.deleteRange(range.from(), range.until());
+            }
             for (Map.Entry<byte[], byte @Nullable []> write : batch.writes()) {
                 byte[] value = write.getValue();
                 if (value == null) {
@@ -218,7 +223,9 @@ public final class RocksStore implements KvStore {
                 throw new OutcomeUnknownException(
                         "Another process opened " + directory + " during a commit; reopen the store");
             }
-            logs.committed(batch.writes().size());
+            if (!holdsPages) {
+                logs.committed(batch.writes().size());
+            }
         } catch (RocksDBException | IOException e) {
             // The commit is durable, and a failed look says nothing against it.
         }

@@ -132,7 +132,7 @@ class LmdbStoreTest {
                     environment.txnWrite();
                 }
                 writer.mayHaveLostATransaction = true;
-                writer.write(List.of(Map.entry(key(number), new byte[1])), new PutFlags[0]);
+                writer.write(List.of(), List.of(Map.entry(key(number), new byte[1])), new PutFlags[0]);
             }
             assertThat(environment.stat().entries).isEqualTo(4);
         }

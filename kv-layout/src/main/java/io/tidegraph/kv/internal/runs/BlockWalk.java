@@ -1,29 +1,28 @@
-package io.tidegraph.txn.internal.read;
+package io.tidegraph.kv.internal.runs;
+
+import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
-import io.tidegraph.kv.internal.layout.StoreCodec;
-import io.tidegraph.txn.internal.snapshot.View;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The snapshot's blocks of one run that may hold edges of a window, in either order. */
-final class BlockWalk {
+/** The blocks of one piece of a run that may hold edges of a window, in either order. */
+final class BlockWalk implements BlockSource {
     private static final int MAX_FETCH = 32;
 
-    private final KvSnapshot snapshot;
-    private final StoreCodec codec;
+    private final @Nullable StoredRuns stored;
     private final long run;
     private final Block newest;
     private final long from;
     private final long until;
     private final boolean forwards;
-    private final Deque<KeyValue> fetched = new ArrayDeque<>();
+    private final Deque<KeyValue> fetched = new ArrayDeque<>(0);
     private Block spent = Block.EMPTY;
     private int fetchSize = 1;
     /** Where the next fetch of older blocks starts; null before the first. */
@@ -32,9 +31,8 @@ final class BlockWalk {
     private boolean newestDone;
     private boolean olderDone;
 
-    BlockWalk(View view, long run, Block newest, long from, long until, boolean forwards) {
-        snapshot = view.snapshot;
-        codec = view.codec;
+    BlockWalk(@Nullable StoredRuns stored, long run, Block newest, long from, long until, boolean forwards) {
+        this.stored = stored;
         this.run = run;
         this.newest = newest;
         this.from = from;
@@ -44,9 +42,13 @@ final class BlockWalk {
         olderDone = newest.older() == 0 || from > newest.time(0);
     }
 
-    /** The next block, which may overwrite the one before, or null at the end. */
-    @Nullable
-    Block next() {
+    @Override
+    public boolean isExhausted() {
+        return newestDone && olderDone;
+    }
+
+    @Override
+    public @Nullable Block next() {
         Block block = forwards ? nextOlder() : takeNewest();
         if (block != null) {
             return block;
@@ -68,14 +70,15 @@ final class BlockWalk {
             olderDone = true;
             return null;
         }
-        Block block = codec.decodeBlock(fetched.removeFirst().value(), spent);
+        Block block =
+                requireNonNull(stored).codec().decodeBlock(fetched.removeFirst().value(), spent);
         spent = block;
         olderDone = forwards ? block.time(block.count() - 1) >= until : block.time(0) < from;
         return block;
     }
 
     private void fetch() {
-        // The cached edges may be several blocks; the older ones all end before the first of them.
+        KvSnapshot snapshot = requireNonNull(stored).entries();
         byte[] newestStart = EdgeKey.of(run, newest.cells(), 0);
         if (forwards) {
             byte[] start = resumeKey == null ? EdgeKey.of(run, from) : resumeKey;
@@ -88,7 +91,7 @@ final class BlockWalk {
                 fetched.addAll(snapshot.scan(start, newestStart, 1));
             }
         } else {
-            byte[] end = resumeKey == null ? endOfWindow(newestStart) : resumeKey;
+            byte[] end = resumeKey == null ? endOfWindow(snapshot, newestStart) : resumeKey;
             fetched.addAll(snapshot.scanBackwards(EdgeKey.of(run, from), end, fetchSize));
         }
         if (!fetched.isEmpty()) {
@@ -100,7 +103,7 @@ final class BlockWalk {
     }
 
     /** A block is keyed by its last edge, so the one that the window ends in has a key beyond the window. */
-    private byte[] endOfWindow(byte[] newestStart) {
+    private byte[] endOfWindow(KvSnapshot snapshot, byte[] newestStart) {
         List<KeyValue> straddling =
                 until > newest.time(0) ? List.of() : snapshot.scan(EdgeKey.of(run, until), newestStart, 1);
         return straddling.isEmpty()

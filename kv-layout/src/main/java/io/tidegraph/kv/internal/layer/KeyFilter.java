@@ -1,0 +1,112 @@
+package io.tidegraph.kv.internal.layer;
+
+import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.page.Page;
+import java.util.Arrays;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells without a read that a table lacks a key, such as a new payment's id, at two bytes a key of one space. It is a
+ * Bloom filter that has all of a key's bits in one word, so that asking costs one access to memory.
+ *
+ * <p>It is not stored. Readers that looked in vain fill it, a page for every few of their misses. So it costs nothing
+ * where no absent keys are asked for, and never much more than the misses themselves.
+ */
+final class KeyFilter {
+    private static final int BYTES_PER_KEY = 2;
+    private static final int BITS_SET_PER_KEY = 5;
+    private static final int MISSES_BEFORE_FILLING = 64;
+    private static final int MISSES_PER_PAGE = 2;
+    private static final long MAX_BYTES = 1L << 32;
+
+    /** The filter answers for the keys from {@code from} until {@code until}. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Filled(long[] words, byte[] from, byte[] until) {}
+
+    private final FilterBudget budget;
+    private final ReentrantLock filling = new ReentrantLock();
+
+    /** It is replaced under the lock, after the bits of the keys that it adds are set. */
+    private volatile @Nullable Filled filled;
+
+    // Threads race on the count freely, and the lock guards the other two.
+    private int misses = -MISSES_BEFORE_FILLING;
+    private long grantedBytes;
+    private boolean done;
+
+    KeyFilter(FilterBudget budget) {
+        this.budget = budget;
+    }
+
+    /** True only if the table has no entry for a key. */
+    boolean excludes(byte[] key) {
+        Filled known = filled;
+        if (known == null || Arrays.compareUnsigned(key, known.until) >= 0 || key[0] != known.from[0]) {
+            return false;
+        }
+        long hash = KeyOrder.hash(key, 0, key.length);
+        long bits = bitsOf(hash);
+        return (known.words[wordOf(hash, known.words)] & bits) != bits;
+    }
+
+    /** Counts a read that found nothing, and now and then takes in the next page, which covers a given key. */
+    void noteMiss(Table.Extent extent, Function<byte[], Page> pages) {
+        if (++misses < MISSES_PER_PAGE || !filling.tryLock()) {
+            return;
+        }
+        try {
+            misses = 0;
+            Filled known = filled != null || done ? filled : allocate(extent);
+            if (known != null && !done && known.from[0] == extent.first()[0]) {
+                Page page = pages.apply(known.until);
+                for (int i = 0; i < page.count(); i++) {
+                    byte[] key = page.key(i);
+                    long hash = KeyOrder.hash(key, 0, key.length);
+                    known.words[wordOf(hash, known.words)] |= bitsOf(hash);
+                }
+                filled = new Filled(known.words, known.from, page.until());
+                done = Arrays.compareUnsigned(page.until(), extent.last()) > 0;
+            }
+        } finally {
+            filling.unlock();
+        }
+    }
+
+    void retire() {
+        filling.lock();
+        try {
+            done = true;
+            filled = null;
+            budget.giveBack(grantedBytes);
+            grantedBytes = 0;
+        } finally {
+            filling.unlock();
+        }
+    }
+
+    private @Nullable Filled allocate(Table.Extent extent) {
+        if (grantedBytes == 0) {
+            // Below a quarter of its proper size, a filter lets too many keys through to be worth asking.
+            long wanted = Math.min(MAX_BYTES, extent.entries() * BYTES_PER_KEY + Long.BYTES);
+            grantedBytes = budget.take(wanted, Math.max(Long.BYTES, wanted / 4));
+        }
+        if (grantedBytes > 0) {
+            filled = new Filled(new long[(int) (grantedBytes / Long.BYTES)], extent.first(), extent.first());
+        }
+        return filled;
+    }
+
+    private static int wordOf(long hash, long[] words) {
+        return (int) (((hash >>> Integer.SIZE) * words.length) >>> Integer.SIZE);
+    }
+
+    private static long bitsOf(long hash) {
+        long bits = 0;
+        for (int i = 0; i < BITS_SET_PER_KEY; i++) {
+            bits |= 1L << (hash >>> (6 * i));
+        }
+        return bits;
+    }
+}

@@ -1,0 +1,192 @@
+package io.tidegraph.kv.internal.layer;
+
+import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.layout.StoreCodec;
+import io.tidegraph.kv.internal.runs.Stratum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds layers and folds them, in steps that are each one commit of the engine. Every step leaves a whole store, and a
+ * fold frees the pages that it has read as it goes, so it needs little room and can go on after a restart. One thread
+ * uses it.
+ */
+public final class LayerEditor {
+    /** The engine, and the one who publishes its states. */
+    public interface Host {
+        /** The layers as last committed. */
+        Layers layers();
+
+        /** A snapshot of the last commit, which stays open until the next. */
+        KvSnapshot engine();
+
+        void commit(Batch batch);
+
+        /** Called between the steps of a fold. It may add and fold younger layers, or throw to break off. */
+        void betweenSteps();
+    }
+
+    private final Host host;
+    private final LayerReaders readers;
+    private final StoreCodec codec;
+    private final LayerSettings settings;
+
+    public LayerEditor(Host host, LayerReaders readers, StoreCodec codec, LayerSettings settings) {
+        this.host = host;
+        this.readers = readers;
+        this.codec = codec;
+        this.settings = settings;
+    }
+
+    /** Adds the recent commits through {@code version} as the youngest layer. */
+    public void checkpoint(Stratum recent, long version, boolean freesSpace) {
+        Layer start = Layer.empty(host.layers().nextTableId(), 0);
+        Steps steps = new Steps(start, freesSpace) {
+            @Override
+            public void commit(Layer written, byte[] bound) {
+                if (Arrays.equals(bound, Keys.end())) {
+                    List<Layer> list = new ArrayList<>(host.layers().list());
+                    list.add(written);
+                    new Layers(version, start.id() + Layer.TABLES, list).writeTo(batch);
+                }
+                store();
+            }
+        };
+        new LayerWriter(start, false, steps, codec, settings).write(List.of(recent), Keys.start());
+    }
+
+    /** Folds the layers from the place {@code first} on into one, or goes on with the fold that writes that layer. */
+    public void fold(int first, boolean freesSpace) {
+        Layers layers = host.layers();
+        boolean resumes = layers.list().get(first).folding() > 0;
+        Layer start = resumes
+                ? layers.list().get(first)
+                : Layer.empty(layers.nextTableId(), layers.list().size() - first);
+        int firstInput = resumes ? first + 1 : first;
+        List<Layer> inputs = layers.list().subList(firstInput, firstInput + start.folding());
+        Steps steps = new Steps(start, freesSpace) {
+            @Override
+            public void commit(Layer written, byte[] bound) {
+                advance(host.layers(), first, written, bound, batch).writeTo(batch);
+                store();
+                if (!Arrays.equals(bound, Keys.end())) {
+                    host.betweenSteps();
+                }
+            }
+
+            @Override
+            public void spill() {
+                super.spill();
+                // Until the list of layers has the new one, other work would take its ids.
+                if (batch.bytes() == 0 && host.layers().indexOf(start.id()) >= 0) {
+                    host.betweenSteps();
+                }
+            }
+        };
+        KvSnapshot engine = new LatestEngine();
+        new LayerWriter(start, first == 0, steps, codec, settings)
+                .write(
+                        inputs.stream()
+                                .map(input -> readers.openApart(input, engine))
+                                .toList(),
+                        inputs.get(0).from());
+    }
+
+    /** The layers once a fold has reached {@code bound}. The batch gets the deletion of the pages that it has read. */
+    private static Layers advance(Layers layers, int first, Layer written, byte[] bound, Batch batch) {
+        List<Layer> list = new ArrayList<>(layers.list());
+        if (layers.indexOf(written.id()) < 0) {
+            list.add(first, written);
+        }
+        List<Layer> inputs = list.subList(first + 1, first + 1 + written.folding());
+        for (Layer input : inputs) {
+            for (Table table : input.tables()) {
+                if (Arrays.compareUnsigned(input.from(), table.until()) < 0 && table.bytes() > 0) {
+                    batch.deleteRange(table.afterPagesThrough(input.from()), table.afterPagesThrough(bound));
+                }
+            }
+        }
+        inputs.replaceAll(input -> input.startingAt(bound));
+        boolean done = Arrays.equals(bound, Keys.end());
+        if (done) {
+            inputs.clear();
+        }
+        list.set(first, done ? new Layer(written.entries(), written.removedRows(), written.from(), 0) : written);
+        return new Layers(layers.version(), Math.max(layers.nextTableId(), written.id() + Layer.TABLES), list);
+    }
+
+    /** Gathers the pages of one step. */
+    private abstract class Steps implements LayerWriter.Output {
+        final Batch batch = new Batch();
+
+        /** A fold that only drops deleted data writes nothing for long, and must still take its steps. */
+        private long asked;
+
+        Steps(Layer start, boolean freesSpace) {
+            if (freesSpace) {
+                batch.markAsFreeingSpace();
+            }
+            // An earlier try may have been cut off after pages that never came to count.
+            for (Table table : start.tables()) {
+                byte[] from = table.afterPagesThrough(table.until());
+                if (host.engine().first(from, table.afterAllPages()) != null) {
+                    batch.deleteRange(from, table.afterAllPages());
+                }
+            }
+        }
+
+        @Override
+        public void put(byte[] key, byte[] page) {
+            batch.put(key, page);
+        }
+
+        @Override
+        public boolean isFull() {
+            return batch.bytes() >= settings.stepBytes() || ++asked >= settings.stepBytes() / Byte.SIZE;
+        }
+
+        @Override
+        public void spill() {
+            if (batch.bytes() >= settings.stepBytes()) {
+                store();
+            }
+        }
+
+        void store() {
+            host.commit(batch);
+            batch.clear();
+            asked = 0;
+        }
+    }
+
+    /** Reads whatever is the engine's last commit. Holding one snapshot would keep it from reusing the freed pages. */
+    private final class LatestEngine implements KvSnapshot {
+        @Override
+        public byte @Nullable [] get(byte[] key) {
+            return host.engine().get(key);
+        }
+
+        @Override
+        public @Nullable KeyValue first(byte[] from, byte[] until) {
+            return host.engine().first(from, until);
+        }
+
+        @Override
+        public List<KeyValue> scan(byte[] from, byte[] until, int max) {
+            return host.engine().scan(from, until, max);
+        }
+
+        @Override
+        public List<KeyValue> scanBackwards(byte[] from, byte[] until, int max) {
+            return host.engine().scanBackwards(from, until, max);
+        }
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,56 @@
+package io.tidegraph.kv.internal.layer;
+
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvScan;
+import io.tidegraph.kv.internal.layout.StoreCodec;
+import io.tidegraph.kv.internal.runs.RunPiece;
+import io.tidegraph.kv.internal.runs.RunStream;
+import io.tidegraph.kv.internal.runs.StoredRuns;
+import io.tidegraph.kv.internal.runs.Stratum;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One layer, as one snapshot of the engine has it. */
+public final class LayerReader implements Stratum {
+    private final TableReader entries;
+    private final TableReader removedRows;
+    private final StoredRuns added;
+    private final StoredRuns removed;
+
+    LayerReader(TableReader entries, TableReader removedRows, StoreCodec codec) {
+        this.entries = entries;
+        this.removedRows = removedRows;
+        added = new StoredRuns(entries, codec, false);
+        removed = new StoredRuns(removedRows, codec, true);
+    }
+
+    @Override
+    public byte @Nullable [] get(byte[] key) {
+        return entries.get(key);
+    }
+
+    @Override
+    public List<KeyValue> scan(byte[] from, byte[] until, int max) {
+        return entries.scan(from, until, max);
+    }
+
+    @Override
+    public void addPieces(long run, List<RunPiece> pieces) {
+        if (!removedRows.isEmpty()) {
+            removed.addPiece(run, pieces);
+        }
+        added.addPiece(run, pieces);
+    }
+
+    @Override
+    public void addStreams(long firstRun, List<RunStream> streams) {
+        if (!removedRows.isEmpty()) {
+            streams.add(removed.stream(firstRun));
+        }
+        streams.add(added.stream(firstRun));
+    }
+
+    public List<KvScan> storedBlocks() {
+        return List.of(removed.blocks(), added.blocks());
+    }
+}

@@ -1,0 +1,83 @@
+package io.tidegraph.kv.internal.layer;
+
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.value.ByteReader;
+import io.tidegraph.kv.internal.value.ByteWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a store remembers of one series of pages. The engine has each page under {@code 01 id(5) endOfItsRange}.
+ *
+ * <pre>
+ * table := id until:sized bytes deletions spaces (entries first:sized last:sized){spaces}
+ * </pre>
+ *
+ * @param until where the pages written so far end
+ * @param deletions how many of its entries delete a key
+ */
+@SuppressWarnings("ArrayRecordComponent") // Tables are told apart by their ids.
+public record Table(long id, byte[] until, long bytes, long deletions, List<Extent> extents) {
+    static final int PREFIX_BYTES = 6;
+
+    private static final int PAGES = 1;
+
+    /** The entries of one key space, with the least and the greatest of their keys. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Extent(long entries, byte[] first, byte[] last) {}
+
+    static Table empty(long id) {
+        return new Table(id, Keys.start(), 0, 0, List.of());
+    }
+
+    static Table read(ByteReader in) {
+        long id = in.readVarint();
+        byte[] until = in.readSized();
+        long bytes = in.readVarint();
+        long deletions = in.readVarint();
+        List<Extent> extents = new ArrayList<>();
+        for (int left = in.readCount(); left > 0; left--) {
+            extents.add(new Extent(in.readVarint(), in.readSized(), in.readSized()));
+        }
+        return new Table(id, until, bytes, deletions, List.copyOf(extents));
+    }
+
+    void write(ByteWriter out) {
+        out.writeVarint(id)
+                .writeSized(until)
+                .writeVarint(bytes)
+                .writeVarint(deletions)
+                .writeVarint(extents.size());
+        extents.forEach(extent ->
+                out.writeVarint(extent.entries).writeSized(extent.first).writeSized(extent.last));
+    }
+
+    long entries() {
+        return extents.stream().mapToLong(Extent::entries).sum();
+    }
+
+    /** The engine's key of the page that ends at {@code key}. */
+    byte[] pageKey(byte[] key) {
+        return withPrefix(key, 0);
+    }
+
+    /** At or below the engine's key of the page that covers {@code key}, and above those of all pages before. */
+    byte[] afterPagesThrough(byte[] key) {
+        return withPrefix(key, 1);
+    }
+
+    /** Above the engine's keys of all this table's pages. */
+    byte[] afterAllPages() {
+        return afterPagesThrough(Keys.end());
+    }
+
+    private byte[] withPrefix(byte[] key, int zeros) {
+        byte[] joined = new byte[PREFIX_BYTES + key.length + zeros];
+        joined[0] = PAGES;
+        for (int i = 1; i < PREFIX_BYTES; i++) {
+            joined[i] = (byte) (id >>> (Byte.SIZE * (PREFIX_BYTES - 1 - i)));
+        }
+        System.arraycopy(key, 0, joined, PREFIX_BYTES, key.length);
+        return joined;
+    }
+}

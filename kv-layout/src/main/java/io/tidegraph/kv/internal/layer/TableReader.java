@@ -1,0 +1,150 @@
+package io.tidegraph.kv.internal.layer;
+
+import io.tidegraph.CorruptStoreException;
+import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.page.Page;
+import io.tidegraph.kv.internal.value.ByteReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One table's entries, deletions included, as one snapshot of the engine has them. It does not own that snapshot. */
+final class TableReader implements KvSnapshot {
+    private final Table table;
+    private final KvSnapshot engine;
+    private final TableMemory memory;
+    private final byte[] afterAllPages;
+
+    /** A fold has deleted the pages before this key. */
+    private final byte[] start;
+
+    TableReader(Table table, byte[] start, KvSnapshot engine, TableMemory memory) {
+        this.table = table;
+        this.start = start;
+        this.engine = engine;
+        this.memory = memory;
+        afterAllPages = table.afterAllPages();
+    }
+
+    boolean isEmpty() {
+        return table.extents().isEmpty();
+    }
+
+    @Override
+    public byte @Nullable [] get(byte[] key) {
+        for (int i = 0; i < table.extents().size(); i++) {
+            Table.Extent extent = table.extents().get(i);
+            if (extent.first()[0] == key[0]) {
+                return getWithin(extent, key);
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public List<KeyValue> scan(byte[] from, byte[] until, int max) {
+        List<KeyValue> entries = new ArrayList<>(Math.min(max, 16));
+        long bytes = 0;
+        for (byte[] next = firstPossible(from); next != null && Arrays.compareUnsigned(next, until) < 0; ) {
+            Page page = pageOf(next);
+            int end = Arrays.compareUnsigned(page.until(), until) <= 0 ? page.count() : page.countBelow(until);
+            for (int i = page.countBelow(next); i < end; i++) {
+                KeyValue entry = new KeyValue(page.key(i), page.value(i));
+                entries.add(entry);
+                bytes += entry.value().length;
+                if (entries.size() == max || bytes >= SCAN_BYTES) {
+                    return entries;
+                }
+            }
+            next = firstPossible(page.until());
+        }
+        return entries;
+    }
+
+    /** It is for the blocks of one run, and so {@code until} must lie within the table's pages. */
+    @Override
+    public List<KeyValue> scanBackwards(byte[] from, byte[] until, int max) {
+        List<KeyValue> entries = new ArrayList<>(Math.min(max, 16));
+        Page page = pageOf(until);
+        int end = page.countBelow(until);
+        while (true) {
+            boolean isLast = Arrays.compareUnsigned(page.from(), from) <= 0;
+            int first = isLast ? page.countBelow(from) : 0;
+            for (int i = end - 1; i >= first && entries.size() < max; i--) {
+                entries.add(new KeyValue(page.key(i), page.value(i)));
+            }
+            if (isLast || entries.size() == max) {
+                return entries;
+            }
+            page = pageEndingAt(page.from());
+            end = page.count();
+        }
+    }
+
+    @Override
+    public void close() {}
+
+    private byte @Nullable [] getWithin(Table.Extent extent, byte[] key) {
+        if (Arrays.compareUnsigned(key, extent.last()) > 0
+                || Arrays.compareUnsigned(key, extent.first()) < 0
+                || Arrays.compareUnsigned(key, start) < 0) {
+            return null;
+        }
+        KeyFilter filter = memory.filter(key[0]);
+        if (filter.excludes(key)) {
+            return null;
+        }
+        byte[] value = pageOf(key).get(key);
+        // A filter is made for a whole space, so all its pages must have been written and none deleted.
+        if (value == null && table.until()[0] != key[0] && Arrays.compareUnsigned(start, extent.first()) <= 0) {
+            filter.noteMiss(extent, this::load);
+        }
+        return value;
+    }
+
+    /** The least key from {@code from} on that the table may have. */
+    private byte @Nullable [] firstPossible(byte[] from) {
+        byte[] least = KeyOrder.max(from, start);
+        for (Table.Extent extent : table.extents()) {
+            if (Arrays.compareUnsigned(least, extent.last()) <= 0) {
+                return KeyOrder.max(least, extent.first());
+            }
+        }
+        return null;
+    }
+
+    private Page pageOf(byte[] key) {
+        Page page = memory.recentPage(key);
+        if (page == null) {
+            page = load(key);
+            memory.remember(key[0], page);
+        }
+        return page;
+    }
+
+    private Page load(byte[] key) {
+        KeyValue found = engine.first(table.afterPagesThrough(key), afterAllPages);
+        Page page = found == null
+                ? null
+                : new Page(Arrays.copyOfRange(found.key(), Table.PREFIX_BYTES, found.key().length), found.value());
+        if (page == null || !page.covers(key)) {
+            throw missingPage(key);
+        }
+        return page;
+    }
+
+    private Page pageEndingAt(byte[] key) {
+        byte[] bytes = engine.get(table.pageKey(key));
+        if (bytes == null) {
+            throw missingPage(key);
+        }
+        return new Page(key, bytes);
+    }
+
+    private CorruptStoreException missingPage(byte[] key) {
+        return ByteReader.malformed("table " + table.id() + " lacks the page for the key " + KeyOrder.hex(key));
+    }
+}

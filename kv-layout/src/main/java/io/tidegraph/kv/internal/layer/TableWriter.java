@@ -1,0 +1,71 @@
+package io.tidegraph.kv.internal.layer;
+
+import io.tidegraph.kv.internal.engine.KvSink;
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.page.PageWriter;
+import io.tidegraph.kv.internal.runs.Stratum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Writes a table's entries, which ascend, as pages, and keeps the account of them. */
+final class TableWriter implements KvSink {
+    private final Table start;
+    private final PageWriter pages;
+    private final List<Table.Extent> extents;
+    private byte[] until;
+    private long bytes;
+    private long deletions;
+
+    // The extent of the present space, which is not in the list.
+    private long entries;
+    private byte[] first = Keys.start();
+    private byte[] last = Keys.start();
+
+    /** Goes on from where a table ends. */
+    TableWriter(Table start, KvSink engine, int pageBytes) {
+        this.start = start;
+        extents = new ArrayList<>(start.extents());
+        until = start.until();
+        bytes = start.bytes();
+        deletions = start.deletions();
+        if (!extents.isEmpty()) {
+            Table.Extent open = extents.remove(extents.size() - 1);
+            entries = open.entries();
+            first = open.first();
+            last = open.last();
+        }
+        pages = new PageWriter(
+                (end, page) -> {
+                    bytes += page.length;
+                    until = end;
+                    engine.put(start.pageKey(end), page);
+                },
+                pageBytes,
+                until);
+    }
+
+    @Override
+    public void put(byte[] key, byte[] value) {
+        if (entries > 0 && key[0] != first[0]) {
+            extents.add(new Table.Extent(entries, first, last));
+            entries = 0;
+        }
+        first = entries++ == 0 ? key : first;
+        last = key;
+        deletions += Stratum.isDeleted(value) ? 1 : 0;
+        pages.put(key, value);
+    }
+
+    /** Writes the pages of all entries so far, whose keys are below {@code bound}, and returns the table with them. */
+    Table flush(byte[] bound) {
+        if (entries > 0 && Arrays.compareUnsigned(last, until) >= 0) {
+            pages.flush(bound);
+        }
+        List<Table.Extent> all = new ArrayList<>(extents);
+        if (entries > 0) {
+            all.add(new Table.Extent(entries, first, last));
+        }
+        return new Table(start.id(), until, bytes, deletions, List.copyOf(all));
+    }
+}

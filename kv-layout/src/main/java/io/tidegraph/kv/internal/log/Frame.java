@@ -1,0 +1,91 @@
+package io.tidegraph.kv.internal.log;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
+
+/**
+ * The commits that one write and one sync make durable together. So only the log's last frame can be torn.
+ *
+ * <pre>
+ * frame := seal(8) crc32c(4) length(4) baseVersion(8) lastVersion(8) commits(length) padding
+ * </pre>
+ *
+ * <p>Numbers are little-endian, and the checksum covers all that follows it but the padding, which fills up to a multiple
+ * of 8 bytes. The seal is the segment's salt plus the frame's offset. So neither what a reused file held before nor a
+ * user's data can pass for a frame. The base is the last version of the frame before.
+ */
+final class Frame {
+    static final int ALIGNMENT = 8;
+    static final int HEADER_BYTES = 32;
+    static final int CHECKSUM = 8;
+    static final int LENGTH = 12;
+    static final int BASE_VERSION = 16;
+    static final int LAST_VERSION = 24;
+
+    private static final int MIN_BUFFER_BYTES = 2048;
+
+    final Segment segment;
+    private final long offset;
+    private final long baseVersion;
+    private final CRC32C checksum = new CRC32C();
+    private ByteBuffer buffer;
+    private long lastVersion;
+
+    Frame(Segment segment, long offset, long baseVersion, int firstBytes) {
+        this.segment = segment;
+        this.offset = offset;
+        this.baseVersion = baseVersion;
+        buffer = allocate(Math.max(MIN_BUFFER_BYTES, bytesFor(firstBytes))).position(HEADER_BYTES);
+    }
+
+    /** What a frame with this much in commits takes in a segment. */
+    static int bytesFor(int commitBytes) {
+        return Math.addExact(commitBytes, HEADER_BYTES + ALIGNMENT - 1) & -ALIGNMENT;
+    }
+
+    static int checksumOf(CRC32C checksum, byte[] header, byte[] commits, int start, int length) {
+        checksum.reset();
+        checksum.update(header, LENGTH, HEADER_BYTES - LENGTH);
+        checksum.update(commits, start, length);
+        return (int) checksum.getValue();
+    }
+
+    long lastVersion() {
+        return lastVersion;
+    }
+
+    int commitBytes() {
+        return buffer.position() - HEADER_BYTES;
+    }
+
+    /** Where the next frame starts. */
+    long end() {
+        return offset + bytesFor(commitBytes());
+    }
+
+    /** Adds a commit, or throws and changes nothing. */
+    void add(byte[] commit, int length, long version) {
+        int wanted = bytesFor(Math.addExact(commitBytes(), length));
+        if (wanted > buffer.capacity()) {
+            buffer = allocate(Math.max(wanted, buffer.capacity() * 2)).put(buffer.array(), 0, buffer.position());
+        }
+        buffer.put(commit, 0, length);
+        lastVersion = version;
+    }
+
+    /** It allocates nothing, and may be repeated. */
+    void write() throws IOException {
+        buffer.putLong(0, segment.salt + offset)
+                .putInt(LENGTH, commitBytes())
+                .putLong(BASE_VERSION, baseVersion)
+                .putLong(LAST_VERSION, lastVersion)
+                .putInt(CHECKSUM, checksumOf(checksum, buffer.array(), buffer.array(), HEADER_BYTES, commitBytes()));
+        segment.write(offset, buffer.array(), bytesFor(commitBytes()));
+    }
+
+    private static ByteBuffer allocate(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The commit log of format 2: frames in preallocated files, one sync for many commits, and reading it back after a
+ * crash. It knows nothing of what a commit says, and may use the engine's interface.
+ */
+@NullMarked
+package io.tidegraph.kv.internal.log;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package io.tidegraph.kv.internal.page;
+
+import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.runs.Stratum;
+import io.tidegraph.kv.internal.value.Bits;
+import io.tidegraph.kv.internal.value.ByteReader;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All the entries that one table has within a range of keys. The engine keeps it under the range's end, and the page
+ * itself says where the range starts, so a page that has gone missing cannot pass for absent keys. Immutable.
+ *
+ * <pre>
+ * page := shared rest:sized count fields hasDeletions(1) [deleted] field{fields}
+ * </pre>
+ *
+ * <p>The range starts at the first {@code shared} bytes of its end followed by {@code rest}. {@code deleted} is a bit
+ * for each entry, padded to a whole byte. The first {@link Field} is the keys, which ascend, and a value is all the
+ * others joined.
+ */
+public final class Page {
+    static final int MAX_FIELDS = 16;
+    static final int MAX_ENTRIES = 1024;
+
+    private final byte[] bytes;
+    private final byte[] from;
+    private final byte[] until;
+    private final int count;
+
+    /** Where the bits of the deleted entries start, or -1. */
+    private final int deletedStart;
+
+    private final Field[] fields;
+
+    public Page(byte[] until, byte[] bytes) {
+        this.bytes = bytes;
+        this.until = until;
+        ByteReader in = new ByteReader(bytes);
+        int shared = in.readCount(until.length);
+        int rest = in.readCount(KvStore.MAX_KEY_BYTES);
+        from = Arrays.copyOf(until, shared + rest);
+        System.arraycopy(bytes, in.skip(rest), from, shared, rest);
+        count = in.readCount(MAX_ENTRIES);
+        fields = new Field[in.readCount(MAX_FIELDS)];
+        deletedStart = in.readByte() == 0 ? -1 : in.skip(Bits.bytes(count, 1));
+        for (int i = 0; i < fields.length; i++) {
+            fields[i] = new Field(bytes, in, count);
+        }
+    }
+
+    public byte[] from() {
+        return from;
+    }
+
+    public byte[] until() {
+        return until;
+    }
+
+    public boolean covers(byte[] key) {
+        return Arrays.compareUnsigned(key, until) < 0 && Arrays.compareUnsigned(key, from) >= 0;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** How many entries have a key below {@code key}. */
+    public int countBelow(byte[] key) {
+        int low = 0;
+        int high = count;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (fields[0].compare(middle, key) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** A key's value, which may be {@link Stratum#DELETED}, or null if the page has none. */
+    public byte @Nullable [] get(byte[] key) {
+        int entry = countBelow(key);
+        return entry < count && fields[0].compare(entry, key) == 0 ? value(entry) : null;
+    }
+
+    public byte[] key(int entry) {
+        byte[] key = new byte[fields[0].length(entry)];
+        fields[0].copy(entry, key.length, key, 0);
+        return key;
+    }
+
+    public byte[] value(int entry) {
+        if (deletedStart >= 0 && Bits.read(bytes, deletedStart, entry, 1) != 0) {
+            return Stratum.DELETED;
+        }
+        int total = 0;
+        for (int i = 1; i < fields.length; i++) {
+            total += fields[i].length(entry);
+        }
+        byte[] value = new byte[total];
+        for (int i = 1, offset = 0; i < fields.length; i++) {
+            int length = fields[i].length(entry);
+            fields[i].copy(entry, length, value, offset);
+            offset += length;
+        }
+        return value;
+    }
+}

@@ -1,0 +1,43 @@
+package io.tidegraph.kv.internal.recent;
+
+import io.tidegraph.kv.internal.runs.MergedWalk;
+import io.tidegraph.kv.internal.runs.RunPiece;
+import io.tidegraph.kv.internal.runs.RunStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The runs that recent commits have edited, in their order. */
+final class RecentRunStream implements RunStream {
+    private final RecentRows rows;
+    private final int knownLength;
+
+    /** It may name runs that only later commits have edited, which then have no pieces. */
+    private final long[] runs;
+
+    private int position;
+
+    RecentRunStream(RecentRows rows, int knownLength) {
+        this.rows = rows;
+        this.knownLength = knownLength;
+        runs = rows.runsInOrder();
+    }
+
+    @Override
+    public long nextRun(long run) {
+        if (position < runs.length && runs[position] < run && ++position < runs.length && runs[position] < run) {
+            int found = Arrays.binarySearch(runs, position, runs.length, run);
+            position = found < 0 ? ~found : found;
+        }
+        return position < runs.length ? runs[position] : END;
+    }
+
+    @Override
+    public void addTo(MergedWalk walk, long from) {
+        List<RunPiece> pieces = new ArrayList<>(2);
+        rows.addPieces(runs[position], knownLength, pieces);
+        for (RunPiece piece : pieces) {
+            walk.add(piece.walk(from, Long.MAX_VALUE, true), piece.removes());
+        }
+    }
+}

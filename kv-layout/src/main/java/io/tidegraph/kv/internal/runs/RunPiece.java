@@ -1,0 +1,32 @@
+package io.tidegraph.kv.internal.runs;
+
+import io.tidegraph.kv.internal.layout.Block;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that one place adds to a run, or removes from what older places have added. A row is removed only if it is
+ * there and added only if it is not, so counts and sums over the pieces are exact.
+ *
+ * @param tail the piece's newest rows, or all of them
+ * @param olderBlocks where its other rows are stored, if it may have any
+ */
+public record RunPiece(
+        long run, boolean removes, Block tail, @Nullable StoredRuns olderBlocks) {
+    /** Adds the piece of rows in memory to a list, unless it has none. */
+    public static void addTo(List<RunPiece> pieces, long run, boolean removes, Block rows) {
+        if (rows.count() > 0) {
+            pieces.add(new RunPiece(run, removes, rows, null));
+        }
+    }
+
+    /** How many edges the run gains by this piece. */
+    long growth() {
+        return (removes ? -1 : 1) * (tail.older() + tail.count());
+    }
+
+    /** The blocks that may hold edges of a window. */
+    public BlockSource walk(long from, long until, boolean forwards) {
+        return new BlockWalk(olderBlocks, run, tail, from, until, forwards);
+    }
+}

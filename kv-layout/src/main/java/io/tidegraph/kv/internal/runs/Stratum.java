@@ -1,0 +1,21 @@
+package io.tidegraph.kv.internal.runs;
+
+import io.tidegraph.kv.internal.engine.KeyReader;
+import java.util.List;
+
+/** What one place, a layer or the recent commits, says about a store. A newer place overrules an older one. */
+public interface Stratum extends KeyReader {
+    /** The value of a key that this place deletes. Compare by {@link #isDeleted}. */
+    @SuppressWarnings("MutablePublicArray") // It is empty.
+    byte[] DELETED = new byte[0];
+
+    static boolean isDeleted(byte[] value) {
+        return value == DELETED;
+    }
+
+    /** Adds this place's pieces of a run, the removals first. */
+    void addPieces(long run, List<RunPiece> pieces);
+
+    /** Adds streams of this place's runs from {@code firstRun} on, the removals first. */
+    void addStreams(long firstRun, List<RunStream> streams);
+}
