@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Engine;
@@ -73,7 +74,7 @@ class SerializabilityTest {
 
     @Test
     void withoutValidationTheCheckerFindsAnAnomaly() {
-        try (Graph graph = open(Engine.LMDB, Tuning.TINY.withoutValidation())) {
+        try (Graph graph = open(Engine.LMDB, Tuning.TINY.withFormat(Format.V1).withoutValidation())) {
             assertThat(firstAnomaly(graph, 0)).isPresent();
         }
     }

@@ -76,8 +76,8 @@ class TransactionTest {
 
     @Test
     void aBudgetThatRunsOutIsAnErrorAndNeverAnEnd() {
-        try (Bank bank = Bank.open(directory, GraphOptions.defaults(), Tuning.TINY);
-                ReadTransaction tx = beginAfterPaying(bank)) {
+        try (Bank bank = openWithALongRun();
+                ReadTransaction tx = bank.graph().beginRead()) {
             tx.limit(Budget.UNLIMITED.withMaxEdges(100));
             EdgeCursor cursor = bank.paidBy(tx, "a", 0, 1000);
             assertStops(cursor::countRemaining, BudgetExceededException.Reason.EDGES);
@@ -96,8 +96,8 @@ class TransactionTest {
 
     @Test
     void aLimitOrASeekReadsLittleOfALongRun() {
-        try (Bank bank = Bank.open(directory, GraphOptions.defaults(), Tuning.TINY);
-                ReadTransaction tx = beginAfterPaying(bank)) {
+        try (Bank bank = openWithALongRun();
+                ReadTransaction tx = bank.graph().beginRead()) {
             EdgeCursor cursor = bank.paidBy(tx, "a", 0, 1000);
             assertThat(cursor.advanceTo(700)).isTrue();
             assertThat(cursor.time()).isEqualTo(700);
@@ -326,9 +326,12 @@ class TransactionTest {
         };
     }
 
-    private static ReadTransaction beginAfterPaying(Bank bank) {
-        bank.pay("a", "b", LongStream.range(0, 1000).toArray());
-        return bank.graph().beginRead();
+    /** Closing the store puts the edges into its tiny blocks. */
+    private Bank openWithALongRun() {
+        try (Bank bank = Bank.open(directory, GraphOptions.defaults(), Tuning.TINY)) {
+            bank.pay("a", "b", LongStream.range(0, 1000).toArray());
+        }
+        return Bank.open(directory, GraphOptions.defaults(), Tuning.TINY);
     }
 
     private static void assertStops(Runnable read, BudgetExceededException.Reason reason) {

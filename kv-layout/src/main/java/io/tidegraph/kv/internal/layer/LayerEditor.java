@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * uses it.
  */
 public final class LayerEditor {
+    /**
+     * A fold does this many times the work of the checkpoints that it lets in. So it ends before the layers behind it
+     * have grown to its own size, and writers that outrun it are slowed evenly.
+     */
+    private static final int FOLD_LEAD = 2;
+
     /** The engine, and the one who publishes its states. */
     public interface Host {
         /** The layers as last committed. */
@@ -27,8 +33,11 @@ public final class LayerEditor {
 
         void commit(Batch batch);
 
-        /** Called between the steps of a fold. It may add and fold younger layers, or throw to break off. */
-        void betweenSteps();
+        /**
+         * Called between the steps of a fold. It may fold younger layers, or throw to break off, and it may add a layer
+         * if the fold {@code isAhead}.
+         */
+        void betweenSteps(boolean isAhead);
     }
 
     private final Host host;
@@ -70,12 +79,19 @@ public final class LayerEditor {
         int firstInput = resumes ? first + 1 : first;
         List<Layer> inputs = layers.list().subList(firstInput, firstInput + start.folding());
         Steps steps = new Steps(start, freesSpace) {
+            private long taken = start.bytes() / settings.stepBytes();
+
+            private boolean isAhead(long stepsTaken) {
+                long youngerBytes = FoldPolicy.bytesFrom(host.layers(), first + 1 + start.folding());
+                return stepsTaken * settings.stepBytes() >= FOLD_LEAD * youngerBytes;
+            }
+
             @Override
             public void commit(Layer written, byte[] bound) {
                 advance(host.layers(), first, written, bound, batch).writeTo(batch);
                 store();
                 if (!Arrays.equals(bound, Keys.end())) {
-                    host.betweenSteps();
+                    host.betweenSteps(isAhead(++taken));
                 }
             }
 
@@ -84,7 +100,7 @@ public final class LayerEditor {
                 super.spill();
                 // Until the list of layers has the new one, other work would take its ids.
                 if (batch.bytes() == 0 && host.layers().indexOf(start.id()) >= 0) {
-                    host.betweenSteps();
+                    host.betweenSteps(isAhead(++taken));
                 }
             }
         };

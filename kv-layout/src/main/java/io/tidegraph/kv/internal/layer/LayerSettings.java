@@ -32,5 +32,5 @@ public record LayerSettings(
             24);
 
     /** Blocks of a few edges, and a checkpoint every few commits, so that most reads cross layers. */
-    public static final LayerSettings TINY = new LayerSettings(110, 400, 6000, 16 << 10, 6000, 0, 8);
+    public static final LayerSettings TINY = new LayerSettings(110, 400, 12_000, 16 << 10, 16_000, 0, 12);
 }

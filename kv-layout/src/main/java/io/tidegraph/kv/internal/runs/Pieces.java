@@ -8,13 +8,10 @@ import java.util.List;
 
 /** Puts one run's pieces together. */
 final class Pieces {
-    /** A longer tail is one in memory, and is cut so that the cache takes it. */
-    private static final int MAX_TAIL_ROWS = 2048;
-
     private Pieces() {}
 
     static BlockSource walk(List<RunPiece> pieces, long from, long until, boolean forwards) {
-        if (pieces.size() == 1 && !pieces.get(0).removes() && pieces.get(0).olderBlocks() != null) {
+        if (isOneStoredRun(pieces)) {
             return pieces.get(0).walk(from, until, forwards);
         }
         MergedWalk merged = new MergedWalk(from, until, forwards);
@@ -22,6 +19,10 @@ final class Pieces {
             merged.add(piece.walk(from, until, forwards), piece.removes());
         }
         return merged;
+    }
+
+    private static boolean isOneStoredRun(List<RunPiece> pieces) {
+        return pieces.size() == 1 && !pieces.get(0).removes() && pieces.get(0).olderBlocks() != null;
     }
 
     static Block newest(List<RunPiece> pieces, int rows) {
@@ -33,7 +34,7 @@ final class Pieces {
             return Block.EMPTY;
         }
         Block tail = pieces.get(0).tail();
-        if (pieces.size() == 1 && tail.count() >= Math.min(rows, total) && tail.count() <= MAX_TAIL_ROWS && total > 0) {
+        if (isOneStoredRun(pieces) && tail.count() >= Math.min(rows, total)) {
             return tail;
         }
         BlockSource backwards = walk(pieces, Long.MIN_VALUE, Long.MAX_VALUE, false);

@@ -98,10 +98,8 @@ final class Checkpointer implements LayerEditor.Host {
         try {
             requireWritable(commitFreesSpace);
             if (stack.isFull() && stack.frozen() == null) {
+                // The thread is busy with a step of a fold, and the memory is bounded only if this does not wait for it.
                 freeze();
-            }
-            if (log.wantsSpare()) {
-                LockSupport.unpark(thread);
             }
             Runnable applying = stack.active().prepare(changes, version);
             log.append(changes.bytes(), changes.length(), version);
@@ -113,6 +111,9 @@ final class Checkpointer implements LayerEditor.Host {
             }
             if (commitFreesSpace) {
                 freesSpace = true;
+            }
+            if (isDue()) {
+                LockSupport.unpark(thread);
             }
         } finally {
             appending.unlock();
@@ -182,13 +183,13 @@ final class Checkpointer implements LayerEditor.Host {
     }
 
     @Override
-    public void betweenSteps() {
+    public void betweenSteps(boolean isAhead) {
         if (closing && FoldPolicy.bytesFrom(layers(), FoldPolicy.unfinished(layers())) > shortFoldBytes()) {
             throw new BreakOff();
         }
         makeSpare();
-        while (!closing && (tryCheckpoint() || foldIfDue())) {
-            makeSpare();
+        if (isAhead && !closing && tryCheckpoint()) {
+            foldIfDue();
         }
     }
 
@@ -226,11 +227,13 @@ final class Checkpointer implements LayerEditor.Host {
             reclaims.remove().complete(true);
             return true;
         }
-        if (tryCheckpoint()) {
-            return true;
-        }
+        // A fold lets checkpoints in as it goes. The other way round, a steady stream of them would starve it.
+        return tryFold() || tryCheckpoint();
+    }
+
+    private boolean tryFold() {
         try {
-            boolean folded = System.nanoTime() - foldsRestUntilNanos >= 0 && (foldIfDue() || resumeFold());
+            boolean folded = System.nanoTime() - foldsRestUntilNanos >= 0 && (resumeFold() || foldIfDue());
             foldFailure = folded ? null : foldFailure;
             return folded;
         } catch (BreakOff e) {
@@ -278,7 +281,14 @@ final class Checkpointer implements LayerEditor.Host {
         }
     }
 
+    private boolean isDue() {
+        return log.wantsSpare() || (stack.isFull() && stack.frozen() == null);
+    }
+
     private boolean tryCheckpoint() {
+        if (stack.isFull() && stack.frozen() == null) {
+            freeze();
+        }
         Recent frozen = stack.frozen();
         if (frozen == null) {
             return false;

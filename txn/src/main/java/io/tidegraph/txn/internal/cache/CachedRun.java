@@ -34,7 +34,7 @@ final class CachedRun extends Block implements CacheEntry {
         if (newest.older() > 0) {
             edits.removeIf(edit -> Block.compareRows(edit.row(), 0, newest.cells(), 0) < 0);
         }
-        if (!appends(newest, edits)) {
+        if (edits.size() > maxRows || !appends(newest, edits)) {
             Block edited = newest.edited(0, newest.count(), edits, 0);
             int dropped = Math.max(0, edited.count() - maxRows);
             return edited.count() == 0 && total > 0

@@ -1,5 +1,8 @@
 package io.tidegraph.kv.internal.engine.rocksdb;
 
+import org.rocksdb.RocksIterator;
+import org.rocksdb.ReadOptions;
+import org.rocksdb.Slice;
 import io.tidegraph.CorruptStoreException;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
@@ -110,7 +113,7 @@ public final class RocksStore implements KvStore {
         long stamp = gate.enter();
         try (WriteBatch writes = new WriteBatch()) {
             for (Batch.Range range : batch.deletedRanges()) {
-                writes.deleteRange(range.from(), range.until());
+                deleteEach(range, writes);
             }
             for (Map.Entry<byte[], byte @Nullable []> write : batch.writes()) {
                 byte[] value = write.getValue();
@@ -186,6 +189,18 @@ public final class RocksStore implements KvStore {
 
     void forget(RocksSnapshot snapshot) {
         snapshots.remove(snapshot);
+    }
+
+    /** RocksDB's own deletion of a range would slow every later seek, until it had been compacted away. */
+    private void deleteEach(Batch.Range range, WriteBatch writes) throws RocksDBException {
+        try (Slice upper = new Slice(range.until());
+                ReadOptions bounded = new ReadOptions();
+                RocksIterator keys = database.newIterator(bounded.setIterateUpperBound(upper).setFillCache(false))) {
+            for (keys.seek(range.from()); keys.isValid(); keys.next()) {
+                writes.delete(keys.key());
+            }
+            keys.status();
+        }
     }
 
     private void fillReserve() {
