@@ -22,6 +22,7 @@
   <properties>
     <neo4j.version>5.26.30</neo4j.version>
     <duckdb.version>1.5.6.0</duckdb.version>
+    <sqlite.version>3.53.4.0</sqlite.version>
   </properties>
 
   <profiles>
@@ -31,6 +32,7 @@
       <modules>
         <module>neo4j</module>
         <module>duckdb</module>
+        <module>sqlite</module>
       </modules>
     </profile>
     <!-- The adapter for LDBC's driver: mvn -Dldbc.driver=/absolute/path/driver-0.2.0-alpha.jar package -->

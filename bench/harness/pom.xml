@@ -55,6 +55,10 @@
         <directory>../duckdb/src/main/java</directory>
         <targetPath>peers/duckdb</targetPath>
       </resource>
+      <resource>
+        <directory>../sqlite/src/main/java</directory>
+        <targetPath>peers/sqlite</targetPath>
+      </resource>
     </resources>
   </build>
 </project>

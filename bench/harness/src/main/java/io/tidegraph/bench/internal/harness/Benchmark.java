@@ -5,7 +5,6 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.bench.internal.curation.Curator;
 import io.tidegraph.bench.internal.finbench.Progress;
-import io.tidegraph.bench.internal.finbench.WorkloadException;
 import io.tidegraph.bench.internal.harness.Selection.Blend;
 import io.tidegraph.bench.internal.harness.Selection.Part;
 import io.tidegraph.bench.internal.results.Results;
@@ -23,10 +22,7 @@ import io.tidegraph.bench.internal.workloads.QueryFile;
 import io.tidegraph.bench.internal.workloads.Read;
 import io.tidegraph.bench.internal.workloads.Workload;
 import io.tidegraph.bench.internal.workloads.Write;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -56,7 +52,8 @@ public final class Benchmark {
         workload = queries == null
                 ? new FinBenchWorkload(site.dataset().path(), this::curated)
                 : QueryFile.read(queries, effort.seed());
-        run.results().run().put("workload", queries == null ? "FinBench" : "Queries of " + queries.getFileName());
+        String name = queries == null ? "FinBench" : "Queries of " + queries.getFileName();
+        run.results().run().put("workload", selection.isOnlyPayments() ? "A payment service" : name);
     }
 
     public Workload workload() {
@@ -64,29 +61,14 @@ public final class Benchmark {
     }
 
     public Results run(Path out) {
-        Path lock = run.site().folder().resolve("lock");
-        return Folders.io("write to", run.site().folder(), () -> {
-            Files.createDirectories(run.site().folder());
-            try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                if (channel.tryLock() == null) {
-                    throw new WorkloadException(
-                            "Another benchmark is using " + run.site().folder());
-                }
-                Folders.delete(run.site().scratch());
-                Files.createDirectories(run.site().scratch());
-                try {
-                    return stages(out);
-                } finally {
-                    Folders.delete(run.site().scratch());
-                }
-            }
-        });
+        run.exclusively(() -> stages(out));
+        return run.results();
     }
 
-    private Results stages(Path out) {
+    private void stages(Path out) {
         long started = System.nanoTime();
         describe();
-        List<Entrant> entrants = entrants();
+        List<Entrant> entrants = selection.isOnlyPayments() ? List.of() : entrants();
         List<Runnable> stages = List.of(
                 () -> hotReads(entrants),
                 () -> firstAnswers(entrants),
@@ -96,6 +78,7 @@ public final class Benchmark {
                 () -> blend(entrants, Blend.MIXED),
                 () -> blend(entrants, Blend.REALISTIC),
                 this::experiments,
+                () -> payments(out),
                 () -> run.results()
                         .run()
                         .put(
@@ -105,7 +88,6 @@ public final class Benchmark {
             stage.run();
             run.results().write(out);
         }
-        return run.results();
     }
 
     private void describe() {
@@ -130,8 +112,7 @@ public final class Benchmark {
 
     /** The systems that could be obtained and have a store. */
     private List<Entrant> entrants() {
-        List<Contender> contenders = new ArrayList<>(known);
-        contenders.removeIf(contender -> !selection.systems().contains(contender.name()) || !obtain(contender));
+        List<Contender> contenders = run.obtained(known);
         if (selection.parts().contains(Part.IMPORT)) {
             List<Contender> failed = stores.measureImports(
                     contenders.stream().filter(Contender::isOnDisk).toList());
@@ -141,25 +122,13 @@ public final class Benchmark {
                 contender.hasStore() && !run.attempt(contender.name(), "import", () -> stores.imported(contender)));
         List<Entrant> entrants = new ArrayList<>();
         for (Contender contender : contenders) {
-            run.results()
-                    .systems()
-                    .add(new Results.Product(contender.name(), contender.version(), contender.durability()));
+            run.introduce(contender);
             contender.vias().stream()
                     .filter(selection.vias()::contains)
                     .forEach(via ->
                             entrants.add(new Entrant(contender, via, run.site().heapBytes())));
         }
         return entrants;
-    }
-
-    private boolean obtain(Contender contender) {
-        try {
-            contender.obtain();
-            return true;
-        } catch (WorkloadException failure) {
-            run.report(Problem.Kind.UNAVAILABLE, contender.name(), "all", String.valueOf(failure.getMessage()));
-            return false;
-        }
     }
 
     private void hotReads(List<Entrant> entrants) {
@@ -214,7 +183,7 @@ public final class Benchmark {
                     .filter(write -> selection.operations().isEmpty() ? write.alone() : isChosen(write.statement()))
                     .toList();
             if (!chosen.isEmpty()) {
-                new Scenarios(run, entrants, workload.writes()).isolated(chosen);
+                run.results().writes().addAll(new Scenarios(run, entrants, workload.writes()).isolated(chosen));
             }
         }
     }
@@ -250,6 +219,12 @@ public final class Benchmark {
         }
         if (selection.parts().contains(Part.HUB) && workload instanceof FinBenchWorkload) {
             new Experiments(run).onHub();
+        }
+    }
+
+    private void payments(Path out) {
+        if (selection.parts().contains(Part.PAYMENTS)) {
+            new PaymentService(run, selection.payments(), () -> run.results().write(out)).measure();
         }
     }
 

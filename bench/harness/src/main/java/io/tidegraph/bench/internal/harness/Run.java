@@ -3,11 +3,15 @@ package io.tidegraph.bench.internal.harness;
 import io.tidegraph.bench.internal.finbench.WorkloadException;
 import io.tidegraph.bench.internal.results.Results;
 import io.tidegraph.bench.internal.results.Results.Problem;
+import io.tidegraph.bench.internal.systems.Contender;
 import io.tidegraph.bench.internal.systems.Entrant;
 import io.tidegraph.bench.internal.systems.Folders;
 import io.tidegraph.bench.internal.systems.Site;
+import io.tidegraph.bench.internal.workloads.Dataset;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -32,6 +36,61 @@ record Run(Site site, Selection selection, Effort effort, Results results, Consu
         Problem problem = new Problem(kind, system + (small ? " with the small heap" : ""), during.toString(), reason);
         results.problems().add(problem);
         log.accept(problem.toString());
+    }
+
+    /** Does some work while no other benchmark can use the site, with an empty scratch folder. */
+    void exclusively(Runnable work) {
+        Path lock = site.folder().resolve("lock");
+        Folders.io("write to", site.folder(), () -> {
+            Files.createDirectories(site.folder());
+            try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                if (channel.tryLock() == null) {
+                    throw new WorkloadException("Another benchmark is using " + site.folder());
+                }
+                Folders.delete(site.scratch());
+                Files.createDirectories(site.scratch());
+                try {
+                    work.run();
+                    return lock;
+                } finally {
+                    Folders.delete(site.scratch());
+                }
+            }
+        });
+    }
+
+    /** Goes on with a dataset that may be another than this run's. */
+    void on(Dataset dataset, Consumer<Run> work) {
+        if (dataset.equals(site.dataset())) {
+            work.accept(this);
+        } else {
+            Run other = new Run(site.with(dataset), selection, effort, results, log);
+            other.exclusively(() -> work.accept(other));
+        }
+    }
+
+    /** Those of some systems that are chosen and can be had. */
+    List<Contender> obtained(List<Contender> known) {
+        List<Contender> obtained = new ArrayList<>();
+        for (Contender contender : known) {
+            if (selection.systems().contains(contender.name())) {
+                try {
+                    contender.obtain();
+                    obtained.add(contender);
+                } catch (WorkloadException failure) {
+                    report(Problem.Kind.UNAVAILABLE, contender.name(), "all", String.valueOf(failure.getMessage()));
+                }
+            }
+        }
+        return obtained;
+    }
+
+    /** Lists a system among those that took part. */
+    void introduce(Contender contender) {
+        Results.Product product = new Results.Product(contender.name(), contender.version(), contender.durability());
+        if (!results.systems().contains(product)) {
+            results.systems().add(product);
+        }
     }
 
     Path freshCopy(Entrant entrant) {

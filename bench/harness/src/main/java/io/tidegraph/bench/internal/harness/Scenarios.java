@@ -51,7 +51,7 @@ final class Scenarios {
     }
 
     /** Each write alone. A turn is as long as the supply of different calls allows. */
-    void isolated(List<Write> chosen) {
+    List<Measurement> isolated(List<Write> chosen) {
         Sequence sequence = new Sequence(run.effort().seed(), List.of(), writes);
         List<Scenario> scenarios = new ArrayList<>();
         for (Write write : chosen) {
@@ -61,10 +61,7 @@ final class Scenarios {
             scenarios.add(new Scenario(
                     label(Blend.ISOLATED, "stream", write.statement().name()), length, () -> sequence.next(write)));
         }
-        run.results()
-                .writes()
-                .addAll(measure(
-                        "writes", scenarios, List.of(), List.of(run.effort().clients())));
+        return measure("writes", scenarios, List.of(), List.of(run.effort().clients()));
     }
 
     void mixed(List<Read> reads) {

@@ -23,7 +23,8 @@ public record Selection(
         Set<Condition> conditions,
         Set<Blend> workloads,
         long smallHeapBytes,
-        @Nullable BoltServer server) {
+        @Nullable BoltServer server,
+        PaymentPlan payments) {
 
     public enum Part {
         IMPORT,
@@ -39,7 +40,9 @@ public record Selection(
         /** The two experiments of the FinBench paper. */
         EXPERIMENTS,
         /** An account with a million edges. */
-        HUB
+        HUB,
+        /** A payment service, on data of its own. */
+        PAYMENTS
     }
 
     public enum Condition {
@@ -53,6 +56,10 @@ public record Selection(
         ISOLATED,
         MIXED,
         REALISTIC
+    }
+
+    public boolean isOnlyPayments() {
+        return parts.equals(Set.of(Part.PAYMENTS));
     }
 
     boolean has(Condition condition, Blend workload) {

@@ -25,10 +25,14 @@ final class Stores {
     Path imported(Contender contender) {
         Contender owner = contender.storeOwner();
         if (!Files.exists(markOf(owner))) {
-            load(owner);
-            finish(owner);
+            importAnew(owner);
         }
         return run.site().storeOf(owner);
+    }
+
+    /** Returns the seconds that the import and its indexes took. */
+    double importAnew(Contender contender) {
+        return load(contender).seconds() + finish(contender);
     }
 
     /** Imports each store anew, taking turns. Returns the systems whose import failed. */

@@ -15,6 +15,13 @@ public final class Comparison {
     private static final List<String> SHOULD_MATCH =
             List.of("datasetSha256", "processor", "cores", "java", "heapBytes");
 
+    private static final List<ServiceFigures.Gauge> COMPARED = List.of(
+            ServiceFigures.Gauge.PER_SECOND,
+            ServiceFigures.Gauge.SECONDS,
+            ServiceFigures.Gauge.P999,
+            ServiceFigures.Gauge.WRITTEN,
+            ServiceFigures.Gauge.STORED);
+
     private Comparison() {}
 
     private record Key(String measure, String system, String operation, String unit) {}
@@ -80,6 +87,13 @@ public final class Comparison {
                 .forEach(start -> figures.put(
                         new Key("first answer", start.system() + " " + start.via(), start.operation(), "s"),
                         start.seconds()));
+        for (ServiceFigures one : results.payments()) {
+            for (ServiceFigures.Gauge gauge : COMPARED) {
+                one.get(gauge)
+                        .ifPresent(figure -> figures.put(
+                                new Key("payments: " + gauge.key, one.system(), one.phase(), gauge.heading), figure));
+            }
+        }
         figures.values().removeIf(figure -> !(figure > 0));
         return figures;
     }

@@ -27,6 +27,8 @@ import java.util.Map;
  * @param writes each write alone, with many clients
  * @param smallHeap hot reads with a small heap, in the same rounds as their like in {@code measurements}
  * @param analytics searches of the whole graph
+ * @param payments the phases of the payment service
+ * @param inserts FinBench's plain inserts, as that part measures them
  * @param targets the ratios that sum the run up, under the key that scripts know
  * @param problems what could not be measured, and why
  */
@@ -41,6 +43,8 @@ public record Results(
         List<Experiment> experiments,
         List<Import> imports,
         List<Start> firstAnswers,
+        List<ServiceFigures> payments,
+        List<Measurement> inserts,
         List<Ratio> targets,
         List<Problem> problems) {
 
@@ -96,6 +100,8 @@ public record Results(
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
                 new ArrayList<>());
     }
 
@@ -130,6 +136,7 @@ public record Results(
     public void write(Path folder) {
         targets.clear();
         targets.addAll(Ratios.of(this));
+        targets.addAll(ServiceRatios.of(this));
         Path file = folder.resolve("results.json");
         Folders.write(
                 file,
@@ -155,6 +162,7 @@ public record Results(
         sections.put("writes", writes);
         sections.put("smallHeap", smallHeap);
         sections.put("analytics", analytics);
+        sections.put("inserts", inserts);
         return sections;
     }
 }

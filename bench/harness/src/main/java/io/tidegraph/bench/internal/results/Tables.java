@@ -58,6 +58,10 @@ public final class Tables {
         for (Experiment.Kind kind : Experiment.Kind.values()) {
             tables.add(Experiment.table(kind, results.experiments()));
         }
+        for (ServiceFigures.Phase phase : ServiceFigures.Phase.values()) {
+            tables.add(ServiceFigures.table(phase, results.payments()));
+        }
+        addGroups(tables, "Plain inserts: ", results.inserts(), true, WRITE_DUELS);
         tables.add(memory(results));
         return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
     }

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** A system as the harness sees it from outside. Its other half is a {@link Database} in a process of its own. */
+/** A system as the harness sees it from outside. Its other half is a {@link Database} in a process of its own, or a {@code Ledger} if the dataset is that of the payment service. */
 public interface Contender {
     String name();
 
@@ -60,6 +60,11 @@ public interface Contender {
 
     default long bytesOnDisk(Path store) {
         return Folders.size(store);
+    }
+
+    /** The size of the log that it retains beside its data. */
+    default long logBytes(Path store) {
+        return 0;
     }
 
     WorkerProcess start(Entrant entrant, Path store);

@@ -17,7 +17,21 @@ public final class Contenders {
     /** Those that are read over Bolt. The last is a server that the user names. */
     public static final List<String> SERVERS = List.of("tidegraph-bolt", "neo4j-bolt", "bolt");
 
+    /** Those of the part {@code payments}. */
+    public static final List<String> PAYMENT_SERVICES =
+            List.of("tidegraph-lmdb", "tidegraph-rocksdb", "sqlite", "neo4j");
+
     private Contenders() {}
+
+    /** As {@link #all}, for a site with the payment service's dataset. */
+    public static List<Contender> forPayments(Site site, Function<Contender, Path> imported) {
+        TidegraphContender lmdb = new TidegraphContender(site, Engine.LMDB);
+        return List.of(
+                lmdb,
+                new TidegraphContender(site, Engine.ROCKSDB),
+                new SqliteContender(site),
+                new Neo4jContender(site, () -> imported.apply(lmdb)));
+    }
 
     /** {@code imported} gives a system's store, importing it if need be. */
     public static List<Contender> all(Site site, Function<Contender, Path> imported, @Nullable BoltServer given) {

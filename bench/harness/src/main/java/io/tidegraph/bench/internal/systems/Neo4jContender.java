@@ -110,8 +110,13 @@ final class Neo4jContender implements Contender {
     }
 
     @Override
+    public long logBytes(Path store) {
+        return Folders.size(store.resolve("data/transactions/neo4j"));
+    }
+
+    @Override
     public WorkerProcess start(Entrant entrant, Path store) {
-        return start("Neo4jDatabase", entrant, store);
+        return start(site.dataset().form() == Dataset.Form.PAYMENTS ? "Neo4jLedger" : "Neo4jDatabase", entrant, store);
     }
 
     BoltServer serve(Entrant entrant, Path store) {
@@ -151,7 +156,7 @@ final class Neo4jContender implements Contender {
     }
 
     private Reply.Timing execute(Path store, List<String> statements) {
-        try (WorkerProcess worker = start(new Entrant(this, Via.LANGUAGE, site.heapBytes()), store)) {
+        try (WorkerProcess worker = start("Neo4jDatabase", new Entrant(this, Via.LANGUAGE, site.heapBytes()), store)) {
             return worker.time(new Job.Play(statements.stream().map(Call::setUp).toList(), 1));
         }
     }
@@ -160,7 +165,7 @@ final class Neo4jContender implements Contender {
         return Folders.makeOnce(
                 site.folder().resolve("neo4j-files"),
                 folder -> Neo4jFiles.write(
-                        referenceStore.get(), folder, site.dataset().form() == Dataset.Form.FINBENCH));
+                        referenceStore.get(), folder, site.dataset().form() != Dataset.Form.MAPPING));
     }
 
     private static List<String> lines(Path file) {

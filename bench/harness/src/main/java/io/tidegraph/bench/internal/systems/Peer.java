@@ -60,7 +60,7 @@ final class Peer {
             Map<String, String> sources = Folders.io("read", "the adapter for " + name, this::sources);
             String recipe = coordinatesOf(name) + sources + Runtime.version().feature();
             String hash = HexFormat.of().formatHex(Sha256.of(recipe), 0, 6);
-            Path folder = site.folder().resolveSibling("peers").resolve(name + "-" + hash);
+            Path folder = site.work().resolve("peers").resolve(name + "-" + hash);
             classPath = classPathIn(Folders.makeOnce(folder, partial -> build(partial, sources)));
         }
         return classPath;

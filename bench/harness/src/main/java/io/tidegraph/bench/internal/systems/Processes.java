@@ -3,7 +3,7 @@ package io.tidegraph.bench.internal.systems;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tidegraph.bench.internal.finbench.WorkloadException;
-import io.tidegraph.bench.internal.worker.Memory;
+import io.tidegraph.bench.internal.worker.Usage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +27,7 @@ public final class Processes {
         long peak = 0;
         try {
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                peak = Math.max(peak, Memory.peakResidentBytes(process.pid()));
+                peak = Math.max(peak, Usage.peakResidentBytes(process.pid()));
                 if (System.nanoTime() - started > site.patience().toNanos()) {
                     throw tooSlow(what, site);
                 }

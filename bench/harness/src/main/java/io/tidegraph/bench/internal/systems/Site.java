@@ -1,5 +1,7 @@
 package io.tidegraph.bench.internal.systems;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.bench.internal.workloads.Dataset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +17,21 @@ import java.util.List;
  */
 public record Site(Dataset dataset, Path folder, long heapBytes, String mainClass, Duration patience) {
     private static final String LAUNCHER = "tidegraph.launcher";
+
+    /** The site of a dataset in a folder of kept work. */
+    public static Site in(Path work, Dataset dataset, long heapBytes, String mainClass, Duration patience) {
+        return new Site(dataset, work.resolve(dataset.sha256().substring(0, 16)), heapBytes, mainClass, patience);
+    }
+
+    /** The site of another dataset, beside this one. */
+    public Site with(Dataset other) {
+        return in(work(), other, heapBytes, mainClass, patience);
+    }
+
+    /** The folder that the sites of all datasets share. */
+    public Path work() {
+        return requireNonNull(folder.getParent());
+    }
 
     /** Every process of Tidegraph's starts here, as a user's would. */
     ProcessBuilder tidegraph(long heap, List<String> arguments) {

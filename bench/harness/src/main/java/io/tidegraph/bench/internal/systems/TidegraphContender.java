@@ -10,14 +10,15 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.bench.internal.finbench.Via;
 import io.tidegraph.bench.internal.finbench.WorkloadException;
 import io.tidegraph.bench.internal.worker.Call;
-import io.tidegraph.bench.internal.worker.Database;
 import io.tidegraph.bench.internal.worker.Opening;
 import io.tidegraph.bench.internal.worker.Reply;
 import io.tidegraph.bench.internal.worker.Statement;
 import io.tidegraph.bench.internal.worker.Values;
+import io.tidegraph.bench.internal.workloads.Dataset;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ public record TidegraphContender(Site site, Engine engine) implements Contender 
         String source = site.dataset().source().toString();
         List<String> arguments = switch (site.dataset().form()) {
             case FINBENCH -> List.of("import", "--db", db, "--engine", engine.name(), source);
-            case MAPPING -> List.of("import", "--db", db, "--engine", engine.name(), "--mapping", source);
+            case MAPPING, PAYMENTS -> List.of("import", "--db", db, "--engine", engine.name(), "--mapping", source);
             case STATEMENTS -> {
                 Graph.open(store, GraphOptions.defaults().withEngine(engine)).close();
                 yield List.of("query", "--db", db, "--timeout", site.patience().toSeconds() + "s", "--file", source);
@@ -79,12 +80,26 @@ public record TidegraphContender(Site site, Engine engine) implements Contender 
         return Processes.run("Its import", site.tidegraph(site.heapBytes(), arguments), site);
     }
 
-    @Override
-    public WorkerProcess start(Entrant entrant, Path store) {
-        return start(TidegraphDatabase.class, entrant, store);
+    /** Adds the files of a mapping to a store, in a process of its own. */
+    public Processes.Finished append(Path store, Path mapping) {
+        List<String> arguments =
+                List.of("import", "--db", store.toString(), "--append", "--mapping", mapping.toString());
+        return Processes.run("Its append", site.tidegraph(site.heapBytes(), arguments), site);
     }
 
-    WorkerProcess start(Class<? extends Database> adapter, Entrant entrant, Path store) {
+    @Override
+    public long logBytes(Path store) {
+        Path log = store.resolve("log");
+        return Files.isDirectory(log) ? Folders.size(log) : 0;
+    }
+
+    @Override
+    public WorkerProcess start(Entrant entrant, Path store) {
+        boolean payments = site.dataset().form() == Dataset.Form.PAYMENTS;
+        return start(payments ? TidegraphLedger.class : TidegraphDatabase.class, entrant, store);
+    }
+
+    WorkerProcess start(Class<? extends AutoCloseable> adapter, Entrant entrant, Path store) {
         Opening opening = new Opening(adapter.getName(), store.toString(), entrant.via() == Via.API, Map.of());
         return new WorkerProcess(site, site.tidegraph(entrant.heapBytes(), List.of("bench", "worker")), opening);
     }

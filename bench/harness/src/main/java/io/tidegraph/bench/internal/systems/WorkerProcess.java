@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -56,6 +57,17 @@ public final class WorkerProcess implements AutoCloseable {
 
     public Reply.Timing time(Job job) {
         return (Reply.Timing) ask(job);
+    }
+
+    // The worker replies with what the errand returned.
+    @SuppressWarnings("unchecked")
+    public <T extends Serializable> T run(Job.Errand<T> errand) {
+        return (T) ((Reply.Returned) ask(errand)).value();
+    }
+
+    /** Ends the process without warning, as a crash would. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
     }
 
     private Reply ask(Job job) {

@@ -1,6 +1,6 @@
 /**
  * The systems that are measured: how each is obtained, loaded and started. It uses {@code arrays}, {@code finbench},
- * {@code worker} and {@code workloads}.
+ * {@code payments}, {@code worker} and {@code workloads}.
  */
 @NullMarked
 package io.tidegraph.bench.internal.systems;

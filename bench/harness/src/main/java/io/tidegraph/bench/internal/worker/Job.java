@@ -2,6 +2,7 @@ package io.tidegraph.bench.internal.worker;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 
 /** What a worker is asked to do. */
 public sealed interface Job extends Serializable {
@@ -20,4 +21,9 @@ public sealed interface Job extends Serializable {
 
     /** Runs and times each call once. Each of several threads takes the next call when it is free. */
     record Play(List<Call> calls, int workers) implements Job {}
+
+    /** Work that brings its own code, for an adapter that is no {@link Database}. */
+    non-sealed interface Errand<T extends Serializable> extends Job {
+        T run(AutoCloseable system) throws InterruptedException, ExecutionException;
+    }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * A worker's first message.
  *
- * @param adapter the name of a class that implements {@link Database}
+ * @param adapter the name of a class that implements {@link Database}, or what its errands expect
  * @param store a folder, or a server's address
  * @param api whether calls go through the system's API, and not its language
  */

@@ -12,6 +12,9 @@ public sealed interface Reply extends Serializable {
 
     record Failed(String reason) implements Reply {}
 
+    /** What a {@link Job.Errand} returned. */
+    record Returned(Serializable value) implements Reply {}
+
     /** For each call, its rows. */
     record Answers(List<List<List<@Nullable Object>>> rows) implements Reply {}
 

@@ -101,7 +101,7 @@ final class Stopwatch {
                 latencies,
                 outcomes.get(),
                 compiling,
-                Memory.peakResidentBytes(ProcessHandle.current().pid()));
+                Usage.peakResidentBytes(ProcessHandle.current().pid()));
     }
 
     private List<Share> onThreads(int workers, Consumer<Share> work) throws InterruptedException, ExecutionException {

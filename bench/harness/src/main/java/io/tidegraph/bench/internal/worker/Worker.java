@@ -25,27 +25,27 @@ public final class Worker {
     /** Comes before each reply, since the JVM may print warnings to the same stream. */
     public static final int MARK = 0;
 
-    private final Database database;
+    private final AutoCloseable system;
     private final Stopwatch stopwatch = new Stopwatch();
     private final Map<String, Task[]> kept = new HashMap<>();
 
-    private Worker(Database database) {
-        this.database = database;
+    private Worker(AutoCloseable system) {
+        this.system = system;
     }
 
     public static void main(String[] arguments) throws IOException, ClassNotFoundException {
         OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
         System.setOut(System.err);
         InputStream in = new BufferedInputStream(System.in);
-        try (Database database = open((Opening) new ObjectInputStream(in).readObject())) {
-            Worker worker = new Worker(database);
+        try (AutoCloseable system = open((Opening) new ObjectInputStream(in).readObject())) {
+            Worker worker = new Worker(system);
             send(new Reply.Done(), out);
             while (true) {
                 send(worker.attempt((Job) new ObjectInputStream(in).readObject()), out);
             }
         } catch (EOFException parentIsDone) {
             System.exit(0);
-        } catch (ReflectiveOperationException | RuntimeException failure) {
+        } catch (Exception failure) {
             send(failed(failure), out);
         } finally {
             // A system's own threads would keep the process alive.
@@ -53,9 +53,9 @@ public final class Worker {
         }
     }
 
-    private static Database open(Opening opening) throws ReflectiveOperationException {
+    private static AutoCloseable open(Opening opening) throws ReflectiveOperationException {
         return Class.forName(opening.adapter())
-                .asSubclass(Database.class)
+                .asSubclass(AutoCloseable.class)
                 .getConstructor(Opening.class)
                 .newInstance(opening);
     }
@@ -81,7 +81,9 @@ public final class Worker {
     }
 
     private Reply perform(Job job) throws ExecutionException, InterruptedException {
-        if (job instanceof Job.Keep keep) {
+        if (job instanceof Job.Errand<?> errand) {
+            return new Reply.Returned(errand.run(system));
+        } else if (job instanceof Job.Keep keep) {
             kept.put(keep.name(), prepare(keep.calls()));
             return new Reply.Done();
         } else if (job instanceof Job.Repeat repeat) {
@@ -91,13 +93,17 @@ public final class Worker {
         }
         return new Reply.Answers(Arrays.stream(prepare(((Job.Answer) job).calls()))
                 .map(task -> task.run().stream()
-                        .map(row -> Values.list(database.columns(row)))
+                        .map(row -> Values.list(database().columns(row)))
                         .toList())
                 .toList());
     }
 
+    private Database database() {
+        return (Database) system;
+    }
+
     private Task[] prepare(List<Call> calls) {
-        return calls.stream().map(database::prepare).toArray(Task[]::new);
+        return calls.stream().map(database()::prepare).toArray(Task[]::new);
     }
 
     /** One of FinBench's updates gives its outcome as its one row, and no row if it is rejected. */
@@ -108,7 +114,7 @@ public final class Worker {
             if (statement.builtIn() && statement.writes()) {
                 Object outcome = results[i].isEmpty()
                         ? "rejected"
-                        : database.columns(results[i].get(0)).get(0);
+                        : database().columns(results[i].get(0)).get(0);
                 outcomes.merge(String.valueOf(outcome), 1L, Long::sum);
             }
         }

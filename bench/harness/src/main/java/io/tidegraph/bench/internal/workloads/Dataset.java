@@ -31,7 +31,9 @@ public record Dataset(Path path, Form form, Path source, String sha256, long byt
         /** CSV files, described by a mapping file. */
         MAPPING,
         /** A file of Cypher statements. */
-        STATEMENTS
+        STATEMENTS,
+        /** The generated files of the payment service, with their mapping. */
+        PAYMENTS
     }
 
     public static Dataset at(Path given) {

@@ -51,6 +51,11 @@ public final class FinBenchWorkload implements Workload {
         return new Read("no", List.of(new Call(statement, Map.of())));
     }
 
+    /** A dataset's writes, which need no curated parameters. */
+    public static List<Write> writesOf(Path dataset) {
+        return new FinBenchWorkload(dataset, () -> dataset.resolve(ReadParameters.FOLDER)).writes();
+    }
+
     public static boolean isMultiHop(Statement statement) {
         return statement.builtIn() && MULTI_HOP.contains(statement.name());
     }

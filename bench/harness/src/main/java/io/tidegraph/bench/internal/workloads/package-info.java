@@ -1,6 +1,6 @@
 /**
  * What the benchmark runs: a dataset, and FinBench's operations or a user's queries. It uses {@code finbench},
- * {@code worker} and the seam of {@code bulkload}.
+ * {@code payments}, {@code worker} and the seam of {@code bulkload}.
  */
 @NullMarked
 package io.tidegraph.bench.internal.workloads;

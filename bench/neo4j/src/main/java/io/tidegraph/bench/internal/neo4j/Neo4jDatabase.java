@@ -67,7 +67,10 @@ public final class Neo4jDatabase implements Database {
             };
         }
         Consumer<Transaction> locks = Locks.of(call);
-        return () -> write(locks, body);
+        return () -> write(database, tx -> {
+            locks.accept(tx);
+            return body.apply(tx);
+        });
     }
 
     @Override
@@ -95,13 +98,13 @@ public final class Neo4jDatabase implements Database {
         };
     }
 
-    private List<?> write(Consumer<Transaction> locks, Function<Transaction, List<?>> body) {
+    /** Commits a body, which runs again after a deadlock. */
+    static <T> T write(GraphDatabaseService database, Function<Transaction, T> body) {
         for (int attempt = 1; ; attempt++) {
             try (Transaction tx = database.beginTx()) {
-                locks.accept(tx);
-                List<?> rows = body.apply(tx);
+                T result = body.apply(tx);
                 tx.commit();
-                return rows;
+                return result;
             } catch (RuntimeException failure) {
                 if (attempt == MAX_ATTEMPTS || !isDeadlock(failure)) {
                     throw failure;

@@ -1,8 +1,11 @@
 package io.tidegraph.tools.internal.bench;
 
 import io.tidegraph.bench.internal.harness.Benchmark;
+import io.tidegraph.bench.internal.harness.PaymentPlan;
+import io.tidegraph.bench.internal.payments.Population;
 import io.tidegraph.bench.internal.results.FigureTable;
 import io.tidegraph.bench.internal.results.Results;
+import io.tidegraph.bench.internal.results.ServiceFigures;
 import io.tidegraph.bench.internal.results.Tables;
 import io.tidegraph.bench.internal.systems.Folders;
 import io.tidegraph.bench.internal.systems.Site;
@@ -28,7 +31,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "bench",
-        description = "Measures Tidegraph beside Neo4j, DuckDB and plain arrays. Maven fetches the peers on first use.",
+        description =
+                "Measures Tidegraph beside Neo4j, DuckDB, SQLite and plain arrays. Maven fetches the peers on first use.",
         footer = "%nExample: tidegraph bench sf1 --quick --out results",
         sortOptions = false,
         subcommands = {BenchCompareCommand.class, BenchWorkerCommand.class})
@@ -40,7 +44,8 @@ public final class BenchCommand extends Subcommand {
             paramLabel = "DATASET",
             arity = "0..1",
             description =
-                    "A FinBench dataset; or, with --queries, a mapping of CSV files or a file of Cypher statements.")
+                    "A FinBench dataset; or, with --queries, a mapping of CSV files or a file of Cypher statements."
+                            + " The part 'payments' needs none.")
     private @Nullable Path dataset;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where results.json and report.html go. Required.")
@@ -78,16 +83,19 @@ public final class BenchCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Path folder = out;
-        if (dataset == null || folder == null) {
-            throw wrongUsage("Name a DATASET and --out DIR");
+        if (folder == null || (dataset == null && !options.isOnlyPayments())) {
+            throw wrongUsage(options.isOnlyPayments() ? "Name --out DIR" : "Name a DATASET and --out DIR");
         }
-        Dataset data = Dataset.at(dataset);
         Path scratch = folder.toAbsolutePath()
                 .resolve("work-" + ProcessHandle.current().pid());
-        Benchmark benchmark = usage(() -> benchmark(data, work == null ? scratch : work.toAbsolutePath()));
-        Folders.io("create the folder", folder, () -> Files.createDirectories(folder));
+        Path kept = work == null ? scratch : work.toAbsolutePath();
         Results results;
         try {
+            Dataset data = dataset == null
+                    ? PaymentPlan.filesOf(usage(this::population), kept, console()::say)
+                    : Dataset.at(dataset);
+            Benchmark benchmark = usage(() -> benchmark(data, kept));
+            Folders.io("create the folder", folder, () -> Files.createDirectories(folder));
             results = benchmark.run(folder);
         } finally {
             Folders.delete(scratch);
@@ -98,22 +106,31 @@ public final class BenchCommand extends Subcommand {
         return results.sound() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 
-    private Benchmark benchmark(Dataset data, Path workFolder) {
+    /** Checks the options too, so that wrong ones are refused before any payment is generated. */
+    private Population population() {
         BenchOptions.require(
-                queries != null || data.form() == Dataset.Form.FINBENCH,
-                "A dataset that is not FinBench's needs --queries FILE");
-        boolean large = data.bytes() > LARGE_DATASET;
+                queries == null && options.operations.isEmpty() && options.parameterSets.isEmpty(),
+                "--queries, --operations and --parameters need a DATASET");
+        heap(false);
+        options.effort();
+        return options.selection(false, false).payments().population();
+    }
+
+    private long heap(boolean large) {
         long heap = heapBytes != null ? heapBytes : large ? 4L << 30 : 2L << 30;
         long small = options.smallHeapBytes;
         BenchOptions.require(
                 heap >= MIN_HEAP && (small == 0 || (small >= MIN_HEAP && small < heap)),
                 "A heap must be at least 16m, and --small-heap less than --heap");
-        Site site = new Site(
-                data,
-                workFolder.resolve(data.sha256().substring(0, 16)),
-                heap,
-                root().getClass().getName(),
-                patience);
+        return heap;
+    }
+
+    private Benchmark benchmark(Dataset data, Path workFolder) {
+        BenchOptions.require(
+                queries != null || data.form() == Dataset.Form.FINBENCH || data.form() == Dataset.Form.PAYMENTS,
+                "A dataset that is not FinBench's needs --queries FILE");
+        boolean large = data.bytes() > LARGE_DATASET && !options.isOnlyPayments();
+        Site site = Site.in(workFolder, data, heap(large), root().getClass().getName(), patience);
         Benchmark benchmark = new Benchmark(
                 site, queries, options.selection(queries == null, large), options.effort(), console()::say);
         options.operations.forEach(name -> BenchOptions.requireAmong(
@@ -125,7 +142,10 @@ public final class BenchCommand extends Subcommand {
 
     private void print(Results results) throws IOException {
         if (output.format != OutputFormat.TABLE) {
-            print(Tables.latencies(results), output.format, console());
+            print(
+                    options.isOnlyPayments() ? ServiceFigures.rows(results.payments()) : Tables.latencies(results),
+                    output.format,
+                    console());
             return;
         }
         List<FigureTable> tables = new ArrayList<>(Tables.of(results));

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code bench} measures, and how hard. A wrong value throws an {@link IllegalArgumentException}. */
@@ -36,7 +37,7 @@ final class BenchOptions {
             paramLabel = "PART",
             description =
                     "Of import, start, reads, threads, writes, cycles, experiments, hub. All, unless an option narrows"
-                            + " the operations; --quick leaves out the last three.")
+                            + " the operations; --quick leaves out the last three. And payments, only if named.")
     List<Part> parts = new ArrayList<>();
 
     @Option(
@@ -44,7 +45,7 @@ final class BenchOptions {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Of tidegraph-lmdb, tidegraph-rocksdb, neo4j, arrays, duckdb; and, only if named, tidegraph-bolt, neo4j-bolt.")
+                    "Of tidegraph-lmdb, tidegraph-rocksdb, neo4j, arrays, duckdb, sqlite; and, only if named, tidegraph-bolt, neo4j-bolt.")
     List<String> systems = new ArrayList<>();
 
     @Option(names = "--via", split = ",", paramLabel = "WAY", description = "Of api, language.")
@@ -80,7 +81,10 @@ final class BenchOptions {
             description = "The numbers of threads to sweep; 1,2 by default.")
     List<Integer> workers = new ArrayList<>();
 
-    @Option(names = "--clients", paramLabel = "N", description = "The threads of the part 'writes'; 16 by default.")
+    @Option(
+            names = "--clients",
+            paramLabel = "N",
+            description = "The threads of the parts 'writes' and 'payments'; 16 by default.")
     int clients = 16;
 
     @Option(names = "--write-percent", paramLabel = "N", description = "Of the mixed workload; 30 by default.")
@@ -148,20 +152,32 @@ final class BenchOptions {
             description = "Send it each query's text for Tidegraph, and not that for Neo4j.")
     boolean boltSpeaksTidegraph;
 
+    @Mixin
+    final PaymentOptions service = new PaymentOptions();
+
     /** {@code finBench} tells whether the systems that know only FinBench can take part. */
     Selection selection(boolean finBench, boolean large) {
-        List<String> known = Stream.concat(Contenders.NAMES.stream(), Contenders.SERVERS.stream())
-                .toList();
+        boolean payments = parts.contains(Part.PAYMENTS);
+        require(
+                payments || !(service.isGiven() || systems.contains("sqlite")),
+                "--payments, --accounts, --phases, --duration and the system 'sqlite' need --parts payments");
+        List<String> known = isOnlyPayments()
+                ? Contenders.PAYMENT_SERVICES
+                : Stream.of(Contenders.NAMES, Contenders.PAYMENT_SERVICES, Contenders.SERVERS)
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList();
         systems.forEach(name -> requireAmong("--systems", name, known));
         require(boltUrl != null || !systems.contains("bolt"), "The system 'bolt' needs --bolt-url");
         String password = Objects.requireNonNullElse(System.getenv("TIDEGRAPH_PASSWORD"), "");
         BoltServer server =
                 boltUrl == null ? null : new BoltServer(boltUrl, boltUser, password, boltSpeaksTidegraph, () -> {});
-        List<String> usual = Contenders.NAMES.stream()
+        List<String> usual = Stream.concat(Contenders.NAMES.stream(), Stream.of("sqlite"))
                 .filter(name -> name.equals("duckdb") ? finBench && !quick : finBench || !name.equals("arrays"))
                 .toList();
         boolean reads = !conditions.isEmpty() || !workloads.isEmpty() || !parameterSets.isEmpty();
         List<Part> all = new ArrayList<>(List.of(Part.values()));
+        all.remove(Part.PAYMENTS);
         if (quick) {
             all.removeAll(List.of(Part.CYCLES, Part.EXPERIMENTS, Part.HUB));
         } else if (large) {
@@ -187,7 +203,12 @@ final class BenchOptions {
                 EnumSet.copyOf(chosen),
                 EnumSet.copyOf(blends),
                 smallHeapBytes,
-                server);
+                server,
+                service.plan(quick, seed));
+    }
+
+    boolean isOnlyPayments() {
+        return !parts.isEmpty() && parts.stream().allMatch(part -> part == Part.PAYMENTS);
     }
 
     Effort effort() {

@@ -1,0 +1,182 @@
+package io.tidegraph.bench.internal.harness;
+
+import io.tidegraph.bench.internal.payments.Audit;
+import io.tidegraph.bench.internal.payments.Flooding;
+import io.tidegraph.bench.internal.payments.Paying;
+import io.tidegraph.bench.internal.payments.Population;
+import io.tidegraph.bench.internal.payments.Reckoning;
+import io.tidegraph.bench.internal.payments.Summing;
+import io.tidegraph.bench.internal.payments.Timed;
+import io.tidegraph.bench.internal.results.Results;
+import io.tidegraph.bench.internal.results.ServiceFigures;
+import io.tidegraph.bench.internal.results.ServiceFigures.Gauge;
+import io.tidegraph.bench.internal.results.ServiceFigures.Phase;
+import io.tidegraph.bench.internal.systems.Contender;
+import io.tidegraph.bench.internal.systems.Entrant;
+import io.tidegraph.bench.internal.systems.Folders;
+import io.tidegraph.bench.internal.systems.TidegraphContender;
+import io.tidegraph.bench.internal.systems.WorkerProcess;
+import io.tidegraph.bench.internal.worker.Job;
+import io.tidegraph.bench.internal.workloads.PaymentFiles;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.HdrHistogram.Histogram;
+
+/**
+ * One system's turns as a payment service. Each has a new process and a fresh copy of the store. One that wrote is
+ * audited by another process, and gets no figures if anything differs.
+ */
+record PaymentTurns(Run run, Contender contender, Population population, PaymentPlan plan) {
+    boolean isTidegraph() {
+        return contender instanceof TidegraphContender;
+    }
+
+    /** A store that was kept has a size, but no time. */
+    void load(Stores stores, boolean anew) {
+        ServiceFigures figures = ServiceFigures.of(contender.name(), Phase.IMPORT);
+        if (anew) {
+            double seconds = stores.importAnew(contender);
+            figures.with(Gauge.PER_SECOND, (double) population.payments() / seconds)
+                    .with(Gauge.SECONDS, seconds);
+        }
+        file(sized(figures, stores.imported(contender), population.payments()), List.of());
+    }
+
+    void sums() {
+        onCopy(store -> {
+            Summing.Summed summed = visit(store, new Summing(population, plan.shortLength()));
+            if (file(figures(contender.name(), Phase.SUM, summed.anyAccount()), summed.differences())) {
+                file(figures(contender.name(), Phase.HUB_SUM, summed.hub()), List.of());
+            }
+        });
+    }
+
+    void pay(Phase phase, int clients) {
+        pay(phase, new Paying(population, clients, plan.warmUp(), plan.length(), Long.MAX_VALUE));
+    }
+
+    void grow() {
+        Duration unbounded = Duration.ofNanos(Long.MAX_VALUE);
+        pay(
+                Phase.GROWN,
+                new Paying(population, Paying.STREAMED, Duration.ZERO, unbounded, population.payments() * 5 / 2));
+    }
+
+    void kill() {
+        onCopy(store -> {
+            long acknowledged;
+            try (WorkerProcess victim = start(store)) {
+                acknowledged = victim.run(new Flooding(population, plan.length()));
+                victim.kill();
+            }
+            long started = System.nanoTime();
+            try (WorkerProcess heir = start(store)) {
+                heir.run(new Summing.First(population));
+                double seconds = (double) (System.nanoTime() - started) / 1e9;
+                file(
+                        ServiceFigures.of(contender.name(), Phase.KILL)
+                                .with(Gauge.SECONDS, seconds)
+                                .with(Gauge.HELD, (double) acknowledged),
+                        heir.run(new Audit(population, acknowledged, true)).differences());
+            }
+        });
+    }
+
+    /** Times the whole process, as an import is timed. */
+    void append() {
+        onCopy(store -> {
+            double seconds = ((TidegraphContender) contender)
+                    .append(store, PaymentFiles.nextDay(run.site().dataset()))
+                    .seconds();
+            long held = population.payments() + population.paymentsPerDay();
+            ServiceFigures figures = ServiceFigures.of(contender.name(), Phase.APPEND)
+                    .with(Gauge.PER_SECOND, (double) population.paymentsPerDay() / seconds)
+                    .with(Gauge.SECONDS, seconds);
+            file(sized(figures, store, held), audit(store, held));
+        });
+    }
+
+    static ServiceFigures figures(String system, Phase phase, Timed timed) {
+        Histogram nanos = timed.latencies();
+        return ServiceFigures.of(system, phase)
+                .with(Gauge.PER_SECOND, timed.perSecond())
+                .with(Gauge.MEAN, nanos.getMean() / 1e3)
+                .with(Gauge.P50, (double) nanos.getValueAtPercentile(50) / 1e3)
+                .with(Gauge.P99, (double) nanos.getValueAtPercentile(99) / 1e3)
+                .with(Gauge.P999, (double) nanos.getValueAtPercentile(99.9) / 1e3)
+                .with(Gauge.MAX, (double) nanos.getMaxValue() / 1e3);
+    }
+
+    private void pay(Phase phase, Paying paying) {
+        onCopy(store -> {
+            Paying.Paid paid = visit(store, paying);
+            double added = (double) (paid.acknowledged() - population.payments());
+            ServiceFigures figures = figures(contender.name(), phase, paid.timed())
+                    .with(Gauge.PROCESSOR, (double) paid.processorNanos() / 1e3 / added)
+                    .with(Gauge.WRITTEN, (double) paid.writtenBytes() / added)
+                    .with(Gauge.CLOSE, (double) paid.closeNanos() / 1e9);
+            sized(figures, store, paid.acknowledged());
+            List<String> differences = new ArrayList<>(audit(store, paid.acknowledged()));
+            // What a check sees among several clients depends on which of them comes first.
+            if (paying.clients() <= 1
+                    && paid.checkedCents() != Reckoning.checkedCents(population, paid.acknowledged())) {
+                differences.add("its checks gave other sums than those of the payments");
+            }
+            file(figures, differences);
+        });
+    }
+
+    private ServiceFigures sized(ServiceFigures figures, Path store, long held) {
+        long log = contender.logBytes(store);
+        long data = contender.bytesOnDisk(store) - (isTidegraph() ? log : 0);
+        return figures.with(Gauge.HELD, (double) held)
+                .with(Gauge.DISK, (double) (data + log) / 1e6)
+                .with(Gauge.LOG, (double) log / 1e6)
+                .with(Gauge.STORED, (double) data / (double) held);
+    }
+
+    private List<String> audit(Path store, long acknowledged) {
+        return visit(store, new Audit(population, acknowledged, false)).differences();
+    }
+
+    private boolean file(ServiceFigures figures, List<String> differences) {
+        if (differences.isEmpty()) {
+            run.results().payments().add(figures);
+        } else {
+            run.report(
+                    Results.Problem.Kind.DIFFERENT_ANSWERS,
+                    contender.name(),
+                    "payments, " + figures.phase(),
+                    "no figures, since " + String.join("; ", differences));
+        }
+        return differences.isEmpty();
+    }
+
+    private <T extends Serializable> T visit(Path store, Job.Errand<T> errand) {
+        try (WorkerProcess worker = start(store)) {
+            return worker.run(errand);
+        }
+    }
+
+    private WorkerProcess start(Path store) {
+        return contender.start(entrant(), store);
+    }
+
+    private void onCopy(Consumer<Path> turn) {
+        Path store = run.freshCopy(entrant());
+        try {
+            Folders.flush(run.site().folder());
+            turn.accept(store);
+        } finally {
+            Folders.delete(store);
+        }
+    }
+
+    private Entrant entrant() {
+        return new Entrant(contender, contender.vias().get(0), run.site().heapBytes());
+    }
+}

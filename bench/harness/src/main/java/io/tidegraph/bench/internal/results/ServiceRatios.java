@@ -1,0 +1,93 @@
+package io.tidegraph.bench.internal.results;
+
+import io.tidegraph.bench.internal.results.Results.Ratio;
+import io.tidegraph.bench.internal.results.ServiceFigures.Gauge;
+import io.tidegraph.bench.internal.results.ServiceFigures.Phase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Sums up the payment service in ratios of two figures of the run. One that lacks a figure is left out. */
+final class ServiceRatios {
+    private static final List<String> ENGINES = List.of("tidegraph-lmdb", "tidegraph-rocksdb");
+    private static final List<String> PEERS = List.of("sqlite", "neo4j");
+
+    private final Results results;
+    private final List<Ratio> found = new ArrayList<>();
+
+    private ServiceRatios(Results results) {
+        this.results = results;
+    }
+
+    static List<Ratio> of(Results results) {
+        ServiceRatios all = new ServiceRatios(results);
+        for (String own : ENGINES) {
+            PEERS.forEach(peer -> all.againstPeer(own, peer));
+            all.againstItself(own);
+            all.inserts(own);
+        }
+        return all.found;
+    }
+
+    private void againstPeer(String own, String peer) {
+        String pair = ", " + own + " over " + peer;
+        add("Streamed payments" + pair, Gauge.PER_SECOND, own, Phase.STREAM, peer, Phase.STREAM);
+        add("Payments from many clients" + pair, Gauge.PER_SECOND, own, Phase.CLIENTS, peer, Phase.CLIENTS);
+        add("Their p99.9" + pair, Gauge.P999, own, Phase.CLIENTS, peer, Phase.CLIENTS);
+        add("Payments from one client" + pair, Gauge.PER_SECOND, own, Phase.SINGLE, peer, Phase.SINGLE);
+        add("Sums of any account" + pair, Gauge.PER_SECOND, own, Phase.SUM, peer, Phase.SUM);
+        add("Sums at the hub" + pair, Gauge.PER_SECOND, own, Phase.HUB_SUM, peer, Phase.HUB_SUM);
+        add("Size after an import" + pair, Gauge.STORED, own, Phase.IMPORT, peer, Phase.IMPORT);
+    }
+
+    private void againstItself(String own) {
+        add(
+                "Payments from one client over bare syncs, " + own,
+                Gauge.PER_SECOND,
+                own,
+                Phase.SINGLE,
+                ServiceFigures.BARE_SYNC,
+                Phase.SINGLE);
+        add(
+                "Size after streaming over that after an import, " + own,
+                Gauge.STORED,
+                own,
+                Phase.GROWN,
+                own,
+                Phase.IMPORT);
+        add("Streaming into ten times the store, " + own, Gauge.PER_SECOND, own, Phase.LARGE, own, Phase.STREAM);
+        add("Appending a day over an import, " + own, Gauge.PER_SECOND, own, Phase.APPEND, own, Phase.IMPORT);
+    }
+
+    private void inserts(String own) {
+        Map<String, Double> ratios =
+                Duel.ratios(Duel.of(own + " api", results.inserts()), Duel.of(Duel.CYPHER, results.inserts()));
+        if (!ratios.isEmpty()) {
+            found.add(new Ratio(
+                    "FinBench's plain inserts, " + own + " over neo4j",
+                    Figures.geometricMean(ratios.values()),
+                    ratios.entrySet().stream()
+                            .map(ratio -> Figures.shown(ratio.getValue()) + " (" + ratio.getKey() + ")")
+                            .collect(Collectors.joining(", "))));
+        }
+    }
+
+    private void add(String measure, Gauge gauge, String system, Phase phase, String other, Phase otherPhase) {
+        figure(system, phase, gauge)
+                .ifPresent(over -> figure(other, otherPhase, gauge)
+                        .ifPresent(under -> found.add(new Ratio(
+                                measure,
+                                over / under,
+                                Figures.shown(over).toPlainString() + " against "
+                                        + Figures.shown(under).toPlainString() + " " + gauge.heading))));
+    }
+
+    private Optional<Double> figure(String system, Phase phase, Gauge gauge) {
+        return results.payments().stream()
+                .filter(one -> one.system().equals(system) && one.phase().equals(phase.key))
+                .findFirst()
+                .flatMap(one -> one.get(gauge));
+    }
+}

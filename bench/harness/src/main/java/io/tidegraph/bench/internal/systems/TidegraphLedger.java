@@ -1,0 +1,151 @@
+package io.tidegraph.bench.internal.systems;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tidegraph.Direction;
+import io.tidegraph.Edge;
+import io.tidegraph.EdgeAddition;
+import io.tidegraph.EdgeCursor;
+import io.tidegraph.EdgeType;
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import io.tidegraph.IdCursor;
+import io.tidegraph.OpenMode;
+import io.tidegraph.Pipeline;
+import io.tidegraph.PipelineOptions;
+import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
+import io.tidegraph.Transaction;
+import io.tidegraph.VertexType;
+import io.tidegraph.Window;
+import io.tidegraph.bench.internal.payments.Ledger;
+import io.tidegraph.bench.internal.payments.Payment;
+import io.tidegraph.bench.internal.worker.Opening;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Tidegraph as a payment service, with its default options and through its public API alone. */
+public final class TidegraphLedger implements Ledger {
+    private static final int CENT_DIGITS = 2;
+
+    private final Graph graph;
+    private final VertexType account;
+    private final EdgeType transfer;
+    private final Property amount;
+
+    public TidegraphLedger(Opening opening) {
+        graph = Graph.open(Path.of(opening.store()), GraphOptions.defaults().withMode(OpenMode.EXISTING));
+        account = graph.schema().vertexType("Account");
+        transfer = graph.schema().edgeType("transfer");
+        amount = transfer.property("amount");
+    }
+
+    @Override
+    public long pay(Payment payment) {
+        return graph.write(tx -> pay(tx, payment));
+    }
+
+    @Override
+    public Feed feed() {
+        Pipeline pipeline = graph.pipeline(PipelineOptions.defaults());
+        return new Feed() {
+            @Override
+            public CompletableFuture<Long> submit(Payment payment) {
+                return pipeline.submit(tx -> pay(tx, payment));
+            }
+
+            @Override
+            public void close() {
+                pipeline.close();
+            }
+        };
+    }
+
+    @Override
+    public long paidBy(String key, long from, long until) {
+        return sum(key, Direction.OUT, from, until);
+    }
+
+    @Override
+    public long paidTo(String key, long from, long until) {
+        return sum(key, Direction.IN, from, until);
+    }
+
+    @Override
+    public Optional<Payment> find(String id) {
+        return graph.read(tx -> {
+            long found = tx.findEdge(transfer, id);
+            if (found == ReadTransaction.NONE) {
+                return Optional.empty();
+            }
+            Edge edge = tx.edge(found);
+            return Optional.of(new Payment(
+                    (String) requireNonNull(edge.properties().get("id")),
+                    (String) tx.key(edge.source()),
+                    (String) tx.key(edge.target()),
+                    millis(edge.properties().get("timestamp")),
+                    cents(edge.properties().get("amount"))));
+        });
+    }
+
+    @Override
+    public void scan(Visitor visitor) {
+        Property time = transfer.property("timestamp");
+        try (ReadTransaction tx = graph.beginRead()) {
+            EdgeCursor edges = tx.cursor(transfer, Direction.OUT);
+            for (IdCursor accounts = tx.scan(account); accounts.next(); ) {
+                String payer = (String) tx.key(accounts.id());
+                for (edges.open(accounts.id(), Window.ALL); edges.next(); ) {
+                    visitor.visit(
+                            payer,
+                            (String) tx.key(edges.neighbour()),
+                            millis(edges.get(time)),
+                            cents(edges.get(amount)));
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        graph.close();
+    }
+
+    private long pay(Transaction tx, Payment payment) {
+        long payer = tx.findVertex(account, payment.payer());
+        long sum = sum(tx, payer, Direction.OUT, Window.since(Instant.ofEpochMilli(payment.dayBefore())));
+        EdgeAddition addition = tx.addEdgeOnce(
+                transfer,
+                payer,
+                tx.findVertex(account, payment.payee()),
+                Map.of(
+                        "id", payment.id(),
+                        "timestamp", Instant.ofEpochMilli(payment.millis()),
+                        "amount", BigDecimal.valueOf(payment.cents(), CENT_DIGITS)));
+        return addition.status() == EdgeAddition.Status.ADDED ? sum : ALREADY_PAID;
+    }
+
+    private long sum(String key, Direction direction, long from, long until) {
+        Window window = Window.between(Instant.ofEpochMilli(from), Instant.ofEpochMilli(until));
+        return graph.read(tx -> sum(tx, tx.findVertex(account, key), direction, window));
+    }
+
+    private long sum(ReadTransaction tx, long vertex, Direction direction, Window window) {
+        return cents(tx.edges(vertex, transfer, direction, window).sumRemaining(amount));
+    }
+
+    private static long cents(@Nullable Object decimal) {
+        return ((BigDecimal) requireNonNull(decimal))
+                .movePointRight(CENT_DIGITS)
+                .longValueExact();
+    }
+
+    private static long millis(@Nullable Object instant) {
+        return ((Instant) requireNonNull(instant)).toEpochMilli();
+    }
+}
