@@ -15,11 +15,14 @@ public record Flooding(Population population, Duration length) implements Job.Er
         CompletableFuture<Timed> endless = CompletableFuture.supplyAsync(
                 () -> traffic.stream(Duration.ofNanos(Long.MAX_VALUE), Long.MAX_VALUE),
                 task -> new Thread(task).start());
-        try {
-            endless.get(length.toNanos(), TimeUnit.NANOSECONDS);
-        } catch (TimeoutException stillStreaming) {
-            // Only a failure ends the stream.
-        }
+        // Until something is acknowledged, a kill has nothing to lose.
+        do {
+            try {
+                endless.get(length.toNanos(), TimeUnit.NANOSECONDS);
+            } catch (TimeoutException stillStreaming) {
+                // Only a failure ends the stream.
+            }
+        } while (traffic.acknowledged() == population.payments());
         return traffic.acknowledged();
     }
 }
