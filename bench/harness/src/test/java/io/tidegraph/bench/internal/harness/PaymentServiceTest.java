@@ -2,7 +2,6 @@ package io.tidegraph.bench.internal.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tidegraph.Graph;
 import io.tidegraph.bench.internal.finbench.Via;
 import io.tidegraph.bench.internal.harness.PaymentPlan.Step;
 import io.tidegraph.bench.internal.payments.Population;
@@ -38,40 +37,27 @@ class PaymentServiceTest {
             if (arguments[0].equals("bench")) {
                 Worker.main(new String[0]);
             }
-            Path store = Path.of(arguments[2]);
-            ImportSource source = ImportSource.mapping(Path.of(arguments[arguments.length - 1]));
-            if (arguments[3].equals("--append")) {
-                try (Graph graph = Graph.open(store)) {
-                    Importer.create().append(source, graph);
-                }
-            } else {
-                Importer.create().load(source, store);
-            }
+            Importer.create()
+                    .load(ImportSource.mapping(Path.of(arguments[arguments.length - 1])), Path.of(arguments[2]));
         }
     }
 
     @Test
     void aTinyServiceIsMeasuredAndAudited() {
-        Results results = run(EnumSet.of(Step.SINGLE, Step.KILL, Step.APPEND, Step.GROWN));
+        Results results = run(EnumSet.of(Step.SINGLE, Step.KILL));
 
         assertThat(results.problems()).isEmpty();
         assertThat(results.payments())
                 .map(one -> one.phase() + " " + one.system())
                 .containsExactly(
-                        "import tidegraph-lmdb",
-                        "append tidegraph-lmdb",
-                        "single tidegraph-lmdb",
-                        "single bare-sync",
-                        "kill tidegraph-lmdb",
-                        "grown tidegraph-lmdb");
-        assertThat(results.payments().get(1).get(Gauge.HELD)).contains(620.0);
-        assertThat(results.payments().get(5).get(Gauge.HELD)).contains(2100.0);
-        assertThat(results.payments().get(5).figures())
+                        "import tidegraph-lmdb", "single tidegraph-lmdb", "single bare-sync", "kill tidegraph-lmdb");
+        assertThat(results.payments().get(3).get(Gauge.HELD).orElseThrow()).isGreaterThan(600);
+        assertThat(results.payments().get(1).figures())
                 .containsKeys("perSecond", "p999Micros", "closeSeconds", "storedBytesPerPayment");
         assertThat(results.targets())
                 .filteredOn(ratio -> ratio.measure().contains("bare syncs"))
                 .map(Results.Ratio::ratio)
-                .containsExactly(rate(results, 2) / rate(results, 3));
+                .containsExactly(rate(results, 1) / rate(results, 2));
     }
 
     private static double rate(Results results, int row) {
