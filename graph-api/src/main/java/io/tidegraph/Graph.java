@@ -49,6 +49,18 @@ public interface Graph extends AutoCloseable {
         return Providers.find().recover(directory);
     }
 
+    /**
+     * Takes a store that nobody has open to the newest format, which earlier releases cannot open. It needs room for a
+     * copy, and replaces the old one only once that is verified. If interrupted, call it again.
+     *
+     * @return false if the store has that format already; nothing is changed then
+     * @throws StoreLockedException if anyone has it open
+     * @throws CorruptStoreException if it is damaged; it keeps its format then
+     */
+    static boolean upgrade(Path directory) {
+        return Providers.find().upgrade(directory);
+    }
+
     /** The schema as last committed. */
     Schema schema();
 

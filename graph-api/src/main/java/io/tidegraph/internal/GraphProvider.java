@@ -13,4 +13,8 @@ public interface GraphProvider {
     void compact(Path directory);
 
     Recovery recover(Path directory);
+
+    default boolean upgrade(Path directory) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot upgrade a store");
+    }
 }

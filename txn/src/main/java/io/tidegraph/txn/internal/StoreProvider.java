@@ -28,4 +28,9 @@ public final class StoreProvider implements GraphProvider {
     public Recovery recover(Path directory) {
         return StoreRecovery.run(directory, Format.CODECS);
     }
+
+    @Override
+    public boolean upgrade(Path directory) {
+        return StoreCopy.upgrade(directory, Format.CODECS);
+    }
 }

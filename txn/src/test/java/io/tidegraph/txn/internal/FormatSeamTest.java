@@ -7,12 +7,14 @@ import io.tidegraph.Engine;
 import io.tidegraph.FormatTooNewException;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
+import io.tidegraph.StoreLockedException;
 import io.tidegraph.Window;
 import io.tidegraph.kv.internal.engine.HighWaterMark;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.seam.IncomingStore;
 import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.txn.internal.check.StoreCopy;
 import io.tidegraph.txn.internal.check.StoreRecovery;
 import io.tidegraph.txn.internal.support.Tuning;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Plays a release that has two later formats, whose blocks no other format can read. */
 class FormatSeamTest {
@@ -91,6 +94,26 @@ class FormatSeamTest {
         }
         assertThat(StoreRecovery.run(store, CODECS).damage()).isPresent();
         assertWhole(store, "store-3", format);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void anUpgradeGoesToTheNewestFormatOnce(Engine engine) throws IOException {
+        try (Bank bank = open(temp, engine, List.of(FIRST))) {
+            bank.pay("a", "b", LongStream.range(10, 100).toArray());
+            assertThatThrownBy(() -> Graph.upgrade(temp)).isInstanceOf(StoreLockedException.class);
+        }
+        assertThat(Graph.upgrade(temp)).isTrue();
+        assertThat(Graph.upgrade(temp)).isFalse();
+        assertThat(temp.toFile().list()).containsExactlyInAnyOrder("store-2", "tidegraph.lock");
+        assertThat(StoreDirectory.formatOf(temp)).isEqualTo(Format.CURRENT.number());
+        try (Bank bank = open(temp, engine, Format.CODECS)) {
+            assertThat(bank.graph().engine()).isEqualTo(engine);
+            bank.pay("a", "b", 5);
+            assertThat(bank.graph()
+                            .<Long>read(tx -> bank.paidBy(tx, "a", 0, 100).countRemaining()))
+                    .isEqualTo(91);
+        }
     }
 
     @Test

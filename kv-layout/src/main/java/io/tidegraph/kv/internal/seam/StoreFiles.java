@@ -15,6 +15,11 @@ public final class StoreFiles {
         return StoreDirectory.holdsStore(folder);
     }
 
+    /** The number of the format of the store in a folder. */
+    public static int formatOf(Path folder) {
+        return StoreDirectory.formatOf(folder);
+    }
+
     /** Loads the native library of the store's engine ahead of its first use, if the folder holds a store. */
     public static void loadEngineOf(Path folder) {
         StoreDirectory.engineOf(folder).ifPresent(Engines::load);

@@ -101,6 +101,11 @@ public final class StoreDirectory implements AutoCloseable {
                 : Optional.empty();
     }
 
+    /** The number of the format of the store in a directory. Takes no lock. */
+    public static int formatOf(Path root) {
+        return Manifest.read(current(root), Format.CODECS).codec().format();
+    }
+
     public Path root() {
         return root;
     }

@@ -24,7 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Backup and compaction: writes a new store in the same format that holds what a view shows, and nothing else. */
+/** Backup, compaction and upgrade: writes a new store that holds what a view shows, and nothing else. */
 public final class StoreCopy {
     static final long NATIVE_BYTES = 32L << 20;
 
@@ -33,6 +33,18 @@ public final class StoreCopy {
     public static void compact(Path root, List<StoreCodec> codecs) {
         try (StoreDirectory directory = StoreDirectory.lock(root, OpenMode.EXISTING, codecs)) {
             replace(directory, directory.openToReplace(NATIVE_BYTES), directory.codec());
+        }
+    }
+
+    /** Takes a store to the format of the last codec. Returns false if it has that format already. */
+    public static boolean upgrade(Path root, List<StoreCodec> codecs) {
+        StoreCodec newest = codecs.get(codecs.size() - 1);
+        try (StoreDirectory directory = StoreDirectory.lock(root, OpenMode.EXISTING, codecs)) {
+            if (directory.codec().format() == newest.format()) {
+                return false;
+            }
+            replace(directory, directory.openToReplace(NATIVE_BYTES), newest);
+            return true;
         }
     }
 

@@ -26,6 +26,7 @@ import io.tidegraph.tools.internal.upkeep.CompactCommand;
 import io.tidegraph.tools.internal.upkeep.PurgeCommand;
 import io.tidegraph.tools.internal.upkeep.RecoverCommand;
 import io.tidegraph.tools.internal.upkeep.StatsCommand;
+import io.tidegraph.tools.internal.upkeep.UpgradeCommand;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -143,6 +144,7 @@ public final class Main implements Subcommand.Root {
         commands.put("purge", PurgeCommand::new);
         commands.put("compact", CompactCommand::new);
         commands.put("recover", RecoverCommand::new);
+        commands.put("upgrade", UpgradeCommand::new);
         commands.put("finbench", FinBenchCommand::new);
         commands.put("bench", BenchCommand::new);
         commands.put("completion", () -> new CompletionCommand(() -> commandLine(console)));

@@ -3,6 +3,7 @@ package io.tidegraph.tools.internal.upkeep;
 import io.tidegraph.Graph;
 import io.tidegraph.OpenMode;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.kv.internal.seam.StoreFiles;
 import io.tidegraph.tools.internal.command.ExitStatus;
 import io.tidegraph.tools.internal.command.FormatOption;
 import io.tidegraph.tools.internal.command.StoreOption;
@@ -31,6 +32,7 @@ public final class StatsCommand extends Subcommand {
                 ReadTransaction tx = graph.beginRead()) {
             Map<String, Object> more = new LinkedHashMap<>();
             more.put("engine", graph.engine().name().toLowerCase(Locale.ROOT));
+            more.put("format", StoreFiles.formatOf(store.directory()));
             more.put("version", tx.version());
             more.put("bytes", DiskUsage.of(store.directory()));
             TypeCounts.of(tx).print(console(), output.format, more);
