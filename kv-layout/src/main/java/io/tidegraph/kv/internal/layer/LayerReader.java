@@ -7,7 +7,10 @@ import io.tidegraph.kv.internal.runs.RunPiece;
 import io.tidegraph.kv.internal.runs.RunStream;
 import io.tidegraph.kv.internal.runs.StoredRuns;
 import io.tidegraph.kv.internal.runs.Stratum;
+import io.tidegraph.kv.internal.zones.TimeSlice;
+import io.tidegraph.kv.internal.zones.Zone;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One layer, as one snapshot of the engine has it. */
@@ -48,6 +51,16 @@ public final class LayerReader implements Stratum {
             streams.add(removed.stream(firstRun));
         }
         streams.add(added.stream(firstRun));
+    }
+
+    @Override
+    public void addZones(TimeSlice slice, List<Zone> zones) {
+        entries.zones().addZones(slice, zones);
+    }
+
+    /** For a check: names the edges whose records the zones would not lead to. */
+    public void findUnzoned(LongConsumer edges) {
+        entries.zones().findUnzoned(edges);
     }
 
     public List<KvScan> storedBlocks() {

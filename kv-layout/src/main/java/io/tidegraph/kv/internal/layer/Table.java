@@ -3,6 +3,7 @@ package io.tidegraph.kv.internal.layer;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.value.ByteReader;
 import io.tidegraph.kv.internal.value.ByteWriter;
+import io.tidegraph.kv.internal.zones.ZoneMap;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,14 +11,14 @@ import java.util.List;
  * What a store remembers of one series of pages. The engine has each page under {@code 01 id(5) endOfItsRange}.
  *
  * <pre>
- * table := id until:sized bytes deletions spaces (entries first:sized last:sized){spaces}
+ * table := id until:sized bytes deletions spaces (entries first:sized last:sized){spaces} zones
  * </pre>
  *
  * @param until where the pages written so far end
  * @param deletions how many of its entries delete a key
  */
 @SuppressWarnings("ArrayRecordComponent") // Tables are told apart by their ids.
-public record Table(long id, byte[] until, long bytes, long deletions, List<Extent> extents) {
+public record Table(long id, byte[] until, long bytes, long deletions, List<Extent> extents, ZoneMap zones) {
     static final int PREFIX_BYTES = 6;
 
     private static final int PAGES = 1;
@@ -27,7 +28,7 @@ public record Table(long id, byte[] until, long bytes, long deletions, List<Exte
     record Extent(long entries, byte[] first, byte[] last) {}
 
     static Table empty(long id) {
-        return new Table(id, Keys.start(), 0, 0, List.of());
+        return new Table(id, Keys.start(), 0, 0, List.of(), ZoneMap.EMPTY);
     }
 
     static Table read(ByteReader in) {
@@ -39,7 +40,7 @@ public record Table(long id, byte[] until, long bytes, long deletions, List<Exte
         for (int left = in.readCount(); left > 0; left--) {
             extents.add(new Extent(in.readVarint(), in.readSized(), in.readSized()));
         }
-        return new Table(id, until, bytes, deletions, List.copyOf(extents));
+        return new Table(id, until, bytes, deletions, List.copyOf(extents), ZoneMap.read(in));
     }
 
     void write(ByteWriter out) {
@@ -50,6 +51,7 @@ public record Table(long id, byte[] until, long bytes, long deletions, List<Exte
                 .writeVarint(extents.size());
         extents.forEach(extent ->
                 out.writeVarint(extent.entries).writeSized(extent.first).writeSized(extent.last));
+        zones.write(out);
     }
 
     long entries() {

@@ -29,6 +29,10 @@ final class TableReader implements KvSnapshot {
         afterAllPages = table.afterAllPages();
     }
 
+    TableZones zones() {
+        return new TableZones(table, this, start);
+    }
+
     boolean isEmpty() {
         return table.extents().isEmpty();
     }

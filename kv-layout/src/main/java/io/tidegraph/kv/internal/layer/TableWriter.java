@@ -1,17 +1,25 @@
 package io.tidegraph.kv.internal.layer;
 
 import io.tidegraph.kv.internal.engine.KvSink;
+import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.page.PageWriter;
 import io.tidegraph.kv.internal.runs.Stratum;
+import io.tidegraph.kv.internal.zones.ZoneMapWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Writes a table's entries, which ascend, as pages, and keeps the account of them. */
 final class TableWriter implements KvSink {
+    /** A zone starts at about two pages of records, and a table's map stays within about five pages. */
+    private static final int PAGE_BYTES_PER_ZONE_RECORD = 16;
+
+    private static final int PAGE_BYTES_PER_SPAN = 4;
+
     private final Table start;
     private final PageWriter pages;
+    private final ZoneMapWriter zones;
     private final List<Table.Extent> extents;
     private byte[] until;
     private long bytes;
@@ -29,6 +37,8 @@ final class TableWriter implements KvSink {
         until = start.until();
         bytes = start.bytes();
         deletions = start.deletions();
+        zones = new ZoneMapWriter(
+                start.zones(), pageBytes / PAGE_BYTES_PER_ZONE_RECORD, pageBytes / PAGE_BYTES_PER_SPAN);
         if (!extents.isEmpty()) {
             Table.Extent open = extents.remove(extents.size() - 1);
             entries = open.entries();
@@ -54,6 +64,11 @@ final class TableWriter implements KvSink {
         first = entries++ == 0 ? key : first;
         last = key;
         deletions += Stratum.isDeleted(value) ? 1 : 0;
+        if (key[0] == Keys.EDGES && Stratum.isDeleted(value)) {
+            zones.addDeletion(Keys.idOf(key));
+        } else if (key[0] == Keys.EDGES) {
+            zones.add(Keys.idOf(key), new EdgeRecord(value));
+        }
         pages.put(key, value);
     }
 
@@ -66,6 +81,6 @@ final class TableWriter implements KvSink {
         if (entries > 0) {
             all.add(new Table.Extent(entries, first, last));
         }
-        return new Table(start.id(), until, bytes, deletions, List.copyOf(all));
+        return new Table(start.id(), until, bytes, deletions, List.copyOf(all), zones.soFar());
     }
 }

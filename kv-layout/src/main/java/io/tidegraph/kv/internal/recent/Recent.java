@@ -6,6 +6,8 @@ import io.tidegraph.kv.internal.runs.RunPiece;
 import io.tidegraph.kv.internal.runs.RunStream;
 import io.tidegraph.kv.internal.runs.Stratum;
 import io.tidegraph.kv.internal.value.ByteReader;
+import io.tidegraph.kv.internal.zones.TimeSlice;
+import io.tidegraph.kv.internal.zones.Zone;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Recent {
     private final RecentKeys keys;
     private final RecentRows rows;
+    private final RecentZones zones;
 
     /** The two lengths after the last whole commit, as one number so that they are read together. */
     private volatile long lengths;
@@ -33,6 +36,7 @@ public final class Recent {
         this.version = version;
         this.keys = keys;
         this.rows = rows;
+        zones = new RecentZones(keys);
         publish(version);
     }
 
@@ -135,6 +139,11 @@ public final class Recent {
         @Override
         public void addStreams(long firstRun, List<RunStream> streams) {
             streams.add(new RecentRunStream(rows, rowsLength));
+        }
+
+        @Override
+        public void addZones(TimeSlice slice, List<Zone> found) {
+            zones.addZones(slice, keysLength, found);
         }
     }
 }

@@ -35,6 +35,9 @@ final class RecentKeys {
     /** In place of a value's length. */
     static final int DELETION = -1;
 
+    /** No write starts at 0, which stands for none. */
+    static final int FIRST_WRITE = 1;
+
     private static final int NONE = 0;
     private static final int PREVIOUS_IN_SECTION = 4;
     private static final int VALUE_LENGTH = 8;
@@ -61,9 +64,14 @@ final class RecentKeys {
 
     private volatile int orderedCount;
 
-    // Only the writing thread changes these two. No write starts at 0, which stands for none.
-    private int length = 1;
+    // Only the writing thread changes these two.
+    private int length = FIRST_WRITE;
     private int count;
+
+    /** Takes where a write starts, and its value. */
+    interface WriteVisitor {
+        void accept(int write, byte[] value);
+    }
 
     RecentKeys() {
         this(1024, 64);
@@ -134,17 +142,39 @@ final class RecentKeys {
 
     /** A key's value among the writes before {@code knownLength}, {@link Stratum#DELETED}, or null if it has none. */
     byte @Nullable [] get(byte[] key, int knownLength) {
+        int write = newestWrite(key, knownLength);
+        return write == NONE ? null : valueAt(writes, write);
+    }
+
+    /** Where a key's last write before {@code knownLength} starts, or 0. */
+    int newestWrite(byte[] key, int knownLength) {
         long[] table = slots;
         int place = knownLength == 1 ? -1 : placeOf(table, (int) KeyOrder.hash(key, 0, key.length), key, 0, key.length);
         if (place < 0) {
-            return null;
+            return NONE;
         }
         int write = (int) (long) SLOT.getAcquire(table, place);
         byte[] bytes = writes;
         while (write >= knownLength) {
             write = (int) INT.get(bytes, write);
         }
-        return write == NONE ? null : valueAt(bytes, write);
+        return write;
+    }
+
+    /** Visits one key space's writes that start at the write {@code from} or later, and before {@code until}. */
+    void forEachWrite(byte space, int from, int until, WriteVisitor visitor) {
+        byte[] bytes = writes;
+        for (int write = from;
+                write < until;
+                write = keyEnd(bytes, write) + Math.max(0, (int) INT.get(bytes, write + VALUE_LENGTH))) {
+            if (bytes[write + HEADER_BYTES] == space) {
+                visitor.accept(write, valueAt(bytes, write));
+            }
+        }
+    }
+
+    byte[] keyOf(int write) {
+        return keyAt(writes, write);
     }
 
     List<KeyValue> scan(byte[] from, byte[] until, int max, int knownLength) {

@@ -1,6 +1,8 @@
 package io.tidegraph.kv.internal.runs;
 
 import io.tidegraph.kv.internal.engine.KeyReader;
+import io.tidegraph.kv.internal.zones.TimeSlice;
+import io.tidegraph.kv.internal.zones.Zone;
 import java.util.List;
 
 /** What one place, a layer or the recent commits, says about a store. A newer place overrules an older one. */
@@ -18,4 +20,7 @@ public interface Stratum extends KeyReader {
 
     /** Adds streams of this place's runs from {@code firstRun} on, the removals first. */
     void addStreams(long firstRun, List<RunStream> streams);
+
+    /** Adds the zones that have this place's records of a slice, whether or not a newer place overrules them. */
+    void addZones(TimeSlice slice, List<Zone> zones);
 }

@@ -13,8 +13,11 @@ import io.tidegraph.kv.internal.runs.RunPiece;
 import io.tidegraph.kv.internal.runs.RunScan;
 import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.runs.StoredRuns;
+import io.tidegraph.kv.internal.zones.TimeSlice;
+import io.tidegraph.kv.internal.zones.Zone;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Format 1: the engine holds every entry itself, and each group of commits is one commit of the engine. */
@@ -54,6 +57,16 @@ public record BlockStorage(KvStore engine, StoreCodec codec) implements Storage 
         @Override
         public RunScan scanRuns(long firstRun) {
             return new RunScan(List.of(runs.stream(firstRun)), firstRun);
+        }
+
+        @Override
+        public @Nullable List<Zone> zones(TimeSlice slice) {
+            return null;
+        }
+
+        @Override
+        public void findUnzoned(LongConsumer edges) {
+            // Nothing looks for zones in this format.
         }
 
         @Override

@@ -2,6 +2,7 @@ package io.tidegraph.kv.internal.storage;
 
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
+import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.recent.Recent;
 import io.tidegraph.kv.internal.runs.MergedScan;
@@ -10,10 +11,13 @@ import io.tidegraph.kv.internal.runs.RunScan;
 import io.tidegraph.kv.internal.runs.RunStream;
 import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.runs.Stratum;
+import io.tidegraph.kv.internal.zones.TimeSlice;
+import io.tidegraph.kv.internal.zones.Zone;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A state of a store in format 2: its layers, and over them the recent commits. */
@@ -86,6 +90,23 @@ final class LayeredSnapshot implements StoreSnapshot {
     }
 
     @Override
+    public List<Zone> zones(TimeSlice slice) {
+        List<Zone> zones = new ArrayList<>();
+        for (int i = 0; i < places.length; i++) {
+            int place = i;
+            int first = zones.size();
+            places[place].addZones(slice, zones);
+            zones.subList(first, zones.size()).replaceAll(zone -> zone.with(stillTrue(zone.edges(), place)));
+        }
+        return zones;
+    }
+
+    @Override
+    public void findUnzoned(LongConsumer edges) {
+        foundation.readers.forEach(layer -> layer.findUnzoned(edges));
+    }
+
+    @Override
     public StoreCodec codec() {
         return codec;
     }
@@ -102,5 +123,18 @@ final class LayeredSnapshot implements StoreSnapshot {
         if (closed.compareAndSet(false, true)) {
             foundation.leave();
         }
+    }
+
+    /** Those of a place's edges that no newer place has changed or deleted. */
+    private Zone.Edges stillTrue(Zone.Edges edges, int place) {
+        return visitor -> edges.forEach((edge, record) -> {
+            byte[] key = Keys.edge(edge);
+            for (int newer = place + 1; newer < places.length; newer++) {
+                if (places[newer].get(key) != null) {
+                    return;
+                }
+            }
+            visitor.accept(edge, record);
+        });
     }
 }

@@ -87,6 +87,9 @@ public final class StoreCheck implements CheckReport {
     private void readEverything() {
         read(Keys.VERTICES, "vertex records", this::checkVertex);
         read(Keys.EDGES, "edge records", this::checkEdge);
+        attempt(
+                "zones of time",
+                () -> view.snapshot.findUnzoned(edge -> report("Edge " + edge + " cannot be found by its time")));
         read(Keys.INDEXES, "indexes", this::checkIndexEntry);
         attempt("blocks of edges", () -> {
             view.snapshot.storedBlocks().forEach(this::checkBlocks);
