@@ -49,7 +49,7 @@ public final class StoreCopy {
     }
 
     /** Makes a copy of {@code old}, which it closes, the directory's store, in a codec's format. Returns the version. */
-    static long replace(StoreDirectory directory, Storage old, StoreCodec codec) {
+    public static long replace(StoreDirectory directory, Storage old, StoreCodec codec) {
         try (old;
                 StoreBuilder builder = StoreBuilder.within(directory, directory.engine(), codec)) {
             View view = new View(old.snapshot());

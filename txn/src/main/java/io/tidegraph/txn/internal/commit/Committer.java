@@ -204,6 +204,7 @@ public final class Committer implements AutoCloseable {
         long version = validate(group, base, writes);
         if (version > base.version) {
             views.requireRoomForAnother();
+            shared.tuning.beforeCommit().run();
             writes.finish(version);
             store(writes, version);
             show(writes, version);

@@ -19,6 +19,7 @@ import java.util.function.UnaryOperator;
  * @param historyBytes the most memory for the commits that open transactions are validated against
  * @param validates false only to prove that the tests notice anomalies
  * @param engineWrapper where tests inject faults
+ * @param beforeCommit where tests refuse a commit, in any format, by throwing
  * @param codecs those of the formats that may be opened, oldest first; a new store gets the last
  */
 public record Tuning(
@@ -31,6 +32,7 @@ public record Tuning(
         long historyBytes,
         boolean validates,
         UnaryOperator<KvStore> engineWrapper,
+        Runnable beforeCommit,
         List<StoreCodec> codecs) {
 
     public static final Tuning DEFAULT = new Tuning(
@@ -43,18 +45,27 @@ public record Tuning(
             Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16),
             true,
             UnaryOperator.identity(),
+            () -> {},
             Format.CODECS);
 
     /** Blocks of a few edges, and a cache that evicts all the time. */
     public static final Tuning TINY = new Tuning(
-            LayerSettings.TINY, 12, 5, 16, 3, 16_000, 1 << 20, true, UnaryOperator.identity(), Format.CODECS);
+            LayerSettings.TINY, 12, 5, 16, 3, 16_000, 1 << 20, true, UnaryOperator.identity(), () -> {}, Format.CODECS);
 
     public Tuning withoutValidation() {
-        return with(false, engineWrapper, codecs);
+        return with(sizes, false, engineWrapper, beforeCommit, codecs);
     }
 
     public Tuning withEngineWrapper(UnaryOperator<KvStore> wrapper) {
-        return with(validates, wrapper, codecs);
+        return with(sizes, validates, wrapper, beforeCommit, codecs);
+    }
+
+    public Tuning withBeforeCommit(Runnable gate) {
+        return with(sizes, validates, engineWrapper, gate, codecs);
+    }
+
+    public Tuning withSizes(LayerSettings others) {
+        return with(others, validates, engineWrapper, beforeCommit, codecs);
     }
 
     /** Gives a new store this format, and opens none that is newer. */
@@ -63,12 +74,17 @@ public record Tuning(
     }
 
     public Tuning withCodecs(List<StoreCodec> known) {
-        return with(validates, engineWrapper, known);
+        return with(sizes, validates, engineWrapper, beforeCommit, known);
     }
 
-    private Tuning with(boolean validating, UnaryOperator<KvStore> wrapper, List<StoreCodec> known) {
+    private Tuning with(
+            LayerSettings others,
+            boolean validating,
+            UnaryOperator<KvStore> wrapper,
+            Runnable gate,
+            List<StoreCodec> known) {
         return new Tuning(
-                sizes,
+                others,
                 hubDegree,
                 batchSize,
                 widestRows,
@@ -77,6 +93,7 @@ public record Tuning(
                 historyBytes,
                 validating,
                 wrapper,
+                gate,
                 known);
     }
 }
