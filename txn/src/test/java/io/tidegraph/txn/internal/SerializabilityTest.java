@@ -1,6 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Engine;
@@ -10,6 +9,7 @@ import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.model.Model;
 import io.tidegraph.txn.internal.model.ReadSteps;
 import io.tidegraph.txn.internal.model.Step;

@@ -35,6 +35,7 @@ public final class IndexedValue {
     private final byte[] encoded;
     private final Object value;
     private final @Nullable StoredProperty property;
+    private byte @Nullable [] prefix;
 
     private IndexedValue(int indexId, boolean unique, byte[] encoded, Object value, @Nullable StoredProperty property) {
         this.indexId = indexId;
@@ -128,9 +129,12 @@ public final class IndexedValue {
         return unique && !isHashed();
     }
 
-    /** The start of the keys of this value's entries. */
+    /** The start of the keys of this value's entries. Nobody may change the array. */
     public byte[] prefix() {
-        return writePrefix().toBytes();
+        if (prefix == null) {
+            prefix = writePrefix().toBytes();
+        }
+        return prefix;
     }
 
     public byte[] entryKey(long id) {

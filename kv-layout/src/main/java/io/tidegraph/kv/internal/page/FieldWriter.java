@@ -11,6 +11,7 @@ final class FieldWriter {
     private static final int MAX_COLUMNS = 48;
 
     private static final int SYMBOLS = 256;
+    private static final int SET_WORDS = SYMBOLS / Long.SIZE;
 
     // Each entry's bytes are a part of an array that is the caller's.
     private byte[][] sources = new byte[64][];
@@ -18,16 +19,16 @@ final class FieldWriter {
     private int[] lengths = new int[64];
     private int count;
 
-    // What is known of the first entries. Column 0 is the lengths.
+    /** For each column of bytes, the set of those that the surveyed entries have there. */
+    private final long[] sets = new long[MAX_COLUMNS * SET_WORDS];
+
+    // What else is known of the surveyed entries. Column 0 is the lengths.
     private final int[] least = new int[1 + MAX_COLUMNS];
     private final int[] greatest = new int[1 + MAX_COLUMNS];
-    private final boolean[] seen = new boolean[SYMBOLS];
+    private final long[] alphabet = new long[SET_WORDS];
     private int sharedLength;
     private long totalLength;
     private int surveyed;
-
-    /** Each byte's symbol in the form that {@link #measure} chose. */
-    private final int[] symbols = new int[SYMBOLS];
 
     private int kind;
 
@@ -63,11 +64,7 @@ final class FieldWriter {
         if (greatest[0] > MAX_COLUMNS) {
             return plain;
         }
-        int rank = 0;
-        for (int value = 0; value < SYMBOLS; value++) {
-            symbols[value] = rank;
-            rank += seen[value] ? 1 : 0;
-        }
+        summarize();
         kind = Field.RANKED_COLUMNS;
         long ranked = Field.ALPHABET_BYTES + columnBytes(entries);
         kind = Field.COLUMNS;
@@ -84,20 +81,19 @@ final class FieldWriter {
             writePlain(out);
             return;
         }
-        if (kind == Field.RANKED_COLUMNS) {
-            for (boolean present : seen) {
-                out.writeBits(present ? 1 : 0, 1);
-            }
-            out.endBits();
-        } else {
-            Arrays.setAll(symbols, value -> value);
+        byte[] symbols = new byte[SYMBOLS];
+        for (int value = 0; value < SYMBOLS; value++) {
+            symbols[value] = (byte) symbol(1, value);
+        }
+        for (int word = 0; word < SET_WORDS && kind == Field.RANKED_COLUMNS; word++) {
+            out.writeLittleEndian(alphabet[word], Long.BYTES);
         }
         out.writeByte(greatest[0]);
         for (int column = 0; column <= greatest[0]; column++) {
             out.writeByte(symbol(column, least[column])).writeByte(width(column));
         }
         for (int column = 0; column <= greatest[0]; column++) {
-            writeColumn(out, column);
+            writeColumn(out, column, symbols);
         }
     }
 
@@ -112,9 +108,9 @@ final class FieldWriter {
 
     private void survey(int entries) {
         if (surveyed == 0 || entries < surveyed) {
-            Arrays.fill(least, Integer.MAX_VALUE);
-            Arrays.fill(greatest, 0);
-            Arrays.fill(seen, false);
+            Arrays.fill(sets, 0);
+            least[0] = Integer.MAX_VALUE;
+            greatest[0] = 0;
             sharedLength = entries == 0 ? 0 : lengths[0];
             totalLength = 0;
             surveyed = 0;
@@ -131,11 +127,25 @@ final class FieldWriter {
                         Arrays.mismatch(sources[0], starts[0], starts[0] + sharedLength, source, start, start + length);
                 sharedLength = differs < 0 ? sharedLength : differs;
             }
-            for (int i = 0; i < length && greatest[0] <= MAX_COLUMNS; i++) {
+            int columns = greatest[0] <= MAX_COLUMNS ? length : 0;
+            for (int i = 0; i < columns; i++) {
                 int value = source[start + i] & 0xFF;
-                seen[value] = true;
-                least[i + 1] = Math.min(least[i + 1], value);
-                greatest[i + 1] = Math.max(greatest[i + 1], value);
+                sets[i * SET_WORDS + value / Long.SIZE] |= 1L << value;
+            }
+        }
+    }
+
+    private void summarize() {
+        Arrays.fill(alphabet, 0);
+        for (int column = 1; column <= greatest[0]; column++) {
+            least[column] = SYMBOLS;
+            for (int word = 0; word < SET_WORDS; word++) {
+                long set = sets[(column - 1) * SET_WORDS + word];
+                if (set != 0) {
+                    alphabet[word] |= set;
+                    least[column] = Math.min(least[column], word * Long.SIZE + Long.numberOfTrailingZeros(set));
+                    greatest[column] = (word + 1) * Long.SIZE - 1 - Long.numberOfLeadingZeros(set);
+                }
             }
         }
     }
@@ -149,7 +159,14 @@ final class FieldWriter {
     }
 
     private int symbol(int column, int value) {
-        return column > 0 && kind == Field.RANKED_COLUMNS ? symbols[value] : value;
+        if (column == 0 || kind != Field.RANKED_COLUMNS) {
+            return value;
+        }
+        int rank = Long.bitCount(alphabet[value / Long.SIZE] & ((1L << value) - 1));
+        for (int word = 0; word < value / Long.SIZE; word++) {
+            rank += Long.bitCount(alphabet[word]);
+        }
+        return rank;
     }
 
     private int width(int column) {
@@ -158,19 +175,23 @@ final class FieldWriter {
                 : Bits.width(symbol(column, greatest[column]) - symbol(column, least[column]));
     }
 
-    private void writeColumn(ByteWriter out, int column) {
+    private void writeColumn(ByteWriter out, int column, byte[] symbols) {
         int width = width(column);
         int base = symbol(column, least[column]);
-        for (int entry = 0; entry < surveyed && width > 0; entry++) {
-            int length = lengths[entry];
-            if (column == 0) {
-                out.writeBits(length - base, width);
-            } else {
-                out.writeBits(
-                        column > length ? 0 : symbols[sources[entry][starts[entry] + column - 1] & 0xFF] - base, width);
+        // Eight codes fill whole bytes, and are written at once.
+        for (int first = 0; first < surveyed && width > 0; first += Byte.SIZE) {
+            int codes = Math.min(Byte.SIZE, surveyed - first);
+            long bits = 0;
+            for (int i = 0; i < codes; i++) {
+                int entry = first + i;
+                int symbol = column == 0 ? lengths[entry] : base;
+                if (column > 0 && column <= lengths[entry]) {
+                    symbol = symbols[sources[entry][starts[entry] + column - 1] & 0xFF] & 0xFF;
+                }
+                bits |= (long) (symbol - base) << (i * width);
             }
+            out.writeLittleEndian(bits, Bits.bytes(codes, width));
         }
-        out.endBits();
     }
 
     private void writePlain(ByteWriter out) {

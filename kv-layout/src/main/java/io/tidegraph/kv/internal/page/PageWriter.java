@@ -20,9 +20,13 @@ public final class PageWriter implements KvSink {
     private final List<FieldWriter> fields = new ArrayList<>();
     private final int[] fieldEnds = new int[Page.MAX_FIELDS - 1];
     private byte[] from;
+    private byte space;
 
     /** How many of the gathered entries are known to fit a page. */
     private int fitting;
+
+    /** Whether they leave no room for another that is like them. */
+    private boolean isFull;
 
     // Measuring takes long, so it is done each time that about half the room which was left has been used.
     private long plainBytes;
@@ -39,8 +43,12 @@ public final class PageWriter implements KvSink {
     @Override
     public void put(byte[] key, byte[] value) {
         // Entries of different spaces have nothing in common, and would spoil each other's columns.
-        if (!keys.isEmpty() && (keys.get(0)[0] != key[0] || keys.size() == Page.MAX_ENTRIES)) {
+        if (!keys.isEmpty() && (key[0] != space || isFull || keys.size() == Page.MAX_ENTRIES)) {
             flush(key);
+        }
+        if (key[0] != space) {
+            space = key[0];
+            fields.clear();
         }
         gather(key, value);
         if (plainBytes >= measureAtBytes) {
@@ -51,7 +59,9 @@ public final class PageWriter implements KvSink {
     /** Writes all that is gathered, so that the pages end at {@code until}, which is above every key so far. */
     public void flush(byte[] until) {
         if (Arrays.compareUnsigned(from, until) < 0) {
-            writeFullPages();
+            if (fitting < keys.size()) {
+                writeFullPages();
+            }
             writePage(keys.size(), until);
         }
     }
@@ -80,6 +90,7 @@ public final class PageWriter implements KvSink {
             bytes = measure(keys.size());
         }
         fitting = keys.size();
+        isFull = (pageBytes - bytes) * fitting < bytes * 3 / 2 && pageBytes - bytes < pageBytes / 32;
         // The first entries say little about how well the others will pack.
         double packing = Math.max(1, (double) plainBytes / bytes);
         measureAtBytes = plainBytes + (long) (packing * (pageBytes - bytes) * 0.6);
@@ -136,10 +147,9 @@ public final class PageWriter implements KvSink {
         deleted.or(stillDeleted);
         keys.subList(0, entries).clear();
         fields.forEach(field -> field.drop(entries));
-        if (left == 0) {
-            fields.clear();
-        }
         fitting = 0;
-        measureAtBytes = 0;
+        isFull = false;
+        // Entries seldom grow by being packed, so there is no need to look before half a page is there.
+        measureAtBytes = pageBytes / 2;
     }
 }

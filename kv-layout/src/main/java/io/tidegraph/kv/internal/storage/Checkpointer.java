@@ -98,7 +98,8 @@ final class Checkpointer implements LayerEditor.Host {
         try {
             requireWritable(commitFreesSpace);
             if (stack.isFull() && stack.frozen() == null) {
-                // The thread is busy with a step of a fold, and the memory is bounded only if this does not wait for it.
+                // The thread is busy with a step of a fold, and the memory is bounded only if this does not wait for
+                // it.
                 freeze();
             }
             Runnable applying = stack.active().prepare(changes, version);

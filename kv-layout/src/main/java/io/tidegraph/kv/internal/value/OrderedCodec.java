@@ -100,13 +100,14 @@ public final class OrderedCodec {
     }
 
     private static void writeEscaped(ByteWriter out, byte[] bytes) {
-        for (byte part : bytes) {
-            out.writeByte(part);
-            if (part == 0) {
-                out.writeByte(0xFF);
+        int start = 0;
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] == 0) {
+                out.writeBytes(bytes, start, i + 1 - start).writeByte(0xFF);
+                start = i + 1;
             }
         }
-        out.writeByte(0).writeByte(END);
+        out.writeBytes(bytes, start, bytes.length - start).writeByte(0).writeByte(END);
     }
 
     /** The greatest double not above the number; then, unless that is the number, its digits. */

@@ -30,6 +30,15 @@ final class CacheSpace {
         return usedBytes.get() + otherBytes.getAsLong();
     }
 
+    long budgetBytes() {
+        return budgetBytes;
+    }
+
+    /** Whether a few more entries would push others out. */
+    boolean isFull() {
+        return usedBytes() > budgetBytes - budgetBytes / 16;
+    }
+
     /** One entry may not push out much of the rest. */
     boolean admits(long entryBytes) {
         return entryBytes <= budgetBytes / 8;

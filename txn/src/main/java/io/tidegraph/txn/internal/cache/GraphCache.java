@@ -27,6 +27,9 @@ public final class GraphCache {
     public static final long UNKNOWN = -2;
 
     private static final int MAX_STAMPS = 1 << 14;
+    private static final int FEW_ROWS = 16;
+    private static final int MAX_KEY_SHARDS = 256;
+    private static final int BUDGET_BYTES_PER_KEY_SHARD = 2048;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final CacheSpace space;
@@ -36,9 +39,10 @@ public final class GraphCache {
 
     private final PagedEntryTable vertices;
     private final PackedTable digests;
-    private final KeyTable keys;
-    /** Copied on write, under this object's monitor. */
+    private final Doorkeeper doorkeeper;
+    // These two are copied on write, under this object's monitor.
     private volatile @Nullable RunTable[] runsByLabel = new RunTable[0];
+    private volatile @Nullable KeyTable[] keysByIndex = new KeyTable[0];
 
     /** A cache that keeps about {@code maxRunRows} edges of one run, and shares its budget with {@code otherBytes}. */
     public GraphCache(long budgetBytes, int maxRunRows, LongSupplier otherBytes) {
@@ -48,7 +52,7 @@ public final class GraphCache {
         space.reserveForGood((long) stamps.length * Long.BYTES);
         vertices = space.register(new PagedEntryTable(space));
         digests = space.register(new PackedTable(space));
-        keys = space.register(new KeyTable(space));
+        doorkeeper = new Doorkeeper(space);
     }
 
     public long usedBytes() {
@@ -58,6 +62,18 @@ public final class GraphCache {
     /** Whether an entry of this size would be kept. */
     public boolean admits(long entryBytes) {
         return space.admits(entryBytes);
+    }
+
+    /**
+     * What to keep of a run's newest edges for a reader that wants those from a time on. Whole short runs are the quickest
+     * to read, but of others, and of all once the cache is full, history that nobody has asked for is left out.
+     */
+    public Block worthKeeping(Block newest, long from) {
+        // The edge before the window shows the next reader that nothing is missing.
+        int unwanted = newest.countBefore(from) - 1;
+        return unwanted <= 0 || (RunTable.isShort(newest) && !space.isFull())
+                ? newest
+                : newest.slice(unwanted, newest.count(), newest.older() + unwanted);
     }
 
     /** Where the runs of one label are kept. A cursor looks it up once. */
@@ -78,35 +94,42 @@ public final class GraphCache {
 
     /** The vertex with an integer key, {@link ReadTransaction#NONE} or {@link #UNKNOWN}. */
     public long findKey(int indexId, long key, long version) {
-        return vertexOf(keys.get(indexId, key, null), version);
+        return keyTable(indexId).find(key, version);
     }
 
     /** As {@link #findKey(int, long, long)}, for any key. */
     public long findKey(VertexKey key, long version) {
-        return vertexOf(keys.get(key.indexId(), key.bits(), key.key()), version);
+        return keyTable(key.indexId).find(key, version);
     }
 
     /** Offers a run's newest edges as a snapshot of {@code version} has them. */
     public void fillRun(long run, Block newest, long version) {
+        // A reader that widens a run offers it several times, which must not count as asking again.
+        long hash = HashCommon.murmurHash3(HashCommon.mix(run) + Integer.highestOneBit(newest.count() / FEW_ROWS));
         fill(
                 runStamp(run),
+                hash,
                 version,
                 since -> runTable(EdgeKey.labelOf(run)).put(EdgeKey.vertexOf(run), newest, since, false));
     }
 
     public void fillVertex(long vertex, StoredVertex stored, long version) {
-        fill(vertexStamp(vertex), version, since -> vertices.put(vertex, stored.validSince(since)));
+        fill(
+                vertexStamp(vertex),
+                HashCommon.murmurHash3(~vertex),
+                version,
+                since -> vertices.put(vertex, stored.validSince(since)));
     }
 
     public void fillDigest(long vertex, StoredVertex stored, StoredVertexType type, long version) {
-        fill(vertexStamp(vertex), version, since -> {
+        fill(vertexStamp(vertex), HashCommon.murmurHash3(Long.MIN_VALUE | vertex), version, since -> {
             long[] digest = VertexDigest.of(stored, type);
             digests.put(vertex, digest, 1, digest.length, since);
         });
     }
 
     public void fillKey(VertexKey key, long vertex, long version) {
-        fill(keyStamp(key), version, since -> keys.put(key, new CachedKey(key, vertex, since)));
+        fill(keyStamp(key), key.hash(), version, since -> keyTable(key.indexId).put(key, vertex, since));
     }
 
     /** True only if no commit after {@code version} has touched a run. For the thread that calls {@link #commit}. */
@@ -136,7 +159,7 @@ public final class GraphCache {
             }
             for (VertexKey key : changedKeys) {
                 stamp(keyStamp(key), version);
-                keys.remove(key);
+                keyTable(key.indexId).remove(key);
             }
             space.evictExcess();
         } finally {
@@ -149,12 +172,12 @@ public final class GraphCache {
     }
 
     /** A reader never waits: if the lock is taken, a later reader fills the entry. */
-    private void fill(int stamp, long version, LongConsumer install) {
+    private void fill(int stamp, long hash, long version, LongConsumer install) {
         if (!space.admits(1) || !lock.tryLock()) {
             return;
         }
         try {
-            if (stamps[stamp] <= version) {
+            if (stamps[stamp] <= version && doorkeeper.admits(hash)) {
                 install.accept(stamps[stamp]);
                 space.evictExcess();
             }
@@ -174,8 +197,22 @@ public final class GraphCache {
         return table;
     }
 
-    private static long vertexOf(@Nullable CachedKey entry, long version) {
-        return entry != null && entry.hit(version) ? entry.vertex : UNKNOWN;
+    private KeyTable keyTable(int indexId) {
+        @Nullable KeyTable[] tables = keysByIndex;
+        KeyTable table = indexId < tables.length ? tables[indexId] : null;
+        return table != null ? table : addKeyTable(indexId);
+    }
+
+    private synchronized KeyTable addKeyTable(int indexId) {
+        @Nullable KeyTable[] tables = Arrays.copyOf(keysByIndex, Math.max(indexId + 1, keysByIndex.length));
+        KeyTable table = tables[indexId];
+        if (table == null) {
+            long shards = Math.max(1, Math.min(MAX_KEY_SHARDS, space.budgetBytes() / BUDGET_BYTES_PER_KEY_SHARD));
+            table = space.register(new KeyTable(space, indexId, Integer.highestOneBit((int) shards)));
+            tables[indexId] = table;
+            keysByIndex = tables;
+        }
+        return table;
     }
 
     private int runStamp(long run) {
@@ -187,6 +224,6 @@ public final class GraphCache {
     }
 
     private int keyStamp(VertexKey key) {
-        return key.spread() & (stamps.length - 1);
+        return (int) (key.hash() >>> Byte.SIZE) & (stamps.length - 1);
     }
 }

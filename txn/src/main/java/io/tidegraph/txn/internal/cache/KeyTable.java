@@ -1,84 +1,70 @@
 package io.tidegraph.txn.internal.cache;
 
-import org.jspecify.annotations.Nullable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
-/** Key lookups in an open-addressed table. A key sits within a few slots of its hash, or pushes another out. */
+/** The cached lookups in one key index, absent keys included. They are in shards, so that none takes long to rebuild. */
 final class KeyTable extends CacheTable {
-    private static final int REACH = 16;
+    private static final VarHandle SHARD = MethodHandles.arrayElementVarHandle(KeyShard[].class);
 
-    private @Nullable CacheEntry[] slots = new CacheEntry[PAGE_SLOTS];
-    private int size;
+    private final int indexId;
+    private final KeyShard[] shards;
 
-    KeyTable(CacheSpace space) {
+    /** The number of shards is a power of two. */
+    KeyTable(CacheSpace space, int indexId, int shardCount) {
         super(space);
+        this.indexId = indexId;
+        shards = new KeyShard[shardCount];
+        Arrays.fill(shards, KeyShard.EMPTY);
     }
 
-    @Nullable
-    CachedKey get(int indexId, long bits, @Nullable Object key) {
-        @Nullable CacheEntry[] current = slots;
-        int hash = VertexKey.hash(indexId, bits);
-        // An eviction leaves a hole, so an empty slot does not end the search.
-        for (int i = 0; i < REACH; i++) {
-            if (current[(hash + i) & (current.length - 1)] instanceof CachedKey entry
-                    && entry.matches(indexId, bits, key)) {
-                return entry;
-            }
-        }
-        return null;
+    long find(long key, long version) {
+        long hash = VertexKey.hashOf(indexId, key);
+        return shardOf(hash).find(hash, Long.BYTES, key, null, version);
     }
 
-    void put(VertexKey key, CachedKey entry) {
+    long find(VertexKey key, long version) {
+        return shardOf(key.hash()).find(key.hash(), key.shape, key.words[0], key.words, version);
+    }
+
+    void put(VertexKey key, long vertex, long since) {
         remove(key);
-        if (size > slots.length / 3 && space.reserveForGood((long) slots.length * REFERENCE_BYTES)) {
-            grow();
+        KeyShard shard = shardOf(key.hash());
+        if (!shard.hasRoomFor(key)) {
+            shard = shard.widened(indexId, key.words.length);
+            if (!space.admits(shard.weightBytes())) {
+                return;
+            }
+            setShard(indexOf(key.hash()), shard);
         }
-        insert(slots, entry);
+        shard.put(key, vertex, since);
     }
 
     void remove(VertexKey key) {
-        int hash = key.spread();
-        for (int i = 0; i < REACH; i++) {
-            int slot = (hash + i) & (slots.length - 1);
-            if (slots[slot] instanceof CachedKey entry && entry.matches(key.indexId(), key.bits(), key.key())) {
-                replace(slots, slot, null);
-            }
-        }
+        shardOf(key.hash()).remove(key);
     }
 
     @Override
     int pageCount() {
-        return slots.length / PAGE_SLOTS;
+        return shards.length;
     }
 
     @Override
-    void sweep(int page) {
-        sweepSlots(slots, page * PAGE_SLOTS, (page + 1) * PAGE_SLOTS);
+    void sweep(int index) {
+        setShard(index, shards[index].swept(indexId));
     }
 
-    @Override
-    void replace(@Nullable CacheEntry[] target, int slot, @Nullable CacheEntry entry) {
-        size += (entry == null ? 0 : 1) - (target[slot] == null ? 0 : 1);
-        super.replace(target, slot, entry);
+    private int indexOf(long hash) {
+        return (int) hash & (shards.length - 1);
     }
 
-    private void grow() {
-        @Nullable CacheEntry[] old = slots;
-        @Nullable CacheEntry[] larger = new CacheEntry[2 * old.length];
-        for (int slot = 0; slot < old.length; slot++) {
-            if (old[slot] instanceof CachedKey entry) {
-                replace(old, slot, null);
-                insert(larger, entry);
-            }
-        }
-        slots = larger;
+    private KeyShard shardOf(long hash) {
+        return (KeyShard) SHARD.getAcquire(shards, indexOf(hash));
     }
 
-    private void insert(@Nullable CacheEntry[] target, CachedKey entry) {
-        int hash = VertexKey.hash(entry.indexId, entry.bits);
-        int i = 0;
-        while (i < REACH - 1 && target[(hash + i) & (target.length - 1)] != null) {
-            i++;
-        }
-        replace(target, (hash + i) & (target.length - 1), entry);
+    private void setShard(int index, KeyShard shard) {
+        space.add(shard.weightBytes() - shards[index].weightBytes());
+        SHARD.setRelease(shards, index, shard);
     }
 }

@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal.cache;
 
+import io.tidegraph.kv.internal.layout.Block;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -91,6 +92,26 @@ public final class PackedPage {
             cells[0] = Math.max(cells[0], since);
         }
         SPAN.setRelease(spans, CacheTable.slot(vertex), rows == 0 ? NO_ROWS : append(source, 0, rows, stride, since));
+    }
+
+    /** The cells of an entry from before {@code version} once a row is at its end, or 0 if it cannot go there. */
+    int cellsAfterAppending(long vertex, long[] row, long version) {
+        int span = spans[CacheTable.slot(vertex)];
+        int length = rows(span) * stride(span);
+        boolean fits = stride(span) == row.length
+                && length + row.length <= MAX_ENTRY_CELLS
+                && cells[start(span) - 1] < version
+                && Block.compareRows(cells, start(span) + length - row.length, row, 0) < 0;
+        return fits ? length + row.length : 0;
+    }
+
+    void append(long vertex, long[] row, long since) {
+        int span = spans[CacheTable.slot(vertex)];
+        int copy = append(cells, start(span), rows(span), stride(span), since);
+        System.arraycopy(row, 0, cells, used, row.length);
+        used += row.length;
+        newestSince = Math.max(newestSince, since);
+        SPAN.setRelease(spans, CacheTable.slot(vertex), span(start(copy), rows(span) + 1, row.length));
     }
 
     /** A copy without the replaced entries, and with room for one of this size and more. */

@@ -32,6 +32,23 @@ public final class PackedTable extends CacheTable {
         return held;
     }
 
+    /** Adds a row at the end of a vertex's entry, if that is simple, and returns whether it did. */
+    boolean append(long vertex, long[] row, long version) {
+        PackedPage page = page(vertex);
+        int cells = page.cellsAfterAppending(vertex, row, version);
+        if (cells > 0 && !page.hasRoomFor(cells)) {
+            page = page.repacked(cells);
+            if (!space.admits(page.weightBytes())) {
+                return false;
+            }
+            setPage((int) (vertex >>> PAGE_BITS), page);
+        }
+        if (cells > 0) {
+            page.append(vertex, row, version);
+        }
+        return cells > 0;
+    }
+
     void put(long vertex, long[] cells, int rows, int stride, long since) {
         int length = directoryLength(pages.length, vertex);
         if (length < 0) {

@@ -1,7 +1,9 @@
 package io.tidegraph.txn.internal.cache;
 
 import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.layout.RowEdit;
 import java.util.Arrays;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** The cached runs of one label: short ones packed together, and the newest edges of the others as blocks. */
@@ -37,8 +39,14 @@ public final class RunTable {
                 : new Block(Arrays.copyOfRange(page.cells(), start, start + rows * stride), stride, rows, 0);
     }
 
+    static boolean isShort(Block newest) {
+        return newest.older() == 0 && newest.count() * newest.stride() <= PackedPage.MAX_ENTRY_CELLS;
+    }
+
     void put(long vertex, Block newest, long since, boolean ownsSpareCells) {
-        if (newest.older() == 0 && newest.count() * newest.stride() <= PackedPage.MAX_ENTRY_CELLS) {
+        // A commit brings only one entry up to date, so there must be no other.
+        remove(vertex);
+        if (isShort(newest)) {
             shortRuns.put(vertex, newest.cells(), newest.count(), newest.stride(), since);
         } else {
             longRuns.put(vertex, new CachedRun(newest, since, ownsSpareCells));
@@ -47,12 +55,25 @@ public final class RunTable {
 
     /** Brings a run up to date if it is cached. Doing so twice drops it, and so does no harm. */
     void change(long vertex, RunChange change, long version, int maxRows) {
+        Collection<RowEdit> edits = change.sorted();
+        if (edits.size() == 1
+                && change.growth() == 1
+                && shortRuns.append(vertex, edits.iterator().next().row(), version)) {
+            return;
+        }
         Block before = find(vertex, version - 1);
+        if (before == null && !holds(vertex)) {
+            return;
+        }
         remove(vertex);
         Block after = before == null ? null : CachedRun.changed(before, change, maxRows);
         if (after != null) {
             put(vertex, after, version, true);
         }
+    }
+
+    private boolean holds(long vertex) {
+        return longRuns.get(vertex) != null || shortRuns.page(vertex).holds(vertex);
     }
 
     private void remove(long vertex) {

@@ -1,11 +1,14 @@
 package io.tidegraph.txn.internal.draft;
 
 import io.tidegraph.kv.internal.layout.RowEdit;
+import io.tidegraph.txn.internal.cache.VertexKey;
 import io.tidegraph.txn.internal.snapshot.Tombstones;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -28,6 +31,9 @@ public final class Footprint {
     /** The keys of index and catalog entries. The committer adds those of appended entries as it numbers them. */
     public final List<byte[]> keys;
 
+    /** The hashes of the {@link VertexKey}s among them. */
+    final long[] vertexKeys;
+
     final BitSet countedTypes = new BitSet();
     public final long weightBytes;
 
@@ -37,9 +43,11 @@ public final class Footprint {
         vertices = writes.vertices.keySet().toLongArray();
         addedOrDeletedVertices = writes.ids.addedOrDeletedVertices();
         edges = writes.edges.keySet().toLongArray();
-        keys = new ArrayList<>(writes.keys.keySet());
-        LongArrayList pairs = new LongArrayList();
-        for (Long2ObjectMap.Entry<RunEdits> run : writes.runs.long2ObjectEntrySet()) {
+        keys = new ArrayList<>(writes.keys.all().keySet());
+        vertexKeys = new long[writes.vertexKeys.size()];
+        Arrays.setAll(vertexKeys, i -> writes.vertexKeys.get(i).hash());
+        LongArrayList pairs = new LongArrayList(2 * writes.runs.size());
+        for (Long2ObjectMap.Entry<RunEdits> run : Long2ObjectMaps.fastIterable(writes.runs)) {
             for (RowEdit edit : run.getValue().sorted()) {
                 pairs.add(run.getLongKey());
                 pairs.add(edit.time());
@@ -49,7 +57,8 @@ public final class Footprint {
         for (Int2LongMap.Entry count : writes.countChanges.int2LongEntrySet()) {
             countedTypes.set(count.getIntKey(), count.getLongValue() != 0);
         }
-        long bytes = OVERHEAD_BYTES + (2L * vertices.length + edges.length + runTimes.length) * Long.BYTES;
+        long bytes = OVERHEAD_BYTES
+                + (2L * vertices.length + edges.length + runTimes.length + vertexKeys.length) * Long.BYTES;
         for (byte[] key : keys) {
             bytes += key.length + 24;
         }

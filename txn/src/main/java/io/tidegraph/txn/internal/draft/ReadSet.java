@@ -5,6 +5,7 @@ import io.tidegraph.kv.internal.engine.KeyReader;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.txn.internal.cache.VertexKey;
 import io.tidegraph.txn.internal.snapshot.Tombstones;
 import io.tidegraph.txn.internal.support.Weight;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -26,11 +27,14 @@ public final class ReadSet {
     private static final int MAX_RANGES_PER_RUN = 32;
 
     private final Weight weight;
-    private final LongSet vertexContents = new LongOpenHashSet();
-    private final LongSet vertexExistence = new LongOpenHashSet();
-    private final LongSet edges = new LongOpenHashSet();
+    private final LongSet vertexContents = new LongOpenHashSet(2);
+    private final LongSet vertexExistence = new LongOpenHashSet(2);
+    private final LongSet edges = new LongOpenHashSet(2);
     /** For each run, the start and the end of each range of time that was read. */
-    private final Long2ObjectMap<long[]> timeRanges = new Long2ObjectOpenHashMap<>();
+    private final Long2ObjectMap<long[]> timeRanges = new Long2ObjectOpenHashMap<>(2);
+    /** The hashes of single keys, and of vertices' keys. Two that are alike by chance only cost a retry. */
+    private final LongSet keyHashes = new LongOpenHashSet(4);
+
     /** The ranges of keys that were read, as start and end. No two overlap. */
     private final NavigableMap<byte[], byte[]> keyRanges = new TreeMap<>(KeyOrder.COMPARATOR);
 
@@ -70,7 +74,11 @@ public final class ReadSet {
     }
 
     public void key(byte[] key) {
-        keys(key, KeyOrder.after(key));
+        add(keyHashes, KeyOrder.hash(key, 0, key.length));
+    }
+
+    public void key(VertexKey key) {
+        add(keyHashes, key.hash());
     }
 
     public void keys(byte[] from, byte[] until) {
@@ -136,8 +144,14 @@ public final class ReadSet {
         }
         for (byte[] key : written.keys) {
             Map.Entry<byte[], byte[]> range = keyRanges.floorEntry(key);
-            if (range != null && Arrays.compareUnsigned(key, range.getValue()) < 0) {
+            if ((range != null && Arrays.compareUnsigned(key, range.getValue()) < 0)
+                    || keyHashes.contains(KeyOrder.hash(key, 0, key.length))) {
                 return key[0] == Keys.CATALOG ? "the catalog" : "a key or an index";
+            }
+        }
+        for (long hash : written.vertexKeys) {
+            if (keyHashes.contains(hash)) {
+                return "a key or an index";
             }
         }
         return countedTypes.intersects(written.countedTypes) ? "a count" : null;

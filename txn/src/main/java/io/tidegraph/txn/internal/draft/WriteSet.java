@@ -1,7 +1,6 @@
 package io.tidegraph.txn.internal.draft;
 
 import io.tidegraph.StorageException;
-import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KvWriter;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.RowEdit;
@@ -19,8 +18,6 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 /**
  * The writes that wait for a commit. Edits to runs stay logical, so that the committer can apply them to whatever the
@@ -32,13 +29,11 @@ public final class WriteSet {
 
     private static final int ENTRY_BYTES = 128;
 
-    public final Long2ObjectMap<StoredVertex> vertices = new Long2ObjectOpenHashMap<>();
-    public final Long2ObjectMap<byte[]> edges = new Long2ObjectOpenHashMap<>();
-    public final Long2ObjectMap<RunEdits> runs = new Long2ObjectOpenHashMap<>();
-    /** Index entries, tombstones and the catalog. */
-    public final NavigableMap<byte[], byte[]> keys = new TreeMap<>(KeyOrder.COMPARATOR);
-
-    public final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap();
+    public final Long2ObjectMap<StoredVertex> vertices = new Long2ObjectOpenHashMap<>(2);
+    public final Long2ObjectMap<byte[]> edges = new Long2ObjectOpenHashMap<>(2);
+    public final Long2ObjectMap<RunEdits> runs = new Long2ObjectOpenHashMap<>(2);
+    public final WrittenKeys keys = new WrittenKeys();
+    public final Int2LongOpenHashMap countChanges = new Int2LongOpenHashMap(2);
     /** The vertex keys among those index entries, which the cache must forget. */
     public final List<VertexKey> vertexKeys = new ArrayList<>();
 
@@ -60,6 +55,7 @@ public final class WriteSet {
     private Tombstones addedTombstones = Tombstones.NONE;
     private long changes;
     private boolean invisible;
+    private boolean changesTombstones;
 
     private record UndoStep(int bytes, Runnable action) {}
 
@@ -115,9 +111,9 @@ public final class WriteSet {
         return !schema.equals(base.schema);
     }
 
+    /** False only if no tombstone is added or removed. */
     public boolean changesTombstones() {
-        byte[] next = keys.ceilingKey(Keys.space(Keys.TOMBSTONES));
-        return next != null && next[0] == Keys.TOMBSTONES;
+        return changesTombstones;
     }
 
     /** Writes all but the rows of runs, the schema and the appended entries. */
@@ -132,7 +128,7 @@ public final class WriteSet {
         for (long edge : edgeIds) {
             write(Keys.edge(edge), edges.get(edge), out);
         }
-        keys.forEach((key, value) -> write(key, value, out));
+        keys.all().forEach((key, value) -> write(key, value, out));
     }
 
     private static void write(byte[] key, byte[] value, KvWriter out) {
@@ -157,14 +153,9 @@ public final class WriteSet {
 
     public void putKey(byte[] key, byte[] value) {
         byte[] old = keys.get(key);
-        willChange(key.length + value.length, () -> {
-            if (old == null) {
-                keys.remove(key);
-            } else {
-                keys.put(key, old);
-            }
-        });
-        keys.put(key, value);
+        willChange(key.length + value.length, () -> keys.set(key, old));
+        keys.set(key, value);
+        changesTombstones |= key[0] == Keys.TOMBSTONES;
     }
 
     public void deleteKey(byte[] key) {
@@ -183,7 +174,7 @@ public final class WriteSet {
 
     /** A stream's position, which must fit however full the group is, and is never undone. */
     public void putPosition(byte[] key, byte[] value) {
-        keys.put(key, value);
+        keys.set(key, value);
         changes++;
     }
 

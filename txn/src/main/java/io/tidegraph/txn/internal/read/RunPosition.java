@@ -106,10 +106,14 @@ public abstract class RunPosition {
     }
 
     final Block newestEdges(long vertex) {
+        return newestEdges(vertex, Long.MIN_VALUE);
+    }
+
+    private Block newestEdges(long vertex, long wantedFrom) {
         reader.requireOpen();
         // A caller that truncates asks for the degree and then opens the run, and a snapshot never changes.
         if (vertex != lastVertex) {
-            lastNewest = reader.newestEdges(table, vertex, label);
+            lastNewest = reader.newestEdges(table, vertex, label, wantedFrom);
             lastVertex = vertex;
         }
         return lastNewest;
@@ -192,7 +196,7 @@ public abstract class RunPosition {
     }
 
     private void openLongOrEdited(long vertex) {
-        Block newest = newestEdges(vertex);
+        Block newest = newestEdges(vertex, from);
         if (reader.isAsStored(run) && holdsAllWanted(newest)) {
             show(newest.cells(), 0, newest.count(), newest.stride(), true);
         } else if (from < until && limitLeft > 0 && !reader.tombstones().contains(vertex)) {
@@ -295,7 +299,7 @@ public abstract class RunPosition {
     private void startWalk(Block tail) {
         Block newest = tail;
         while (!holdsAllWanted(newest)) {
-            Block wider = reader.widen(run, newest);
+            Block wider = reader.widen(run, newest, from);
             if (wider == null) {
                 break;
             }

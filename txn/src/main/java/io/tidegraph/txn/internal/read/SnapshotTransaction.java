@@ -83,7 +83,11 @@ public class SnapshotTransaction implements ReadTransaction, LabelIndexes {
     @Override
     public final long findVertex(VertexType handle, Object key) {
         StoredVertexType type = readable(schema().resolve(handle));
-        return new IndexReader(reader).findUnique(IndexedValue.ofKey(type, type.convertKey(key)));
+        long vertex = key instanceof String text ? reader.cachedKey(type, text) : GraphCache.UNKNOWN;
+        if (vertex == GraphCache.UNKNOWN) {
+            vertex = new IndexReader(reader).findUnique(IndexedValue.ofKey(type, type.convertKey(key)));
+        }
+        return reader.found(vertex, type);
     }
 
     @Override

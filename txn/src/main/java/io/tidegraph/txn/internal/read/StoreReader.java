@@ -3,6 +3,7 @@ package io.tidegraph.txn.internal.read;
 import io.tidegraph.Budget;
 import io.tidegraph.ConstraintException;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.ValueType;
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.Block;
@@ -33,9 +34,7 @@ import io.tidegraph.txn.internal.support.GraphCounters;
 import io.tidegraph.txn.internal.support.WorkMeter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +68,12 @@ public final class StoreReader {
     private final @Nullable WriteSet writes;
 
     private boolean ended;
+
+    // The last two vertices that were found by their keys.
+    private long lastFound = ReadTransaction.NONE;
+    private long earlierFound = ReadTransaction.NONE;
+    private int lastFoundTypeId;
+    private int earlierFoundTypeId;
     // Added to the shared counters at the end, to keep contention out of traversals.
     private long cacheReads;
     private long cacheMisses;
@@ -189,6 +194,13 @@ public final class StoreReader {
 
     /** The type of a vertex that must exist. Unlike {@link #vertex}, this does not conflict with updates. */
     public StoredVertexType typeOf(long vertex) {
+        boolean wasFound = vertex >= 0 && (vertex == lastFound || vertex == earlierFound);
+        if (wasFound && (writes == null || !writes.vertices.containsKey(vertex))) {
+            if (reads != null) {
+                reads.vertexExists(vertex);
+            }
+            return schema().vertexType(vertex == lastFound ? lastFoundTypeId : earlierFoundTypeId);
+        }
         return schema().vertexType(existing(vertex, existence(vertex)).typeId());
     }
 
@@ -251,6 +263,37 @@ public final class StoreReader {
         return vertex;
     }
 
+    /** The cached vertex for a key of plain text, or UNKNOWN. This spares most lookups the encoding of their key. */
+    long cachedKey(StoredVertexType type, String text) {
+        boolean isTextKey =
+                type.keyParts().size() == 1 && type.keyParts().get(0).type() == ValueType.STRING;
+        VertexKey key = isTextKey ? VertexKey.ofPlainText(type.keyIndexId(), text) : null;
+        if (key == null || (writes != null && !writes.vertexKeys.isEmpty())) {
+            return GraphCache.UNKNOWN;
+        }
+        long vertex = cache.findKey(key, version);
+        if (vertex != GraphCache.UNKNOWN) {
+            cacheReads++;
+            if (reads != null) {
+                reads.key(key);
+            }
+        }
+        return vertex;
+    }
+
+    /** Notes a vertex that was found by its key, and so exists and has that type. Its edges often follow. */
+    long found(long vertex, StoredVertexType type) {
+        if (writes != null && writes.vertices.containsKey(vertex)) {
+            // Its addition may yet be undone.
+            return vertex;
+        }
+        earlierFound = lastFound;
+        earlierFoundTypeId = lastFoundTypeId;
+        lastFound = vertex;
+        lastFoundTypeId = type.id();
+        return vertex;
+    }
+
     /** The vertex with a key that is short enough to be stored whole, or {@link ReadTransaction#NONE}. */
     long vertexUnder(IndexedValue indexed) {
         byte[] key = indexed.prefix();
@@ -258,7 +301,7 @@ public final class StoreReader {
         if (written != null) {
             return WriteSet.isDeleted(written) ? ReadTransaction.NONE : IndexedValue.idOf(written);
         }
-        VertexKey cacheKey = new VertexKey(indexed.indexId(), indexed.value());
+        VertexKey cacheKey = VertexKey.of(indexed.indexId(), indexed.value());
         cacheReads++;
         long vertex = cache.findKey(cacheKey, version);
         if (vertex == GraphCache.UNKNOWN) {
@@ -321,29 +364,29 @@ public final class StoreReader {
 
     /** A scan that is not recorded. The caller must record a wider read, such as all edges of a type. */
     KeyScan scanUnrecorded(byte[] from, byte[] until) {
-        boolean overlaid = writes != null && Arrays.compareUnsigned(from, until) < 0;
         return new KeyScan(
                 this,
                 new KvScan(view.snapshot, from, until),
-                writes != null && overlaid ? new TreeMap<>(writes.keys.subMap(from, until)) : Map.of());
+                writes == null ? Map.of() : writes.keys.between(from, until));
     }
 
-    /** The newest edges of a run in the snapshot: its tail, or more. The caller records what it uses of them. */
-    Block newestEdges(RunTable table, long vertex, int label) {
+    /** The newest edges of a run in the snapshot: at least one, if it has any. The caller records what it uses of them,
+     * and says from which time on it wants them. */
+    Block newestEdges(RunTable table, long vertex, int label, long from) {
         cacheReads++;
         Block cached = table.find(vertex, version);
-        return cached != null ? cached : loadTail(vertex, label);
+        return cached != null ? cached : loadTail(vertex, label, from);
     }
 
     /** More of a run's newest edges, or null if the cache would not keep them. */
     @Nullable
-    Block widen(long run, Block newest) {
+    Block widen(long run, Block newest, long from) {
         int rows = Math.min(shared.tuning.widestRows(), 4 * newest.count());
         if (newest.count() >= rows || !cache.admits((long) rows * newest.stride() * Long.BYTES)) {
             return null;
         }
         Block wider = view.snapshot.newest(run, rows);
-        cache.fillRun(run, wider, version);
+        cache.fillRun(run, cache.worthKeeping(wider, from), version);
         return wider;
     }
 
@@ -358,14 +401,14 @@ public final class StoreReader {
         }
     }
 
-    private Block loadTail(long vertex, int label) {
+    private Block loadTail(long vertex, int label, long from) {
         if (vertex < 0 || vertex >= view.state.nextVertexId()) {
             return Block.EMPTY;
         }
         cacheMisses++;
         long run = EdgeKey.run(vertex, label);
         Block tail = view.snapshot.newest(run, 1);
-        cache.fillRun(run, tail, version);
+        cache.fillRun(run, cache.worthKeeping(tail, from), version);
         return tail;
     }
 

@@ -58,6 +58,10 @@ final class EdgeWriter {
     }
 
     long add(long from, long to, PropertyValues values) {
+        return add(from, to, values, null);
+    }
+
+    private long add(long from, long to, PropertyValues values, @Nullable IndexedValue unusedId) {
         StoredEdgeType type = (StoredEdgeType) values.type();
         StoredVertexType fromType = reader.typeOf(from);
         StoredVertexType toType = reader.typeOf(to);
@@ -68,7 +72,8 @@ final class EdgeWriter {
         requireCardinality(type, from, to);
         byte[] record = EdgeRecord.encode(from, to, values);
         long edge = shared.takeEdgeId();
-        indexes.update(type, edge, List.of(), IndexedValue.allOf(edge, values));
+        boolean hasOnlyThatIndex = unusedId != null && type.indexedProperties().size() == 1;
+        indexes.addAll(type, edge, hasOnlyThatIndex ? List.of(unusedId) : IndexedValue.allOf(edge, values), unusedId);
         writes.putEdge(WrittenIds.Kind.ADD_EDGE, edge, record);
         putRows(edge, from, to, values);
         writes.changeCount(type.id(), 1);
@@ -77,9 +82,10 @@ final class EdgeWriter {
 
     EdgeAddition addOnce(long from, long to, PropertyValues values) {
         StoredProperty idProperty = SnapshotTransaction.idProperty((StoredEdgeType) values.type());
-        long edge = new IndexReader(reader).findUnique(IndexedValue.ofProperty(idProperty, values.require(idProperty)));
+        IndexedValue id = IndexedValue.ofProperty(idProperty, values.require(idProperty));
+        long edge = new IndexReader(reader).findUnique(id);
         if (edge == ReadTransaction.NONE) {
-            return new Addition(EdgeAddition.Status.ADDED, add(from, to, values), List.of());
+            return new Addition(EdgeAddition.Status.ADDED, add(from, to, values, id), List.of());
         }
         reader.clearance().requireRead(values.type());
         List<String> differences = differences(reader.edge(edge), from, to, values.toMap());

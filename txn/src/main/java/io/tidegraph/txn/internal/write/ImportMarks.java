@@ -83,7 +83,7 @@ final class ImportMarks {
     private void forget(String section, long id) {
         if (hasImports()) {
             byte[] key = key(section, id);
-            if (writes.keys.containsKey(key)
+            if (writes.keys.get(key) != null
                     || (isInUse(section) && reader.snapshot().get(key) != null)) {
                 writes.deleteKey(key);
             }

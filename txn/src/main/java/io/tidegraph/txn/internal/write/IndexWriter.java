@@ -11,6 +11,7 @@ import io.tidegraph.txn.internal.draft.WriteSet;
 import io.tidegraph.txn.internal.read.IndexReader;
 import io.tidegraph.txn.internal.read.StoreReader;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the indexes in step with the elements, and enforces the unique ones. */
 final class IndexWriter {
@@ -42,6 +43,17 @@ final class IndexWriter {
         }
     }
 
+    /** Adds a new element's entries. The caller has just found the value of {@code unused}, if any, to be free. */
+    void addAll(StoredType type, long id, List<IndexedValue> entries, @Nullable IndexedValue unused) {
+        for (IndexedValue entry : entries) {
+            if (unused != null && entry.isSameAs(unused)) {
+                put(entry, id, IndexedValue.entryValue(id));
+            } else {
+                add(type, entry, id);
+            }
+        }
+    }
+
     /** Adds an entry. It does no harm if the entry is there. */
     void add(StoredType type, IndexedValue indexed, long id) {
         if (indexed.isUnique()) {
@@ -69,7 +81,7 @@ final class IndexWriter {
     private void put(IndexedValue indexed, long id, byte[] value) {
         writes.putKey(indexed.entryKey(id), value);
         if (isVertexKey(indexed)) {
-            writes.noteVertexKey(new VertexKey(indexed.indexId(), indexed.value()));
+            writes.noteVertexKey(VertexKey.of(indexed.indexId(), indexed.value()));
         }
     }
 

@@ -1,8 +1,5 @@
 package io.tidegraph.kv.internal.engine.rocksdb;
 
-import org.rocksdb.RocksIterator;
-import org.rocksdb.ReadOptions;
-import org.rocksdb.Slice;
 import io.tidegraph.CorruptStoreException;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
@@ -26,8 +23,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.FlushOptions;
 import org.rocksdb.IngestExternalFileOptions;
+import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
+import org.rocksdb.RocksIterator;
+import org.rocksdb.Slice;
 import org.rocksdb.Status;
 import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteOptions;
@@ -195,7 +195,8 @@ public final class RocksStore implements KvStore {
     private void deleteEach(Batch.Range range, WriteBatch writes) throws RocksDBException {
         try (Slice upper = new Slice(range.until());
                 ReadOptions bounded = new ReadOptions();
-                RocksIterator keys = database.newIterator(bounded.setIterateUpperBound(upper).setFillCache(false))) {
+                RocksIterator keys =
+                        database.newIterator(bounded.setIterateUpperBound(upper).setFillCache(false))) {
             for (keys.seek(range.from()); keys.isValid(); keys.next()) {
                 writes.delete(keys.key());
             }
