@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.Direction;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeSpec;
@@ -24,6 +25,10 @@ import java.util.Map;
 record Bank(Graph graph, VertexType account, EdgeType pays) implements AutoCloseable {
     static Bank open(Path directory, Engine engine) {
         return open(directory, GraphOptions.defaults().withEngine(engine), Tuning.DEFAULT);
+    }
+
+    static Bank open(Path directory, Engine engine, Format format) {
+        return open(directory, GraphOptions.defaults().withEngine(engine), Tuning.DEFAULT.withFormat(format));
     }
 
     static Bank open(Path directory, GraphOptions options, Tuning tuning) {

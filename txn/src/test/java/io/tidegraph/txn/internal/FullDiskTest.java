@@ -1,5 +1,20 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.spi.Changes;
+import io.tidegraph.spi.CommitHook;
+import java.util.concurrent.CompletableFuture;
+import io.tidegraph.kv.internal.engine.DiskReserve;
+import java.time.Duration;
+import io.tidegraph.EdgeSpec;
+import io.tidegraph.EdgeType;
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.GraphOptions;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.provider.MethodSource;
+import java.util.Random;
+import io.tidegraph.Transaction;
+import io.tidegraph.txn.internal.support.Tuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,6 +31,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -30,29 +46,36 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnabledOnOs(OS.LINUX)
 class FullDiskTest {
     private static final int PER_COMMIT = 50;
+    private static final Random RANDOM = new Random(Scale.SEED);
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
-    void aFullDiskIsAnErrorAndAPurgeFreesIt(Engine engine, @TempDir Path disk) throws Exception {
+    @MethodSource(Stores.ALL)
+    void aFullDiskIsAnErrorAndAPurgeFreesIt(Engine engine, Format format, @TempDir Path disk) throws Exception {
         List<String> command = new ArrayList<>(List.of("unshare", "--map-root-user", "--mount", "sh", "-c"));
         command.addAll(List.of("mount -t tmpfs -o size=32m tmpfs \"$0\" && exec \"$@\"", disk.toString()));
         assumeTrue(ChildJvm.succeeds(command, "true"), "A small file system cannot be mounted here");
-        command.addAll(ChildJvm.command(List.of("-XX:TieredStopAtLevel=1"), FullDiskTest.class, disk, engine));
+        command.addAll(ChildJvm.command(List.of("-XX:TieredStopAtLevel=1"), FullDiskTest.class, disk, engine, format));
         ChildJvm.run(command);
     }
 
     public static void main(String[] arguments) throws IOException {
         Path disk = Path.of(arguments[0]);
         Engine engine = Engine.valueOf(arguments[1]);
-        filledByAnotherProgram(disk, engine);
-        Disk.tryDeleteTree(disk.resolve("db"));
-        Files.delete(disk.resolve("filler"));
-        filledByItsOwnPayments(disk.resolve("db"), engine);
+        Format format = Format.valueOf(arguments[2]);
+        filledByAnotherProgram(disk, engine, format);
+        empty(disk);
+        expiresOnAFullDisk(disk, engine, format);
+        empty(disk);
+        if (format != Format.V1) {
+            filledBeforeALargeCheckpoint(disk, engine);
+            empty(disk);
+        }
+        filledByItsOwnPayments(disk.resolve("db"), engine, format);
     }
 
-    private static void filledByAnotherProgram(Path disk, Engine engine) throws IOException {
+    private static void filledByAnotherProgram(Path disk, Engine engine, Format format) throws IOException {
         Path store = disk.resolve("db");
-        try (Bank bank = Bank.open(store, engine)) {
+        try (Bank bank = Bank.open(store, engine, format)) {
             LongStream.range(0, 60).forEach(step -> payMany(bank, step));
             bank.graph().purge(bank.pays(), Window.ofTicks(0, 40));
             fill(disk);
@@ -63,6 +86,11 @@ class FullDiskTest {
                 while (true) {
                     bank.pay("a", "b", 1000);
                     readers.add(bank.graph().beginRead());
+                    if (format != Format.V1) {
+                        // The room that is held for a checkpoint would last for more versions than readers may hold.
+                        payMany(bank, 1000);
+                        fill(disk);
+                    }
                 }
             });
             readers.forEach(ReadTransaction::close);
@@ -80,9 +108,57 @@ class FullDiskTest {
         assertFull(() -> Graph.compact(store));
     }
 
+    /** The deletions are more than the log's last segment holds, and its checkpoints are many. */
+    private static void expiresOnAFullDisk(Path disk, Engine engine, Format format) {
+        EdgeSpec spec = EdgeSpec.named("seen").time("at");
+        Instant due = Instant.now().plusSeconds(3600);
+        GraphOptions options = GraphOptions.defaults().withEngine(engine);
+        Tuning tuning = Tuning.TINY.withFormat(format);
+        try (Bank bank = Bank.open(disk.resolve("db"), engine, format)) {
+            EdgeType seen = bank.graph().declare(spec);
+            bank.graph().update(tx -> IntStream.range(0, 3000).forEach(i -> tx.addEdge(
+                    seen, bank.account(tx, "a" + i % 50), bank.account(tx, "b"), Map.of("at", i == 0 ? due : Instant.EPOCH))));
+        }
+        CompletableFuture<Boolean> filled = new CompletableFuture<>();
+        CommitHook heldBack = new CommitHook() {
+            @Override
+            public String feature() {
+                return "held";
+            }
+
+            @Override
+            public void beforeCommit(Transaction tx, Changes changes) {}
+
+            @Override
+            public boolean retains(ReadTransaction tx, long edge) {
+                return !filled.join();
+            }
+        };
+        try (Graph graph = StoreGraph.open(disk.resolve("db"), options.withHook(heldBack), tuning)) {
+            EdgeType seen = graph.declare(spec.timeToLive(Duration.ofDays(1)));
+            fill(disk);
+            filled.complete(true);
+            Parallel.awaitTrue(() -> graph.read(tx -> tx.count(seen)) == 1);
+            assertThat(graph.check().problems()).isEmpty();
+        }
+    }
+
+    /** Only the log and memory have the payments, and they are more than the engine's reserve. */
+    private static void filledBeforeALargeCheckpoint(Path disk, Engine engine) {
+        try (Bank bank = Bank.open(disk.resolve("db"), engine)) {
+            LongStream.range(0, 120).forEach(step -> payMany(bank, step));
+            Parallel.awaitTrue(
+                    () -> disk.resolve("db/store-1/log/reserve").toFile().length() > DiskReserve.MIN_BYTES);
+            fill(disk);
+            assertThat(bank.graph().purge(bank.pays(), Window.ofTicks(0, 110))).isEqualTo(110 * PER_COMMIT);
+            LongStream.range(0, 10).forEach(step -> payMany(bank, step));
+            assertThat(bank.graph().check().problems()).isEmpty();
+        }
+    }
+
     /** Twice, since the first purge must leave a reserve for the second. */
-    private static void filledByItsOwnPayments(Path store, Engine engine) {
-        try (Bank bank = Bank.open(store, engine)) {
+    private static void filledByItsOwnPayments(Path store, Engine engine, Format format) {
+        try (Bank bank = Bank.open(store, engine, format)) {
             AtomicLong steps = new AtomicLong();
             long kept = 0;
             for (int round = 0; round < 2; round++) {
@@ -108,9 +184,21 @@ class FullDiskTest {
     private static void payMany(Bank bank, long step) {
         bank.graph().update(tx -> {
             for (int i = 0; i < PER_COMMIT; i++) {
-                tx.updateEdge(bank.pay(tx, "a" + i, "b" + step % 7, step), Map.of("memo", "m".repeat(900)));
+                tx.updateEdge(bank.pay(tx, "a" + i, "b" + step % 7, step), Map.of("memo", memo()));
             }
         });
+    }
+
+    /** Equal memos would pack into next to nothing. */
+    private static String memo() {
+        byte[] noise = new byte[675];
+        RANDOM.nextBytes(noise);
+        return Base64.getEncoder().encodeToString(noise);
+    }
+
+    private static void empty(Path disk) throws IOException {
+        Disk.tryDeleteTree(disk.resolve("db"));
+        Files.delete(disk.resolve("filler"));
     }
 
     private static void assertFull(Runnable action) {

@@ -1,6 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.Engine;
 import java.util.Locale;
 
 /** The sizes of the reliability tests: quick by default, and long in the Maven profile {@code reliability}. */
@@ -11,10 +10,14 @@ final class Scale {
     private Scale() {}
 
     static int of(int quick, int full) {
-        return Boolean.getBoolean("tidegraph.long") ? full : quick;
+        return isFull() ? full : quick;
     }
 
-    static void report(Engine engine, String format, Object... figures) {
-        System.out.println("[reliability] " + engine + ": " + String.format(Locale.ROOT, format, figures));
+    static boolean isFull() {
+        return Boolean.getBoolean("tidegraph.long");
+    }
+
+    static void report(Object store, String format, Object... figures) {
+        System.out.println("[reliability] " + store + ": " + String.format(Locale.ROOT, format, figures));
     }
 }

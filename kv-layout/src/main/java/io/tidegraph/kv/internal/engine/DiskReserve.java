@@ -7,7 +7,7 @@ import java.nio.file.Path;
 
 /**
  * A file of zeros that holds disk space for the day that the disk is full. Both engines need room to delete anything,
- * and by then another program may have taken all the rest. Only the committing thread changes it.
+ * and by then another program may have taken all the rest. One thread changes it at a time.
  */
 public final class DiskReserve {
     public static final long MIN_BYTES = 4L << 20;
@@ -21,8 +21,12 @@ public final class DiskReserve {
     private volatile long bytes;
 
     public DiskReserve(Path directory) {
+        this(directory, FILE);
+    }
+
+    public DiskReserve(Path directory, String name) {
         this.directory = directory;
-        file = directory.resolve(FILE).toFile();
+        file = directory.resolve(name).toFile();
         bytes = file.length();
     }
 

@@ -34,6 +34,11 @@ public interface KvStore extends AutoCloseable {
         return Long.MAX_VALUE;
     }
 
+    /** About how much of that room is kept from other batches. */
+    default long keptBytes() {
+        return 0;
+    }
+
     /** After such batches on a full disk, makes the space that they freed usable. Commits wait meanwhile. */
     default void reclaimSpace() {}
 

@@ -59,6 +59,11 @@ public final class FoldPolicy {
         return mustFold ? Math.max(free, list.size() / 2) : chosen;
     }
 
+    /** Whether folding all layers would drop entries. */
+    public static boolean hasDeletions(Layers layers) {
+        return layers.list().stream().anyMatch(layer -> layer.entries().deletions() > 0);
+    }
+
     /** The size of the layers from a place on. */
     public static long bytesFrom(Layers layers, int first) {
         return layers.list().stream().skip(first).mapToLong(Layer::bytes).sum();

@@ -31,13 +31,16 @@ public final class LayerEditor {
         /** A snapshot of the last commit, which stays open until the next. */
         KvSnapshot engine();
 
-        void commit(Batch batch);
+        /** How large the next step may be. */
+        int stepBytes();
 
-        /**
-         * Called between the steps of a fold. It may fold younger layers, or throw to break off, and it may add a layer
-         * if the fold {@code isAhead}.
-         */
-        void betweenSteps(boolean isAhead);
+        void commit(Batch batch);
+    }
+
+    /** What happens between the steps of a fold. */
+    public interface Pause {
+        /** It may fold younger layers, or throw to break off, and it may add a layer if the fold {@code isAhead}. */
+        void take(boolean isAhead);
     }
 
     private final Host host;
@@ -52,10 +55,10 @@ public final class LayerEditor {
         this.settings = settings;
     }
 
-    /** Adds the recent commits through {@code version} as the youngest layer. */
-    public void checkpoint(Stratum recent, long version, boolean freesSpace) {
+    /** Adds the recent commits through {@code version} as the youngest layer. It may use the disk's reserve. */
+    public void checkpoint(Stratum recent, long version) {
         Layer start = Layer.empty(host.layers().nextTableId(), 0);
-        Steps steps = new Steps(start, freesSpace) {
+        Steps steps = new Steps(start, true) {
             @Override
             public void commit(Layer written, byte[] bound) {
                 if (Arrays.equals(bound, Keys.end())) {
@@ -70,7 +73,7 @@ public final class LayerEditor {
     }
 
     /** Folds the layers from the place {@code first} on into one, or goes on with the fold that writes that layer. */
-    public void fold(int first, boolean freesSpace) {
+    public void fold(int first, boolean freesSpace, Pause pause) {
         Layers layers = host.layers();
         boolean resumes = layers.list().get(first).folding() > 0;
         Layer start = resumes
@@ -79,11 +82,9 @@ public final class LayerEditor {
         int firstInput = resumes ? first + 1 : first;
         List<Layer> inputs = layers.list().subList(firstInput, firstInput + start.folding());
         Steps steps = new Steps(start, freesSpace) {
-            private long taken = start.bytes() / settings.stepBytes();
-
-            private boolean isAhead(long stepsTaken) {
+            private boolean isAhead() {
                 long youngerBytes = FoldPolicy.bytesFrom(host.layers(), first + 1 + start.folding());
-                return stepsTaken * settings.stepBytes() >= FOLD_LEAD * youngerBytes;
+                return start.bytes() + work >= FOLD_LEAD * youngerBytes;
             }
 
             @Override
@@ -91,7 +92,7 @@ public final class LayerEditor {
                 advance(host.layers(), first, written, bound, batch).writeTo(batch);
                 store();
                 if (!Arrays.equals(bound, Keys.end())) {
-                    host.betweenSteps(isAhead(++taken));
+                    pause.take(isAhead());
                 }
             }
 
@@ -100,7 +101,7 @@ public final class LayerEditor {
                 super.spill();
                 // Until the list of layers has the new one, other work would take its ids.
                 if (batch.bytes() == 0 && host.layers().indexOf(start.id()) >= 0) {
-                    host.betweenSteps(isAhead(++taken));
+                    pause.take(isAhead());
                 }
             }
         };
@@ -143,6 +144,11 @@ public final class LayerEditor {
         /** A fold that only drops deleted data writes nothing for long, and must still take its steps. */
         private long asked;
 
+        private int stepBytes = host.stepBytes();
+
+        /** The steps taken, each at its full size. */
+        long work;
+
         Steps(Layer start, boolean freesSpace) {
             if (freesSpace) {
                 batch.markAsFreeingSpace();
@@ -154,6 +160,10 @@ public final class LayerEditor {
                     batch.deleteRange(from, table.afterAllPages());
                 }
             }
+            if (!batch.deletedRanges().isEmpty()) {
+                // Alone, since the room for the first step may be in those pages.
+                store();
+            }
         }
 
         @Override
@@ -163,12 +173,12 @@ public final class LayerEditor {
 
         @Override
         public boolean isFull() {
-            return batch.bytes() >= settings.stepBytes() || ++asked >= settings.stepBytes() / Byte.SIZE;
+            return batch.bytes() >= stepBytes || ++asked >= stepBytes / Byte.SIZE;
         }
 
         @Override
         public void spill() {
-            if (batch.bytes() >= settings.stepBytes()) {
+            if (batch.bytes() >= stepBytes) {
                 store();
             }
         }
@@ -177,6 +187,8 @@ public final class LayerEditor {
             host.commit(batch);
             batch.clear();
             asked = 0;
+            work += stepBytes;
+            stepBytes = host.stepBytes();
         }
     }
 

@@ -24,6 +24,10 @@ final class Frame {
     static final int BASE_VERSION = 16;
     static final int LAST_VERSION = 24;
 
+    /** A larger frame would need a buffer that is slow to grow, and gains nothing. */
+    private static final int FULL_BYTES = 4 << 20;
+
+    private static final byte[] NONE = {};
     private static final int MIN_BUFFER_BYTES = 2048;
 
     final Segment segment;
@@ -33,11 +37,15 @@ final class Frame {
     private ByteBuffer buffer;
     private long lastVersion;
 
+    // A last commit that fills a frame alone is not copied, since it may take much of the heap.
+    private byte[] large = NONE;
+    private int largeBytes;
+
     Frame(Segment segment, long offset, long baseVersion, int firstBytes) {
         this.segment = segment;
         this.offset = offset;
         this.baseVersion = baseVersion;
-        buffer = allocate(Math.max(MIN_BUFFER_BYTES, bytesFor(firstBytes))).position(HEADER_BYTES);
+        buffer = allocate(Math.max(MIN_BUFFER_BYTES, firstBytes < FULL_BYTES ? bytesFor(firstBytes) : 0)).position(HEADER_BYTES);
     }
 
     /** What a frame with this much in commits takes in a segment. */
@@ -57,7 +65,11 @@ final class Frame {
     }
 
     int commitBytes() {
-        return buffer.position() - HEADER_BYTES;
+        return buffer.position() - HEADER_BYTES + largeBytes;
+    }
+
+    boolean isFull() {
+        return commitBytes() >= FULL_BYTES;
     }
 
     /** Where the next frame starts. */
@@ -65,13 +77,18 @@ final class Frame {
         return offset + bytesFor(commitBytes());
     }
 
-    /** Adds a commit, or throws and changes nothing. */
+    /** Adds a commit to a frame that is not full, or throws and changes nothing. */
     void add(byte[] commit, int length, long version) {
         int wanted = bytesFor(Math.addExact(commitBytes(), length));
-        if (wanted > buffer.capacity()) {
-            buffer = allocate(Math.max(wanted, buffer.capacity() * 2)).put(buffer.array(), 0, buffer.position());
+        if (length >= FULL_BYTES) {
+            large = commit;
+            largeBytes = length;
+        } else {
+            if (wanted > buffer.capacity()) {
+                buffer = allocate(Math.max(wanted, buffer.capacity() * 2)).put(buffer.array(), 0, buffer.position());
+            }
+            buffer.put(commit, 0, length);
         }
-        buffer.put(commit, 0, length);
         lastVersion = version;
     }
 
@@ -80,9 +97,16 @@ final class Frame {
         buffer.putLong(0, segment.salt + offset)
                 .putInt(LENGTH, commitBytes())
                 .putLong(BASE_VERSION, baseVersion)
-                .putLong(LAST_VERSION, lastVersion)
-                .putInt(CHECKSUM, checksumOf(checksum, buffer.array(), buffer.array(), HEADER_BYTES, commitBytes()));
-        segment.write(offset, buffer.array(), bytesFor(commitBytes()));
+                .putLong(LAST_VERSION, lastVersion);
+        int copied = buffer.position() - HEADER_BYTES;
+        checksumOf(checksum, buffer.array(), buffer.array(), HEADER_BYTES, copied);
+        checksum.update(large, 0, largeBytes);
+        buffer.putInt(CHECKSUM, (int) checksum.getValue());
+        segment.write(offset, buffer.array(), 0, largeBytes == 0 ? bytesFor(copied) : buffer.position());
+        // In pieces, since each write takes as much native memory.
+        for (int done = 0; done < largeBytes; done += FULL_BYTES) {
+            segment.write(offset + buffer.position() + done, large, done, Math.min(FULL_BYTES, largeBytes - done));
+        }
     }
 
     private static ByteBuffer allocate(int bytes) {

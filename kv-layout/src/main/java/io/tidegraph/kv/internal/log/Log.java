@@ -1,5 +1,6 @@
 package io.tidegraph.kv.internal.log;
 
+import io.tidegraph.kv.internal.engine.DiskReserve;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StoreLockedException;
 import io.tidegraph.TidegraphException;
@@ -8,7 +9,9 @@ import io.tidegraph.kv.internal.engine.HighWaterMark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Log {
     static final String FOLDER = "log";
 
-    /** A larger frame would need a buffer that is slow to grow, and gains nothing. */
-    private static final int FULL_FRAME_BYTES = 4 << 20;
-
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final Path store;
@@ -35,17 +35,28 @@ public final class Log {
     /** Made ahead, for a failure that leaves no memory to describe it. */
     private final OutcomeUnknownException undescribedFailure;
 
-    // This object's monitor guards all the fields below. The two that are volatile are also read without it.
+    private final DiskReserve reserve;
+
+    /** The segments that are on their way to reuse. Its monitor is taken first, and also guards the next field. */
+    @SuppressWarnings("JdkObsolete") // An array deque that runs out of memory as it grows loses all its elements.
+    private final Queue<Segment> released = new LinkedList<>();
+
+    private boolean hasReleased;
 
     /** The segments of earlier writers. They are never reused, since such a writer may still have them open. */
-    private List<Path> inherited;
+    private final List<Path> inherited;
+
+    // This object's monitor guards all the fields below. Those that are volatile are also read without it.
 
     private final ArrayList<Segment> inUse = new ArrayList<>();
     private final ArrayList<Frame> unwritten = new ArrayList<>();
     private @Nullable Frame openFrame;
     private long nextOffset;
     private long appendedVersion;
+    private long startVersion;
     private boolean syncing;
+    private boolean hasAskedForSpare;
+    private volatile boolean wantsSpare;
     private @Nullable Waiter waiters;
     private volatile long durableVersion;
     private volatile @Nullable TidegraphException failure;
@@ -89,11 +100,13 @@ public final class Log {
         } catch (IOException e) {
             throw Disk.writeFailure(store, e);
         }
+        reserve = new DiskReserve(folder);
         long lastNumber = inherited.isEmpty() ? 0 : Segment.numberOf(inherited.get(inherited.size() - 1));
         segments = new Segments(folder, lastNumber + 1, segmentBytes, maxSpareBytes);
     }
 
     public synchronized void startAfter(long version) {
+        startVersion = version;
         appendedVersion = version;
         durableVersion = version;
     }
@@ -111,8 +124,16 @@ public final class Log {
         return store;
     }
 
-    public boolean isOurs() {
-        return owner.isOurs();
+    /** The file that holds the room for a checkpoint of this log. It is deleted with the log. */
+    public DiskReserve reserve() {
+        return reserve;
+    }
+
+    /** Throws if another process has taken the store over, or its files are gone. */
+    public void requireOurs() {
+        if (!owner.isOurs()) {
+            throw Disk.takenOver(store);
+        }
     }
 
     /** Adds a commit, or throws and changes nothing. Its room on the disk is taken now, so its sync will not lack any. */
@@ -121,6 +142,9 @@ public final class Log {
             // Making a file takes long, and syncs go on meanwhile.
             try {
                 requireOurs();
+                synchronized (this) {
+                    inUse.ensureCapacity(inUse.size() + 1);
+                }
                 use(segments.take(Frame.bytesFor(length)));
             } catch (IOException e) {
                 throw Disk.writeFailure(store, e);
@@ -155,51 +179,78 @@ public final class Log {
         }
     }
 
-    /** Whether a segment should be made ahead, so that no commit has to wait for one. */
-    public synchronized boolean wantsSpare() {
-        return !inUse.isEmpty() && nextOffset > inUse.get(inUse.size() - 1).bytes / 2 && !segments.hasSpare();
-    }
-
-    public void makeSpare() {
-        try {
-            segments.addSpare(0);
-        } catch (IOException e) {
-            throw Disk.writeFailure(store, e);
+    /** True once for each segment, when the next should be made ahead, so that no commit has to wait for it. */
+    public synchronized boolean asksForSpare() {
+        boolean asks = !hasAskedForSpare && !inUse.isEmpty() && nextOffset > inUse.get(inUse.size() - 1).bytes / 2;
+        if (asks) {
+            hasAskedForSpare = true;
+            wantsSpare = true;
         }
+        return asks;
     }
 
-    /** Reuses or deletes the files that hold nothing after a version, which must be at least the one started after. */
-    public void releaseThrough(long version) {
-        List<Segment> used;
-        List<Path> old;
-        synchronized (this) {
-            int count = 0;
-            while (count < inUse.size() - 1 && inUse.get(count).lastVersion <= version) {
-                count++;
+    public void makeSpareIfAsked() {
+        if (wantsSpare) {
+            wantsSpare = false;
+            try {
+                if (owner.isOurs()) {
+                    segments.addSpare(0);
+                }
+            } catch (IOException e) {
+                // The commit that needs the segment tries again, and reports it.
             }
-            used = List.copyOf(inUse.subList(0, count));
-            inUse.subList(0, count).clear();
-            old = inherited;
-            inherited = List.of();
-        }
-        old.forEach(Disk::tryDeleteTree);
-        try {
-            segments.recycle(used);
-        } catch (IOException e) {
-            throw Disk.writeFailure(store, e);
         }
     }
 
-    /** Closes the files, and deletes them if layers hold every commit. No commit may still be waiting for its sync. */
-    public synchronized void close(long checkpointVersion) {
-        boolean needless = checkpointVersion == appendedVersion && owner.isOurs();
-        inUse.forEach(needless ? Segments::discard : Segment::close);
-        if (needless) {
-            inherited.forEach(Disk::tryDeleteTree);
-        }
+    /** Reuses or deletes the files that hold nothing after a version. The one that is being filled stays. */
+    public void releaseThrough(long version) {
+        release(version, 1);
+    }
+
+    /** Gives up all the space that it can, once layers hold every commit. No commit may be under way. */
+    public void releaseAll() {
+        release(Long.MAX_VALUE, 0);
         segments.discardSpares();
-        owner.leave();
-        acknowledged.close();
+    }
+
+    /** Closes the files, and deletes them if they are {@code needless}. No commit may still be waiting for its sync. */
+    public void close(boolean needless) {
+        try {
+            if (needless && owner.isOurs()) {
+                reserve.release();
+                releaseAll();
+            }
+        } finally {
+            synchronized (released) {
+                released.forEach(Segment::close);
+            }
+            synchronized (this) {
+                inUse.forEach(Segment::close);
+            }
+            segments.discardSpares();
+            owner.leave();
+            acknowledged.close();
+        }
+    }
+
+    private void release(long version, int keptSegments) {
+        synchronized (released) {
+            synchronized (this) {
+                if (version < startVersion) {
+                    return;
+                }
+                while (inUse.size() > keptSegments && inUse.get(0).lastVersion <= version) {
+                    released.add(inUse.get(0));
+                    inUse.remove(0);
+                }
+            }
+            // The files may have become another process's.
+            if ((!hasReleased || !released.isEmpty()) && owner.isOurs()) {
+                inherited.forEach(Disk::tryDeleteTree);
+                segments.recycle(released, keptSegments > 0);
+                hasReleased = true;
+            }
+        }
     }
 
     private synchronized boolean tryAppend(byte[] commit, int length, long version) {
@@ -208,7 +259,7 @@ public final class Log {
             return false;
         }
         Frame frame = openFrame;
-        if (frame == null || frame.commitBytes() >= FULL_FRAME_BYTES) {
+        if (frame == null || frame.isFull()) {
             unwritten.ensureCapacity(unwritten.size() + 1);
             frame = new Frame(segment, nextOffset, appendedVersion, length);
             unwritten.add(frame);
@@ -225,6 +276,7 @@ public final class Log {
         inUse.add(segment);
         openFrame = null;
         nextOffset = 0;
+        hasAskedForSpare = false;
     }
 
     /** Syncs the oldest frame and returns null or, if another thread is syncing, returns a place among the waiters. */
@@ -336,12 +388,6 @@ public final class Log {
         }
         if (interrupted) {
             waiter.thread.interrupt();
-        }
-    }
-
-    private void requireOurs() {
-        if (!owner.isOurs()) {
-            throw Disk.takenOver(store);
         }
     }
 }

@@ -1,7 +1,6 @@
 package io.tidegraph.kv.internal.log;
 
 import io.tidegraph.StorageException;
-import io.tidegraph.kv.internal.engine.Disk;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.AsynchronousFileChannel;
@@ -73,18 +72,13 @@ final class Segment implements AutoCloseable {
         return Long.parseUnsignedLong(partOf(path, 2), 16);
     }
 
-    void write(long offset, byte[] frame, int length) throws IOException {
+    void write(long offset, byte[] source, int start, int length) throws IOException {
         if (position != offset) {
             file.seek(offset);
         }
         position = -1;
-        file.write(frame, 0, length);
+        file.write(source, start, length);
         position = offset + length;
-    }
-
-    void fillWithZeros(long length) throws IOException {
-        position = -1;
-        Disk.writeZeros(file, 0, length);
     }
 
     void sync() throws IOException {

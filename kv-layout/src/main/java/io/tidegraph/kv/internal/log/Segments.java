@@ -1,26 +1,33 @@
 package io.tidegraph.kv.internal.log;
 
 import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.DiskReserve;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** Hands out segments that are ready for frames, and reuses those that a checkpoint has made needless. */
+/**
+ * Hands out segments that are ready for frames, and reuses those that a checkpoint has made needless. The file {@code
+ * spare} holds the space for one segment, which is used when the disk has no other, and is never given up.
+ */
 final class Segments {
     /** A program that commits little should not wait for much to be written. Each further segment is larger. */
     private static final int FIRST_BYTES = 64 << 10;
 
     private static final int GROWTH = 4;
 
+    private static final String LAST_RESORT = "spare";
+    private static final int MAX_LAST_RESORT_BYTES = 1 << 20;
+
     private final Path folder;
     private final int maxBytes;
     private final long maxSpareBytes;
+    private final long lastResortBytes;
 
     /** It is held while a file is made or renamed, so that the spares are in the order of their numbers. */
     private final ReentrantLock making = new ReentrantLock();
@@ -35,12 +42,9 @@ final class Segments {
         this.folder = folder;
         this.maxBytes = maxBytes;
         this.maxSpareBytes = maxSpareBytes;
+        lastResortBytes = Math.min(MAX_LAST_RESORT_BYTES, (long) GROWTH * maxBytes);
         nextNumber = firstNumber;
         nextBytes = Math.min(FIRST_BYTES, maxBytes);
-    }
-
-    boolean hasSpare() {
-        return !spares.isEmpty();
     }
 
     /** The next segment, with at least this much room. One thread takes segments at a time. */
@@ -48,7 +52,7 @@ final class Segments {
         while (true) {
             Segment spare = spares.poll();
             if (spare == null) {
-                addSpare(neededBytes);
+                addSpareOrLastResort(neededBytes);
             } else if (spare.bytes >= neededBytes) {
                 return spare;
             } else {
@@ -64,7 +68,7 @@ final class Segments {
             if (spares.isEmpty()) {
                 // On a disk that is nearly full, the room is better left to checkpoints.
                 long affordable = Math.max(Math.min(FIRST_BYTES, maxBytes), Disk.freeBytes(folder) / 16);
-                spares.add(create(Math.max(neededBytes, Math.min(nextBytes, affordable))));
+                addSynced(create(Math.max(neededBytes, Math.min(nextBytes, affordable))));
                 nextBytes = (int) Math.min(maxBytes, (long) GROWTH * nextBytes);
             }
         } finally {
@@ -72,28 +76,24 @@ final class Segments {
         }
     }
 
-    /** Takes back segments whose commits are all in layers. A new name, and so a new salt, voids their frames. */
-    void recycle(List<Segment> used) throws IOException {
+    /**
+     * Takes back segments whose commits are all in layers, and keeps some as spares if it {@code mayKeep} them. A new
+     * name, and so a new salt, voids their frames. It empties the list, or can be repeated with what is left of it.
+     */
+    void recycle(Queue<Segment> used, boolean mayKeep) {
         making.lock();
         try {
-            long spareBytes = spares.stream().mapToLong(spare -> spare.bytes).sum();
-            List<Path> renamed = new ArrayList<>();
-            for (Segment segment : used) {
-                if (segment.bytes == maxBytes && spareBytes < maxSpareBytes) {
-                    segment.close();
-                    renamed.add(Files.move(
-                            segment.path, Segment.newName(folder, nextNumber++), StandardCopyOption.ATOMIC_MOVE));
-                    spareBytes += segment.bytes;
-                } else {
-                    discard(segment);
+            for (Segment segment = used.peek(); segment != null; segment = used.peek()) {
+                segment.close();
+                try {
+                    reuse(segment, mayKeep);
+                } catch (IOException e) {
+                    // A new file will be made in its place.
                 }
+                Disk.tryDeleteTree(segment.path);
+                used.remove();
             }
-            if (!renamed.isEmpty()) {
-                Disk.syncDirectory(folder);
-            }
-            for (Path path : renamed) {
-                spares.add(new Segment(path));
-            }
+            new DiskReserve(folder, LAST_RESORT).growTo(lastResortBytes);
         } finally {
             making.unlock();
         }
@@ -110,13 +110,57 @@ final class Segments {
         Disk.tryDeleteTree(segment.path);
     }
 
-    private Segment create(long bytes) throws IOException {
-        Path path = Segment.newName(folder, nextNumber++);
-        try (Segment empty = new Segment(path)) {
-            empty.fillWithZeros(bytes);
-            empty.sync();
+    private void addSpareOrLastResort(int neededBytes) throws IOException {
+        making.lock();
+        try {
+            addSpare(neededBytes);
+        } catch (IOException e) {
+            if (folder.resolve(LAST_RESORT).toFile().length() < neededBytes) {
+                throw e;
+            }
+            addRenamed(folder.resolve(LAST_RESORT));
+        } finally {
+            making.unlock();
+        }
+    }
+
+    private void reuse(Segment segment, boolean mayKeep) throws IOException {
+        Path lastResort = folder.resolve(LAST_RESORT);
+        if (segment.bytes <= lastResortBytes && segment.bytes > lastResort.toFile().length()) {
+            Files.move(segment.path, lastResort, StandardCopyOption.ATOMIC_MOVE);
+        } else if (mayKeep
+                && segment.bytes == maxBytes
+                && spares.stream().mapToLong(spare -> spare.bytes).sum() < maxSpareBytes) {
+            addRenamed(segment.path);
+        }
+    }
+
+    private void addRenamed(Path file) throws IOException {
+        addSynced(Files.move(file, Segment.newName(folder, nextNumber++), StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    /** Makes a file and its name durable before any frame is in it, or deletes it. */
+    private void addSynced(Path path) throws IOException {
+        Segment segment = null;
+        try {
+            segment = new Segment(path);
+            segment.sync();
             Disk.syncDirectory(folder);
-            return new Segment(path);
+            spares.add(segment);
+        } catch (IOException | RuntimeException | Error e) {
+            if (segment != null) {
+                segment.close();
+            }
+            Disk.tryDeleteTree(path);
+            throw e;
+        }
+    }
+
+    private Path create(long bytes) throws IOException {
+        Path path = Segment.newName(folder, nextNumber++);
+        try (RandomAccessFile empty = new RandomAccessFile(path.toFile(), "rw")) {
+            Disk.writeZeros(empty, 0, bytes);
+            return path;
         } catch (IOException | RuntimeException | Error e) {
             Disk.tryDeleteTree(path);
             throw e;

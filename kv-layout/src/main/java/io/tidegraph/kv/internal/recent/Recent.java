@@ -69,6 +69,8 @@ public final class Recent {
 
     /** Applies the {@link CommitRecord} of one or more commits from the log, of which the last has {@code lastVersion}. */
     public void replay(byte[] changes, long lastVersion) {
+        // Growing step by step would need thrice the memory of a huge commit.
+        keys.reserve(changes.length >> 8, changes.length);
         apply(new ByteReader(changes), changes, changes.length, lastVersion);
     }
 

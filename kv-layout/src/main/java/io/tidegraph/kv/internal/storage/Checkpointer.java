@@ -1,147 +1,138 @@
 package io.tidegraph.kv.internal.storage;
 
-import io.tidegraph.OutcomeUnknownException;
-import io.tidegraph.StorageException;
-import io.tidegraph.StoreLockedException;
-import io.tidegraph.TidegraphException;
-import io.tidegraph.kv.internal.engine.Batch;
-import io.tidegraph.kv.internal.engine.Disk;
-import io.tidegraph.kv.internal.engine.DiskReserve;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layer.FoldPolicy;
 import io.tidegraph.kv.internal.layer.LayerEditor;
-import io.tidegraph.kv.internal.layer.LayerReaders;
 import io.tidegraph.kv.internal.layer.LayerSettings;
-import io.tidegraph.kv.internal.layer.Layers;
-import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.log.Log;
-import io.tidegraph.kv.internal.recent.CommitRecord;
 import io.tidegraph.kv.internal.recent.Recent;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The writing side of format 2, with the one thread that writes to the engine. That thread makes a layer of the frozen
- * commits and folds layers. A long fold lets checkpoints, and folds of younger layers, run between its steps.
+ * The one thread that writes to the engine in format 2, and the order of its jobs. It makes a layer of the frozen commits
+ * and folds layers. A long fold lets checkpoints, and folds of younger layers, run between its steps.
  *
  * <p>No failure ends the thread. The log still has every commit, so the job is tried again from what the engine holds,
- * and until it succeeds writers are told why.
+ * and writers that run out of room meanwhile are told why.
  */
-final class Checkpointer implements LayerEditor.Host {
-    private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+final class Checkpointer {
+    private static final long CHECKPOINT_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final long FOLD_REST_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** Closing finishes folds up to this many steps long, so that short-lived programs leave few layers. */
     private static final int STEPS_WORTH_WAITING_FOR = 4;
 
-    final Log log;
-
-    private final KvStore engine;
+    private final EngineWriter writer;
+    private final Log log;
     private final Stack stack;
-    private final LayerReaders readers;
+    private final DiskRoom room;
     private final LayerSettings settings;
     private final LayerEditor editor;
+    private final BiConsumer<String, Throwable> warning;
     private final Thread thread = new Thread(this::run, "tidegraph-checkpointer");
 
-    /** It is held by whoever appends a commit or freezes the recent ones. */
-    private final ReentrantLock appending = new ReentrantLock();
-
-    /** The calls of {@link #reclaimSpace} that wait for the thread. */
+    /** The calls of {@link #reclaim} that wait for the thread. */
     private final Queue<CompletableFuture<Boolean>> reclaims = new ConcurrentLinkedQueue<>();
 
-    private volatile Runnable onChange = () -> {};
     private volatile boolean closing;
 
-    /** Whether commits that free space have come since space was last reclaimed. Their layers may use the reserve. */
-    private volatile boolean freesSpace;
-
-    /** Set once the engine may hold what this process does not know of. Nothing more is written to it. */
-    private volatile @Nullable TidegraphException fatal;
-
-    // Only the thread uses these three.
-    private boolean mayBeBehindEngine;
-    private long foldsRestUntilNanos = System.nanoTime();
-    private @Nullable RuntimeException foldFailure;
+    // Only the thread uses these two.
+    private final Setback checkpoints = new Setback("A checkpoint failed, and will be tried again", CHECKPOINT_REST_NANOS);
+    private final Setback folds = new Setback("Folding layers failed, and will be tried again", FOLD_REST_NANOS);
 
     /** Breaks off a long fold at a close. It goes on after the next open. */
     private static final class BreakOff extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
-    Checkpointer(KvStore engine, Log log, Stack stack, LayerReaders readers, StoreCodec codec, LayerSettings settings) {
-        this.engine = engine;
+    /** The failure of one kind of job, which then rests. Noting it allocates only for the warning. */
+    private final class Setback {
+        private final String message;
+        private final long restNanos;
+        private long sinceNanos;
+
+        @Nullable
+        Throwable cause;
+
+        Setback(String message, long restNanos) {
+            this.message = message;
+            this.restNanos = restNanos;
+        }
+
+        boolean isResting() {
+            return cause != null && System.nanoTime() - sinceNanos < restNanos;
+        }
+
+        void note(Throwable failure) {
+            boolean isNews = cause == null || cause instanceof OutOfMemoryError;
+            cause = failure;
+            sinceNanos = System.nanoTime();
+            if (isNews && !(failure instanceof OutOfMemoryError) && !failure.equals(stack.stopCause())) {
+                warning.accept(message, failure);
+            }
+        }
+    }
+
+    Checkpointer(
+            EngineWriter writer,
+            LayerEditor editor,
+            Log log,
+            Stack stack,
+            DiskRoom room,
+            LayerSettings settings,
+            BiConsumer<String, Throwable> warning) {
+        this.writer = writer;
+        this.editor = editor;
         this.log = log;
         this.stack = stack;
-        this.readers = readers;
+        this.room = room;
         this.settings = settings;
-        editor = new LayerEditor(this, readers, codec, settings);
+        this.warning = warning;
         thread.setDaemon(true);
     }
 
-    void start(Runnable listener) {
-        onChange = listener;
+    void start() {
         // What was replayed is written at once, so that the next open need not replay it again.
-        freeze();
-        if (stack.frozen() == null) {
+        if (!stack.freeze()) {
             log.releaseThrough(stack.active().version());
         }
+        // Linking a call can allocate, so the one that waits for memory is made once now.
+        LockSupport.parkNanos(0);
         thread.start();
     }
 
-    void append(CommitRecord changes, long version, boolean commitFreesSpace) {
-        appending.lock();
-        try {
-            requireWritable(commitFreesSpace);
-            if (stack.isFull() && stack.frozen() == null) {
-                // The thread is busy with a step of a fold, and the memory is bounded only if this does not wait for
-                // it.
-                freeze();
-            }
-            Runnable applying = stack.active().prepare(changes, version);
-            log.append(changes.bytes(), changes.length(), version);
-            try {
-                applying.run();
-            } catch (RuntimeException | Error e) {
-                fatal = new OutcomeUnknownException("The commit failed at a point where it may be on disk: " + e, e);
-                throw fatal;
-            }
-            if (commitFreesSpace) {
-                freesSpace = true;
-            }
-            if (isDue()) {
-                LockSupport.unpark(thread);
-            }
-        } finally {
-            appending.unlock();
-        }
+    void wake() {
+        LockSupport.unpark(thread);
     }
 
-    /** If the disk is short of room, writes the deletions so far and folds all layers, which frees what they deleted. */
-    void reclaimSpace() {
-        if (freesSpace && (stack.obstacle() != null || engine.roomBytes() < neededRoomBytes())) {
-            CompletableFuture<Boolean> done = new CompletableFuture<>();
-            reclaims.add(done);
-            LockSupport.unpark(thread);
-            if (!closing) {
-                done.join();
-            }
+    /** Has all layers folded, if they hold deletions, and their space made usable. The answer comes even if that fails. */
+    CompletableFuture<Boolean> reclaim() {
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        reclaims.add(done);
+        wake();
+        if (closing) {
+            done.complete(false);
         }
+        return done;
     }
 
-    @Nullable
-    Throwable stopCause() {
-        return fatal != null ? fatal : log.failure();
+    /** As {@link #reclaim}, for a caller that does not wait. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It never fails.
+    void reclaimLater() {
+        if (reclaims.isEmpty()) {
+            reclaim();
+        }
     }
 
     /** Writes the last checkpoint, unless that fails. No commit may come any more. */
     void close() {
         closing = true;
-        LockSupport.unpark(thread);
+        wake();
         boolean interrupted = false;
         while (thread.isAlive()) {
             try {
@@ -150,48 +141,11 @@ final class Checkpointer implements LayerEditor.Host {
                 interrupted = true;
             }
         }
-        reclaims.forEach(done -> done.complete(false));
-        stack.noteObstacle(new IllegalStateException("The graph is closed"));
-        log.close(fatal == null ? layers().version() : -1);
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    @Override
-    public Layers layers() {
-        return stack.foundation().layers;
-    }
-
-    @Override
-    public KvSnapshot engine() {
-        return stack.foundation().engine;
-    }
-
-    @Override
-    public void commit(Batch batch) {
-        try {
-            if (!log.isOurs()) {
-                throw Disk.takenOver(log.store());
-            }
-            mayBeBehindEngine = true;
-            engine.commit(batch);
-        } catch (OutcomeUnknownException | StoreLockedException e) {
-            fatal = e;
-            throw e;
-        }
-        followEngine();
-    }
-
-    @Override
-    public void betweenSteps(boolean isAhead) {
-        if (closing && FoldPolicy.bytesFrom(layers(), FoldPolicy.unfinished(layers())) > shortFoldBytes()) {
-            throw new BreakOff();
-        }
-        makeSpare();
-        if (isAhead && !closing && tryCheckpoint()) {
-            foldIfDue();
-        }
+        reclaims.forEach(done -> done.complete(false));
+        stack.close();
     }
 
     private void run() {
@@ -199,16 +153,14 @@ final class Checkpointer implements LayerEditor.Host {
             // Only closing stops this thread, and a pending interrupt would keep it from sleeping.
             Thread.interrupted();
             try {
-                if (!work()) {
-                    LockSupport.parkNanos(
-                            this, stack.frozen() != null || foldFailure != null ? RETRY_NANOS : Long.MAX_VALUE);
+                prepareDisk();
+                // A fold lets checkpoints in as it goes. The other way round, a steady stream of them would starve it.
+                if (!tryReclaim() && !tryFold(true) && !tryCheckpoint()) {
+                    rest();
                 }
-            } catch (OutOfMemoryError e) {
-                LockSupport.parkNanos(this, RETRY_NANOS / 10);
             } catch (RuntimeException | Error e) {
-                stack.noteObstacle(e);
-                reclaims.removeIf(done -> done.complete(false));
-                LockSupport.parkNanos(this, RETRY_NANOS);
+                // Even dealing with a failure can run out of memory.
+                LockSupport.parkNanos(CHECKPOINT_REST_NANOS);
             }
         }
         try {
@@ -218,168 +170,138 @@ final class Checkpointer implements LayerEditor.Host {
         }
     }
 
-    /** Does one job, and returns whether there was any. */
-    private boolean work() {
-        recover();
-        makeSpare();
-        CompletableFuture<Boolean> reclaim = reclaims.peek();
-        if (reclaim != null) {
-            foldEverything();
-            reclaims.remove().complete(true);
-            return true;
-        }
-        // A fold lets checkpoints in as it goes. The other way round, a steady stream of them would starve it.
-        return tryFold() || tryCheckpoint();
-    }
-
-    private boolean tryFold() {
-        try {
-            boolean folded = System.nanoTime() - foldsRestUntilNanos >= 0 && (resumeFold() || foldIfDue());
-            foldFailure = folded ? null : foldFailure;
-            return folded;
-        } catch (BreakOff e) {
-            return true;
-        } catch (RuntimeException e) {
-            // Checkpoints can go on without folds until the layers reach their bound.
-            foldFailure = e;
-            foldsRestUntilNanos = System.nanoTime() + 10 * RETRY_NANOS;
-            return true;
+    /** It asks again what woke it, since a wait within a job may have used up that signal. */
+    private void rest() {
+        if (checkpoints.cause != null || folds.cause != null) {
+            LockSupport.parkNanos(this, CHECKPOINT_REST_NANOS);
+        } else if (!closing && reclaims.isEmpty() && stack.frozen() == null) {
+            LockSupport.park(this);
         }
     }
 
-    private void finish() {
-        recover();
-        checkpointEverything();
-        while (true) {
-            int first = FoldPolicy.next(layers(), settings);
-            first = first == FoldPolicy.NONE ? FoldPolicy.unfinished(layers()) : first;
-            if (first == FoldPolicy.NONE || FoldPolicy.bytesFrom(layers(), first) > shortFoldBytes()) {
-                return;
+    private void betweenSteps(boolean isAhead) {
+        if (closing) {
+            if (!isShort(FoldPolicy.unfinished(writer.layers()))) {
+                throw new BreakOff();
             }
-            editor.fold(first, freesSpace);
+            return;
         }
-    }
-
-    private void foldEverything() {
-        checkpointEverything();
-        while (resumeFold()) {
-            makeSpare();
+        prepareDisk();
+        if (isAhead && tryCheckpoint()) {
+            tryFold(false);
         }
-        editor.fold(0, true);
-        engine.reclaimSpace();
-        freesSpace = false;
-        foldFailure = null;
-        stack.noteObstacle(null);
-    }
-
-    private void checkpointEverything() {
-        for (int round = 0; round < 2; round++) {
-            freeze();
-            Recent frozen = stack.frozen();
-            if (frozen != null) {
-                checkpoint(frozen);
-            }
-        }
-    }
-
-    private boolean isDue() {
-        return log.wantsSpare() || (stack.isFull() && stack.frozen() == null);
+        writer.catchUp();
     }
 
     private boolean tryCheckpoint() {
-        if (stack.isFull() && stack.frozen() == null) {
-            freeze();
-        }
-        Recent frozen = stack.frozen();
-        if (frozen == null) {
+        if (checkpoints.isResting()) {
             return false;
         }
-        if (layers().list().size() >= settings.maxLayers()) {
-            if (foldFailure != null) {
-                stack.noteObstacle(foldFailure);
+        try {
+            writer.catchUp();
+            boolean hasPlace = writer.layers().list().size() < settings.maxLayers();
+            if (!hasPlace) {
+                stack.noteObstacle(folds.cause);
             }
+            boolean written = hasPlace && checkpoint();
+            checkpoints.cause = null;
+            return written;
+        } catch (RuntimeException | Error e) {
+            stack.noteObstacle(e);
+            checkpoints.note(e);
             return false;
         }
-        checkpoint(frozen);
+    }
+
+    private boolean checkpoint() {
+        Recent frozen = stack.frozen();
+        if (frozen != null) {
+            log.awaitDurable(frozen.version());
+            editor.checkpoint(frozen.sortedState(), frozen.version());
+        }
+        // Also after a checkpoint whose success showed only later.
+        log.releaseThrough(writer.layers().version());
+        return frozen != null;
+    }
+
+    /** Checkpoints can go on without folds until the layers reach their bound. */
+    private boolean tryFold(boolean mayResume) {
+        if (folds.isResting()) {
+            return false;
+        }
+        try {
+            writer.catchUp();
+            boolean folded = (mayResume && fold(FoldPolicy.unfinished(writer.layers()), false))
+                    || fold(FoldPolicy.next(writer.layers(), settings), false);
+            folds.cause = folded || mayResume ? null : folds.cause;
+            return folded;
+        } catch (BreakOff e) {
+            return false;
+        } catch (RuntimeException | Error e) {
+            folds.note(e);
+            return false;
+        }
+    }
+
+    private boolean tryReclaim() {
+        int asked = reclaims.size();
+        if (asked == 0) {
+            return false;
+        }
+        try {
+            writer.catchUp();
+            if (FoldPolicy.hasDeletions(writer.layers())) {
+                while (fold(FoldPolicy.unfinished(writer.layers()), true)) {
+                    prepareDisk();
+                }
+                fold(0, true);
+                folds.cause = null;
+            }
+            writer.reclaimSpace();
+        } catch (BreakOff e) {
+            // The graph is closing.
+        } catch (RuntimeException | Error e) {
+            folds.note(e);
+        }
+        // Those who asked find a checkpoint that had failed tried again.
+        checkpoints.cause = null;
+        tryCheckpoint();
+        for (; asked > 0; asked--) {
+            reclaims.element().complete(true);
+            reclaims.remove();
+        }
         return true;
     }
 
-    private void checkpoint(Recent frozen) {
-        log.awaitDurable(frozen.version());
-        editor.checkpoint(frozen.sortedState(), frozen.version(), freesSpace);
-        log.releaseThrough(frozen.version());
-    }
-
-    private boolean foldIfDue() {
-        return fold(FoldPolicy.next(layers(), settings));
-    }
-
-    private boolean resumeFold() {
-        return fold(FoldPolicy.unfinished(layers()));
-    }
-
-    private boolean fold(int first) {
+    private boolean fold(int first, boolean mayUseReserve) {
         if (first != FoldPolicy.NONE) {
-            editor.fold(first, freesSpace);
+            editor.fold(first, mayUseReserve, this::betweenSteps);
         }
         return first != FoldPolicy.NONE;
     }
 
-    private void freeze() {
-        appending.lock();
-        try {
-            log.endFrame();
-            stack.freeze();
-        } finally {
-            appending.unlock();
-        }
-        LockSupport.unpark(thread);
-    }
-
-    private void makeSpare() {
-        try {
-            if (log.wantsSpare() && log.isOurs()) {
-                log.makeSpare();
+    private void finish() {
+        writer.catchUp();
+        checkpoint();
+        stack.freeze();
+        checkpoint();
+        while (true) {
+            int first = FoldPolicy.next(writer.layers(), settings);
+            first = first == FoldPolicy.NONE ? FoldPolicy.unfinished(writer.layers()) : first;
+            if (first == FoldPolicy.NONE || !isShort(first)) {
+                return;
             }
-        } catch (StorageException e) {
-            // The commit that needs the segment tries again, and reports it.
+            fold(first, false);
         }
     }
 
-    /** Learns what became of a commit to the engine that failed. */
-    private void recover() {
-        TidegraphException cause = fatal;
-        if (cause != null) {
-            throw cause;
-        }
-        if (mayBeBehindEngine) {
-            followEngine();
-        }
+    private boolean isShort(int firstFolded) {
+        return FoldPolicy.bytesFrom(writer.layers(), firstFolded) <= (long) STEPS_WORTH_WAITING_FOR * settings.stepBytes();
     }
 
-    private void followEngine() {
-        stack.replace(Foundation.of(engine, readers)).leave();
-        mayBeBehindEngine = false;
-        onChange.run();
-    }
-
-    private void requireWritable(boolean commitFreesSpace) {
-        Throwable cause = stopCause();
-        if (cause != null) {
-            throw new StorageException(
-                    "Not committed: the store takes no writes since an earlier write failed; reopen it", cause);
-        }
-        cause = stack.obstacle();
-        if (cause != null && (!commitFreesSpace || stack.active().bytes() >= 2 * settings.recentBytes())) {
-            throw new StorageException("Not committed: " + cause.getMessage(), cause);
-        }
-    }
-
-    private long shortFoldBytes() {
-        return (long) STEPS_WORTH_WAITING_FOR * settings.stepBytes();
-    }
-
-    private long neededRoomBytes() {
-        return DiskReserve.MIN_BYTES + 4L * settings.stepBytes() + 2 * settings.recentBytes();
+    /** Takes the space that commits will need, so that none has to wait for that. */
+    private void prepareDisk() {
+        log.makeSpareIfAsked();
+        room.hold();
     }
 }

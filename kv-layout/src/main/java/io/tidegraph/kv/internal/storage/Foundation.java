@@ -37,9 +37,17 @@ final class Foundation {
         users.incrementAndGet();
     }
 
+    /** It allocates nothing. {@link #closeIfUnused} follows it. */
     void leave() {
-        if (users.decrementAndGet() == 0) {
+        users.decrementAndGet();
+    }
+
+    /** Returns whether the engine's snapshot is closed. It can run out of memory, and may be repeated. */
+    boolean closeIfUnused() {
+        boolean unused = users.get() == 0;
+        if (unused) {
             engine.close();
         }
+        return unused;
     }
 }

@@ -123,6 +123,7 @@ final class LayeredSnapshot implements StoreSnapshot {
         if (closed.compareAndSet(false, true)) {
             foundation.leave();
         }
+        foundation.closeIfUnused();
     }
 
     /** Those of a place's edges that no newer place has changed or deleted. */

@@ -1,5 +1,6 @@
 package io.tidegraph.kv.internal.storage;
 
+import io.tidegraph.kv.internal.layer.LayerEditor;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.CorruptStoreException;
@@ -16,6 +17,7 @@ import io.tidegraph.kv.internal.recent.CommitRecord;
 import io.tidegraph.kv.internal.recent.Recent;
 import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import java.nio.file.Path;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +30,25 @@ public final class LayeredStorage implements Storage {
     private final Stack stack;
     private final long lastKnownVersion;
 
+    private final LayerReaders readers;
+    private final StoreCodec codec;
+    private final LayerSettings settings;
+
     /** Null if the store is only read. */
-    private final @Nullable Checkpointer checkpointer;
+    private final @Nullable Log log;
+
+    /** Null until the store is started. */
+    private volatile @Nullable Writing writing;
+
+    private record Writing(Appender appender, Checkpointer checkpointer, DiskRoom room) {}
 
     private LayeredStorage(KvStore engine, Path folder, StoreCodec codec, StorageOptions options, @Nullable Log log) {
         this.engine = engine;
         filters = new FilterBudget(options.filterBytes());
-        LayerReaders readers = new LayerReaders(codec, filters);
+        this.codec = codec;
+        this.log = log;
+        settings = options.layers();
+        readers = new LayerReaders(codec, filters);
         Foundation foundation = Foundation.of(engine, readers);
         Recent replayed = new Recent(foundation.layers.version());
         lastKnownVersion = LogReader.replay(folder, replayed.version(), replayed::replay);
@@ -47,7 +61,6 @@ public final class LayeredStorage implements Storage {
         if (log != null) {
             log.startAfter(replayed.version());
         }
-        checkpointer = log == null ? null : new Checkpointer(engine, log, stack, readers, codec, options.layers());
     }
 
     /** Opens a store on its engine, which it closes in the end, and replays its log. Reading it writes nothing. */
@@ -65,7 +78,7 @@ public final class LayeredStorage implements Storage {
             return new LayeredStorage(engine, folder, codec, options, log);
         } catch (RuntimeException | Error e) {
             if (log != null) {
-                log.close(-1);
+                log.close(false);
             }
             throw e;
         }
@@ -73,10 +86,16 @@ public final class LayeredStorage implements Storage {
 
     /**
      * Starts the checkpoints. {@code onChange} is called after each step, when a new snapshot would hold less memory and
-     * fewer of the engine's pages than an old one. It must not wait for a commit.
+     * fewer of the engine's pages than an old one. It must not wait for a commit. {@code warning} learns of the
+     * failures that no caller is waiting for.
      */
-    public void start(Runnable onChange) {
-        writer().start(onChange);
+    public void start(Runnable onChange, BiConsumer<String, Throwable> warning) {
+        DiskRoom room = new DiskRoom(engine, log().reserve());
+        EngineWriter writer = new EngineWriter(engine, log(), stack, readers, room, settings.stepBytes(), onChange);
+        LayerEditor editor = new LayerEditor(writer, readers, codec, settings);
+        Checkpointer checkpointer = new Checkpointer(writer, editor, log(), stack, room, settings, warning);
+        writing = new Writing(new Appender(log(), stack, room, checkpointer), checkpointer, room);
+        checkpointer.start();
     }
 
     /** Holds a writer up while checkpoints are behind. It comes before {@link #append}, and outside any lock. */
@@ -84,26 +103,31 @@ public final class LayeredStorage implements Storage {
         stack.awaitRoom();
     }
 
+    /** Comes before a write transaction. If it returns true, the snapshots from before it hold a huge commit's memory. */
+    public boolean awaitHugeCommit() {
+        return stack.awaitHugeCommit();
+    }
+
     /**
      * Makes a commit a part of new snapshots, though not yet durable. One thread appends at a time. If it throws, nothing
-     * has changed.
+     * has changed. It keeps the record's bytes.
      */
     public void append(CommitRecord changes, long version, boolean freesSpace) {
-        writer().append(changes, version, freesSpace);
+        writing().appender.append(changes, version, freesSpace);
     }
 
     /** See {@link Log#awaitDurable}. */
     public void awaitDurable(long version) {
-        writer().log.awaitDurable(version);
+        log().awaitDurable(version);
     }
 
     public long durableVersion() {
-        return writer().log.durableVersion();
+        return log().durableVersion();
     }
 
     /** Why the store takes no more writes, or null if it takes them. */
     public @Nullable Throwable stopCause() {
-        return checkpointer == null ? null : checkpointer.stopCause();
+        return writing == null ? null : writing().appender.stopCause();
     }
 
     @Override
@@ -113,12 +137,17 @@ public final class LayeredStorage implements Storage {
 
     @Override
     public long roomBytes() {
-        return engine.roomBytes();
+        return writing().room.bytes();
+    }
+
+    /** Comes before each transaction that frees space. On a full disk it takes back what the earlier ones have freed. */
+    public void makeRoomToDelete() {
+        writing().appender.makeRoomToDelete();
     }
 
     @Override
     public void reclaimSpace() {
-        writer().reclaimSpace();
+        writing().appender.reclaimSpace();
     }
 
     @Override
@@ -134,13 +163,23 @@ public final class LayeredStorage implements Storage {
     @Override
     public void close() {
         try (engine) {
-            if (checkpointer != null) {
-                checkpointer.close();
+            if (writing != null) {
+                writing().checkpointer.close();
+            }
+            if (log != null) {
+                // The log of a store that was refused before its start is evidence of the damage.
+                log.close(writing != null
+                        && stack.stopCause() == null
+                        && stack.foundation().layers.version() == stack.active().version());
             }
         }
     }
 
-    private Checkpointer writer() {
-        return requireNonNull(checkpointer, "The store is open for reading only");
+    private Log log() {
+        return requireNonNull(log, "The store is open for reading only");
+    }
+
+    private Writing writing() {
+        return requireNonNull(writing, "The store has not been started");
     }
 }

@@ -44,7 +44,7 @@ final class CommitRequest implements Queued {
         footprint = new Footprint(writes);
         boolean logged = draft.shared.store instanceof LayeredStorage;
         editedRuns = logged ? Long2ObjectMaps.emptyMap() : EditedRun.ahead(draft);
-        record = logged ? GroupRecord.ahead(writes) : null;
+        record = logged ? GroupRecord.ahead(draft) : null;
     }
 
     boolean hasWrites() {

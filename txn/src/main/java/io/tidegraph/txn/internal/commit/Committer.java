@@ -18,6 +18,7 @@ import io.tidegraph.txn.internal.snapshot.SharedState;
 import io.tidegraph.txn.internal.snapshot.View;
 import io.tidegraph.txn.internal.snapshot.Views;
 import io.tidegraph.txn.internal.support.GraphCounters;
+import io.tidegraph.txn.internal.support.Log;
 import io.tidegraph.txn.internal.support.Threads;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,15 @@ public final class Committer implements AutoCloseable {
             logged.start(() -> {
                 hasLighterSnapshot = true;
                 renewView();
-            });
+            }, Log::warn);
+        }
+    }
+
+    /** Comes before a write transaction takes its snapshot, which must not keep a huge commit in memory. */
+    public void awaitMemory() {
+        if (logged != null && logged.awaitHugeCommit()) {
+            hasLighterSnapshot = true;
+            awaitCommitUnderWay();
         }
     }
 
@@ -347,7 +356,7 @@ public final class Committer implements AutoCloseable {
         Throwable cause = shared.stopCause();
         if (cause != null) {
             throw new StorageException(
-                    "Not committed: the store takes no writes since an earlier commit failed; reopen it", cause);
+                    "Not committed: the store takes no writes since an earlier commit failed; reopen it. " + cause.getMessage(), cause);
         }
     }
 

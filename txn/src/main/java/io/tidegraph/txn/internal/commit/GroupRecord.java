@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal.commit;
 
+import io.tidegraph.txn.internal.draft.Draft;
+import io.tidegraph.kv.internal.engine.KvWriter;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.kv.internal.layout.RowEdit;
@@ -19,8 +21,27 @@ final class GroupRecord extends GroupWrites {
     /** Room for the counters. */
     private static final int SPARE_BYTES = 128;
 
+    /** A heavier draft is measured first, since a record that grew by doubling could need thrice its size. */
+    private static final int MEASURED_BYTES = 1 << 20;
+
+    private static final int MAX_EXPECTED_BYTES = 3 << 29;
+
     private final LayeredStorage storage;
     private final CommitRequest request;
+
+    private static final class EntryBytes implements KvWriter {
+        long bytes;
+
+        @Override
+        public void put(byte[] key, byte[] value) {
+            bytes += key.length + value.length;
+        }
+
+        @Override
+        public void delete(byte[] key) {
+            bytes += key.length;
+        }
+    }
 
     GroupRecord(SharedState shared, LayeredStorage storage, View base, CommitRequest request) {
         super(shared, base, requireNonNull(request.record));
@@ -29,9 +50,15 @@ final class GroupRecord extends GroupWrites {
     }
 
     /** The draft's own thread encodes its writes, before it takes its turn at committing. */
-    static CommitRecord ahead(WriteSet writes) {
-        CommitRecord record =
-                new CommitRecord((int) Math.min(1 << 24, writes.changes() * BYTES_PER_CHANGE + SPARE_BYTES));
+    static CommitRecord ahead(Draft draft) {
+        WriteSet writes = draft.writes;
+        long expectedBytes = writes.changes() * BYTES_PER_CHANGE + SPARE_BYTES;
+        if (draft.weightBytes() > MEASURED_BYTES) {
+            EntryBytes entries = new EntryBytes();
+            writes.writeEntriesTo(entries);
+            expectedBytes += entries.bytes + MEASURED_BYTES / 16;
+        }
+        CommitRecord record = new CommitRecord((int) Math.min(MAX_EXPECTED_BYTES, expectedBytes));
         writes.writeEntriesTo(record);
         for (Long2ObjectMap.Entry<RunEdits> run : Long2ObjectMaps.fastIterable(writes.runs)) {
             for (RowEdit edit : run.getValue().sorted()) {

@@ -94,7 +94,13 @@ public final class Views {
 
     /** Makes a view the latest, or runs out of memory and can be repeated. */
     public synchronized void add(View next) {
-        live.add(next);
+        try {
+            live.add(next);
+        } catch (OutOfMemoryError e) {
+            // The set grows after it has taken the view.
+            live.remove(next);
+            throw e;
+        }
         latest.next = next;
         latest = next;
     }

@@ -6,7 +6,24 @@ import java.util.concurrent.locks.LockSupport;
 public final class Threads {
     private static final long MEMORY_PAUSE_NANOS = 20_000_000;
 
+    /** Even compiled, so many calls take more stack than a commit does uncompiled. */
+    private static final int PROBED_CALLS = 256;
+
     private Threads() {}
+
+    /**
+     * Overflows the stack now if a commit might. A caller's thread applies and syncs its commit, and those of others, and
+     * an overflow halfway would stop all writes.
+     */
+    public static void requireStack() {
+        descend(PROBED_CALLS);
+    }
+
+    private static void descend(int calls) {
+        if (calls > 0) {
+            descend(calls - 1);
+        }
+    }
 
     /** Pauses a background thread that has run out of memory, so that whoever holds it can finish or fail. */
     public static void awaitMemory() {

@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal.write;
 
+import io.tidegraph.txn.internal.support.Threads;
+import io.tidegraph.kv.internal.storage.LayeredStorage;
 import io.tidegraph.ConflictException;
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
@@ -70,6 +72,8 @@ public final class WriteRunner {
     }
 
     public WriteTransaction begin() {
+        Threads.requireStack();
+        committer.awaitMemory();
         hooks.requireAll(shared.views.latest().schema);
         Draft draft = new Draft(shared);
         try {
@@ -88,6 +92,7 @@ public final class WriteRunner {
     }
 
     long commitOnce(WriteTransaction transaction) {
+        Threads.requireStack();
         Draft draft = transaction.draft;
         transaction.finish(true);
         long version;
@@ -109,7 +114,10 @@ public final class WriteRunner {
      */
     void settle(long seenVersion) {
         try {
-            committer.awaitDurable(seenVersion);
+            if (seenVersion > shared.views.current().version) {
+                Threads.requireStack();
+                committer.awaitDurable(seenVersion);
+            }
         } catch (TidegraphException e) {
             // The transaction claims nothing, and the next commit reports that writes have stopped.
         }
@@ -129,6 +137,9 @@ public final class WriteRunner {
      * as small as the room that is left demands.
      */
     public <T> T freeSpace(Function<? super WriteTransaction, T> batch, boolean hooked) {
+        if (shared.store instanceof LayeredStorage layered) {
+            layered.makeRoomToDelete();
+        }
         long affordable = Math.max(1, shared.store.roomBytes() / ROOM_BYTES_PER_DELETE);
         for (int size = (int) Math.min(shared.tuning.batchSize(), affordable); ; size = (size + 7) / 8) {
             int batchSize = size;
@@ -158,6 +169,8 @@ public final class WriteRunner {
      * what it last read; if that is not enough, turns that hold back everyone, each longer than the one before.
      */
     public long retrying(Attempt attempt) {
+        Threads.requireStack();
+        committer.awaitMemory();
         long version;
         try {
             version = commitAtLast(attempt);

@@ -151,6 +151,11 @@ public final class LmdbStore implements KvStore {
     }
 
     @Override
+    public long keptBytes() {
+        return DiskReserve.MIN_BYTES;
+    }
+
+    @Override
     public KvIngest ingest() {
         return new LmdbIngest(this);
     }

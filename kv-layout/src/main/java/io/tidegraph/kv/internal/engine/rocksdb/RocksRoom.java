@@ -30,18 +30,37 @@ final class RocksRoom {
     /** What commits have written on the strength of the reserve since space was last reclaimed. */
     private long borrowedBytes;
 
-    RocksRoom(Path directory, RocksDB database, DiskReserve reserve) {
+    private final boolean holdsPages;
+    /** Whether the tables may still hold pages that a fold has deleted. */
+    private boolean hasDeadPages;
+
+    RocksRoom(Path directory, RocksDB database, DiskReserve reserve, boolean holdsPages) {
+        this.holdsPages = holdsPages;
+        hasDeadPages = holdsPages;
         this.directory = directory;
         this.database = database;
         this.reserve = reserve;
     }
 
+    /** What ordinary commits leave free. Any thread may ask. */
+    long keptBytes() throws RocksDBException {
+        long unflushed = unflushedBytes();
+        return rewriteBytes(liveTableBytes(), unflushed) + unflushed + SMALL_FILES_BYTES;
+    }
+
     void requireFor(Batch batch) throws RocksDBException {
-        long logBytes = 2 * batch.bytes();
         bytesSinceMeasuring += batch.bytes();
-        if (keepsRoomAfter(logBytes)) {
-            return;
+        if (!keepsRoomAfter(2 * batch.bytes())) {
+            borrowFor(batch);
+        } else if (holdsPages) {
+            // Checkpoints borrow too, and no purge need follow them.
+            borrowedBytes = 0;
         }
+        hasDeadPages |= !batch.deletedRanges().isEmpty();
+    }
+
+    private void borrowFor(Batch batch) throws RocksDBException {
+        long logBytes = 2 * batch.bytes();
         if (!batch.freesSpace()) {
             throw Disk.full(directory);
         }
@@ -58,10 +77,11 @@ final class RocksRoom {
 
     /** Rewrites the tables without what was deleted, if the disk has been too full for ordinary commits. */
     void reclaim() throws RocksDBException {
-        if (borrowedBytes == 0) {
+        if (borrowedBytes == 0 && !hasDeadPages) {
             return;
         }
         reserve.release();
+        hasDeadPages = false;
         borrowedBytes = 0;
         bytesSinceMeasuring = STEP_BYTES;
         try (CompactRangeOptions everything = new CompactRangeOptions()) {
@@ -73,11 +93,11 @@ final class RocksRoom {
     /** Fills the reserve, and returns whether the disk can take {@code logBytes} besides all that is kept free. */
     boolean keepsRoomAfter(long logBytes) throws RocksDBException {
         if (bytesSinceMeasuring >= STEP_BYTES) {
-            tableBytes = database.getLongProperty("rocksdb.live-sst-files-size");
+            tableBytes = liveTableBytes();
             bytesSinceMeasuring = 0;
         }
         long unflushed = unflushedBytes();
-        long kept = DiskReserve.MIN_BYTES + Math.min(MAX_REWRITE_BYTES, tableBytes + unflushed);
+        long kept = rewriteBytes(tableBytes, unflushed);
         // A purge that is under way needs the free space more than the reserve does.
         if (borrowedBytes == 0) {
             reserve.growTo(Math.min(MAX_HELD_BYTES, kept / STEP_BYTES * STEP_BYTES));
@@ -88,6 +108,14 @@ final class RocksRoom {
 
     private boolean canFlushAfter(long logBytes) throws RocksDBException {
         return Disk.freeBytes(directory) >= logBytes + unflushedBytes() + SMALL_FILES_BYTES;
+    }
+
+    private static long rewriteBytes(long tables, long unflushed) {
+        return DiskReserve.MIN_BYTES + Math.min(MAX_REWRITE_BYTES, tables + unflushed);
+    }
+
+    private long liveTableBytes() throws RocksDBException {
+        return database.getLongProperty("rocksdb.live-sst-files-size");
     }
 
     private long unflushedBytes() throws RocksDBException {

@@ -59,7 +59,7 @@ public final class RocksStore implements KvStore {
         this.database = database;
         directory = folder.path;
         reserve = new DiskReserve(directory);
-        room = new RocksRoom(directory, database, reserve);
+        room = new RocksRoom(directory, database, reserve, holdsPages);
         logs = new RocksLogs(directory, database);
         ownership = new RocksOwnership(directory, database);
         undescribedFailure = new OutcomeUnknownException("Cannot write to " + directory + "; reopen the store");
@@ -142,6 +142,18 @@ public final class RocksStore implements KvStore {
     @Override
     public long roomBytes() {
         return Disk.freeBytes(directory) + reserve.bytes();
+    }
+
+    @Override
+    public long keptBytes() {
+        long stamp = gate.enter();
+        try {
+            return room.keptBytes();
+        } catch (RocksDBException e) {
+            throw failure(folder, "read", e);
+        } finally {
+            gate.exit(stamp);
+        }
     }
 
     @Override
