@@ -1,6 +1,7 @@
 /*
  * Preloaded into a test's child process, below Java and the engines.
  * - While the file named by FAILING_SYNC exists, fdatasync fails with the error number in SYNC_ERROR.
+ * - While the file named by HELD_SYNC exists, fdatasync waits.
  * - The path of everything that fsync makes durable is appended to the file named by SYNC_JOURNAL.
  */
 #define _GNU_SOURCE
@@ -12,6 +13,10 @@
 #include <unistd.h>
 
 int fdatasync(int descriptor) {
+    const char *holder = getenv("HELD_SYNC");
+    while (holder != NULL && access(holder, F_OK) == 0) {
+        usleep(1000);
+    }
     const char *trigger = getenv("FAILING_SYNC");
     if (trigger != NULL && access(trigger, F_OK) == 0) {
         errno = atoi(getenv("SYNC_ERROR"));

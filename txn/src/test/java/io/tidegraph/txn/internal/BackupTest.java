@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,20 +22,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 class BackupTest {
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path temp;
 
     @Test
     void aBackupHoldsExactlyItsVersionWhileWritesGoOn() {
-        try (Bank bank = Bank.open(temp.resolve("live"), engine)) {
+        try (Bank bank = Bank.open(temp.resolve("live"), engine, format)) {
             long first = bank.pay("a", "b", LongStream.range(0, 5000).toArray());
             AtomicLong backedUp = new AtomicLong();
             Parallel.run(3, thread -> {
@@ -45,7 +49,7 @@ class BackupTest {
                     bank.pay("a", "b", thread);
                 }
             });
-            try (Bank copy = Bank.open(temp.resolve("copy"), engine)) {
+            try (Bank copy = Bank.open(temp.resolve("copy"), engine, format)) {
                 assertThat(copy.payments())
                         .isEqualTo(5000 + backedUp.get() - first)
                         .isLessThan(bank.payments());
@@ -59,7 +63,7 @@ class BackupTest {
     @Test
     void aReadOnlyOpenWritesNothing() throws IOException {
         Path copy = temp.resolve("copy");
-        try (Bank bank = Bank.open(temp.resolve("live"), engine)) {
+        try (Bank bank = Bank.open(temp.resolve("live"), engine, format)) {
             bank.pay("a", "b", 1, 2, 3);
             bank.graph().backup(copy);
         }

@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,20 +32,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Pairs of transactions: the first reads, the second commits a write, and then the first tries to commit. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 class ConflictTest {
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     private Bank bank;
 
     @BeforeEach
     void open(@TempDir Path directory) {
-        bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY);
+        bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format));
         bank.pay("hub", "a", LongStream.range(0, 100).map(i -> 10 * i).toArray());
         bank.pay("b", "c", 10, 20, 30);
     }

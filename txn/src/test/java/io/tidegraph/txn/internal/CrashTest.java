@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import org.junit.jupiter.params.provider.MethodSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +30,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Kills a process at random moments, again and again on one store, and audits the store after each kill. */
 @Tag(Scale.TAG)
@@ -46,30 +47,30 @@ class CrashTest {
     private int backups;
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
-    void everyAcknowledgedCommitSurvivesAndNoPartialOne(Engine engine) throws Exception {
-        int kills = Scale.of(12, 300);
+    @MethodSource(Stores.SPREAD)
+    void everyAcknowledgedCommitSurvivesAndNoPartialOne(Engine engine, Format format) throws Exception {
+        int kills = Scale.of(format == Format.CURRENT ? 12 : 6, 300);
         Random random = new Random(Scale.SEED);
         Path store = temp.resolve("store");
         Path childTemp = Files.createDirectory(temp.resolve("tmp"));
         for (int round = 0; round < kills; round++) {
             CrashWorker.Job job = CrashWorker.Job.values()[round % CrashWorker.Job.values().length];
             List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + childTemp);
-            boolean late = job != CrashWorker.Job.COMMIT && round / CrashWorker.Job.values().length % 2 == 1;
+            boolean late = job != CrashWorker.Job.COMMIT && round / CrashWorker.Job.values().length % 2 == 0;
             runAndKill(
-                    ChildJvm.command(options, CrashWorker.class, store, engine, job, round), late, random.nextDouble());
+                    ChildJvm.command(options, CrashWorker.class, store, engine, job, round, format), late, random.nextDouble());
 
             assertThat(childTemp).as("native libraries left behind").isEmptyDirectory();
-            try (Bank bank = new CrashWorker(store, engine).bank()) {
+            try (Bank bank = new CrashWorker(store, engine, format).bank()) {
                 audit(bank);
                 requireAcknowledged(bank);
             }
-            auditBackups(engine);
+            auditBackups(engine, format);
         }
         assertThat(transfers).hasSizeGreaterThan(kills / 2);
         assertThat(backups).isPositive();
         Scale.report(
-                engine,
+                engine + " " + format,
                 "%d kills; %,d acknowledged transfers, %,d messages and %d finished backups; nothing lost",
                 kills,
                 transfers.size(),
@@ -139,13 +140,13 @@ class CrashTest {
         }
     }
 
-    private void auditBackups(Engine engine) throws IOException {
+    private void auditBackups(Engine engine, Format format) throws IOException {
         Path folder = Files.createDirectories(temp.resolve("backups"));
         try (Stream<Path> targets = Files.list(folder)) {
             for (Path target : targets.toList()) {
                 backups += StoreDirectory.holdsStore(target) ? 1 : 0;
                 // An unfinished backup is no store at all, so this makes an empty one there.
-                try (Bank copy = new CrashWorker(target, engine).bank()) {
+                try (Bank copy = new CrashWorker(target, engine, format).bank()) {
                     audit(copy);
                 }
                 Disk.tryDeleteTree(target);

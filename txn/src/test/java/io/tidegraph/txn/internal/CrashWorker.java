@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Engine;
@@ -38,8 +39,8 @@ final class CrashWorker {
         COMPACT
     }
 
-    CrashWorker(Path store, Engine engine) {
-        bank = Bank.open(store, GraphOptions.defaults().withEngine(engine), Tuning.TINY);
+    CrashWorker(Path store, Engine engine, Format format) {
+        bank = Bank.open(store, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format));
         log = bank.graph()
                 .declare(EdgeSpec.named("log").time("step", TimeAxis.INTEGER).id("ref", ValueType.STRING));
         message = bank.graph().declare(EdgeSpec.named("message").time("offset", TimeAxis.INTEGER));
@@ -49,7 +50,7 @@ final class CrashWorker {
         Path store = Path.of(arguments[0]);
         Job job = Job.valueOf(arguments[2]);
         String round = arguments[3];
-        CrashWorker worker = new CrashWorker(store, Engine.valueOf(arguments[1]));
+        CrashWorker worker = new CrashWorker(store, Engine.valueOf(arguments[1]), Format.valueOf(arguments[4]));
         if (job == Job.COMPACT) {
             worker.bank.close();
         } else {

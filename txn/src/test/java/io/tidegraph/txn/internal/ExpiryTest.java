@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.EdgeSpec;
@@ -28,15 +30,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 class ExpiryTest {
     private static final EdgeSpec SEEN = EdgeSpec.named("seen").time("at").timeToLive(Duration.ofMillis(1));
 
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path directory;
@@ -138,6 +142,6 @@ class ExpiryTest {
                 return false;
             }
         };
-        return Bank.open(directory, GraphOptions.defaults().withEngine(engine).withHook(watcher), Tuning.TINY);
+        return Bank.open(directory, GraphOptions.defaults().withEngine(engine).withHook(watcher), Tuning.TINY.withFormat(format));
     }
 }

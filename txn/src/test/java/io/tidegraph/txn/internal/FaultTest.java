@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,10 +12,6 @@ import io.tidegraph.PipelineOptions;
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
-import io.tidegraph.kv.internal.engine.Batch;
-import io.tidegraph.kv.internal.engine.KvIngest;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+/** The engine fails commits of format 1. {@link CheckpointFaultTest} has the same for format 2. */
 @ParameterizedClass
 @EnumSource(Engine.class)
 class FaultTest {
@@ -113,11 +111,12 @@ class FaultTest {
     }
 
     /** A limit on file size makes the real engine's own writes fail, as a full disk does. */
-    @Test
+    @ParameterizedTest
+    @EnumSource(Format.class)
     @EnabledOnOs({OS.LINUX, OS.MAC})
-    void whenTheEngineCannotWriteTheErrorIsClearAndNothingIsLost() throws Exception {
+    void whenTheEngineCannotWriteTheErrorIsClearAndNothingIsLost(Format format) throws Exception {
         List<String> command = new ArrayList<>(List.of("bash", "-c", "ulimit -f 32768 && exec \"$@\"", "bash"));
-        command.addAll(ChildJvm.command(List.of("-Xmx1g"), Filler.class, directory, engine));
+        command.addAll(ChildJvm.command(List.of("-Xmx1g"), Filler.class, directory, engine, format));
         Matcher outcome = Pattern.compile("acknowledged (\\d+), then (.*)").matcher(ChildJvm.run(command));
         assertThat(outcome.find()).isTrue();
         assertThat(outcome.group(2)).contains("Cannot write to");
@@ -134,7 +133,7 @@ class FaultTest {
             GraphOptions options = GraphOptions.defaults()
                     .withEngine(Engine.valueOf(arguments[1]))
                     .withCacheBytes(1L << 30);
-            try (Bank bank = Bank.open(Path.of(arguments[0]), options, Tuning.DEFAULT)) {
+            try (Bank bank = Bank.open(Path.of(arguments[0]), options, Tuning.DEFAULT.withFormat(Format.valueOf(arguments[2])))) {
                 int acknowledged = 0;
                 try {
                     for (; acknowledged < 200; acknowledged++) {
@@ -150,19 +149,7 @@ class FaultTest {
     }
 
     private Bank openFaulty() {
-        return Bank.open(
-                directory, GraphOptions.defaults().withEngine(engine), Tuning.DEFAULT.withEngineWrapper(Faulty::new));
-    }
-
-    private final class Faulty implements KvStore {
-        private final KvStore real;
-
-        Faulty(KvStore real) {
-            this.real = real;
-        }
-
-        @Override
-        public void commit(Batch batch) {
+        Tuning tuning = WatchedEngine.watched(Tuning.DEFAULT.withFormat(Format.V1), (real, batch) -> {
             if (fault == Fault.WRITE_FAILS) {
                 throw new StorageException("the disk is full");
             }
@@ -172,21 +159,7 @@ class FaultTest {
             if (fault != Fault.NONE) {
                 throw new OutcomeUnknownException("the sync failed");
             }
-        }
-
-        @Override
-        public KvSnapshot snapshot() {
-            return real.snapshot();
-        }
-
-        @Override
-        public KvIngest ingest() {
-            return real.ingest();
-        }
-
-        @Override
-        public void close() {
-            real.close();
-        }
+        });
+        return Bank.open(directory, GraphOptions.defaults().withEngine(engine), tuning);
     }
 }

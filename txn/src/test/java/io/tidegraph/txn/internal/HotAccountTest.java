@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -22,22 +24,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 class HotAccountTest {
     private static final int WRITERS = 16;
 
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path directory;
 
     @Test
     void appendsToOneAccountNeverConflict() {
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             bank.pay("shop", "bank", 0);
             Parallel.run(WRITERS, writer -> IntStream.range(0, 100).forEach(i -> bank.pay("shop", "bank", i)));
             assertThat(bank.graph().metrics().conflicts()).isZero();
@@ -48,7 +52,7 @@ class HotAccountTest {
 
     @Test
     void anAppendKeepsWhatOthersAppendedSinceItsSnapshot() {
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             bank.pay("shop", "bank", 1);
             try (Transaction slow = bank.graph().beginWrite()) {
                 bank.pay(slow, "shop", "bank", 2);
@@ -63,7 +67,7 @@ class HotAccountTest {
 
     @Test
     void readThenWriteOnOneAccountAlwaysGetsThrough() {
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             Set<Long> seen = ConcurrentHashMap.newKeySet();
             Parallel.run(
                     WRITERS,
@@ -80,7 +84,7 @@ class HotAccountTest {
 
     @Test
     void aTurnHoldsBackOnlyTheCommitsThatWouldSpoilIt() {
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             bank.pay("shop", "bank", 0);
             List<CompletableFuture<Long>> rivals = new ArrayList<>();
             long version = bank.graph().update(tx -> {
@@ -101,7 +105,7 @@ class HotAccountTest {
 
     @Test
     void aTransactionLeftOpenGetsAnErrorInsteadOfHoldingHistoryForEver() {
-        try (Bank bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY);
+        try (Bank bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format));
                 Transaction forgotten = bank.graph().beginWrite()) {
             bank.pay(forgotten, "x", "y", 1);
             IntStream.range(0, 10)
@@ -115,7 +119,7 @@ class HotAccountTest {
     @Test
     void aTransactionThatGrowsTooLargeIsToldSoAndCanStillCommit() {
         GraphOptions small = GraphOptions.defaults().withEngine(engine).withMaxTransactionBytes(100_000);
-        try (Bank bank = Bank.open(directory, small, Tuning.DEFAULT);
+        try (Bank bank = Bank.open(directory, small, Tuning.DEFAULT.withFormat(format));
                 Transaction tx = bank.graph().beginWrite()) {
             AtomicLong added = new AtomicLong();
             assertThatThrownBy(() -> LongStream.range(0, 10_000).forEach(step -> {

@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,7 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Damages the files of a store as a kill leaves them, which is with no clean close since its last commits. */
+/**
+ * Damages the files of a store as a kill leaves them, which is with no clean close since its last commits. {@link
+ * DamagedLogTest} has what is particular to format 2.
+ */
 class LostWritesTest {
     private static final int PAYMENTS = 40;
     /** Declaring the bank's two types takes a version each. */
@@ -125,20 +129,14 @@ class LostWritesTest {
         assertThatThrownBy(() -> Graph.compact(killed)).isInstanceOf(CorruptStoreException.class);
     }
 
-    /** A copy of an idle store's files is what a kill would leave. */
     private void payAndKill(Engine engine) throws IOException {
         Path live = temp.resolve("live");
         killed = temp.resolve("killed");
-        try (Bank bank = Bank.open(live, engine)) {
+        try (Bank bank = Bank.open(live, engine, Format.V1)) {
             for (int step = 0; step < PAYMENTS; step++) {
                 bank.graph().update(tx -> tx.updateEdge(bank.pay(tx, "a", "b", 1), Map.of("memo", "m".repeat(3000))));
             }
-            Files.createDirectories(killed.resolve("store-1"));
-            try (Stream<Path> files = Files.list(live.resolve("store-1"))) {
-                for (Path file : files.toList()) {
-                    Files.copy(file, killed.resolve(live.relativize(file)));
-                }
-            }
+            Stores.copyAsKilled(live, killed);
         }
     }
 

@@ -1,5 +1,11 @@
 package io.tidegraph.txn.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.tidegraph.kv.internal.store.Format;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Engine;
@@ -17,11 +23,13 @@ import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
 
 /** Drives the store and a model through the same random writes, reads, rollbacks and reopens. */
+@Tag(Scale.TAG)
 class ModelTest {
     private static final long SEED = Long.getLong("tidegraph.seed", 20_240_229);
     private static final int TRANSACTIONS = Integer.getInteger("tidegraph.transactions", 600);
@@ -35,15 +43,15 @@ class ModelTest {
     private Model committed = new Model();
 
     @ParameterizedTest
-    @CsvSource({"LMDB, 1000000, 0", "ROCKSDB, 1000000, 1", "LMDB, 0, 2"})
-    void theStoreAnswersAsTheModelDoes(Engine engine, long cacheBytes, int seedOffset) {
+    @MethodSource("stores")
+    void theStoreAnswersAsTheModelDoes(Engine engine, Format format, long cacheBytes, int seedOffset) {
         random = new Random(SEED + seedOffset);
         Wallets values = new Wallets(random, 10);
         reads = new ReadSteps(values);
         writes = new WriteSteps(values);
         GraphOptions options = GraphOptions.defaults().withEngine(engine).withCacheBytes(cacheBytes);
         for (int opening = 0; opening < 6; opening++) {
-            try (Graph graph = StoreGraph.open(directory, options, Tuning.TINY)) {
+            try (Graph graph = StoreGraph.open(directory, options, Tuning.TINY.withFormat(format))) {
                 Wallets.declare(graph);
                 for (int round = 0; round < 10; round++) {
                     runBesideAnOldSnapshot(graph, TRANSACTIONS / 60);
@@ -55,6 +63,15 @@ class ModelTest {
             }
         }
         assertThat(committed.copy()).usingRecursiveComparison().isNotEqualTo(new Model());
+    }
+
+    static Stream<Arguments> stores() {
+        List<Arguments> stores = new ArrayList<>();
+        Stores.spread().forEach(store -> stores.add(Arguments.of(store.get()[0], store.get()[1], 1_000_000, stores.size())));
+        Stores.all()
+                .filter(store -> Scale.isFull() || Arrays.equals(store.get(), new Object[] {Engine.LMDB, Format.CURRENT}))
+                .forEach(store -> stores.add(Arguments.of(store.get()[0], store.get()[1], 0, stores.size())));
+        return stores.stream();
     }
 
     private void runBesideAnOldSnapshot(Graph graph, int transactions) {

@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -32,14 +34,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Misuse must end in an exception. The cache is off, so that every read reaches the engine. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 class NativeSafetyTest {
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path directory;
@@ -48,7 +52,7 @@ class NativeSafetyTest {
 
     @BeforeEach
     void open() {
-        bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine).withCacheBytes(0), Tuning.TINY);
+        bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine).withCacheBytes(0), Tuning.TINY.withFormat(format));
         bank.pay("a", "b", LongStream.range(0, 200).toArray());
     }
 
@@ -82,7 +86,7 @@ class NativeSafetyTest {
                     .isInstanceOf(IllegalStateException.class)
                     .hasMessageContaining("closed");
         });
-        bank = Bank.open(directory, engine);
+        bank = Bank.open(directory, engine, format);
         assertThat(bank.payments()).isEqualTo(200 + acknowledged.get());
     }
 
@@ -112,7 +116,7 @@ class NativeSafetyTest {
     void anInterruptBreaksNothingAndIsKept(@TempDir Path target) {
         bank.close();
         Thread.currentThread().interrupt();
-        bank = Bank.open(directory, engine);
+        bank = Bank.open(directory, engine, format);
         bank.pay("a", "b", 1);
         bank.graph().backup(target);
         long count = bank.graph().read(this::count);

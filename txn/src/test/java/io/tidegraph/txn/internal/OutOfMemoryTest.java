@@ -1,7 +1,12 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
@@ -10,8 +15,6 @@ import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Batch;
-import io.tidegraph.kv.internal.engine.KvIngest;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
@@ -26,14 +29,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 @Tag(Scale.TAG)
 class OutOfMemoryTest {
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path directory;
@@ -44,7 +49,7 @@ class OutOfMemoryTest {
 
     @Test
     void eachStepOfACommitGivesATrueAnswerAndWritesGoOn() {
-        Tuning tuning = Tuning.DEFAULT.withEngineWrapper(ShortOfMemory::new);
+        Tuning tuning = WatchedEngine.watched(Tuning.DEFAULT.withFormat(Format.V1), new ShortOfMemory());
         try (Bank bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine), tuning)) {
             failuresBeforeCommit.set(1);
             failuresOfSnapshots.set(2);
@@ -64,9 +69,102 @@ class OutOfMemoryTest {
     }
 
     @Test
+    void noStepOfACheckpointOrAFoldLosesACommit() {
+        assumeTrue(format != Format.V1, "Format 1 has no checkpoints");
+        Tuning tuning = WatchedEngine.watched(Tuning.TINY, new ShortOfMemory());
+        try (Bank bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine), tuning)) {
+            long acknowledged = 0;
+            for (int round = 0; round < 2; round++) {
+                for (AtomicInteger failures : List.of(failuresBeforeCommit, failuresAfterCommit, failuresOfSnapshots)) {
+                    for (failures.set(1 + round); failures.get() >= 0; ) {
+                        try {
+                            bank.pay("a", "b", 1, 2, 3, 4, 5);
+                            acknowledged += 5;
+                        } catch (StorageException e) {
+                            assertThat(e).hasMessageStartingWith("Not committed").hasCauseInstanceOf(OutOfMemoryError.class);
+                            LockSupport.parkNanos(5_000_000);
+                        }
+                    }
+                }
+            }
+            assertThat(bank.payments()).isEqualTo(acknowledged);
+            assertThat(bank.graph().metrics().writesStopped()).isFalse();
+            assertThat(bank.graph().check().problems()).isEmpty();
+        }
+    }
+
+    @Test
+    void theLargestTransactionsAndTheDeepestCallersGetThrough() throws Exception {
+        assumeTrue(format != Format.V1, "In format 1 a thread of the store's own commits, and keeps nothing");
+        ChildJvm.run(ChildJvm.command(List.of("-Xmx96m", "-XX:TieredStopAtLevel=1"), AtTheLimits.class, directory, engine));
+    }
+
+    @Test
     void aHeapThatIsReallyFullForAMomentStopsNothing() throws Exception {
         List<String> options = List.of("-Xmx20m", "-XX:TieredStopAtLevel=1");
-        ChildJvm.run(ChildJvm.command(options, FullHeap.class, directory, engine, Scale.of(3, 60)));
+        ChildJvm.run(ChildJvm.command(options, FullHeap.class, directory, engine, Scale.of(3, 60), format));
+    }
+
+    static final class AtTheLimits {
+        private static final int MEMO_BYTES = 200_000;
+        private static volatile boolean checkpointsFail;
+        private static long acknowledged;
+
+        public static void main(String[] arguments) throws InterruptedException {
+            Path store = Path.of(arguments[0]);
+            GraphOptions options = GraphOptions.defaults().withEngine(Engine.valueOf(arguments[1]));
+            Tuning tuning = WatchedEngine.watched(Tuning.DEFAULT, (real, batch) -> {
+                if (checkpointsFail) {
+                    throw new OutOfMemoryError("Java heap space");
+                }
+                real.commit(batch);
+            });
+            long most = options.maxTransactionBytes() / MEMO_BYTES * 9 / 10;
+            try (Bank bank = Bank.open(store, options, tuning)) {
+                // Together these three and the last are more than the heap.
+                LongStream.range(0, 2 * most).forEach(step -> payWithMemos(bank, 1));
+                payWithMemos(bank, most);
+                payWithMemos(bank, most);
+                Thread deep = new Thread(null, () -> payWhileUnwinding(bank), "deep", 256 << 10);
+                deep.start();
+                deep.join();
+                assertThat(bank.graph().metrics().writesStopped()).isFalse();
+                assertThat(bank.payments()).isEqualTo(acknowledged);
+                checkpointsFail = true;
+                payWithMemos(bank, most);
+            }
+            try (Bank bank = Bank.open(store, options, Tuning.DEFAULT)) {
+                assertThat(bank.payments()).isEqualTo(acknowledged);
+            }
+        }
+
+        private static void payWithMemos(Bank bank, long count) {
+            bank.graph().update(tx -> {
+                long account = bank.account(tx, "a");
+                for (long i = 0; i < count; i++) {
+                    tx.addEdge(bank.pays(), account, account, Map.of("step", i, "amount", 1, "memo", "m".repeat(MEMO_BYTES)));
+                }
+            });
+            acknowledged += count;
+        }
+
+        /** Tries to commit with every amount of stack from none on, and returns whether one try has succeeded. */
+        private static boolean payWhileUnwinding(Bank bank) {
+            try {
+                if (payWhileUnwinding(bank)) {
+                    return true;
+                }
+            } catch (StackOverflowError e) {
+                // The callee had too little.
+            }
+            try {
+                bank.graph().update(tx -> tx.addEdge(bank.pays(), 0, 0, Map.of("step", 1L, "amount", 1)));
+                acknowledged++;
+                return true;
+            } catch (RuntimeException notCommitted) {
+                return bank.graph().metrics().writesStopped();
+            }
+        }
     }
 
     /** Fills the heap again and again while three threads pay and edges expire. */
@@ -77,7 +175,7 @@ class OutOfMemoryTest {
         private static Object[] hoard;
 
         public static void main(String[] arguments) throws Exception {
-            try (Bank bank = Bank.open(Path.of(arguments[0]), Engine.valueOf(arguments[1]))) {
+            try (Bank bank = Bank.open(Path.of(arguments[0]), Engine.valueOf(arguments[1]), Format.valueOf(arguments[3]))) {
                 Graph graph = bank.graph();
                 EdgeType seen = graph.declare(EdgeSpec.named("seen").time("at").timeToLive(Duration.ofMillis(1)));
                 List<Thread> payers = Stream.generate(() -> new Thread(() -> pay(bank)))
@@ -142,34 +240,17 @@ class OutOfMemoryTest {
         }
     }
 
-    private final class ShortOfMemory implements KvStore {
-        private final KvStore real;
-
-        ShortOfMemory(KvStore real) {
-            this.real = real;
-        }
-
+    private final class ShortOfMemory implements WatchedEngine.Watcher {
         @Override
-        public void commit(Batch batch) {
+        public void commit(KvStore real, Batch batch) {
             failIfDue(failuresBeforeCommit);
             real.commit(batch);
             failIfDue(failuresAfterCommit);
         }
 
         @Override
-        public KvSnapshot snapshot() {
+        public void beforeSnapshot() {
             failIfDue(failuresOfSnapshots);
-            return real.snapshot();
-        }
-
-        @Override
-        public KvIngest ingest() {
-            return real.ingest();
-        }
-
-        @Override
-        public void close() {
-            real.close();
         }
 
         private static void failIfDue(AtomicInteger failures) {

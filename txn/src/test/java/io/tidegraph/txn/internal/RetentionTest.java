@@ -1,5 +1,12 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.engine.EngineSettings;
+import io.tidegraph.kv.internal.store.Engines;
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvStore;
+import org.junit.jupiter.params.provider.MethodSource;
+import io.tidegraph.kv.internal.page.Page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -36,13 +43,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 class RetentionTest {
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path directory;
@@ -65,7 +74,7 @@ class RetentionTest {
                 return tx.edge(edge).time() == 7;
             }
         };
-        try (Bank bank = Bank.open(directory, options().withHook(evidence), Tuning.TINY)) {
+        try (Bank bank = Bank.open(directory, options().withHook(evidence), Tuning.TINY.withFormat(format))) {
             bank.pay("a", "b", LongStream.range(0, 300).toArray());
             bank.pay("b", "b", 199, 200);
             assertThat(bank.graph().purge(bank.pays(), Window.ofTicks(Long.MIN_VALUE, 200)))
@@ -80,7 +89,7 @@ class RetentionTest {
     @Test
     void edgesExpireOnceTheirTypeHasATimeToLive() {
         EdgeSpec seen = EdgeSpec.named("seen").time("at");
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             Graph graph = bank.graph();
             EdgeType type = graph.declare(seen);
             graph.update(tx -> IntStream.range(0, 10)
@@ -105,11 +114,11 @@ class RetentionTest {
 
     @Test
     void compactGivesTheSpaceBack() throws IOException {
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             bank.pay("a", "b", new Random(1).longs(20_000, 0, 1L << 40).toArray());
         }
         long full = contents().length();
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             bank.graph().purge(bank.pays(), Window.ALL);
         }
         Graph.compact(directory);
@@ -122,7 +131,7 @@ class RetentionTest {
         List<String> secrets = Stream.generate(() -> new BigInteger(100, random).toString(36))
                 .limit(6)
                 .toList();
-        try (Bank bank = Bank.open(directory, options(), Tuning.TINY)) {
+        try (Bank bank = Bank.open(directory, options(), Tuning.TINY.withFormat(format))) {
             bank.graph()
                     .declare(VertexSpec.named("Account")
                             .property("phone", ValueType.STRING)
@@ -134,8 +143,8 @@ class RetentionTest {
                 tx.updateEdge(bank.pay(tx, secrets.get(4), "b", 1), Map.of("memo", secrets.get(5)));
             });
         }
-        assertThat(contents()).contains(secrets);
-        try (Bank bank = Bank.open(directory, options(), Tuning.TINY)) {
+        assertThat(contents() + unpackedPages()).contains(secrets);
+        try (Bank bank = Bank.open(directory, options(), Tuning.TINY.withFormat(format))) {
             bank.graph().update(tx -> {
                 tx.deleteVertex(bank.account(tx, secrets.get(0)));
                 tx.updateVertex(bank.account(tx, "b"), Collections.singletonMap("email", null));
@@ -144,8 +153,8 @@ class RetentionTest {
             });
         }
         Graph.compact(directory);
-        assertThat(contents()).doesNotContain(secrets.subList(0, 5)).contains(secrets.get(5));
-        try (Bank bank = Bank.open(directory, engine)) {
+        assertThat(contents() + unpackedPages()).doesNotContain(secrets.subList(0, 5)).contains(secrets.get(5));
+        try (Bank bank = Bank.open(directory, engine, format)) {
             assertThat(bank.graph()
                             .<Long>read(tx -> bank.paidBy(tx, "pseudonym", 0, 9).countRemaining()))
                     .isEqualTo(1);
@@ -155,6 +164,24 @@ class RetentionTest {
 
     private GraphOptions options() {
         return GraphOptions.defaults().withEngine(engine);
+    }
+
+    /** A page stores its entries column by column, so a search of its bytes alone could miss a value. */
+    private String unpackedPages() {
+        StringBuilder entries = new StringBuilder();
+        Path folder = directory.resolve(Files.exists(directory.resolve("store-2")) ? "store-2" : "store-1");
+        if (format != Format.V1) {
+            try (KvStore store = Engines.open(engine, folder, new EngineSettings(EngineSettings.Mode.READ, 0, true))) {
+                for (KeyValue stored : Stores.pages(store)) {
+                    Page page = Stores.unpacked(stored);
+                    for (int i = 0; i < page.count(); i++) {
+                        entries.append(new String(page.key(i), StandardCharsets.ISO_8859_1));
+                        entries.append(new String(page.value(i), StandardCharsets.ISO_8859_1));
+                    }
+                }
+            }
+        }
+        return entries.toString();
     }
 
     private String contents() throws IOException {

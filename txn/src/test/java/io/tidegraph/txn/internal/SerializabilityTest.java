@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal;
 
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Engine;
@@ -28,7 +29,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -51,10 +51,10 @@ class SerializabilityTest {
     private record Ran(long version, boolean wrote, List<Step> steps, List<Object> answers) {}
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
-    void everyHistoryIsSerial(Engine engine) {
+    @MethodSource(Stores.SPREAD)
+    void everyHistoryIsSerial(Engine engine, Format format) {
         int rounds = Scale.of(3, 500);
-        try (Graph graph = open(engine, Tuning.TINY)) {
+        try (Graph graph = open(engine, Tuning.TINY.withFormat(format))) {
             for (int round = 0; round < rounds; round++) {
                 assertThat(firstAnomaly(graph, round))
                         .as("seed %d, round %d", Scale.SEED, round)
@@ -64,7 +64,7 @@ class SerializabilityTest {
             assertThat(graph.metrics().conflicts()).isPositive();
             assertThat(graph.metrics().cacheHits()).isPositive();
             Scale.report(
-                    engine,
+                    engine + " " + format,
                     "%,d concurrent transactions, of which %,d wrote; %,d conflicts; no anomaly",
                     rounds * THREADS * PER_THREAD_AND_ROUND,
                     writers,
@@ -72,9 +72,10 @@ class SerializabilityTest {
         }
     }
 
-    @Test
-    void withoutValidationTheCheckerFindsAnAnomaly() {
-        try (Graph graph = open(Engine.LMDB, Tuning.TINY.withFormat(Format.V1).withoutValidation())) {
+    @ParameterizedTest
+    @EnumSource(Format.class)
+    void withoutValidationTheCheckerFindsAnAnomaly(Format format) {
+        try (Graph graph = open(Engine.LMDB, Tuning.TINY.withFormat(format).withoutValidation())) {
             assertThat(firstAnomaly(graph, 0)).isPresent();
         }
     }

@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,21 +30,23 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 @EnabledOnOs({OS.LINUX, OS.MAC})
 class SingleWriterTest {
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path directory;
 
     @Test
     void theLockOutlastsWhatThisProcessDoesWithTheFiles() throws Exception {
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             openInAnotherClassLoader();
             readAllFiles();
             Files.delete(directory.resolve("tidegraph.lock"));
@@ -50,24 +54,28 @@ class SingleWriterTest {
                     .contains("refused");
             bank.pay("a", "b", 1);
         }
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             assertThat(bank.payments()).isEqualTo(1);
         }
     }
 
     @Test
-    void nothingIsCommittedOnTopOfAWriterThatIgnoredTheLock() throws Exception {
-        try (Bank bank = Bank.open(directory, engine)) {
+    void nothingIsCommittedOnTopOfAWriterThatIgnoredTheLock(@TempDir Path elsewhere) throws Exception {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             bank.pay("a", "b", 1);
             // This drops the engines' own locks.
             readAllFiles();
-            ChildJvm.run(ChildJvm.command(List.of(), Intruder.class, directory.resolve("store-1"), engine));
+            Files.createSymbolicLink(elsewhere.resolve("store-1"), directory.resolve("store-1"));
+            ChildJvm.run(
+                    format == Format.V1
+                            ? ChildJvm.command(List.of(), Intruder.class, directory.resolve("store-1"), engine)
+                            : ChildJvm.command(List.of(), IntruderByLink.class, elsewhere));
             assertThatThrownBy(() -> bank.pay("a", "b", 2))
                     .isInstanceOf(StoreLockedException.class)
                     .hasMessageContaining("another process has written");
             assertThat(bank.graph().metrics().writesStopped()).isTrue();
         }
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             assertThat(bank.payments()).isEqualTo(1);
             assertThat(bank.graph()
                             .<String>read(
@@ -79,7 +87,7 @@ class SingleWriterTest {
 
     @Test
     void nothingIsCommittedIntoFilesThatWereDeleted() {
-        try (Bank bank = Bank.open(directory, engine)) {
+        try (Bank bank = Bank.open(directory, engine, format)) {
             Disk.tryDeleteTree(directory.resolve("store-1"));
             assertThatThrownBy(() -> bank.pay("a", "b", 1)).isInstanceOf(StoreLockedException.class);
         }
@@ -118,6 +126,15 @@ class SingleWriterTest {
                 System.out.println("opened on " + graph.engine());
             } catch (StoreLockedException e) {
                 System.out.println("refused");
+            }
+        }
+    }
+
+    /** It locks another folder, in which a link leads to the store's files. */
+    static final class IntruderByLink {
+        public static void main(String[] arguments) {
+            try (Graph graph = Graph.open(Path.of(arguments[0]))) {
+                graph.update(tx -> tx.catalog().put("app.test", "by", "intruder"));
             }
         }
     }

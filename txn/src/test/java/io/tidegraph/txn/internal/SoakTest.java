@@ -1,5 +1,8 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.kv.internal.layer.LayerSettings;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Engine;
@@ -26,7 +29,6 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Mixed work on a store that purging keeps at one size, in a process whose heap is fixed and touched at the start. So
@@ -40,11 +42,11 @@ class SoakTest {
     private static final long KEPT_STEPS = 100_000;
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
-    void residentMemoryStaysFlat(Engine engine, @TempDir Path directory) throws Exception {
+    @MethodSource(Stores.SPREAD)
+    void residentMemoryStaysFlat(Engine engine, Format format, @TempDir Path directory) throws Exception {
         int seconds = Scale.of(6, 900);
         List<String> options = List.of("-Xms192m", "-Xmx192m", "-XX:+AlwaysPreTouch", "-XX:+ExitOnOutOfMemoryError");
-        List<long[]> samples = ChildJvm.run(ChildJvm.command(options, SoakTest.class, directory, engine, seconds))
+        List<long[]> samples = ChildJvm.run(ChildJvm.command(options, SoakTest.class, directory, engine, seconds, format))
                 .lines()
                 .filter(line -> line.startsWith("sample "))
                 .map(line -> Arrays.stream(line.split(" "))
@@ -55,7 +57,7 @@ class SoakTest {
         long[] settled = samples.get(SAMPLES / 3 - 1);
         long[] last = samples.get(SAMPLES - 1);
         Scale.report(
-                engine,
+                engine + " " + format,
                 "%d s soak, %,d commits, %,d reads; resident MB after a third and at the end: %d and %d anonymous, %d and %d in all",
                 seconds,
                 last[2],
@@ -76,7 +78,10 @@ class SoakTest {
         AtomicBoolean running = new AtomicBoolean(true);
         AtomicLong step = new AtomicLong();
         LongAdder reads = new LongAdder();
-        try (Bank bank = Bank.open(Path.of(arguments[0]), options, Tuning.DEFAULT)) {
+        Format format = Format.valueOf(arguments[3]);
+        // With the usual sizes, format 2 would hardly reach a checkpoint.
+        Tuning tuning = format == Format.V1 ? Tuning.DEFAULT : Tuning.DEFAULT.withSizes(LayerSettings.TINY);
+        try (Bank bank = Bank.open(Path.of(arguments[0]), options, tuning.withFormat(format))) {
             Parallel.run(7, thread -> {
                 for (int sample = 0; thread == 0 && sample < SAMPLES; sample++) {
                     long due = System.nanoTime() + sampleNanos;

@@ -1,5 +1,11 @@
 package io.tidegraph.txn.internal;
 
+import java.util.concurrent.ConcurrentHashMap;
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.Graph;
+import org.junit.jupiter.params.provider.MethodSource;
+import java.util.Set;
+import io.tidegraph.Transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -19,19 +25,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Watches and fails the real system calls, through a small library that a child process preloads. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 @EnabledOnOs(OS.LINUX)
 class SyncTest {
     private static final int INPUT_OUTPUT_ERROR = 5;
     private static final int NO_SPACE = 28;
 
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path temp;
@@ -40,7 +48,7 @@ class SyncTest {
     @ValueSource(ints = {INPUT_OUTPUT_ERROR, NO_SPACE})
     void afterAFailedSyncNothingIsAcknowledged(int error) throws Exception {
         runWatched(FailingSync.class, "FAILING_SYNC=" + temp.resolve("failing"), "SYNC_ERROR=" + error);
-        try (Bank bank = Bank.open(temp.resolve("db"), engine)) {
+        try (Bank bank = Bank.open(temp.resolve("db"), engine, format)) {
             assertThat(bank.payments()).isBetween(1L, 2L);
             bank.pay("a", "b", 4);
             assertThat(bank.graph().check().problems()).isEmpty();
@@ -56,32 +64,121 @@ class SyncTest {
                 .contains(shelf, shelf.resolve("year"), shelf.resolve("year/month"), shelf.resolve("year/month/day"));
     }
 
+    @Test
+    void writersBuildOnACommitBeforeItsSyncButNobodyIsToldOfIt() throws Exception {
+        assumeTrue(format != Format.V1, "In format 1 nobody sees a commit before its sync");
+        runWatched(HeldSync.class, "HELD_SYNC=" + temp.resolve("held"));
+    }
+
     private void runWatched(Class<?> main, String... settings) throws Exception {
         String library = temp.resolve("watched-disk.so").toString();
         assumeTrue(ChildJvm.succeeds(List.of("cc"), "--version"), "There is no C compiler");
         ChildJvm.run(List.of("cc", "-Wall", "-Werror", "-shared", "-fPIC", "-o", library, "src/test/c/watched-disk.c"));
         List<String> command = new ArrayList<>(List.of("env", "LD_PRELOAD=" + library));
         command.addAll(List.of(settings));
-        command.addAll(ChildJvm.command(List.of("-XX:TieredStopAtLevel=1"), main, temp, engine));
+        command.addAll(ChildJvm.command(List.of("-XX:TieredStopAtLevel=1"), main, temp, engine, format));
         ChildJvm.run(command);
     }
 
     static final class FailingSync {
         public static void main(String[] arguments) throws IOException {
-            try (Bank bank = Bank.open(Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]))) {
+            try (Bank bank = Bank.open(Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]), Format.valueOf(arguments[2]))) {
                 bank.pay("a", "b", 1);
                 Path trigger = Files.createFile(Path.of(arguments[0], "failing"));
                 assertThatThrownBy(() -> bank.pay("a", "b", 2)).isInstanceOf(OutcomeUnknownException.class);
                 Files.delete(trigger);
                 assertThatThrownBy(() -> bank.pay("a", "b", 3)).isInstanceOf(StorageException.class);
                 assertThat(bank.graph().metrics().writesStopped()).isTrue();
+                assertThat(bank.payments()).isEqualTo(1);
+                assertThat(bank.graph().<Long>write(tx -> tx.count(bank.pays()))).isEqualTo(1);
             }
+        }
+    }
+
+    static final class HeldSync {
+        private static final int RIVALS = 8;
+
+        public static void main(String[] arguments) throws IOException, InterruptedException {
+            try (Bank bank = Bank.open(Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]))) {
+                Graph graph = bank.graph();
+                bank.pay("a", "b", 1);
+                long commits = graph.metrics().commits();
+                long syncs = graph.metrics().commitGroups();
+                Path holder = Files.createFile(Path.of(arguments[0], "held"));
+                List<Thread> callers = new ArrayList<>();
+                Set<Long> seen = ConcurrentHashMap.newKeySet();
+                try {
+                    callers.add(started(() -> bank.pay("a", "b", 2)));
+                    Parallel.awaitTrue(() -> graph.metrics().commits() > commits);
+                    for (int i = 0; i < RIVALS; i++) {
+                        callers.add(started(() -> seen.add(graph.write(tx -> {
+                            long earlier = bank.paidBy(tx, "a", 0, 100).countRemaining();
+                            bank.pay(tx, "a", "b", earlier);
+                            return earlier;
+                        }))));
+                    }
+                    Parallel.awaitTrue(() -> graph.metrics().commits() == commits + 1 + RIVALS);
+                    for (Runnable withoutWrites : withoutWrites(bank, seen)) {
+                        Thread caller = started(withoutWrites);
+                        Parallel.awaitTrue(() -> caller.getState() == Thread.State.WAITING || !caller.isAlive());
+                        callers.add(caller);
+                    }
+                    callers.forEach(Thread::interrupt);
+                    assertThat(bank.payments()).isEqualTo(1);
+                    assertThat(graph.<Long>read(tx -> bank.paidBy(tx, "a", 0, 100).countRemaining()))
+                            .isEqualTo(1);
+                    assertThat(seen).isEmpty();
+                    assertThat(callers).allMatch(Thread::isAlive);
+                } finally {
+                    Files.delete(holder);
+                }
+                for (Thread caller : callers) {
+                    caller.join();
+                }
+                assertThat(seen).containsExactlyInAnyOrder(2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L, 10L, 110L, 210L, 310L);
+                assertThat(bank.payments()).isEqualTo(2 + RIVALS);
+                assertThat(graph.metrics().commitGroups() - syncs).isBetween(1L, 2L);
+            }
+        }
+
+        /** Each way for a write transaction to end with nothing to commit. */
+        private static List<Runnable> withoutWrites(Bank bank, Set<Long> seen) {
+            Graph graph = bank.graph();
+            return List.of(
+                    () -> seen.add(graph.write(tx -> tx.count(bank.pays()))),
+                    () -> {
+                        Transaction tx = graph.beginWrite();
+                        long count = tx.count(bank.pays());
+                        tx.commit();
+                        seen.add(100 + count);
+                    },
+                    () -> {
+                        Transaction tx = graph.beginWrite();
+                        long count = tx.count(bank.pays());
+                        tx.close();
+                        seen.add(200 + count);
+                    },
+                    () -> {
+                        try {
+                            graph.update(tx -> {
+                                throw new IllegalArgumentException(String.valueOf(300 + tx.count(bank.pays())));
+                            });
+                        } catch (IllegalArgumentException told) {
+                            seen.add(Long.valueOf(told.getMessage()));
+                        }
+                    });
+        }
+
+        private static Thread started(Runnable call) {
+            Thread thread = new Thread(call);
+            thread.start();
+            return thread;
         }
     }
 
     static final class NestedBackup {
         public static void main(String[] arguments) {
-            try (Bank bank = Bank.open(Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]))) {
+            try (Bank bank = Bank.open(Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]), Format.valueOf(arguments[2]))) {
                 bank.graph().backup(Path.of(arguments[0], "shelf/year/month/day"));
             }
         }

@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import io.tidegraph.kv.internal.store.Format;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,14 +31,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the deletion of a hub costs others. The sweep is held up, so that the tombstone stays. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@MethodSource(Stores.SPREAD)
 class TombstoneTest {
-    @Parameter
+    @Parameter(0)
     Engine engine;
+
+    @Parameter(1)
+    Format format;
 
     @TempDir
     Path directory;
@@ -126,7 +130,7 @@ class TombstoneTest {
 
     private void open() {
         bank = Bank.open(
-                directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withEngineWrapper(Unswept::new));
+                directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format).withEngineWrapper(Unswept::new));
     }
 
     private record Unswept(KvStore real) implements KvStore {
