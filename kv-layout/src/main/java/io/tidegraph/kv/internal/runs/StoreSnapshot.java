@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 public interface StoreSnapshot extends KeyReader, Runs, AutoCloseable {
     StoreCodec codec();
 
-    /** The zones that together have each edge of a slice once, or null in a format without zones. It reads no edge. */
-    @Nullable
+    boolean hasZones();
+
+    /** The zones that together have each edge of a slice once, if the store {@link #hasZones}. It reads no edge. */
     List<Zone> zones(TimeSlice slice);
 
     /** For a check: names the edges that have a stored record which no zone would lead to. */

@@ -60,8 +60,13 @@ public record BlockStorage(KvStore engine, StoreCodec codec) implements Storage 
         }
 
         @Override
-        public @Nullable List<Zone> zones(TimeSlice slice) {
-            return null;
+        public boolean hasZones() {
+            return false;
+        }
+
+        @Override
+        public List<Zone> zones(TimeSlice slice) {
+            throw new IllegalStateException("Format 1 has no zones");
         }
 
         @Override

@@ -90,6 +90,11 @@ final class LayeredSnapshot implements StoreSnapshot {
     }
 
     @Override
+    public boolean hasZones() {
+        return true;
+    }
+
+    @Override
     public List<Zone> zones(TimeSlice slice) {
         List<Zone> zones = new ArrayList<>();
         for (int i = 0; i < places.length; i++) {

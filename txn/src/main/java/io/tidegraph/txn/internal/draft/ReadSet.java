@@ -6,8 +6,11 @@ import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.txn.internal.cache.VertexKey;
+import io.tidegraph.kv.internal.zones.TimeSlice;
 import io.tidegraph.txn.internal.snapshot.Tombstones;
 import io.tidegraph.txn.internal.support.Weight;
+import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -41,6 +44,10 @@ public final class ReadSet {
     private final BitSet countedTypes = new BitSet();
     private final BitSet scannedEdgeTypes = new BitSet();
 
+    
+    /** For each edge type that was searched by time, one slice around all those that were. */
+    private final Int2ObjectMap<TimeSlice> slices = new Int2ObjectArrayMap<>();
+
     private boolean everything;
 
     ReadSet(Weight weight) {
@@ -71,6 +78,17 @@ public final class ReadSet {
 
     public void allEdges(int typeId) {
         scannedEdgeTypes.set(typeId);
+    }
+
+    /** Records a search by time, across all vertices. */
+    public void edgesIn(TimeSlice slice) {
+        if (slice.from() < slice.until()) {
+            TimeSlice old = slices.getOrDefault(slice.typeId(), slice);
+            slices.put(
+                    slice.typeId(),
+                    new TimeSlice(
+                            slice.typeId(), Math.min(old.from(), slice.from()), Math.max(old.until(), slice.until())));
+        }
     }
 
     public void key(byte[] key) {
@@ -159,6 +177,7 @@ public final class ReadSet {
 
     private boolean readEdgesOf(Tombstones hubs, @Nullable KeyReader read) {
         return scannedEdgeTypes.stream().anyMatch(hubs::touchType)
+                || slices.keySet().intStream().anyMatch(hubs::touchType)
                 || timeRanges.keySet().longStream().anyMatch(hubs::touch)
                 || edges.longStream().anyMatch(edge -> read == null || isHidden(read.get(Keys.edge(edge)), hubs));
     }
@@ -175,7 +194,8 @@ public final class ReadSet {
                 return true;
             }
         }
-        return scannedEdgeTypes.get(EdgeKey.typeIdOf(run));
+        TimeSlice slice = slices.get(EdgeKey.typeIdOf(run));
+        return scannedEdgeTypes.get(EdgeKey.typeIdOf(run)) || (slice != null && slice.holds(time));
     }
 
     private void add(LongSet ids, long id) {

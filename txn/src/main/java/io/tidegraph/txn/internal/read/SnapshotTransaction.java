@@ -15,10 +15,12 @@ import io.tidegraph.Meter;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.SchemaException;
+import io.tidegraph.TimeOrder;
 import io.tidegraph.ValueType;
 import io.tidegraph.Vertex;
 import io.tidegraph.VertexType;
 import io.tidegraph.internal.LabelIndexes;
+import io.tidegraph.internal.TimeIndex;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.IndexedValue;
 import io.tidegraph.kv.internal.layout.PropertyValues;
@@ -39,12 +41,14 @@ import io.tidegraph.txn.internal.support.WorkMeter;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The reading half of the API, over a {@link StoreReader}. By itself it is a read-only transaction. */
-public class SnapshotTransaction implements ReadTransaction, LabelIndexes {
+public class SnapshotTransaction implements ReadTransaction, LabelIndexes, TimeIndex {
     public final StoreReader reader;
 
     private final int stripe;
@@ -248,7 +252,31 @@ public class SnapshotTransaction implements ReadTransaction, LabelIndexes {
         if (type instanceof StoredVertexType vertexType) {
             return new IndexCursor(reader.scanPrefix(IndexedValue.indexPrefix(vertexType.keyIndexId())), id -> true);
         }
-        return new EdgeScan(reader, (StoredEdgeType) type);
+        return new EdgeScan(reader, (StoredEdgeType) type, Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    @Override
+    public final boolean findsByTime() {
+        return reader.snapshot().hasZones();
+    }
+
+    @Override
+    public final IdCursor scanActive(VertexType handle, List<Span> spans) {
+        StoredVertexType type = readable(schema().resolve(handle));
+        return ActiveScan.of(reader, type, reader.scanPrefix(IndexedValue.indexPrefix(type.keyIndexId())), spans);
+    }
+
+    @Override
+    public final IdCursor scanBetween(EdgeType type, long from, long until) {
+        return new EdgeScan(reader, readable(schema().resolve(type)), from, until);
+    }
+
+    @Override
+    public final OptionalLong tickAtRank(List<Span> spans, TimeOrder order, long rank, long vertices) {
+        reader.requireOpen();
+        return TimeSearch.mayPay(reader, vertices)
+                ? new TimeSearch(reader, spans, vertices).tickAtRank(order, rank)
+                : OptionalLong.empty();
     }
 
     @Override

@@ -35,6 +35,11 @@ import io.tidegraph.txn.internal.support.WorkMeter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Map;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -342,6 +347,15 @@ public final class StoreReader {
         return bytes == null || WriteSet.isDeleted(bytes) ? null : new EdgeRecord(bytes);
     }
 
+    /** Visits the edges that the transaction has added or changed. */
+    void forEachWrittenEdge(Consumer<EdgeRecord> visitor) {
+        for (byte[] bytes : writes == null ? List.<byte[]>of() : writes.edges.values()) {
+            if (!WriteSet.isDeleted(bytes)) {
+                visitor.accept(new EdgeRecord(bytes));
+            }
+        }
+    }
+
     /** An index entry or catalog entry. */
     public byte @Nullable [] get(byte[] key) {
         byte[] written = written(key);
@@ -420,7 +434,8 @@ public final class StoreReader {
         return writes.keys.get(key);
     }
 
-    private StoredVertex existence(long vertex) {
+    /** A vertex, for its type or its key. The read does not conflict with updates. */
+    StoredVertex existence(long vertex) {
         if (reads != null) {
             reads.vertexExists(vertex);
         }
