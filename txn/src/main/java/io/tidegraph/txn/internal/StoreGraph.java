@@ -179,7 +179,7 @@ public final class StoreGraph implements Graph, GraphSwitches {
 
     @Override
     public long purge(EdgeType type, Window window) {
-        return new Purge(writer(), type, window, current -> true).run();
+        return new Purge(writer(), type, window).run();
     }
 
     @Override

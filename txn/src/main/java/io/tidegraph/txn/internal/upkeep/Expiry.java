@@ -27,6 +27,7 @@ final class Expiry {
     private final StoredEdgeType type;
     private final Brake brake = new Brake();
 
+    private final PurgeSources sources = new PurgeSources();
     private final Duration life;
     private final long periodNanos;
     private final long maxIntervalNanos;
@@ -89,7 +90,7 @@ final class Expiry {
         Window old = life.compareTo(Duration.between(Instant.MIN, now)) < 0
                 ? Window.before(now.minus(life))
                 : Window.ofTicks(0, 0);
-        pass = new Purge(writer, type, old, this::isFor);
+        pass = new Purge(writer, type, old, this::isFor, sources);
         return pass;
     }
 

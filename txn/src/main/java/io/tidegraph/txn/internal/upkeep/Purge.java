@@ -11,15 +11,19 @@ import io.tidegraph.kv.internal.runs.BlockSource;
 import io.tidegraph.kv.internal.runs.RunScan;
 import io.tidegraph.kv.internal.runs.RunStream;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
+import io.tidegraph.kv.internal.zones.TimeSlice;
 import io.tidegraph.txn.internal.draft.Draft;
 import io.tidegraph.txn.internal.write.WriteRunner;
 import io.tidegraph.txn.internal.write.WriteTransaction;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Deletes a type's edges in a window. It walks the outgoing runs in key order, seeks past the blocks outside the window,
- * and commits each batch in a transaction of its own.
+ * and commits each batch in a transaction of its own. Where the store can name the runs with such edges, it walks only
+ * those.
  */
 public final class Purge {
     private static final Place END = new Place(RunStream.END, new long[0]);
@@ -30,6 +34,12 @@ public final class Purge {
     private final EdgeType handle;
     private final Window window;
     private final Predicate<StoredEdgeType> wanted;
+    private final PurgeSources search;
+    private boolean hasSearched;
+
+    /** The vertices whose runs are walked, ascending, or null for all. */
+    private long @Nullable [] sources;
+
     private Place resumeAt = Place.before(0);
     private long purged;
     private long lookingNanos;
@@ -46,8 +56,13 @@ public final class Purge {
         }
     }
 
+    public Purge(WriteRunner writer, EdgeType handle, Window window) {
+        this(writer, handle, window, current -> true, new PurgeSources());
+    }
+
     /** A purge whose every batch first asks {@code wanted}, with the type as it is then. */
-    public Purge(WriteRunner writer, EdgeType handle, Window window, Predicate<StoredEdgeType> wanted) {
+    Purge(WriteRunner writer, EdgeType handle, Window window, Predicate<StoredEdgeType> wanted, PurgeSources search) {
+        this.search = search;
         this.writer = writer;
         this.handle = handle;
         this.window = window;
@@ -101,10 +116,18 @@ public final class Purge {
         }
         int label = EdgeKey.label(type.id(), Direction.OUT);
         Draft draft = tx.draft;
-        RunScan runs = draft.snapshot().scanRuns(resumeAt.run);
-        long next = resumeAt.run;
-        int deleted = 0;
         long startNanos = System.nanoTime();
+        if (!hasSearched) {
+            sources = search.find(tx.reader, new TimeSlice(type.id(), from, until));
+            hasSearched = true;
+        }
+        long next = firstWanted(resumeAt.run, label);
+        if (next == RunStream.END) {
+            lookingNanos += System.nanoTime() - startNanos;
+            return new Progress(END, 0, false);
+        }
+        RunScan runs = draft.snapshot().scanRuns(next);
+        int deleted = 0;
         for (int read = 0; read < RUNS_PER_EDGE * draft.fullBatchSize() && runs.advanceTo(next); read++) {
             long run = runs.run();
             long[] first = (run == resumeAt.run ? resumeAt : Place.before(run)).row;
@@ -121,10 +144,21 @@ public final class Purge {
                 }
                 startNanos = System.nanoTime();
             }
-            next = EdgeKey.run(EdgeKey.vertexOf(run) + (EdgeKey.labelOf(run) < label ? 0 : 1), label);
+            next = firstWanted(run + 1, label);
         }
         lookingNanos += System.nanoTime() - startNanos;
         return new Progress(runs.run() == RunStream.END ? END : Place.before(next), deleted, false);
+    }
+
+    /** The least run from {@code least} on that may have edges to delete, or {@link RunStream#END}. */
+    private long firstWanted(long least, int label) {
+        long vertex = EdgeKey.vertexOf(least) + (EdgeKey.labelOf(least) <= label ? 0 : 1);
+        if (sources == null) {
+            return EdgeKey.run(vertex, label);
+        }
+        int found = Arrays.binarySearch(sources, vertex);
+        int place = found >= 0 ? found : ~found;
+        return place == sources.length ? RunStream.END : EdgeKey.run(sources[place], label);
     }
 
     private boolean delete(WriteTransaction tx, Block block, int row) {
