@@ -5,6 +5,7 @@ import io.tidegraph.EdgeType;
 import io.tidegraph.IdCursor;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Window;
+import io.tidegraph.internal.TimeIndex;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.RuleOutcome;
@@ -68,7 +69,7 @@ public final class Trial extends LazyIterator<Ruling> {
                 EdgeType type = types.next();
                 from = type.timeAxis().from(windows.apply(type));
                 until = type.timeAxis().until(windows.apply(type));
-                edges = tx.scan(type);
+                edges = tx instanceof TimeIndex index ? index.scanBetween(type, from, until) : tx.scan(type);
             } else {
                 return null;
             }

@@ -119,7 +119,7 @@ public final class CycleJobs implements Jobs {
         buffer.expect(scope.types.stream().mapToLong(scope.tx::count).sum());
         long[] batch = new long[PREFETCHED];
         for (VertexType type : scope.accountTypes(Direction.OUT)) {
-            IdCursor accounts = scope.tx.scan(type);
+            IdCursor accounts = scope.accounts(type, Direction.OUT, unread, buffer.horizon());
             for (int size = batch.length; size == batch.length; ) {
                 size = 0;
                 while (size < batch.length && accounts.next()) {

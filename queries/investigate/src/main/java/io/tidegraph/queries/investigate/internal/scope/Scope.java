@@ -3,6 +3,7 @@ package io.tidegraph.queries.investigate.internal.scope;
 import io.tidegraph.Direction;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
+import io.tidegraph.IdCursor;
 import io.tidegraph.Meter;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
@@ -12,6 +13,7 @@ import io.tidegraph.TimeAxis;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.VertexType;
 import io.tidegraph.Window;
+import io.tidegraph.internal.TimeIndex;
 import io.tidegraph.queries.Step;
 import io.tidegraph.queries.Truncation;
 import io.tidegraph.queries.internal.WorkingMemory;
@@ -107,6 +109,16 @@ public final class Scope implements AutoCloseable {
         return tx.schema().vertexTypes().stream()
                 .filter(type -> names.contains(type.name()))
                 .toList();
+    }
+
+    /** The accounts of a type in the order of their keys. Those with no edge on a side in a window may be left out. */
+    public IdCursor accounts(VertexType type, Direction side, long first, long end) {
+        return TimeIndex.scanActive(
+                tx,
+                type,
+                types.stream()
+                        .map(edges -> new TimeIndex.Span(edges, side, first, end))
+                        .toList());
     }
 
     public boolean hasCurrencies() {

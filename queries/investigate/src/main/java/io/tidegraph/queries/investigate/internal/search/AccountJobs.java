@@ -80,7 +80,7 @@ public final class AccountJobs implements Jobs {
             if (++typeIndex == types.size()) {
                 return ReadTransaction.NONE;
             }
-            accounts = scope.tx.scan(types.get(typeIndex));
+            accounts = scope.accounts(types.get(typeIndex), detector.side(), scope.since, scope.until);
         }
         return accounts.id();
     }

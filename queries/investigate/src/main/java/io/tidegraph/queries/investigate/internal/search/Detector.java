@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A pattern that is looked for at one account after another. */
 public interface Detector {
-    /** The direction in which an account must have edges. */
+    /** The direction in which an account must have edges within the scope's window. */
     Direction side();
 
     /** For how many accounts one job does the work that remains. */

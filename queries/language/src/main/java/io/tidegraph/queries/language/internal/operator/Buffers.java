@@ -127,10 +127,15 @@ public final class Buffers {
             }
         }
 
+        final void discard() {
+            held.clear();
+            newest = null;
+            memory.close();
+        }
+
         @Override
         public final void open() {
-            held.clear();
-            memory.close();
+            discard();
             position = 0;
             fill();
             if (newest != null) {

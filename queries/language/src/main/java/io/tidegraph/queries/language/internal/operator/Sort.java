@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param slots what each row must keep
  * @param cutoffSlot where it puts the first key of the last row within its limit, so that an earlier step can skip
  *     worse rows; or -1
+ * @param attemptSlot where it puts its {@link Attempt}; or -1
  */
 public record Sort(
         PlanStep input,
@@ -22,8 +23,33 @@ public record Sort(
         List<Integer> slots,
         @Nullable Eval skip,
         @Nullable Eval limit,
-        int cutoffSlot) {
+        int cutoffSlot,
+        int attemptSlot) {
+    private static final int FIRST_EDGES_PER_ROW = 2;
+    private static final int GROWTH = 8;
+
     public record Key(Eval value, boolean descending) {}
+
+    /**
+     * Offers the step that starts the input to give only the rows of the first so many edges in the sort's order, ties
+     * included. If those are enough, no other row could be among the best. If not, the sort starts again with more.
+     */
+    public static final class Attempt {
+        private final long edges;
+        private boolean partial;
+
+        private Attempt(long edges) {
+            this.edges = edges;
+        }
+
+        public long edges() {
+            return edges;
+        }
+
+        public void markAsPartial() {
+            partial = true;
+        }
+    }
 
     public PlanStep source() {
         int[] kept = slots.stream().mapToInt(Integer::intValue).toArray();
@@ -50,6 +76,22 @@ public record Sort(
         void fill() {
             long wanted = RowSteps.amount(run, limit, Long.MAX_VALUE, "LIMIT");
             wanted += Math.min(RowSteps.amount(run, skip, 0, "SKIP"), Long.MAX_VALUE - wanted);
+            // An offer that is far below the bound here is already declined, so its growth cannot overflow.
+            long edges = FIRST_EDGES_PER_ROW * Math.max(1, Math.min(wanted, Integer.MAX_VALUE));
+            for (Attempt attempt = new Attempt(edges); ; attempt = new Attempt(GROWTH * attempt.edges)) {
+                if (attemptSlot >= 0) {
+                    run.row[attemptSlot] = attempt;
+                }
+                collect(wanted);
+                if (!attempt.partial || held.size() == wanted) {
+                    break;
+                }
+                discard();
+            }
+            held.sort(this);
+        }
+
+        private void collect(long wanted) {
             setCutoff(null);
             rows.open();
             PriorityQueue<@Nullable Object[]> best = null;
@@ -76,7 +118,6 @@ public record Sort(
             if (best != null) {
                 held.addAll(best);
             }
-            held.sort(this);
         }
 
         private void setCutoff(@Nullable Object key) {

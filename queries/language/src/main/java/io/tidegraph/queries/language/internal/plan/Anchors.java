@@ -5,6 +5,7 @@ import io.tidegraph.ElementType;
 import io.tidegraph.IdCursor;
 import io.tidegraph.Indexing;
 import io.tidegraph.Property;
+import io.tidegraph.Schema;
 import io.tidegraph.VertexType;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Labels;
@@ -18,6 +19,7 @@ import io.tidegraph.queries.language.internal.operator.HashJoin;
 import io.tidegraph.queries.language.internal.operator.Lookups;
 import io.tidegraph.queries.language.internal.operator.PlanStep;
 import io.tidegraph.queries.language.internal.traversal.EdgeRule;
+import io.tidegraph.queries.language.internal.traversal.TimedStart;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +27,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -53,8 +56,17 @@ final class Anchors {
         }
     }
 
-    /** A way to find the elements of one type. Compiling it is put off until it is chosen. */
-    private record Option(Way way, Supplier<Lookups.Access> access) {}
+    /**
+     * A way to find the elements of one type. Compiling it is put off until it is chosen.
+     *
+     * @param scanned the vertex types, if the way is to scan those
+     */
+    private record Option(
+            Way way, Supplier<Lookups.Access> access, @Nullable Function<Schema, List<VertexType>> scanned) {
+        Option(Way way, Supplier<Lookups.Access> access) {
+            this(way, access, null);
+        }
+    }
 
     /** A set of lookups that together find every element that a variable can match. */
     private record Choice(
@@ -140,7 +152,16 @@ final class Anchors {
         String details = choice.variable + ": "
                 + choice.types.stream().map(ElementType::name).collect(Collectors.joining("|"));
         PlanStep source = seek(choice, slot);
-        if (source == null) {
+        TimedStarts.Narrowing timed = choice.options.stream().anyMatch(option -> option.scanned != null)
+                ? new TimedStarts(match).at(choice.variable, match.open)
+                : null;
+        if (timed != null) {
+            List<TimedStart.Part> parts = choice.options.stream()
+                    .map(option -> new TimedStart.Part(option.access.get(), option.scanned))
+                    .toList();
+            source = Lookups.find(new TimedStart(parts, timed.rule(), timed.top()), slot, false);
+            details += "; " + timed.description();
+        } else if (source == null) {
             source = Lookups.find(
                     Lookups.union(choice.options.stream()
                             .map(option -> option.access.get())
@@ -148,7 +169,7 @@ final class Anchors {
                     slot,
                     choice.edge != null);
         }
-        match.pipe.add(choice.way.step, details, source);
+        match.pipe.add(timed != null ? "ScanByTime" : choice.way.step, details, source);
         Leg edge = choice.edge;
         boolean typed = planning.closed && byId(choice.variable, false) == null;
         match.bind(
@@ -193,7 +214,7 @@ final class Anchors {
                 .map(label -> forLabel(node, label))
                 .min(Comparator.comparing(Choice::way))
                 .orElseGet(() ->
-                        Choice.of(node, List.of(), List.of(new Option(Way.EVERYTHING, Lookups::everyVertex)), null));
+                        Choice.of(node, List.of(), List.of(new Option(Way.EVERYTHING, Lookups::everyVertex, Schema::vertexTypes)), null));
     }
 
     /** In an open graph a label is a type's name or an extra label, and the type's indexes serve both. */
@@ -219,7 +240,7 @@ final class Anchors {
     }
 
     private Option forType(String variable, ElementType type) {
-        List<Option> options = new ArrayList<>(List.of(new Option(Way.SCAN, () -> run -> run.tx.scan(type))));
+        List<Option> options = new ArrayList<>(List.of(new Option(Way.SCAN, () -> run -> run.tx.scan(type), type instanceof VertexType scanned ? schema -> List.of(scanned) : null)));
         options.addAll(byIndex(variable, type, false));
         Known join = known(relation -> relation.operator() == Operator.EQUAL
                 && relation.subject() instanceof Expr.PropertyOf property

@@ -148,10 +148,9 @@ final class LinkPlanner {
     private void expand(Pushdown pushed, boolean given) {
         Outlook.Cutoff cutoff = match.outlook.cutoff();
         boolean barred = cutoff != null
-                && cutoff.edge().equals(leg.name())
-                && cutoff.property().equals(leg.timeProperty(planning));
+                && cutoff.bars(leg, planning);
         TimeOrder order =
-                barred && requireNonNull(cutoff).descending() ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST;
+                barred ? requireNonNull(cutoff).order() : TimeOrder.OLDEST_FIRST;
         if (barred) {
             pushed.descriptions.add(
                     order == TimeOrder.NEWEST_FIRST

@@ -43,7 +43,7 @@ final class MatchPlanner {
 
     private final Map<String, List<Leg>> paths = new LinkedHashMap<>();
     private final Map<String, Chain> chains = new LinkedHashMap<>();
-    private final List<Leg> open = new ArrayList<>();
+    final List<Leg> open = new ArrayList<>();
 
     private final Set<String> nodes = new LinkedHashSet<>();
 

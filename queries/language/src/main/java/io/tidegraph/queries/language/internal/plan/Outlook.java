@@ -1,9 +1,11 @@
 package io.tidegraph.queries.language.internal.plan;
 
+import io.tidegraph.TimeOrder;
 import io.tidegraph.queries.language.internal.analysis.Signatures;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Position;
+import io.tidegraph.queries.language.internal.operator.Sort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,8 +19,17 @@ import org.jspecify.annotations.Nullable;
  */
 record Outlook(
         Usage usage, boolean ignoresDuplicates, @Nullable Cutoff cutoff) {
-    /** A slot through which a sort with a LIMIT tells the step that finds {@code edge} where to stop reading. */
-    record Cutoff(String edge, String property, boolean descending, int slot) {}
+    /**
+     * How a sort with a LIMIT tells the steps that find {@code edge} where to stop reading. See {@link Sort} for the slots.
+     *
+     * @param repeatable whether nothing random decides which rows the sort gets
+     */
+    record Cutoff(String edge, String property, TimeOrder order, int slot, int attemptSlot, boolean repeatable) {
+        /** Whether the sort is by the time of this leg's edge. */
+        boolean bars(Leg leg, Planning planning) {
+            return edge.equals(leg.name()) && property.equals(leg.timeProperty(planning));
+        }
+    }
 
     /** Asks for every row, with all named variables and the given hidden ones. */
     static Outlook everything(List<Expr> hidden, Position at) {
@@ -45,7 +56,7 @@ record Outlook(
         boolean random = Stream.concat(wanted.stream(), match.expressions().stream())
                 .anyMatch(part -> part.contains(Signatures::isRandom));
         Cutoff cutoff = !match.optional() && !later.isEmpty() && later.get(0) instanceof Clause.Project next
-                ? cutoff(planning, next)
+                ? cutoff(planning, next, !random)
                 : null;
         return new Outlook(Usage.of(wanted), !random && ignoresDuplicates(later, endIgnoresDuplicates), cutoff);
     }
@@ -76,7 +87,7 @@ record Outlook(
         return atEnd;
     }
 
-    private static @Nullable Cutoff cutoff(Planning planning, Clause.Project clause) {
+    private static @Nullable Cutoff cutoff(Planning planning, Clause.Project clause, boolean repeatable) {
         if (clause.page().order().isEmpty() || clause.page().limit() == null || aggregates(clause)) {
             return null;
         }
@@ -90,7 +101,7 @@ record Outlook(
             }
         }
         return key instanceof Expr.PropertyOf property && property.subject() instanceof Expr.Variable edge
-                ? new Cutoff(edge.name(), property.name(), first.descending(), planning.slot())
+                ? new Cutoff(edge.name(), property.name(), first.descending() ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST, planning.slot(), planning.slot(), repeatable)
                 : null;
     }
 }

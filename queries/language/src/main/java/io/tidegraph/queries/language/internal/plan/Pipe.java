@@ -38,6 +38,10 @@ final class Pipe {
         wrap(name, details, input -> RowSteps.bind(input, new int[] {slot}, new Eval[] {value}));
     }
 
+    boolean isEmpty() {
+        return source == null;
+    }
+
     PlanStep source() {
         return source == null ? RowSteps.once() : source;
     }

@@ -49,7 +49,7 @@ final class ProjectionPlanner {
     }
 
     /** Returns the scope that follows the clause. */
-    SlotScope plan(int cutoffSlot) {
+    SlotScope plan(Outlook.@Nullable Cutoff cutoff) {
         boolean aggregating = Outlook.aggregates(clause);
         project(aggregating ? group() : before);
         SlotScope after = before.cleared();
@@ -73,7 +73,7 @@ final class ProjectionPlanner {
         computed.keySet()
                 .removeIf(known -> Usage.of(List.of(known)).touches(hiding)
                         && Signatures.aggregates(known).isEmpty());
-        page(tail, cutoffSlot);
+        page(tail, cutoff);
         if (clause.where() != null) {
             Eval test = new Compiler(planning, tail, computed).compile(clause.where());
             pipe.wrap("Filter", clause.where().at().text(), input -> RowSteps.filter(input, test));
@@ -163,7 +163,7 @@ final class ProjectionPlanner {
         }
     }
 
-    private void page(SlotScope tail, int cutoffSlot) {
+    private void page(SlotScope tail, Outlook.@Nullable Cutoff cutoff) {
         Clause.Page page = clause.page();
         Compiler compiler = new Compiler(planning, tail, computed);
         Compiler constants = new Compiler(planning, tail.cleared());
@@ -183,7 +183,7 @@ final class ProjectionPlanner {
             pipe.wrap(
                     limit == null ? "Sort" : "Top",
                     texts(page.order().stream().map(Clause.SortKey::value)),
-                    input -> new Sort(input, keys, List.copyOf(kept), skip, limit, cutoffSlot).source());
+                    input -> new Sort(input, keys, List.copyOf(kept), skip, limit, cutoff == null ? -1 : cutoff.slot(), cutoff == null ? -1 : cutoff.attemptSlot()).source());
         }
         if (skip != null || limit != null) {
             pipe.wrap(

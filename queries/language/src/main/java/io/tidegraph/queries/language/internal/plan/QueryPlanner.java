@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Plans one branch of a query, clause by clause. */
 final class QueryPlanner {
@@ -34,7 +35,7 @@ final class QueryPlanner {
     private boolean reading;
 
     private boolean writing;
-    private int cutoffSlot = -1;
+    private Outlook.@Nullable Cutoff cutoff;
 
     record Output(PlanStep source, Map<String, SlotScope.Binding> columns) {}
 
@@ -139,7 +140,7 @@ final class QueryPlanner {
     }
 
     private void match(Clause.Match match, Outlook outlook) {
-        cutoffSlot = outlook.cutoff() == null ? -1 : outlook.cutoff().slot();
+        cutoff = outlook.cutoff();
         if (!match.optional()) {
             new MatchPlanner(planning, scope, pipe, match, outlook).plan();
             return;
@@ -153,9 +154,9 @@ final class QueryPlanner {
     private void other(Clause clause) {
         if (clause instanceof Clause.Project project) {
             ProjectionPlanner projection = new ProjectionPlanner(planning, pipe, scope, project);
-            scope = projection.plan(cutoffSlot);
+            scope = projection.plan(cutoff);
             columns = project.form() == Clause.Project.Form.RETURN ? projection.columns : Map.of();
-            cutoffSlot = -1;
+            cutoff = null;
         } else if (clause instanceof Clause.Unwind unwind) {
             int slot = planning.slot();
             pipe.add(
