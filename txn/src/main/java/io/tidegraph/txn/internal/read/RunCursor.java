@@ -12,7 +12,7 @@ import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredProperty;
 import io.tidegraph.kv.internal.value.HotCell;
 import io.tidegraph.txn.internal.draft.RunEdits;
-import io.tidegraph.txn.internal.support.ExactSum;
+import io.tidegraph.kv.internal.totals.ExactSum;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.tidegraph.txn.internal.support;
+package io.tidegraph.kv.internal.totals;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,4 +1,4 @@
-package io.tidegraph.txn.internal.support;
+package io.tidegraph.kv.internal.totals;
 
 import io.tidegraph.ConstraintException;
 import java.math.BigDecimal;
