@@ -12,7 +12,7 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.Meter;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
-import io.tidegraph.txn.internal.support.FloatSum;
+import io.tidegraph.kv.internal.totals.FloatSum;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.math.BigDecimal;
 import java.nio.file.Path;

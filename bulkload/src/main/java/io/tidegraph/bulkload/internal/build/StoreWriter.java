@@ -175,7 +175,7 @@ public final class StoreWriter {
 
     private void writeRuns(LongConsumer onRun, Phase phase) {
         long previous = -1;
-        RunWriter runs = new RunWriter(destination, Destination.CODEC, BlockCodec.DEFAULT_BLOCK_BYTES);
+        RunWriter runs = new RunWriter(destination, Destination.CODEC, BlockCodec.DEFAULT_BLOCK_BYTES, schema);
         Entries sorted = rows.sorted();
         for (Entry next = sorted.next(); next != null; next = sorted.next()) {
             long run = EdgeKey.readFields(next::get, cells);

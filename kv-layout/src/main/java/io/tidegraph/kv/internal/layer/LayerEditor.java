@@ -6,6 +6,8 @@ import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.runs.Stratum;
+import io.tidegraph.kv.internal.schema.SchemaCodec;
+import io.tidegraph.kv.internal.schema.StoredSchema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +71,7 @@ public final class LayerEditor {
                 store();
             }
         };
-        new LayerWriter(start, false, steps, codec, settings).write(List.of(recent), Keys.start());
+        new LayerWriter(start, false, steps, codec, settings, schema(recent.get(Keys.schema()))).write(List.of(recent), Keys.start());
     }
 
     /** Folds the layers from the place {@code first} on into one, or goes on with the fold that writes that layer. */
@@ -106,12 +108,22 @@ public final class LayerEditor {
             }
         };
         KvSnapshot engine = new LatestEngine();
-        new LayerWriter(start, first == 0, steps, codec, settings)
+        new LayerWriter(start, first == 0, steps, codec, settings, schema(null))
                 .write(
                         inputs.stream()
                                 .map(input -> readers.openApart(input, engine))
                                 .toList(),
                         inputs.get(0).from());
+    }
+
+    /** The newest schema, which says what the totals are of. It is the {@code recent} one, or else in a layer. */
+    private StoredSchema schema(byte @Nullable [] recent) {
+        byte[] bytes = recent;
+        List<Layer> layers = host.layers().list();
+        for (int i = layers.size() - 1; i >= 0 && bytes == null; i--) {
+            bytes = readers.openApart(layers.get(i), host.engine()).get(Keys.schema());
+        }
+        return bytes == null ? StoredSchema.EMPTY : SchemaCodec.decode(bytes);
     }
 
     /** The layers once a fold has reached {@code bound}. The batch gets the deletion of the pages that it has read. */

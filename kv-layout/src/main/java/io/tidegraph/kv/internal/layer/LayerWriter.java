@@ -13,6 +13,7 @@ import io.tidegraph.kv.internal.runs.MergedWalk;
 import io.tidegraph.kv.internal.runs.RunScan;
 import io.tidegraph.kv.internal.runs.RunStream;
 import io.tidegraph.kv.internal.runs.Stratum;
+import io.tidegraph.kv.internal.schema.StoredSchema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,13 +41,13 @@ final class LayerWriter {
     /** Whether no layer is older, so that deletions have nothing left to hide. */
     private final boolean isOldest;
 
-    LayerWriter(Layer start, boolean isOldest, Output out, StoreCodec codec, LayerSettings settings) {
+    LayerWriter(Layer start, boolean isOldest, Output out, StoreCodec codec, LayerSettings settings, StoredSchema schema) {
         this.start = start;
         this.isOldest = isOldest;
         this.out = out;
         entries = new TableWriter(start.entries(), out, settings.pageBytes());
         removedRows = new TableWriter(start.removedRows(), out, settings.pageBytes());
-        addedRuns = new RunWriter(entries, codec, settings.blockBytes());
+        addedRuns = new RunWriter(entries, codec, settings.blockBytes(), schema);
         removedRuns = new RunWriter(removedRows, codec, settings.blockBytes());
     }
 

@@ -23,6 +23,11 @@ public final class Format2Codec implements StoreCodec {
     }
 
     @Override
+    public int endOfRows(byte[] bytes) {
+        return PackedBlockCodec.endOfRows(bytes);
+    }
+
+    @Override
     public int rowsThatFit(Block block, int from, int maxBytes) {
         return PackedBlockCodec.rowsThatFit(block, from, maxBytes);
     }

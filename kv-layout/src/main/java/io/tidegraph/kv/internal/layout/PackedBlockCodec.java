@@ -9,7 +9,7 @@ import io.tidegraph.kv.internal.value.HotCell;
  * A block's bytes in format 2. It is stored column by column, each as codes of one width in bits.
  *
  * <pre>
- * block  := rows older columns(1) column{columns}
+ * block  := rows older columns(1) column{columns} [totals]      see {@link RunWriter}
  * column := head [base:zigzag] codes           packed as in {@link Bits}, and padded to a whole byte
  * head   := a varint of: step(2 bits) hasGaps(1 bit) isFromZero(1 bit) width(6 bits; 63 means 64)
  * </pre>
@@ -138,7 +138,7 @@ final class PackedBlockCodec {
         long[] cells = spent.cells().length >= size ? spent.cells() : new long[size];
         for (int column = 0; column < stride; column++) {
             int head = in.readCount((STEPS.length << STEP_SHIFT) - 1);
-            int width = (head & WIDTH_MASK) == WIDTH_MASK ? Long.SIZE : head & WIDTH_MASK;
+            int width = widthOf(head);
             if (!Bits.isWidth(width)) {
                 throw ByteReader.malformed("a block has a column of " + width + " bits");
             }
@@ -152,6 +152,24 @@ final class PackedBlockCodec {
             }
         }
         return new Block(cells, stride, count, older);
+    }
+
+    static int endOfRows(byte[] bytes) {
+        ByteReader in = new ByteReader(bytes);
+        int count = in.readCount(MAX_ROWS);
+        in.readVarint();
+        for (int columns = in.readByte(); columns > 0; columns--) {
+            int head = in.readCount();
+            if ((head & FROM_ZERO) == 0) {
+                in.readZigzag();
+            }
+            in.skip(Bits.bytes(count, widthOf(head)));
+        }
+        return in.position();
+    }
+
+    private static int widthOf(int head) {
+        return (head & WIDTH_MASK) == WIDTH_MASK ? Long.SIZE : head & WIDTH_MASK;
     }
 
     static int rowsThatFit(Block block, int from, int maxBytes) {

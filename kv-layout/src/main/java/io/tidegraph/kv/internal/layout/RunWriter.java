@@ -1,18 +1,40 @@
 package io.tidegraph.kv.internal.layout;
 
 import io.tidegraph.kv.internal.engine.KvSink;
+import io.tidegraph.kv.internal.schema.StoredSchema;
+import io.tidegraph.kv.internal.totals.AmountColumns;
+import io.tidegraph.kv.internal.totals.TreeWriter;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Packs the edges of a new store or layer into full blocks. Rows must arrive sorted by run, time, neighbour and edge id. */
+/**
+ * Packs the edges of a new store or layer into full blocks. Rows must arrive sorted by run, time, neighbour and edge id.
+ * In a layer, a run of several blocks also gets the totals of {@link TreeWriter}, for which its blocks leave room.
+ */
 public final class RunWriter {
+    /** A node of totals takes about this fraction of a block, so that the nodes of two levels leave room for rows. */
+    private static final int NODES_IN_A_BLOCK = 3;
+
     private final KvSink sink;
     private final StoreCodec codec;
     private final int blockBytes;
+    private final StoredSchema schema;
     private RowBuffer rows = new RowBuffer(Block.MIN_STRIDE, 0);
     private int stride = Block.MIN_STRIDE;
     private long run = -1;
     private long written;
 
+    /** It is null until the run has an older block, and in a format without totals. */
+    private @Nullable TreeWriter tree;
+
+    /** A writer whose totals only count. */
     public RunWriter(KvSink sink, StoreCodec codec, int blockBytes) {
+        this(sink, codec, blockBytes, StoredSchema.EMPTY);
+    }
+
+    /** A writer whose totals are of the amounts and currencies that a schema declares. */
+    public RunWriter(KvSink sink, StoreCodec codec, int blockBytes, StoredSchema schema) {
+        this.schema = schema;
         this.sink = sink;
         this.codec = codec;
         this.blockBytes = blockBytes;
@@ -55,10 +77,37 @@ public final class RunWriter {
     public void finish() {
         if (rows.count() > 0) {
             writeFullBlocks();
-            sink.put(EdgeKey.tail(run), codec.encodeBlock(rows.toBlock(0), 0, rows.count(), written));
+            if (tree == null) {
+                sink.put(EdgeKey.tail(run), codec.encodeBlock(rows.toBlock(0), 0, rows.count(), written));
+            } else {
+                writeTailWithRoot(tree);
+            }
             rows.dropFirst(rows.count());
         }
         written = 0;
+        tree = null;
+    }
+
+    private void writeTailWithRoot(TreeWriter totals) {
+        Block block = rows.toBlock(0);
+        int from = 0;
+        while (true) {
+            byte[] root = totals.root();
+            byte[] tail = codec.encodeBlock(block, from, block.count(), written + from);
+            // Halving does not help where the root is nearly all.
+            if (tail.length + root.length <= blockBytes || tail.length <= blockBytes / 4 || from + 1 == block.count()) {
+                sink.put(EdgeKey.tail(run), joined(tail, root));
+                return;
+            }
+            int until = from + Math.min((block.count() - from) / 2, rowsOfNextBlock(block, from));
+            writeOlder(run, block, from, until);
+            from = until;
+        }
+    }
+
+    private int rowsOfNextBlock(Block block, int from) {
+        int room = tree == null ? blockBytes : Math.max(blockBytes / 4, blockBytes - tree.bytesOfNextBlock());
+        return codec.rowsThatFit(block, from, room);
     }
 
     private void writeFullBlocks() {
@@ -71,7 +120,7 @@ public final class RunWriter {
     int writeAllButTail(long ofRun, Block block) {
         int from = 0;
         while (true) {
-            int until = from + codec.rowsThatFit(block, from, blockBytes);
+            int until = from + rowsOfNextBlock(block, from);
             if (until == block.count()) {
                 return from;
             }
@@ -82,6 +131,17 @@ public final class RunWriter {
 
     void writeOlder(long ofRun, Block block, int from, int until) {
         byte[] key = EdgeKey.of(ofRun, block.cells(), (until - 1) * block.stride());
-        sink.put(key, codec.encodeBlock(block, from, until, 0));
+        byte[] bytes = codec.encodeBlock(block, from, until, 0);
+        if (tree == null && codec.isLayered()) {
+            AmountColumns columns = AmountColumns.of(schema.typeOrNull(EdgeKey.typeIdOf(ofRun)));
+            tree = new TreeWriter(columns, block.time(from), blockBytes / NODES_IN_A_BLOCK);
+        }
+        sink.put(key, tree == null ? bytes : joined(bytes, tree.addBlock(block.cells(), block.stride(), from, until)));
+    }
+
+    private static byte[] joined(byte[] columns, byte[] totals) {
+        byte[] both = Arrays.copyOf(columns, columns.length + totals.length);
+        System.arraycopy(totals, 0, both, columns.length, totals.length);
+        return both;
     }
 }

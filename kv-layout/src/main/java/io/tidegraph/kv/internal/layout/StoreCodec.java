@@ -23,6 +23,11 @@ public interface StoreCodec {
         return decodeBlock(bytes, Block.EMPTY);
     }
 
+    /** Where a block's rows end. In a layer, totals may follow them. */
+    default int endOfRows(byte[] bytes) {
+        return bytes.length;
+    }
+
     /** How many rows, from {@code from} on, fit {@code maxBytes}; at least one. */
     int rowsThatFit(Block block, int from, int maxBytes);
 }

@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tail the piece's newest rows, or all of them
  * @param olderBlocks where its other rows are stored, if it may have any
+ * @param storedTail the tail's bytes, if it is stored, which may end in the root of the other rows' totals
  */
+@SuppressWarnings("ArrayRecordComponent") // Pieces are never compared.
 public record RunPiece(
-        long run, boolean removes, Block tail, @Nullable StoredRuns olderBlocks) {
+        long run, boolean removes, Block tail, @Nullable StoredRuns olderBlocks, byte @Nullable [] storedTail) {
     /** Adds the piece of rows in memory to a list, unless it has none. */
     public static void addTo(List<RunPiece> pieces, long run, boolean removes, Block rows) {
         if (rows.count() > 0) {
-            pieces.add(new RunPiece(run, removes, rows, null));
+            pieces.add(new RunPiece(run, removes, rows, null, null));
         }
     }
 

@@ -3,19 +3,17 @@ package io.tidegraph.kv.internal.runs;
 import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
-import io.tidegraph.kv.internal.layout.RunReader;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import java.util.List;
 
 /** Runs as blocks under the keys of {@link EdgeKey}, either of rows that are added or of rows that are removed. */
 public record StoredRuns(KvSnapshot entries, StoreCodec codec, boolean removes) {
     public void addPiece(long run, List<RunPiece> pieces) {
-        Block tail = RunReader.tail(entries, codec, run);
-        if (tail.count() > 0) {
-            pieces.add(new RunPiece(run, removes, tail, this));
+        byte[] tail = entries.get(EdgeKey.tail(run));
+        if (tail != null) {
+            pieces.add(new RunPiece(run, removes, codec.decodeBlock(tail), this, tail));
         }
     }
 

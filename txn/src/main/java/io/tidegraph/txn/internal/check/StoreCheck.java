@@ -18,6 +18,8 @@ import io.tidegraph.kv.internal.runs.BlockSource;
 import io.tidegraph.kv.internal.runs.RunScan;
 import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.txn.internal.snapshot.View;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -92,9 +94,13 @@ public final class StoreCheck implements CheckReport {
                 () -> view.snapshot.findUnzoned(edge -> report("Edge " + edge + " cannot be found by its time")));
         read(Keys.INDEXES, "indexes", this::checkIndexEntry);
         attempt("blocks of edges", () -> {
-            view.snapshot.storedBlocks().forEach(this::checkBlocks);
+            LongSet longRuns = new LongOpenHashSet();
+            view.snapshot.storedBlocks().forEach(blocks -> checkBlocks(blocks, longRuns));
             for (RunScan runs = view.snapshot.scanRuns(0); runs.next(); ) {
                 checkRun(runs.run(), runs.allBlocks());
+                if (longRuns.contains(runs.run())) {
+                    RunCheck.checkTotals(view, runs.run(), this::report);
+                }
             }
         });
         read(Keys.TOMBSTONES, "tombstones", entry -> {
@@ -177,8 +183,8 @@ public final class StoreCheck implements CheckReport {
         }
     }
 
-    private void checkBlocks(KvScan blocks) {
-        RunCheck runs = new RunCheck(view, this::report);
+    private void checkBlocks(KvScan blocks, LongSet longRuns) {
+        RunCheck runs = new RunCheck(view, this::report, longRuns);
         for (KeyValue entry = blocks.next(); entry != null; entry = blocks.next()) {
             runs.accept(entry.key(), view.snapshot.codec().decodeBlock(entry.value()));
         }

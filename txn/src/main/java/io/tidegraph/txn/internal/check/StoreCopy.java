@@ -65,7 +65,7 @@ public final class StoreCopy {
         LiveEntries live = new LiveEntries(view);
         byte[] runKeys = Keys.space(Keys.RUNS);
         copyEntries(view, live, new KvScan(view.snapshot, Keys.start(), runKeys), target);
-        RunWriter runs = new RunWriter(target, target.codec(), BlockCodec.DEFAULT_BLOCK_BYTES);
+        RunWriter runs = new RunWriter(target, target.codec(), BlockCodec.DEFAULT_BLOCK_BYTES, view.schema);
         for (RunScan scan = view.snapshot.scanRuns(0); scan.next(); ) {
             long run = scan.run();
             live.forEachRow(run, scan.allBlocks(), row -> runs.add(run, row, 0, row.length));

@@ -5,14 +5,15 @@ import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.TimeOrder;
-import io.tidegraph.ValueType;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
 import io.tidegraph.kv.internal.schema.StoredProperty;
+import io.tidegraph.kv.internal.totals.AmountColumns;
+import io.tidegraph.kv.internal.totals.ExactSum;
+import io.tidegraph.kv.internal.totals.Totals;
 import io.tidegraph.kv.internal.value.HotCell;
 import io.tidegraph.txn.internal.draft.RunEdits;
-import io.tidegraph.kv.internal.totals.ExactSum;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
@@ -95,11 +96,24 @@ public final class RunCursor extends RunPosition implements EdgeCursor {
     @Override
     public BigDecimal sumRemaining(Property handle) {
         StoredProperty property = SnapshotTransaction.requireNumeric(resolve(handle));
-        BigDecimal total = BigDecimal.ZERO;
-        for (ExactSum part : collectRemaining(ExactSum::new, (sum, edge) -> ((RunCursor) edge).addTo(sum, property))) {
-            total = total.add(part.total());
+        ExactSum total = new ExactSum();
+        if (prefersTotals() && property.equals(amount) && property.isHot()) {
+            reader.requireNotEnded();
+            fromTotals(() -> addTo(total, property), rest -> addTotals(total, property, rest));
         }
-        return total;
+        collectRemaining(ExactSum::new, (sum, edge) -> ((RunCursor) edge).addTo(sum, property))
+                .forEach(total::add);
+        return total.total();
+    }
+
+    private long addTotals(ExactSum sum, StoredProperty property, RunRest rest) {
+        Totals totals = rest.totals(AmountColumns.across(property), edge -> {
+            if (reader.edge(edge).get(property.slot()) instanceof Number number) {
+                sum.add(number);
+            }
+        });
+        totals.currencies().forEach(currency -> sum.add(currency.sum()));
+        return totals.edges();
     }
 
     @Override
@@ -182,12 +196,8 @@ public final class RunCursor extends RunPosition implements EdgeCursor {
             if (get(property) instanceof Number number) {
                 sum.add(number);
             }
-        } else if (property.type() == ValueType.DECIMAL) {
-            sum.add(HotCell.unscaled(cell), HotCell.scale(cell));
-        } else if (property.type() == ValueType.INTEGER) {
-            sum.add(cell, 0);
         } else {
-            sum.add(HotCell.toDouble(property.type(), cell));
+            sum.addCell(property.type(), cell);
         }
     }
 

@@ -11,6 +11,7 @@ import io.tidegraph.kv.internal.value.HotCell;
 import io.tidegraph.txn.internal.cache.PackedPage;
 import io.tidegraph.txn.internal.cache.PackedTable;
 import io.tidegraph.txn.internal.cache.RunTable;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -200,7 +201,7 @@ public abstract class RunPosition {
         if (reader.isAsStored(run) && holdsAllWanted(newest)) {
             show(newest.cells(), 0, newest.count(), newest.stride(), true);
         } else if (from < until && limitLeft > 0 && !reader.tombstones().contains(vertex)) {
-            startWalk(newest);
+            walk = new RunWalk(reader, run, newest, from, until, forwards);
         }
     }
 
@@ -238,6 +239,16 @@ public abstract class RunPosition {
 
     public final long countRemaining() {
         reader.requireNotEnded();
+        return prefersTotals() ? countByTotals() : countBlocks();
+    }
+
+    private long countByTotals() {
+        long[] stepped = {0};
+        long rest = fromTotals(() -> stepped[0]++, RunRest::count);
+        return stepped[0] + rest + countBlocks();
+    }
+
+    private long countBlocks() {
         long count = 0;
         do {
             count += (end - upcoming) / step;
@@ -285,6 +296,63 @@ public abstract class RunPosition {
         return forwards ? new ParallelScan.Span(time, until) : new ParallelScan.Span(from, time + 1);
     }
 
+    /** Whether the window goes on beyond the cache, in a run that the cache could not hold and that has totals. */
+    final boolean prefersTotals() {
+        if (walk == null || broken) {
+            return false;
+        }
+        Block newest = walk.newest();
+        long few = reader.shared.tuning.widestRows();
+        return limitLeft > few && newest.older() + newest.count() > few && !holdsAllWanted(newest) && walk.hasTotals();
+    }
+
+    /**
+     * Moves to the end, unless the limit would cut the window short, in which case the caller steps through what is left.
+     * Totals can only take over between two times, so {@code visitor} is run at each edge on the way there.
+     *
+     * @param answer totals the rest and returns its count, which this method returns
+     */
+    final long fromTotals(Runnable visitor, ToLongFunction<RunRest> answer) {
+        RunWalk moving = requireNonNull(walk);
+        if (moving.hasBegun() && !stepToNewTime(visitor)) {
+            return 0;
+        }
+        int shown = (end - upcoming) / step;
+        long restFrom = shown > 0 && forwards ? cells[upcoming + Block.TIME] : from;
+        long restUntil = shown > 0 && !forwards ? cells[upcoming + Block.TIME] + 1 : until;
+        RunRest rest = new RunRest(reader, moving.pieces(), restFrom, restUntil);
+        if (limitLeft != Long.MAX_VALUE && rest.countToChoose() - shown >= limitLeft) {
+            return 0;
+        }
+        broken = true;
+        current = NOWHERE;
+        upcoming = end;
+        walk = null;
+        reader.recordRun(run, from, until);
+        reader.meter.charge(-shown);
+        long count = answer.applyAsLong(rest);
+        // A short window at a hub is quicker from the cache, next time.
+        if (!moving.hasBegun()
+                && count <= reader.shared.tuning.widestRows() / 4
+                && until > moving.newest().time(moving.newest().count() - 1)) {
+            widened(moving.newest());
+        }
+        broken = false;
+        quick = mayBeQuick();
+        return count;
+    }
+
+    /** Returns whether an edge is upcoming, which is then the first of its time. */
+    private boolean stepToNewTime(Runnable visitor) {
+        boolean more = next();
+        long time = more ? time() : 0;
+        for (; more && time() == time; more = next()) {
+            visitor.run();
+        }
+        upcoming = more ? current : upcoming;
+        return more;
+    }
+
     private int offset() {
         if (current < 0) {
             throw new IllegalStateException("The cursor is not at an edge; call next() first");
@@ -296,7 +364,8 @@ public abstract class RunPosition {
         return newest.older() == 0 || from > newest.time(0) || (!forwards && newest.countBefore(until) >= limitLeft);
     }
 
-    private void startWalk(Block tail) {
+    /** Has the cache hold as much of the window as it will. It waits for the first move, which totals may spare. */
+    private Block widened(Block tail) {
         Block newest = tail;
         while (!holdsAllWanted(newest)) {
             Block wider = reader.widen(run, newest, from);
@@ -304,9 +373,9 @@ public abstract class RunPosition {
                 break;
             }
             newest = wider;
-            lastNewest = wider;
+            lastNewest = lastVertex == vertex() ? wider : lastNewest;
         }
-        walk = new RunWalk(reader, run, newest, from, until, forwards);
+        return newest;
     }
 
     private boolean showNextBlock() {
@@ -326,6 +395,9 @@ public abstract class RunPosition {
     private boolean walkOn() {
         while (walk != null) {
             reader.requireOpen();
+            if (!walk.hasBegun()) {
+                walk.widenTo(widened(walk.newest()));
+            }
             Block block = limitLeft == 0 ? null : walk.next();
             if (block == null) {
                 if (limitLeft > 0) {

@@ -4,8 +4,11 @@ import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.RowBuffer;
 import io.tidegraph.kv.internal.layout.RowEdit;
 import io.tidegraph.kv.internal.runs.BlockSource;
+import io.tidegraph.kv.internal.runs.NetRows;
+import io.tidegraph.kv.internal.runs.RunPiece;
 import io.tidegraph.txn.internal.draft.RunEdits;
 import io.tidegraph.txn.internal.snapshot.Tombstones;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +19,17 @@ import org.jspecify.annotations.Nullable;
 final class RunWalk {
     private final StoreReader reader;
     private final long run;
-    private final Block newest;
     private final boolean forwards;
     private final Tombstones tombstones;
-    private BlockSource blocks;
+
+    /** The transaction's edits of the window, as they were when it was opened. */
+    private final List<RowEdit> allEdits;
+
+    private Block newest;
+    private long from;
+    private long until;
+    private boolean begun;
+    private @Nullable BlockSource blocks;
     private List<RowEdit> edits;
     private long reachedTime;
 
@@ -32,7 +42,39 @@ final class RunWalk {
         reachedTime = forwards ? Long.MIN_VALUE : Long.MAX_VALUE;
         RunEdits written = reader.edits(run);
         edits = written == null ? List.of() : written.between(from, until);
-        blocks = reader.view.snapshot.walk(run, newest, from, until, forwards);
+        allEdits = edits;
+        this.from = from;
+        this.until = until;
+    }
+
+    boolean hasBegun() {
+        return begun;
+    }
+
+    Block newest() {
+        return newest;
+    }
+
+    /** Takes more of the run's newest edges, before the walk has begun. */
+    void widenTo(Block wider) {
+        newest = wider;
+    }
+
+    /** Whether stored totals can stand for the edges. They count those that tombstones hide. */
+    boolean hasTotals() {
+        return tombstones.isEmpty() && reader.view.snapshot.codec().isLayered();
+    }
+
+    /** The run's pieces, of which the transaction's edits are the newest. */
+    List<RunPiece> pieces() {
+        List<RunPiece> pieces = reader.view.snapshot.pieces(run);
+        if (!allEdits.isEmpty()) {
+            pieces = new ArrayList<>(pieces);
+            RowBuffer removed = new RowBuffer(Block.MIN_STRIDE, 0);
+            allEdits.stream().filter(RowEdit::wasStored).forEach(edit -> removed.addRow(edit.row(), 0, Block.MIN_STRIDE));
+            new NetRows(removed.toBlock(0), Block.EMPTY.edited(0, 0, allEdits, 0)).addTo(pieces, run);
+        }
+        return pieces;
     }
 
     /** Whether all edges returned so far come before {@code time} in the walk's order. */
@@ -41,13 +83,19 @@ final class RunWalk {
     }
 
     /** Seeks to a narrower window that lies wholly beyond the blocks returned so far. */
-    void narrowTo(long from, long until) {
-        blocks = reader.view.snapshot.walk(run, newest, from, until, forwards);
+    void narrowTo(long newFrom, long newUntil) {
+        from = newFrom;
+        until = newUntil;
+        blocks = null;
     }
 
     /** The next block, or null at the end. */
     @Nullable
     Block next() {
+        begun = true;
+        if (blocks == null) {
+            blocks = reader.view.snapshot.walk(run, newest, from, until, forwards);
+        }
         Block stored = blocks.next();
         if (stored == null && edits.isEmpty()) {
             return null;
