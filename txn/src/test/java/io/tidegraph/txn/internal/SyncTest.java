@@ -8,15 +8,14 @@ import java.util.Set;
 import io.tidegraph.Transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tidegraph.Engine;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
+import io.tidegraph.txn.internal.power.Call;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -57,10 +56,10 @@ class SyncTest {
 
     @Test
     void everyFolderThatABackupCreatesIsSynced() throws Exception {
-        Path journal = temp.resolve("journal");
+        Path trace = temp.resolve("trace");
         Path shelf = Files.createDirectory(temp.resolve("shelf")).toRealPath();
-        runWatched(NestedBackup.class, "SYNC_JOURNAL=" + journal);
-        assertThat(Files.readAllLines(journal).stream().map(Path::of))
+        runWatched(NestedBackup.class, "TRACE=" + trace, "TRACED_FOLDER=" + shelf);
+        assertThat(Call.readAll(trace).stream().filter(Call::endsSync).map(Call::path))
                 .contains(shelf, shelf.resolve("year"), shelf.resolve("year/month"), shelf.resolve("year/month/day"));
     }
 
@@ -71,13 +70,7 @@ class SyncTest {
     }
 
     private void runWatched(Class<?> main, String... settings) throws Exception {
-        String library = temp.resolve("watched-disk.so").toString();
-        assumeTrue(ChildJvm.succeeds(List.of("cc"), "--version"), "There is no C compiler");
-        ChildJvm.run(List.of("cc", "-Wall", "-Werror", "-shared", "-fPIC", "-o", library, "src/test/c/watched-disk.c"));
-        List<String> command = new ArrayList<>(List.of("env", "LD_PRELOAD=" + library));
-        command.addAll(List.of(settings));
-        command.addAll(ChildJvm.command(List.of("-XX:TieredStopAtLevel=1"), main, temp, engine, format));
-        ChildJvm.run(command);
+        ChildJvm.run(WatchedDisk.compileInto(temp).command(List.of(settings), main, temp, engine, format));
     }
 
     static final class FailingSync {

@@ -42,10 +42,20 @@ public final class Disk {
     /** Creates a folder and its missing parents, and makes each of them durable. */
     public static void createDirectoriesSynced(Path directory) throws IOException {
         Path parent = directory.toAbsolutePath().getParent();
-        if (parent != null && !Files.isDirectory(directory)) {
+        if (parent == null) {
+            return;
+        }
+        if (!Files.isDirectory(directory)) {
             createDirectoriesSynced(parent);
             Files.createDirectories(directory);
             syncDirectory(parent);
+            return;
+        }
+        try {
+            // Whoever made the folder may not have synced it, or was killed first.
+            syncDirectory(parent);
+        } catch (IOException e) {
+            // The folder above may be one that this user cannot read.
         }
     }
 

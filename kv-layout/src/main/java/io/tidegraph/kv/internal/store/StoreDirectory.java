@@ -124,6 +124,9 @@ public final class StoreDirectory implements AutoCloseable {
      * replacement left.
      */
     public Storage open(StorageOptions options) {
+        if (!readOnly) {
+            syncPublication();
+        }
         Storage store =
                 generation().open(options.withMode(readOnly ? EngineSettings.Mode.READ : EngineSettings.Mode.WRITE));
         if (!readOnly) {
@@ -134,6 +137,7 @@ public final class StoreDirectory implements AutoCloseable {
 
     /** Opens the store for reading, which takes no disk space, and gives the copy the space that the store held. */
     public Storage openToReplace(long nativeBytes) {
+        syncPublication();
         Storage store = generation().open(StorageOptions.toRead(nativeBytes));
         removeLeftovers();
         DiskReserve reserve = new DiskReserve(current());
@@ -205,6 +209,15 @@ public final class StoreDirectory implements AutoCloseable {
 
     private static Path damagedName(Path generation) {
         return generation.resolveSibling("damaged-" + generation.getFileName());
+    }
+
+    /** A process may have been killed between renaming a store and syncing that. A power cut would bring the old back. */
+    private void syncPublication() {
+        try {
+            Disk.syncDirectory(root);
+        } catch (IOException e) {
+            throw Disk.writeFailure(root, e);
+        }
     }
 
     private void removeLeftovers() {
