@@ -7,7 +7,7 @@ public interface Metrics {
     /** Transactions that committed writes. */
     long commits();
 
-    /** Synced engine commits. Each serves one group of transactions. */
+    /** Syncs of commits. Each serves one group of transactions. */
     long commitGroups();
 
     /** {@link #commits} per {@link #commitGroups}, or 0 before the first. */

@@ -1,13 +1,15 @@
 package io.tidegraph.server;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.StoreGraph;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.lang.reflect.Proxy;
@@ -15,16 +17,20 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicReference;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class HealthTest {
-    private final AtomicReference<RuntimeException> nextCommitFails = new AtomicReference<>();
+    private final AtomicReference<RuntimeException> commitsFail = new AtomicReference<>();
 
-    @Test
-    void onlyAFailureThatStopsWritesMakesTheServerUnhealthy(@TempDir Path directory) {
-        Graph graph =
-                StoreGraph.open(directory, GraphOptions.defaults(), Tuning.DEFAULT.withEngineWrapper(this::failing));
+    @ParameterizedTest
+    @EnumSource(Format.class)
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void onlyAFailureThatStopsWritesMakesTheServerUnhealthy(Format format, @TempDir Path directory) {
+        Graph graph = StoreGraph.open(
+                directory, GraphOptions.defaults(), Tuning.TINY.withFormat(format).withEngineWrapper(this::failing));
         try (graph;
                 Server server = Server.start(graph, new ServerOptions(Served.settings()))) {
             failACommit(graph, new StorageException("The disk is full"));
@@ -38,10 +44,15 @@ class HealthTest {
         }
     }
 
+    /** In format 2 the engine is written only at a checkpoint, so a later commit is the one that learns of it. */
     private void failACommit(Graph graph, RuntimeException failure) {
-        nextCommitFails.set(failure);
-        assertThatThrownBy(() -> graph.update(tx -> tx.catalog().put("app.test", "name", "text")))
-                .isInstanceOf(failure.getClass());
+        commitsFail.set(failure);
+        Throwable cause = null;
+        for (int i = 0; !failure.equals(cause); i++) {
+            String name = "name" + i;
+            Throwable thrown = catchThrowable(() -> graph.update(tx -> tx.catalog().put("app.test", name, "text")));
+            cause = thrown == null ? null : requireNonNullElse(thrown.getCause(), thrown);
+        }
     }
 
     private static String health(Server server) {
@@ -54,7 +65,7 @@ class HealthTest {
         return (KvStore) Proxy.newProxyInstance(
                 KvStore.class.getClassLoader(), new Class<?>[] {KvStore.class}, (proxy, method, arguments) -> {
                     RuntimeException failure =
-                            method.getName().equals("commit") ? nextCommitFails.getAndSet(null) : null;
+                            method.getName().equals("commit") ? commitsFail.get() : null;
                     if (failure != null) {
                         throw failure;
                     }

@@ -20,17 +20,20 @@ import io.tidegraph.bulkload.ImportSource;
 import io.tidegraph.bulkload.Importer;
 import io.tidegraph.bulkload.Origin;
 import io.tidegraph.bulkload.Payments;
-import io.tidegraph.kv.internal.engine.Batch;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.Block;
-import io.tidegraph.kv.internal.layout.BlockCodec;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.queries.investigate.Investigation;
 import io.tidegraph.queries.language.Query;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
+import io.tidegraph.kv.internal.storage.Storage;
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.kv.internal.store.StoreBuilder;
+import java.util.Arrays;
+import java.util.TreeMap;
+import org.junit.jupiter.params.provider.EnumSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +42,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,17 +56,19 @@ class CapacityTest {
     @TempDir
     Path folder;
 
-    /** In the second and third case the ids' low 32 bits equal those of the first few, and the last uses every id. */
+    /** At the powers of two the ids' low 32 bits equal those of the first few, and the greatest case uses every id. */
     @ParameterizedTest
     @CsvSource({
-        "LMDB, 1_000_000_000, 100_000_000_000",
-        "LMDB, 0x1_0000_0000, 0x20_0000_0000",
-        "ROCKSDB, 0x80_0000_0000, 0x8000_0000_0000",
-        "LMDB, 0xff_ffff_fffe, 0xffff_ffff_fda6"
+        "V2, LMDB, 1_000_000_000, 100_000_000_000",
+        "V2, LMDB, 0x1_0000_0000, 0x20_0000_0000",
+        "V2, ROCKSDB, 0x80_0000_0000, 0x8000_0000_0000",
+        "V2, LMDB, 0xff_ffff_fffe, 0xffff_ffff_fda6",
+        "V1, ROCKSDB, 0x80_0000_0000, 0x8000_0000_0000",
+        "V1, LMDB, 0xff_ffff_fffe, 0xffff_ffff_fda6"
     })
-    void largeIdsPassThroughEveryLayer(Engine engine, long vertex, long edge) throws IOException {
-        Path store = startWith(engine);
-        rewrite(store, (snapshot, batch) -> batch.put(Keys.state(), state(snapshot, vertex, edge, 2, 1)));
+    void largeIdsPassThroughEveryLayer(Format format, Engine engine, long vertex, long edge) throws IOException {
+        Path store = startWith(format, engine);
+        rewrite(store, (snapshot, entries) -> entries.put(Keys.state(), state(snapshot, vertex, edge, 2, 1)));
         try (Graph graph = Graph.open(store)) {
             Importer.create()
                     .append(
@@ -89,10 +93,11 @@ class CapacityTest {
         }
     }
 
-    @Test
-    void idsEndWithAnErrorAndNeverWrap() throws IOException {
-        Path store = startWith(Engine.LMDB);
-        rewrite(store, (snapshot, batch) -> batch.put(Keys.state(), state(snapshot, 1L << 40, 1L << 48, 2, 1)));
+    @ParameterizedTest
+    @EnumSource(Format.class)
+    void idsEndWithAnErrorAndNeverWrap(Format format) throws IOException {
+        Path store = startWith(format, Engine.LMDB);
+        rewrite(store, (snapshot, entries) -> entries.put(Keys.state(), state(snapshot, 1L << 40, 1L << 48, 2, 1)));
         try (Graph graph = Graph.open(store)) {
             assertThatThrownBy(() -> graph.write(tx -> tx.addVertex("Account", Map.of("id", "c"))))
                     .isInstanceOf(LimitException.class)
@@ -104,14 +109,15 @@ class CapacityTest {
         }
     }
 
-    @Test
-    void countsAndDegreesGoBeyond32Bits() throws IOException {
-        Path store = startWith(Engine.LMDB);
+    @ParameterizedTest
+    @EnumSource(Format.class)
+    void countsAndDegreesGoBeyond32Bits(Format format) throws IOException {
+        Path store = startWith(format, Engine.LMDB);
         byte[] tail = EdgeKey.tail(EdgeKey.run(0, EdgeKey.label(1, OUT)));
-        rewrite(store, (snapshot, batch) -> {
-            Block block = BlockCodec.decode(snapshot.get(tail));
-            batch.put(tail, BlockCodec.encode(block, 0, 1, 100 * BILLION - 1));
-            batch.put(Keys.state(), state(snapshot, 5 * BILLION, 100 * BILLION, 5 * BILLION, 100 * BILLION));
+        rewrite(store, (snapshot, entries) -> {
+            Block block = format.codec().decodeBlock(snapshot.get(tail));
+            entries.put(tail, format.codec().encodeBlock(block, 0, 1, 100 * BILLION - 1));
+            entries.put(Keys.state(), state(snapshot, 5 * BILLION, 100 * BILLION, 5 * BILLION, 100 * BILLION));
         });
         try (Graph graph = Graph.open(store)) {
             graph.update(tx -> tx.addEdge(
@@ -167,9 +173,10 @@ class CapacityTest {
         assertThat(graph.check().problems()).isEmpty();
     }
 
-    private Path startWith(Engine engine) throws IOException {
+    private Path startWith(Format format, Engine engine) throws IOException {
         Path store = folder.resolve("store");
         Importer.create().engine(engine).load(payments("a,b,2024-01-01T00:00:00Z,10,ab\n"), store);
+        Stores.convert(store, format);
         return store;
     }
 
@@ -193,17 +200,24 @@ class CapacityTest {
                 .id("id");
     }
 
-    private static byte[] state(KvSnapshot snapshot, long nextVertex, long nextEdge, long... counts) {
+    private static byte[] state(StoreSnapshot snapshot, long nextVertex, long nextEdge, long... counts) {
         return new StoreState(StoreState.read(snapshot).version(), nextVertex, nextEdge, counts).encode();
     }
 
-    private static void rewrite(Path store, BiConsumer<KvSnapshot, Batch> change) {
-        try (StoreDirectory directory = StoreDirectory.lock(store, OpenMode.EXISTING);
-                KvStore engine = directory.openEngine(0);
-                KvSnapshot snapshot = engine.snapshot()) {
-            Batch batch = new Batch();
-            change.accept(snapshot, batch);
-            engine.commit(batch);
+    /** Builds the store anew from its changed entries, without the check that a copy must pass. */
+    private static void rewrite(Path store, BiConsumer<StoreSnapshot, Map<byte[], byte[]>> change) {
+        Map<byte[], byte[]> entries = new TreeMap<>(Arrays::compareUnsigned);
+        try (StoreDirectory directory = StoreDirectory.lock(store, OpenMode.EXISTING)) {
+            try (Storage old = directory.openToReplace(0);
+                    StoreSnapshot snapshot = old.snapshot()) {
+                snapshot.scan(Keys.start(), Keys.end(), 1000).forEach(entry -> entries.put(entry.key(), entry.value()));
+                change.accept(snapshot, entries);
+            }
+            try (StoreBuilder builder = StoreBuilder.within(directory, directory.engine(), directory.codec())) {
+                entries.forEach(builder::put);
+                builder.finish();
+                builder.publish();
+            }
         }
     }
 

@@ -26,6 +26,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.bulkload.Importer;
 import io.tidegraph.bulkload.Payments;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.queries.rules.Rules;
 import io.tidegraph.txn.internal.StoreGraph;
 import io.tidegraph.txn.internal.support.Tuning;
@@ -47,7 +48,7 @@ import java.util.Map;
 
 /**
  * The program that wrote the stores of format 1, which hold one of everything that the format can hold. Their archives
- * are never written again, and nothing here changes: a later format adds a class of its own.
+ * are never written again, and what it stores never changes: a later format adds a class of its own.
  */
 final class Format1 {
     static final String PAYMENTS = """
@@ -142,6 +143,16 @@ final class Format1 {
     }
 
     static void write(Path store, Engine engine) throws IOException {
+        importPayments(store, engine);
+        Stores.convert(store, Format.V1);
+        fill(store);
+        RationedCommits ration = new RationedCommits();
+        try (Graph graph = StoreGraph.open(store, GraphOptions.defaults(), Tuning.TINY.withBeforeCommit(ration))) {
+            leaveWorkUnfinished(graph, ration);
+        }
+    }
+
+    static void importPayments(Path store, Engine engine) throws IOException {
         Importer.create()
                 .engine(engine)
                 .load(
@@ -150,6 +161,9 @@ final class Format1 {
                                 .currency("currency")
                                 .id("reference"),
                         store);
+    }
+
+    static void fill(Path store) throws IOException {
         try (Graph graph = Graph.open(store)) {
             Importer.create().append(file("fees.csv", FEES).edgeType("fee"), graph);
             graph.update(Format1::addVertices);
@@ -163,7 +177,6 @@ final class Format1 {
                 });
             }
         }
-        leaveWorkUnfinished(store);
     }
 
     private static void addVertices(Transaction tx) {
@@ -276,10 +289,8 @@ final class Format1 {
     }
 
     /** An import and an index that were interrupted, a deleted hub whose edges remain, and a dropped type's indexes. */
-    private static void leaveWorkUnfinished(Path store) throws IOException {
-        RationedCommits ration = new RationedCommits();
+    static void leaveWorkUnfinished(Graph graph, RationedCommits ration) throws IOException {
         Payments late = file("late.csv", LATE).edgeType("fee");
-        try (Graph graph = StoreGraph.open(store, GraphOptions.defaults(), Tuning.TINY.withEngineWrapper(ration))) {
             ration.allow(1);
             assertThatThrownBy(() -> Importer.create().append(late, graph)).isInstanceOf(StorageException.class);
             ration.allow(1);
@@ -292,6 +303,5 @@ final class Format1 {
                 tx.dropType(tx.schema().vertexType("Doomed"));
                 tx.dropIndex(tx.schema().edgeType("visit").property("by"));
             });
-        }
     }
 }

@@ -5,7 +5,9 @@ import io.tidegraph.Graph;
 import io.tidegraph.server.internal.Network;
 import io.tidegraph.server.internal.support.ServerSettings;
 import io.tidegraph.tools.internal.client.Client;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -39,6 +41,12 @@ final class Loopback implements AutoCloseable {
             }
         }
         return rows;
+    }
+
+    void backup(Path target) throws IOException {
+        try (Client client = Client.connect(network.boltUri(), "admin", PASSWORD)) {
+            client.backup(target);
+        }
     }
 
     @Override

@@ -29,6 +29,18 @@ import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.queries.rules.Alert;
 import io.tidegraph.queries.rules.Rules;
+import io.tidegraph.kv.internal.engine.EngineSettings;
+import io.tidegraph.kv.internal.engine.HighWaterMark;
+import io.tidegraph.kv.internal.layer.Layers;
+import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
+import io.tidegraph.kv.internal.storage.Storage;
+import io.tidegraph.kv.internal.storage.StorageOptions;
+import io.tidegraph.kv.internal.store.Engines;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.CsvSource;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteOrder;
@@ -44,19 +56,19 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What release 1.0 wrote can be read whole, and written to. */
+/** What a release wrote can be read whole, and written to. */
 class PromisedFormatTest {
     private static final GraphOptions READ_ONLY = GraphOptions.defaults().withMode(OpenMode.READ_ONLY);
 
     @TempDir
     Path folder;
 
-    /** A new format's writer takes the place of {@link Format1} here. */
+    /** A new format's writer takes the place of {@link Format2} here. */
     @BeforeAll
     static void recordTheCurrentFormatIfAskedAndMissing(@TempDir Path scratch) throws IOException {
         for (Engine engine : Engine.values()) {
             if (Listing.RECORDS && !Files.exists(Archives.named(nameOf(Format.CURRENT, engine)))) {
-                Format1.write(scratch.resolve(engine.name()), engine);
+                Format2.write(scratch.resolve(engine.name()), engine);
                 Archives.pack(scratch.resolve(engine.name()), nameOf(Format.CURRENT, engine));
             }
         }
@@ -79,19 +91,59 @@ class PromisedFormatTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
-    void aStoreOfFormat1(Engine engine) throws IOException {
-        assumeTrue(
-                engine != Engine.LMDB || ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN,
-                "LMDB's file is in the byte order of the machine that wrote it");
-        Path store = Archives.unpack(nameOf(Format.V1, engine), folder);
+    @CsvSource({"V1, LMDB", "V1, ROCKSDB", "V2, LMDB", "V2, ROCKSDB"})
+    void aPinnedStore(Format format, Engine engine) throws IOException {
+        Path store = unpack(format, engine);
+        Map<Path, String> files = contentsOf(store);
         String manifest = Files.readString(store.resolve("store-1/manifest"));
-        requireEveryKindOfKey(store);
+        requireOneOfEverything(store, format, engine);
         readWhole(store);
+        assertThat(contentsOf(store)).as("Reading changes no file").containsAllEntriesOf(files);
         writeOn(store);
         assertThat(store.resolve("store-1/manifest"))
                 .as("Opening never upgrades")
                 .hasContent(manifest);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aStoreOfFormat1EqualsItselfAfterAnUpgrade(Engine engine) throws IOException {
+        Path store = unpack(Format.V1, engine);
+        Map<Path, String> before = exportOf(store);
+        long version = readWhole(store);
+
+        assertThat(Graph.upgrade(store)).isTrue();
+        assertThat(StoreDirectory.formatOf(store)).isEqualTo(Format.CURRENT.number());
+        assertThat(StoreDirectory.engineOf(store)).contains(engine);
+        assertThat(readWhole(store)).isEqualTo(version);
+        assertThat(exportOf(store)).isEqualTo(before);
+
+        Map<Path, String> files = contentsOf(store);
+        assertThat(Graph.upgrade(store)).isFalse();
+        assertThat(contentsOf(store)).isEqualTo(files);
+        writeOn(store);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"V1, LMDB", "V1, ROCKSDB", "V2, LMDB", "V2, ROCKSDB"})
+    void everyOtherCopyKeepsTheFormatAndTheContents(Format format, Engine engine) throws IOException {
+        Path store = unpack(format, engine);
+        try (Graph graph = Graph.open(store, READ_ONLY)) {
+            graph.backup(folder.resolve("backup"));
+        }
+        try (Graph graph = Graph.open(folder.resolve("backup"));
+                Loopback server = new Loopback(graph)) {
+            server.backup(folder.resolve("remote"));
+        }
+        try (HighWaterMark note = new HighWaterMark(store.resolve("store-1/version"))) {
+            note.raise(1_000_000);
+        }
+        assertThat(Graph.recover(store).damage()).isPresent();
+        Graph.compact(store);
+        for (Path copy : List.of(store, folder.resolve("remote"))) {
+            assertThat(StoreDirectory.formatOf(copy)).isEqualTo(format.number());
+            readWhole(copy);
+        }
     }
 
     @Test
@@ -102,10 +154,16 @@ class PromisedFormatTest {
         writeOn(store);
     }
 
-    /** Keeps the writer working, and shows that the archives' contents are what it asks for. */
-    @Test
-    void aStoreWrittenToday() throws IOException {
-        Format1.write(folder, Engine.LMDB);
+    /** Keeps the writers working, and shows that the archives' contents are what they ask for. */
+    @ParameterizedTest
+    @EnumSource(Format.class)
+    void aStoreWrittenToday(Format format) throws IOException {
+        if (format == Format.V1) {
+            Format1.write(folder, Engine.LMDB);
+        } else {
+            Format2.write(folder, Engine.LMDB);
+        }
+        assertThat(StoreDirectory.formatOf(folder)).isEqualTo(format.number());
         readWhole(folder);
     }
 
@@ -113,11 +171,19 @@ class PromisedFormatTest {
         return "format-" + format.number() + "-" + engine.name().toLowerCase(Locale.ROOT);
     }
 
-    private static void requireEveryKindOfKey(Path store) {
+    private Path unpack(Format format, Engine engine) throws IOException {
+        assumeTrue(
+                engine != Engine.LMDB || ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN,
+                "LMDB's file is in the byte order of the machine that wrote it");
+        return Archives.unpack(nameOf(format, engine), folder.resolve("store"));
+    }
+
+    private static void requireOneOfEverything(Path store, Format format, Engine engine) {
+        long version;
         try (StoreDirectory directory = StoreDirectory.lock(store, OpenMode.READ_ONLY);
-                KvStore engine = directory.openEngine(0);
-                KvSnapshot snapshot = engine.snapshot()) {
-            List<byte[]> keys = snapshot.scan(new byte[] {0}, new byte[] {-1}, 10_000).stream()
+                Storage storage = directory.open(StorageOptions.toRead(0));
+                StoreSnapshot snapshot = storage.snapshot()) {
+            List<byte[]> keys = snapshot.scan(Keys.start(), Keys.end(), 10_000).stream()
                     .map(KeyValue::key)
                     .toList();
             assertThat(keys.stream().map(key -> (int) key[0]).distinct()).containsExactly(1, 2, 3, 4, 5, 6, 7);
@@ -125,15 +191,49 @@ class PromisedFormatTest {
                     .as("blocks of a split run")
                     .filteredOn(key -> key[0] == Keys.RUNS && !EdgeKey.isTail(key))
                     .hasSizeGreaterThan(1);
+            version = StoreState.read(snapshot).version();
+        }
+        if (format.codec().isLayered()) {
+            EngineSettings settings = new EngineSettings(EngineSettings.Mode.READ, 0, true);
+            try (KvStore pages = Engines.open(engine, store.resolve("store-1"), settings);
+                    KvSnapshot snapshot = pages.snapshot()) {
+                Layers layers = Layers.read(snapshot);
+                assertThat(layers.version()).as("commits only in the log").isLessThan(version - 1);
+                assertThat(layers.list())
+                        .hasSizeGreaterThan(3)
+                        .anyMatch(layer -> layer.removedRows().bytes() > 0, "removed rows")
+                        .anyMatch(layer -> layer.entries().deletions() > 0, "deletions")
+                        .anyMatch(layer -> layer.folding() > 0, "an unfinished fold");
+            }
         }
     }
 
-    private static void readWhole(Path store) {
+    /** Returns the version. */
+    private static long readWhole(Path store) {
         try (Graph graph = Graph.open(store, READ_ONLY);
                 ReadTransaction tx = graph.beginRead()) {
             Format1Contents.require(tx);
             assertThat(graph.check().problems()).isEmpty();
+            return tx.version();
         }
+    }
+
+    private Map<Path, String> exportOf(Path store) throws IOException {
+        Path export = Files.createTempDirectory(folder, "export");
+        try (Graph graph = Graph.open(store, READ_ONLY)) {
+            Exporter.export(graph, export);
+        }
+        return contentsOf(export);
+    }
+
+    private static Map<Path, String> contentsOf(Path root) throws IOException {
+        Map<Path, String> contents = new TreeMap<>();
+        try (Stream<Path> files = Files.walk(root)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                contents.put(root.relativize(file), Files.readString(file, StandardCharsets.ISO_8859_1));
+            }
+        }
+        return contents;
     }
 
     private static void writeOn(Path store) throws IOException {

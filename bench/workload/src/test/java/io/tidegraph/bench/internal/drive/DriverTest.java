@@ -17,14 +17,11 @@ import io.tidegraph.bench.internal.finbench.Recording;
 import io.tidegraph.bench.internal.finbench.Snapshots;
 import io.tidegraph.bench.internal.finbench.StreamApplier;
 import io.tidegraph.bench.internal.generator.Generator;
-import io.tidegraph.kv.internal.engine.Batch;
-import io.tidegraph.kv.internal.engine.KvIngest;
-import io.tidegraph.kv.internal.engine.KvSnapshot;
-import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.queries.finbench.FinBench;
 import io.tidegraph.queries.finbench.Outcome;
-import io.tidegraph.txn.internal.StoreGraph;
-import io.tidegraph.txn.internal.support.Tuning;
+import io.tidegraph.Transaction;
+import io.tidegraph.spi.Changes;
+import io.tidegraph.spi.CommitHook;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -116,13 +113,13 @@ class DriverTest {
     void aStallCountsAgainstEverythingThatWasDueMeanwhile() {
         Snapshots.load(dataset, work.resolve("db"), Engine.LMDB, Progress.SILENT);
         AtomicInteger commits = new AtomicInteger();
-        Tuning stalling = Tuning.DEFAULT.withEngineWrapper(engine -> new Interrupted(engine, () -> {
+        GraphOptions stalling = GraphOptions.defaults().withHook(new Interruption(() -> {
             if (commits.incrementAndGet() == 5) {
                 CompletableFuture.runAsync(() -> {}, CompletableFuture.delayedExecutor(1300, TimeUnit.MILLISECONDS))
                         .join();
             }
         }));
-        try (Graph graph = StoreGraph.open(work.resolve("db"), GraphOptions.defaults(), stalling);
+        try (Graph graph = Graph.open(work.resolve("db"), stalling);
                 Driver driver = driver(graph, mix(Set.of(), 20))) {
             RunReport report = driver.run(pace(200, 1, Duration.ofMillis(500)), null);
 
@@ -135,12 +132,12 @@ class DriverTest {
     void aRunThatBrokeOffIsNeverContinued() {
         Snapshots.load(dataset, work.resolve("db"), Engine.LMDB, Progress.SILENT);
         AtomicInteger commits = new AtomicInteger();
-        Tuning failing = Tuning.DEFAULT.withEngineWrapper(engine -> new Interrupted(engine, () -> {
+        GraphOptions failing = GraphOptions.defaults().withHook(new Interruption(() -> {
             if (commits.incrementAndGet() == 5) {
                 throw new StorageException("The disk is full");
             }
         }));
-        try (Graph graph = StoreGraph.open(work.resolve("db"), GraphOptions.defaults(), failing);
+        try (Graph graph = Graph.open(work.resolve("db"), failing);
                 Driver driver = driver(graph, mix(Set.of(), 20))) {
             assertThatThrownBy(() -> driver.run(pace(200, 4, Duration.ofMinutes(1)), null))
                     .isInstanceOf(TidegraphException.class);
@@ -238,26 +235,15 @@ class DriverTest {
                 .containsExactly(2L, 5L, 10L);
     }
 
-    private record Interrupted(KvStore engine, Runnable beforeCommit) implements KvStore {
+    private record Interruption(Runnable action) implements CommitHook {
         @Override
-        public KvSnapshot snapshot() {
-            return engine.snapshot();
+        public String feature() {
+            return "app.interruption";
         }
 
         @Override
-        public void commit(Batch batch) {
-            beforeCommit.run();
-            engine.commit(batch);
-        }
-
-        @Override
-        public KvIngest ingest() {
-            return engine.ingest();
-        }
-
-        @Override
-        public void close() {
-            engine.close();
+        public void beforeCommit(Transaction transaction, Changes changes) {
+            action.run();
         }
     }
 

@@ -12,6 +12,11 @@ import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.kv.internal.store.StoreDirectory;
+import io.tidegraph.txn.internal.StoreGraph;
+import io.tidegraph.txn.internal.check.StoreCopy;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,10 +61,20 @@ class ReferenceCasesTest {
         sf1 = SharedData.unpack("sf1", datasets);
     }
 
-    @ParameterizedTest
-    @EnumSource(Engine.class)
-    void exampleCases(Engine engine) throws IOException {
-        try (Graph graph = Graph.open(load(example, engine))) {
+    @Test
+    void exampleCasesWithTinyCheckpoints() throws IOException {
+        try (Graph graph = StoreGraph.open(load(example, Engine.ROCKSDB), GraphOptions.defaults(), Tuning.TINY)) {
+            assertCasesPass(graph, "example.jsonl");
+        }
+    }
+
+    @Test
+    void exampleCasesInFormat1() throws IOException {
+        Path store = load(example, Engine.LMDB);
+        try (StoreDirectory directory = StoreDirectory.lock(store, OpenMode.EXISTING)) {
+            StoreCopy.replace(directory, directory.openToReplace(0), Format.V1.codec());
+        }
+        try (Graph graph = Graph.open(store)) {
             assertCasesPass(graph, "example.jsonl");
         }
     }

@@ -1,5 +1,6 @@
 package io.tidegraph.tools.internal.cli;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Graph;
@@ -9,6 +10,9 @@ import io.tidegraph.bench.internal.demo.Demo;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.tools.internal.command.TypeCounts;
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.tools.promises.Stores;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,6 +81,38 @@ class KilledCommandsTest {
                 "[reliability] " + engine + ": " + killedImports + " imports and " + killedApplies + " applies killed");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"lmdb", "rocksdb"})
+    void upgradeLeavesTheOldStoreOrTheNewOneAndCanBeRepeated(String engine) throws Exception {
+        Path db = temp.resolve(engine + "-upgrade");
+        Cli.run("import", "--db", db, "--engine", engine, dataset).succeeded();
+        String imported = counts(db);
+        int leftOld = 0;
+        long copyMillis = 0;
+        for (int round = 0; round < KILLS; round++) {
+            long start = System.nanoTime();
+            Stores.convert(db, Format.V1);
+            copyMillis = round == 0 ? TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) : copyMillis;
+
+            Process upgrade = start("upgrade", "--db", db);
+            // A kill before the copy has its first file would show nothing.
+            File copy = db.resolve("tidegraph.building").toFile();
+            while (upgrade.isAlive() && requireNonNullElse(copy.list(), new String[0]).length < 2) {
+                Thread.sleep(1);
+            }
+            kill(upgrade, round == 0 ? 0 : random.nextLong(2 * copyMillis));
+            assertThat(counts(db)).isEqualTo(imported);
+
+            boolean isOld = StoreDirectory.formatOf(db) == Format.V1.number();
+            leftOld += isOld ? 1 : 0;
+            assertThat(Graph.upgrade(db)).isEqualTo(isOld);
+            assertThat(StoreDirectory.formatOf(db)).isEqualTo(Format.CURRENT.number());
+            assertThat(counts(db)).isEqualTo(imported);
+            assertThat(copy).doesNotExist();
+        }
+        System.out.println("[reliability] " + engine + ": " + leftOld + " of " + KILLS + " upgrades killed in their copy");
+    }
+
     private record Run(long millis, boolean killed) {}
 
     /** The first third of a run is the JVM starting. */
@@ -85,6 +121,12 @@ class KilledCommandsTest {
     }
 
     private static Run run(long killAfterMillis, Object... arguments) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        boolean killed = kill(start(arguments), killAfterMillis);
+        return new Run(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start), killed);
+    }
+
+    private static Process start(Object... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -93,15 +135,18 @@ class KilledCommandsTest {
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
         Arrays.stream(arguments).map(Object::toString).forEach(command::add);
-        long start = System.nanoTime();
-        Process process = new ProcessBuilder(command)
+        return new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
+    }
+
+    /** Returns false if the process ended first. */
+    private static boolean kill(Process process, long killAfterMillis) throws InterruptedException {
         boolean killed = !process.waitFor(killAfterMillis, TimeUnit.MILLISECONDS);
         int status = process.destroyForcibly().waitFor();
         assertThat(killed || status == 0).as("exit status %d", status).isTrue();
-        return new Run(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start), killed);
+        return killed;
     }
 
     private static String counts(Path db) {

@@ -12,6 +12,8 @@ import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.kv.internal.engine.HighWaterMark;
 import io.tidegraph.tools.internal.command.ExitStatus;
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.tools.promises.Stores;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +44,7 @@ class UpkeepCommandsTest {
 
     @Test
     void aMissingStoreIsAnErrorAndIsNotCreated() {
-        for (String command : List.of("stats", "check", "compact", "recover")) {
+        for (String command : List.of("stats", "check", "compact", "recover", "upgrade")) {
             assertThat(Cli.run(command, "--db", db).failed(ExitStatus.FAILED)).contains("There is no store");
         }
         assertThat(db).doesNotExist();
@@ -75,6 +77,30 @@ class UpkeepCommandsTest {
         assertThat(Cli.run("recover", "--db", db).err())
                 .contains("Dropped versions " + (version + 1) + " to " + (version + 2));
         Cli.run("stats", "--db", db).succeeded();
+    }
+
+    @Test
+    void upgradeChangesTheFormatOnceAndNothingElse() {
+        build(Engine.LMDB);
+        Stores.convert(db, Format.V1);
+        String contents = "\"edges\":{\"pays\":2000,\"knows\":1},\"engine\":\"lmdb\",\"format\":%d,\"version\":4,";
+        assertThat(Cli.run("stats", "--db", db, "--format", "json").succeeded()).contains(contents.formatted(1));
+        for (boolean first : List.of(true, false)) {
+            assertThat(Cli.run("upgrade", "--db", db, "--format", "json").succeeded())
+                    .startsWith("{\"upgraded\":" + first + ",\"format\":2,");
+        }
+        assertThat(Cli.run("stats", "--db", db, "--format", "json").succeeded()).contains(contents.formatted(2));
+    }
+
+    @Test
+    void aDamagedStoreIsNotUpgraded() {
+        build(Engine.LMDB);
+        Stores.convert(db, Format.V1);
+        try (HighWaterMark acknowledged = new HighWaterMark(db.resolve("store-2/version"))) {
+            acknowledged.raise(100);
+        }
+        assertThat(Cli.run("upgrade", "--db", db).failed(ExitStatus.FAILED)).contains("damaged", "tidegraph recover");
+        assertThat(db.toFile().list()).containsExactlyInAnyOrder("store-2", "tidegraph.lock");
     }
 
     @Test
