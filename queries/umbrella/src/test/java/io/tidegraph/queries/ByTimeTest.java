@@ -127,7 +127,9 @@ class ByTimeTest {
                     .run(tx)
                     .toList();
             for (String rest : List.of("SINCE 4000 RETURN a.id", "RETURN a.id ORDER BY e.t DESC LIMIT 2")) {
-                assertThat(Query.prepare("MATCH (a)-[e:pay]->() " + rest).run(tx).toList())
+                assertThat(Query.prepare("MATCH (a)-[e:pay]->() " + rest)
+                                .run(tx)
+                                .toList())
                         .hasToString("[[-1], [5]]");
             }
         }
@@ -162,7 +164,8 @@ class ByTimeTest {
         for (Graph graph : List.of(plain, zoned)) {
             try (Transaction tx = graph.beginWrite()) {
                 Rules.create(
-                        tx, "CREATE RULE big FOR ()-[e:pay]->() { WITH e WHERE e.amount > 50 RETURN 'alert' AS outcome, e }");
+                        tx,
+                        "CREATE RULE big FOR ()-[e:pay]->() { WITH e WHERE e.amount > 50 RETURN 'alert' AS outcome, e }");
                 Meter meter = tx.limit(Budget.UNLIMITED);
                 List<String> found = new ArrayList<>();
                 Rules.tryOnHistory(tx, "big", Window.ofTicks(500, 510))

@@ -30,7 +30,9 @@ class HealthTest {
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void onlyAFailureThatStopsWritesMakesTheServerUnhealthy(Format format, @TempDir Path directory) {
         Graph graph = StoreGraph.open(
-                directory, GraphOptions.defaults(), Tuning.TINY.withFormat(format).withEngineWrapper(this::failing));
+                directory,
+                GraphOptions.defaults(),
+                Tuning.TINY.withFormat(format).withEngineWrapper(this::failing));
         try (graph;
                 Server server = Server.start(graph, new ServerOptions(Served.settings()))) {
             failACommit(graph, new StorageException("The disk is full"));
@@ -50,7 +52,8 @@ class HealthTest {
         Throwable cause = null;
         for (int i = 0; !failure.equals(cause); i++) {
             String name = "name" + i;
-            Throwable thrown = catchThrowable(() -> graph.update(tx -> tx.catalog().put("app.test", name, "text")));
+            Throwable thrown =
+                    catchThrowable(() -> graph.update(tx -> tx.catalog().put("app.test", name, "text")));
             cause = thrown == null ? null : requireNonNullElse(thrown.getCause(), thrown);
         }
     }
@@ -64,8 +67,7 @@ class HealthTest {
     private KvStore failing(KvStore engine) {
         return (KvStore) Proxy.newProxyInstance(
                 KvStore.class.getClassLoader(), new Class<?>[] {KvStore.class}, (proxy, method, arguments) -> {
-                    RuntimeException failure =
-                            method.getName().equals("commit") ? commitsFail.get() : null;
+                    RuntimeException failure = method.getName().equals("commit") ? commitsFail.get() : null;
                     if (failure != null) {
                         throw failure;
                     }

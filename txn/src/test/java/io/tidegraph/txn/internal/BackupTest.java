@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,7 @@ import io.tidegraph.Engine;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
+import io.tidegraph.kv.internal.store.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @ParameterizedClass
 @MethodSource(Stores.SPREAD)

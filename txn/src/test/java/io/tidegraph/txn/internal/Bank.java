@@ -1,6 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.Direction;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeSpec;
@@ -16,6 +15,7 @@ import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.Window;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,39 +1,39 @@
 package io.tidegraph.txn.internal;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Collections;
-import java.util.concurrent.CompletableFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.tidegraph.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.io.File;
-import io.tidegraph.kv.internal.layer.FoldPolicy;
 import io.tidegraph.GraphOptions;
-import java.util.stream.IntStream;
+import io.tidegraph.OutcomeUnknownException;
+import io.tidegraph.Pipeline;
+import io.tidegraph.PipelineOptions;
+import io.tidegraph.StorageException;
+import io.tidegraph.Transaction;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.layer.FoldPolicy;
 import io.tidegraph.kv.internal.layer.Layer;
 import io.tidegraph.kv.internal.layer.LayerSettings;
 import io.tidegraph.kv.internal.layer.Layers;
-import java.util.List;
-import io.tidegraph.OutcomeUnknownException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.tidegraph.Pipeline;
-import io.tidegraph.PipelineOptions;
-import java.util.Random;
-import io.tidegraph.StorageException;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.tidegraph.Transaction;
 import io.tidegraph.txn.internal.support.Tuning;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The engine of a store in format 2 fails or stalls, which hits checkpoints and folds and no commit's own write. */
 @ParameterizedClass
@@ -120,7 +120,8 @@ class CheckpointFaultTest {
     void whileFoldsFailLayersAreBoundedAndThenTheStoreGoesOn() {
         try (Bank bank = open()) {
             // Of these batches, only a checkpoint's may use the reserve.
-            watcher = (real, batch) -> (batch.freesSpace() ? (WatchedEngine.Watcher) KvStore::commit : FAILING).commit(real, batch);
+            watcher = (real, batch) ->
+                    (batch.freesSpace() ? (WatchedEngine.Watcher) KvStore::commit : FAILING).commit(real, batch);
             payUntilRefused(bank, "Not committed: the disk is full");
             assertThat(latest().list()).hasSize(SIZES.maxLayers());
             watcher = KvStore::commit;
@@ -148,7 +149,8 @@ class CheckpointFaultTest {
             });
             payer.start();
             Parallel.awaitTrue(() -> !payer.isAlive()
-                    || Stream.of(payer.getStackTrace()).anyMatch(call -> call.getMethodName().equals("timedWait")));
+                    || Stream.of(payer.getStackTrace())
+                            .anyMatch(call -> call.getMethodName().equals("timedWait")));
             payer.interrupt();
             long taken = acknowledged.get();
             resumed.complete(true);
@@ -162,16 +164,20 @@ class CheckpointFaultTest {
     void layersAndTheLogStayBoundedUnderManyWriters() {
         try (Bank bank = open()) {
             File log = directory.resolve("store-1/log").toFile();
-            Parallel.run(4, thread -> IntStream.range(0, 100).forEach(i -> {
-                pay(bank);
-                assertThat(log.list((folder, name) -> Character.isDigit(name.charAt(0))))
-                        .hasSizeLessThan(8);
-            }));
+            Parallel.run(
+                    4,
+                    thread -> IntStream.range(0, 100).forEach(i -> {
+                        pay(bank);
+                        assertThat(log.list((folder, name) -> Character.isDigit(name.charAt(0))))
+                                .hasSizeLessThan(8);
+                    }));
             assertWhole(bank);
         }
-        assertThat(seen).hasSizeGreaterThan(4 * SIZES.maxLayers()).allSatisfy(layers -> assertThat(layers.list())
-                .filteredOn(layer -> layer.folding() == 0)
-                .hasSizeLessThanOrEqualTo(SIZES.maxLayers()));
+        assertThat(seen)
+                .hasSizeGreaterThan(4 * SIZES.maxLayers())
+                .allSatisfy(layers -> assertThat(layers.list())
+                        .filteredOn(layer -> layer.folding() == 0)
+                        .hasSizeLessThanOrEqualTo(SIZES.maxLayers()));
     }
 
     @Test
@@ -218,7 +224,10 @@ class CheckpointFaultTest {
     }
 
     private void pay(Bank bank) {
-        bank.pay("a" + random.nextInt(20), "b" + random.nextInt(20), random.longs(PER_COMMIT, 0, 1L << 40).toArray());
+        bank.pay(
+                "a" + random.nextInt(20),
+                "b" + random.nextInt(20),
+                random.longs(PER_COMMIT, 0, 1L << 40).toArray());
         acknowledged.addAndGet(PER_COMMIT);
     }
 

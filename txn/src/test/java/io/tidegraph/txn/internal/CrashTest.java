@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import org.junit.jupiter.params.provider.MethodSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +11,7 @@ import io.tidegraph.IdCursor;
 import io.tidegraph.Pipeline;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Kills a process at random moments, again and again on one store, and audits the store after each kill. */
 @Tag(Scale.TAG)
@@ -58,7 +58,9 @@ class CrashTest {
             List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + childTemp);
             boolean late = job != CrashWorker.Job.COMMIT && round / CrashWorker.Job.values().length % 2 == 0;
             runAndKill(
-                    ChildJvm.command(options, CrashWorker.class, store, engine, job, round, format), late, random.nextDouble());
+                    ChildJvm.command(options, CrashWorker.class, store, engine, job, round, format),
+                    late,
+                    random.nextDouble());
 
             assertThat(childTemp).as("native libraries left behind").isEmptyDirectory();
             try (Bank bank = new CrashWorker(store, engine, format).bank()) {

@@ -1,6 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Engine;
@@ -12,6 +11,7 @@ import io.tidegraph.TimeAxis;
 import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.Window;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,34 +1,34 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.CorruptStoreException;
-import io.tidegraph.kv.internal.engine.Disk;
-import io.tidegraph.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import io.tidegraph.Graph;
-import io.tidegraph.GraphOptions;
-import java.util.HashMap;
-import io.tidegraph.kv.internal.engine.HighWaterMark;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import io.tidegraph.OpenMode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.tidegraph.Recovery;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.tidegraph.Window;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.tidegraph.CorruptStoreException;
+import io.tidegraph.Engine;
+import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
+import io.tidegraph.OpenMode;
+import io.tidegraph.Recovery;
+import io.tidegraph.Window;
+import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.HighWaterMark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damages a store in format 2 as a kill leaves it, with its last commits only in the log. */
 @ParameterizedClass
@@ -190,7 +190,8 @@ class DamagedLogTest {
 
     private void spoil(int payment) throws IOException {
         Path segment = segmentOf(payment);
-        String torn = memo(payment).substring(0, 500) + "\0".repeat(memo(payment).length() - 500);
+        String torn =
+                memo(payment).substring(0, 500) + "\0".repeat(memo(payment).length() - 500);
         Files.writeString(segment, Files.readString(segment, ISO_8859_1).replace(memo(payment), torn), ISO_8859_1);
     }
 

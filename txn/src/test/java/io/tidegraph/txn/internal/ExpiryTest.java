@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.EdgeSpec;
@@ -11,6 +9,7 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.Window;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
 import io.tidegraph.txn.internal.support.Tuning;
@@ -30,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @ParameterizedClass
 @MethodSource(Stores.SPREAD)
@@ -142,6 +142,9 @@ class ExpiryTest {
                 return false;
             }
         };
-        return Bank.open(directory, GraphOptions.defaults().withEngine(engine).withHook(watcher), Tuning.TINY.withFormat(format));
+        return Bank.open(
+                directory,
+                GraphOptions.defaults().withEngine(engine).withHook(watcher),
+                Tuning.TINY.withFormat(format));
     }
 }

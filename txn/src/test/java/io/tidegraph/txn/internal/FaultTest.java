@@ -1,6 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +11,7 @@ import io.tidegraph.PipelineOptions;
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.Transaction;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -133,7 +133,8 @@ class FaultTest {
             GraphOptions options = GraphOptions.defaults()
                     .withEngine(Engine.valueOf(arguments[1]))
                     .withCacheBytes(1L << 30);
-            try (Bank bank = Bank.open(Path.of(arguments[0]), options, Tuning.DEFAULT.withFormat(Format.valueOf(arguments[2])))) {
+            try (Bank bank = Bank.open(
+                    Path.of(arguments[0]), options, Tuning.DEFAULT.withFormat(Format.valueOf(arguments[2])))) {
                 int acknowledged = 0;
                 try {
                     for (; acknowledged < 200; acknowledged++) {

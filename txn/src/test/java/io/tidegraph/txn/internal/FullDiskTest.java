@@ -1,46 +1,45 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.spi.Changes;
-import io.tidegraph.spi.CommitHook;
-import java.util.concurrent.CompletableFuture;
-import io.tidegraph.kv.internal.engine.DiskReserve;
-import java.time.Duration;
-import io.tidegraph.EdgeSpec;
-import io.tidegraph.EdgeType;
-import io.tidegraph.kv.internal.store.Format;
-import io.tidegraph.GraphOptions;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Random;
-import io.tidegraph.Transaction;
-import io.tidegraph.txn.internal.support.Tuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tidegraph.EdgeSpec;
+import io.tidegraph.EdgeType;
 import io.tidegraph.Engine;
 import io.tidegraph.Graph;
+import io.tidegraph.GraphOptions;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.StorageException;
+import io.tidegraph.Transaction;
 import io.tidegraph.Window;
 import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.DiskReserve;
+import io.tidegraph.kv.internal.store.Format;
+import io.tidegraph.spi.Changes;
+import io.tidegraph.spi.CommitHook;
+import io.tidegraph.txn.internal.support.Tuning;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Fills a real file system, which a child process mounts where no other process sees it. */
 @EnabledOnOs(OS.LINUX)
@@ -116,8 +115,13 @@ class FullDiskTest {
         Tuning tuning = Tuning.TINY.withFormat(format);
         try (Bank bank = Bank.open(disk.resolve("db"), engine, format)) {
             EdgeType seen = bank.graph().declare(spec);
-            bank.graph().update(tx -> IntStream.range(0, 3000).forEach(i -> tx.addEdge(
-                    seen, bank.account(tx, "a" + i % 50), bank.account(tx, "b"), Map.of("at", i == 0 ? due : Instant.EPOCH))));
+            bank.graph()
+                    .update(tx -> IntStream.range(0, 3000)
+                            .forEach(i -> tx.addEdge(
+                                    seen,
+                                    bank.account(tx, "a" + i % 50),
+                                    bank.account(tx, "b"),
+                                    Map.of("at", i == 0 ? due : Instant.EPOCH))));
         }
         CompletableFuture<Boolean> filled = new CompletableFuture<>();
         CommitHook heldBack = new CommitHook() {

@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +8,7 @@ import io.tidegraph.Engine;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.LimitException;
 import io.tidegraph.Transaction;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @ParameterizedClass
 @MethodSource(Stores.SPREAD)
@@ -105,7 +105,8 @@ class HotAccountTest {
 
     @Test
     void aTransactionLeftOpenGetsAnErrorInsteadOfHoldingHistoryForEver() {
-        try (Bank bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format));
+        try (Bank bank = Bank.open(
+                        directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format));
                 Transaction forgotten = bank.graph().beginWrite()) {
             bank.pay(forgotten, "x", "y", 1);
             IntStream.range(0, 10)

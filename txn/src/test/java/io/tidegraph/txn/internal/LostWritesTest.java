@@ -1,6 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.Recovery;
+import io.tidegraph.kv.internal.store.Format;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;

@@ -1,11 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.tidegraph.kv.internal.store.Format;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Engine;
@@ -14,6 +8,7 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Savepoint;
 import io.tidegraph.Transaction;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.model.Model;
 import io.tidegraph.txn.internal.model.ReadSteps;
 import io.tidegraph.txn.internal.model.Step;
@@ -21,12 +16,17 @@ import io.tidegraph.txn.internal.model.Wallets;
 import io.tidegraph.txn.internal.model.WriteSteps;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Drives the store and a model through the same random writes, reads, rollbacks and reopens. */
 @Tag(Scale.TAG)
@@ -67,9 +67,11 @@ class ModelTest {
 
     static Stream<Arguments> stores() {
         List<Arguments> stores = new ArrayList<>();
-        Stores.spread().forEach(store -> stores.add(Arguments.of(store.get()[0], store.get()[1], 1_000_000, stores.size())));
+        Stores.spread()
+                .forEach(store -> stores.add(Arguments.of(store.get()[0], store.get()[1], 1_000_000, stores.size())));
         Stores.all()
-                .filter(store -> Scale.isFull() || Arrays.equals(store.get(), new Object[] {Engine.LMDB, Format.CURRENT}))
+                .filter(store ->
+                        Scale.isFull() || Arrays.equals(store.get(), new Object[] {Engine.LMDB, Format.CURRENT}))
                 .forEach(store -> stores.add(Arguments.of(store.get()[0], store.get()[1], 0, stores.size())));
         return stores.stream();
     }

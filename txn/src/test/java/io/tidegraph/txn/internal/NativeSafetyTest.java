@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,6 +14,7 @@ import io.tidegraph.OpenMode;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.StoreLockedException;
 import io.tidegraph.Transaction;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Misuse must end in an exception. The cache is off, so that every read reaches the engine. */
 @ParameterizedClass
@@ -52,7 +52,10 @@ class NativeSafetyTest {
 
     @BeforeEach
     void open() {
-        bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine).withCacheBytes(0), Tuning.TINY.withFormat(format));
+        bank = Bank.open(
+                directory,
+                GraphOptions.defaults().withEngine(engine).withCacheBytes(0),
+                Tuning.TINY.withFormat(format));
         bank.pay("a", "b", LongStream.range(0, 200).toArray());
     }
 

@@ -1,9 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.LongStream;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,6 +12,7 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.StorageException;
 import io.tidegraph.kv.internal.engine.Batch;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,12 +20,15 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @ParameterizedClass
 @MethodSource(Stores.SPREAD)
@@ -81,7 +81,9 @@ class OutOfMemoryTest {
                             bank.pay("a", "b", 1, 2, 3, 4, 5);
                             acknowledged += 5;
                         } catch (StorageException e) {
-                            assertThat(e).hasMessageStartingWith("Not committed").hasCauseInstanceOf(OutOfMemoryError.class);
+                            assertThat(e)
+                                    .hasMessageStartingWith("Not committed")
+                                    .hasCauseInstanceOf(OutOfMemoryError.class);
                             LockSupport.parkNanos(5_000_000);
                         }
                     }
@@ -96,7 +98,8 @@ class OutOfMemoryTest {
     @Test
     void theLargestTransactionsAndTheDeepestCallersGetThrough() throws Exception {
         assumeTrue(format != Format.V1, "In format 1 a thread of the store's own commits, and keeps nothing");
-        ChildJvm.run(ChildJvm.command(List.of("-Xmx96m", "-XX:TieredStopAtLevel=1"), AtTheLimits.class, directory, engine));
+        ChildJvm.run(
+                ChildJvm.command(List.of("-Xmx96m", "-XX:TieredStopAtLevel=1"), AtTheLimits.class, directory, engine));
     }
 
     @Test
@@ -142,7 +145,11 @@ class OutOfMemoryTest {
             bank.graph().update(tx -> {
                 long account = bank.account(tx, "a");
                 for (long i = 0; i < count; i++) {
-                    tx.addEdge(bank.pays(), account, account, Map.of("step", i, "amount", 1, "memo", "m".repeat(MEMO_BYTES)));
+                    tx.addEdge(
+                            bank.pays(),
+                            account,
+                            account,
+                            Map.of("step", i, "amount", 1, "memo", "m".repeat(MEMO_BYTES)));
                 }
             });
             acknowledged += count;
@@ -175,7 +182,8 @@ class OutOfMemoryTest {
         private static Object[] hoard;
 
         public static void main(String[] arguments) throws Exception {
-            try (Bank bank = Bank.open(Path.of(arguments[0]), Engine.valueOf(arguments[1]), Format.valueOf(arguments[3]))) {
+            try (Bank bank =
+                    Bank.open(Path.of(arguments[0]), Engine.valueOf(arguments[1]), Format.valueOf(arguments[3]))) {
                 Graph graph = bank.graph();
                 EdgeType seen = graph.declare(EdgeSpec.named("seen").time("at").timeToLive(Duration.ofMillis(1)));
                 List<Thread> payers = Stream.generate(() -> new Thread(() -> pay(bank)))

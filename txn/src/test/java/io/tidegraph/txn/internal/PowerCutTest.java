@@ -84,9 +84,12 @@ class PowerCutTest {
     /** Syncs cost nothing there. */
     static final class InMemory implements TempDirFactory {
         @Override
-        public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext extension) throws IOException {
+        public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext extension)
+                throws IOException {
             Path memory = Path.of("/dev/shm");
-            return Files.isWritable(memory) ? Files.createTempDirectory(memory, "tidegraph") : Files.createTempDirectory("tidegraph");
+            return Files.isWritable(memory)
+                    ? Files.createTempDirectory(memory, "tidegraph")
+                    : Files.createTempDirectory("tidegraph");
         }
     }
 
@@ -116,7 +119,12 @@ class PowerCutTest {
             };
             cutAtRandom(recording);
         }
-        Scale.report(engine, "%,d different states after power cuts in %d recordings, with nothing lost: %s", auditor.states(), recordings, statesByActivity);
+        Scale.report(
+                engine,
+                "%,d different states after power cuts in %d recordings, with nothing lost: %s",
+                auditor.states(),
+                recordings,
+                statesByActivity);
     }
 
     private Recording recordEveryActivity() throws Exception {
@@ -147,16 +155,20 @@ class PowerCutTest {
 
     /** Starts from what a cut has left, so that a second one can meet the recovery from the first. */
     private Recording recordAfterCut(Recording earlier) throws Exception {
-        List<Moment> busy = earlier.moments().stream().filter(moment -> moment.activity() == Activity.COMMIT_TO_RECYCLED).toList();
+        List<Moment> busy = earlier.moments().stream()
+                .filter(moment -> moment.activity() == Activity.COMMIT_TO_RECYCLED)
+                .toList();
         Moment moment = busy.get(random.nextInt(busy.size()));
-        return record(earlier.cutAt(moment, Luck.random(random)), moment.acknowledged(), Life.of(COMMIT, COMMIT, COMMIT));
+        return record(
+                earlier.cutAt(moment, Luck.random(random)), moment.acknowledged(), Life.of(COMMIT, COMMIT, COMMIT));
     }
 
     private Recording recordFromFormat1(Life... lives) throws Exception {
         Path folder = Files.createTempDirectory(scratch, "format1");
         GraphOptions options = GraphOptions.defaults().withEngine(engine);
         List<Long> steps;
-        try (Ledger ledger = Ledger.open(folder.resolve(PowerWorker.STORE), options, Tuning.TINY.withFormat(Format.V1))) {
+        try (Ledger ledger =
+                Ledger.open(folder.resolve(PowerWorker.STORE), options, Tuning.TINY.withFormat(Format.V1))) {
             for (int i = 0; i < 25; i++) {
                 ledger.graph().update(tx -> List.of(0, 1, 2).forEach(client -> ledger.step(tx, client)));
             }
@@ -175,7 +187,11 @@ class PowerCutTest {
         Recording recording = new Recording(root, start, steps);
         for (Life life : lives) {
             Files.deleteIfExists(trace);
-            List<String> settings = List.of("TRACE=" + trace, "TRACED_FOLDER=" + root, "KILL_AFTER=" + life.kind.letter + life.glob, "KILL_COUNT=" + life.count);
+            List<String> settings = List.of(
+                    "TRACE=" + trace,
+                    "TRACED_FOLDER=" + root,
+                    "KILL_AFTER=" + life.kind.letter + life.glob,
+                    "KILL_COUNT=" + life.count);
             String jobs = life.jobs.stream().map(Enum::name).collect(joining(","));
             Process child = ChildJvm.start(watched.command(settings, PowerWorker.class, root, engine, jobs));
             String output = new String(child.getInputStream().readAllBytes(), UTF_8);
@@ -193,7 +209,8 @@ class PowerCutTest {
     /** Each kind of moment gets as many cuts, or the rare ones would drown in commits. */
     private void cutAtRandom(Recording recording) throws IOException {
         List<List<Moment>> kinds = List.copyOf(recording.moments().stream()
-                .collect(groupingBy(moment -> List.of(moment.activity(), moment.target()), LinkedHashMap::new, toList()))
+                .collect(
+                        groupingBy(moment -> List.of(moment.activity(), moment.target()), LinkedHashMap::new, toList()))
                 .values());
         List<Moment> chosen = new ArrayList<>();
         for (int i = 0; i < CUTS_PER_RECORDING; i++) {
@@ -218,7 +235,11 @@ class PowerCutTest {
 
     /** Proves the test, on a disk that ignores some syncs. Nothing is torn, since torn pages can make LMDB crash. */
     private void requireNoticed(String syncs, Recording recording, Predicate<Moment> dropped) {
-        int first = recording.moments().stream().filter(dropped).findFirst().orElseThrow().index();
+        int first = recording.moments().stream()
+                .filter(dropped)
+                .findFirst()
+                .orElseThrow()
+                .index();
         Auditor apart = new Auditor(scratch, engine);
         assertThatThrownBy(
                         () -> recording.replay(dropped, (moment, disk) -> {

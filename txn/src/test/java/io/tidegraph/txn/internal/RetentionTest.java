@@ -1,12 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.engine.EngineSettings;
-import io.tidegraph.kv.internal.store.Engines;
-import io.tidegraph.kv.internal.store.Format;
-import io.tidegraph.kv.internal.engine.KeyValue;
-import io.tidegraph.kv.internal.engine.KvStore;
-import org.junit.jupiter.params.provider.MethodSource;
-import io.tidegraph.kv.internal.page.Page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +14,12 @@ import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.Window;
+import io.tidegraph.kv.internal.engine.EngineSettings;
+import io.tidegraph.kv.internal.engine.KeyValue;
+import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.page.Page;
+import io.tidegraph.kv.internal.store.Engines;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
 import io.tidegraph.txn.internal.support.Tuning;
@@ -43,6 +42,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @ParameterizedClass
 @MethodSource(Stores.SPREAD)
@@ -153,7 +153,9 @@ class RetentionTest {
             });
         }
         Graph.compact(directory);
-        assertThat(contents() + unpackedPages()).doesNotContain(secrets.subList(0, 5)).contains(secrets.get(5));
+        assertThat(contents() + unpackedPages())
+                .doesNotContain(secrets.subList(0, 5))
+                .contains(secrets.get(5));
         try (Bank bank = Bank.open(directory, engine, format)) {
             assertThat(bank.graph()
                             .<Long>read(tx -> bank.paidBy(tx, "pseudonym", 0, 9).countRemaining()))

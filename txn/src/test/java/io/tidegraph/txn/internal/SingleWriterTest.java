@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +12,7 @@ import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.store.Engines;
+import io.tidegraph.kv.internal.store.Format;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -30,6 +29,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @ParameterizedClass
 @MethodSource(Stores.SPREAD)

@@ -1,13 +1,12 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import io.tidegraph.kv.internal.layer.LayerSettings;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Engine;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.Window;
+import io.tidegraph.kv.internal.layer.LayerSettings;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,6 +28,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Mixed work on a store that purging keeps at one size, in a process whose heap is fixed and touched at the start. So
@@ -46,7 +46,8 @@ class SoakTest {
     void residentMemoryStaysFlat(Engine engine, Format format, @TempDir Path directory) throws Exception {
         int seconds = Scale.of(6, 900);
         List<String> options = List.of("-Xms192m", "-Xmx192m", "-XX:+AlwaysPreTouch", "-XX:+ExitOnOutOfMemoryError");
-        List<long[]> samples = ChildJvm.run(ChildJvm.command(options, SoakTest.class, directory, engine, seconds, format))
+        List<long[]> samples = ChildJvm.run(
+                        ChildJvm.command(options, SoakTest.class, directory, engine, seconds, format))
                 .lines()
                 .filter(line -> line.startsWith("sample "))
                 .map(line -> Arrays.stream(line.split(" "))

@@ -1,19 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import java.util.Arrays;
-import io.tidegraph.kv.internal.recent.CommitRecord;
-import io.tidegraph.kv.internal.engine.EngineSettings;
-import io.tidegraph.kv.internal.store.Engines;
-import java.util.function.Function;
-import io.tidegraph.kv.internal.engine.KeyOrder;
-import io.tidegraph.kv.internal.engine.KvWriter;
-import io.tidegraph.kv.internal.storage.LayeredStorage;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.tidegraph.kv.internal.storage.Storage;
-import io.tidegraph.kv.internal.runs.StoreSnapshot;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -25,28 +11,42 @@ import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.kv.internal.engine.Batch;
+import io.tidegraph.kv.internal.engine.EngineSettings;
+import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.engine.KvWriter;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.RowEdit;
 import io.tidegraph.kv.internal.layout.StoreState;
+import io.tidegraph.kv.internal.recent.CommitRecord;
+import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.schema.StoredType;
 import io.tidegraph.kv.internal.storage.BlockStorage;
+import io.tidegraph.kv.internal.storage.LayeredStorage;
+import io.tidegraph.kv.internal.storage.Storage;
 import io.tidegraph.kv.internal.storage.StorageOptions;
+import io.tidegraph.kv.internal.store.Engines;
 import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Breaks a store below the API, with sound checksums, and expects the check to name what is wrong. */
 @ParameterizedClass
@@ -67,7 +67,8 @@ class StoreCheckTest {
 
     @BeforeEach
     void build() {
-        try (Bank bank = Bank.open(directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format))) {
+        try (Bank bank =
+                Bank.open(directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format))) {
             bank.pay("a", "b", LongStream.range(0, 100).toArray());
             outgoing = EdgeKey.run(PAYER, EdgeKey.label(((StoredType) bank.pays()).id(), Direction.OUT));
             assertThat(bank.graph().check().problems()).isEmpty();
@@ -131,7 +132,9 @@ class StoreCheckTest {
         for (KeyValue page : pages) {
             write(page.key(), missing ? null : Arrays.copyOf(page.value(), page.value().length / 2));
             try (Graph graph = Graph.open(directory, GraphOptions.defaults().withMode(OpenMode.READ_ONLY))) {
-                assertThat(graph.check().problems()).as(KeyOrder.hex(page.key())).isNotEmpty();
+                assertThat(graph.check().problems())
+                        .as(KeyOrder.hex(page.key()))
+                        .isNotEmpty();
             } catch (CorruptStoreException refused) {
                 // Only the pages that an open reads can keep the check from naming them.
                 assertThat(Stores.unpacked(page).until()[0]).isGreaterThanOrEqualTo(Keys.TOMBSTONES);

@@ -1,18 +1,18 @@
 package io.tidegraph.txn.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
+import io.tidegraph.Engine;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
-import java.util.List;
 import io.tidegraph.kv.internal.page.Page;
-import java.nio.file.Path;
-import io.tidegraph.Engine;
 import io.tidegraph.kv.internal.store.Format;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
 

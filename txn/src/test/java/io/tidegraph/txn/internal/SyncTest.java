@@ -1,22 +1,23 @@
 package io.tidegraph.txn.internal;
 
-import java.util.concurrent.ConcurrentHashMap;
-import io.tidegraph.kv.internal.store.Format;
-import io.tidegraph.Graph;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Set;
-import io.tidegraph.Transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tidegraph.Engine;
+import io.tidegraph.Graph;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
+import io.tidegraph.Transaction;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.power.Call;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Watches and fails the real system calls, through a small library that a child process preloads. */
@@ -75,7 +77,8 @@ class SyncTest {
 
     static final class FailingSync {
         public static void main(String[] arguments) throws IOException {
-            try (Bank bank = Bank.open(Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]), Format.valueOf(arguments[2]))) {
+            try (Bank bank = Bank.open(
+                    Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]), Format.valueOf(arguments[2]))) {
                 bank.pay("a", "b", 1);
                 Path trigger = Files.createFile(Path.of(arguments[0], "failing"));
                 assertThatThrownBy(() -> bank.pay("a", "b", 2)).isInstanceOf(OutcomeUnknownException.class);
@@ -83,7 +86,8 @@ class SyncTest {
                 assertThatThrownBy(() -> bank.pay("a", "b", 3)).isInstanceOf(StorageException.class);
                 assertThat(bank.graph().metrics().writesStopped()).isTrue();
                 assertThat(bank.payments()).isEqualTo(1);
-                assertThat(bank.graph().<Long>write(tx -> tx.count(bank.pays()))).isEqualTo(1);
+                assertThat(bank.graph().<Long>write(tx -> tx.count(bank.pays())))
+                        .isEqualTo(1);
             }
         }
     }
@@ -118,7 +122,8 @@ class SyncTest {
                     }
                     callers.forEach(Thread::interrupt);
                     assertThat(bank.payments()).isEqualTo(1);
-                    assertThat(graph.<Long>read(tx -> bank.paidBy(tx, "a", 0, 100).countRemaining()))
+                    assertThat(graph.<Long>read(
+                                    tx -> bank.paidBy(tx, "a", 0, 100).countRemaining()))
                             .isEqualTo(1);
                     assertThat(seen).isEmpty();
                     assertThat(callers).allMatch(Thread::isAlive);
@@ -171,7 +176,8 @@ class SyncTest {
 
     static final class NestedBackup {
         public static void main(String[] arguments) {
-            try (Bank bank = Bank.open(Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]), Format.valueOf(arguments[2]))) {
+            try (Bank bank = Bank.open(
+                    Path.of(arguments[0], "db"), Engine.valueOf(arguments[1]), Format.valueOf(arguments[2]))) {
                 bank.graph().backup(Path.of(arguments[0], "shelf/year/month/day"));
             }
         }

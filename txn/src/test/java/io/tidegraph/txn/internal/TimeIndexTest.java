@@ -87,7 +87,9 @@ class TimeIndexTest {
     void aNarrowWindowReadsFewRecordsAndVisitsFewAccounts() {
         try (Bank bank = filled(Tuning.TINY, step -> step);
                 ReadTransaction tx = bank.graph().beginRead()) {
-            assertThat(zones(bank, tx, 700, 710).stream().mapToLong(Zone::records).sum())
+            assertThat(zones(bank, tx, 700, 710).stream()
+                            .mapToLong(Zone::records)
+                            .sum())
                     .isLessThan(PAYMENTS / 10);
             assertThat(active(bank, tx, Direction.IN, 700, 710)).hasSizeLessThan(15);
             assertThat(ids(((TimeIndex) tx).scanBetween(bank.pays(), 700, 710))).hasSize(10);
@@ -224,7 +226,11 @@ class TimeIndexTest {
             Comparator<Long> wanted = order == TimeOrder.OLDEST_FIRST ? Long::compare : Comparator.reverseOrder();
             tickAtRank(bank, tx, order, rank).ifPresent(tick -> {
                 assertThat(tick)
-                        .isEqualTo(all.stream().map(Edge::time).sorted(wanted).toList().get(rank - 1));
+                        .isEqualTo(all.stream()
+                                .map(Edge::time)
+                                .sorted(wanted)
+                                .toList()
+                                .get(rank - 1));
                 ranked++;
             });
         }
@@ -237,7 +243,8 @@ class TimeIndexTest {
         List<Long> found = new ArrayList<>();
         zones(bank, tx, from, until).forEach(zone -> zone.edges().forEach((edge, record) -> found.add(edge)));
         // A deleted hub's edges are stored until they are swept.
-        found.removeIf(edge -> !tx.hasEdge(edge) && !((SnapshotTransaction) tx).reader.tombstones().isEmpty());
+        found.removeIf(edge -> !tx.hasEdge(edge)
+                && !((SnapshotTransaction) tx).reader.tombstones().isEmpty());
         assertThat(found.stream().sorted().toList())
                 .isEqualTo(within(all(bank, tx), from, until).stream()
                         .map(Edge::id)

@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import io.tidegraph.kv.internal.store.Format;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +17,7 @@ import io.tidegraph.kv.internal.engine.Batch;
 import io.tidegraph.kv.internal.engine.KvIngest;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.txn.internal.read.SnapshotTransaction;
 import io.tidegraph.txn.internal.support.Tuning;
 import java.nio.file.Path;
@@ -31,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the deletion of a hub costs others. The sweep is held up, so that the tombstone stays. */
 @ParameterizedClass
@@ -130,7 +130,9 @@ class TombstoneTest {
 
     private void open() {
         bank = Bank.open(
-                directory, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withFormat(format).withEngineWrapper(Unswept::new));
+                directory,
+                GraphOptions.defaults().withEngine(engine),
+                Tuning.TINY.withFormat(format).withEngineWrapper(Unswept::new));
     }
 
     private record Unswept(KvStore real) implements KvStore {

@@ -54,7 +54,8 @@ class TotalsTest {
     private final Random random = new Random(Long.getLong("tidegraph.seed", 1));
     private final List<Payment> payments = new ArrayList<>();
 
-    private record Payment(long time, long payee, long id, @Nullable Number amount) {}
+    private record Payment(
+            long time, long payee, long id, @Nullable Number amount) {}
 
     @ParameterizedTest
     @EnumSource(
@@ -81,7 +82,7 @@ class TotalsTest {
             assertThat(bank.graph().check().problems()).isEmpty();
             try (Transaction tx = bank.graph().beginWrite()) {
                 long payee = bank.account(tx, "payee 0");
-                tx.detachDeleteVertex(payee);
+                tx.deleteVertex(payee);
                 payments.removeIf(payment -> payment.payee == payee);
                 compare(bank, tx);
                 tx.commit();
@@ -202,7 +203,7 @@ class TotalsTest {
                 tx.deleteEdge(old.id);
             } else {
                 Number amount = amount(type);
-                tx.setEdgeProperty(old.id, sends.property("amount"), amount);
+                tx.updateEdge(old.id, Collections.singletonMap("amount", amount));
                 payments.add(place, new Payment(old.time, old.payee, old.id, amount));
             }
         }
@@ -271,7 +272,8 @@ class TotalsTest {
     private static BigDecimal sum(List<Payment> left) {
         BigDecimal decimals = BigDecimal.ZERO;
         BigDecimal floats = BigDecimal.ZERO;
-        for (Number amount : left.stream().map(Payment::amount).filter(Objects::nonNull).toList()) {
+        for (Number amount :
+                left.stream().map(Payment::amount).filter(Objects::nonNull).toList()) {
             if (amount instanceof Double real) {
                 floats = floats.add(new BigDecimal(real));
             } else {

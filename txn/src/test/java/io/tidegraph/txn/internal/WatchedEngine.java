@@ -5,6 +5,7 @@ import io.tidegraph.kv.internal.engine.KvIngest;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.txn.internal.support.Tuning;
+
 /** An engine that lets a test act around each commit and before each snapshot, as by failing. */
 record WatchedEngine(KvStore real, Watcher watcher) implements KvStore {
     interface Watcher {

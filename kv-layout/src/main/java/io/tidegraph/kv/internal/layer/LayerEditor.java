@@ -71,7 +71,8 @@ public final class LayerEditor {
                 store();
             }
         };
-        new LayerWriter(start, false, steps, codec, settings, schema(recent.get(Keys.schema()))).write(List.of(recent), Keys.start());
+        new LayerWriter(start, false, steps, codec, settings, schema(recent.get(Keys.schema())))
+                .write(List.of(recent), Keys.start());
     }
 
     /** Folds the layers from the place {@code first} on into one, or goes on with the fold that writes that layer. */

@@ -41,7 +41,8 @@ final class LayerWriter {
     /** Whether no layer is older, so that deletions have nothing left to hide. */
     private final boolean isOldest;
 
-    LayerWriter(Layer start, boolean isOldest, Output out, StoreCodec codec, LayerSettings settings, StoredSchema schema) {
+    LayerWriter(
+            Layer start, boolean isOldest, Output out, StoreCodec codec, LayerSettings settings, StoredSchema schema) {
         this.start = start;
         this.isOldest = isOldest;
         this.out = out;

@@ -45,7 +45,8 @@ final class Frame {
         this.segment = segment;
         this.offset = offset;
         this.baseVersion = baseVersion;
-        buffer = allocate(Math.max(MIN_BUFFER_BYTES, firstBytes < FULL_BYTES ? bytesFor(firstBytes) : 0)).position(HEADER_BYTES);
+        buffer = allocate(Math.max(MIN_BUFFER_BYTES, firstBytes < FULL_BYTES ? bytesFor(firstBytes) : 0))
+                .position(HEADER_BYTES);
     }
 
     /** What a frame with this much in commits takes in a segment. */

@@ -1,10 +1,10 @@
 package io.tidegraph.kv.internal.log;
 
-import io.tidegraph.kv.internal.engine.DiskReserve;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StoreLockedException;
 import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.engine.DiskReserve;
 import io.tidegraph.kv.internal.engine.HighWaterMark;
 import java.io.IOException;
 import java.nio.file.Path;

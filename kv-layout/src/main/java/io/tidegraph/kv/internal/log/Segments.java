@@ -126,7 +126,8 @@ final class Segments {
 
     private void reuse(Segment segment, boolean mayKeep) throws IOException {
         Path lastResort = folder.resolve(LAST_RESORT);
-        if (segment.bytes <= lastResortBytes && segment.bytes > lastResort.toFile().length()) {
+        if (segment.bytes <= lastResortBytes
+                && segment.bytes > lastResort.toFile().length()) {
             Files.move(segment.path, lastResort, StandardCopyOption.ATOMIC_MOVE);
         } else if (mayKeep
                 && segment.bytes == maxBytes

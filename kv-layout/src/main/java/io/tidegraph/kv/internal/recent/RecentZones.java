@@ -18,7 +18,7 @@ final class RecentZones {
 
     private final RecentKeys keys;
     private final List<Stretch> stretches = new ArrayList<>();
-    
+
     /** Whoever remembers a zone by its name must not keep the commits in memory. */
     private final Object name = new Object();
 
@@ -36,7 +36,8 @@ final class RecentZones {
             Stretch stretch = stretches.get(i);
             int from = (int) stretch.first();
             int until = Math.min(knownLength, (int) stretch.last() + 1);
-            stretch.addZone(List.of(name, until), slice, visitor -> visit(from, until, knownLength, slice, visitor), zones);
+            stretch.addZone(
+                    List.of(name, until), slice, visitor -> visit(from, until, knownLength, slice, visitor), zones);
         }
     }
 

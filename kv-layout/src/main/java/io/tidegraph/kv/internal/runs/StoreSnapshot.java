@@ -8,7 +8,6 @@ import io.tidegraph.kv.internal.zones.TimeSlice;
 import io.tidegraph.kv.internal.zones.Zone;
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A fixed state of a store, whatever its format. Its runs are read through {@link Runs}, never by their keys, and all

@@ -87,8 +87,6 @@ public final class StoredTree {
         long[] before = passed;
         passed = Arrays.copyOfRange(block.cells(), block.lastOffset(), block.lastOffset() + Block.MIN_STRIDE);
         totals.addRows(block.cells(), block.stride(), 0, block.count(), row -> {});
-        return before == null
-                ? block.time(0) == root.firstTime()
-                : Block.compareRows(before, 0, block.cells(), 0) < 0;
+        return before == null ? block.time(0) == root.firstTime() : Block.compareRows(before, 0, block.cells(), 0) < 0;
     }
 }

@@ -1,11 +1,11 @@
 package io.tidegraph.kv.internal.storage;
 
-import io.tidegraph.kv.internal.recent.CommitRecord;
-import io.tidegraph.kv.internal.engine.Disk;
-import io.tidegraph.kv.internal.log.Log;
 import io.tidegraph.OutcomeUnknownException;
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
+import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.log.Log;
+import io.tidegraph.kv.internal.recent.CommitRecord;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 

@@ -42,7 +42,8 @@ final class Checkpointer {
     private volatile boolean closing;
 
     // Only the thread uses these two.
-    private final Setback checkpoints = new Setback("A checkpoint failed, and will be tried again", CHECKPOINT_REST_NANOS);
+    private final Setback checkpoints =
+            new Setback("A checkpoint failed, and will be tried again", CHECKPOINT_REST_NANOS);
     private final Setback folds = new Setback("Folding layers failed, and will be tried again", FOLD_REST_NANOS);
 
     /** Breaks off a long fold at a close. It goes on after the next open. */
@@ -296,7 +297,8 @@ final class Checkpointer {
     }
 
     private boolean isShort(int firstFolded) {
-        return FoldPolicy.bytesFrom(writer.layers(), firstFolded) <= (long) STEPS_WORTH_WAITING_FOR * settings.stepBytes();
+        return FoldPolicy.bytesFrom(writer.layers(), firstFolded)
+                <= (long) STEPS_WORTH_WAITING_FOR * settings.stepBytes();
     }
 
     /** Takes the space that commits will need, so that none has to wait for that. */

@@ -1,5 +1,9 @@
 package io.tidegraph.kv.internal.storage;
 
+import io.tidegraph.OutcomeUnknownException;
+import io.tidegraph.StorageException;
+import io.tidegraph.StoreLockedException;
+import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.Batch;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.engine.KvStore;
@@ -7,10 +11,6 @@ import io.tidegraph.kv.internal.layer.LayerEditor;
 import io.tidegraph.kv.internal.layer.LayerReaders;
 import io.tidegraph.kv.internal.layer.Layers;
 import io.tidegraph.kv.internal.log.Log;
-import io.tidegraph.OutcomeUnknownException;
-import io.tidegraph.StorageException;
-import io.tidegraph.StoreLockedException;
-import io.tidegraph.TidegraphException;
 import java.util.ArrayList;
 
 /** Commits the steps of checkpoints and folds to the engine, and gives the {@link Stack} each new state. One thread uses it. */
@@ -29,7 +29,13 @@ final class EngineWriter implements LayerEditor.Host {
     private boolean mayBeBehindEngine;
 
     EngineWriter(
-            KvStore engine, Log log, Stack stack, LayerReaders readers, DiskRoom room, int usualStepBytes, Runnable onChange) {
+            KvStore engine,
+            Log log,
+            Stack stack,
+            LayerReaders readers,
+            DiskRoom room,
+            int usualStepBytes,
+            Runnable onChange) {
         this.engine = engine;
         this.log = log;
         this.stack = stack;

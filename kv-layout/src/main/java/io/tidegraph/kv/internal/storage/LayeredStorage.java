@@ -1,6 +1,5 @@
 package io.tidegraph.kv.internal.storage;
 
-import io.tidegraph.kv.internal.layer.LayerEditor;
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.CorruptStoreException;
@@ -8,6 +7,7 @@ import io.tidegraph.kv.internal.engine.EngineSettings;
 import io.tidegraph.kv.internal.engine.HighWaterMark;
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.layer.FilterBudget;
+import io.tidegraph.kv.internal.layer.LayerEditor;
 import io.tidegraph.kv.internal.layer.LayerReaders;
 import io.tidegraph.kv.internal.layer.LayerSettings;
 import io.tidegraph.kv.internal.layout.StoreCodec;

@@ -33,7 +33,8 @@ public record AmountColumns(int amount, ValueType type, int currency) {
             StoredProperty amount = edges.amountOrNull();
             if (amount != null && amount.isHot()) {
                 boolean hasCurrency = edges.currencyProperty().isPresent();
-                StoredProperty currency = hasCurrency ? (StoredProperty) edges.currencyProperty().get() : null;
+                StoredProperty currency =
+                        hasCurrency ? (StoredProperty) edges.currencyProperty().get() : null;
                 return new AmountColumns(
                         amount.column(),
                         amount.type(),

@@ -89,7 +89,8 @@ public final class Stretch {
     public void addZone(Object place, TimeSlice slice, Zone.Edges edges, List<Zone> zones) {
         int span = spanOf(slice.typeId());
         if (span >= 0 && slice.overlaps(spans[span + LEAST], spans[span + GREATEST])) {
-            zones.add(new Zone(new Name(place, first, last), spans[span + LEAST], spans[span + GREATEST], records, edges));
+            zones.add(new Zone(
+                    new Name(place, first, last), spans[span + LEAST], spans[span + GREATEST], records, edges));
         }
     }
 

@@ -24,27 +24,27 @@ import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.StoreState;
-import io.tidegraph.kv.internal.store.StoreDirectory;
-import io.tidegraph.queries.investigate.Investigation;
-import io.tidegraph.queries.language.Query;
 import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.storage.Storage;
 import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreBuilder;
-import java.util.Arrays;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.EnumSource;
+import io.tidegraph.kv.internal.store.StoreDirectory;
+import io.tidegraph.queries.investigate.Investigation;
+import io.tidegraph.queries.language.Query;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A store whose counters are wound forward behaves as one that has had that many vertices and edges. */
 class CapacityTest {

@@ -291,17 +291,17 @@ final class Format1 {
     /** An import and an index that were interrupted, a deleted hub whose edges remain, and a dropped type's indexes. */
     static void leaveWorkUnfinished(Graph graph, RationedCommits ration) throws IOException {
         Payments late = file("late.csv", LATE).edgeType("fee");
-            ration.allow(1);
-            assertThatThrownBy(() -> Importer.create().append(late, graph)).isInstanceOf(StorageException.class);
-            ration.allow(1);
-            assertThatThrownBy(() -> graph.createIndex(
-                            graph.schema().vertexType("Account").property("blocked"), Indexing.INDEXED))
-                    .isInstanceOf(StorageException.class);
-            ration.allow(1);
-            graph.update(tx -> {
-                tx.deleteVertex(6 + VALUES.size());
-                tx.dropType(tx.schema().vertexType("Doomed"));
-                tx.dropIndex(tx.schema().edgeType("visit").property("by"));
-            });
+        ration.allow(1);
+        assertThatThrownBy(() -> Importer.create().append(late, graph)).isInstanceOf(StorageException.class);
+        ration.allow(1);
+        assertThatThrownBy(() ->
+                        graph.createIndex(graph.schema().vertexType("Account").property("blocked"), Indexing.INDEXED))
+                .isInstanceOf(StorageException.class);
+        ration.allow(1);
+        graph.update(tx -> {
+            tx.deleteVertex(6 + VALUES.size());
+            tx.dropType(tx.schema().vertexType("Doomed"));
+            tx.dropIndex(tx.schema().edgeType("visit").property("by"));
+        });
     }
 }

@@ -76,10 +76,12 @@ public final class Committer implements AutoCloseable {
     public void start() {
         thread.start();
         if (logged != null) {
-            logged.start(() -> {
-                hasLighterSnapshot = true;
-                renewView();
-            }, Log::warn);
+            logged.start(
+                    () -> {
+                        hasLighterSnapshot = true;
+                        renewView();
+                    },
+                    Log::warn);
         }
     }
 
@@ -356,7 +358,9 @@ public final class Committer implements AutoCloseable {
         Throwable cause = shared.stopCause();
         if (cause != null) {
             throw new StorageException(
-                    "Not committed: the store takes no writes since an earlier commit failed; reopen it. " + cause.getMessage(), cause);
+                    "Not committed: the store takes no writes since an earlier commit failed; reopen it. "
+                            + cause.getMessage(),
+                    cause);
         }
     }
 

@@ -1,12 +1,12 @@
 package io.tidegraph.txn.internal.commit;
 
-import io.tidegraph.txn.internal.draft.Draft;
-import io.tidegraph.kv.internal.engine.KvWriter;
 import static java.util.Objects.requireNonNull;
 
+import io.tidegraph.kv.internal.engine.KvWriter;
 import io.tidegraph.kv.internal.layout.RowEdit;
 import io.tidegraph.kv.internal.recent.CommitRecord;
 import io.tidegraph.kv.internal.storage.LayeredStorage;
+import io.tidegraph.txn.internal.draft.Draft;
 import io.tidegraph.txn.internal.draft.RunEdits;
 import io.tidegraph.txn.internal.draft.WriteSet;
 import io.tidegraph.txn.internal.snapshot.SharedState;

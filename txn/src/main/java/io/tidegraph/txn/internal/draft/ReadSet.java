@@ -5,8 +5,8 @@ import io.tidegraph.kv.internal.engine.KeyReader;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.Keys;
-import io.tidegraph.txn.internal.cache.VertexKey;
 import io.tidegraph.kv.internal.zones.TimeSlice;
+import io.tidegraph.txn.internal.cache.VertexKey;
 import io.tidegraph.txn.internal.snapshot.Tombstones;
 import io.tidegraph.txn.internal.support.Weight;
 import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
@@ -44,7 +44,6 @@ public final class ReadSet {
     private final BitSet countedTypes = new BitSet();
     private final BitSet scannedEdgeTypes = new BitSet();
 
-    
     /** For each edge type that was searched by time, one slice around all those that were. */
     private final Int2ObjectMap<TimeSlice> slices = new Int2ObjectArrayMap<>();
 

@@ -71,7 +71,9 @@ final class RunWalk {
         if (!allEdits.isEmpty()) {
             pieces = new ArrayList<>(pieces);
             RowBuffer removed = new RowBuffer(Block.MIN_STRIDE, 0);
-            allEdits.stream().filter(RowEdit::wasStored).forEach(edit -> removed.addRow(edit.row(), 0, Block.MIN_STRIDE));
+            allEdits.stream()
+                    .filter(RowEdit::wasStored)
+                    .forEach(edit -> removed.addRow(edit.row(), 0, Block.MIN_STRIDE));
             new NetRows(removed.toBlock(0), Block.EMPTY.edited(0, 0, allEdits, 0)).addTo(pieces, run);
         }
         return pieces;

@@ -1,10 +1,9 @@
 package io.tidegraph.txn.internal.write;
 
-import io.tidegraph.txn.internal.support.Threads;
-import io.tidegraph.kv.internal.storage.LayeredStorage;
 import io.tidegraph.ConflictException;
 import io.tidegraph.StorageException;
 import io.tidegraph.TidegraphException;
+import io.tidegraph.kv.internal.storage.LayeredStorage;
 import io.tidegraph.txn.internal.commit.Committer;
 import io.tidegraph.txn.internal.commit.Turn;
 import io.tidegraph.txn.internal.draft.Draft;
@@ -12,6 +11,7 @@ import io.tidegraph.txn.internal.draft.ReadSet;
 import io.tidegraph.txn.internal.draft.WriteSet;
 import io.tidegraph.txn.internal.snapshot.SharedState;
 import io.tidegraph.txn.internal.support.GraphCounters;
+import io.tidegraph.txn.internal.support.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

@@ -50,7 +50,8 @@ public record Ledger(Graph graph, VertexType account, EdgeType pays) implements 
             if (graph.schema().edgeTypes().isEmpty()) {
                 graph.update(Ledger::setUp);
             }
-            return new Ledger(graph, graph.schema().vertexType("Account"), graph.schema().edgeType("pays"));
+            return new Ledger(
+                    graph, graph.schema().vertexType("Account"), graph.schema().edgeType("pays"));
         } catch (RuntimeException e) {
             graph.close();
             throw e;
@@ -62,7 +63,11 @@ public record Ledger(Graph graph, VertexType account, EdgeType pays) implements 
         long payer = tx.findVertex(account, "client" + client);
         long step = raise(tx, payer);
         long payee = tx.findVertex(account, "shop" + step % 2);
-        tx.addEdge(pays, payer, payee, Map.of("ref", ref(client, step), "step", step, "amount", 1, "memo", memo(client, step)));
+        tx.addEdge(
+                pays,
+                payer,
+                payee,
+                Map.of("ref", ref(client, step), "step", step, "amount", 1, "memo", memo(client, step)));
         if (step > STEPS_UNTIL_UPDATE) {
             tx.updateEdge(tx.findEdge(pays, ref(client, step - STEPS_UNTIL_UPDATE)), Map.of("amount", 2));
         }
@@ -107,7 +112,8 @@ public record Ledger(Graph graph, VertexType account, EdgeType pays) implements 
     }
 
     private static void setUp(Transaction tx) {
-        VertexType account = tx.declare(VertexSpec.named("Account").key("name", ValueType.STRING).property("count", ValueType.INTEGER));
+        VertexType account = tx.declare(
+                VertexSpec.named("Account").key("name", ValueType.STRING).property("count", ValueType.INTEGER));
         tx.declare(EdgeSpec.named("pays")
                 .between(account, account)
                 .id("ref", ValueType.STRING)
@@ -126,7 +132,12 @@ public record Ledger(Graph graph, VertexType account, EdgeType pays) implements 
             Object name = tx.key(accounts.id());
             lines.add(name + " " + tx.get(accounts.id(), "count"));
             for (paid.open(accounts.id(), Long.MIN_VALUE, Long.MAX_VALUE); paid.next(); ) {
-                lines.add(payment(name, tx.key(paid.neighbour()), paid.time(), (long) paid.amount(), paid.get(pays.property("memo"))));
+                lines.add(payment(
+                        name,
+                        tx.key(paid.neighbour()),
+                        paid.time(),
+                        (long) paid.amount(),
+                        paid.get(pays.property("memo"))));
             }
         }
         return lines;

@@ -58,11 +58,13 @@ public final class PowerWorker {
 
     private void commit() {
         note(Activity.OPEN);
-        Ledger ledger = Ledger.open(store, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withEngineWrapper(this::watched));
+        Ledger ledger = Ledger.open(
+                store, GraphOptions.defaults().withEngine(engine), Tuning.TINY.withEngineWrapper(this::watched));
         noteWhatIsRead(ledger);
         note(Activity.COMMIT);
         List<CompletableFuture<Void>> clients = IntStream.range(0, Ledger.STREAMING_CLIENT)
-                .mapToObj(client -> CompletableFuture.runAsync(() -> takeSteps(ledger, client), job -> new Thread(job).start()))
+                .mapToObj(client ->
+                        CompletableFuture.runAsync(() -> takeSteps(ledger, client), job -> new Thread(job).start()))
                 .toList();
         stream(ledger);
         clients.forEach(CompletableFuture::join);
@@ -79,7 +81,8 @@ public final class PowerWorker {
     }
 
     private void stream(Ledger ledger) {
-        try (Pipeline pipeline = ledger.graph().pipeline(PipelineOptions.defaults().withStream(Ledger.STREAM).withMaxGroupSize(3))) {
+        try (Pipeline pipeline = ledger.graph()
+                .pipeline(PipelineOptions.defaults().withStream(Ledger.STREAM).withMaxGroupSize(3))) {
             long done = pipeline.position().orElse(0);
             for (long position = done + 1; position <= done + STEPS; position++) {
                 pipeline.submit(position, tx -> ledger.step(tx, Ledger.STREAMING_CLIENT))
@@ -96,22 +99,23 @@ public final class PowerWorker {
 
     /** Notes what each commit to the engine has done to the layers. */
     private KvStore watched(KvStore real) {
-        return (KvStore) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {KvStore.class}, (proxy, method, arguments) -> {
-            if (!method.getName().equals("commit")) {
-                return method.invoke(real, arguments);
-            }
-            Layers before = layersOf(real);
-            Object result = method.invoke(real, arguments);
-            Layers after = layersOf(real);
-            if (after.version() > before.version()) {
-                note(Activity.CHECKPOINT);
-            } else if (after.list().size() < before.list().size()) {
-                note(Activity.FOLD);
-            } else if (FoldPolicy.unfinished(after) != FoldPolicy.NONE) {
-                note(Activity.PART_OF_FOLD);
-            }
-            return result;
-        });
+        return (KvStore) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {KvStore.class}, (proxy, method, arguments) -> {
+                    if (!method.getName().equals("commit")) {
+                        return method.invoke(real, arguments);
+                    }
+                    Layers before = layersOf(real);
+                    Object result = method.invoke(real, arguments);
+                    Layers after = layersOf(real);
+                    if (after.version() > before.version()) {
+                        note(Activity.CHECKPOINT);
+                    } else if (after.list().size() < before.list().size()) {
+                        note(Activity.FOLD);
+                    } else if (FoldPolicy.unfinished(after) != FoldPolicy.NONE) {
+                        note(Activity.PART_OF_FOLD);
+                    }
+                    return result;
+                });
     }
 
     private static Layers layersOf(KvStore engine) {

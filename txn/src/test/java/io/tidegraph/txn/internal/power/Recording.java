@@ -95,7 +95,9 @@ public final class Recording {
         for (Moment moment : moments) {
             calls.subList(Math.min(next, moment.index), moment.index).forEach(disk::apply);
             visitor.visit(moment, disk);
-            boolean skips = dropped.test(moment) && moment.index < calls.size() && calls.get(moment.index).endsSync();
+            boolean skips = dropped.test(moment)
+                    && moment.index < calls.size()
+                    && calls.get(moment.index).endsSync();
             next = skips ? moment.index + 1 : moment.index;
         }
     }
@@ -112,7 +114,9 @@ public final class Recording {
             } else if (activity == Activity.COMMIT && recycled.contains(call.path())) {
                 doing = Activity.COMMIT_TO_RECYCLED;
             } else if (target == Target.ENGINE && activity == Activity.COMMIT) {
-                unexplained.computeIfAbsent(call.thread(), thread -> new ArrayList<>()).add(moments.size());
+                unexplained
+                        .computeIfAbsent(call.thread(), thread -> new ArrayList<>())
+                        .add(moments.size());
             }
             moments.add(new Moment(calls.size(), doing, target, List.copyOf(acknowledged)));
         }

@@ -18,7 +18,8 @@ public final class SimulatedDisk {
     public SimulatedDisk(Path root, Image start) {
         this.root = root;
         start.folders.stream().skip(1).forEach(path -> addDurably(Path.of(root + path), new FolderNode()));
-        start.files.forEach((path, contents) -> addDurably(Path.of(root + path), new FileNode(contents.start(), contents.length())));
+        start.files.forEach((path, contents) ->
+                addDurably(Path.of(root + path), new FileNode(contents.start(), contents.length())));
     }
 
     public void apply(Call call) {

@@ -8,9 +8,9 @@ import io.tidegraph.GraphOptions;
 import io.tidegraph.OpenMode;
 import io.tidegraph.bench.internal.demo.Demo;
 import io.tidegraph.kv.internal.engine.Disk;
+import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.kv.internal.store.StoreDirectory;
 import io.tidegraph.tools.internal.command.TypeCounts;
-import io.tidegraph.kv.internal.store.Format;
 import io.tidegraph.tools.promises.Stores;
 import java.io.File;
 import java.io.IOException;
@@ -110,7 +110,8 @@ class KilledCommandsTest {
             assertThat(counts(db)).isEqualTo(imported);
             assertThat(copy).doesNotExist();
         }
-        System.out.println("[reliability] " + engine + ": " + leftOld + " of " + KILLS + " upgrades killed in their copy");
+        System.out.println(
+                "[reliability] " + engine + ": " + leftOld + " of " + KILLS + " upgrades killed in their copy");
     }
 
     private record Run(long millis, boolean killed) {}

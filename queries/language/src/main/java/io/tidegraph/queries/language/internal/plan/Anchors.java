@@ -62,7 +62,9 @@ final class Anchors {
      * @param scanned the vertex types, if the way is to scan those
      */
     private record Option(
-            Way way, Supplier<Lookups.Access> access, @Nullable Function<Schema, List<VertexType>> scanned) {
+            Way way,
+            Supplier<Lookups.Access> access,
+            @Nullable Function<Schema, List<VertexType>> scanned) {
         Option(Way way, Supplier<Lookups.Access> access) {
             this(way, access, null);
         }
@@ -213,8 +215,11 @@ final class Anchors {
                 .flatMap(wanted -> wanted.required().stream())
                 .map(label -> forLabel(node, label))
                 .min(Comparator.comparing(Choice::way))
-                .orElseGet(() ->
-                        Choice.of(node, List.of(), List.of(new Option(Way.EVERYTHING, Lookups::everyVertex, Schema::vertexTypes)), null));
+                .orElseGet(() -> Choice.of(
+                        node,
+                        List.of(),
+                        List.of(new Option(Way.EVERYTHING, Lookups::everyVertex, Schema::vertexTypes)),
+                        null));
     }
 
     /** In an open graph a label is a type's name or an extra label, and the type's indexes serve both. */
@@ -240,7 +245,10 @@ final class Anchors {
     }
 
     private Option forType(String variable, ElementType type) {
-        List<Option> options = new ArrayList<>(List.of(new Option(Way.SCAN, () -> run -> run.tx.scan(type), type instanceof VertexType scanned ? schema -> List.of(scanned) : null)));
+        List<Option> options = new ArrayList<>(List.of(new Option(
+                Way.SCAN,
+                () -> run -> run.tx.scan(type),
+                type instanceof VertexType scanned ? schema -> List.of(scanned) : null)));
         options.addAll(byIndex(variable, type, false));
         Known join = known(relation -> relation.operator() == Operator.EQUAL
                 && relation.subject() instanceof Expr.PropertyOf property

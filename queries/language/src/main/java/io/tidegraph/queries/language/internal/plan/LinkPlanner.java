@@ -147,10 +147,8 @@ final class LinkPlanner {
 
     private void expand(Pushdown pushed, boolean given) {
         Outlook.Cutoff cutoff = match.outlook.cutoff();
-        boolean barred = cutoff != null
-                && cutoff.bars(leg, planning);
-        TimeOrder order =
-                barred ? requireNonNull(cutoff).order() : TimeOrder.OLDEST_FIRST;
+        boolean barred = cutoff != null && cutoff.bars(leg, planning);
+        TimeOrder order = barred ? requireNonNull(cutoff).order() : TimeOrder.OLDEST_FIRST;
         if (barred) {
             pushed.descriptions.add(
                     order == TimeOrder.NEWEST_FIRST

@@ -101,7 +101,13 @@ record Outlook(
             }
         }
         return key instanceof Expr.PropertyOf property && property.subject() instanceof Expr.Variable edge
-                ? new Cutoff(edge.name(), property.name(), first.descending() ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST, planning.slot(), planning.slot(), repeatable)
+                ? new Cutoff(
+                        edge.name(),
+                        property.name(),
+                        first.descending() ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST,
+                        planning.slot(),
+                        planning.slot(),
+                        repeatable)
                 : null;
     }
 }

@@ -183,7 +183,15 @@ final class ProjectionPlanner {
             pipe.wrap(
                     limit == null ? "Sort" : "Top",
                     texts(page.order().stream().map(Clause.SortKey::value)),
-                    input -> new Sort(input, keys, List.copyOf(kept), skip, limit, cutoff == null ? -1 : cutoff.slot(), cutoff == null ? -1 : cutoff.attemptSlot()).source());
+                    input -> new Sort(
+                                    input,
+                                    keys,
+                                    List.copyOf(kept),
+                                    skip,
+                                    limit,
+                                    cutoff == null ? -1 : cutoff.slot(),
+                                    cutoff == null ? -1 : cutoff.attemptSlot())
+                            .source());
         }
         if (skip != null || limit != null) {
             pipe.wrap(

@@ -33,10 +33,11 @@ final class TimedStarts {
         Narrowing best = null;
         for (Leg leg : legs) {
             planning.tick();
-            boolean needsAnEdgeThere = (leg.end(false).equals(node) || leg.end(true).equals(node))
-                    && !leg.isGeneral()
-                    && leg.hops().min() > 0
-                    && !match.scope.has(leg.name());
+            boolean needsAnEdgeThere =
+                    (leg.end(false).equals(node) || leg.end(true).equals(node))
+                            && !leg.isGeneral()
+                            && leg.hops().min() > 0
+                            && !match.scope.has(leg.name());
             TimedStart.Top top = needsAnEdgeThere ? topOf(leg) : null;
             if (needsAnEdgeThere && (best == null || top != null)) {
                 best = by(leg, leg.end(false).equals(node), top);
@@ -48,7 +49,10 @@ final class TimedStarts {
     private @Nullable Narrowing by(Leg leg, boolean forwards, TimedStart.@Nullable Top top) {
         List<TimeBound> bounds = new ArrayList<>();
         addBounds(match.match.window(), true, bounds);
-        addBounds(new Pushdown(planning, leg, match.conditions, match.conditions.pending, forwards).bounds, false, bounds);
+        addBounds(
+                new Pushdown(planning, leg, match.conditions, match.conditions.pending, forwards).bounds,
+                false,
+                bounds);
         if (bounds.isEmpty() && top == null) {
             return null;
         }
@@ -61,7 +65,8 @@ final class TimedStarts {
                 null,
                 planning.propertyNames);
         String first = top == null ? "" : top.order() == TimeOrder.NEWEST_FIRST ? "the newest " : "the oldest ";
-        String description = "those with " + first + leg.link().at().text() + (bounds.isEmpty() ? "" : " in its window");
+        String description =
+                "those with " + first + leg.link().at().text() + (bounds.isEmpty() ? "" : " in its window");
         return new Narrowing(rule, top, description + ", if they are few");
     }
 
@@ -78,7 +83,11 @@ final class TimedStarts {
     /** The sort may run its input again, so that must start with this scan and give the same rows each time. */
     private TimedStart.@Nullable Top topOf(Leg leg) {
         Outlook.Cutoff cutoff = match.outlook.cutoff();
-        if (cutoff == null || !cutoff.repeatable() || leg.repeats() || !cutoff.bars(leg, planning) || !match.pipe.isEmpty()) {
+        if (cutoff == null
+                || !cutoff.repeatable()
+                || leg.repeats()
+                || !cutoff.bars(leg, planning)
+                || !match.pipe.isEmpty()) {
             return null;
         }
         return new TimedStart.Top(cutoff.order(), cutoff.slot(), cutoff.attemptSlot());

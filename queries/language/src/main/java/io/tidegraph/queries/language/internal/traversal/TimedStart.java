@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param rule the link's edges, seen from those vertices
  * @param top set if a {@link Sort} wants only the first rows by the time of that link's edge
  */
-public record TimedStart(List<Part> parts, EdgeRule rule, @Nullable Top top) implements Lookups.Access {
+public record TimedStart(
+        List<Part> parts, EdgeRule rule, @Nullable Top top) implements Lookups.Access {
     /** One way to find vertices. If that is to scan whole types, {@code scanned} names them. */
     public record Part(Lookups.Access access, @Nullable Function<Schema, List<VertexType>> scanned) {}
 
@@ -61,8 +62,8 @@ public record TimedStart(List<Part> parts, EdgeRule rule, @Nullable Top top) imp
         List<TimeIndex.Span> spans = new ArrayList<>();
         for (int i = 0; i < follower.lanes.size(); i++) {
             EdgeRule.Lane lane = follower.lanes.get(i);
-            spans.add(
-                    new TimeIndex.Span(lane.type(), lane.direction(), follower.ranges[2 * i], follower.ranges[2 * i + 1]));
+            spans.add(new TimeIndex.Span(
+                    lane.type(), lane.direction(), follower.ranges[2 * i], follower.ranges[2 * i + 1]));
         }
         return spans;
     }
