@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal;
 
+import java.util.concurrent.TimeUnit;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,7 +48,9 @@ final class ChildJvm {
     /** The output of a command that must succeed. */
     static String run(List<String> command) throws IOException, InterruptedException {
         Process process = start(command);
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        // A child that hangs fails its test, and does not hold up the build.
+process.onExit().orTimeout(Scale.of(2, 60), TimeUnit.MINUTES).exceptionally(late -> process.destroyForcibly());
+String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
         return output;
     }

@@ -138,7 +138,10 @@ class TombstoneTest {
     private record Unswept(KvStore real) implements KvStore {
         @Override
         public long roomBytes() {
-            throw new FormatTooNewException("The janitor quietly leaves such a store alone");
+            if (Thread.currentThread().getName().equals("tidegraph-janitor")) {
+throw new FormatTooNewException("The janitor quietly leaves such a store alone");
+}
+return real.roomBytes();
         }
 
         @Override

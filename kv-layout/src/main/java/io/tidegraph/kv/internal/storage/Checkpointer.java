@@ -41,12 +41,15 @@ final class Checkpointer {
 
     private volatile boolean closing;
 
-    // Only the thread uses these two.
+    // Only the thread uses these three.
     private final Setback checkpoints =
             new Setback("A checkpoint failed, and will be tried again", CHECKPOINT_REST_NANOS);
     private final Setback folds = new Setback("Folding layers failed, and will be tried again", FOLD_REST_NANOS);
 
-    /** Breaks off a long fold at a close. It goes on after the next open. */
+    /** Whether the fold that failed could draw on the disk's reserve, so that its failure leaves no other way. */
+private boolean foldHadReserve;
+
+/** Breaks off a long fold at a close. It goes on after the next open. */
     private static final class BreakOff extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -200,9 +203,9 @@ final class Checkpointer {
         }
         try {
             writer.catchUp();
-            boolean hasPlace = writer.layers().list().size() < settings.maxLayers();
-            if (!hasPlace) {
-                stack.noteObstacle(folds.cause);
+            boolean hasPlace = hasPlaceForALayer();
+if (!hasPlace) {
+stack.noteObstacle(foldHadReserve ? folds.cause : null);
             }
             boolean written = hasPlace && checkpoint();
             checkpoints.cause = null;
@@ -225,22 +228,28 @@ final class Checkpointer {
         return frozen != null;
     }
 
-    /** Checkpoints can go on without folds until the layers reach their bound. */
-    private boolean tryFold(boolean mayResume) {
-        if (folds.isResting()) {
-            return false;
-        }
-        try {
-            writer.catchUp();
-            boolean folded = (mayResume && fold(FoldPolicy.unfinished(writer.layers()), false))
-                    || fold(FoldPolicy.next(writer.layers(), settings), false);
-            folds.cause = folded || mayResume ? null : folds.cause;
+    private boolean hasPlaceForALayer() {
+return writer.layers().list().size() < settings.maxLayers();
+}
+
+/** Checkpoints can go on without folds until the layers reach their bound. Only then may a fold use the reserve. */
+private boolean tryFold(boolean mayResume) {
+boolean isNeeded = !hasPlaceForALayer();
+if (folds.isResting() && (foldHadReserve || !isNeeded)) {
+return false;
+}
+try {
+writer.catchUp();
+boolean folded = (mayResume && fold(FoldPolicy.unfinished(writer.layers()), isNeeded))
+|| fold(FoldPolicy.next(writer.layers(), settings), isNeeded);
+folds.cause = folded || mayResume ? null : folds.cause;
             return folded;
         } catch (BreakOff e) {
             return false;
         } catch (RuntimeException | Error e) {
-            folds.note(e);
-            return false;
+            foldHadReserve = isNeeded;
+folds.note(e);
+return false;
         }
     }
 
@@ -262,9 +271,10 @@ final class Checkpointer {
         } catch (BreakOff e) {
             // The graph is closing.
         } catch (RuntimeException | Error e) {
-            folds.note(e);
-        }
-        // Those who asked find a checkpoint that had failed tried again.
+            foldHadReserve = true;
+folds.note(e);
+}
+// Those who asked find a checkpoint that had failed tried again.
         checkpoints.cause = null;
         tryCheckpoint();
         for (; asked > 0; asked--) {

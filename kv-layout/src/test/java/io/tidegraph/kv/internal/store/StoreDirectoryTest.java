@@ -33,7 +33,7 @@ class StoreDirectoryTest {
         Manifest.write(temp, Format.CURRENT.number(), Engine.ROCKSDB);
         assertThat(Manifest.read(temp, Format.CODECS).engine()).isEqualTo(Engine.ROCKSDB);
         Path file = temp.resolve(Manifest.FILE);
-        Files.writeString(file, Files.readString(file).replace("format 1", "format 7"));
+        Files.writeString(file, Files.readString(file).replace("format " + Format.CURRENT.number(), "format 7"));
         assertThatThrownBy(() -> Manifest.read(temp, Format.CODECS)).isInstanceOf(CorruptStoreException.class);
     }
 

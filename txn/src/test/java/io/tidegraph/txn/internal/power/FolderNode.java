@@ -39,8 +39,13 @@ final class FolderNode extends Node<FolderNode.Change> {
         change(new Change(List.of(name), null));
     }
 
-    @Override
-    void makeDurable(Change change) {
+    /** Makes a new entry durable, and no other change. */
+void keepName(String name) {
+durable.put(name, entries.get(name));
+}
+
+@Override
+void makeDurable(Change change) {
         change.applyTo(durable);
     }
 

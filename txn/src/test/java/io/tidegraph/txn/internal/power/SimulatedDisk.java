@@ -36,7 +36,7 @@ public final class SimulatedDisk {
             }
             case WRITE, WRITE_ZEROS -> file(call).write(call.offset(), call.length(), call.data());
             case TRUNCATE -> file(call).truncate(call.offset());
-            case START_SYNC -> syncs.put(call.thread(), find(call.path()).startSync());
+            case START_SYNC -> syncs.put(call.thread(), startSync(call));
             case END_SYNC -> syncs.remove(call.thread()).run();
             case SYNC_LAST_WRITE -> file(call).syncLastWrite();
         }
@@ -48,7 +48,16 @@ public final class SimulatedDisk {
         return image;
     }
 
-    private FolderNode parent(Call call) {
+    /** RocksDB points to a new manifest before it syncs the folder, since common file systems sync a new file's name with it. */
+private Runnable startSync(Call call) {
+Runnable contents = find(call.path()).startSync();
+return !call.name().startsWith("MANIFEST-") ? contents : () -> {
+contents.run();
+parent(call).keepName(call.name());
+};
+}
+
+private FolderNode parent(Call call) {
         return (FolderNode) find(call.path().getParent());
     }
 
