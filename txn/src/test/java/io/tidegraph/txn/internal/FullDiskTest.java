@@ -51,7 +51,7 @@ class FullDiskTest {
     @MethodSource(Stores.ALL)
     void aFullDiskIsAnErrorAndAPurgeFreesIt(Engine engine, Format format, @TempDir Path disk) throws Exception {
         List<String> command = new ArrayList<>(List.of("unshare", "--map-root-user", "--mount", "sh", "-c"));
-        command.addAll(List.of("mount -t tmpfs -o size=32m tmpfs \"$0\" && exec \"$@\"", disk.toString()));
+        command.addAll(List.of("mount -t tmpfs -o size=48m tmpfs \"$0\" && exec \"$@\"", disk.toString()));
         assumeTrue(ChildJvm.succeeds(command, "true"), "A small file system cannot be mounted here");
         command.addAll(ChildJvm.command(List.of("-XX:TieredStopAtLevel=1"), FullDiskTest.class, disk, engine, format));
         ChildJvm.run(command);
