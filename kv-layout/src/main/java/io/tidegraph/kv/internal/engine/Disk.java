@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** File operations that the engines and the store directory share. */
 public final class Disk {
     private static final long NEARLY_FULL_BYTES = 1 << 20;
-    private static final int ZEROS_BYTES = 64 << 10;
+    /** Linux caches a larger write as a unit, all of which each later sync of a few bytes would have to walk. */
+private static final int ZEROS_BYTES = 4096;
 
     private Disk() {}
 

@@ -15,13 +15,17 @@ public final class FilterBudget {
 
     /** Grants as much as is wanted, but leaves room for younger layers, or nothing if that is less than needed. */
     synchronized long take(long wantedBytes, long neededBytes) {
-        long granted = Math.min(wantedBytes, (maxBytes - usedBytes) * 3 / 4) / Long.BYTES * Long.BYTES;
+        long granted = Math.min(wantedBytes, grantableBytes()) / Long.BYTES * Long.BYTES;
         granted = granted < neededBytes ? 0 : granted;
         usedBytes += granted;
         return granted;
     }
 
-    synchronized void giveBack(long bytes) {
+    long grantableBytes() {
+return (maxBytes - usedBytes) * 3 / 4;
+}
+
+synchronized void giveBack(long bytes) {
         usedBytes -= bytes;
     }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Bloom filter that has all of a key's bits in one word, so that asking costs one access to memory.
  *
  * <p>It is not stored. Readers that looked in vain fill it, a page for every few of their misses. So it costs nothing
- * where no absent keys are asked for, and never much more than the misses themselves.
+ * where no absent keys are asked for, and never much more than the misses themselves. Once filters are in
+ * use, a new table's filter of index entries is made while the table is written.
  */
 final class KeyFilter {
     private static final int BYTES_PER_KEY = 2;
@@ -41,17 +42,21 @@ final class KeyFilter {
     }
 
     /** True only if the table has no entry for a key. */
-    boolean excludes(byte[] key) {
-        Filled known = filled;
-        if (known == null || Arrays.compareUnsigned(key, known.until) >= 0 || key[0] != known.from[0]) {
-            return false;
-        }
-        long hash = KeyOrder.hash(key, 0, key.length);
-        long bits = bitsOf(hash);
-        return (known.words[wordOf(hash, known.words)] & bits) != bits;
-    }
+    boolean excludes(byte[] key, long hash) {
+Filled known = filled;
+long bits = bitsOf(hash);
+return known != null
+&& (known.words[wordOf(hash, known.words)] & bits) != bits
+&& key[0] == known.from[0]
+&& (key[0] != known.until[0] || Arrays.compareUnsigned(key, known.until) < 0);
+}
 
-    /** Counts a read that found nothing, and now and then takes in the next page, which covers a given key. */
+long touch(long hash) {
+Filled known = filled;
+return known == null ? 0 : known.words[wordOf(hash, known.words)];
+}
+
+/** Counts a read that found nothing, and now and then takes in the next page, which covers a given key. */
     void noteMiss(Table.Extent extent, Function<byte[], Page> pages) {
         if (++misses < MISSES_PER_PAGE || !filling.tryLock()) {
             return;
@@ -61,11 +66,8 @@ final class KeyFilter {
             Filled known = filled != null || done ? filled : allocate(extent);
             if (known != null && !done && known.from[0] == extent.first()[0]) {
                 Page page = pages.apply(known.until);
-                for (int i = 0; i < page.count(); i++) {
-                    byte[] key = page.key(i);
-                    long hash = KeyOrder.hash(key, 0, key.length);
-                    known.words[wordOf(hash, known.words)] |= bitsOf(hash);
-                }
+                for (long hash : page.keyHashes()) {
+                    add(known.words, hash); }
                 filled = new Filled(known.words, known.from, page.until());
                 done = Arrays.compareUnsigned(page.until(), extent.last()) > 0;
             }
@@ -74,7 +76,36 @@ final class KeyFilter {
         }
     }
 
-    void retire() {
+    /**
+ * Takes words that have the bits of a space's keys from {@code from} until {@code until}, if the budget has room for
+ * them. The caller may go on to add later keys, and then offer them again.
+ */
+void adopt(long[] words, byte[] from, byte[] until) {
+filling.lock();
+try {
+if (grantedBytes == 0 && !done) {
+long bytes = (long) words.length * Long.BYTES;
+grantedBytes = budget.take(bytes, bytes);
+}
+Filled known = filled;
+if (grantedBytes > 0 && (known == null || known.words == words)) {
+filled = new Filled(words, from, until);
+done = until[0] != from[0];
+}
+} finally {
+filling.unlock();
+}
+}
+
+static long bytesFor(long keys) {
+return Math.min(MAX_BYTES, keys * BYTES_PER_KEY + Long.BYTES);
+}
+
+static void add(long[] words, long hash) {
+words[wordOf(hash, words)] |= bitsOf(hash);
+}
+
+void retire() {
         filling.lock();
         try {
             done = true;
@@ -89,7 +120,7 @@ final class KeyFilter {
     private @Nullable Filled allocate(Table.Extent extent) {
         if (grantedBytes == 0) {
             // Below a quarter of its proper size, a filter lets too many keys through to be worth asking.
-            long wanted = Math.min(MAX_BYTES, extent.entries() * BYTES_PER_KEY + Long.BYTES);
+            long wanted = bytesFor(extent.entries());
             grantedBytes = budget.take(wanted, Math.max(Long.BYTES, wanted / 4));
         }
         if (grantedBytes > 0) {

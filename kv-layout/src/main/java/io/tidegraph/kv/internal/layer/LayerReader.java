@@ -28,9 +28,12 @@ public final class LayerReader implements Stratum {
     }
 
     @Override
-    public byte @Nullable [] get(byte[] key) {
-        return entries.get(key);
-    }
+    public byte @Nullable [] get(byte[] key, long hash) { return entries.get(key, hash); }
+
+@Override
+public long touch(byte space, long hash) {
+return entries.touch(space, hash);
+}
 
     @Override
     public List<KeyValue> scan(byte[] from, byte[] until, int max) {
@@ -38,7 +41,12 @@ public final class LayerReader implements Stratum {
     }
 
     @Override
-    public void addPieces(long run, List<RunPiece> pieces) {
+public long entriesIn(byte space) {
+return entries.entriesIn(space);
+}
+
+@Override
+public void addPieces(long run, List<RunPiece> pieces) {
         if (!removedRows.isEmpty()) {
             removed.addPiece(run, pieces);
         }

@@ -1,5 +1,8 @@
 package io.tidegraph.kv.internal.layer;
 
+import io.tidegraph.kv.internal.layout.Keys;
+import io.tidegraph.kv.internal.runs.Stratum;
+
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import java.util.ArrayList;
@@ -38,7 +41,21 @@ public final class LayerReaders {
         return List.copyOf(readers);
     }
 
-    /** Opens a layer for one long scan, which must not push out the pages that other readers are at. */
+    /** For a new table of these places' entries. It does nothing unless filters are in use, and have room. */
+FilterWriter filterWriter(List<? extends Stratum> places) {
+long bytes = KeyFilter.bytesFor(places.stream().mapToLong(place -> place.entriesIn(Keys.INDEXES)).sum());
+return new FilterWriter(budget.usedBytes() > 0 && bytes <= budget.grantableBytes() ? bytes : 0);
+}
+
+/** Gives a table that readers have been shown the filter so far. */
+void offer(FilterWriter writer, Table table, byte[] bound) {
+TableMemory memory = memories.get(table.id());
+if (memory != null) {
+writer.offerTo(memory.filter(Keys.INDEXES), bound);
+}
+}
+
+/** Opens a layer for one long scan, which must not push out the pages that other readers are at. */
     LayerReader openApart(Layer layer, KvSnapshot engine) {
         return open(layer, engine, id -> new TableMemory(budget));
     }

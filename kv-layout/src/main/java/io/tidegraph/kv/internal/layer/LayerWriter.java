@@ -33,6 +33,7 @@ final class LayerWriter {
 
     private final Layer start;
     private final Output out;
+private final FilterWriter filter;
     private final TableWriter entries;
     private final TableWriter removedRows;
     private final RunWriter addedRuns;
@@ -42,10 +43,11 @@ final class LayerWriter {
     private final boolean isOldest;
 
     LayerWriter(
-            Layer start, boolean isOldest, Output out, StoreCodec codec, LayerSettings settings, StoredSchema schema) {
+            Layer start, boolean isOldest, Output out, FilterWriter filter, StoreCodec codec, LayerSettings settings, StoredSchema schema) {
         this.start = start;
         this.isOldest = isOldest;
         this.out = out;
+this.filter = filter;
         entries = new TableWriter(start.entries(), out, settings.pageBytes());
         removedRows = new TableWriter(start.removedRows(), out, settings.pageBytes());
         addedRuns = new RunWriter(entries, codec, settings.blockBytes(), schema);
@@ -71,6 +73,7 @@ final class LayerWriter {
             }
             if (!isOldest || !Stratum.isDeleted(entry.value())) {
                 entries.put(entry.key(), entry.value());
+filter.add(entry.key());
             }
         }
     }

@@ -36,6 +36,7 @@ public final class Log {
     private final OutcomeUnknownException undescribedFailure;
 
     private final DiskReserve reserve;
+private final Waiter.Patience patience = new Waiter.Patience();
 
     /** The segments that are on their way to reuse. Its monitor is taken first, and also guards the next field. */
     @SuppressWarnings("JdkObsolete") // An array deque that runs out of memory as it grows loses all its elements.
@@ -59,27 +60,8 @@ public final class Log {
     private volatile boolean wantsSpare;
     private @Nullable Waiter waiters;
     private volatile long durableVersion;
+private volatile long lastSyncNanos;
     private volatile @Nullable TidegraphException failure;
-
-    /** A thread that waits for a version, in a linked list. */
-    private static final class Waiter {
-        final Thread thread = Thread.currentThread();
-        final long version;
-
-        @Nullable
-        Waiter next;
-
-        volatile boolean woken;
-
-        Waiter(long version) {
-            this.version = version;
-        }
-
-        void wake() {
-            woken = true;
-            LockSupport.unpark(thread);
-        }
-    }
 
     /** Takes a store's log over. It must be read only after this, and then be {@linkplain #startAfter started}. */
     public Log(Path store, int segmentBytes, long maxSpareBytes, HighWaterMark acknowledged) {
@@ -115,7 +97,12 @@ public final class Log {
         return durableVersion;
     }
 
-    /** Why the log takes no more commits, or null if it takes them. */
+    /** How long the last write and sync took, or 0 before the first. */
+public long lastSyncNanos() {
+return lastSyncNanos;
+}
+
+/** Why the log takes no more commits, or null if it takes them. */
     public @Nullable TidegraphException failure() {
         return failure;
     }
@@ -174,7 +161,7 @@ public final class Log {
                 continue;
             }
             if (waiter != null) {
-                sleep(waiter);
+                waiter.await(patience);
             }
         }
     }
@@ -299,7 +286,10 @@ public final class Log {
             openFrame = unwritten.isEmpty() ? null : openFrame;
             syncing = true;
         }
-        wake(endSync(frame, sync(frame)));
+        long startNanos = System.nanoTime();
+TidegraphException failed = sync(frame);
+lastSyncNanos = System.nanoTime() - startNanos;
+wake(endSync(frame, failed));
         return null;
     }
 
@@ -380,14 +370,5 @@ public final class Log {
         }
     }
 
-    private static void sleep(Waiter waiter) {
-        boolean interrupted = false;
-        while (!waiter.woken) {
-            LockSupport.park(waiter);
-            interrupted |= Thread.interrupted();
-        }
-        if (interrupted) {
-            waiter.thread.interrupt();
-        }
-    }
+    
 }

@@ -1,5 +1,7 @@
 package io.tidegraph.kv.internal.page;
 
+import io.tidegraph.kv.internal.engine.KeyOrder;
+
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.runs.Stratum;
 import io.tidegraph.kv.internal.value.Bits;
@@ -86,7 +88,27 @@ public final class Page {
         return entry < count && fields[0].compare(entry, key) == 0 ? value(entry) : null;
     }
 
-    public byte[] key(int entry) {
+    /** Comes before most of the entries are read. */
+public void unpack() {
+for (Field field : fields) {
+field.unpack(count);
+}
+}
+
+/** The {@link KeyOrder#hash} of each key. */
+public long[] keyHashes() {
+long[] hashes = new long[count];
+byte[] key = new byte[KvStore.MAX_KEY_BYTES];
+fields[0].unpack(count);
+for (int entry = 0; entry < count; entry++) {
+int length = fields[0].length(entry);
+fields[0].copy(entry, length, key, 0);
+hashes[entry] = KeyOrder.hash(key, 0, length);
+}
+return hashes;
+}
+
+public byte[] key(int entry) {
         byte[] key = new byte[fields[0].length(entry)];
         fields[0].copy(entry, key.length, key, 0);
         return key;

@@ -1,5 +1,11 @@
 package io.tidegraph.kv.internal.recent;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+
+import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import io.tidegraph.kv.internal.engine.KvWriter;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.RowEdit;
@@ -24,8 +30,11 @@ public final class CommitRecord implements KvWriter {
     static final int REMOVE_ROW = 4;
 
     private final ByteWriter out;
-    private int keys;
-    private int rows;
+    
+// Where in memory the changes will go.
+private final IntList keyHashes = new IntArrayList(4);
+private final LongList runs = new LongArrayList(2);
+
     private int cells;
 
     public CommitRecord(int expectedBytes) {
@@ -35,13 +44,13 @@ public final class CommitRecord implements KvWriter {
     @Override
     public void put(byte[] key, byte[] value) {
         out.writeByte(PUT).writeSized(key).writeSized(value);
-        keys++;
+        keyHashes.add(RecentKeys.hashOf(key));
     }
 
     @Override
     public void delete(byte[] key) {
         out.writeByte(DELETE).writeSized(key);
-        keys++;
+        keyHashes.add(RecentKeys.hashOf(key));
     }
 
     public void edit(long run, RowEdit edit) {
@@ -62,13 +71,10 @@ public final class CommitRecord implements KvWriter {
         return out.length();
     }
 
-    int keys() {
-        return keys;
-    }
+    IntList keyHashes() { return keyHashes; }
 
-    int rows() {
-        return rows;
-    }
+    /** That of each row. */
+LongList runs() { return runs; }
 
     int cells() {
         return cells;
@@ -79,7 +85,7 @@ public final class CommitRecord implements KvWriter {
         for (int i = 0; i < length; i++) {
             out.writeZigzag(row[i]);
         }
-        rows++;
+        runs.add(run);
         cells += length;
     }
 }

@@ -141,15 +141,28 @@ final class RecentKeys {
     }
 
     /** A key's value among the writes before {@code knownLength}, {@link Stratum#DELETED}, or null if it has none. */
-    byte @Nullable [] get(byte[] key, int knownLength) {
-        int write = newestWrite(key, knownLength);
+    byte @Nullable [] get(byte[] key, int hash, int knownLength) { int write = newestWrite(key, hash, knownLength);
         return write == NONE ? null : valueAt(writes, write);
     }
 
     /** Where a key's last write before {@code knownLength} starts, or 0. */
     int newestWrite(byte[] key, int knownLength) {
+return newestWrite(key, hashOf(key), knownLength);
+}
+
+static int hashOf(byte[] key) {
+return (int) KeyOrder.hash(key, 0, key.length);
+}
+
+/** See {@link Prefetch}. */
+long touch(int hash) {
+long[] table = slots;
+return table[hash & (table.length - 1)];
+}
+
+private int newestWrite(byte[] key, int hash, int knownLength) {
         long[] table = slots;
-        int place = knownLength == 1 ? -1 : placeOf(table, (int) KeyOrder.hash(key, 0, key.length), key, 0, key.length);
+        int place = knownLength == 1 ? -1 : placeOf(table, hash, key, 0, key.length);
         if (place < 0) {
             return NONE;
         }
@@ -187,7 +200,7 @@ final class RecentKeys {
         for (Iterator<byte[]> keys = ordered.subSet(from, until).iterator();
                 entries.size() < max && bytes < KeyReader.SCAN_BYTES && keys.hasNext(); ) {
             byte[] key = keys.next();
-            byte[] value = get(key, knownLength);
+            byte[] value = get(key, hashOf(key), knownLength);
             if (value != null) {
                 entries.add(new KeyValue(key.clone(), value));
                 bytes += value.length;
@@ -237,7 +250,7 @@ final class RecentKeys {
         return entries;
     }
 
-    private int countBelow(byte[] key, int[] sorted) {
+    int countBelow(byte[] key, int[] sorted) {
         int low = 0;
         int high = sorted.length;
         while (low < high) {

@@ -156,7 +156,20 @@ final class RecentRows {
         net.addTo(pieces, run);
     }
 
-    /** Every run with an edit so far, ascending. */
+    /** Reads the slot that a search for a run starts at. See {@link Prefetch}. */
+long touch(long run) {
+long[] table = slots;
+return table[firstPlace(table, run) + 1];
+}
+
+/** Reads a run's newest edit, unless another run has its first slot. */
+long touchEdit(long run) {
+int edit = (int) touch(run);
+long[] all = edits;
+return edit < all.length ? all[edit] : 0;
+}
+
+/** Every run with an edit so far, ascending. */
     synchronized long[] runsInOrder() {
         int count = runs;
         int known = runsInOrder.length;
@@ -190,7 +203,7 @@ final class RecentRows {
     /** The pair of a run or, if it has none, the complement of the free one that it would get. */
     private static int placeOf(long[] table, long run) {
         int mask = table.length - 1;
-        for (int place = (int) HashCommon.mix(run) << 1 & mask; ; place = (place + 2) & mask) {
+        for (int place = firstPlace(table, run); ; place = (place + 2) & mask) {
             if ((long) SLOT.getAcquire(table, place + 1) == NONE) {
                 return ~place;
             }
@@ -200,7 +213,11 @@ final class RecentRows {
         }
     }
 
-    private static int previous(long[] all, int edit) {
+    private static int firstPlace(long[] table, long run) {
+return (int) HashCommon.mix(run) << 1 & (table.length - 1);
+}
+
+private static int previous(long[] all, int edit) {
         return (int) (all[edit] >>> Integer.SIZE);
     }
 

@@ -1,5 +1,7 @@
 package io.tidegraph.kv.internal.recent;
 
+import io.tidegraph.kv.internal.engine.Prefetch;
+
 import io.tidegraph.kv.internal.runs.MergedWalk;
 import io.tidegraph.kv.internal.runs.RunPiece;
 import io.tidegraph.kv.internal.runs.RunStream;
@@ -9,7 +11,9 @@ import java.util.List;
 
 /** The runs that recent commits have edited, in their order. */
 final class RecentRunStream implements RunStream {
-    private final RecentRows rows;
+    private static final int RUNS_FETCHED_TOGETHER = 64;
+
+private final RecentRows rows;
     private final int knownLength;
 
     /** It may name runs that only later commits have edited, which then have no pieces. */
@@ -34,7 +38,14 @@ final class RecentRunStream implements RunStream {
 
     @Override
     public void addTo(MergedWalk walk, long from) {
-        List<RunPiece> pieces = new ArrayList<>(2);
+        if (position % RUNS_FETCHED_TOGETHER == 0) {
+long touched = 0;
+for (int i = position; i < Math.min(runs.length, position + RUNS_FETCHED_TOGETHER); i++) {
+touched += rows.touchEdit(runs[i]);
+}
+Prefetch.keep(touched);
+}
+List<RunPiece> pieces = new ArrayList<>(2);
         rows.addPieces(runs[position], knownLength, pieces);
         for (RunPiece piece : pieces) {
             walk.add(piece.walk(from, Long.MAX_VALUE, true), piece.removes());

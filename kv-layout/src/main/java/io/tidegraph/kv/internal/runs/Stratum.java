@@ -1,5 +1,8 @@
 package io.tidegraph.kv.internal.runs;
 
+import io.tidegraph.kv.internal.engine.KeyOrder;
+import org.jspecify.annotations.Nullable;
+
 import io.tidegraph.kv.internal.engine.KeyReader;
 import io.tidegraph.kv.internal.zones.TimeSlice;
 import io.tidegraph.kv.internal.zones.Zone;
@@ -15,7 +18,21 @@ public interface Stratum extends KeyReader {
         return value == DELETED;
     }
 
-    /** Adds this place's pieces of a run, the removals first. */
+    /** As {@link #get(byte[])}, for a caller that has the key's {@link KeyOrder#hash}. */
+byte @Nullable [] get(byte[] key, long hash);
+
+/** Reads the word that a lookup will need first, so that several places' misses of the processor's cache overlap. */
+long touch(byte space, long hash);
+
+@Override
+default byte @Nullable [] get(byte[] key) {
+return get(key, KeyOrder.hash(key, 0, key.length));
+}
+
+/** About how many entries it has in a key space. It only serves to size a filter. */
+long entriesIn(byte space);
+
+/** Adds this place's pieces of a run, the removals first. */
     void addPieces(long run, List<RunPiece> pieces);
 
     /** Adds streams of this place's runs from {@code firstRun} on, the removals first. */

@@ -121,7 +121,11 @@ public final class LayeredStorage implements Storage {
         log().awaitDurable(version);
     }
 
-    public long durableVersion() {
+    public long lastSyncNanos() {
+return log().lastSyncNanos();
+}
+
+public long durableVersion() {
         return log().durableVersion();
     }
 

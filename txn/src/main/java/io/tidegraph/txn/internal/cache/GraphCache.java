@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal.cache;
 
+import io.tidegraph.kv.internal.engine.Prefetch;
+
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
@@ -7,6 +9,7 @@ import io.tidegraph.kv.internal.schema.StoredVertexType;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
+import it.unimi.dsi.fastutil.longs.LongIterator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
@@ -143,9 +146,15 @@ public final class GraphCache {
             Long2ObjectMap<? extends RunChange> changedRuns,
             Long2ObjectMap<StoredVertex> changedVertices,
             List<VertexKey> changedKeys) {
-        lock.lock();
-        try {
-            for (Long2ObjectMap.Entry<? extends RunChange> change : Long2ObjectMaps.fastIterable(changedRuns)) {
+        lock.lock(); try {
+long touched = 0;
+for (LongIterator runs = changedRuns.keySet().iterator(); runs.hasNext(); ) {
+long run = runs.nextLong();
+long vertex = EdgeKey.vertexOf(run);
+touched += runTable(EdgeKey.labelOf(run)).shortRuns().page(vertex).touchEnds(vertex);
+}
+Prefetch.keep(touched);
+for (Long2ObjectMap.Entry<? extends RunChange> change : Long2ObjectMaps.fastIterable(changedRuns)) {
                 long run = change.getLongKey();
                 stamp(runStamp(run), version);
                 runTable(EdgeKey.labelOf(run)).change(EdgeKey.vertexOf(run), change.getValue(), version, maxRunRows);

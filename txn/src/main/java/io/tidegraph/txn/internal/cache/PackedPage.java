@@ -70,7 +70,14 @@ public final class PackedPage {
         return cells[start(spans[CacheTable.slot(vertex)])];
     }
 
-    public long[] cells() {
+    /** As {@link #touch}, for all of an entry that is about to be copied. It runs under the cache's lock. */
+long touchEnds(long vertex) {
+int span = spans[CacheTable.slot(vertex)];
+int last = Math.max(0, rows(span) * stride(span) - 1);
+return cells[start(span)] + cells[start(span) + last / 2] + cells[start(span) + last];
+}
+
+public long[] cells() {
         return cells;
     }
 

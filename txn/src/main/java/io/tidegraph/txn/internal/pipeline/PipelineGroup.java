@@ -1,5 +1,7 @@
 package io.tidegraph.txn.internal.pipeline;
 
+import io.tidegraph.kv.internal.engine.Prefetch;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -26,8 +28,11 @@ import org.jspecify.annotations.Nullable;
  * before it, and one validation covers all their reads. After a conflict the whole group runs again.
  */
 final class PipelineGroup implements WriteRunner.Attempt {
-    private final WriteRunner writer;
-    private final List<Member<?>> offered;
+    /** The clock is read, and members are fetched, once for this many. */
+private static final int MEMBERS_PER_STRIDE = 128;
+
+private final WriteRunner writer;
+private final List<Member<?>> offered;
     private final PipelineOptions options;
     private int taken;
     private int succeeded;
@@ -92,7 +97,15 @@ final class PipelineGroup implements WriteRunner.Attempt {
         taken = 0;
         succeeded = 0;
         position = OptionalLong.empty();
-        while (taken < most && draft.takesAnotherTransaction()) {
+        long startNanos = System.nanoTime();
+long nanos = writer.groupNanos();
+while (taken < most && draft.takesAnotherTransaction()) {
+if (taken % MEMBERS_PER_STRIDE == 0) {
+if (taken > 0 && System.nanoTime() - startNanos > nanos) {
+break;
+}
+prefetch(offered.subList(taken, Math.min(most, taken + MEMBERS_PER_STRIDE)));
+}
             Member<?> member = offered.get(taken);
             member.run(writer, draft);
             if (member.failure instanceof LimitException && taken > 0) {
@@ -158,4 +171,14 @@ final class PipelineGroup implements WriteRunner.Attempt {
             }
         }
     }
+
+/** Another thread made the members, so their memory is in another processor's cache. */
+private static void prefetch(List<Member<?>> members) {
+long touched = 0;
+for (int i = 0; i < members.size(); i++) {
+Member<?> member = members.get(i);
+touched += member.future.isDone() ? 1 : 0;
+}
+Prefetch.keep(touched);
+}
 }
