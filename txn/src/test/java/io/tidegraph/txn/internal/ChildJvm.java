@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal;
 
-import java.util.concurrent.TimeUnit;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 final class ChildJvm {
     private ChildJvm() {}
@@ -49,8 +48,8 @@ final class ChildJvm {
     static String run(List<String> command) throws IOException, InterruptedException {
         Process process = start(command);
         // A child that hangs fails its test, and does not hold up the build.
-process.onExit().orTimeout(Scale.of(2, 60), TimeUnit.MINUTES).exceptionally(late -> process.destroyForcibly());
-String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        process.onExit().orTimeout(Scale.of(2, 60), TimeUnit.MINUTES).exceptionally(late -> process.destroyForcibly());
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
         return output;
     }

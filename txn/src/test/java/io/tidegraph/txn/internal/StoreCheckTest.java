@@ -137,7 +137,8 @@ class StoreCheckTest {
                         .isNotEmpty();
             } catch (CorruptStoreException refused) {
                 // Only the pages that an open reads can keep the check from naming them.
-                assertThat(Byte.toUnsignedInt(Stores.unpacked(page).until()[0])).isGreaterThanOrEqualTo(Keys.TOMBSTONES);
+                assertThat(Byte.toUnsignedInt(Stores.unpacked(page).until()[0]))
+                        .isGreaterThanOrEqualTo(Keys.TOMBSTONES);
             }
             write(page.key(), page.value());
         }
@@ -199,9 +200,11 @@ class StoreCheckTest {
             if (store instanceof LayeredStorage layered) {
                 CommitRecord record = new CommitRecord(64);
                 StoreState state = StoreState.read(store.snapshot());
-long[] counts = {state.count(0), state.count(1)};
-record.put(Keys.state(), new StoreState(state.version() + 1, state.nextVertexId(), state.nextEdgeId(), counts).encode());
-damage.accept(store.snapshot(), record);
+                long[] counts = {state.count(0), state.count(1)};
+                record.put(
+                        Keys.state(),
+                        new StoreState(state.version() + 1, state.nextVertexId(), state.nextEdgeId(), counts).encode());
+                damage.accept(store.snapshot(), record);
                 layered.start(() -> {}, (message, cause) -> {});
                 layered.append(record, layered.durableVersion() + 1, false);
             } else {

@@ -139,9 +139,9 @@ class TombstoneTest {
         @Override
         public long roomBytes() {
             if (Thread.currentThread().getName().equals("tidegraph-janitor")) {
-throw new FormatTooNewException("The janitor quietly leaves such a store alone");
-}
-return real.roomBytes();
+                throw new FormatTooNewException("The janitor quietly leaves such a store alone");
+            }
+            return real.roomBytes();
         }
 
         @Override

@@ -80,7 +80,9 @@ class TransactionTest {
                 ReadTransaction tx = bank.graph().beginRead()) {
             tx.limit(Budget.UNLIMITED.withMaxEdges(100));
             EdgeCursor cursor = bank.paidBy(tx, "a", 0, 1000);
-            assertStops(() -> LongStream.range(0, 1000).forEach(edge -> cursor.next()), BudgetExceededException.Reason.EDGES);
+            assertStops(
+                    () -> LongStream.range(0, 1000).forEach(edge -> cursor.next()),
+                    BudgetExceededException.Reason.EDGES);
             tx.limit(Budget.UNLIMITED);
             assertThatThrownBy(cursor::next).hasMessageContaining("open it again");
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Disk {
     private static final long NEARLY_FULL_BYTES = 1 << 20;
     /** Linux caches a larger write as a unit, all of which each later sync of a few bytes would have to walk. */
-private static final int ZEROS_BYTES = 4096;
+    private static final int ZEROS_BYTES = 4096;
 
     private Disk() {}
 

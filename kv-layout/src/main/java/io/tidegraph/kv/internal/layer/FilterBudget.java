@@ -22,10 +22,10 @@ public final class FilterBudget {
     }
 
     long grantableBytes() {
-return (maxBytes - usedBytes) * 3 / 4;
-}
+        return (maxBytes - usedBytes) * 3 / 4;
+    }
 
-synchronized void giveBack(long bytes) {
+    synchronized void giveBack(long bytes) {
         usedBytes -= bytes;
     }
 }

@@ -1,8 +1,8 @@
 package io.tidegraph.kv.internal.layer;
 
-import org.jspecify.annotations.Nullable;
-import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.engine.KeyOrder;
+import io.tidegraph.kv.internal.layout.Keys;
+import org.jspecify.annotations.Nullable;
 
 /** Fills the {@link KeyFilter} of a new table's index entries as they are written, which spares readers the misses. */
 final class FilterWriter {

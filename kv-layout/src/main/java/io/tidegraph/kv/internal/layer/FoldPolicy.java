@@ -3,7 +3,7 @@ package io.tidegraph.kv.internal.layer;
 import java.util.List;
 
 /**
- * Chooses which layers to fold. Layers of about one size are folded three at a time, so their number grows with the
+ * Chooses which layers to fold. Layers of about one size are folded four at a time, so their number grows with the
  * logarithm of the store's size, and so does the number of times that an edge is written.
  */
 public final class FoldPolicy {
@@ -11,7 +11,7 @@ public final class FoldPolicy {
     public static final int NONE = -1;
 
     /** A layer is folded once the younger ones together are this many times its size. */
-    private static final double YOUNGER_SHARE = 1.5;
+    private static final double YOUNGER_SHARE = 2.5;
 
     /** A layer is also folded once the younger ones delete as many keys as this fraction of its entries. */
     private static final int DELETED_DIVISOR = 3;

@@ -60,15 +60,17 @@ public final class LayerEditor {
     /** Adds the recent commits through {@code version} as the youngest layer. It may use the disk's reserve. */
     public void checkpoint(Stratum recent, long version) {
         Layer start = Layer.empty(host.layers().nextTableId(), 0);
-FilterWriter filter = readers.filterWriter(List.of(recent));
+        FilterWriter filter = readers.filterWriter(List.of(recent));
         Steps steps = new Steps(start, true) {
             @Override
             public void commit(Layer written, byte[] bound) {
                 if (Arrays.equals(bound, Keys.end())) {
                     List<Layer> list = new ArrayList<>(host.layers().list());
                     list.add(written);
-                    new Layers(version, start.id() + Layer.TABLES, list).writeTo(batch); } store();
-readers.offer(filter, written.entries(), bound);
+                    new Layers(version, start.id() + Layer.TABLES, list).writeTo(batch);
+                }
+                store();
+                readers.offer(filter, written.entries(), bound);
             }
         };
         new LayerWriter(start, false, steps, filter, codec, settings, schema(recent.get(Keys.schema())))
@@ -85,10 +87,11 @@ readers.offer(filter, written.entries(), bound);
         int firstInput = resumes ? first + 1 : first;
         List<Layer> inputs = layers.list().subList(firstInput, firstInput + start.folding());
         KvSnapshot engine = new LatestEngine();
-List<LayerReader> places = inputs.stream().map(input -> readers.openApart(input, engine)).toList();
-// A fold that goes on has not seen its earlier keys.
-FilterWriter filter = resumes ? new FilterWriter(0) : readers.filterWriter(places);
-Steps steps = new Steps(start, freesSpace) {
+        List<LayerReader> places =
+                inputs.stream().map(input -> readers.openApart(input, engine)).toList();
+        // A fold that goes on has not seen its earlier keys.
+        FilterWriter filter = resumes ? new FilterWriter(0) : readers.filterWriter(places);
+        Steps steps = new Steps(start, freesSpace) {
             private boolean isAhead() {
                 long youngerBytes = FoldPolicy.bytesFrom(host.layers(), first + 1 + start.folding());
                 return start.bytes() + work >= FOLD_LEAD * youngerBytes;
@@ -96,8 +99,9 @@ Steps steps = new Steps(start, freesSpace) {
 
             @Override
             public void commit(Layer written, byte[] bound) {
-                advance(host.layers(), first, written, bound, batch).writeTo(batch); store();
-readers.offer(filter, written.entries(), bound);
+                advance(host.layers(), first, written, bound, batch).writeTo(batch);
+                store();
+                readers.offer(filter, written.entries(), bound);
                 if (!Arrays.equals(bound, Keys.end())) {
                     pause.take(isAhead());
                 }
@@ -112,7 +116,8 @@ readers.offer(filter, written.entries(), bound);
                 }
             }
         };
-        new LayerWriter(start, first == 0, steps, filter, codec, settings, schema(null)).write(places, inputs.get(0).from());
+        new LayerWriter(start, first == 0, steps, filter, codec, settings, schema(null))
+                .write(places, inputs.get(0).from());
     }
 
     /** The newest schema, which says what the totals are of. It is the {@code recent} one, or else in a layer. */

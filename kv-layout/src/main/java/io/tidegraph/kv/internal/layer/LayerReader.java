@@ -28,12 +28,14 @@ public final class LayerReader implements Stratum {
     }
 
     @Override
-    public byte @Nullable [] get(byte[] key, long hash) { return entries.get(key, hash); }
+    public byte @Nullable [] get(byte[] key, long hash) {
+        return entries.get(key, hash);
+    }
 
-@Override
-public long touch(byte space, long hash) {
-return entries.touch(space, hash);
-}
+    @Override
+    public long touch(byte space, long hash) {
+        return entries.touch(space, hash);
+    }
 
     @Override
     public List<KeyValue> scan(byte[] from, byte[] until, int max) {
@@ -41,12 +43,12 @@ return entries.touch(space, hash);
     }
 
     @Override
-public long entriesIn(byte space) {
-return entries.entriesIn(space);
-}
+    public long entriesIn(byte space) {
+        return entries.entriesIn(space);
+    }
 
-@Override
-public void addPieces(long run, List<RunPiece> pieces) {
+    @Override
+    public void addPieces(long run, List<RunPiece> pieces) {
         if (!removedRows.isEmpty()) {
             removed.addPiece(run, pieces);
         }

@@ -1,10 +1,9 @@
 package io.tidegraph.kv.internal.layer;
 
-import io.tidegraph.kv.internal.layout.Keys;
-import io.tidegraph.kv.internal.runs.Stratum;
-
 import io.tidegraph.kv.internal.engine.KvSnapshot;
+import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.StoreCodec;
+import io.tidegraph.kv.internal.runs.Stratum;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,20 +41,22 @@ public final class LayerReaders {
     }
 
     /** For a new table of these places' entries. It does nothing unless filters are in use, and have room. */
-FilterWriter filterWriter(List<? extends Stratum> places) {
-long bytes = KeyFilter.bytesFor(places.stream().mapToLong(place -> place.entriesIn(Keys.INDEXES)).sum());
-return new FilterWriter(budget.usedBytes() > 0 && bytes <= budget.grantableBytes() ? bytes : 0);
-}
+    FilterWriter filterWriter(List<? extends Stratum> places) {
+        long bytes = KeyFilter.bytesFor(places.stream()
+                .mapToLong(place -> place.entriesIn(Keys.INDEXES))
+                .sum());
+        return new FilterWriter(budget.usedBytes() > 0 && bytes <= budget.grantableBytes() ? bytes : 0);
+    }
 
-/** Gives a table that readers have been shown the filter so far. */
-void offer(FilterWriter writer, Table table, byte[] bound) {
-TableMemory memory = memories.get(table.id());
-if (memory != null) {
-writer.offerTo(memory.filter(Keys.INDEXES), bound);
-}
-}
+    /** Gives a table that readers have been shown the filter so far. */
+    void offer(FilterWriter writer, Table table, byte[] bound) {
+        TableMemory memory = memories.get(table.id());
+        if (memory != null) {
+            writer.offerTo(memory.filter(Keys.INDEXES), bound);
+        }
+    }
 
-/** Opens a layer for one long scan, which must not push out the pages that other readers are at. */
+    /** Opens a layer for one long scan, which must not push out the pages that other readers are at. */
     LayerReader openApart(Layer layer, KvSnapshot engine) {
         return open(layer, engine, id -> new TableMemory(budget));
     }

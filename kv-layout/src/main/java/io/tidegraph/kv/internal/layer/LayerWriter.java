@@ -33,7 +33,7 @@ final class LayerWriter {
 
     private final Layer start;
     private final Output out;
-private final FilterWriter filter;
+    private final FilterWriter filter;
     private final TableWriter entries;
     private final TableWriter removedRows;
     private final RunWriter addedRuns;
@@ -43,11 +43,17 @@ private final FilterWriter filter;
     private final boolean isOldest;
 
     LayerWriter(
-            Layer start, boolean isOldest, Output out, FilterWriter filter, StoreCodec codec, LayerSettings settings, StoredSchema schema) {
+            Layer start,
+            boolean isOldest,
+            Output out,
+            FilterWriter filter,
+            StoreCodec codec,
+            LayerSettings settings,
+            StoredSchema schema) {
         this.start = start;
         this.isOldest = isOldest;
         this.out = out;
-this.filter = filter;
+        this.filter = filter;
         entries = new TableWriter(start.entries(), out, settings.pageBytes());
         removedRows = new TableWriter(start.removedRows(), out, settings.pageBytes());
         addedRuns = new RunWriter(entries, codec, settings.blockBytes(), schema);
@@ -73,7 +79,7 @@ this.filter = filter;
             }
             if (!isOldest || !Stratum.isDeleted(entry.value())) {
                 entries.put(entry.key(), entry.value());
-filter.add(entry.key());
+                filter.add(entry.key());
             }
         }
     }

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** One table's entries, deletions included, as one snapshot of the engine has them. It does not own that snapshot. */
 final class TableReader implements KvSnapshot {
     /** A scan that takes more than this fraction of a page's entries unpacks them all. */
-private static final int SHARE_WORTH_UNPACKING = 4;
+    private static final int SHARE_WORTH_UNPACKING = 4;
 
-private final Table table;
+    private final Table table;
     private final KvSnapshot engine;
     private final TableMemory memory;
     private final byte[] afterAllPages;
@@ -37,27 +37,30 @@ private final Table table;
     }
 
     long entriesIn(byte space) {
-return table.extents().stream().filter(extent -> extent.first()[0] == space).mapToLong(Table.Extent::entries).sum();
-}
+        return table.extents().stream()
+                .filter(extent -> extent.first()[0] == space)
+                .mapToLong(Table.Extent::entries)
+                .sum();
+    }
 
-boolean isEmpty() {
+    boolean isEmpty() {
         return table.extents().isEmpty();
     }
 
     @Override
     public byte @Nullable [] get(byte[] key) {
-return get(key, KeyOrder.hash(key, 0, key.length));
-}
+        return get(key, KeyOrder.hash(key, 0, key.length));
+    }
 
-long touch(byte space, long hash) {
-return memory.filter(space).touch(hash);
-}
+    long touch(byte space, long hash) {
+        return memory.filter(space).touch(hash);
+    }
 
-byte @Nullable [] get(byte[] key, long hash) {
-if (memory.filter(key[0]).excludes(key, hash)) {
-return null;
-}
-for (int i = 0; i < table.extents().size(); i++) {
+    byte @Nullable [] get(byte[] key, long hash) {
+        if (memory.filter(key[0]).excludes(key, hash)) {
+            return null;
+        }
+        for (int i = 0; i < table.extents().size(); i++) {
             Table.Extent extent = table.extents().get(i);
             if (extent.first()[0] == key[0]) {
                 return getWithin(extent, key);
@@ -74,10 +77,10 @@ for (int i = 0; i < table.extents().size(); i++) {
             Page page = pageOf(next);
             int end = Arrays.compareUnsigned(page.until(), until) <= 0 ? page.count() : page.countBelow(until);
             int first = page.countBelow(next);
-if (Math.min(end - first, max - entries.size()) > page.count() / SHARE_WORTH_UNPACKING) {
-page.unpack();
-}
-for (int i = first; i < end; i++) {
+            if (Math.min(end - first, max - entries.size()) > page.count() / SHARE_WORTH_UNPACKING) {
+                page.unpack();
+            }
+            for (int i = first; i < end; i++) {
                 KeyValue entry = new KeyValue(page.key(i), page.value(i));
                 entries.add(entry);
                 bytes += entry.value().length;
@@ -119,7 +122,7 @@ for (int i = first; i < end; i++) {
                 || Arrays.compareUnsigned(key, start) < 0) {
             return null;
         }
-        
+
         byte[] value = pageOf(key).get(key);
         // A filter is made for a whole space, so all its pages must have been written and none deleted.
         if (value == null && table.until()[0] != key[0] && Arrays.compareUnsigned(start, extent.first()) <= 0) {

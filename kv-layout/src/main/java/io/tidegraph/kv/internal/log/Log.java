@@ -36,7 +36,7 @@ public final class Log {
     private final OutcomeUnknownException undescribedFailure;
 
     private final DiskReserve reserve;
-private final Waiter.Patience patience = new Waiter.Patience();
+    private final Waiter.Patience patience = new Waiter.Patience();
 
     /** The segments that are on their way to reuse. Its monitor is taken first, and also guards the next field. */
     @SuppressWarnings("JdkObsolete") // An array deque that runs out of memory as it grows loses all its elements.
@@ -60,7 +60,7 @@ private final Waiter.Patience patience = new Waiter.Patience();
     private volatile boolean wantsSpare;
     private @Nullable Waiter waiters;
     private volatile long durableVersion;
-private volatile long lastSyncNanos;
+    private volatile long lastSyncNanos;
     private volatile @Nullable TidegraphException failure;
 
     /** Takes a store's log over. It must be read only after this, and then be {@linkplain #startAfter started}. */
@@ -98,11 +98,11 @@ private volatile long lastSyncNanos;
     }
 
     /** How long the last write and sync took, or 0 before the first. */
-public long lastSyncNanos() {
-return lastSyncNanos;
-}
+    public long lastSyncNanos() {
+        return lastSyncNanos;
+    }
 
-/** Why the log takes no more commits, or null if it takes them. */
+    /** Why the log takes no more commits, or null if it takes them. */
     public @Nullable TidegraphException failure() {
         return failure;
     }
@@ -287,9 +287,9 @@ return lastSyncNanos;
             syncing = true;
         }
         long startNanos = System.nanoTime();
-TidegraphException failed = sync(frame);
-lastSyncNanos = System.nanoTime() - startNanos;
-wake(endSync(frame, failed));
+        TidegraphException failed = sync(frame);
+        lastSyncNanos = System.nanoTime() - startNanos;
+        wake(endSync(frame, failed));
         return null;
     }
 
@@ -369,6 +369,4 @@ wake(endSync(frame, failed));
             waiter.wake();
         }
     }
-
-    
 }

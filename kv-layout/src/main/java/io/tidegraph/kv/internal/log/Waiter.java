@@ -1,9 +1,9 @@
 package io.tidegraph.kv.internal.log;
 
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A thread that waits for a version's sync, in a linked list. Putting a thread to sleep and waking it costs more than a
@@ -15,7 +15,8 @@ final class Waiter {
     final long version;
 
     /** The log's monitor guards it. */
-    @Nullable Waiter next;
+    @Nullable
+    Waiter next;
 
     private final Thread thread = Thread.currentThread();
     private volatile boolean woken;

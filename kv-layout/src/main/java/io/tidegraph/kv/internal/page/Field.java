@@ -1,10 +1,9 @@
 package io.tidegraph.kv.internal.page;
 
-import org.jspecify.annotations.Nullable;
-
 import io.tidegraph.kv.internal.value.Bits;
 import io.tidegraph.kv.internal.value.ByteReader;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One field of all of a page's entries, such as their keys. Where the entries are alike, each of their first bytes, each
@@ -55,8 +54,8 @@ final class Field {
 
     private byte[] symbols = BYTES_AS_SYMBOLS;
 
-/** Once the columns are {@linkplain #unpack unpacked}, each entry's length and bytes, in rows of one width. */
-private volatile byte @Nullable [] rows;
+    /** Once the columns are {@linkplain #unpack unpacked}, each entry's length and bytes, in rows of one width. */
+    private volatile byte @Nullable [] rows;
 
     Field(byte[] page, ByteReader in, int count) {
         this.page = page;
@@ -81,36 +80,36 @@ private volatile byte @Nullable [] rows;
     }
 
     /** Prepares for reading most entries, which is much quicker column by column than entry by entry. */
-void unpack(int count) {
-int columns = codeStarts.length;
-if (columns == 0 || rows != null) {
-return;
-}
-byte[] all = new byte[count * columns];
-for (int column = 0; column < columns; column++) {
-byte[] meanings = column == 0 ? BYTES_AS_SYMBOLS : symbols;
-int least = page[start + 2 * column];
-int width = page[start + 2 * column + 1] & 0xF;
-int mask = (1 << width) - 1;
-// Eight codes fill whole bytes, and are read at once.
-for (int first = 0; first < count; first += Byte.SIZE) {
-long codes = Bits.read(page, codeStarts[column] + first / Byte.SIZE * width, 0, Long.SIZE);
-int end = Math.min(count, first + Byte.SIZE) * columns;
-for (int place = first * columns + column; place < end; place += columns) {
-all[place] = meanings[(least + ((int) codes & mask)) & 0xFF];
-codes >>>= width;
-}
-}
-}
-rows = all;
-}
+    void unpack(int count) {
+        int columns = codeStarts.length;
+        if (columns == 0 || rows != null) {
+            return;
+        }
+        byte[] all = new byte[count * columns];
+        for (int column = 0; column < columns; column++) {
+            byte[] meanings = column == 0 ? BYTES_AS_SYMBOLS : symbols;
+            int least = page[start + 2 * column];
+            int width = page[start + 2 * column + 1] & 0xF;
+            int mask = (1 << width) - 1;
+            // Eight codes fill whole bytes, and are read at once.
+            for (int first = 0; first < count; first += Byte.SIZE) {
+                long codes = Bits.read(page, codeStarts[column] + first / Byte.SIZE * width, 0, Long.SIZE);
+                int end = Math.min(count, first + Byte.SIZE) * columns;
+                for (int place = first * columns + column; place < end; place += columns) {
+                    all[place] = meanings[(least + ((int) codes & mask)) & 0xFF];
+                    codes >>>= width;
+                }
+            }
+        }
+        rows = all;
+    }
 
-int length(int entry) {
-byte[] all = rows;
-if (all != null) {
-return all[entry * codeStarts.length] & 0xFF;
-}
-return codeStarts.length > 0 ? symbol(0, entry) : sharedLength + end(entry) - end(entry - 1);
+    int length(int entry) {
+        byte[] all = rows;
+        if (all != null) {
+            return all[entry * codeStarts.length] & 0xFF;
+        }
+        return codeStarts.length > 0 ? symbol(0, entry) : sharedLength + end(entry) - end(entry - 1);
     }
 
     /** Copies an entry's bytes, of which there are {@code length}. */
@@ -121,12 +120,12 @@ return codeStarts.length > 0 ? symbol(0, entry) : sharedLength + end(entry) - en
             return;
         }
         byte[] all = rows;
-if (all != null) {
-System.arraycopy(all, entry * codeStarts.length + 1, target, offset, length);
-return;
-}
-for (int i = 0; i < length; i++) {
-target[offset + i] = symbols[symbol(i + 1, entry)];
+        if (all != null) {
+            System.arraycopy(all, entry * codeStarts.length + 1, target, offset, length);
+            return;
+        }
+        for (int i = 0; i < length; i++) {
+            target[offset + i] = symbols[symbol(i + 1, entry)];
         }
     }
 

@@ -1,7 +1,6 @@
 package io.tidegraph.kv.internal.page;
 
 import io.tidegraph.kv.internal.engine.KeyOrder;
-
 import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.runs.Stratum;
 import io.tidegraph.kv.internal.value.Bits;
@@ -89,26 +88,26 @@ public final class Page {
     }
 
     /** Comes before most of the entries are read. */
-public void unpack() {
-for (Field field : fields) {
-field.unpack(count);
-}
-}
+    public void unpack() {
+        for (Field field : fields) {
+            field.unpack(count);
+        }
+    }
 
-/** The {@link KeyOrder#hash} of each key. */
-public long[] keyHashes() {
-long[] hashes = new long[count];
-byte[] key = new byte[KvStore.MAX_KEY_BYTES];
-fields[0].unpack(count);
-for (int entry = 0; entry < count; entry++) {
-int length = fields[0].length(entry);
-fields[0].copy(entry, length, key, 0);
-hashes[entry] = KeyOrder.hash(key, 0, length);
-}
-return hashes;
-}
+    /** The {@link KeyOrder#hash} of each key. */
+    public long[] keyHashes() {
+        long[] hashes = new long[count];
+        byte[] key = new byte[KvStore.MAX_KEY_BYTES];
+        fields[0].unpack(count);
+        for (int entry = 0; entry < count; entry++) {
+            int length = fields[0].length(entry);
+            fields[0].copy(entry, length, key, 0);
+            hashes[entry] = KeyOrder.hash(key, 0, length);
+        }
+        return hashes;
+    }
 
-public byte[] key(int entry) {
+    public byte[] key(int entry) {
         byte[] key = new byte[fields[0].length(entry)];
         fields[0].copy(entry, key.length, key, 0);
         return key;

@@ -1,15 +1,13 @@
 package io.tidegraph.kv.internal.recent;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-
-import it.unimi.dsi.fastutil.longs.LongList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import io.tidegraph.kv.internal.engine.KvWriter;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.RowEdit;
 import io.tidegraph.kv.internal.value.ByteWriter;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 
 /**
  * What one commit changes, as the log records it. Rows are named and never the blocks that they will fall in, so a
@@ -30,10 +28,10 @@ public final class CommitRecord implements KvWriter {
     static final int REMOVE_ROW = 4;
 
     private final ByteWriter out;
-    
-// Where in memory the changes will go.
-private final IntList keyHashes = new IntArrayList(4);
-private final LongList runs = new LongArrayList(2);
+
+    // Where in memory the changes will go.
+    private final IntList keyHashes = new IntArrayList(4);
+    private final LongList runs = new LongArrayList(2);
 
     private int cells;
 
@@ -71,10 +69,14 @@ private final LongList runs = new LongArrayList(2);
         return out.length();
     }
 
-    IntList keyHashes() { return keyHashes; }
+    IntList keyHashes() {
+        return keyHashes;
+    }
 
     /** That of each row. */
-LongList runs() { return runs; }
+    LongList runs() {
+        return runs;
+    }
 
     int cells() {
         return cells;

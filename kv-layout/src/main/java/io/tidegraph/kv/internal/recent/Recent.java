@@ -1,21 +1,18 @@
 package io.tidegraph.kv.internal.recent;
 
-import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.engine.KeyOrder;
-
-import it.unimi.dsi.fastutil.ints.IntList;
-
-import io.tidegraph.kv.internal.engine.Prefetch;
-import it.unimi.dsi.fastutil.longs.LongList;
-
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvStore;
+import io.tidegraph.kv.internal.engine.Prefetch;
+import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.runs.RunPiece;
 import io.tidegraph.kv.internal.runs.RunStream;
 import io.tidegraph.kv.internal.runs.Stratum;
 import io.tidegraph.kv.internal.value.ByteReader;
 import io.tidegraph.kv.internal.zones.TimeSlice;
 import io.tidegraph.kv.internal.zones.Zone;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,17 +67,17 @@ public final class Recent {
     /** Makes room for a commit, and returns what applies it. That allocates nothing, and so cannot fail halfway. */
     public Runnable prepare(CommitRecord changes, long commitVersion) {
         IntList hashes = changes.keyHashes();
-LongList runs = changes.runs();
-keys.reserve(hashes.size(), changes.length());
-rows.reserve(runs.size(), changes.cells());
-long touched = 0;
-for (int i = 0; i < hashes.size(); i++) {
-touched += keys.touch(hashes.getInt(i));
-}
-for (int i = 0; i < runs.size(); i++) {
-touched += rows.touch(runs.getLong(i));
-}
-Prefetch.keep(touched);
+        LongList runs = changes.runs();
+        keys.reserve(hashes.size(), changes.length());
+        rows.reserve(runs.size(), changes.cells());
+        long touched = 0;
+        for (int i = 0; i < hashes.size(); i++) {
+            touched += keys.touch(hashes.getInt(i));
+        }
+        for (int i = 0; i < runs.size(); i++) {
+            touched += rows.touch(runs.getLong(i));
+        }
+        Prefetch.keep(touched);
         ByteReader in = new ByteReader(changes.bytes());
         return () -> apply(in, changes.bytes(), changes.length(), commitVersion);
     }
@@ -137,12 +134,14 @@ Prefetch.keep(touched);
         }
 
         @Override
-        public byte @Nullable [] get(byte[] key, long hash) { return keys.get(key, (int) hash, keysLength); }
+        public byte @Nullable [] get(byte[] key, long hash) {
+            return keys.get(key, (int) hash, keysLength);
+        }
 
-@Override
-public long touch(byte space, long hash) {
-return keys.touch((int) hash);
-}
+        @Override
+        public long touch(byte space, long hash) {
+            return keys.touch((int) hash);
+        }
 
         @Override
         public List<KeyValue> scan(byte[] from, byte[] until, int max) {
@@ -155,13 +154,15 @@ return keys.touch((int) hash);
         }
 
         @Override
-public long entriesIn(byte space) {
-byte[] from = Keys.space(space);
-return sortedKeys == null ? keys.count() : keys.countBelow(KeyOrder.endOfPrefix(from), sortedKeys) - keys.countBelow(from, sortedKeys);
-}
+        public long entriesIn(byte space) {
+            byte[] from = Keys.space(space);
+            return sortedKeys == null
+                    ? keys.count()
+                    : keys.countBelow(KeyOrder.endOfPrefix(from), sortedKeys) - keys.countBelow(from, sortedKeys);
+        }
 
-@Override
-public void addPieces(long run, List<RunPiece> pieces) {
+        @Override
+        public void addPieces(long run, List<RunPiece> pieces) {
             rows.addPieces(run, rowsLength, pieces);
         }
 

@@ -141,26 +141,27 @@ final class RecentKeys {
     }
 
     /** A key's value among the writes before {@code knownLength}, {@link Stratum#DELETED}, or null if it has none. */
-    byte @Nullable [] get(byte[] key, int hash, int knownLength) { int write = newestWrite(key, hash, knownLength);
+    byte @Nullable [] get(byte[] key, int hash, int knownLength) {
+        int write = newestWrite(key, hash, knownLength);
         return write == NONE ? null : valueAt(writes, write);
     }
 
     /** Where a key's last write before {@code knownLength} starts, or 0. */
     int newestWrite(byte[] key, int knownLength) {
-return newestWrite(key, hashOf(key), knownLength);
-}
+        return newestWrite(key, hashOf(key), knownLength);
+    }
 
-static int hashOf(byte[] key) {
-return (int) KeyOrder.hash(key, 0, key.length);
-}
+    static int hashOf(byte[] key) {
+        return (int) KeyOrder.hash(key, 0, key.length);
+    }
 
-/** See {@link Prefetch}. */
-long touch(int hash) {
-long[] table = slots;
-return table[hash & (table.length - 1)];
-}
+    /** See {@link Prefetch}. */
+    long touch(int hash) {
+        long[] table = slots;
+        return table[hash & (table.length - 1)];
+    }
 
-private int newestWrite(byte[] key, int hash, int knownLength) {
+    private int newestWrite(byte[] key, int hash, int knownLength) {
         long[] table = slots;
         int place = knownLength == 1 ? -1 : placeOf(table, hash, key, 0, key.length);
         if (place < 0) {

@@ -157,19 +157,19 @@ final class RecentRows {
     }
 
     /** Reads the slot that a search for a run starts at. See {@link Prefetch}. */
-long touch(long run) {
-long[] table = slots;
-return table[firstPlace(table, run) + 1];
-}
+    long touch(long run) {
+        long[] table = slots;
+        return table[firstPlace(table, run) + 1];
+    }
 
-/** Reads a run's newest edit, unless another run has its first slot. */
-long touchEdit(long run) {
-int edit = (int) touch(run);
-long[] all = edits;
-return edit < all.length ? all[edit] : 0;
-}
+    /** Reads a run's newest edit, unless another run has its first slot. */
+    long touchEdit(long run) {
+        int edit = (int) touch(run);
+        long[] all = edits;
+        return edit < all.length ? all[edit] : 0;
+    }
 
-/** Every run with an edit so far, ascending. */
+    /** Every run with an edit so far, ascending. */
     synchronized long[] runsInOrder() {
         int count = runs;
         int known = runsInOrder.length;
@@ -214,10 +214,10 @@ return edit < all.length ? all[edit] : 0;
     }
 
     private static int firstPlace(long[] table, long run) {
-return (int) HashCommon.mix(run) << 1 & (table.length - 1);
-}
+        return (int) HashCommon.mix(run) << 1 & (table.length - 1);
+    }
 
-private static int previous(long[] all, int edit) {
+    private static int previous(long[] all, int edit) {
         return (int) (all[edit] >>> Integer.SIZE);
     }
 

@@ -1,7 +1,6 @@
 package io.tidegraph.kv.internal.recent;
 
 import io.tidegraph.kv.internal.engine.Prefetch;
-
 import io.tidegraph.kv.internal.runs.MergedWalk;
 import io.tidegraph.kv.internal.runs.RunPiece;
 import io.tidegraph.kv.internal.runs.RunStream;
@@ -13,7 +12,7 @@ import java.util.List;
 final class RecentRunStream implements RunStream {
     private static final int RUNS_FETCHED_TOGETHER = 64;
 
-private final RecentRows rows;
+    private final RecentRows rows;
     private final int knownLength;
 
     /** It may name runs that only later commits have edited, which then have no pieces. */
@@ -39,13 +38,13 @@ private final RecentRows rows;
     @Override
     public void addTo(MergedWalk walk, long from) {
         if (position % RUNS_FETCHED_TOGETHER == 0) {
-long touched = 0;
-for (int i = position; i < Math.min(runs.length, position + RUNS_FETCHED_TOGETHER); i++) {
-touched += rows.touchEdit(runs[i]);
-}
-Prefetch.keep(touched);
-}
-List<RunPiece> pieces = new ArrayList<>(2);
+            long touched = 0;
+            for (int i = position; i < Math.min(runs.length, position + RUNS_FETCHED_TOGETHER); i++) {
+                touched += rows.touchEdit(runs[i]);
+            }
+            Prefetch.keep(touched);
+        }
+        List<RunPiece> pieces = new ArrayList<>(2);
         rows.addPieces(runs[position], knownLength, pieces);
         for (RunPiece piece : pieces) {
             walk.add(piece.walk(from, Long.MAX_VALUE, true), piece.removes());

@@ -47,9 +47,9 @@ final class Checkpointer {
     private final Setback folds = new Setback("Folding layers failed, and will be tried again", FOLD_REST_NANOS);
 
     /** Whether the fold that failed could draw on the disk's reserve, so that its failure leaves no other way. */
-private boolean foldHadReserve;
+    private boolean foldHadReserve;
 
-/** Breaks off a long fold at a close. It goes on after the next open. */
+    /** Breaks off a long fold at a close. It goes on after the next open. */
     private static final class BreakOff extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -204,8 +204,8 @@ private boolean foldHadReserve;
         try {
             writer.catchUp();
             boolean hasPlace = hasPlaceForALayer();
-if (!hasPlace) {
-stack.noteObstacle(foldHadReserve ? folds.cause : null);
+            if (!hasPlace) {
+                stack.noteObstacle(foldHadReserve ? folds.cause : null);
             }
             boolean written = hasPlace && checkpoint();
             checkpoints.cause = null;
@@ -229,27 +229,27 @@ stack.noteObstacle(foldHadReserve ? folds.cause : null);
     }
 
     private boolean hasPlaceForALayer() {
-return writer.layers().list().size() < settings.maxLayers();
-}
+        return writer.layers().list().size() < settings.maxLayers();
+    }
 
-/** Checkpoints can go on without folds until the layers reach their bound. Only then may a fold use the reserve. */
-private boolean tryFold(boolean mayResume) {
-boolean isNeeded = !hasPlaceForALayer();
-if (folds.isResting() && (foldHadReserve || !isNeeded)) {
-return false;
-}
-try {
-writer.catchUp();
-boolean folded = (mayResume && fold(FoldPolicy.unfinished(writer.layers()), isNeeded))
-|| fold(FoldPolicy.next(writer.layers(), settings), isNeeded);
-folds.cause = folded || mayResume ? null : folds.cause;
+    /** Checkpoints can go on without folds until the layers reach their bound. Only then may a fold use the reserve. */
+    private boolean tryFold(boolean mayResume) {
+        boolean isNeeded = !hasPlaceForALayer();
+        if (folds.isResting() && (foldHadReserve || !isNeeded)) {
+            return false;
+        }
+        try {
+            writer.catchUp();
+            boolean folded = (mayResume && fold(FoldPolicy.unfinished(writer.layers()), isNeeded))
+                    || fold(FoldPolicy.next(writer.layers(), settings), isNeeded);
+            folds.cause = folded || mayResume ? null : folds.cause;
             return folded;
         } catch (BreakOff e) {
             return false;
         } catch (RuntimeException | Error e) {
             foldHadReserve = isNeeded;
-folds.note(e);
-return false;
+            folds.note(e);
+            return false;
         }
     }
 
@@ -272,9 +272,9 @@ return false;
             // The graph is closing.
         } catch (RuntimeException | Error e) {
             foldHadReserve = true;
-folds.note(e);
-}
-// Those who asked find a checkpoint that had failed tried again.
+            folds.note(e);
+        }
+        // Those who asked find a checkpoint that had failed tried again.
         checkpoints.cause = null;
         tryCheckpoint();
         for (; asked > 0; asked--) {

@@ -1,10 +1,9 @@
 package io.tidegraph.kv.internal.storage;
 
-import io.tidegraph.kv.internal.engine.Prefetch;
 import io.tidegraph.kv.internal.engine.KeyOrder;
-
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
+import io.tidegraph.kv.internal.engine.Prefetch;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.recent.Recent;
@@ -48,12 +47,13 @@ final class LayeredSnapshot implements StoreSnapshot {
     @Override
     public byte @Nullable [] get(byte[] key) {
         long hash = KeyOrder.hash(key, 0, key.length);
-long touched = 0;
-for (Stratum place : places) {
-touched += place.touch(key[0], hash);
-}
-Prefetch.keep(touched);
-for (int i = places.length - 1; i >= 0; i--) { byte[] value = places[i].get(key, hash);
+        long touched = 0;
+        for (Stratum place : places) {
+            touched += place.touch(key[0], hash);
+        }
+        Prefetch.keep(touched);
+        for (int i = places.length - 1; i >= 0; i--) {
+            byte[] value = places[i].get(key, hash);
             if (value != null) {
                 return Stratum.isDeleted(value) ? null : value;
             }

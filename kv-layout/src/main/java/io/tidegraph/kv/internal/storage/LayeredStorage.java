@@ -122,10 +122,10 @@ public final class LayeredStorage implements Storage {
     }
 
     public long lastSyncNanos() {
-return log().lastSyncNanos();
-}
+        return log().lastSyncNanos();
+    }
 
-public long durableVersion() {
+    public long durableVersion() {
         return log().durableVersion();
     }
 

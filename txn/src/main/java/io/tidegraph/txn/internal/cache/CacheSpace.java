@@ -39,6 +39,11 @@ final class CacheSpace {
         return usedBytes() > budgetBytes - budgetBytes / 16;
     }
 
+    /** Whether it is time to make room, before any entry has to go. */
+    boolean isCrowded() {
+        return usedBytes() > budgetBytes - budgetBytes / 3;
+    }
+
     /** One entry may not push out much of the rest. */
     boolean admits(long entryBytes) {
         return entryBytes <= budgetBytes / 8;

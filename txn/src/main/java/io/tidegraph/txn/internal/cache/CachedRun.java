@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class CachedRun extends Block implements CacheEntry {
     private static final int OVERHEAD_BYTES = 64;
 
-    private final long since;
+    final long since;
 
     /** Whether the cells beyond the rows are free for the entry that follows this one. */
     private final boolean ownsSpareCells;

@@ -1,8 +1,7 @@
 package io.tidegraph.txn.internal.cache;
 
-import io.tidegraph.kv.internal.engine.Prefetch;
-
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.kv.internal.engine.Prefetch;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.schema.StoredVertexType;
@@ -72,11 +71,7 @@ public final class GraphCache {
      * to read, but of others, and of all once the cache is full, history that nobody has asked for is left out.
      */
     public Block worthKeeping(Block newest, long from) {
-        // The edge before the window shows the next reader that nothing is missing.
-        int unwanted = newest.countBefore(from) - 1;
-        return unwanted <= 0 || (RunTable.isShort(newest) && !space.isFull())
-                ? newest
-                : newest.slice(unwanted, newest.count(), newest.older() + unwanted);
+        return RunTable.isShort(newest) && !space.isFull() ? newest : RunTable.since(newest, from);
     }
 
     /** Where the runs of one label are kept. A cursor looks it up once. */
@@ -146,15 +141,15 @@ public final class GraphCache {
             Long2ObjectMap<? extends RunChange> changedRuns,
             Long2ObjectMap<StoredVertex> changedVertices,
             List<VertexKey> changedKeys) {
-        lock.lock(); try {
-long touched = 0;
-for (LongIterator runs = changedRuns.keySet().iterator(); runs.hasNext(); ) {
-long run = runs.nextLong();
-long vertex = EdgeKey.vertexOf(run);
-touched += runTable(EdgeKey.labelOf(run)).shortRuns().page(vertex).touchEnds(vertex);
-}
-Prefetch.keep(touched);
-for (Long2ObjectMap.Entry<? extends RunChange> change : Long2ObjectMaps.fastIterable(changedRuns)) {
+        lock.lock();
+        try {
+            long touched = 0;
+            for (LongIterator runs = changedRuns.keySet().iterator(); runs.hasNext(); ) {
+                long run = runs.nextLong();
+                touched += runTable(EdgeKey.labelOf(run)).touch(EdgeKey.vertexOf(run));
+            }
+            Prefetch.keep(touched);
+            for (Long2ObjectMap.Entry<? extends RunChange> change : Long2ObjectMaps.fastIterable(changedRuns)) {
                 long run = change.getLongKey();
                 stamp(runStamp(run), version);
                 runTable(EdgeKey.labelOf(run)).change(EdgeKey.vertexOf(run), change.getValue(), version, maxRunRows);

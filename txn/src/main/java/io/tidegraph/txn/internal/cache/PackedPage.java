@@ -71,14 +71,23 @@ public final class PackedPage {
     }
 
     /** As {@link #touch}, for all of an entry that is about to be copied. It runs under the cache's lock. */
-long touchEnds(long vertex) {
-int span = spans[CacheTable.slot(vertex)];
-int last = Math.max(0, rows(span) * stride(span) - 1);
-return cells[start(span)] + cells[start(span) + last / 2] + cells[start(span) + last];
-}
+    long touchEnds(long vertex) {
+        int span = spans[CacheTable.slot(vertex)];
+        int last = Math.max(0, rows(span) * stride(span) - 1);
+        return cells[start(span)] + cells[start(span) + last / 2] + cells[start(span) + last];
+    }
 
-public long[] cells() {
+    public long[] cells() {
         return cells;
+    }
+
+    /** As {@link #find}, under the cache's lock, and without counting as a use. */
+    int span(long vertex) {
+        return spans[CacheTable.slot(vertex)];
+    }
+
+    long since(int span) {
+        return cells[start(span) - 1];
     }
 
     boolean holds(long vertex) {

@@ -71,6 +71,14 @@ public final class PackedTable extends CacheTable {
         page.put(vertex, cells, rows, stride, since);
     }
 
+    /** Gives back the room of a page's removed entries. */
+    void repack(int index) {
+        PackedPage page = index < pages.length ? pages[index] : null;
+        if (page != null) {
+            setPage(index, page.repacked(0));
+        }
+    }
+
     @Override
     int pageCount() {
         return pages.length;

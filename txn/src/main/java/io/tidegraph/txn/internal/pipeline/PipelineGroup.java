@@ -1,7 +1,5 @@
 package io.tidegraph.txn.internal.pipeline;
 
-import io.tidegraph.kv.internal.engine.Prefetch;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,7 @@ import io.tidegraph.PipelineOptions;
 import io.tidegraph.RefusedException;
 import io.tidegraph.StorageException;
 import io.tidegraph.Transaction;
+import io.tidegraph.kv.internal.engine.Prefetch;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.txn.internal.draft.Draft;
 import io.tidegraph.txn.internal.write.WriteRunner;
@@ -29,10 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PipelineGroup implements WriteRunner.Attempt {
     /** The clock is read, and members are fetched, once for this many. */
-private static final int MEMBERS_PER_STRIDE = 128;
+    private static final int MEMBERS_PER_STRIDE = 128;
 
-private final WriteRunner writer;
-private final List<Member<?>> offered;
+    private final WriteRunner writer;
+    private final List<Member<?>> offered;
     private final PipelineOptions options;
     private int taken;
     private int succeeded;
@@ -98,14 +97,14 @@ private final List<Member<?>> offered;
         succeeded = 0;
         position = OptionalLong.empty();
         long startNanos = System.nanoTime();
-long nanos = writer.groupNanos();
-while (taken < most && draft.takesAnotherTransaction()) {
-if (taken % MEMBERS_PER_STRIDE == 0) {
-if (taken > 0 && System.nanoTime() - startNanos > nanos) {
-break;
-}
-prefetch(offered.subList(taken, Math.min(most, taken + MEMBERS_PER_STRIDE)));
-}
+        long nanos = writer.groupNanos();
+        while (taken < most && draft.takesAnotherTransaction()) {
+            if (taken % MEMBERS_PER_STRIDE == 0) {
+                if (taken > 0 && System.nanoTime() - startNanos > nanos) {
+                    break;
+                }
+                prefetch(offered.subList(taken, Math.min(most, taken + MEMBERS_PER_STRIDE)));
+            }
             Member<?> member = offered.get(taken);
             member.run(writer, draft);
             if (member.failure instanceof LimitException && taken > 0) {
@@ -172,13 +171,13 @@ prefetch(offered.subList(taken, Math.min(most, taken + MEMBERS_PER_STRIDE)));
         }
     }
 
-/** Another thread made the members, so their memory is in another processor's cache. */
-private static void prefetch(List<Member<?>> members) {
-long touched = 0;
-for (int i = 0; i < members.size(); i++) {
-Member<?> member = members.get(i);
-touched += member.future.isDone() ? 1 : 0;
-}
-Prefetch.keep(touched);
-}
+    /** Another thread made the members, so their memory is in another processor's cache. */
+    private static void prefetch(List<Member<?>> members) {
+        long touched = 0;
+        for (int i = 0; i < members.size(); i++) {
+            Member<?> member = members.get(i);
+            touched += member.future.isDone() ? 1 : 0;
+        }
+        Prefetch.keep(touched);
+    }
 }

@@ -177,6 +177,7 @@ public abstract class RunPosition {
         forwards = opensForwards;
         limitLeft = opensWithLimit;
         walk = null;
+        table.noteWanted(from);
         PackedPage page = shortRuns.page(vertex);
         int span = reader.find(page, vertex);
         if (span != PackedPage.MISS && reader.isAsStored(run)) {

@@ -27,9 +27,9 @@ public final class WriteRunner {
     private static final long MAX_TURN_NANOS = TimeUnit.MINUTES.toNanos(2);
 
     private static final long MIN_GROUP_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
-private static final int SYNCS_PER_GROUP = 10;
+    private static final int SYNCS_PER_GROUP = 10;
 
-/** LMDB may copy a dozen pages to delete one edge, and can reuse the old ones only some commits later. */
+    /** LMDB may copy a dozen pages to delete one edge, and can reuse the old ones only some commits later. */
     private static final long ROOM_BYTES_PER_DELETE = 256 << 10;
 
     private final SharedState shared;
@@ -95,12 +95,13 @@ private static final int SYNCS_PER_GROUP = 10;
     }
 
     /** For how long it pays to gather transactions for one sync. More would only push their data out of the processor's cache. */
-public long groupNanos() {
-return shared.store instanceof LayeredStorage layered
-? Math.max(MIN_GROUP_NANOS, SYNCS_PER_GROUP * layered.lastSyncNanos()) : Long.MAX_VALUE;
-}
+    public long groupNanos() {
+        return shared.store instanceof LayeredStorage layered
+                ? Math.max(MIN_GROUP_NANOS, SYNCS_PER_GROUP * layered.lastSyncNanos())
+                : Long.MAX_VALUE;
+    }
 
-long commitOnce(WriteTransaction transaction) {
+    long commitOnce(WriteTransaction transaction) {
         Threads.requireStack();
         Draft draft = transaction.draft;
         transaction.finish(true);

@@ -40,12 +40,12 @@ final class FolderNode extends Node<FolderNode.Change> {
     }
 
     /** Makes a new entry durable, and no other change. */
-void keepName(String name) {
-durable.put(name, entries.get(name));
-}
+    void keepName(String name) {
+        durable.put(name, entries.get(name));
+    }
 
-@Override
-void makeDurable(Change change) {
+    @Override
+    void makeDurable(Change change) {
         change.applyTo(durable);
     }
 

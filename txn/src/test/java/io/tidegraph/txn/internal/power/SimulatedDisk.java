@@ -49,15 +49,17 @@ public final class SimulatedDisk {
     }
 
     /** RocksDB points to a new manifest before it syncs the folder, since common file systems sync a new file's name with it. */
-private Runnable startSync(Call call) {
-Runnable contents = find(call.path()).startSync();
-return !call.name().startsWith("MANIFEST-") ? contents : () -> {
-contents.run();
-parent(call).keepName(call.name());
-};
-}
+    private Runnable startSync(Call call) {
+        Runnable contents = find(call.path()).startSync();
+        return !call.name().startsWith("MANIFEST-")
+                ? contents
+                : () -> {
+                    contents.run();
+                    parent(call).keepName(call.name());
+                };
+    }
 
-private FolderNode parent(Call call) {
+    private FolderNode parent(Call call) {
         return (FolderNode) find(call.path().getParent());
     }
 
