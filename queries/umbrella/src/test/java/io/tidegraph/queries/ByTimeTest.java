@@ -165,7 +165,7 @@ class ByTimeTest {
             try (Transaction tx = graph.beginWrite()) {
                 Rules.create(
                         tx,
-                        "CREATE RULE big FOR ()-[e:pay]->() { WITH e WHERE e.amount > 50 RETURN 'alert' AS outcome, e }");
+                        "CREATE RULE big FOR ()-[e:pay]->() { WITH e WHERE e.amount > 50 RETURN 'flag' AS outcome, e }");
                 Meter meter = tx.limit(Budget.UNLIMITED);
                 List<String> found = new ArrayList<>();
                 Rules.tryOnHistory(tx, "big", Window.ofTicks(500, 510))

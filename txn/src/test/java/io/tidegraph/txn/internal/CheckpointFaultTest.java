@@ -119,9 +119,11 @@ class CheckpointFaultTest {
     @Test
     void whileFoldsFailLayersAreBoundedAndThenTheStoreGoesOn() {
         try (Bank bank = open()) {
-            // Of these batches, only a checkpoint's may use the reserve.
-            watcher = (real, batch) ->
-                    (batch.freesSpace() ? (WatchedEngine.Watcher) KvStore::commit : FAILING).commit(real, batch);
+            // Of these batches, only a fold's deletes pages.
+            watcher = (real, batch) -> (batch.deletedRanges().isEmpty()
+                            ? (WatchedEngine.Watcher) KvStore::commit
+                            : FAILING)
+                    .commit(real, batch);
             payUntilRefused(bank, "Not committed: the disk is full");
             assertThat(latest().list()).hasSize(SIZES.maxLayers());
             watcher = KvStore::commit;

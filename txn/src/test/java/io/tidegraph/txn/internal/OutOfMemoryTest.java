@@ -168,7 +168,8 @@ class OutOfMemoryTest {
                 bank.graph().update(tx -> tx.addEdge(bank.pays(), 0, 0, Map.of("step", 1L, "amount", 1)));
                 acknowledged++;
                 return true;
-            } catch (RuntimeException notCommitted) {
+            } catch (RuntimeException | InternalError notCommitted) {
+                // The error is how Java reports an overflow while it links the lambda.
                 return bank.graph().metrics().writesStopped();
             }
         }

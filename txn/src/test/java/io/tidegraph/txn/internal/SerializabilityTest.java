@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -77,6 +78,9 @@ class SerializabilityTest {
     void withoutValidationTheCheckerFindsAnAnomaly(Format format) {
         try (Graph graph = open(Engine.LMDB, Tuning.TINY.withFormat(format).withoutValidation())) {
             assertThat(firstAnomaly(graph, 0)).isPresent();
+        } catch (CompletionException failed) {
+            // Two deletions of one edge damage a layer, which a fold may notice first.
+            assertThat(failed).hasMessageContaining("from a run that lacks it");
         }
     }
 

@@ -125,12 +125,15 @@ class CapacityTest {
                     0,
                     tx.addVertex("Account", Map.of("id", "c")),
                     Map.of("id", "ac", "timestamp", Instant.parse("2024-02-01T00:00:00Z"))));
+            // The fold at the close counts the rows that there really are.
+            long degree = graph.read(
+                    tx -> tx.cursor(tx.schema().edgeType("transfer"), OUT).degree(0));
+            assertThat(degree).isEqualTo(100 * BILLION + 1);
         }
         try (Graph graph = Graph.open(store);
                 ReadTransaction tx = graph.beginRead()) {
             EdgeType transfer = tx.schema().edgeType("transfer");
             assertThat(tx.count(transfer)).isEqualTo(100 * BILLION + 1);
-            assertThat(tx.cursor(transfer, OUT).degree(0)).isEqualTo(100 * BILLION + 1);
             assertThat(values(graph, "MATCH (a:Account) RETURN count(a)")).containsExactly(5 * BILLION + 1);
         }
     }

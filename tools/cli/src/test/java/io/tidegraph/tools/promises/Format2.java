@@ -62,6 +62,10 @@ final class Format2 {
             graph.update(tx -> {
                 deleteDetour(tx, DELETED_IN_A_LAYER, DETOUR_EDGES);
                 tx.updateEdge(FIRST_MINED, Map.of("coins", 0));
+                tx.catalog()
+                        .entries("import.changed")
+                        .keySet()
+                        .forEach(mark -> tx.catalog().remove("import.changed", mark));
                 tx.updateVertex(2, Collections.singletonMap("city", null));
             });
             Format1.leaveWorkUnfinished(graph, ration);

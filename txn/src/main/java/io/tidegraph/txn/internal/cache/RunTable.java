@@ -31,7 +31,7 @@ public final class RunTable {
     private long wantedFrom = Long.MAX_VALUE;
 
     // These three change under the cache's lock.
-    private long wantedEarlier = Long.MIN_VALUE;
+    private long wantedEarlier = Long.MAX_VALUE;
     private int changes;
     private int nextTrimmedPage;
 
