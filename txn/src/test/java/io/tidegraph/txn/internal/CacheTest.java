@@ -26,10 +26,10 @@ class CacheTest {
 
     @Test
     void runsThatOutgrowItLoseTheirHistoryAndStillAnswerTheWindow() {
-        int accounts = 4096;
+        int accounts = 8192;
         int window = 3;
         // Whole runs would end at more than twice this.
-        GraphCache cache = new GraphCache(9 << 20, 4096, () -> 0);
+        GraphCache cache = new GraphCache(18 << 20, 4096, () -> 0);
         RunTable table = cache.runTable(LABEL);
         for (int vertex = 0; vertex < accounts; vertex++) {
             cache.fillRun(EdgeKey.run(vertex, LABEL), run(vertex, 1), 0);

@@ -16,6 +16,7 @@ import java.util.zip.CRC32C;
  * of 8 bytes. The seal is the segment's salt plus the frame's offset. So neither what a reused file held before nor a
  * user's data can pass for a frame. The base is the last version of the frame before.
  */
+@SuppressWarnings("ByteBufferBackingArray") // It allocates its buffers itself.
 final class Frame {
     static final int ALIGNMENT = 8;
     static final int HEADER_BYTES = 32;

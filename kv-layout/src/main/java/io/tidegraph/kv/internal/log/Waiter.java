@@ -56,6 +56,7 @@ final class Waiter {
     }
 
     /** Returns after {@link #wake}. It allocates nothing, and keeps an interrupt for later. */
+    @SuppressWarnings("ThreadPriorityCheck") // Only the speed depends on the scheduler.
     void await(Patience patience) {
         if (patience.allowsYielding()) {
             long end = System.nanoTime() + MAX_YIELDING_NANOS;

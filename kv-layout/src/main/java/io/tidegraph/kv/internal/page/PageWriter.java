@@ -112,7 +112,7 @@ public final class PageWriter implements KvSink {
     }
 
     private long measure(int entries) {
-        long bytes = MAX_HEADER_BYTES + from.length + (deleted.isEmpty() ? 0 : Bits.bytes(entries, 1));
+        long bytes = (long) MAX_HEADER_BYTES + from.length + (deleted.isEmpty() ? 0 : Bits.bytes(entries, 1));
         for (FieldWriter field : fields) {
             bytes += field.measure(entries);
         }

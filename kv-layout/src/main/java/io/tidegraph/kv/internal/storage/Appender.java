@@ -6,6 +6,7 @@ import io.tidegraph.TidegraphException;
 import io.tidegraph.kv.internal.engine.Disk;
 import io.tidegraph.kv.internal.log.Log;
 import io.tidegraph.kv.internal.recent.CommitRecord;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +34,8 @@ final class Appender {
 
     private long bytesSinceFreezing;
 
-    /** The size of the commits that have freed space since it was last reclaimed. It changes under the lock. */
-    private volatile long deletingBytes;
+    /** The size of the commits that have freed space since it was last reclaimed. */
+    private final AtomicLong deletingBytes = new AtomicLong();
 
     /** For a commit that is in the log but not in memory. It is made ahead, since there may be no memory then. */
     private final OutcomeUnknownException doubt =
@@ -66,7 +67,7 @@ final class Appender {
             allowanceBytes -= changes.length();
             bytesSinceFreezing += changes.length();
             if (freesSpace) {
-                deletingBytes = deletingBytes + changes.length();
+                deletingBytes.addAndGet(changes.length());
             }
             startWhatIsDue();
         } finally {
@@ -76,7 +77,7 @@ final class Appender {
 
     /** Comes before each commit that frees space, and outside its transaction, whose snapshot would hold that space. */
     void makeRoomToDelete() {
-        if (deletingBytes > room.bytes() / DELETING_DIVISOR) {
+        if (deletingBytes.get() > room.bytes() / DELETING_DIVISOR) {
             reclaimSpace();
         }
     }
@@ -88,9 +89,7 @@ final class Appender {
             // The checkpoint may have lacked the room that there is now.
             checkpointAndReclaim();
         }
-        appending.lock();
-        deletingBytes = 0;
-        appending.unlock();
+        deletingBytes.set(0);
     }
 
     /** Why the store takes no more writes, or null if it takes them. */
@@ -103,7 +102,7 @@ final class Appender {
         boolean checkpointed;
         appending.lock();
         try {
-            checkpointed = deletingBytes == 0 || emptyLog();
+            checkpointed = deletingBytes.get() == 0 || emptyLog();
         } finally {
             appending.unlock();
         }

@@ -57,7 +57,7 @@ public final class ExactSum {
     }
 
     public void add(ExactSum other) {
-        settled = other.settled.equals(BigDecimal.ZERO) ? settled : settled.add(other.settled);
+        settled = other.settled.signum() == 0 && other.settled.scale() == 0 ? settled : settled.add(other.settled);
         add(other.unscaled, other.scale);
         if (other.floats != null) {
             floats().add(other.floats);

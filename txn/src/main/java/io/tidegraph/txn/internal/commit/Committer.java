@@ -348,6 +348,7 @@ public final class Committer implements AutoCloseable {
         }
     }
 
+    @SuppressWarnings("LockNotBeforeTry") // Getting the lock is all that is wanted.
     private void awaitCommitUnderWay() {
         committing.lock();
         committing.unlock();
