@@ -1,5 +1,6 @@
 package io.tidegraph;
 
+import io.tidegraph.internal.Tally;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -67,6 +68,20 @@ public interface EdgeCursor {
 
     /** Moves to the end and returns the exact sum of a numeric property over the edges that were left. */
     BigDecimal sumRemaining(Property property);
+
+    /**
+     * Moves to the end and returns the totals of the edges that were left, for each currency that they have, in no set
+     * order. In format 2 a long window takes nearly constant time.
+     *
+     * @throws ConstraintException if an amount is an infinite float or not a number
+     */
+    default List<AmountTotals> totalsRemaining() {
+        Tally tally = new Tally();
+        while (next()) {
+            tally.add(this);
+        }
+        return tally.totals();
+    }
 
     /**
      * Moves to the end, showing each edge that was left to {@code visitor} with one of the states that {@code newState}

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
+import io.tidegraph.internal.RunSizes;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public final class Expansion {
             openLong(vertex, first, end);
         }
         return this;
+    }
+
+    /** See {@link RunSizes}. */
+    long estimate(long vertex, long from, long until) {
+        return Math.min(maxUncut, RunSizes.of(cursor, vertex, Math.max(from, earliest), Math.min(until, tooLate)));
     }
 
     private void openLong(long vertex, long first, long end) {

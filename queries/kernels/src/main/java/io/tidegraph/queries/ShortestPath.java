@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a path with the fewest edges, in any time order. It searches from both ends, always extending the smaller
- * frontier; if a step is truncated or has a condition, from the source alone.
+ * frontier; if a step is truncated or has a condition, from the source alone. It is the quickest way
+ * where no hub is near; {@link PathSearch} also follows times, and avoids hubs.
  *
  * <p>It belongs to its transaction's thread. Closing gives its memory back to the meter, and any use after that throws
  * {@link IllegalStateException}.

@@ -22,6 +22,17 @@ public enum TimeTrend {
         return this == FALLING || this == FALLING_OR_EQUAL;
     }
 
+    /** The trend along the same path from its other end. */
+    TimeTrend reversed() {
+        return switch (this) {
+            case ANY -> ANY;
+            case RISING -> FALLING;
+            case FALLING -> RISING;
+            case RISING_OR_EQUAL -> FALLING_OR_EQUAL;
+            case FALLING_OR_EQUAL -> RISING_OR_EQUAL;
+        };
+    }
+
     /** The order in which the first edge to a neighbour is the one that leaves the most ways to go on. */
     TimeOrder bestFirst() {
         return falls() ? TimeOrder.NEWEST_FIRST : TimeOrder.OLDEST_FIRST;

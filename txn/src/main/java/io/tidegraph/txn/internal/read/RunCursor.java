@@ -5,6 +5,7 @@ import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.TimeOrder;
+import io.tidegraph.internal.RunSizes;
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.schema.StoredEdgeType;
@@ -22,7 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The API's cursor: a {@link RunPosition} that can also read its edge's properties. */
-public final class RunCursor extends RunPosition implements EdgeCursor {
+public final class RunCursor extends RunPosition implements EdgeCursor, RunSizes {
     private final StoredEdgeType type;
     private final Direction direction;
     private final @Nullable StoredProperty amount;
@@ -179,9 +180,22 @@ public final class RunCursor extends RunPosition implements EdgeCursor {
         return none;
     }
 
-    /** A degree whose read is not recorded. It may only be used to choose between ways that give the same answer. */
-    public long estimateDegree(long vertex) {
-        return storedDegree(vertex, newestEdges(vertex));
+    @Override
+    public long estimate(long vertex, long from, long until) {
+        int known = shortDegree(vertex);
+        if (known >= 0) {
+            return known;
+        }
+        Block newest = newestEdges(vertex, from);
+        long degree = storedDegree(vertex, newest);
+        boolean isWhole = from == Long.MIN_VALUE && until == Long.MAX_VALUE;
+        // Whatever the cache holds, the answer is the same, and so is the path that a search finds.
+        if (degree <= FEW || isWhole || !reader.snapshot().codec().isLayered()) {
+            return degree;
+        }
+        return newest.older() == 0 || from > newest.time(0)
+                ? newest.countBefore(until) - newest.countBefore(from)
+                : new RunRest(reader, reader.snapshot().pieces(runOf(vertex)), from, until).countToChoose();
     }
 
     /** The degree with the edges that tombstones hide still counted. */

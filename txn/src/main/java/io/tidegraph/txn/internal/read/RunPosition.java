@@ -110,7 +110,7 @@ public abstract class RunPosition {
         return newestEdges(vertex, Long.MIN_VALUE);
     }
 
-    private Block newestEdges(long vertex, long wantedFrom) {
+    final Block newestEdges(long vertex, long wantedFrom) {
         reader.requireOpen();
         // A caller that truncates asks for the degree and then opens the run, and a snapshot never changes.
         if (vertex != lastVertex) {

@@ -174,7 +174,8 @@ final class EdgeWriter {
     private boolean joins(StoredEdgeType type, long from, long to) {
         RunCursor outgoing = new RunCursor(reader, type, Direction.OUT);
         RunCursor incoming = new RunCursor(reader, type, Direction.IN);
-        boolean atSource = outgoing.estimateDegree(from) <= incoming.estimateDegree(to);
+        boolean atSource = outgoing.estimate(from, Long.MIN_VALUE, Long.MAX_VALUE)
+                <= incoming.estimate(to, Long.MIN_VALUE, Long.MAX_VALUE);
         RunCursor edges = atSource ? outgoing.openAll(from) : incoming.openAll(to);
         while (edges.next()) {
             if (edges.neighbour() == (atSource ? to : from)) {

@@ -7,6 +7,7 @@ import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.Window;
+import io.tidegraph.internal.RunSizes;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
 import java.math.BigDecimal;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor that shows only the edges within a {@link Horizon}. */
-final class AsOfCursor implements EdgeCursor {
+final class AsOfCursor implements EdgeCursor, RunSizes {
     private final ReadTransaction tx;
     private final Horizon horizon;
     private final EdgeCursor all;
@@ -69,6 +70,11 @@ final class AsOfCursor implements EdgeCursor {
     @Override
     public boolean openIfShort(long vertex, long from, long until, long maxDegree) {
         return false;
+    }
+
+    @Override
+    public long estimate(long vertex, long from, long until) {
+        return RunSizes.of(all, vertex, from, Math.min(until, lastTick + 1));
     }
 
     @Override
