@@ -17,7 +17,7 @@ public interface EdgeAddition {
     enum Status {
         /** No edge had its id. */
         ADDED,
-        /** An edge has its id, its ends and its properties. Nothing was written. */
+        /** An edge has its id, its ends and its properties, or had those properties before it was updated. Nothing was written. */
         ALREADY_PRESENT,
         /** An edge has its id, but differs. Nothing was written. */
         PRESENT_WITH_OTHER_CONTENTS

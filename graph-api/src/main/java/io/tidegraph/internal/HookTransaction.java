@@ -5,6 +5,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.spi.Changes;
 import io.tidegraph.spi.CommitHook;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** What the rules' {@link CommitHook} and the importer can do beyond an application. Every transaction of a store is one. */
 public interface HookTransaction extends Transaction {
@@ -47,4 +48,22 @@ public interface HookTransaction extends Transaction {
      * transaction included.
      */
     void append(String section, String text);
+
+    /**
+     * Puts a catalog entry when it commits, whose text is this transaction's version, a space and {@code text}. Until then
+     * nobody sees it.
+     */
+    void putWithVersion(String section, String name, String text);
+
+    /**
+     * Says that the edges added so far are as they were delivered, so that a later change is a change of the original. Returns
+     * the stored edges that {@link #addEdgeOnce} has met since the last call.
+     */
+    long[] endDelivery();
+
+    /**
+     * What {@code reading} makes of the section that a required feature is named after. Transactions share the result until
+     * that section or the schema changes. It counts as a read of the whole section.
+     */
+    <T> T remembered(String feature, Class<T> type, Supplier<T> reading);
 }

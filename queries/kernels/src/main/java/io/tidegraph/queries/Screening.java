@@ -6,6 +6,7 @@ import io.tidegraph.Edge;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
 import io.tidegraph.ReadTransaction;
+import io.tidegraph.TimeAxis;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.Window;
 import io.tidegraph.internal.RunSizes;
@@ -13,6 +14,7 @@ import io.tidegraph.internal.Tally;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +38,10 @@ public final class Screening {
      */
     public static Velocity velocity(ReadTransaction tx, Edge payment, Direction side, long length) {
         requireTime(payment.type());
-        if (length < 1) {
-            throw new IllegalArgumentException("A window's length must be above 0");
-        }
+
         long account = side == Direction.OUT ? payment.source() : payment.target();
         long time = payment.time();
-        long first = time < Long.MIN_VALUE + length ? Long.MIN_VALUE : time - length + 1;
+        long first = start(time, length);
         long end = time > Long.MAX_VALUE - length ? Long.MAX_VALUE : time + length;
         Object currency = payment.type()
                 .currencyProperty()
@@ -79,8 +79,34 @@ public final class Screening {
      * nothing.
      */
     public static boolean isNewPayee(ReadTransaction tx, EdgeType type, long payer, long payee, Window window) {
-        long from = type.timeAxis().from(window);
-        long until = type.timeAxis().until(window);
+        TimeAxis axis = type.timeAxis();
+        return !hasPaid(tx, type, payer, payee, axis.from(window), axis.until(window), edge -> true);
+    }
+
+    /**
+     * Whether a payment is the first from its payer to its payee in the window of a length that ends with it. Among payments of
+     * one time, the lower id is the earlier. With the length {@code Long.MAX_VALUE} all the past counts.
+     */
+    public static boolean isNewPayee(ReadTransaction tx, Edge payment, long length) {
+        long time = payment.time();
+        return !hasPaid(
+                tx,
+                payment.type(),
+                payment.source(),
+                payment.target(),
+                start(time, length),
+                time + 1,
+                edge -> edge.time() < time || edge.edgeId() < payment.id());
+    }
+
+    private static boolean hasPaid(
+            ReadTransaction tx,
+            EdgeType type,
+            long payer,
+            long payee,
+            long from,
+            long until,
+            Predicate<EdgeCursor> counts) {
         EdgeCursor paid = tx.cursor(type, Direction.OUT);
         EdgeCursor received = tx.cursor(type, Direction.IN);
         long atPayerCost = RunSizes.of(paid, payer, from, until);
@@ -88,11 +114,11 @@ public final class Screening {
         EdgeCursor edges =
                 (atPayer ? paid : received).order(TimeOrder.NEWEST_FIRST).open(atPayer ? payer : payee, from, until);
         while (edges.next()) {
-            if (edges.neighbour() == (atPayer ? payee : payer)) {
-                return false;
+            if (edges.neighbour() == (atPayer ? payee : payer) && counts.test(edges)) {
+                return true;
             }
         }
-        return true;
+        return false;
     }
 
     /**
@@ -115,6 +141,14 @@ public final class Screening {
                         .sorted(Comparator.comparingLong(Edge::time))
                         .mapToLong(Edge::id)
                         .toArray();
+    }
+
+    /** That of the window which ends with a time. */
+    private static long start(long time, long length) {
+        if (length < 1) {
+            throw new IllegalArgumentException("A window's length must be above 0");
+        }
+        return length == Long.MAX_VALUE || time < Long.MIN_VALUE + length ? Long.MIN_VALUE : time - length + 1;
     }
 
     private static long lastTime(

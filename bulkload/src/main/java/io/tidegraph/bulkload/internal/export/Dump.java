@@ -12,6 +12,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.Schema;
 import io.tidegraph.Vertex;
 import io.tidegraph.bulkload.internal.sort.IdSet;
+import io.tidegraph.internal.EdgeNotes;
 import io.tidegraph.internal.Provenance;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +33,14 @@ public final class Dump {
     static final String CATALOG = "catalog.jsonl";
 
     /** The catalog's sections that can have an entry for every edge or vertex, and so need not fit in memory. */
-    static final List<String> LARGE_SECTIONS = List.of(Provenance.CHANGED, Provenance.REKEYED, "labels.entries");
+    static final List<String> LARGE_SECTIONS = List.of(
+            Provenance.CHANGED,
+            Provenance.REKEYED,
+            "labels.entries",
+            EdgeNotes.ORIGINALS,
+            EdgeNotes.DECISIONS,
+            "decisions.undone",
+            "decisions.final");
 
     private static final int PAGE_ENTRIES = 4096;
 

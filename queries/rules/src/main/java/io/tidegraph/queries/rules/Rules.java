@@ -1,15 +1,18 @@
 package io.tidegraph.queries.rules;
 
+import io.tidegraph.EdgeType;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.Window;
 import io.tidegraph.queries.rules.internal.AlertLog;
+import io.tidegraph.queries.rules.internal.Decisions;
 import io.tidegraph.queries.rules.internal.Enforcement;
 import io.tidegraph.queries.rules.internal.RuleBook;
 import io.tidegraph.queries.rules.internal.Trial;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +74,7 @@ public final class Rules {
     /**
      * Runs the always-on rules now on the edges added so far, in place of at the commit, and returns the verdict. Unless
      * that is to pass or flag, all the transaction's writes so far are undone. Commit it whatever the verdict, or its
-     * action and alert are lost.
+     * action and alert are lost. A payment that {@link Transaction#addEdgeOnce} found to be stored has its first verdict again.
      */
     public static Verdict check(Transaction tx) {
         return new Enforcement(tx).check();
@@ -92,6 +95,16 @@ public final class Rules {
      */
     public static Iterator<Ruling> tryOnHistory(ReadTransaction tx, String rule, Window window) {
         return Trial.run(tx, rule, type -> window);
+    }
+
+    /**
+     * What the rules made of the payment with this id, whether or not it was stored. It is empty if no rule has judged it, or if
+     * it was stored and has been deleted. A transaction does not see its own decisions, nor those of its group in a pipeline.
+     *
+     * @throws io.tidegraph.SchemaException if the type has no id property
+     */
+    public static Optional<Decision> decision(ReadTransaction tx, EdgeType type, Object id) {
+        return Decisions.find(tx, type, id);
     }
 
     /** The alerts after a position, which is 0 at first, in commit order. They are read as they are asked for. */

@@ -65,7 +65,7 @@ final class CommitRequest implements Queued {
 
     /** Numbers and writes the draft's appended catalog entries, whose keys later transactions are validated against. */
     void appendTo(CatalogLogs logs) {
-        writes.appended.forEach(entry -> footprint.keys.addAll(logs.append(entry)));
+        writes.appended.forEach(entry -> footprint.keys.addAll(logs.append(entry, version - transactions + 1)));
     }
 
     void answer() {

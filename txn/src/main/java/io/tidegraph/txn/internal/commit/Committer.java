@@ -235,6 +235,7 @@ public final class Committer implements AutoCloseable {
             }
             if (request.hasWrites()) {
                 version += request.transactions;
+                request.version = version;
                 if (!request.isInvisible()) {
                     history.add(version, request.footprint);
                 }

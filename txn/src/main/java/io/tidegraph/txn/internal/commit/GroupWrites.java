@@ -16,6 +16,7 @@ import io.tidegraph.txn.internal.snapshot.Tombstones;
 import io.tidegraph.txn.internal.snapshot.View;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The writes of a group of validated drafts on their way into the store, and the view that follows them. */
@@ -29,6 +30,7 @@ abstract sealed class GroupWrites permits GroupBatch, GroupRecord {
     private StoredSchema schema;
     private Tombstones addedTombstones = Tombstones.NONE;
     private boolean changesTombstones;
+    private boolean outdatesMemory;
     private @Nullable StoreState state;
 
     /** What only the committer can know, such as the counters, goes to {@code out}. */
@@ -54,6 +56,7 @@ abstract sealed class GroupWrites permits GroupBatch, GroupRecord {
         WriteSet writes = request.writes;
         addedTombstones = addedTombstones.and(writes.addedTombstones());
         changesTombstones |= writes.changesTombstones();
+        outdatesMemory |= writes.outdatesMemory();
         addOwnWrites(request);
         if (writes.changesSchema()) {
             schema = writes.schema();
@@ -79,7 +82,12 @@ abstract sealed class GroupWrites permits GroupBatch, GroupRecord {
     final View viewOf(StoreSnapshot committed) {
         Tombstones tombstones =
                 changesTombstones ? base.tombstones.and(addedTombstones).storedIn(committed) : base.tombstones;
-        return new View(committed, requireNonNull(state), schema, tombstones);
+        return new View(
+                committed,
+                requireNonNull(state),
+                schema,
+                tombstones,
+                outdatesMemory ? new ConcurrentHashMap<>() : base.remembered);
     }
 
     /** It may be repeated. */

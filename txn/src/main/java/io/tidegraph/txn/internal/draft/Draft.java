@@ -19,6 +19,9 @@ public final class Draft implements AutoCloseable {
     public final ReadSet reads;
     public final WriteSet writes;
 
+    /** How many of a pipeline's transactions it holds before the one that is running. */
+    public int earlierTransactions;
+
     private final Weight weight;
     private final AtomicBoolean closed = new AtomicBoolean();
     private int batchSize;

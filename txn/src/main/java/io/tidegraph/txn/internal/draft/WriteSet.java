@@ -56,6 +56,7 @@ public final class WriteSet {
     private long changes;
     private boolean invisible;
     private boolean changesTombstones;
+    private boolean changesFeature;
 
     private record UndoStep(int bytes, Runnable action) {}
 
@@ -111,6 +112,11 @@ public final class WriteSet {
         return !schema.equals(base.schema);
     }
 
+    /** False only if what {@link View#remembered} holds stays true. */
+    public boolean outdatesMemory() {
+        return changesFeature || changesSchema();
+    }
+
     /** False only if no tombstone is added or removed. */
     public boolean changesTombstones() {
         return changesTombstones;
@@ -156,6 +162,7 @@ public final class WriteSet {
         willChange(key.length + value.length, () -> keys.set(key, old));
         keys.set(key, value);
         changesTombstones |= key[0] == Keys.TOMBSTONES;
+        changesFeature |= key[0] == Keys.CATALOG && schema.requiredFeatures().contains(Keys.catalogSection(key));
     }
 
     public void deleteKey(byte[] key) {

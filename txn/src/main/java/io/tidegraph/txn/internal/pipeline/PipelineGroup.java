@@ -106,6 +106,7 @@ final class PipelineGroup implements WriteRunner.Attempt {
                 prefetch(offered.subList(taken, Math.min(most, taken + MEMBERS_PER_STRIDE)));
             }
             Member<?> member = offered.get(taken);
+            draft.earlierTransactions = succeeded;
             member.run(writer, draft);
             if (member.failure instanceof LimitException && taken > 0) {
                 // It may fit a draft of its own.

@@ -3,6 +3,8 @@ package io.tidegraph.txn.internal.snapshot;
 import io.tidegraph.kv.internal.layout.StoreState;
 import io.tidegraph.kv.internal.runs.StoreSnapshot;
 import io.tidegraph.kv.internal.schema.StoredSchema;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ public final class View {
     public final Tombstones tombstones;
     /** Whether there are tombstones. Every new cursor asks, so this saves it a pointer. */
     public final boolean hasTombstones;
+
+    /** By required feature, what its hook has made of the catalog's section of that name. Views share it while that stays. */
+    public final Map<String, Object> remembered;
 
     final ReferenceCount references = new ReferenceCount();
     /** How many of the references are write transactions, which need the history of later commits. */
@@ -39,11 +44,22 @@ public final class View {
     }
 
     public View(StoreSnapshot snapshot, Tombstones tombstones) {
-        this(snapshot, StoreState.read(snapshot), StoreState.readSchema(snapshot), tombstones);
+        this(
+                snapshot,
+                StoreState.read(snapshot),
+                StoreState.readSchema(snapshot),
+                tombstones,
+                new ConcurrentHashMap<>());
     }
 
     /** Takes the schema as an object, so that the types that applications hold stay the same objects across commits. */
-    public View(StoreSnapshot snapshot, StoreState state, StoredSchema schema, Tombstones tombstones) {
+    public View(
+            StoreSnapshot snapshot,
+            StoreState state,
+            StoredSchema schema,
+            Tombstones tombstones,
+            Map<String, Object> remembered) {
+        this.remembered = remembered;
         this.snapshot = snapshot;
         this.state = state;
         this.schema = schema;
@@ -58,6 +74,6 @@ public final class View {
 
     /** The same version in another snapshot. */
     public View on(StoreSnapshot other) {
-        return new View(other, state, schema, tombstones);
+        return new View(other, state, schema, tombstones, remembered);
     }
 }

@@ -55,7 +55,11 @@ final class CatalogWriter extends CatalogReader implements MutableCatalog {
     void append(String section, String text) {
         // Checks the section now, with the longest name, since the committer must not fail on it.
         keyToWrite(section, CatalogLogs.COUNTERS + CatalogLogs.nameOf(0));
-        writes.append(new CatalogLogs.Entry(section, encode(text)));
+        writes.append(new CatalogLogs.Entry(section, null, encode(text), 0));
+    }
+
+    void putWithVersion(String section, String name, String text, int earlierTransactions) {
+        writes.append(new CatalogLogs.Entry(section, keyToWrite(section, name), encode(text), earlierTransactions));
     }
 
     private static byte[] encode(String text) {

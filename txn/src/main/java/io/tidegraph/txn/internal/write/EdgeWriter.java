@@ -25,6 +25,8 @@ import io.tidegraph.txn.internal.read.RunCursor;
 import io.tidegraph.txn.internal.read.SnapshotTransaction;
 import io.tidegraph.txn.internal.read.StoreReader;
 import io.tidegraph.txn.internal.snapshot.SharedState;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -40,14 +42,20 @@ final class EdgeWriter {
     private final SharedState shared;
     private final WriteSet writes;
     private final IndexWriter indexes;
-    private final ImportMarks marks;
+    private final ChangeMarks marks;
+
+    /** The edges from this id on are the transaction's own, and still being put together. */
+    private long firstUndelivered = Long.MAX_VALUE;
+
+    /** The stored edges that were offered again. */
+    private @Nullable LongArrayList repeated;
 
     EdgeWriter(StoreReader reader, Draft draft, IndexWriter indexes) {
         this.reader = reader;
         shared = draft.shared;
         writes = draft.writes;
         this.indexes = indexes;
-        marks = new ImportMarks(reader, writes);
+        marks = new ChangeMarks(reader, writes);
     }
 
     PropertyValues convert(StoredEdgeType type, Map<String, ? extends @Nullable Object> properties) {
@@ -72,6 +80,7 @@ final class EdgeWriter {
         requireCardinality(type, from, to);
         byte[] record = EdgeRecord.encode(from, to, values);
         long edge = shared.takeEdgeId();
+        firstUndelivered = Math.min(firstUndelivered, edge);
         boolean hasOnlyThatIndex = unusedId != null && type.indexedProperties().size() == 1;
         indexes.addAll(type, edge, hasOnlyThatIndex ? List.of(unusedId) : IndexedValue.allOf(edge, values), unusedId);
         writes.putEdge(WrittenIds.Kind.ADD_EDGE, edge, record);
@@ -88,13 +97,23 @@ final class EdgeWriter {
             return new Addition(EdgeAddition.Status.ADDED, add(from, to, values, id), List.of());
         }
         reader.clearance().requireRead(values.type());
-        List<String> differences = differences(reader.edge(edge), from, to, values.toMap());
+        repeated = repeated == null ? new LongArrayList(1) : repeated;
+        repeated.add(edge);
+        List<String> differences = differences(edge, from, to, values.toMap());
         return new Addition(
                 differences.isEmpty()
                         ? EdgeAddition.Status.ALREADY_PRESENT
                         : EdgeAddition.Status.PRESENT_WITH_OTHER_CONTENTS,
                 edge,
                 differences);
+    }
+
+    /** See {@link HookTransaction#endDelivery}. */
+    long[] endDelivery() {
+        long[] edges = repeated == null ? LongArrays.EMPTY_ARRAY : repeated.toLongArray();
+        repeated = null;
+        firstUndelivered = Long.MAX_VALUE;
+        return edges;
     }
 
     /** Lets {@code change} alter an edge's values, and stores them if it says that it did. */
@@ -109,6 +128,9 @@ final class EdgeWriter {
         writes.putEdge(WrittenIds.Kind.UPDATE_EDGE, edge, EdgeRecord.encode(old.source(), old.target(), values));
         indexes.update(values.type(), edge, before, IndexedValue.allOf(edge, values));
         marks.edgeUpdated(edge, old, values);
+        if (edge < firstUndelivered && hasId(values.type())) {
+            marks.keepOriginal(edge, old.decode(reader.schema()).toMap());
+        }
         if (!Arrays.equals(oldRow, values.row(values.time(), old.target(), edge))) {
             removeRows(edge, old);
             putRows(edge, old.source(), old.target(), values);
@@ -131,7 +153,7 @@ final class EdgeWriter {
             indexes.update(type, edge, IndexedValue.allOf(edge, record.decode(reader.schema())), List.of());
         }
         writes.putEdge(WrittenIds.Kind.DELETE_EDGE, edge, WriteSet.DELETED);
-        marks.edgeDeleted(edge);
+        marks.edgeDeleted(edge, type == null || hasId(type));
         removeRows(edge, record);
     }
 
@@ -185,7 +207,12 @@ final class EdgeWriter {
         return false;
     }
 
-    private List<String> differences(EdgeRecord present, long from, long to, Map<String, Object> offered) {
+    private static boolean hasId(StoredType type) {
+        return ((StoredEdgeType) type).idProperty().isPresent();
+    }
+
+    private List<String> differences(long edge, long from, long to, Map<String, Object> offered) {
+        EdgeRecord present = reader.edge(edge);
         List<String> differences = new ArrayList<>();
         if (present.source() != from) {
             differences.add("(source)");
@@ -193,7 +220,10 @@ final class EdgeWriter {
         if (present.target() != to) {
             differences.add("(target)");
         }
-        differences.addAll(differing(present.decode(reader.schema()).toMap(), offered));
+        Set<String> properties = differing(present.decode(reader.schema()).toMap(), offered);
+        if (!properties.isEmpty() && !marks.wasDeliveredWith(edge, offered)) {
+            differences.addAll(properties);
+        }
         return differences;
     }
 

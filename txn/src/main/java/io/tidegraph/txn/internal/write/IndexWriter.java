@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class IndexWriter {
     private final StoreReader reader;
     private final WriteSet writes;
-    private final ImportMarks marks;
+    private final ChangeMarks marks;
 
     IndexWriter(StoreReader reader, WriteSet writes) {
         this.reader = reader;
         this.writes = writes;
-        marks = new ImportMarks(reader, writes);
+        marks = new ChangeMarks(reader, writes);
     }
 
     void update(StoredType type, long id, List<IndexedValue> before, List<IndexedValue> after) {

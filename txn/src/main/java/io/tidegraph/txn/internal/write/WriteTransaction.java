@@ -14,7 +14,9 @@ import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.internal.LabelIndexes;
+import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
+import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.kv.internal.schema.SchemaEditor;
 import io.tidegraph.kv.internal.schema.StoredSchema;
@@ -307,6 +309,31 @@ public final class WriteTransaction extends SnapshotTransaction implements HookT
     @Override
     public void append(String section, String text) {
         new CatalogWriter(reader, writes).append(section, text);
+    }
+
+    @Override
+    public void putWithVersion(String section, String name, String text) {
+        new CatalogWriter(reader, writes).putWithVersion(section, name, text, draft.earlierTransactions);
+    }
+
+    @Override
+    public long[] endDelivery() {
+        return edges.endDelivery();
+    }
+
+    @Override
+    public <T> T remembered(String feature, Class<T> type, Supplier<T> reading) {
+        if (writes.outdatesMemory() || !schema().requiredFeatures().contains(feature)) {
+            return reading.get();
+        }
+        byte[] section = Keys.catalog(feature, "");
+        draft.reads.keys(section, KeyOrder.endOfPrefix(section));
+        Object known = draft.view.remembered.get(feature);
+        if (known == null) {
+            known = reading.get();
+            draft.view.remembered.put(feature, known);
+        }
+        return type.cast(known);
     }
 
     @Override

@@ -34,7 +34,13 @@ public final class AlertLog {
 
     private AlertLog() {}
 
-    private record Entry(String id, List<Long> cited, Ruling ruling, Instant raised, Optional<String> user) {}
+    private record Entry(
+            String id,
+            List<Long> cited,
+            List<String> decisions,
+            Ruling ruling,
+            Instant raised,
+            Optional<String> user) {}
 
     public static Iterator<Alert> after(ReadTransaction tx, long position) {
         if (position < 0) {
@@ -83,6 +89,10 @@ public final class AlertLog {
                 .orElseThrow(() -> Expect.badArgument("The alert " + position + " is open; close it first"));
         tx.catalog().put(STATES, entry.id, closed(closing.time(), Optional.empty(), ""));
         tx.catalog().remove(ALERTS, padded(position));
+        tx.runAs(null, () -> {
+            entry.decisions.forEach(name -> Decisions.erase(tx, name, entry.ruling.rule()));
+            return true;
+        });
     }
 
     /**
@@ -101,7 +111,11 @@ public final class AlertLog {
         }
     }
 
-    static void add(HookTransaction tx, String id, Ruling ruling, Collection<Long> cited) {
+    static boolean wasRaised(ReadTransaction tx, EvaluationReport report) {
+        return tx.catalog().get(STATES, report.fingerprint() + ".1").isPresent();
+    }
+
+    static void add(HookTransaction tx, String id, Ruling ruling, Collection<Long> cited, List<String> decisions) {
         tx.append(
                 ALERTS,
                 StoredJson.entry(
@@ -124,7 +138,9 @@ public final class AlertLog {
                         "problem",
                         ruling.problem().orElse(null),
                         "cited",
-                        List.copyOf(cited)));
+                        List.copyOf(cited),
+                        "decisions",
+                        decisions));
         tx.catalog().put(STATES, id, StoredJson.entry());
         cited.forEach(edge -> tx.catalog().put(CITED, padded(edge) + "." + id, ""));
         if (!tx.schema().requiredFeatures().contains(RuleBook.RULES)) {
@@ -158,17 +174,24 @@ public final class AlertLog {
                         StoredJson.list(entry, "cited").stream()
                                 .map(Long.class::cast)
                                 .toList(),
-                        new GivenRuling(
-                                StoredJson.get(entry, "rule", String.class),
-                                RuleDefinition.outcomeOf(entry.get("outcome")),
-                                StoredJson.map(entry.get("subject")),
-                                StoredJson.list(entry, "evidence").stream()
-                                        .map(StoredJson::map)
-                                        .toList(),
-                                StoredJson.get(entry, "rows", Long.class),
-                                StoredJson.optional(entry, "problem")),
+                        entry.containsKey("decisions")
+                                ? StoredJson.list(entry, "decisions").stream()
+                                        .map(String::valueOf)
+                                        .toList()
+                                : List.of(),
+                        rulingOf(entry),
                         StoredJson.get(entry, "raised", Instant.class),
                         StoredJson.optional(entry, "user")));
+    }
+
+    static Ruling rulingOf(Map<String, @Nullable Object> entry) {
+        return new GivenRuling(
+                StoredJson.get(entry, "rule", String.class),
+                RuleDefinition.outcomeOf(entry.get("outcome")),
+                StoredJson.map(entry.get("subject")),
+                StoredJson.list(entry, "evidence").stream().map(StoredJson::map).toList(),
+                StoredJson.get(entry, "rows", Long.class),
+                StoredJson.optional(entry, "problem"));
     }
 
     private static String closed(Instant time, Optional<String> user, String note) {

@@ -1,6 +1,7 @@
 package io.tidegraph.queries.rules.internal;
 
 import io.tidegraph.queries.rules.Alert;
+import io.tidegraph.queries.rules.Decision;
 import io.tidegraph.queries.rules.Rule;
 import io.tidegraph.queries.rules.RuleOutcome;
 import io.tidegraph.queries.rules.Ruling;
@@ -32,6 +33,8 @@ final class ApiRecords {
             rulings = List.copyOf(rulings);
         }
     }
+
+    record MadeDecision(Verdict verdict, long version, Map<String, String> rules) implements Decision {}
 
     record LoggedAlert(long position, Ruling ruling, Instant raised, Optional<String> user, Optional<Closing> closing)
             implements Alert {}

@@ -1,5 +1,7 @@
 package io.tidegraph.queries.rules.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tidegraph.Budget;
 import io.tidegraph.Edge;
 import io.tidegraph.Savepoint;
@@ -14,6 +16,8 @@ import io.tidegraph.queries.rules.internal.ApiRecords.GivenVerdict;
 import io.tidegraph.spi.Changes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,16 +36,31 @@ public final class Enforcement {
     private final List<Evaluation> gravest = new ArrayList<>();
     private RuleOutcome outcome = RuleOutcome.PASS;
 
+    /** The rulings with that outcome that payments got when they were first delivered. */
+    private final List<Ruling> repeated = new ArrayList<>();
+
+    /** The new payments that are judged. */
+    private final List<Edge> judged = new ArrayList<>();
+
+    /** Whether some of those were judged before, and have been changed since. */
+    private boolean rechecks;
+
+    private @Nullable ActiveRules active;
+    private @Nullable StoredRule invoked;
+
     public Enforcement(Transaction tx) {
         this.tx = (HookTransaction) tx;
     }
 
     public Verdict check() {
         return tx.runAs(null, () -> {
+            for (long edge : tx.endDelivery()) {
+                firstVerdict(edge).ifPresent(this::weigh);
+            }
             if (!outcome.undoesWrites()) {
                 runAlwaysOn();
             }
-            return gravest.isEmpty() ? passed() : carryOut();
+            return gravest.isEmpty() && repeated.isEmpty() ? passed() : carryOut();
         });
     }
 
@@ -61,6 +80,7 @@ public final class Enforcement {
                     "A refusal by " + Names.quote(name)
                             + " would undo a payment that has already passed in this transaction; give each its own");
         }
+        invoked = rule;
         Savepoint before = tx.savepoint();
         try {
             weigh(Evaluation.of(tx, rule, arguments));
@@ -71,28 +91,59 @@ public final class Enforcement {
         }
     }
 
+    private ActiveRules active() {
+        if (active == null) {
+            active = ActiveRules.of(tx);
+        }
+        return active;
+    }
+
     private void runAlwaysOn() {
-        long[] added = uncheckedPayments();
-        List<StoredRule> rules = added.length == 0
-                ? List.of()
-                : RuleBook.all(tx).stream()
-                        .filter(rule -> !rule.suspended() && rule.definition().isAlwaysOn())
-                        .toList();
-        for (int i = 0; i < added.length && !rules.isEmpty(); i++) {
-            Edge edge = tx.edge(added[i]);
-            for (StoredRule rule : rules) {
-                if (rule.definition().edgeTypes.contains(edge.type().name())) {
-                    // Every role may read the graph, so only a rule that calls procedures needs its owner's rights
-                    // checked.
-                    String user =
-                            rule.definition().callsProcedures() ? rule.owner().orElse(null) : null;
-                    Evaluation evaluation = tx.runAs(user, () -> Evaluation.of(tx, rule, edge));
-                    if (evaluation.outcome() != RuleOutcome.PASS) {
-                        weigh(evaluation);
-                    }
+        if (!tx.schema().requiredFeatures().contains(RuleBook.RULES)) {
+            return;
+        }
+        for (long added : uncheckedPayments()) {
+            Edge edge = tx.edge(added);
+            Optional<Verdict> first = active().hasFinalDecisions ? Decisions.finalOf(tx, edge) : Optional.empty();
+            List<StoredRule> rules = active().of(edge.type()).rules;
+            if (first.isPresent()) {
+                weigh(first.get());
+            } else if (!rules.isEmpty() || invoked != null) {
+                judged.add(edge);
+                rules.forEach(rule -> run(rule, edge));
+            }
+        }
+    }
+
+    private void run(StoredRule rule, Edge edge) {
+        // Every role may read the graph, so only a rule that calls procedures needs its owner's rights checked.
+        Evaluation evaluation =
+                rule.definition().callsProcedures() && rule.owner().isPresent()
+                        ? tx.runAs(rule.owner().get(), () -> Evaluation.of(tx, rule, edge))
+                        : Evaluation.of(tx, rule, edge);
+        if (evaluation.outcome() != RuleOutcome.PASS) {
+            weigh(evaluation);
+        }
+    }
+
+    /** The verdict that a stored payment got. Version 1.0.0 kept no decisions, but its alerts tell that of a flag. */
+    private Optional<Verdict> firstVerdict(long edge) {
+        Optional<Verdict> decided = Decisions.ofStored(tx, edge);
+        if (decided.isPresent() || !tx.schema().requiredFeatures().contains(RuleBook.RULES) || !tx.hasEdge(edge)) {
+            return decided;
+        }
+        Edge payment = tx.edge(edge);
+        List<Ruling> flags = new ArrayList<>();
+        for (StoredRule rule : active().of(payment.type()).rules) {
+            for (Optional<String> problem : List.of(Optional.<String>empty(), Optional.of("The rule failed"))) {
+                Evaluation flag = new Evaluation(rule, payment, Map.of(), RuleOutcome.FLAG, List.of(), problem);
+                EvaluationReport report = new EvaluationReport(tx, flag, List.of(payment), id -> false);
+                if (AlertLog.wasRaised(tx, report)) {
+                    flags.add(report.ruling(Optional.empty()));
                 }
             }
         }
+        return flags.isEmpty() ? Optional.empty() : Optional.of(new GivenVerdict(RuleOutcome.FLAG, flags));
     }
 
     /**
@@ -105,6 +156,7 @@ public final class Enforcement {
         if (updated.length == 0) {
             return unchecked.addedEdges();
         }
+        rechecks = true;
         long[] added = tx.changes().addedEdges();
         return LongStream.concat(
                         LongStream.of(updated).filter(edge -> Arrays.binarySearch(added, edge) >= 0),
@@ -113,18 +165,42 @@ public final class Enforcement {
     }
 
     private void weigh(Evaluation evaluation) {
-        if (evaluation.outcome().compareTo(outcome) > 0) {
-            outcome = evaluation.outcome();
-            gravest.clear();
-        }
-        if (evaluation.outcome() == outcome) {
+        if (isGravest(evaluation.outcome())) {
             gravest.add(evaluation);
         }
     }
 
+    private void weigh(Verdict first) {
+        if (isGravest(first.outcome())) {
+            repeated.addAll(first.rulings());
+        }
+    }
+
+    private boolean isGravest(RuleOutcome other) {
+        if (other.compareTo(outcome) > 0) {
+            outcome = other;
+            gravest.clear();
+            repeated.clear();
+        }
+        return other == outcome;
+    }
+
     private Verdict passed() {
+        judged.forEach(this::recordPass);
         tx.markChecked();
         return PASSED;
+    }
+
+    /** A payment that an earlier check of this transaction flagged stays flagged. */
+    private void recordPass(Edge payment) {
+        if (!rechecks || Decisions.ofStored(tx, payment.id()).isEmpty()) {
+            Decisions.recordPass(tx, payment, panelOf(payment));
+        }
+    }
+
+    private Panel panelOf(Edge payment) {
+        Panel always = outcome.undoesWrites() && judged.isEmpty() ? new Panel(List.of()) : active().of(payment.type());
+        return invoked == null ? always : always.with(invoked);
     }
 
     /**
@@ -132,14 +208,20 @@ public final class Enforcement {
      * done.
      */
     private Verdict carryOut() {
-        List<Ruling> rulings = new ArrayList<>();
+        List<Ruling> rulings = new ArrayList<>(repeated);
         return tx.within(Budget.UNLIMITED, () -> {
             List<EvaluationReport> reports = reports();
-            Runnable consequences = () -> reports.forEach(report -> rulings.add(raise(report)));
+            Runnable consequences = () -> {
+                List<Raised> raised = reports.stream().map(this::raise).toList();
+                raised.forEach(each -> rulings.add(each.ruling));
+                record(raised);
+            };
             if (outcome.undoesWrites()) {
                 tx.replaceWrites(consequences);
             } else {
-                if (outcome == RuleOutcome.FLAG && reports.stream().noneMatch(EvaluationReport::isAboutPayments)) {
+                if (outcome == RuleOutcome.FLAG
+                        && !reports.isEmpty()
+                        && reports.stream().noneMatch(EvaluationReport::isAboutPayments)) {
                     // This alert concerns no payment, so a later skip or refusal in the transaction must not undo it.
                     tx.insist(consequences);
                 } else {
@@ -166,15 +248,57 @@ public final class Enforcement {
     }
 
     /** A payment that has had this alert gets no second one, and sets off no second action. */
-    private Ruling raise(EvaluationReport report) {
+    private Raised raise(EvaluationReport report) {
         Optional<String> id = outcome == RuleOutcome.FLAG || outcome == RuleOutcome.REFUSE
                 ? AlertLog.newId(tx, report)
                 : Optional.empty();
         if (id.isEmpty()) {
-            return report.ruling(Optional.empty());
+            return new Raised(report, report.ruling(Optional.empty()), false);
         }
         Ruling ruling = report.ruling(new Action(tx).run(report.evaluation));
-        AlertLog.add(tx, id.get(), ruling, report.cited);
-        return ruling;
+        List<String> decisions = report.payments.stream()
+                .flatMap(payment -> Decisions.nameOf(payment, outcome).stream())
+                .toList();
+        AlertLog.add(tx, id.get(), ruling, report.cited, decisions);
+        return new Raised(report, ruling, true);
     }
+
+    /** A payment that is undone for another's sake has not been decided. */
+    private void record(List<Raised> raised) {
+        Map<Long, Edge> payments = new LinkedHashMap<>();
+        Map<Long, List<Raised>> byPayment = new HashMap<>();
+        for (Raised each : outcome == RuleOutcome.PASS ? List.<Raised>of() : raised) {
+            for (Edge payment : each.report.payments) {
+                payments.put(payment.id(), payment);
+                byPayment
+                        .computeIfAbsent(payment.id(), absent -> new ArrayList<>())
+                        .add(each);
+            }
+        }
+        byPayment.forEach((edge, own) -> {
+            Edge payment = requireNonNull(payments.get(edge));
+            // Only an alert's deletion can erase the copies that a decision holds.
+            List<Ruling> rulings = own.stream()
+                    .map(each -> each.isNew ? each.ruling : Decisions.bare(each.ruling))
+                    .toList();
+            boolean isFinal = own.stream()
+                    .anyMatch(each ->
+                            each.report.evaluation.rule().definition().limits.isFinal());
+            Decisions.record(
+                    tx,
+                    payment,
+                    panelOf(payment),
+                    new GivenVerdict(outcome, rulings),
+                    isFinal,
+                    own.stream().anyMatch(Raised::isNew));
+        });
+        if (!outcome.undoesWrites()) {
+            judged.stream()
+                    .filter(payment -> !payments.containsKey(payment.id()))
+                    .forEach(this::recordPass);
+        }
+    }
+
+    /** A ruling, and whether it has made a new alert. */
+    private record Raised(EvaluationReport report, Ruling ruling, boolean isNew) {}
 }

@@ -51,7 +51,7 @@ final class EvaluationReport {
 
     private final ReadTransaction tx;
     private final LongPredicate undone;
-    private final List<Edge> payments;
+    final List<Edge> payments;
     private final Map<String, @Nullable Object> arguments;
     private final Map<String, @Nullable Object> subject;
     private final List<Map<String, @Nullable Object>> evidence = new ArrayList<>();

@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ final class RuleDefinition {
     static final String ROWS = Expr.Variable.HIDDEN + "rows";
 
     private static final int MAX_NAME_CHARS = 100;
+    private static final Set<String> CHECKS =
+            Set.of("flow.velocity", "flow.closescycle", "flow.newpayee", "flow.features");
 
     final String name;
     final List<String> edgeTypes;
@@ -50,6 +53,7 @@ final class RuleDefinition {
     final List<String> variables;
 
     private final RuleSyntax syntax;
+    private final boolean callsProcedures;
     private final Position at;
     private final List<String> columns;
     private final Map<RuleOutcome, Prepared> actions = new EnumMap<>(RuleOutcome.class);
@@ -63,6 +67,8 @@ final class RuleDefinition {
         name = syntax.name();
         arguments = syntax.arguments();
         limits = RuleLimits.of(syntax.options());
+        callsProcedures = syntax.calls().stream()
+                .anyMatch(call -> !CHECKS.contains(call.name().toLowerCase(Locale.ROOT)));
         Clause.Match trigger = syntax.trigger();
         edgeTypes = trigger == null
                 ? List.of()
@@ -102,8 +108,9 @@ final class RuleDefinition {
         return syntax.trigger() != null;
     }
 
+    /** Whether it calls any but the checks of one payment, which only read the graph. */
     boolean callsProcedures() {
-        return !syntax.calls().isEmpty();
+        return callsProcedures;
     }
 
     @Nullable

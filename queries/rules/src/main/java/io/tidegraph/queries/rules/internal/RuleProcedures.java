@@ -1,6 +1,7 @@
 package io.tidegraph.queries.rules.internal;
 
 import io.tidegraph.EdgeType;
+import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeAxis;
 import io.tidegraph.Transaction;
@@ -12,6 +13,7 @@ import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Instants;
 import io.tidegraph.queries.language.internal.value.Names;
 import io.tidegraph.queries.rules.Alert;
+import io.tidegraph.queries.rules.Decision;
 import io.tidegraph.queries.rules.Ruling;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.Stream;
@@ -68,6 +71,17 @@ public final class RuleProcedures {
                     RULING,
                     false,
                     RuleProcedures::trial);
+        }
+    }
+
+    public static final class OfDecision extends PlainProcedure {
+        public OfDecision() {
+            super(
+                    PREFIX + "decision",
+                    List.of(Argument.required("id", ValueType.ANY), Argument.optional("type", ValueType.STRING)),
+                    List.of("type", "outcome", "version", "rules", "rulings"),
+                    false,
+                    RuleProcedures::decision);
         }
     }
 
@@ -143,6 +157,37 @@ public final class RuleProcedures {
                     Names.quote(bound.toString()) + " is no time that the edges of type " + type.name() + " can have");
         }
         return axis.from(Window.since(instant));
+    }
+
+    /** Without a type, it asks every type that has ids. An integer id may be given as text, as a command does. */
+    private static Stream<List<@Nullable Object>> decision(ReadTransaction tx, List<@Nullable Object> values) {
+        Object given = values.get(0);
+        if (given == null) {
+            return Stream.empty();
+        }
+        List<EdgeType> types = values.get(1) instanceof String name
+                ? List.of(tx.schema().edgeType(name))
+                : tx.schema().edgeTypes().stream()
+                        .filter(type -> type.idProperty().isPresent())
+                        .toList();
+        return types.stream().flatMap(type -> {
+            boolean isWhole = type.idProperty().map(Property::type).equals(Optional.of(ValueType.INTEGER));
+            Object id = isWhole && given.toString().matches("-?\\d{1,18}")
+                    ? (Object) Long.parseLong(given.toString())
+                    : given;
+            return Decisions.find(tx, type, id).stream().map(decision -> row(type, decision));
+        });
+    }
+
+    private static List<@Nullable Object> row(EdgeType type, Decision decision) {
+        List<Map<String, @Nullable Object>> rulings =
+                decision.verdict().rulings().stream().map(Decisions::members).toList();
+        return Arrays.asList(
+                type.name(),
+                AlertLog.word(decision.verdict().outcome()),
+                decision.version(),
+                decision.rules(),
+                rulings);
     }
 
     private static Stream<List<@Nullable Object>> alerts(ReadTransaction tx, List<@Nullable Object> values) {

@@ -2,35 +2,42 @@ package io.tidegraph.txn.internal.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tidegraph.internal.EdgeNotes;
 import io.tidegraph.internal.Provenance;
+import io.tidegraph.internal.Sha256;
 import io.tidegraph.kv.internal.engine.KvScan;
 import io.tidegraph.kv.internal.layout.EdgeRecord;
 import io.tidegraph.kv.internal.layout.Keys;
 import io.tidegraph.kv.internal.layout.PropertyValues;
 import io.tidegraph.txn.internal.draft.WriteSet;
 import io.tidegraph.txn.internal.read.StoreReader;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Marks in the catalog what has changed since an import, so that evidence does not cite a file for what it never said.
- * A mark holds no value, so erasure need not reach it. A store without imports gets none.
+ * Marks in the catalog what has changed since an import, so that evidence does not cite a file for what it never said,
+ * and since a delivery, so that the original is known when it comes again. A mark holds no value.
  *
  * <p>What this reads from the snapshot alone needs no validation: an edge's import began before the edge committed, and
  * two transactions that write one element's mark also write the element.
  */
-final class ImportMarks {
+final class ChangeMarks {
+    private static final int DIGEST_BYTES = 8;
     private static final byte[] FILE_COUNT = Keys.catalog(Provenance.STATE, Provenance.FILE_COUNT);
 
     private final StoreReader reader;
     private final WriteSet writes;
     private final Map<String, Boolean> sectionsInUse = new HashMap<>();
 
-    ImportMarks(StoreReader reader, WriteSet writes) {
+    ChangeMarks(StoreReader reader, WriteSet writes) {
         this.reader = reader;
         this.writes = writes;
     }
@@ -64,12 +71,33 @@ final class ImportMarks {
         }
     }
 
-    void edgeDeleted(long edge) {
-        forget(Provenance.CHANGED, edge);
+    /** Keeps a digest of a delivered edge's properties, unless an earlier change has done so. */
+    void keepOriginal(long edge, Map<String, Object> properties) {
+        byte[] key = key(EdgeNotes.ORIGINALS, edge);
+        if (reader.get(key) == null) {
+            writes.putKey(key, digest(properties));
+        }
+    }
+
+    boolean wasDeliveredWith(long edge, Map<String, Object> properties) {
+        byte[] original = reader.get(key(EdgeNotes.ORIGINALS, edge));
+        return original != null && Arrays.equals(original, digest(properties));
+    }
+
+    void edgeDeleted(long edge, boolean hasId) {
+        if (hasImports()) {
+            forget(Provenance.CHANGED, edge);
+        }
+        if (hasId) {
+            forget(EdgeNotes.ORIGINALS, edge);
+            forget(EdgeNotes.DECISIONS, edge);
+        }
     }
 
     void vertexDeleted(long vertex) {
-        forget(Provenance.REKEYED, vertex);
+        if (hasImports()) {
+            forget(Provenance.REKEYED, vertex);
+        }
     }
 
     /**
@@ -81,12 +109,34 @@ final class ImportMarks {
     }
 
     private void forget(String section, long id) {
-        if (hasImports()) {
-            byte[] key = key(section, id);
-            if (writes.keys.get(key) != null
-                    || (isInUse(section) && reader.snapshot().get(key) != null)) {
-                writes.deleteKey(key);
-            }
+        byte[] key = key(section, id);
+        if (writes.keys.get(key) != null
+                || (isInUse(section) && reader.snapshot().get(key) != null)) {
+            writes.deleteKey(key);
+        }
+    }
+
+    /** Digests are stored, so the way to compute them must never change. */
+    private static byte[] digest(Map<String, Object> properties) {
+        StringBuilder text = new StringBuilder();
+        new TreeMap<>(properties).forEach((name, value) -> spell(List.of(name, value), text));
+        return HexFormat.of()
+                .formatHex(Sha256.of(text.toString()), 0, DIGEST_BYTES)
+                .getBytes(UTF_8);
+    }
+
+    private static void spell(@Nullable Object value, StringBuilder text) {
+        if (value instanceof List<?> list) {
+            text.append('[');
+            list.forEach(element -> spell(element, text));
+            text.append(']');
+        } else {
+            String plain = value instanceof byte[] bytes
+                    ? HexFormat.of().formatHex(bytes)
+                    : String.valueOf(value instanceof BigDecimal decimal ? decimal.stripTrailingZeros() : value);
+            text.append(plain.length())
+                    .append(value instanceof String ? '"' : ':')
+                    .append(plain);
         }
     }
 
