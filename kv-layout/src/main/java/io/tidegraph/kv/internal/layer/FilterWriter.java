@@ -31,12 +31,15 @@ final class FilterWriter {
     /** Follows each commit of the table, which is then complete below {@code bound}. */
     void offerTo(KeyFilter filter, byte[] bound) {
         if (first != null) {
-            flush();
             filter.adopt(words, first, bound);
         }
     }
 
-    private void flush() {
+    /**
+     * Comes before each commit of the table. A reader who sees that commit may set bits in the same words, and one of
+     * two threads that set bits at once could undo the other's.
+     */
+    void flush() {
         for (int i = 0; i < pendingCount; i++) {
             KeyFilter.add(words, pending[i]);
         }

@@ -120,6 +120,7 @@ final class LayerWriter {
     }
 
     private void commit(byte[] bound) {
+        filter.flush();
         out.commit(new Layer(entries.flush(bound), removedRows.flush(bound), start.from(), start.folding()), bound);
     }
 }
