@@ -191,7 +191,9 @@ public final class PathSearch implements AutoCloseable {
         while (!over && (long) forward.floor() + backwardFloor() < limit) {
             long forwardCost = forward.floorCost();
             long backwardCost = backwardCost();
-            SearchSide cheaper = forwardCost <= backwardCost ? forward : backward;
+            boolean isForward =
+                    forwardCost == backwardCost ? forward.work <= backward.work : forwardCost < backwardCost;
+            SearchSide cheaper = isForward ? forward : backward;
             if (Math.min(forwardCost, backwardCost) == Long.MAX_VALUE) {
                 break;
             } else if (cheaper.equals(backward) && !hasAllGoals()) {

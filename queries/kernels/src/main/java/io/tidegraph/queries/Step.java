@@ -46,6 +46,14 @@ public final class Step {
         return new Step(type, requireNonNull(direction), axis.from(window), axis.until(window), Truncation.NONE, null);
     }
 
+    /** Only the edges that also lie in this window. */
+    public Step within(Window window) {
+        TimeAxis axis = type.timeAxis();
+        long first = Math.max(from, axis.from(window));
+        return new Step(
+                type, direction, first, Math.max(first, Math.min(until, axis.until(window))), truncation, condition);
+    }
+
     /** Only the edges that survive this cut, which is made at the vertex being left. */
     public Step truncated(Truncation cut) {
         return new Step(type, direction, from, until, requireNonNull(cut), condition);

@@ -163,7 +163,7 @@ public final class Recent {
 
         @Override
         public void addPieces(long run, List<RunPiece> pieces) {
-            rows.addPieces(run, rowsLength, pieces);
+            rows.addPieces(run, rowsLength, pieces, true);
         }
 
         @Override

@@ -4,6 +4,7 @@ import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.RowBuffer;
 import io.tidegraph.kv.internal.runs.NetRows;
 import io.tidegraph.kv.internal.runs.RunPiece;
+import io.tidegraph.kv.internal.totals.RowTotals;
 import io.tidegraph.kv.internal.value.ByteReader;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,15 +32,39 @@ final class RecentRows {
     private static final int NONE = 0;
     private static final int CELLS_MASK = 0xFF;
     private static final int REMOVES = 1 << 8;
-    private static final int MAX_UNSORTED = 48;
+    private static final int MAX_UNSORTED = 16;
     private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
 
     /**
-     * What a run's edits come to, through the one that starts at {@code newest}.
+     * What some consecutive edits of a run come to. A chunk is merged into the one before it once it is half as long, so a run
+     * has few, and an edit is copied few times.
      *
-     * @param earlier the result before this one, for readers that began a moment earlier
+     * @param newest where its last edit starts
      */
-    private record Sorted(int newest, NetRows net, @Nullable Sorted earlier) {}
+    private record Chunk(
+            int newest,
+            int edits,
+            NetRows net,
+            RowTotals totals,
+            @Nullable Chunk before) {
+        static Chunk of(int newest, int edits, NetRows net, @Nullable Chunk before) {
+            if (before != null && before.edits <= 2 * edits) {
+                return of(newest, before.edits + edits, before.net.then(net), before.before);
+            }
+            Block added = net.added();
+            return new Chunk(newest, edits, net, new RowTotals(added.cells(), added.stride(), added.count()), before);
+        }
+
+        void addTo(List<RunPiece> pieces, long run) {
+            if (before != null) {
+                before.addTo(pieces, run);
+            }
+            net.addTo(pieces, run, totals);
+        }
+    }
+
+    /** A run's last chunk, and the one that was so before, for readers that began a moment earlier. */
+    private record Sorted(Chunk latest, @Nullable Chunk earlier) {}
 
     /** A reader takes this after the slot that it follows, so that it holds that edit. */
     private volatile long[] edits;
@@ -51,6 +77,7 @@ final class RecentRows {
 
     private volatile int runs;
     private final Map<Long, Sorted> sorted = new ConcurrentHashMap<>();
+    private final AtomicLong sortedBytes = new AtomicLong();
 
     /** Guarded by this object's monitor. */
     private long[] runsInOrder = {};
@@ -81,7 +108,7 @@ final class RecentRows {
     }
 
     long bytes() {
-        return (length + 5L * runs) * Long.BYTES;
+        return (length + 5L * runs) * Long.BYTES + sortedBytes.get();
     }
 
     void reserve(int moreRows, int moreCells) {
@@ -131,29 +158,30 @@ final class RecentRows {
         SLOT.setRelease(table, place + 1, (long) edit);
     }
 
-    /** Adds the pieces that the edits before {@code knownLength} make of a run. */
-    void addPieces(long run, int knownLength, List<RunPiece> pieces) {
+    /** Adds the pieces that the edits before {@code knownLength} make of a run. A scan, which is no reader, will not ask again. */
+    void addPieces(long run, int knownLength, List<RunPiece> pieces, boolean isForReader) {
         int newest = newestEdit(run, knownLength);
         if (newest == NONE) {
             return;
         }
         long[] all = edits;
-        Sorted latest = sorted.isEmpty() ? null : sorted.get(run);
-        Sorted known = latest == null || latest.newest <= newest ? latest : latest.earlier;
-        known = known != null && known.newest <= newest ? known : null;
-        int[] fresh = chain(all, newest, known == null ? NONE : known.newest);
-        NetRows before = known == null ? NetRows.NONE : known.net;
-        if (fresh.length <= MAX_UNSORTED) {
-            before.addTo(pieces, run);
-            net(all, fresh).addTo(pieces, run);
-            return;
+        Sorted known = sorted.isEmpty() ? null : sorted.get(run);
+        Chunk chunk = known == null ? null : known.latest.newest <= newest ? known.latest : known.earlier;
+        while (chunk != null && chunk.newest > newest) {
+            chunk = chunk.before;
         }
-        NetRows net = before.then(net(all, fresh));
-        if (latest == null || latest.newest < newest) {
-            sorted.put(
-                    run, new Sorted(newest, net, latest == null ? null : new Sorted(latest.newest, latest.net, null)));
+        int[] fresh = chain(all, newest, chunk == null ? NONE : chunk.newest);
+        NetRows net = fresh.length == 0 ? NetRows.NONE : net(all, fresh);
+        if (fresh.length > MAX_UNSORTED && isForReader && (known == null || known.latest.newest < newest)) {
+            chunk = Chunk.of(newest, fresh.length, net, chunk);
+            sorted.put(run, new Sorted(chunk, known == null ? null : known.latest));
+            sortedBytes.addAndGet(2L * Long.BYTES * net.added().cells().length);
+            net = NetRows.NONE;
         }
-        net.addTo(pieces, run);
+        if (chunk != null) {
+            chunk.addTo(pieces, run);
+        }
+        net.addTo(pieces, run, null);
     }
 
     /** Reads the slot that a search for a run starts at. See {@link Prefetch}. */

@@ -45,7 +45,7 @@ final class RecentRunStream implements RunStream {
             Prefetch.keep(touched);
         }
         List<RunPiece> pieces = new ArrayList<>(2);
-        rows.addPieces(runs[position], knownLength, pieces);
+        rows.addPieces(runs[position], knownLength, pieces, false);
         for (RunPiece piece : pieces) {
             walk.add(piece.walk(from, Long.MAX_VALUE, true), piece.removes());
         }

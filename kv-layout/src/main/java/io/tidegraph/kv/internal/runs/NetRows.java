@@ -2,7 +2,9 @@ package io.tidegraph.kv.internal.runs;
 
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.layout.RowBuffer;
+import io.tidegraph.kv.internal.totals.RowTotals;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a series of additions and removals comes to: the rows that it takes from whatever came before, and the rows that
@@ -26,9 +28,10 @@ public record NetRows(Block removed, Block added) {
         return without(later.removed).with(later.added);
     }
 
-    public void addTo(List<RunPiece> pieces, long run) {
-        RunPiece.addTo(pieces, run, true, removed);
-        RunPiece.addTo(pieces, run, false, added);
+    /** Takes the totals of the added rows, if it is worth keeping any. */
+    public void addTo(List<RunPiece> pieces, long run, @Nullable RowTotals totals) {
+        RunPiece.addTo(pieces, run, true, removed, null);
+        RunPiece.addTo(pieces, run, false, added, totals);
     }
 
     private static Block union(Block some, Block others) {

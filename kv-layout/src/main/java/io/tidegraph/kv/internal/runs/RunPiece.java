@@ -1,6 +1,7 @@
 package io.tidegraph.kv.internal.runs;
 
 import io.tidegraph.kv.internal.layout.Block;
+import io.tidegraph.kv.internal.totals.RowTotals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,14 +12,20 @@ import org.jspecify.annotations.Nullable;
  * @param tail the piece's newest rows, or all of them
  * @param olderBlocks where its other rows are stored, if it may have any
  * @param storedTail the tail's bytes, if it is stored, which may end in the root of the other rows' totals
+ * @param totals those of its rows, if it stays in memory for more than one reader
  */
 @SuppressWarnings("ArrayRecordComponent") // Pieces are never compared.
 public record RunPiece(
-        long run, boolean removes, Block tail, @Nullable StoredRuns olderBlocks, byte @Nullable [] storedTail) {
+        long run,
+        boolean removes,
+        Block tail,
+        @Nullable StoredRuns olderBlocks,
+        byte @Nullable [] storedTail,
+        @Nullable RowTotals totals) {
     /** Adds the piece of rows in memory to a list, unless it has none. */
-    public static void addTo(List<RunPiece> pieces, long run, boolean removes, Block rows) {
+    public static void addTo(List<RunPiece> pieces, long run, boolean removes, Block rows, @Nullable RowTotals totals) {
         if (rows.count() > 0) {
-            pieces.add(new RunPiece(run, removes, rows, null, null));
+            pieces.add(new RunPiece(run, removes, rows, null, null, totals));
         }
     }
 

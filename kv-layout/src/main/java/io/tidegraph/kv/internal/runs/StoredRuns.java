@@ -13,7 +13,7 @@ public record StoredRuns(KvSnapshot entries, StoreCodec codec, boolean removes) 
     public void addPiece(long run, List<RunPiece> pieces) {
         byte[] tail = entries.get(EdgeKey.tail(run));
         if (tail != null) {
-            pieces.add(new RunPiece(run, removes, codec.decodeBlock(tail), this, tail));
+            pieces.add(new RunPiece(run, removes, codec.decodeBlock(tail), this, tail, null));
         }
     }
 

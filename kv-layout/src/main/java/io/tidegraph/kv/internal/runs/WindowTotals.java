@@ -2,6 +2,7 @@ package io.tidegraph.kv.internal.runs;
 
 import io.tidegraph.kv.internal.layout.Block;
 import io.tidegraph.kv.internal.totals.AmountColumns;
+import io.tidegraph.kv.internal.totals.RowTotals;
 import io.tidegraph.kv.internal.totals.Totals;
 import io.tidegraph.kv.internal.totals.TotalsNode;
 import java.util.List;
@@ -72,6 +73,17 @@ public final class WindowTotals {
         return window.totals;
     }
 
+    /** Gives the reader each edge that the pieces leave in a window, as if it were odd. */
+    public static void forEach(List<RunPiece> pieces, long from, long until, Reader reader) {
+        BlockSource blocks = Pieces.walk(pieces, from, until, true);
+        for (Block block = blocks.next(); block != null; block = blocks.next()) {
+            for (int row = block.countBefore(from), end = block.countBefore(until); row < end; row++) {
+                reader.charge(1);
+                reader.addOdd(block.cells()[row * block.stride() + Block.EDGE_ID]);
+            }
+        }
+    }
+
     /** Narrows the window to a piece's newest rows. Where removals are many, they are mostly of a run's old end. */
     private void startAfterAllBut(int rows, RunPiece piece) {
         if (from >= until || -piece.growth() <= rows) {
@@ -100,6 +112,16 @@ public final class WindowTotals {
     }
 
     private void add(RunPiece piece) {
+        RowTotals inMemory = piece.totals();
+        if (inMemory != null && removed.count() == 0 && totals.columns().hasAmount()) {
+            Block rows = piece.tail();
+            inMemory.addTo(
+                    totals,
+                    rows.countBefore(from),
+                    rows.countBefore(until),
+                    (low, high) -> addAll(rows, low, Math.max(low, high)));
+            return;
+        }
         StoredTree tree = from > piece.tail().time(0) ? null : StoredTree.of(piece);
         if (tree == null || !totals.columns().followFrom(tree.root.columns())) {
             scan(piece.walk(from, until, true), from, until);

@@ -60,16 +60,31 @@ public final class Totals {
         // A block that was written before a property was declared lacks its column.
         boolean hasAmount = columns.amount() < stride;
         boolean hasCurrency = columns.currency() != AmountColumns.ABSENT && columns.currency() < stride;
-        boolean isFloat = columns.type() == ValueType.FLOAT;
         for (int row = from; row < until; row++) {
             long amount = hasAmount ? cells[row * stride + columns.amount()] : HotCell.NULL;
-            if (amount == HotCell.IN_RECORD || (isFloat && !Double.isFinite(Double.longBitsToDouble(amount)))) {
-                lacksAmounts = true;
+            if (!addAmount(amount, hasCurrency ? cells[row * stride + columns.currency()] : HotCell.NULL)) {
                 odd.accept(row);
-            } else {
-                in(hasCurrency ? cells[row * stride + columns.currency()] : HotCell.NULL)
-                        .add(amount);
             }
+        }
+    }
+
+    /** Adds an edge's cells to its currency's totals, or returns false if the amount is odd. It does not count the edge. */
+    public boolean addAmount(long amount, long currency) {
+        boolean isOdd = amount == HotCell.IN_RECORD
+                || (columns.type() == ValueType.FLOAT && !Double.isFinite(Double.longBitsToDouble(amount)));
+        if (isOdd) {
+            lacksAmounts = true;
+        } else {
+            in(currency).add(amount);
+        }
+        return !isOdd;
+    }
+
+    /** Adds edges by the result of {@link #encodeAmounts} for the same columns. */
+    void add(long moreEdges, byte[] amounts) {
+        edges += moreEdges;
+        for (ByteReader in = new ByteReader(amounts); in.hasMore(); ) {
+            in(in.readZigzag()).addStored(in);
         }
     }
 

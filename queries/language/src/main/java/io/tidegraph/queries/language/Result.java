@@ -57,6 +57,11 @@ public interface Result extends AutoCloseable {
     /** How many changes of each kind the statement made. Kinds that did not occur are left out. */
     Map<Update, Long> updates();
 
+    /** What the statement's author should know, although it succeeded. At present only {@code CREATE RULE} has any. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** Abandons the remaining rows and gives their memory back to the meter. Reading to the end does that too. */
     @Override
     void close();

@@ -30,13 +30,23 @@ public final class Rules {
     private Rules() {}
 
     /**
-     * Runs a {@code CREATE RULE} statement.
+     * Runs a {@code CREATE RULE} statement, and logs its {@linkplain #warnings warnings}.
      *
      * @throws io.tidegraph.queries.language.QueryException if it is wrong, does not suit the schema, or its name is
      *     taken
      */
     public static void create(Transaction tx, String statement) {
         RuleBook.create(tx, statement);
+    }
+
+    /**
+     * What may make a rule decide wrongly or slowly: a sum across currencies, a window that a late payment would fool, or a plan
+     * that lists exponentially many paths.
+     *
+     * @throws io.tidegraph.queries.language.QueryException if there is no such rule
+     */
+    public static List<String> warnings(ReadTransaction tx, String rule) {
+        return RuleBook.warnings(tx, rule);
     }
 
     /** In the order of their names, which is also that in which they run. */

@@ -1,5 +1,6 @@
 package io.tidegraph.txn.internal.read;
 
+import io.tidegraph.AmountTotals;
 import io.tidegraph.Direction;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
@@ -105,6 +106,19 @@ public final class RunCursor extends RunPosition implements EdgeCursor, RunSizes
         collectRemaining(ExactSum::new, (sum, edge) -> ((RunCursor) edge).addTo(sum, property))
                 .forEach(total::add);
         return total.total();
+    }
+
+    @Override
+    public List<AmountTotals> totalsRemaining() {
+        AmountColumns columns = AmountColumns.of(type);
+        boolean hasCurrency = type.currencyProperty().isPresent();
+        if (amount == null && !hasCurrency) {
+            long count = countRemaining();
+            return count == 0 ? List.of() : List.of(new AmountTotals(null, count, 0, BigDecimal.ZERO, null, null));
+        }
+        return columns.hasAmount() && hasCurrency == (columns.currency() != AmountColumns.ABSENT)
+                ? new CursorTotals(this, columns).take()
+                : EdgeCursor.super.totalsRemaining();
     }
 
     private long addTotals(ExactSum sum, StoredProperty property, RunRest rest) {

@@ -25,6 +25,10 @@ record RunRest(StoreReader reader, List<RunPiece> pieces, long from, long until)
         return WindowTotals.of(pieces, from, until, columns, maxRemoved, new Charged(this::charge, odd));
     }
 
+    void forEachEdge(LongConsumer visitor) {
+        WindowTotals.forEach(pieces, from, until, new Charged(this::charge, visitor));
+    }
+
     private void charge(int rows) {
         reader.requireOpen();
         reader.meter.charge(rows);

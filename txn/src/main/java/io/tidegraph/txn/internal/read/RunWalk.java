@@ -25,6 +25,8 @@ final class RunWalk {
     /** The transaction's edits of the window, as they were when it was opened. */
     private final List<RowEdit> allEdits;
 
+    private final long editsFrom;
+    private final long editsUntil;
     private Block newest;
     private long from;
     private long until;
@@ -43,6 +45,8 @@ final class RunWalk {
         RunEdits written = reader.edits(run);
         edits = written == null ? List.of() : written.between(from, until);
         allEdits = edits;
+        editsFrom = from;
+        editsUntil = until;
         this.from = from;
         this.until = until;
     }
@@ -74,7 +78,7 @@ final class RunWalk {
             allEdits.stream()
                     .filter(RowEdit::wasStored)
                     .forEach(edit -> removed.addRow(edit.row(), 0, Block.MIN_STRIDE));
-            new NetRows(removed.toBlock(0), Block.EMPTY.edited(0, 0, allEdits, 0)).addTo(pieces, run);
+            new NetRows(removed.toBlock(0), Block.EMPTY.edited(0, 0, allEdits, 0)).addTo(pieces, run, null);
         }
         return pieces;
     }
@@ -105,7 +109,8 @@ final class RunWalk {
         Block block = stored == null ? Block.EMPTY : stored;
         List<RowEdit> reached = takeEdits(stored);
         if (!reached.isEmpty()) {
-            block = block.edited(0, block.count(), reached, 0);
+            // A cached block can be far longer than the window.
+            block = block.edited(block.countBefore(editsFrom), block.countBefore(editsUntil), reached, 0);
         }
         if (stored != null) {
             reachedTime = stored.time(forwards ? stored.count() - 1 : 0);

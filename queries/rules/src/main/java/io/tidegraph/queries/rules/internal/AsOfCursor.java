@@ -1,5 +1,6 @@
 package io.tidegraph.queries.rules.internal;
 
+import io.tidegraph.AmountTotals;
 import io.tidegraph.Direction;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
@@ -8,6 +9,7 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.Window;
 import io.tidegraph.internal.RunSizes;
+import io.tidegraph.internal.Tally;
 import io.tidegraph.queries.language.internal.value.Arithmetic;
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,6 +26,11 @@ final class AsOfCursor implements EdgeCursor, RunSizes {
     private final long lastId;
     private long limit = Long.MAX_VALUE;
     private long left;
+
+    // The open window.
+    private long vertex;
+    private long from;
+    private long until;
 
     AsOfCursor(ReadTransaction tx, Horizon horizon, EdgeType type, Direction direction) {
         this.tx = tx;
@@ -64,6 +71,9 @@ final class AsOfCursor implements EdgeCursor, RunSizes {
     public EdgeCursor open(long vertex, long from, long until) {
         all.open(vertex, from, Math.min(until, lastTick + 1));
         left = limit;
+        this.vertex = vertex;
+        this.from = from;
+        this.until = until;
         return this;
     }
 
@@ -84,6 +94,7 @@ final class AsOfCursor implements EdgeCursor, RunSizes {
 
     @Override
     public boolean next() {
+        left = Math.min(left, Long.MAX_VALUE - 1);
         while (left > 0 && all.next()) {
             if (all.time() < lastTick || all.edgeId() <= lastId) {
                 left--;
@@ -101,6 +112,21 @@ final class AsOfCursor implements EdgeCursor, RunSizes {
             }
         }
         return false;
+    }
+
+    /** In a trial of a rule at a hub, all but the edges of the last tick come from stored totals. */
+    @Override
+    public List<AmountTotals> totalsRemaining() {
+        Tally tally = new Tally();
+        if (left == Long.MAX_VALUE && from < lastTick) {
+            all.open(vertex, from, Math.min(until, lastTick)).totalsRemaining().forEach(tally::add);
+            all.open(vertex, lastTick, Math.min(until, lastTick + 1));
+        }
+        while (next()) {
+            tally.add(this);
+        }
+        left = 0;
+        return tally.totals();
     }
 
     @Override

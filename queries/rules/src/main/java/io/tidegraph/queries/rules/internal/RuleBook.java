@@ -22,14 +22,15 @@ public final class RuleBook {
     /** The language finds this as a service. */
     public static final class Statements implements RuleStatements {
         @Override
-        public void carryOut(Transaction tx, Statement.AboutRules statement) {
+        public List<String> carryOut(Transaction tx, Statement.AboutRules statement) {
             if (statement instanceof Statement.CreateRule create) {
-                create(tx, create);
+                return create(tx, create);
             } else if (statement instanceof Statement.DropRule drop) {
                 drop(tx, drop.name(), drop.ifPresent());
             } else if (statement instanceof Statement.SuspendRule change) {
                 setSuspended(tx, change.name(), change.suspended());
             }
+            return List.of();
         }
     }
 
@@ -37,7 +38,13 @@ public final class RuleBook {
         if (!(Parsing.parse(statement) instanceof Statement.CreateRule create)) {
             throw new QueryException(QueryException.Kind.SYNTAX, "Expected a CREATE RULE statement");
         }
-        create(tx, create);
+        for (String warning : create(tx, create)) {
+            System.getLogger("io.tidegraph.rules").log(System.Logger.Level.WARNING, warning);
+        }
+    }
+
+    public static List<String> warnings(ReadTransaction tx, String name) {
+        return named(tx, name).definition().warnings(tx);
     }
 
     public static List<Rule> list(ReadTransaction tx) {
@@ -85,9 +92,11 @@ public final class RuleBook {
         });
     }
 
-    private static void create(Transaction tx, Statement.CreateRule create) {
+    /** Returns its warnings. */
+    private static List<String> create(Transaction tx, Statement.CreateRule create) {
         RuleSyntax rule = create.rule();
-        new RuleDefinition(rule).requireFit(tx);
+        RuleDefinition definition = new RuleDefinition(rule);
+        definition.requireFit(tx);
         if (!create.replace() && tx.catalog().get(RULES, rule.name()).isPresent()) {
             throw rule.at()
                     .error(
@@ -97,6 +106,7 @@ public final class RuleBook {
         tx.catalog()
                 .put(RULES, rule.name(), StoredRule.entry("CREATE " + rule.at().text(), tx.user(), create.suspended()));
         tx.requireFeature(RULES, true);
+        return definition.warnings(tx);
     }
 
     private static QueryException unknown(ReadTransaction tx, String name) {

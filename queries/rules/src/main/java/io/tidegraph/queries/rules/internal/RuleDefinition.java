@@ -148,6 +148,12 @@ final class RuleDefinition {
         }
     }
 
+    List<String> warnings(ReadTransaction tx) {
+        return query.hazards(tx).stream()
+                .map(hazard -> "Rule " + Names.quote(name) + ": " + hazard)
+                .toList();
+    }
+
     private void requireWellFormed() {
         if (name.isEmpty() || name.length() > MAX_NAME_CHARS) {
             throw at.error("A rule's name has 1 to " + MAX_NAME_CHARS + " characters");

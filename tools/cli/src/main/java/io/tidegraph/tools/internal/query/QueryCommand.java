@@ -53,9 +53,10 @@ public final class QueryCommand extends Subcommand {
         }
         try (StatementSession session = store.session(() -> open(queries), limits.budget(), false)) {
             for (Query query : queries) {
-                String changes = session.run(
-                                query, parameters, output.format, console().out())
-                        .changes();
+                StatementSession.Summary summary =
+                        session.run(query, parameters, output.format, console().out());
+                summary.warnings().forEach(warning -> console().say("warning: " + warning));
+                String changes = summary.changes();
                 if (!changes.isEmpty()) {
                     console().say(changes);
                 }

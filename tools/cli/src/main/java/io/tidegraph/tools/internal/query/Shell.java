@@ -78,6 +78,7 @@ public final class Shell {
         for (Query query : Language.standard().prepareAll(input, session.budget)) {
             long start = System.nanoTime();
             StatementSession.Summary summary = session.run(query, parameters, format, out);
+            summary.warnings().forEach(warning -> remarks.accept("warning: " + warning));
             String changes = summary.changes().isEmpty() ? "" : "; " + summary.changes();
             remarks.accept(String.format(
                     Locale.ROOT,

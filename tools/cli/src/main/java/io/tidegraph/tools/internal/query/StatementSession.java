@@ -24,7 +24,7 @@ public abstract class StatementSession implements AutoCloseable {
     }
 
     /** How many rows a statement gave, and what it changed in words; empty if nothing. */
-    public record Summary(long rows, String changes) {}
+    public record Summary(long rows, String changes, List<String> warnings) {}
 
     /** A write's rows are printed only once it is durable, unless a transaction is open. */
     public abstract Summary run(Query query, Map<String, @Nullable Object> parameters, OutputFormat format, Writer out)
@@ -69,6 +69,6 @@ public abstract class StatementSession implements AutoCloseable {
         result.updates()
                 .forEach((kind, count) ->
                         changes.add(kind.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ": " + count));
-        return new Summary(rows, changes.toString());
+        return new Summary(rows, changes.toString(), result.warnings());
     }
 }

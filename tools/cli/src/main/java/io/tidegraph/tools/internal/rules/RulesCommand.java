@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
             RulesCommand.Resume.class,
             RulesCommand.Drop.class,
             RulesCommand.Invoke.class,
-            RulesCommand.Trial.class
+            RulesCommand.Trial.class,
+            RulesCommand.Decided.class
         })
 public final class RulesCommand {
     private abstract static class OnRule extends StatementCommand {
@@ -169,6 +170,29 @@ public final class RulesCommand {
 
         private static @Nullable Object valueOf(@Nullable TimeArgument time) {
             return time == null ? null : time.instant() != null ? time.instant() : (Object) time.integer();
+        }
+    }
+
+    @Command(
+            name = "decision",
+            description = "Shows what the rules made of a payment, with those rules and the store's version.",
+            footer = "%nExample: tidegraph rules decision --db bank.db TX-1042")
+    static final class Decided extends StatementCommand {
+        @Parameters(paramLabel = "ID", description = "The payment's id.")
+        private String id = "";
+
+        @Option(names = "--type", paramLabel = "NAME", description = "Its edge type; by default any that has ids.")
+        private @Nullable String type;
+
+        Decided() {
+            super(OpenMode.READ_ONLY);
+        }
+
+        @Override
+        List<Query> statements(Map<String, @Nullable Object> parameters) {
+            parameters.put("id", id);
+            parameters.put("type", type);
+            return one("CALL rules.decision($id, $type)");
         }
     }
 }

@@ -51,7 +51,9 @@ abstract class StatementCommand extends Subcommand {
         List<Query> statements = statements(parameters);
         try (StatementSession session = store.session(() -> store.open(mode), limits.budget(), false)) {
             for (Query statement : statements) {
-                session.run(statement, parameters, output.format, console().out());
+                session.run(statement, parameters, output.format, console().out())
+                        .warnings()
+                        .forEach(warning -> console().say("warning: " + warning));
             }
         } catch (BudgetExceededException failure) {
             throw store.explain(failure);

@@ -5,6 +5,7 @@ import io.tidegraph.server.internal.session.PendingRows;
 import io.tidegraph.server.internal.session.Terms;
 import io.tidegraph.server.internal.session.UserSession;
 import io.tidegraph.tools.internal.status.Status;
+import io.tidegraph.tools.internal.wire.Notifications;
 import io.tidegraph.tools.internal.wire.Structure;
 import io.tidegraph.tools.internal.wire.Tags;
 import io.tidegraph.tools.internal.wire.UpdateStats;
@@ -109,6 +110,11 @@ final class Exchange {
         summary.put("db", Routing.DATABASE);
         if (!session.inTransaction()) {
             summary.put("bookmark", bookmark(backend.graph.metrics().version()));
+        }
+        if (!rows.warnings().isEmpty()) {
+            summary.put(
+                    "notifications",
+                    rows.warnings().stream().map(Notifications::of).toList());
         }
         if (!rows.updates().isEmpty()) {
             summary.put("stats", UpdateStats.of(rows.updates()));

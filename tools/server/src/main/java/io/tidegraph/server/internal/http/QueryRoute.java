@@ -87,6 +87,10 @@ final class QueryRoute {
             }
             json.writeEndArray();
             json.writeBooleanField("complete", !rows.hasNext());
+            if (!rows.warnings().isEmpty()) {
+                json.writeFieldName("warnings");
+                JsonOutput.write(json, rows.warnings());
+            }
             json.writeObjectFieldStart("updates");
             for (Map.Entry<Update, Long> update : rows.updates().entrySet()) {
                 json.writeNumberField(update.getKey().name().toLowerCase(Locale.ROOT), update.getValue());

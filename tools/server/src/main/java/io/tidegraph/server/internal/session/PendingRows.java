@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class PendingRows implements AutoCloseable {
     private final List<String> columns;
     private final Map<Update, Long> updates;
+    private final List<String> warnings;
     private final boolean wrote;
     private final Deque<List<@Nullable Object>> held = new ArrayDeque<>();
     private final long startNanos;
@@ -42,11 +43,16 @@ public final class PendingRows implements AutoCloseable {
         this.onEnd = onEnd;
         columns = source.columns();
         updates = source.updates();
+        warnings = source.warnings();
         QueryValues.bufferedBytes(source).ifPresent(memory::take);
     }
 
     public List<String> columns() {
         return columns;
+    }
+
+    public List<String> warnings() {
+        return warnings;
     }
 
     public Map<Update, Long> updates() {

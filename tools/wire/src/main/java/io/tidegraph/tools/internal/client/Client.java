@@ -10,6 +10,7 @@ import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.Result;
 import io.tidegraph.queries.language.Update;
 import io.tidegraph.tools.internal.status.Status;
+import io.tidegraph.tools.internal.wire.Notifications;
 import io.tidegraph.tools.internal.wire.Structure;
 import io.tidegraph.tools.internal.wire.Tags;
 import io.tidegraph.tools.internal.wire.UpdateStats;
@@ -199,6 +200,7 @@ public final class Client implements AutoCloseable {
         private final List<String> columns;
         private List<?> row = List.of();
         private Map<Update, Long> updates = Map.of();
+        private List<String> warnings = List.of();
         private boolean ended;
 
         RemoteResult(List<String> columns) {
@@ -222,7 +224,11 @@ public final class Client implements AutoCloseable {
                 ended = false;
                 return true;
             }
-            if (outcome(message).get("stats") instanceof Map<?, ?> stats) {
+            Map<?, ?> summary = outcome(message);
+            if (summary.get("notifications") instanceof List<?> notifications) {
+                warnings = Notifications.read(notifications);
+            }
+            if (summary.get("stats") instanceof Map<?, ?> stats) {
                 updates = UpdateStats.read(stats);
             }
             if (stopRunning()) {
@@ -234,6 +240,11 @@ public final class Client implements AutoCloseable {
         @Override
         public @Nullable Object get(int column) {
             return row.get(column);
+        }
+
+        @Override
+        public List<String> warnings() {
+            return warnings;
         }
 
         @Override

@@ -1,6 +1,7 @@
 package io.tidegraph.queries.investigate.internal.scope;
 
 import io.tidegraph.Direction;
+import io.tidegraph.Edge;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
 import io.tidegraph.IdCursor;
@@ -174,6 +175,19 @@ public final class Scope implements AutoCloseable {
             steps.add(step);
         }
         return steps;
+    }
+
+    /** Steps that apply all conditions themselves, for a kernel that does not tell which account it is leaving. */
+    public List<Step> checkedSteps(Direction direction) {
+        List<Step> steps = steps(direction, Truncation.NONE);
+        return test == null
+                ? steps
+                : steps.stream()
+                        .map(step -> step.where(edge -> {
+                            Edge whole = tx.edge(edge.edgeId());
+                            return keeps(edge, direction == Direction.OUT ? whole.source() : whole.target());
+                        }))
+                        .toList();
     }
 
     /** All edges in one direction, oldest first. */

@@ -24,6 +24,7 @@ public final class TraceSearch implements Search {
     private final Tracer.Walks walks;
     private final Tracer tracer;
     private final @Nullable Attribution attribution;
+    private final @Nullable DirectTrace direct;
     private boolean ended;
 
     public TraceSearch(Scope scope, Settings settings) {
@@ -42,12 +43,18 @@ public final class TraceSearch implements Search {
                 truncation(scope, settings));
         tracer = new Tracer(scope, walks);
         attribution = settings.has(Option.ATTRIBUTE) ? new Attribution(scope, settings, walks) : null;
+        direct = attribution == null && DirectTrace.suits(scope, walks) ? new DirectTrace(scope, walks) : null;
     }
 
     @Override
     public @Nullable Match next() {
         if (attribution != null) {
             attribution.settle();
+        }
+        if (direct != null && !ended) {
+            Tracer.Arrival arrival = direct.find();
+            ended = true;
+            return arrival == null ? null : match(arrival);
         }
         while (!ended) {
             Tracer.Arrival arrival = tracer.next();
@@ -61,7 +68,7 @@ public final class TraceSearch implements Search {
 
     @Override
     public void lookBeyondLatest() {
-        if (!ended) {
+        if (!ended && direct == null) {
             tracer.leavePending();
         }
     }

@@ -2,6 +2,7 @@ package io.tidegraph.queries.language.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tidegraph.AmountTotals;
 import io.tidegraph.CalendarDuration;
 import io.tidegraph.Meter;
 import io.tidegraph.queries.language.internal.exec.Eval;
@@ -48,6 +49,11 @@ public final class Aggregates {
         }
 
         @Override
+        public void addTotals(long more, AmountTotals totals, boolean isWhole) {
+            count += more;
+        }
+
+        @Override
         public void merge(Grouping.Accumulator part) {
             count += ((Count) part).count;
         }
@@ -86,6 +92,16 @@ public final class Aggregates {
         }
 
         @Override
+        public void addTotals(long more, AmountTotals totals, boolean isWhole) {
+            if (isWhole && totals.sum().toBigInteger().bitLength() >= Long.SIZE) {
+                // This fails just as the sum of the rows would.
+                Arithmetic.add(Long.MAX_VALUE, Long.MAX_VALUE);
+            }
+            add(isWhole ? (Object) totals.sum().longValueExact() : totals.sum());
+            count += more - 1;
+        }
+
+        @Override
         public long emptyBytes() {
             return 40;
         }
@@ -118,6 +134,11 @@ public final class Aggregates {
             long before = best == null ? 0 : ValueSize.toKeep(best);
             best = value;
             return ValueSize.toKeep(value) - before;
+        }
+
+        @Override
+        public void addTotals(long count, AmountTotals totals, boolean isWhole) {
+            add(requireNonNull(side < 0 ? totals.least() : totals.greatest()));
         }
 
         @Override

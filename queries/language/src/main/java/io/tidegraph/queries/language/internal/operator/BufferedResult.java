@@ -16,14 +16,20 @@ public final class BufferedResult implements Result {
     private final List<List<@Nullable Object>> rows;
     private final Map<Update, Long> updates;
     private final long bytes;
+    private final List<String> warnings;
     private int position = -1;
 
     public BufferedResult(List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates) {
-        this(columns, rows, updates, 0);
+        this(columns, rows, updates, 0, List.of());
     }
 
     private BufferedResult(
-            List<String> columns, List<List<@Nullable Object>> rows, Map<Update, Long> updates, long bytes) {
+            List<String> columns,
+            List<List<@Nullable Object>> rows,
+            Map<Update, Long> updates,
+            long bytes,
+            List<String> warnings) {
+        this.warnings = warnings;
         this.bytes = bytes;
         this.columns = columns;
         this.rows = rows;
@@ -50,7 +56,12 @@ public final class BufferedResult implements Result {
                 }
             } while (more);
         }
-        return new BufferedResult(result.columns(), rows, result.updates(), bytes);
+        return new BufferedResult(result.columns(), rows, result.updates(), bytes, result.warnings());
+    }
+
+    /** The result of a command. */
+    public static BufferedResult ofWarnings(List<String> warnings) {
+        return new BufferedResult(List.of(), List.of(), Map.of(), 0, warnings);
     }
 
     /** The memory that a query's rows take. */
@@ -65,7 +76,7 @@ public final class BufferedResult implements Result {
     }
 
     public BufferedResult with(Map<Update, Long> changes) {
-        return new BufferedResult(columns, rows, changes, bytes);
+        return new BufferedResult(columns, rows, changes, bytes, warnings);
     }
 
     @Override
@@ -88,6 +99,11 @@ public final class BufferedResult implements Result {
     @Override
     public Map<Update, Long> updates() {
         return updates;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.tidegraph.queries.language.internal.operator;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tidegraph.AmountTotals;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.QueryRun;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Groups rows by their keys and aggregates each group. Without keys there is one group, even of no rows. */
@@ -39,6 +41,15 @@ public final class Grouping implements PlanStep {
 
         @Nullable
         Object result();
+
+        /**
+         * Takes {@code count} values at once. Only for the aggregates of {@link EdgeTotals}.
+         *
+         * @param isWhole whether they are integers
+         */
+        default void addTotals(long count, AmountTotals totals, boolean isWhole) {
+            throw new IllegalStateException("This aggregate needs each value");
+        }
 
         /** Takes in another part's state. Only for the aggregates that {@link EdgeTotals} works out in parts. */
         default void merge(Accumulator part) {
@@ -89,36 +100,49 @@ public final class Grouping implements PlanStep {
     private @Nullable Object[] whole(QueryRun run, RowCursor rows, WorkingMemory memory) {
         @Nullable Object[] group = new Object[slots.length];
         begin(run, group, memory);
-        if (shape != null && run.editor == null) {
-            Accumulator[] accumulators = Arrays.copyOf(group, group.length, Accumulator[].class);
-            rows.feed(new EdgeTotals(run, shape, aggregates, accumulators, () -> add(run, group, memory)));
-        } else {
-            while (rows.next()) {
-                add(run, group, memory);
-            }
-        }
+        feed(run, rows, memory, () -> group);
         return group;
     }
 
     /** To take little memory, a group is one array: its keys, and then its accumulators, which give way to their results. */
     private void collectGroups(QueryRun run, RowCursor rows, WorkingMemory memory, List<@Nullable Object[]> groups) {
         Map<@Nullable Object, @Nullable Object[]> byKey = new HashMap<>();
-        @Nullable Object[] spare = new Object[slots.length];
-        while (rows.next()) {
-            for (int i = 0; i < keys.length; i++) {
-                spare[i] = keys[i].eval(run);
+        feed(run, rows, memory, new Supplier<>() {
+            private @Nullable Object[] spare = new Object[slots.length];
+
+            @Override
+            public @Nullable Object[] get() {
+                for (int i = 0; i < keys.length; i++) {
+                    spare[i] = keys[i].eval(run);
+                }
+                Object key = RowKeys.of(run, spare, keys.length);
+                @Nullable Object[] group = byKey.get(key);
+                if (group == null) {
+                    group = spare;
+                    spare = new Object[slots.length];
+                    memory.reserve(ValueSize.ofRow(group, null) + RowKeys.bytesBeside(key, group));
+                    begin(run, group, memory);
+                    byKey.put(key, group);
+                    groups.add(group);
+                }
+                return group;
             }
-            Object key = RowKeys.of(run, spare, keys.length);
-            @Nullable Object[] group = byKey.get(key);
-            if (group == null) {
-                group = spare;
-                spare = new Object[slots.length];
-                memory.reserve(ValueSize.ofRow(group, null) + RowKeys.bytesBeside(key, group));
-                begin(run, group, memory);
-                byKey.put(key, group);
-                groups.add(group);
+        });
+    }
+
+    /** Adds each row to the group that {@code current} gives for it. */
+    private void feed(QueryRun run, RowCursor rows, WorkingMemory memory, Supplier<@Nullable Object[]> current) {
+        if (shape != null) {
+            rows.feed(new EdgeTotals(
+                    run,
+                    shape,
+                    aggregates,
+                    () -> Arrays.copyOfRange(current.get(), keys.length, slots.length, Accumulator[].class),
+                    () -> add(run, current.get(), memory)));
+        } else {
+            while (rows.next()) {
+                add(run, current.get(), memory);
             }
-            add(run, group, memory);
         }
     }
 

@@ -110,6 +110,16 @@ final class Anchors {
         return false;
     }
 
+    /** Lists at least the vertices that a node can match, or is null if that would take a scan. */
+    Lookups.@Nullable Access byIndex(String node) {
+        Choice choice = forNode(node);
+        return choice.way.compareTo(Way.RANGE) > 0
+                ? null
+                : Lookups.union(choice.options.stream()
+                        .map(option -> option.access.get())
+                        .toList());
+    }
+
     void bindBest(List<String> nodes, List<Leg> legs) {
         List<Choice> choices = new ArrayList<>(nodes.stream().map(this::forNode).toList());
         for (Leg leg : legs) {

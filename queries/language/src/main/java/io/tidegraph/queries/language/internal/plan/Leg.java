@@ -162,6 +162,18 @@ record Leg(Chain chain, int index, String name, String path) {
         return shared ? time.orElse(null) : null;
     }
 
+    /** The name of the currency property, if all its edge types have one of that name. */
+    @Nullable
+    String currencyProperty(Planning planning) {
+        List<Optional<String>> names = EdgeRule.matching(planning.schema, link().types()).stream()
+                .map(type -> type.currencyProperty().map(Property::name))
+                .distinct()
+                .toList();
+        return planning.optimize && planning.typesAreFixed && names.size() == 1
+                ? names.get(0).orElse(null)
+                : null;
+    }
+
     /** One of its edges, as a variable. */
     SlotScope.Binding edgeIn(Planning planning, int slot) {
         return new SlotScope.Binding(

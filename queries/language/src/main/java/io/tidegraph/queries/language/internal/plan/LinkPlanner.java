@@ -17,6 +17,7 @@ import io.tidegraph.queries.language.internal.traversal.Cap;
 import io.tidegraph.queries.language.internal.traversal.EdgeRule;
 import io.tidegraph.queries.language.internal.traversal.Ends;
 import io.tidegraph.queries.language.internal.traversal.Expand;
+import io.tidegraph.queries.language.internal.traversal.FirstPath;
 import io.tidegraph.queries.language.internal.traversal.PathListing;
 import io.tidegraph.queries.language.internal.traversal.Pruning;
 import io.tidegraph.queries.language.internal.traversal.Reachable;
@@ -105,8 +106,13 @@ final class LinkPlanner {
             return false;
         }
         Pushdown pushed = new Pushdown(planning, leg, conditions, within, forwards);
-        if (!pushed.consumed.containsAll(within) || pushed.trend != TimeTrend.ANY || !pushed.stretches.isEmpty()) {
+        if (!pushed.consumed.containsAll(within) || !pushed.stretches.isEmpty()) {
             return false;
+        }
+        if (pushed.trend != TimeTrend.ANY) {
+            boolean planned = !selector.groups() && link.until() == null && planSearch(pushed, true);
+            conditions.pending.addAll(planned ? pushed.remainders : List.of());
+            return planned;
         }
         conditions.pending.addAll(pushed.remainders);
         Ends ends = ends(wanted());
@@ -115,6 +121,44 @@ final class LinkPlanner {
                 pushed,
                 ends,
                 new ShortestPaths(rule(pushed), ends, hops(pushed), pruning(pushed), selector.groups(), cycles()));
+        return true;
+    }
+
+    /** Plans a search for one path, if that is all that is wanted and it is known where the path must end. */
+    private boolean planSearch(Pushdown pushed, boolean shortest) {
+        boolean turnsBack = cycles() == ShortestPaths.Cycles.BY_ANOTHER_EDGE && !pushed.isStrict();
+        OnePath wish = new OnePath(match, leg, leg.end(forwards));
+        if (!planning.optimize
+                || leg.hops().min() > 1
+                || !pushed.stretches.isEmpty()
+                || match.horizonSlot >= 0
+                || (turnsBack && pushed.trend != TimeTrend.ANY)
+                || !(shortest ? scope.has(leg.end(forwards)) : wish.isEnough())) {
+            return false;
+        }
+        FirstPath.Goal goal = scope.has(leg.end(forwards)) ? null : wish.takeGoal(pushed.descriptions);
+        Ends ends = ends(wanted());
+        EdgeRule rule = rule(pushed);
+        boolean reversible = !leg.isForwardOnly(match.match.caps())
+                && pushed.vertexTests.isEmpty()
+                && leg.stepConditions().stream().noneMatch(leg::needsExpansion);
+        Ends round = new Ends(ends.from(), ends.from(), true, ends.edges(), ends.lengthOnly(), ends.backwards());
+        PlanStep cycles =
+                turnsBack ? new ShortestPaths(rule, round, hops(pushed), pruning(pushed), false, cycles()) : null;
+        add(
+                "PathSearch",
+                pushed,
+                ends,
+                new FirstPath(
+                        rule,
+                        reversible ? rule.reversed() : null,
+                        ends,
+                        hops(pushed),
+                        pushed.travelTrend(),
+                        shortest,
+                        goal,
+                        mode != PathMode.ACYCLIC,
+                        cycles));
         return true;
     }
 
@@ -155,6 +199,7 @@ final class LinkPlanner {
                             ? "newest first, until the limit is met"
                             : "oldest first, until the limit is met");
         }
+        Eval currency = given ? null : takeCurrency(pushed);
         Ends ends = ends(given || wanted() == Usage.Use.NONE ? Usage.Use.NONE : Usage.Use.WHOLE);
         EdgeRule rule = rule(pushed);
         Expand step = new Expand(
@@ -162,7 +207,8 @@ final class LinkPlanner {
                 ends,
                 given ? scope.slot(leg.name()) : -1,
                 barred ? requireNonNull(cutoff).slot() : -1,
-                order);
+                order,
+                currency);
         if (ends.into() && !given && planning.optimize && !leg.isForwardOnly(match.match.caps())) {
             Ends swapped = new Ends(ends.to(), ends.from(), true, ends.edges(), false, !ends.backwards());
             pushed.descriptions.add("or from the other end if that has fewer");
@@ -170,13 +216,33 @@ final class LinkPlanner {
                     "Expand",
                     pushed,
                     ends,
-                    step.orFromOtherEnd(new Expand(rule.reversed(), swapped, -1, step.cutoffSlot(), order)));
+                    step.orFromOtherEnd(new Expand(rule.reversed(), swapped, -1, step.cutoffSlot(), order, currency)));
         } else {
             add("Expand", pushed, ends, step);
         }
     }
 
+    /** Takes over a condition that fixes the edge's currency, since the store's totals are by currency. */
+    private @Nullable Eval takeCurrency(Pushdown pushed) {
+        String property = leg.currencyProperty(planning);
+        for (Expr condition : property == null ? List.<Expr>of() : conditions.pending) {
+            for (Conditions.Relation relation : Conditions.Relation.in(condition)) {
+                if (relation.operator() == Operator.EQUAL
+                        && relation.isAbout(leg.name(), property)
+                        && conditions.isSettled(relation.value())) {
+                    conditions.pending.remove(condition);
+                    pushed.descriptions.add(Compiler.describe(condition));
+                    return new Compiler(planning, scope).compile(relation.value());
+                }
+            }
+        }
+        return null;
+    }
+
     private void paths(Pushdown pushed) {
+        if (link.until() == null && planSearch(pushed, false)) {
+            return;
+        }
         Usage.Use use = wanted();
         Ends ends = ends(use);
         EdgeRule rule = rule(pushed);
@@ -284,6 +350,13 @@ final class LinkPlanner {
         }
         details.addAll(pushed.descriptions);
         match.pipe.add(step, String.join("; ", details), source);
+        planning.hazards.noteLink(
+                leg,
+                Stream.concat(match.match.window().stream(), pushed.bounds.stream())
+                        .toList());
+        if (source instanceof PathListing || source instanceof Repeat) {
+            planning.hazards.noteListing(leg, pushed.maxHops);
+        }
         if (!ends.into()) {
             match.bind(
                     leg.end(forwards),

@@ -327,6 +327,11 @@ final class MatchPlanner {
         conditions.unbound.retainAll(later);
     }
 
+    /** Whether the link that is being planned leaves no other in this pattern. */
+    boolean isLastLink() {
+        return open.isEmpty() && selective.isEmpty();
+    }
+
     /** How much of a variable is looked at from here on. */
     Usage.Use use(String name) {
         List<Expr> others = new ArrayList<>();

@@ -16,9 +16,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ignoresDuplicates whether the result is the same however often a row occurs
  * @param cutoff set if only the first rows by some edge's time are wanted
+ * @param deciding if one row can stand for all that agree with it in some variables, those variables
  */
 record Outlook(
-        Usage usage, boolean ignoresDuplicates, @Nullable Cutoff cutoff) {
+        Usage usage,
+        boolean ignoresDuplicates,
+        @Nullable Cutoff cutoff,
+        @Nullable Usage deciding) {
     /**
      * How a sort with a LIMIT tells the steps that find {@code edge} where to stop reading. See {@link Sort} for the slots.
      *
@@ -35,7 +39,7 @@ record Outlook(
     static Outlook everything(List<Expr> hidden, Position at) {
         List<Expr> wanted = new ArrayList<>(hidden);
         wanted.add(new Expr.Variable(Expr.Variable.ALL, at));
-        return new Outlook(Usage.of(wanted), false, null);
+        return new Outlook(Usage.of(wanted), false, null, null);
     }
 
     static Outlook of(Planning planning, Clause.Match match, List<Clause> later, boolean endIgnoresDuplicates) {
@@ -58,7 +62,39 @@ record Outlook(
         Cutoff cutoff = !match.optional() && !later.isEmpty() && later.get(0) instanceof Clause.Project next
                 ? cutoff(planning, next, !random)
                 : null;
-        return new Outlook(Usage.of(wanted), !random && ignoresDuplicates(later, endIgnoresDuplicates), cutoff);
+        Usage usage = Usage.of(wanted);
+        boolean ignoresDuplicates = !random && ignoresDuplicates(later, endIgnoresDuplicates);
+        Usage beforeLimit = random ? null : beforeLimitOfOne(later);
+        return new Outlook(
+                usage, ignoresDuplicates, cutoff, beforeLimit == null && ignoresDuplicates ? usage : beforeLimit);
+    }
+
+    /** What the clauses before a plain {@code LIMIT 1} look at, if they only filter and extend rows; else null. */
+    private static @Nullable Usage beforeLimitOfOne(List<Clause> later) {
+        List<Expr> deciding = new ArrayList<>();
+        for (Clause clause : later) {
+            if (clause instanceof Clause.Project project) {
+                Clause.Page page = project.page();
+                if (aggregates(project) || page.skip() != null || !page.order().isEmpty()) {
+                    return null;
+                } else if (page.limit() != null) {
+                    return page.limit() instanceof Expr.Literal most
+                                    && Long.valueOf(1).equals(most.value())
+                            ? Usage.of(deciding)
+                            : null;
+                }
+                // A variable that is only passed on decides nothing here.
+                project.items().stream()
+                        .filter(item -> !item.value().isVariable(item.name()))
+                        .forEach(item -> deciding.add(item.value()));
+                deciding.addAll(Expr.present(project.where()));
+            } else if (clause instanceof Clause.Match || clause instanceof Clause.Unwind) {
+                deciding.addAll(clause.expressions());
+            } else {
+                return null;
+            }
+        }
+        return null;
     }
 
     static boolean aggregates(Clause.Project clause) {

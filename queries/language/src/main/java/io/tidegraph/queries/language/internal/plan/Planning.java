@@ -45,6 +45,7 @@ public final class Planning {
     final boolean typesAreFixed;
 
     public final PlanningMeter effort;
+    final Hazards hazards = new Hazards(this);
     final int profileSlot;
     boolean writes;
     int depth;

@@ -86,6 +86,7 @@ final class ProjectionPlanner {
         Compiler compiler = new Compiler(planning, before);
         SlotScope grouped = before.cleared();
         List<Eval> keys = new ArrayList<>();
+        List<Expr> keyValues = new ArrayList<>();
         List<Integer> slots = new ArrayList<>();
         Set<Expr.Call> calls = new LinkedHashSet<>();
         for (Clause.Item item : items) {
@@ -93,6 +94,7 @@ final class ProjectionPlanner {
             calls.addAll(within);
             if (within.isEmpty() && !computed.containsKey(item.value())) {
                 keys.add(key(compiler, item.value(), keys.size()));
+                keyValues.add(item.value());
                 SlotScope.Binding key = new SlotScope.Binding(planning.slot(), Kind.ANY);
                 if (item.value() instanceof Expr.Variable variable) {
                     key = before.get(variable.name()).in(key.slot());
@@ -113,19 +115,26 @@ final class ProjectionPlanner {
             computed.put(call, new SlotScope.Binding(slots.get(slots.size() - 1), Kind.ANY));
         }
         int[] filled = slots.stream().mapToInt(Integer::intValue).toArray();
-        EdgeTotals.Shape shape = planning.optimize && keys.isEmpty() ? shapeOf(calls) : null;
+        EdgeTotals.Shape shape = planning.optimize ? shapeOf(calls, keyValues) : null;
+        calls.forEach(planning.hazards::noteAggregate);
         pipe.wrap("Aggregate", texts(calls.stream()), input -> new Grouping(input, keys, aggregates, filled, shape));
         return grouped;
     }
 
-    /** Null unless each call is {@code count(*)}, or a count, sum or extreme of a property of the same variable. */
-    private EdgeTotals.@Nullable Shape shapeOf(Set<Expr.Call> calls) {
+    /** Null unless each call is {@code count(*)}, or a count, sum or extreme of a property of the same variable,
+     * and each key is a variable or its property. */
+    private EdgeTotals.@Nullable Shape shapeOf(Set<Expr.Call> calls, List<Expr> keys) {
         Set<String> variables = new HashSet<>();
         List<@Nullable String> properties = new ArrayList<>();
         for (Expr.Call call : calls) {
             if (call.distinct() || !List.of("count", "sum", "min", "max").contains(call.name())) {
                 return null;
             } else if (call.children().isEmpty()) {
+                properties.add(null);
+            } else if (call.name().equals("count")
+                    && call.children().get(0) instanceof Expr.Variable variable
+                    && before.get(variable.name()).kind() == Kind.EDGE) {
+                variables.add(variable.name());
                 properties.add(null);
             } else if (call.children().get(0) instanceof Expr.PropertyOf property
                     && property.subject() instanceof Expr.Variable variable) {
@@ -135,9 +144,29 @@ final class ProjectionPlanner {
                 return null;
             }
         }
-        return variables.size() == 1
-                ? new EdgeTotals.Shape(before.slot(variables.iterator().next()), properties)
-                : null;
+        Set<Integer> keySlots = new HashSet<>();
+        Set<String> keyProperties = new HashSet<>();
+        for (Expr key : keys) {
+            if (!((key instanceof Expr.PropertyOf property ? property.subject() : key)
+                    instanceof Expr.Variable variable)) {
+                return null;
+            } else if (key instanceof Expr.PropertyOf property
+                    && (variables.contains(variable.name())
+                            || (variables.isEmpty()
+                                    && before.get(variable.name()).kind() == Kind.EDGE))) {
+                variables.add(variable.name());
+                keyProperties.add(property.name());
+            } else {
+                keySlots.add(before.slot(variable.name()));
+            }
+        }
+        return variables.size() > 1 || keyProperties.size() > 1
+                ? null
+                : new EdgeTotals.Shape(
+                        variables.stream().findAny().map(before::slot).orElse(-1),
+                        properties,
+                        keySlots,
+                        keyProperties.stream().findAny().orElse(null));
     }
 
     /** A variable, or what the grouping has worked out, keeps its slot. */

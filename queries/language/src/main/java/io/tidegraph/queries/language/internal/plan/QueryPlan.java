@@ -28,6 +28,9 @@ public final class QueryPlan {
     /** The text of each stored procedure that it calls. */
     public final Map<String, String> stored;
 
+    /** See {@link Hazards}. */
+    public final List<String> hazards;
+
     public final Schema schema;
     private final PlanStep source;
     private final int[] columnSlots;
@@ -53,6 +56,7 @@ public final class QueryPlan {
         writes = planning.writes;
         stored = Map.copyOf(planning.procedures.stored());
         schema = planning.schema;
+        hazards = planning.hazards.sentences();
         slotCount = planning.slotCount();
         profileSlot = planning.profileSlot;
         inputs = planning.parameters.values().toArray(new Input[0]);

@@ -88,6 +88,11 @@ public final class Prepared {
         return plan.columns;
     }
 
+    /** Why the statement would make a poor rule, if it would. */
+    public List<String> hazards(ReadTransaction tx) {
+        return plan(tx).hazards;
+    }
+
     public boolean callsStoredProcedure(ReadTransaction tx) {
         return !plan(tx).stored.isEmpty();
     }
@@ -184,7 +189,7 @@ public final class Prepared {
                     QueryException.Kind.SEMANTIC,
                     "IN TRANSACTIONS commits by itself, so it cannot run within a transaction");
         } else if (statement instanceof Statement.AboutRules command) {
-            RuleStatements.load().carryOut(tx, command);
+            return BufferedResult.ofWarnings(RuleStatements.load().carryOut(tx, command));
         } else {
             SchemaCommands.run(tx, statement);
         }

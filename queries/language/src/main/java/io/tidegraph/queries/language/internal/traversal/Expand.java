@@ -1,11 +1,15 @@
 package io.tidegraph.queries.language.internal.traversal;
 
+import io.tidegraph.AmountTotals;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
-import io.tidegraph.Transaction;
+import io.tidegraph.ValueType;
+import io.tidegraph.internal.RunSizes;
+import io.tidegraph.internal.Tally;
 import io.tidegraph.queries.Expansion;
+import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.exec.QueryRun;
 import io.tidegraph.queries.language.internal.operator.EdgeTotals;
 import io.tidegraph.queries.language.internal.operator.PlanStep;
@@ -23,8 +27,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sameSlot holds the only edge that may match; or -1
  * @param cutoffSlot where a {@link Sort} says beyond which time, in {@code order}, no edge can be of use; or -1
+ * @param currency gives the only currency that matches, if there is one
  */
-public record Expand(EdgeRule rule, Ends ends, int sameSlot, int cutoffSlot, TimeOrder order) implements PlanStep {
+public record Expand(
+        EdgeRule rule,
+        Ends ends,
+        int sameSlot,
+        int cutoffSlot,
+        TimeOrder order,
+        @Nullable Eval currency) implements PlanStep {
     private static final int SHORT_RUN = 16;
     private static final int GROWTH = 4;
 
@@ -34,34 +45,38 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int cutoffSlot, Tim
     }
 
     /**
-     * Finds the edges between two bound vertices from the one that has fewer. A write transaction keeps to this step,
-     * since asking for a degree would make it conflict with every new edge there.
-     */
+     * Finds the edges between two bound vertices from the one that has fewer. */
     public PlanStep orFromOtherEnd(Expand reverse) {
-        return run -> run.tx instanceof Transaction
-                ? start(run)
-                : new RowCursor() {
-                    private final Expanding one = new Expanding(run);
-                    private @Nullable Expanding other;
-                    private Expanding chosen = one;
+        return run -> new RowCursor() {
+            private final Expanding one = new Expanding(run);
+            private @Nullable Expanding other;
+            private Expanding chosen = one;
 
-                    @Override
-                    public void open() {
-                        one.open();
-                        chosen = one;
-                        long degree = one.degree();
-                        if (degree > SHORT_RUN) {
-                            other = other != null ? other : reverse.new Expanding(run);
-                            other.open();
-                            chosen = other.degree() < degree ? other : one;
-                        }
-                    }
+            @Override
+            public void open() {
+                one.open();
+                chosen = one;
+                long degree = one.size();
+                if (degree > SHORT_RUN) {
+                    other = other != null ? other : reverse.new Expanding(run);
+                    other.open();
+                    chosen = other.size() < degree ? other : one;
+                }
+            }
 
-                    @Override
-                    public boolean next() {
-                        return chosen.next();
-                    }
-                };
+            @Override
+            public boolean next() {
+                return chosen.next();
+            }
+        };
+    }
+
+    /** Totals refuse an infinite amount, which a count of the rows does not mind. */
+    private static boolean hasFloats(EdgeRule.Lane lane) {
+        return lane.type()
+                .amountProperty()
+                .filter(amount -> amount.type() == ValueType.FLOAT)
+                .isPresent();
     }
 
     private final class Expanding implements RowCursor, LongSupplier {
@@ -108,7 +123,8 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int cutoffSlot, Tim
                 while (cutoffSlot < 0 ? edges.next() : nextBeforeCutoff(edges)) {
                     long far = edges.neighbour();
                     if ((ends.into() && far != target)
-                            || (same != null && edges.edge().edgeId() != same.id)) {
+                            || (same != null && edges.edge().edgeId() != same.id)
+                            || (currency != null && !isWanted(Tally.currencyOf(edges.edge())))) {
                         continue;
                     }
                     if (!ends.into()) {
@@ -125,7 +141,8 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int cutoffSlot, Tim
 
         @Override
         public long count() {
-            if (ends.into() || sameSlot >= 0 || !rule.takesWholeWindows()) {
+            if (!takesWholeWindows()
+                    || (currency != null && follower.lanes.stream().anyMatch(Expand::hasFloats))) {
                 return RowCursor.super.count();
             }
             long count = 0;
@@ -134,41 +151,65 @@ public record Expand(EdgeRule rule, Ends ends, int sameSlot, int cutoffSlot, Tim
                 long from = follower.ranges[2 * lane];
                 long until = follower.ranges[2 * lane + 1];
                 boolean whole = from == Long.MIN_VALUE && until == Long.MAX_VALUE;
-                count += whole
-                        ? cursor.degree(vertex)
-                        : cursor.open(vertex, from, until).countRemaining();
+                if (currency == null) {
+                    count += whole
+                            ? cursor.degree(vertex)
+                            : cursor.open(vertex, from, until).countRemaining();
+                } else {
+                    for (AmountTotals totals : cursor.open(vertex, from, until).totalsRemaining()) {
+                        count += isWanted(totals.currency()) ? totals.count() : 0;
+                    }
+                }
             }
             return count;
         }
 
         @Override
         public void feed(EdgeTotals totals) {
-            if (ends.into() || sameSlot >= 0 || !rule.takesWholeWindows() || !suits(totals)) {
+            boolean byTotals = takesWholeWindows() && lane < expansions.length && size() > RunSizes.FEW;
+            boolean byEdges = takesWholeWindows() && currency == null;
+            for (EdgeRule.Lane each : follower.lanes) {
+                byTotals = byTotals && !hasFloats(each) && totals.takesTotals(ends.edges(), ends.to(), each.type());
+                byEdges = byEdges
+                        && totals.takesEdges(ends.edges(), each.carried().properties());
+            }
+            if (!byTotals && !byEdges) {
                 RowCursor.super.feed(totals);
                 return;
             }
             for (; lane < expansions.length; lane++) {
-                totals.addEdges(
-                        expansions[lane].edge().open(vertex, follower.ranges[2 * lane], follower.ranges[2 * lane + 1]),
-                        follower.lanes.get(lane).carried().properties());
-            }
-        }
-
-        private boolean suits(EdgeTotals totals) {
-            for (EdgeRule.Lane each : follower.lanes) {
-                if (!totals.takes(ends.edges(), each.carried().properties())) {
-                    return false;
+                EdgeCursor edges =
+                        expansions[lane].edge().open(vertex, follower.ranges[2 * lane], follower.ranges[2 * lane + 1]);
+                if (byTotals) {
+                    edges.totalsRemaining().stream()
+                            .filter(each -> isWanted(each.currency()))
+                            .forEach(each -> totals.addTotals(edges.type(), each));
+                } else {
+                    totals.addEdges(edges, follower.lanes.get(lane).carried().properties());
                 }
             }
-            return true;
         }
 
-        long degree() {
-            long degree = 0;
-            for (Expansion expansion : expansions) {
-                degree += expansion.edge().degree(vertex);
+        private boolean takesWholeWindows() {
+            return !ends.into() && sameSlot < 0 && rule.takesWholeWindows();
+        }
+
+        /** About how many edges the windows have. A write transaction does not conflict with others for asking. */
+        long size() {
+            long size = 0;
+            for (int i = 0; i < expansions.length; i++) {
+                size += size(i);
             }
-            return degree;
+            return size;
+        }
+
+        private long size(int index) {
+            return RunSizes.of(
+                    expansions[index].edge(), vertex, follower.ranges[2 * index], follower.ranges[2 * index + 1]);
+        }
+
+        private boolean isWanted(@Nullable Object its) {
+            return currency == null || Boolean.TRUE.equals(Comparison.equal(its, currency.eval(run)));
         }
 
         private @Nullable Expansion nextLane() {

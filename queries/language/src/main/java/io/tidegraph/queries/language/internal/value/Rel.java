@@ -5,6 +5,7 @@ import io.tidegraph.Edge;
 import io.tidegraph.EdgeCursor;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
+import io.tidegraph.ReadTransaction;
 import org.jspecify.annotations.Nullable;
 
 /** An edge within a query, with those of its properties that the cursor that found it had at hand. */
@@ -42,6 +43,14 @@ public final class Rel {
         for (int i = 0; i < carried.length; i++) {
             edge.values[i] = cursor.get(carried[i]);
         }
+        return edge;
+    }
+
+    /** Stands for all edges that have one value of a property, where nothing else of them is read. */
+    public static Rel standIn(EdgeType type, Property property, @Nullable Object value) {
+        Rel edge = new Rel(
+                ReadTransaction.NONE, type, ReadTransaction.NONE, ReadTransaction.NONE, 0, new Property[] {property});
+        edge.values[0] = value;
         return edge;
     }
 

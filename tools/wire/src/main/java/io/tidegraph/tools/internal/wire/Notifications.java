@@ -1,0 +1,29 @@
+package io.tidegraph.tools.internal.wire;
+
+import java.util.List;
+import java.util.Map;
+
+/** A statement's warnings, as Bolt's summary has them. */
+public final class Notifications {
+    private Notifications() {}
+
+    public static Map<String, Object> of(String warning) {
+        return Map.of(
+                "code",
+                "Tidegraph.ClientNotification.Rule.Hazard",
+                "title",
+                "The rule may decide wrongly or slowly",
+                "description",
+                warning,
+                "severity",
+                "WARNING",
+                "category",
+                "GENERIC");
+    }
+
+    public static List<String> read(List<?> notifications) {
+        return notifications.stream()
+                .map(each -> String.valueOf(each instanceof Map<?, ?> members ? members.get("description") : each))
+                .toList();
+    }
+}
