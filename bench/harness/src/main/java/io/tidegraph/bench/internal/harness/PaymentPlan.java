@@ -27,6 +27,12 @@ public record PaymentPlan(Population population, Set<Step> steps, Duration lengt
         APPEND,
         /** FinBench's plain inserts. */
         INSERTS,
+        /** A limit rule at the hub. */
+        LIMIT,
+        CYCLE,
+        /** Five rules at once. */
+        RULES,
+        FEATURES,
         GROWN,
         LARGE
     }
@@ -41,11 +47,16 @@ public record PaymentPlan(Population population, Set<Step> steps, Duration lengt
 
     boolean has(Step step) {
         return steps.contains(step)
-                || (step == Step.IMPORT && steps.contains(Step.APPEND))
+                || (step == Step.IMPORT && (steps.contains(Step.APPEND) || steps.contains(Step.FEATURES)))
                 || (step == Step.STREAM && steps.contains(Step.LARGE));
     }
 
     Duration warmUp() {
+        return length.dividedBy(4);
+    }
+
+    /** Of each half of a ratio of rules. */
+    Duration sideLength() {
         return length.dividedBy(4);
     }
 

@@ -64,6 +64,13 @@ record PaymentService(Run run, PaymentPlan plan, Runnable save) {
         List<PaymentTurns> engines =
                 all.stream().filter(PaymentTurns::isTidegraph).toList();
         step(Step.APPEND, engines, PaymentTurns::append);
+        step(Step.FEATURES, engines, turns -> {
+            turns.features(Phase.FEATURES);
+            if (plan.has(Step.LARGE)) {
+                // The large store's features go to a pipe, so their baseline must too.
+                turns.features(Phase.FEATURES_PIPED);
+            }
+        });
         step(Step.SUMS, all, PaymentTurns::sums);
         step(Step.CLIENTS, all, turns -> turns.pay(Phase.CLIENTS, own.effort().clients()));
         List<Timed> syncs = new ArrayList<>();
@@ -77,6 +84,9 @@ record PaymentService(Run run, PaymentPlan plan, Runnable save) {
                         .payments()
                         .add(PaymentTurns.figures(ServiceFigures.BARE_SYNC, Phase.SINGLE, timed)));
         step(Step.KILL, all, PaymentTurns::kill);
+        step(Step.LIMIT, engines, PaymentTurns::limit);
+        step(Step.CYCLE, engines, PaymentTurns::cycle);
+        step(Step.RULES, engines, PaymentTurns::rules);
         step(Step.GROWN, engines, PaymentTurns::grow);
         step(Step.STREAM, all, turns -> turns.pay(Phase.STREAM, Paying.STREAMED));
     }
@@ -94,6 +104,10 @@ record PaymentService(Run run, PaymentPlan plan, Runnable save) {
             }
             stores.imported(turns.contender());
             turns.pay(Phase.LARGE, Paying.STREAMED);
+        });
+        step(Step.FEATURES, engines, turns -> {
+            stores.imported(turns.contender());
+            turns.features(Phase.FEATURES_LARGE);
         });
     }
 

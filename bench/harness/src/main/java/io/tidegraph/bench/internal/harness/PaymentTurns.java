@@ -1,8 +1,11 @@
 package io.tidegraph.bench.internal.harness;
 
 import io.tidegraph.bench.internal.payments.Audit;
+import io.tidegraph.bench.internal.payments.Contest;
+import io.tidegraph.bench.internal.payments.Contesting;
 import io.tidegraph.bench.internal.payments.Flooding;
 import io.tidegraph.bench.internal.payments.Paying;
+import io.tidegraph.bench.internal.payments.PaymentRule;
 import io.tidegraph.bench.internal.payments.Population;
 import io.tidegraph.bench.internal.payments.Reckoning;
 import io.tidegraph.bench.internal.payments.Summing;
@@ -14,6 +17,7 @@ import io.tidegraph.bench.internal.results.ServiceFigures.Phase;
 import io.tidegraph.bench.internal.systems.Contender;
 import io.tidegraph.bench.internal.systems.Entrant;
 import io.tidegraph.bench.internal.systems.Folders;
+import io.tidegraph.bench.internal.systems.Processes;
 import io.tidegraph.bench.internal.systems.TidegraphContender;
 import io.tidegraph.bench.internal.systems.WorkerProcess;
 import io.tidegraph.bench.internal.worker.Job;
@@ -100,6 +104,41 @@ record PaymentTurns(Run run, Contender contender, Population population, Payment
         });
     }
 
+    void limit() {
+        contest(
+                List.of(Contest.atHub(1), Contest.atHub(run.effort().clients())),
+                List.of(Phase.LIMIT_HUB, Phase.LIMIT_ORDINARY, Phase.LIMIT_HUB_CLIENTS, Phase.LIMIT_ORDINARY_CLIENTS));
+    }
+
+    void cycle() {
+        contest(
+                List.of(
+                        Contest.under(Paying.STREAMED, PaymentRule.ROUND_TRIP),
+                        Contest.under(1, PaymentRule.ROUND_TRIP)),
+                List.of(Phase.CYCLE_STREAM, Phase.CYCLE_STREAM_NONE, Phase.CYCLE_SINGLE, Phase.CYCLE_SINGLE_NONE));
+    }
+
+    void rules() {
+        contest(List.of(Contest.under(Paying.STREAMED, PaymentRule.values())), List.of(Phase.RULES, Phase.RULES_NONE));
+    }
+
+    /** Times the whole process, as an import is timed. */
+    void features(Phase phase) {
+        onCopy(store -> {
+            Processes.Printed printed = ((TidegraphContender) contender).features(store, phase == Phase.FEATURES);
+            // The first line is the header.
+            long rows = printed.lines() - 1;
+            file(
+                    ServiceFigures.of(contender.name(), phase)
+                            .with(Gauge.PER_SECOND, (double) rows / printed.seconds())
+                            .with(Gauge.SECONDS, printed.seconds())
+                            .with(Gauge.HELD, (double) population.payments()),
+                    rows == population.payments()
+                            ? List.of()
+                            : List.of("it wrote " + rows + " rows for " + population.payments() + " payments"));
+        });
+    }
+
     static ServiceFigures figures(String system, Phase phase, Timed timed) {
         Histogram nanos = timed.latencies();
         return ServiceFigures.of(system, phase)
@@ -128,6 +167,35 @@ record PaymentTurns(Run run, Contender contender, Population population, Payment
             }
             file(figures, differences);
         });
+    }
+
+    /** The phases name the contests' sides, in the order of their scores. */
+    private void contest(List<Contest> contests, List<Phase> phases) {
+        onCopy(store -> {
+            Contesting.Contested done = visit(store, new Contesting(population, contests, plan.sideLength()));
+            List<String> differences = visit(store, new Audit(done.series(), done.acknowledged(), false))
+                    .differences();
+            for (int side = 0; side < phases.size(); side++) {
+                if (!file(scored(phases.get(side), done.scores().get(side)), differences)) {
+                    return;
+                }
+            }
+        });
+    }
+
+    private ServiceFigures scored(Phase phase, Contesting.Score score) {
+        Histogram nanos = score.checks().nanos();
+        Histogram edges = score.checks().edgesRead();
+        return figures(contender.name(), phase, score.timed())
+                .with(Gauge.CHECK_MEAN, nanos.getMean() / 1e3)
+                .with(Gauge.CHECK_P99, (double) nanos.getValueAtPercentile(99) / 1e3)
+                .with(Gauge.EDGES_MEAN, edges.getMean())
+                .with(Gauge.EDGES_P99, (double) edges.getValueAtPercentile(99))
+                .with(Gauge.EDGES_MAX, (double) edges.getMaxValue())
+                .with(
+                        Gauge.FLAGGED,
+                        100 * score.checks().flagged().doubleValue() / (double) Math.max(1, nanos.getTotalCount()))
+                .with(Gauge.AT_HUB, (double) score.atHub());
     }
 
     private ServiceFigures sized(ServiceFigures figures, Path store, long held) {

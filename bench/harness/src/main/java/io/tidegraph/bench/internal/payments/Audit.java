@@ -13,8 +13,12 @@ import java.util.stream.LongStream;
  *
  * @param killed whether it may also hold the payments that followed, which were under way
  */
-public record Audit(Population population, long acknowledged, boolean killed) implements Job.Errand<Audit.Findings> {
+public record Audit(Series series, long acknowledged, boolean killed) implements Job.Errand<Audit.Findings> {
     private static final int IMPORTED_IDS = 10_000;
+
+    public Audit(Population population, long acknowledged, boolean killed) {
+        this(Series.of(population), acknowledged, killed);
+    }
 
     public record Findings(List<String> differences) implements Serializable {}
 
@@ -34,6 +38,7 @@ public record Audit(Population population, long acknowledged, boolean killed) im
     @Override
     public Findings run(AutoCloseable system) {
         Ledger ledger = (Ledger) system;
+        Population population = series.population();
         List<String> differences = new ArrayList<>();
         Digest stored = new Digest();
         ledger.scan(stored);
@@ -46,7 +51,7 @@ public record Audit(Population population, long acknowledged, boolean killed) im
         long[] received = new long[population.accounts()];
         for (long number = 0; number < stored.count; number++) {
             int payer = population.payer(number);
-            int payee = population.payee(number);
+            int payee = series.payee(number);
             long cents = population.cents(number);
             expected.visit(Population.key(payer), Population.key(payee), population.millis(number), cents);
             paid[payer] += cents;
@@ -57,14 +62,14 @@ public record Audit(Population population, long acknowledged, boolean killed) im
         }
         wrongTotal(ledger, paid, received, population.millis(stored.count) + 1).ifPresent(differences::add);
         wrongId(ledger, stored.count).ifPresent(differences::add);
-        if (ledger.payAlone(population.payment(stored.count - 1)) != Ledger.ALREADY_PAID) {
+        if (ledger.payAlone(series.payment(stored.count - 1)) != Ledger.ALREADY_PAID) {
             differences.add("it took a payment twice");
         }
         return new Findings(differences);
     }
 
     private Optional<String> wrongTotal(Ledger ledger, long[] paid, long[] received, long until) {
-        return IntStream.range(0, population.accounts())
+        return IntStream.range(0, paid.length)
                 .filter(account -> ledger.paidBy(Population.key(account), 0, until) != paid[account]
                         || ledger.paidTo(Population.key(account), 0, until) != received[account])
                 .mapToObj(account -> "its sums of " + Population.key(account) + " are not " + paid[account]
@@ -74,13 +79,13 @@ public record Audit(Population population, long acknowledged, boolean killed) im
 
     /** Looks up every payment that was added, and a sample of the imported ones. */
     private Optional<String> wrongId(Ledger ledger, long held) {
-        long imported = population.payments();
+        long imported = series.population().payments();
         long step = Math.max(1, imported / IMPORTED_IDS);
         return LongStream.iterate(
                         0,
                         number -> number < held,
                         number -> number < imported ? Math.min(imported, number + step) : number + 1)
-                .mapToObj(population::payment)
+                .mapToObj(series::payment)
                 .filter(payment -> !ledger.find(payment.id()).equals(Optional.of(payment)))
                 .map(payment -> "its id does not find " + payment)
                 .findFirst();

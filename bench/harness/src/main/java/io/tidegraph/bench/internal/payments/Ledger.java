@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
  * A system as a payment service. An implementation has a public constructor that takes the worker's opening. Amounts
  * are in cents, times in epoch milliseconds, and a window includes its start and excludes its end.
  */
-public interface Ledger extends AutoCloseable {
+public interface Ledger extends Teller, AutoCloseable {
     /** What a payment gives in place of a sum if its id is taken. */
     long ALREADY_PAID = -1;
 
@@ -15,14 +15,8 @@ public interface Ledger extends AutoCloseable {
      * In one transaction, finds both accounts by key, sums what the payer paid since the day before, and adds the
      * payment unless its id is taken. Returns that sum once the payment is durable. Many threads call it at once.
      */
+    @Override
     long pay(Payment payment);
-
-    /** As {@link #pay}, for a caller who is the only one and so need not hand its payment to a shared writer. */
-    default long payAlone(Payment payment) {
-        return pay(payment);
-    }
-
-    Feed feed();
 
     long paidBy(String account, long from, long until);
 

@@ -48,7 +48,11 @@ public record Population(long seed, long payments, int accounts, int days) imple
     }
 
     public Payment payment(long number) {
-        return new Payment(id(number), key(payer(number)), key(payee(number)), millis(number), cents(number));
+        return payment(number, payee(number));
+    }
+
+    Payment payment(long number, int payee) {
+        return new Payment(id(number), key(payer(number)), key(payee), millis(number), cents(number));
     }
 
     /** Keys are scrambled, so that the hub and the merchants are no neighbours in any index. */
@@ -82,6 +86,12 @@ public record Population(long seed, long payments, int accounts, int days) imple
             return (int) StrictMath.pow(Math.min(MERCHANTS + 1, accounts), share);
         }
         return (int) below(accounts, number, PAYEE);
+    }
+
+    /** Where there are too few accounts to leave out all merchants, it is one of the upper half. */
+    int ordinaryPayee(long number) {
+        int first = Math.min(MERCHANTS + 1, accounts / 2);
+        return first + (int) below(accounts - first, number, PAYEE);
     }
 
     /** Each payment falls somewhere in a slot of its own. */

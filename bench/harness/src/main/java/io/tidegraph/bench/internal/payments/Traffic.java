@@ -15,17 +15,27 @@ import org.HdrHistogram.Histogram;
 
 /** Sends a ledger the payments that follow the imported ones, without a gap, and counts what it acknowledges. */
 final class Traffic {
-    private final Ledger ledger;
-    private final Population population;
     private final AtomicLong next;
     private final AtomicLong acknowledged;
     private final AtomicLong checkedCents = new AtomicLong();
+    private Teller teller;
+    private Series series;
 
-    Traffic(Ledger ledger, Population population) {
-        this.ledger = ledger;
-        this.population = population;
+    Traffic(Teller teller, Population population) {
+        this.teller = teller;
+        series = Series.of(population);
         next = new AtomicLong(population.payments());
         acknowledged = new AtomicLong(population.payments());
+    }
+
+    /** Changes how the next payments are made. None may be under way. */
+    void turnTo(Teller other, Payees payees) {
+        teller = other;
+        series = series.then(next.get(), payees);
+    }
+
+    Series series() {
+        return series;
     }
 
     /** With the imported ones. */
@@ -51,9 +61,9 @@ final class Traffic {
         };
         long nanos = length.toNanos();
         long started = System.nanoTime();
-        try (Ledger.Feed feed = ledger.feed()) {
+        try (Ledger.Feed feed = teller.feed()) {
             for (long sent = 0; sent < limit && !answered.isDone(); sent++) {
-                Payment payment = population.payment(next.getAndIncrement());
+                Payment payment = series.payment(next.getAndIncrement());
                 long submitted = System.nanoTime();
                 unanswered.incrementAndGet();
                 feed.submit(payment).whenComplete((sum, failure) -> {
@@ -78,8 +88,8 @@ final class Traffic {
     /** Each client sends its next payment when the last has returned. */
     Timed fromClients(int clients, Duration length) throws InterruptedException, ExecutionException {
         Callable<Timed> client = () -> Timed.repeat(length, call -> {
-            Payment payment = population.payment(next.getAndIncrement());
-            long sum = clients == 1 ? ledger.payAlone(payment) : ledger.pay(payment);
+            Payment payment = series.payment(next.getAndIncrement());
+            long sum = clients == 1 ? teller.payAlone(payment) : teller.pay(payment);
             if (sum == Ledger.ALREADY_PAID) {
                 throw refused(payment);
             }

@@ -23,6 +23,19 @@ public record ServiceFigures(String system, String phase, Map<String, Double> fi
         SINGLE("single", "checked payments from one client"),
         KILL("kill", "process start to first answer after a kill"),
         APPEND("append", "appending a day"),
+        LIMIT_HUB("limit-hub", "one client pays the hub under a 30-day limit"),
+        LIMIT_ORDINARY("limit-ordinary", "one client pays ordinary accounts under that limit"),
+        LIMIT_HUB_CLIENTS("limit-hub-clients", "many clients pay the hub under that limit"),
+        LIMIT_ORDINARY_CLIENTS("limit-ordinary-clients", "many clients pay ordinary accounts under that limit"),
+        CYCLE_STREAM("cycle-stream", "streamed under a cycle rule"),
+        CYCLE_STREAM_NONE("cycle-stream-none", "streamed without the cycle rule"),
+        CYCLE_SINGLE("cycle-single", "from one client under a cycle rule"),
+        CYCLE_SINGLE_NONE("cycle-single-none", "from one client without the cycle rule"),
+        RULES("rules", "streamed under five rules"),
+        RULES_NONE("rules-none", "streamed without the five rules"),
+        FEATURES("features", "features of the store, to a file"),
+        FEATURES_PIPED("features-piped", "features of the store, to a pipe"),
+        FEATURES_LARGE("features-large", "features of ten times the store, to a pipe"),
         GROWN("grown", "streaming two and a half times the store"),
         LARGE("large", "streaming into ten times the store");
 
@@ -50,7 +63,14 @@ public record ServiceFigures(String system, String phase, Map<String, Double> fi
         HELD("payments", "payments held"),
         DISK("megabytesOnDisk", "MB on disk"),
         LOG("logMegabytes", "MB of log"),
-        STORED("storedBytesPerPayment", "B stored each");
+        STORED("storedBytesPerPayment", "B stored each"),
+        CHECK_MEAN("checkMeanMicros", "mean µs a check"),
+        CHECK_P99("checkP99Micros", "p99 µs a check"),
+        EDGES_MEAN("meanEdgesRead", "mean edges read"),
+        EDGES_P99("p99EdgesRead", "p99 edges read"),
+        EDGES_MAX("maxEdgesRead", "max edges read"),
+        FLAGGED("flaggedPercent", "% flagged"),
+        AT_HUB("hubPayments", "in the hub's window");
 
         final String key;
         final String heading;
@@ -109,7 +129,9 @@ public record ServiceFigures(String system, String phase, Map<String, Double> fi
         List<@Nullable Object> row = FigureTable.row(labels);
         for (Gauge gauge : gauges) {
             row.add(get(gauge)
-                    .map(value -> gauge == Gauge.HELD ? BigDecimal.valueOf(value.longValue()) : Figures.shown(value))
+                    .map(value -> gauge == Gauge.HELD || gauge == Gauge.AT_HUB
+                            ? BigDecimal.valueOf(value.longValue())
+                            : Figures.shown(value))
                     .orElse(null));
         }
         return row;

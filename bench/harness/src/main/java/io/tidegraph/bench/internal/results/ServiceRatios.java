@@ -26,6 +26,7 @@ final class ServiceRatios {
         for (String own : ENGINES) {
             PEERS.forEach(peer -> all.againstPeer(own, peer));
             all.againstItself(own);
+            all.screening(own);
             all.inserts(own);
         }
         return all.found;
@@ -61,6 +62,44 @@ final class ServiceRatios {
         add("Appending a day over an import, " + own, Gauge.PER_SECOND, own, Phase.APPEND, own, Phase.IMPORT);
     }
 
+    private void screening(String own) {
+        add(
+                "Time of a limit's check at the hub over an ordinary account",
+                own,
+                Gauge.CHECK_MEAN,
+                Phase.LIMIT_HUB,
+                Phase.LIMIT_ORDINARY);
+        add(
+                "Time of a payment under a limit at the hub over an ordinary account",
+                own,
+                Gauge.MEAN,
+                Phase.LIMIT_HUB,
+                Phase.LIMIT_ORDINARY);
+        add(
+                "Many clients under a limit at the hub over separate accounts",
+                own,
+                Gauge.PER_SECOND,
+                Phase.LIMIT_HUB_CLIENTS,
+                Phase.LIMIT_ORDINARY_CLIENTS);
+        // A streamed payment's latency is mostly its wait in the queue, so its cost is the inverse of the rate.
+        add(
+                "Cost of a streamed payment under a cycle rule, as the rate without over that with it",
+                own,
+                Gauge.PER_SECOND,
+                Phase.CYCLE_STREAM_NONE,
+                Phase.CYCLE_STREAM);
+        add(
+                "Time of one client's payment under a cycle rule over none",
+                own,
+                Gauge.MEAN,
+                Phase.CYCLE_SINGLE,
+                Phase.CYCLE_SINGLE_NONE);
+        add("Its p99 under a cycle rule over none", own, Gauge.P99, Phase.CYCLE_SINGLE, Phase.CYCLE_SINGLE_NONE);
+        add("Streamed payments under five rules over none", own, Gauge.PER_SECOND, Phase.RULES, Phase.RULES_NONE);
+        add("Features over an import", own, Gauge.PER_SECOND, Phase.FEATURES, Phase.IMPORT);
+        add("Features of ten times the store", own, Gauge.PER_SECOND, Phase.FEATURES_LARGE, Phase.FEATURES_PIPED);
+    }
+
     private void inserts(String own) {
         Map<String, Double> ratios =
                 Duel.ratios(Duel.of(own + " api", results.inserts()), Duel.of(Duel.CYPHER, results.inserts()));
@@ -72,6 +111,10 @@ final class ServiceRatios {
                             .map(ratio -> Figures.shown(ratio.getValue()) + " (" + ratio.getKey() + ")")
                             .collect(Collectors.joining(", "))));
         }
+    }
+
+    private void add(String measure, String own, Gauge gauge, Phase phase, Phase otherPhase) {
+        add(measure + ", " + own, gauge, own, phase, own, otherPhase);
     }
 
     private void add(String measure, Gauge gauge, String system, Phase phase, String other, Phase otherPhase) {

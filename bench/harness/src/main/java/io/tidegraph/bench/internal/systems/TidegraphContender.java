@@ -87,6 +87,15 @@ public record TidegraphContender(Site site, Engine engine) implements Contender 
         return Processes.run("Its append", site.tidegraph(site.heapBytes(), arguments), site);
     }
 
+    /** Writes the features of all payments as CSV, to a file or else to a pipe, in a process of its own. */
+    public Processes.Printed features(Path store, boolean toFile) {
+        ProcessBuilder command = site.tidegraph(
+                site.heapBytes(),
+                List.of("features", "--db", store.toString(), "--windows", "1d,7d", "--format", "csv"));
+        String what = "Its command features";
+        return toFile ? Processes.printToFile(what, command, site) : Processes.print(what, command, site);
+    }
+
     @Override
     public long logBytes(Path store) {
         Path log = store.resolve("log");

@@ -10,28 +10,38 @@ import io.tidegraph.EdgeType;
 import io.tidegraph.Graph;
 import io.tidegraph.GraphOptions;
 import io.tidegraph.IdCursor;
+import io.tidegraph.Indexing;
 import io.tidegraph.OpenMode;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
+import io.tidegraph.ValueType;
+import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.Window;
-import io.tidegraph.bench.internal.payments.Ledger;
+import io.tidegraph.bench.internal.payments.Checks;
 import io.tidegraph.bench.internal.payments.Payment;
+import io.tidegraph.bench.internal.payments.PaymentRule;
+import io.tidegraph.bench.internal.payments.Screener;
+import io.tidegraph.bench.internal.payments.Teller;
 import io.tidegraph.bench.internal.worker.Opening;
+import io.tidegraph.bulkload.internal.plan.Feed;
+import io.tidegraph.queries.rules.Rules;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Tidegraph as a payment service, with its default options and through its public API alone. */
-public final class TidegraphLedger implements Ledger {
+public final class TidegraphLedger implements Screener {
     private static final int CENT_DIGITS = 2;
+    private static final String BLOCKED = "blocked";
 
     private final Graph graph;
     private final VertexType account;
@@ -64,6 +74,26 @@ public final class TidegraphLedger implements Ledger {
                 pipeline.close();
             }
         };
+    }
+
+    @Override
+    public void block(List<String> accounts) {
+        graph.declare(VertexSpec.named(account.name()).property(BLOCKED, ValueType.BOOLEAN));
+        graph.update(
+                tx -> accounts.forEach(key -> tx.updateVertex(tx.findVertex(account, key), Map.of(BLOCKED, true))));
+        graph.createIndex(graph.schema().vertexType(account.name()).property(BLOCKED), Indexing.INDEXED);
+    }
+
+    @Override
+    public Teller under(List<PaymentRule> rules, Checks checks) {
+        graph.update(tx -> {
+            Rules.list(tx).forEach(rule -> Rules.drop(tx, rule.name()));
+            rules.forEach(rule -> Rules.create(tx, rule.statement()));
+        });
+        return new TidegraphTeller(
+                graph,
+                (tx, payment) -> add(tx, tx.findVertex(account, payment.payer()), payment),
+                rules.isEmpty() ? null : checks);
     }
 
     @Override
@@ -119,6 +149,10 @@ public final class TidegraphLedger implements Ledger {
     private long pay(Transaction tx, Payment payment) {
         long payer = tx.findVertex(account, payment.payer());
         long sum = sum(tx, payer, Direction.OUT, Window.since(Instant.ofEpochMilli(payment.dayBefore())));
+        return add(tx, payer, payment) ? sum : ALREADY_PAID;
+    }
+
+    private boolean add(Transaction tx, long payer, Payment payment) {
         EdgeAddition addition = tx.addEdgeOnce(
                 transfer,
                 payer,
@@ -127,7 +161,7 @@ public final class TidegraphLedger implements Ledger {
                         "id", payment.id(),
                         "timestamp", Instant.ofEpochMilli(payment.millis()),
                         "amount", BigDecimal.valueOf(payment.cents(), CENT_DIGITS)));
-        return addition.status() == EdgeAddition.Status.ADDED ? sum : ALREADY_PAID;
+        return addition.status() == EdgeAddition.Status.ADDED;
     }
 
     private long sum(String key, Direction direction, long from, long until) {

@@ -6,6 +6,7 @@ import io.tidegraph.bench.internal.finbench.Via;
 import io.tidegraph.bench.internal.harness.PaymentPlan.Step;
 import io.tidegraph.bench.internal.payments.Population;
 import io.tidegraph.bench.internal.results.Results;
+import io.tidegraph.bench.internal.results.ServiceFigures;
 import io.tidegraph.bench.internal.results.ServiceFigures.Gauge;
 import io.tidegraph.bench.internal.systems.Site;
 import io.tidegraph.bench.internal.worker.Worker;
@@ -37,6 +38,10 @@ class PaymentServiceTest {
             if (arguments[0].equals("bench")) {
                 Worker.main(new String[0]);
             }
+            if (arguments[0].equals("features")) {
+                System.out.print("id\n" + "row\n".repeat((int) POPULATION.payments()));
+                return;
+            }
             Importer.create()
                     .load(ImportSource.mapping(Path.of(arguments[arguments.length - 1])), Path.of(arguments[2]));
         }
@@ -58,6 +63,42 @@ class PaymentServiceTest {
                 .filteredOn(ratio -> ratio.measure().contains("bare syncs"))
                 .map(Results.Ratio::ratio)
                 .containsExactly(rate(results, 1) / rate(results, 2));
+    }
+
+    @Test
+    void rulesAndFeaturesAreSetAgainstTheirBaselines() {
+        Results results = run(EnumSet.of(Step.LIMIT, Step.CYCLE, Step.RULES, Step.FEATURES));
+
+        assertThat(results.problems()).isEmpty();
+        assertThat(results.payments())
+                .map(ServiceFigures::phase)
+                .containsExactly(
+                        "import",
+                        "features",
+                        "limit-hub",
+                        "limit-ordinary",
+                        "limit-hub-clients",
+                        "limit-ordinary-clients",
+                        "cycle-stream",
+                        "cycle-stream-none",
+                        "cycle-single",
+                        "cycle-single-none",
+                        "rules",
+                        "rules-none");
+        assertThat(results.payments().get(2).get(Gauge.AT_HUB).orElseThrow()).isBetween(150.0, 600.0);
+        assertThat(results.payments().get(3).figures())
+                .containsKey("checkMeanMicros")
+                .doesNotContainKey("hubPayments");
+        assertThat(results.payments().get(6).figures()).containsKeys("meanEdgesRead", "maxEdgesRead");
+        assertThat(results.payments().get(7).figures()).doesNotContainKey("checkMeanMicros");
+        assertThat(results.targets())
+                .hasSize(8)
+                .map(Results.Ratio::ratio)
+                .contains(
+                        rate(results, 1) / rate(results, 0),
+                        rate(results, 4) / rate(results, 5),
+                        rate(results, 7) / rate(results, 6),
+                        rate(results, 10) / rate(results, 11));
     }
 
     private static double rate(Results results, int row) {

@@ -35,8 +35,8 @@ final class PaymentOptions {
             names = "--phases",
             split = ",",
             paramLabel = "NAME",
-            description = "Its phases, of import, sums, stream, clients, single, kill, append, inserts, grown, large."
-                    + " --quick leaves out the last two.")
+            description = "Its phases, of import, sums, stream, clients, single, kill, append, inserts, limit, cycle,"
+                    + " rules, features, grown, large. --quick leaves out the last two.")
     List<Step> phases = new ArrayList<>();
 
     @Option(
