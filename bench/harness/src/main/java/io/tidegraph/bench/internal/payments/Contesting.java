@@ -70,8 +70,10 @@ public record Contesting(Population population, List<Contest> contests, Duration
             throws InterruptedException, ExecutionException {
         long atHub = side.payees() == Payees.HUB ? fillHub(ledger, traffic) : 0;
         traffic.turnTo(ledger.under(side.rules(), before.checks()), side.payees());
-        Timed timed =
-                clients == Paying.STREAMED ? traffic.stream(time, Long.MAX_VALUE) : traffic.fromClients(clients, time);
+        // Without a bound, one turn would fill the queue with many times the payments of a small store.
+        Timed timed = clients == Paying.STREAMED
+                ? traffic.stream(time, population.payments())
+                : traffic.fromClients(clients, time);
         return new Score(before.timed().plus(timed), before.checks(), Math.min(before.atHub(), atHub));
     }
 

@@ -64,26 +64,26 @@ final class ServiceRatios {
 
     private void screening(String own) {
         add(
-                "Time of a limit's check at the hub over an ordinary account",
+                "Time of a limit's check, hub over ordinary account",
                 own,
                 Gauge.CHECK_MEAN,
                 Phase.LIMIT_HUB,
                 Phase.LIMIT_ORDINARY);
         add(
-                "Time of a payment under a limit at the hub over an ordinary account",
+                "Time of a payment under it, hub over ordinary account",
                 own,
                 Gauge.MEAN,
                 Phase.LIMIT_HUB,
                 Phase.LIMIT_ORDINARY);
         add(
-                "Many clients under a limit at the hub over separate accounts",
+                "Rate of many clients under it, hub over separate accounts",
                 own,
                 Gauge.PER_SECOND,
                 Phase.LIMIT_HUB_CLIENTS,
                 Phase.LIMIT_ORDINARY_CLIENTS);
         // A streamed payment's latency is mostly its wait in the queue, so its cost is the inverse of the rate.
         add(
-                "Cost of a streamed payment under a cycle rule, as the rate without over that with it",
+                "Rate of a stream without a cycle rule over that with it",
                 own,
                 Gauge.PER_SECOND,
                 Phase.CYCLE_STREAM_NONE,
@@ -95,7 +95,7 @@ final class ServiceRatios {
                 Phase.CYCLE_SINGLE,
                 Phase.CYCLE_SINGLE_NONE);
         add("Its p99 under a cycle rule over none", own, Gauge.P99, Phase.CYCLE_SINGLE, Phase.CYCLE_SINGLE_NONE);
-        add("Streamed payments under five rules over none", own, Gauge.PER_SECOND, Phase.RULES, Phase.RULES_NONE);
+        add("Rate of a stream under five rules over none", own, Gauge.PER_SECOND, Phase.RULES, Phase.RULES_NONE);
         add("Features over an import", own, Gauge.PER_SECOND, Phase.FEATURES, Phase.IMPORT);
         add("Features of ten times the store", own, Gauge.PER_SECOND, Phase.FEATURES_LARGE, Phase.FEATURES_PIPED);
     }
