@@ -1,6 +1,7 @@
-// Lets a transfer through, but blocks its payee if over half of those who paid it in the last 30 days are blocked.
+// Lets a transfer through, but blocks its payee if over half of those who paid it within 30 days of this one are blocked.
 CREATE RULE blocked_senders FOR (:Account)-[e:transfer]->(payee:Account) WHERE NOT coalesce(payee.isBlocked, false) {
-  MATCH (sender:Account)-[:transfer]->(payee) SINCE e.timestamp - duration('P30D')
+  MATCH (sender:Account)-[:transfer]->(payee)
+    SINCE e.timestamp - duration('P30D') BEFORE e.timestamp + duration('P30D')
   WITH DISTINCT sender
   WITH count(*) AS senders, collect(CASE WHEN sender.isBlocked THEN sender END) AS blocked
   WHERE 2 * size(blocked) > senders

@@ -1,5 +1,6 @@
 package example.payments;
 
+import static io.tidegraph.ValueType.BOOLEAN;
 import static io.tidegraph.ValueType.DECIMAL;
 import static io.tidegraph.ValueType.STRING;
 
@@ -7,63 +8,97 @@ import io.tidegraph.EdgeAddition;
 import io.tidegraph.EdgeSpec;
 import io.tidegraph.EdgeType;
 import io.tidegraph.Graph;
+import io.tidegraph.ReadTransaction;
 import io.tidegraph.Transaction;
 import io.tidegraph.VertexSpec;
 import io.tidegraph.VertexType;
 import io.tidegraph.queries.rules.Rules;
-import java.time.Clock;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** Books payments in a graph, under a daily limit. Any number of threads can use it. */
+/** Books payments in a graph, under three rules. Any number of threads can use it. */
 final class Ledger {
-    /** It is stored with the graph, so it also binds the command line and any other program that writes there. */
-    private static final String DAILY_LIMIT = """
-            CREATE OR REPLACE RULE daily_limit FOR (payer)-[e:transfer]->() {
-              MATCH (payer)-[recent:transfer]->() SINCE e.timestamp - duration('P1D')
-              WITH sum(recent.amount) AS total
-              WHERE total > 1000
+    /** They are stored with the graph, so they also bind the command line and any other program that writes there. */
+    private static final List<String> RULES = List.of("""
+            CREATE OR REPLACE RULE daily_limit FOR ()-[e:transfer]->() {
+              CALL flow.velocity(e, 'payer', duration('P1D')) YIELD total WHERE total > 1000
               RETURN 'refuse' AS outcome, total
+            } OPTIONS {final: true}
+            """, """
+            CREATE OR REPLACE RULE no_round_trip FOR ()-[e:transfer]->() {
+              CALL flow.closesCycle(e, 12, duration('P7D')) YIELD edges
+              RETURN 'refuse' AS outcome, [edge IN edges | edge.reference] AS cycle
+            } OPTIONS {final: true}
+            """, """
+            CREATE OR REPLACE RULE new_payee FOR ()-[e:transfer WHERE e.amount > 800]->() {
+              CALL flow.newPayee(e) YIELD isNew WHERE isNew
+              RETURN 'flag' AS outcome, e.amount AS amount
             }
-            """;
+            """);
 
     enum Answer {
         BOOKED,
         ALREADY_BOOKED,
+        /** It is stored, but a person should look at it before the money leaves. */
+        HELD,
         REFERENCE_TAKEN,
         REFUSED
     }
 
     private final Graph graph;
-    private final Clock clock;
+
     private final VertexType account;
     private final EdgeType transfer;
 
     /** Declaring is safe at every start. */
-    Ledger(Graph graph, Clock clock) {
+    Ledger(Graph graph) {
         this.graph = graph;
-        this.clock = clock;
         account = graph.declare(VertexSpec.named("Account").key("iban", STRING));
         transfer = graph.declare(EdgeSpec.named("transfer")
                 .between(account, account)
                 .time("timestamp")
                 .amount("amount", DECIMAL)
-                .id("reference", STRING));
-        graph.update(tx -> Rules.create(tx, DAILY_LIMIT));
+                .currency("currency")
+                .id("reference", STRING)
+                .property("reversed", BOOLEAN));
+        graph.update(tx -> RULES.forEach(rule -> Rules.create(tx, rule)));
     }
 
     /** Returns once the payment, or the alert on its refusal, is on disk. */
     Answer pay(Payment payment) {
         return graph.write(tx -> {
             EdgeAddition addition = add(tx, payment);
-            if (addition.status() != EdgeAddition.Status.ADDED) {
-                // A payment that is sent again differs only in the time that we gave it.
-                boolean same = List.of("timestamp").containsAll(addition.differences());
-                return same ? Answer.ALREADY_BOOKED : Answer.REFERENCE_TAKEN;
+            if (addition.status() == EdgeAddition.Status.PRESENT_WITH_OTHER_CONTENTS) {
+                return Answer.REFERENCE_TAKEN;
             }
-            return Rules.check(tx).outcome().undoesWrites() ? Answer.REFUSED : Answer.BOOKED;
+            // A payment that comes again gets its first verdict, so a retry releases nothing.
+            return switch (Rules.check(tx).outcome()) {
+                case PASS -> addition.status() == EdgeAddition.Status.ADDED ? Answer.BOOKED : Answer.ALREADY_BOOKED;
+                case FLAG -> Answer.HELD;
+                case SKIP, REFUSE -> Answer.REFUSED;
+            };
         });
+    }
+
+    /** Marks a payment, and takes its amount out of the payer's limit. Returns false if there is no such payment. */
+    boolean reverse(String reference) {
+        return graph.write(tx -> {
+            long edge = tx.findEdge(transfer, reference);
+            if (edge != ReadTransaction.NONE) {
+                tx.updateEdge(edge, Map.of("reversed", true, "amount", BigDecimal.ZERO));
+            }
+            return edge != ReadTransaction.NONE;
+        });
+    }
+
+    /** What became of a payment, and by which rules. */
+    Optional<String> decision(String reference) {
+        return graph.read(tx -> Rules.decision(tx, transfer, reference))
+                .map(decision -> decision.verdict().outcome() + " by "
+                        + decision.rules().keySet() + " at version " + decision.version());
     }
 
     /** A line for each alert, oldest first. */
@@ -83,6 +118,14 @@ final class Ledger {
                 transfer,
                 tx.findOrAddVertex(account, payment.from()),
                 tx.findOrAddVertex(account, payment.to()),
-                Map.of("reference", payment.reference(), "timestamp", clock.instant(), "amount", payment.amount()));
+                Map.of(
+                        "reference",
+                        payment.reference(),
+                        "timestamp",
+                        payment.time(),
+                        "amount",
+                        payment.amount(),
+                        "currency",
+                        payment.currency()));
     }
 }

@@ -12,13 +12,17 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.nio.file.Path;
-import java.time.Clock;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 
-/** A {@link Ledger} over HTTP: {@code POST /payments} takes a form, and {@code GET /alerts} lists the refusals. */
+/** A {@link Ledger} over HTTP: payments and reversals are posted as forms, and alerts and decisions can be asked for. */
 public final class PaymentService implements AutoCloseable {
     private static final int MAX_FORM_BYTES = 4096;
+
+    private static final Reply UNKNOWN = new Reply(404, "no payment has this reference");
 
     private final Graph graph;
     private final Ledger ledger;
@@ -28,9 +32,9 @@ public final class PaymentService implements AutoCloseable {
 
     private record Reply(int status, String text) {}
 
-    PaymentService(Path store, int port, Clock clock) throws IOException {
+    PaymentService(Path store, int port) throws IOException {
         graph = Graph.open(store);
-        ledger = new Ledger(graph, clock);
+        ledger = new Ledger(graph);
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         server.createContext("/", this::handle);
         server.setExecutor(workers);
@@ -38,7 +42,7 @@ public final class PaymentService implements AutoCloseable {
     }
 
     public static void main(String[] arguments) throws IOException {
-        PaymentService service = new PaymentService(Path.of("payments.db"), 8080, Clock.systemUTC());
+        PaymentService service = new PaymentService(Path.of("payments.db"), 8080);
         Runtime.getRuntime().addShutdownHook(new Thread(service::close));
         System.out.println("Listening at http://localhost:" + service.port());
     }
@@ -68,9 +72,18 @@ public final class PaymentService implements AutoCloseable {
         try {
             return switch (exchange.getRequestMethod() + " "
                     + exchange.getRequestURI().getPath()) {
-                case "POST /payments" -> pay(exchange.getRequestBody().readNBytes(MAX_FORM_BYTES + 1));
+                case "POST /payments" -> withForm(exchange, this::pay);
+                case "POST /reversals" ->
+                    withForm(
+                            exchange,
+                            form -> ledger.reverse(field(form, "reference")) ? new Reply(200, "reversed") : UNKNOWN);
+                case "GET /decision" ->
+                    ledger.decision(field(
+                                    String.valueOf(exchange.getRequestURI().getRawQuery()), "reference"))
+                            .map(text -> new Reply(200, text))
+                            .orElse(UNKNOWN);
                 case "GET /alerts" -> new Reply(200, String.join("\n", ledger.alerts()));
-                default -> new Reply(404, "use POST /payments or GET /alerts");
+                default -> new Reply(404, "use POST /payments, POST /reversals, GET /alerts or GET /decision");
             };
         } catch (IllegalArgumentException malformed) {
             return new Reply(400, malformed.getMessage());
@@ -79,15 +92,25 @@ public final class PaymentService implements AutoCloseable {
         }
     }
 
-    private Reply pay(byte[] body) {
-        if (body.length > MAX_FORM_BYTES) {
-            return new Reply(413, "the form is too long");
-        }
-        String form = new String(body, UTF_8);
-        Payment payment = new Payment(field(form, "reference"), field(form, "from"), field(form, "to"), amount(form));
+    private static Reply withForm(HttpExchange exchange, Function<String, Reply> action) throws IOException {
+        byte[] body = exchange.getRequestBody().readNBytes(MAX_FORM_BYTES + 1);
+        return body.length > MAX_FORM_BYTES
+                ? new Reply(413, "the form is too long")
+                : action.apply(new String(body, UTF_8));
+    }
+
+    private Reply pay(String form) {
+        Payment payment = new Payment(
+                field(form, "reference"),
+                field(form, "from"),
+                field(form, "to"),
+                amount(form),
+                field(form, "currency"),
+                time(form));
         return switch (ledger.pay(payment)) {
             case BOOKED -> new Reply(201, "booked");
             case ALREADY_BOOKED -> new Reply(200, "already booked");
+            case HELD -> new Reply(202, "held");
             case REFERENCE_TAKEN -> new Reply(409, "another payment has this reference");
             case REFUSED -> new Reply(403, "refused");
         };
@@ -98,6 +121,14 @@ public final class PaymentService implements AutoCloseable {
             return new BigDecimal(field(form, "amount"));
         } catch (NumberFormatException malformed) {
             throw new IllegalArgumentException("amount must be a number such as 12.50", malformed);
+        }
+    }
+
+    private static Instant time(String form) {
+        try {
+            return Instant.parse(field(form, "time"));
+        } catch (DateTimeParseException malformed) {
+            throw new IllegalArgumentException("time must be such as 2024-03-01T09:00:00Z", malformed);
         }
     }
 

@@ -9,9 +9,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -29,40 +27,55 @@ class PaymentServiceTest {
     Path store;
 
     @Test
-    void theLimitHoldsForADayAndAcrossRestarts() throws IOException {
-        try (PaymentService service = startAt("2024-03-01T09:00:00Z")) {
-            assertEquals("201 booked", pay(service, "P1", "600").join());
+    void theLimitHoldsForLatePaymentsAndAcrossRestarts() throws IOException {
+        try (PaymentService service = start()) {
+            assertEquals("201 booked", pay(service, "P1", "A", "B", "600", "EUR", 30));
         }
-        try (PaymentService service = startAt("2024-03-02T08:00:00Z")) {
-            assertEquals("403 refused", pay(service, "P2", "400.01").join());
-            assertEquals("201 booked", pay(service, "P3", "400").join());
+        try (PaymentService service = start()) {
+            assertEquals("403 refused", pay(service, "P2", "A", "B", "400.01", "EUR", 7));
+            assertEquals("201 booked", pay(service, "P3", "A", "B", "400.01", "EUR", 6));
+            assertEquals("201 booked", pay(service, "P4", "A", "B", "700", "JPY", 30));
             assertEquals(
-                    "200 daily_limit DE02 [{total=1000.01}]",
+                    "200 daily_limit A [{total=1000.01}]",
                     send(request(service, "/alerts")).join());
-        }
-        try (PaymentService service = startAt("2024-03-02T10:00:00Z")) {
-            assertEquals("201 booked", pay(service, "P2", "400.01").join());
         }
     }
 
     @Test
-    void aPaymentThatIsSentAgainIsBookedOnce() throws IOException {
-        try (PaymentService service = startAt("2024-03-01T09:00:00Z")) {
-            assertEquals("201 booked", pay(service, "P1", "600").join());
-        }
-        try (PaymentService service = startAt("2024-03-01T09:05:00Z")) {
-            assertEquals("200 already booked", pay(service, "P1", "600").join());
+    void aPaymentThatIsSentAgainKeepsItsAnswerAfterAReversal() throws IOException {
+        try (PaymentService service = start()) {
+            assertEquals("202 held", pay(service, "P1", "A", "B", "900", "EUR", 1));
+            assertEquals("403 refused", pay(service, "P2", "A", "B", "200", "EUR", 2));
             assertEquals(
-                    "409 another payment has this reference",
-                    pay(service, "P1", "7").join());
+                    "200 reversed", post(service, "/reversals", "reference=P1").join());
+            assertEquals("202 held", pay(service, "P1", "A", "B", "900", "EUR", 1));
+            assertEquals("403 refused", pay(service, "P2", "A", "B", "200", "EUR", 2));
+            assertEquals("201 booked", pay(service, "P3", "A", "B", "900", "EUR", 3));
+            assertEquals("200 already booked", pay(service, "P3", "A", "B", "900", "EUR", 3));
+            assertEquals("409 another payment has this reference", pay(service, "P3", "A", "B", "7", "EUR", 3));
+            assertEquals(
+                    "200 REFUSE by [daily_limit, new_payee, no_round_trip] at version 5",
+                    send(request(service, "/decision?reference=P2")).join());
+        }
+    }
+
+    @Test
+    void aCycleIsRefusedEvenIfItsMiddleComesLast() throws IOException {
+        try (PaymentService service = start()) {
+            assertEquals("201 booked", pay(service, "P1", "A", "B", "10", "EUR", 1));
+            assertEquals("201 booked", pay(service, "P3", "C", "A", "10", "EUR", 3));
+            assertEquals("403 refused", pay(service, "P2", "B", "C", "10", "EUR", 2));
+            assertEquals(
+                    "200 no_round_trip B [{cycle=[P1, P2, P3]}]",
+                    send(request(service, "/alerts")).join());
         }
     }
 
     @Test
     void paymentsAtTheSameTimeCannotPassTheLimitTogether() throws IOException {
-        try (PaymentService service = startAt("2024-03-01T09:00:00Z")) {
+        try (PaymentService service = start()) {
             List<CompletableFuture<String>> replies = IntStream.range(0, 30)
-                    .mapToObj(number -> pay(service, "P" + number, "100"))
+                    .mapToObj(number -> post(service, "/payments", form("P" + number, "A", "B", "100", "EUR", 1)))
                     .toList();
 
             assertEquals(
@@ -74,8 +87,9 @@ class PaymentServiceTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "-5", "ten", "0.001", "1e99"})
     void aBadAmountIsTurnedAway(String amount) throws IOException {
-        try (PaymentService service = startAt("2024-03-01T09:00:00Z")) {
-            assertEquals("400 amount", pay(service, "P1", amount).join().substring(0, 10));
+        try (PaymentService service = start()) {
+            assertEquals(
+                    "400 amount", pay(service, "P1", "A", "B", amount, "EUR", 1).substring(0, 10));
         }
     }
 
@@ -91,13 +105,30 @@ class PaymentServiceTest {
         assertThrows(ClassNotFoundException.class, () -> Class.forName(className));
     }
 
-    private PaymentService startAt(String time) throws IOException {
-        return new PaymentService(store, 0, Clock.fixed(Instant.parse(time), ZoneOffset.UTC));
+    private PaymentService start() throws IOException {
+        return new PaymentService(store, 0);
     }
 
-    private CompletableFuture<String> pay(PaymentService service, String reference, String amount) {
-        String form = "reference=" + reference + "&from=DE02&to=FR76&amount=" + amount;
-        return send(request(service, "/payments").POST(HttpRequest.BodyPublishers.ofString(form)));
+    private String pay(
+            PaymentService service,
+            String reference,
+            String from,
+            String to,
+            String amount,
+            String currency,
+            int hour) {
+        return post(service, "/payments", form(reference, from, to, amount, currency, hour))
+                .join();
+    }
+
+    private static String form(String reference, String from, String to, String amount, String currency, int hour) {
+        Instant time = Instant.parse("2024-03-01T00:00:00Z").plusSeconds(3600L * hour);
+        return "reference=%s&from=%s&to=%s&amount=%s&currency=%s&time=%s"
+                .formatted(reference, from, to, amount, currency, time);
+    }
+
+    private CompletableFuture<String> post(PaymentService service, String path, String form) {
+        return send(request(service, path).POST(HttpRequest.BodyPublishers.ofString(form)));
     }
 
     private static HttpRequest.Builder request(PaymentService service, String path) {

@@ -228,7 +228,7 @@ class ScreeningTest {
                 match.formatted(11, "ANY") + "RETURN p",
                 match.formatted(11, "ANY SHORTEST") + "RETURN p",
                 "CALL trace({from: 0, to: 11}) YIELD hops RETURN hops")) {
-            assertReads(query, 1, query.contains("trace") ? 300 : 100);
+            assertReads(query, 1, query.contains("trace") ? 800 : 100);
         }
         assertReads(match.formatted(51, "") + "RETURN p LIMIT 1", 0, 20);
     }

@@ -39,6 +39,8 @@ class PlannerTest extends OnGraph {
                 "UNWIND range(1, $n) AS i MATCH (a:A {id: 0}), (b:A {id: 1 + i % 99}) CREATE (a)-[:pay {t: i, amount: i, ref: 'r' + i}]->(b)",
                 Map.of("n", HUB_DEGREE));
         assertThat(edges("MATCH " + FROM_HUB + " RETURN sum(e.amount)", "[[200010000]]"))
+                .isLessThan(FEW);
+        assertThat(edges("MATCH " + FROM_HUB + " RETURN sum(e.amount + 0)", "[[200010000]]"))
                 .isEqualTo(HUB_DEGREE);
         assertThat(edges("MATCH " + FROM_HUB + " RETURN e.amount ORDER BY e.t DESC LIMIT 2", "[[20000], [19999]]"))
                 .isLessThan(FEW);

@@ -123,7 +123,7 @@ class AlertsTest extends OnBank {
             assertThat(tx.catalog().sections())
                     .contains("rules", "alerts", "alerts.states", "alerts.cited", "sequence");
             for (String section : tx.catalog().sections().stream()
-                    .filter(name -> !name.startsWith("access"))
+                    .filter(name -> !name.startsWith("access") && !name.startsWith("decisions"))
                     .toList()) {
                 tx.catalog()
                         .entries(section)

@@ -60,6 +60,22 @@ class ExampleRulesTest extends OnBank {
     }
 
     @Test
+    void theExamplesJudgeLatePaymentsAndDrawNoWarning() throws IOException {
+        for (String name : List.of(
+                "large-transfers", "daily-limit", "new-payee-near-blocked", "blocked-senders", "guarantee-cycle")) {
+            create(name);
+            assertThat(graph.<List<String>>read(tx -> Rules.warnings(tx, name.replace('-', '_'))))
+                    .isEmpty();
+        }
+        run(TRANSFER.formatted(1, 2, "2024-04-03T10:00", 20_000)
+                + TRANSFER.formatted(1, 2, "2024-04-03T12:00", 20_000));
+        assertFails(TRANSFER.formatted(1, 2, "2024-04-03T09:00", 10_001), "daily_limit", "1 more");
+        run(TRANSFER.formatted(1, 2, "2024-04-01", 20_000) + TRANSFER.formatted(9, 2, "2024-04-02", 1));
+        assertThat(run("CALL rules.alerts() YIELD rule, subject WHERE subject.from = 9 RETURN rule"))
+                .isEqualTo("[[new_payee_near_blocked]]");
+    }
+
+    @Test
     void aRuleCanCallADetectorAndCitesWhatThatFinds() {
         run("""
             CREATE RULE r FOR (a)-[e:transfer]->(b) {

@@ -12,6 +12,7 @@ import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Union;
 import io.tidegraph.queries.language.internal.exec.Labelling;
 import io.tidegraph.queries.language.internal.exec.PropertyReader;
+import io.tidegraph.queries.language.internal.operator.ProcedureResolver;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.util.ArrayList;

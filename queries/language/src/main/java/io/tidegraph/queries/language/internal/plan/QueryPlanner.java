@@ -13,6 +13,7 @@ import io.tidegraph.queries.language.internal.exec.Eval;
 import io.tidegraph.queries.language.internal.operator.Buffers;
 import io.tidegraph.queries.language.internal.operator.PlanStep;
 import io.tidegraph.queries.language.internal.operator.ProcedureCall;
+import io.tidegraph.queries.language.internal.operator.ProcedureResolver;
 import io.tidegraph.queries.language.internal.operator.RowSteps;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;

@@ -6,7 +6,7 @@ import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.Position;
 import io.tidegraph.queries.language.internal.ast.Statement;
-import io.tidegraph.queries.language.internal.plan.ProcedureResolver;
+import io.tidegraph.queries.language.internal.operator.ProcedureResolver;
 import io.tidegraph.queries.language.internal.plan.QueryPlan;
 import io.tidegraph.queries.language.internal.schema.BuiltIns;
 import io.tidegraph.queries.language.internal.syntax.Parsing;

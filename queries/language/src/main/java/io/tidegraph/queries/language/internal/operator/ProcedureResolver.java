@@ -1,4 +1,4 @@
-package io.tidegraph.queries.language.internal.plan;
+package io.tidegraph.queries.language.internal.operator;
 
 import io.tidegraph.queries.language.Procedure;
 import io.tidegraph.queries.language.internal.ast.Position;
