@@ -2,6 +2,7 @@ package io.tidegraph.kv.internal.layer;
 
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvScan;
+import io.tidegraph.kv.internal.layout.EdgeKey;
 import io.tidegraph.kv.internal.layout.StoreCodec;
 import io.tidegraph.kv.internal.runs.RunPiece;
 import io.tidegraph.kv.internal.runs.RunStream;
@@ -50,9 +51,9 @@ public final class LayerReader implements Stratum {
     @Override
     public void addPieces(long run, List<RunPiece> pieces) {
         if (!removedRows.isEmpty()) {
-            removed.addPiece(run, pieces);
+            removed.addPiece(run, pieces, null);
         }
-        added.addPiece(run, pieces);
+        added.addPiece(run, pieces, entries.longPiecesFor(EdgeKey.tail(run)));
     }
 
     @Override

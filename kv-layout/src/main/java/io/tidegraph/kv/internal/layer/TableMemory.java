@@ -1,16 +1,19 @@
 package io.tidegraph.kv.internal.layer;
 
 import io.tidegraph.kv.internal.page.Page;
+import io.tidegraph.kv.internal.runs.LongPieces;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** What is kept in memory about one table, for all snapshots: its filters, and the pages that were read last. */
+/** What is kept in memory about one table, for all snapshots: its filters, and the pages and long runs that were read last. */
 final class TableMemory {
     private static final int SPACES = 8;
 
     /** Enough for a few scans side by side, each of which asks for the same page many times. */
     private static final int PAGES_PER_SPACE = 2;
+
+    final LongPieces longPieces = new LongPieces();
 
     private final KeyFilter[] filters = new KeyFilter[SPACES];
     private final AtomicReferenceArray<@Nullable Page> pages = new AtomicReferenceArray<>(SPACES * PAGES_PER_SPACE);

@@ -5,6 +5,7 @@ import io.tidegraph.kv.internal.engine.KeyOrder;
 import io.tidegraph.kv.internal.engine.KeyValue;
 import io.tidegraph.kv.internal.engine.KvSnapshot;
 import io.tidegraph.kv.internal.page.Page;
+import io.tidegraph.kv.internal.runs.LongPieces;
 import io.tidegraph.kv.internal.value.ByteReader;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +42,14 @@ final class TableReader implements KvSnapshot {
                 .filter(extent -> extent.first()[0] == space)
                 .mapToLong(Table.Extent::entries)
                 .sum();
+    }
+
+    /** Null unless this snapshot has the pages around a key. Others may have more of the table, or less. */
+    @Nullable
+    LongPieces longPiecesFor(byte[] key) {
+        return Arrays.compareUnsigned(key, start) >= 0 && Arrays.compareUnsigned(key, table.until()) < 0
+                ? memory.longPieces
+                : null;
     }
 
     boolean isEmpty() {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param tail the piece's newest rows, or all of them
  * @param olderBlocks where its other rows are stored, if it may have any
  * @param storedTail the tail's bytes, if it is stored, which may end in the root of the other rows' totals
- * @param totals those of its rows, if it stays in memory for more than one reader
+ * @param totals those of the tail, if that stays in memory for more than one reader
  */
 @SuppressWarnings("ArrayRecordComponent") // Pieces are never compared.
 public record RunPiece(
@@ -21,11 +21,12 @@ public record RunPiece(
         Block tail,
         @Nullable StoredRuns olderBlocks,
         byte @Nullable [] storedTail,
-        @Nullable RowTotals totals) {
+        @Nullable RowTotals totals,
+        @Nullable LongPiece memory) {
     /** Adds the piece of rows in memory to a list, unless it has none. */
     public static void addTo(List<RunPiece> pieces, long run, boolean removes, Block rows, @Nullable RowTotals totals) {
         if (rows.count() > 0) {
-            pieces.add(new RunPiece(run, removes, rows, null, null, totals));
+            pieces.add(new RunPiece(run, removes, rows, null, null, totals, null));
         }
     }
 
@@ -36,6 +37,9 @@ public record RunPiece(
 
     /** The blocks that may hold edges of a window. */
     public BlockSource walk(long from, long until, boolean forwards) {
+        if (memory != null && until <= memory.firstTime) {
+            return () -> null;
+        }
         return new BlockWalk(olderBlocks, run, tail, from, until, forwards);
     }
 }

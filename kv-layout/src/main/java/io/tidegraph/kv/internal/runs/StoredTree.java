@@ -16,12 +16,14 @@ public final class StoredTree {
     final TotalsRoot root;
     private final StoredRuns stored;
     private final long run;
+    private final @Nullable LongPiece memory;
     private Block spent = Block.EMPTY;
 
     /** The last row that {@link #matches} has passed. */
     private long @Nullable [] passed;
 
-    private StoredTree(StoredRuns stored, long run, TotalsRoot root) {
+    private StoredTree(StoredRuns stored, long run, TotalsRoot root, @Nullable LongPiece memory) {
+        this.memory = memory;
         this.stored = stored;
         this.run = run;
         this.root = root;
@@ -35,7 +37,9 @@ public final class StoredTree {
             return null;
         }
         int start = stored.codec().endOfRows(tail);
-        return start == tail.length ? null : new StoredTree(stored, piece.run(), TotalsRoot.read(tail, start));
+        return start == tail.length
+                ? null
+                : new StoredTree(stored, piece.run(), TotalsRoot.read(tail, start), piece.memory());
     }
 
     /** For a check: whether all totals that a piece stores are those of its rows. */
@@ -49,25 +53,38 @@ public final class StoredTree {
                 && all.edges() == piece.tail().older();
     }
 
-    /** The rows of an entry of level 0. They overwrite those of the call before. */
+    /** The rows of an entry of level 0. They may overwrite those of the call before. */
     Block rowsOf(TotalsNode entry) {
-        spent = stored.codec().decodeBlock(blockOf(entry), spent);
-        return spent;
+        LongPiece.Kept block = blockOf(entry);
+        if (memory == null) {
+            spent = stored.codec().decodeBlock(block.entry.value(), spent);
+            return spent;
+        }
+        Block rows = block.rows;
+        if (rows == null) {
+            rows = stored.codec().decodeBlock(block.entry.value());
+            block.rows = rows;
+        }
+        return rows;
     }
 
     /** The node that an entry above level 0 stands for. */
     TotalsNode nodeOf(TotalsNode entry) {
-        byte[] block = blockOf(entry);
+        byte[] block = blockOf(entry).entry.value();
         return TotalsNode.within(block, stored.codec().endOfRows(block), entry.level() - 1);
     }
 
-    private byte[] blockOf(TotalsNode entry) {
+    private LongPiece.Kept blockOf(TotalsNode entry) {
         byte[] key = EdgeKey.of(run, entry.lastRow(), 0);
+        return memory == null ? new LongPiece.Kept(read(key)) : memory.block(key, () -> read(key));
+    }
+
+    private KeyValue read(byte[] key) {
         KeyValue found = stored.entries().first(key, EdgeKey.tail(run));
         if (found == null || !Arrays.equals(found.key(), key)) {
             throw RunReader.missingBlocks(run);
         }
-        return found.value();
+        return found;
     }
 
     /** Compares each entry with what lies below it, and adds it to {@code above}. */

@@ -21,6 +21,15 @@ public final class WindowTotals {
         void addOdd(long edge);
     }
 
+    /** For totals that are worked out for all later readers. */
+    private static final Reader UNASKED = new Reader() {
+        @Override
+        public void charge(int rows) {}
+
+        @Override
+        public void addOdd(long edge) {}
+    };
+
     private final Totals totals;
     private final Reader reader;
     private final long until;
@@ -112,26 +121,52 @@ public final class WindowTotals {
     }
 
     private void add(RunPiece piece) {
+        Block tail = piece.tail();
+        LongPiece memory = piece.memory();
+        boolean isWhole = memory != null && from <= memory.firstTime && tail.time(tail.count() - 1) < until;
+        if (memory != null
+                && isWhole
+                && removed.count() == 0
+                && totals.columns().hasAmount()) {
+            byte[] amounts = memory.wholeAmounts.get(totals.columns());
+            if (amounts == null) {
+                WindowTotals all = new WindowTotals(totals.columns(), Long.MIN_VALUE, Long.MAX_VALUE, UNASKED);
+                all.addByParts(piece);
+                amounts = all.totals.encodeAmounts();
+                memory.wholeAmounts.put(totals.columns(), amounts);
+            }
+            if (amounts.length > 0) {
+                reader.charge(1);
+                totals.add(tail.older() + tail.count(), amounts);
+                return;
+            }
+        }
+        addByParts(piece);
+    }
+
+    private void addByParts(RunPiece piece) {
+        Block tail = piece.tail();
+        if (tail.older() > 0 && from <= tail.time(0)) {
+            StoredTree tree = StoredTree.of(piece);
+            if (tree == null || !totals.columns().followFrom(tree.root.columns())) {
+                scan(piece.walk(from, until, true), from, until);
+                return;
+            }
+            long earliest = tree.root.firstTime();
+            for (TotalsNode node : tree.root.nodes()) {
+                earliest = add(tree, node, earliest);
+            }
+        }
         RowTotals inMemory = piece.totals();
         if (inMemory != null && removed.count() == 0 && totals.columns().hasAmount()) {
-            Block rows = piece.tail();
             inMemory.addTo(
                     totals,
-                    rows.countBefore(from),
-                    rows.countBefore(until),
-                    (low, high) -> addAll(rows, low, Math.max(low, high)));
-            return;
+                    tail.countBefore(from),
+                    tail.countBefore(until),
+                    (low, high) -> addAll(tail, low, Math.max(low, high)));
+        } else {
+            addRows(tail, from, until);
         }
-        StoredTree tree = from > piece.tail().time(0) ? null : StoredTree.of(piece);
-        if (tree == null || !totals.columns().followFrom(tree.root.columns())) {
-            scan(piece.walk(from, until, true), from, until);
-            return;
-        }
-        long earliest = tree.root.firstTime();
-        for (TotalsNode node : tree.root.nodes()) {
-            earliest = add(tree, node, earliest);
-        }
-        addRows(piece.tail(), from, until);
     }
 
     /** Adds a node that has no row before the time {@code start}. Returns such a time for the rows that follow it. */

@@ -50,7 +50,7 @@ public record BlockStorage(KvStore engine, StoreCodec codec) implements Storage 
         @Override
         public List<RunPiece> pieces(long run) {
             List<RunPiece> pieces = new ArrayList<>(1);
-            runs.addPiece(run, pieces);
+            runs.addPiece(run, pieces, null);
             return pieces;
         }
 

@@ -81,7 +81,7 @@ public final class Totals {
     }
 
     /** Adds edges by the result of {@link #encodeAmounts} for the same columns. */
-    void add(long moreEdges, byte[] amounts) {
+    public void add(long moreEdges, byte[] amounts) {
         edges += moreEdges;
         for (ByteReader in = new ByteReader(amounts); in.hasMore(); ) {
             in(in.readZigzag()).addStored(in);
@@ -103,7 +103,7 @@ public final class Totals {
     }
 
     /** The stored form, which is the same however the edges were gathered. */
-    byte[] encodeAmounts() {
+    public byte[] encodeAmounts() {
         ByteWriter out = new ByteWriter(32);
         if (!lacksAmounts && currencies.size() <= MAX_STORED_CURRENCIES) {
             for (CurrencyTotals totals : currencies()) {

@@ -37,6 +37,7 @@ public final class WriteRunner {
     private final Hooks hooks;
     private final Consumer<WriteSet> pace;
     private final GraphCounters counters;
+    private final SingleFile singleFile = new SingleFile();
 
     /** One try at filling a draft. */
     public interface Attempt {
@@ -196,6 +197,7 @@ public final class WriteRunner {
     private long commitAtLast(Attempt attempt) {
         Turn turn = null;
         for (int number = 1; ; number++) {
+            boolean inFile = turn == null && shared.store instanceof LayeredStorage && singleFile.enter();
             long startNanos = System.nanoTime();
             long bodyNanos;
             ReadSet reads;
@@ -205,13 +207,21 @@ public final class WriteRunner {
                 int transactions = attempt.fill(draft);
                 bodyNanos = System.nanoTime() - startNanos;
                 try {
-                    return transactions == 0 ? draft.baseVersion() : commit(draft, transactions, turn);
+                    long version = transactions == 0 ? draft.baseVersion() : commit(draft, transactions, turn);
+                    if (!inFile) {
+                        singleFile.noteSuccess();
+                    }
+                    return version;
                 } catch (ConflictException e) {
+                    singleFile.noteConflict();
                     if (number == MAX_ATTEMPTS) {
                         throw e;
                     }
                 }
             } finally {
+                if (inFile) {
+                    singleFile.leave();
+                }
                 if (turn != null) {
                     committer.endTurn(turn);
                 }
