@@ -17,6 +17,7 @@
     <module>library</module>
     <module>picture</module>
     <module>wire</module>
+    <module>parquet</module>
     <module>server</module>
     <module>command</module>
     <module>bench-commands</module>

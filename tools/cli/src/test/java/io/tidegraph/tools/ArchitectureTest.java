@@ -59,13 +59,14 @@ class ArchitectureTest {
             new Layer("bench", ".bench..", "kv-layout txn bulkload kernels finbench language rules"),
             new Layer("picture", tools("picture"), ""),
             new Layer("wire", tools("status json wire client"), "kv-layout language"),
+            new Layer("parquet", tools("parquet"), "wire"),
             new Layer("server", ".server..", "kv-layout txn language rules wire picture"),
             new Layer("command", tools("command output"), "wire"),
             new Layer("bench-commands", tools("bench finbench"), "command bench bulkload finbench"),
             new Layer(
                     "cli",
-                    tools("cli files findings query rules serve upkeep"),
-                    "command bench-commands server wire picture kv-layout bulkload language investigate"));
+                    tools("cli features files findings query rules serve upkeep"),
+                    "command bench-commands server wire picture parquet kv-layout bulkload language investigate"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

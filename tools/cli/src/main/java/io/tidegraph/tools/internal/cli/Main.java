@@ -9,6 +9,7 @@ import io.tidegraph.tools.internal.bench.BenchCommand;
 import io.tidegraph.tools.internal.command.Console;
 import io.tidegraph.tools.internal.command.ExitStatus;
 import io.tidegraph.tools.internal.command.Subcommand;
+import io.tidegraph.tools.internal.features.FeaturesCommand;
 import io.tidegraph.tools.internal.files.ExportCommand;
 import io.tidegraph.tools.internal.files.ImportCommand;
 import io.tidegraph.tools.internal.files.OriginCommand;
@@ -136,6 +137,7 @@ public final class Main implements Subcommand.Root {
         commands.put("shell", ShellCommand::new);
         commands.put("trace", InvestigationCommand::trace);
         commands.put("detect", InvestigationCommand::detect);
+        commands.put("features", FeaturesCommand::new);
         commands.put("serve", ServeCommand::new);
         commands.put("rules", RulesCommand::new);
         commands.put("alerts", AlertsCommand::new);

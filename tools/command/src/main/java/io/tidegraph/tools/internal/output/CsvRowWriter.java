@@ -44,6 +44,11 @@ final class CsvRowWriter implements RowWriter {
         out.write(csv.writeRowToString(row.stream().map(CsvRowWriter::cell).toArray(String[]::new)) + "\n");
     }
 
+    /** The text of one cell that is not null, with any quotes that it needs. */
+    String quoted(Object value) {
+        return csv.writeRowToString(new String[] {cell(value)});
+    }
+
     private static @Nullable String cell(@Nullable Object value) {
         if (value instanceof String text && FORMULA.matcher(text).lookingAt()) {
             return "'" + text;

@@ -1,10 +1,7 @@
 package io.tidegraph.queries.investigate.internal.cycles;
 
 import io.tidegraph.Direction;
-import io.tidegraph.EdgeCursor;
-import io.tidegraph.IdCursor;
 import io.tidegraph.ReadTransaction;
-import io.tidegraph.VertexType;
 import io.tidegraph.queries.internal.VertexTable;
 import io.tidegraph.queries.internal.WorkingMemory;
 import io.tidegraph.queries.investigate.Option;
@@ -16,6 +13,7 @@ import io.tidegraph.queries.investigate.internal.search.Jobs;
 import io.tidegraph.queries.investigate.internal.search.Match;
 import io.tidegraph.queries.investigate.internal.search.Search;
 import io.tidegraph.queries.investigate.internal.search.Sink;
+import io.tidegraph.queries.investigate.internal.stretch.EdgeBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -31,7 +29,7 @@ public final class CycleJobs implements Jobs {
     /** The key under which a match has the tick of its first edge. */
     static final String START = "start";
 
-    private static final int PREFETCHED = 64;
+    private static final EdgeBuffer.Use USE = new EdgeBuffer.Use(112, false, "one span of `within`");
     private static final int MIN_ROOTS = 256;
     private static final int MAX_ROOTS = 8192;
     private static final int JOBS_PER_THREAD = 8;
@@ -91,9 +89,13 @@ public final class CycleJobs implements Jobs {
     private Stretch read(int threads) {
         WorkingMemory held = new WorkingMemory(scope.tx);
         memory = held;
-        EdgeBuffer edges = new EdgeBuffer(scope.meter, held, Times.beyond(unread, shape.within()), scope.until);
+        EdgeBuffer edges = new EdgeBuffer(USE, scope.meter, held, Times.beyond(unread, shape.within()), scope.until);
         if (shape.via() == ReadTransaction.NONE) {
-            readAll(edges);
+            edges.fill(scope, unread, (edge, source) -> {
+                if (edge.neighbour() != source) {
+                    edges.add(edge.time(), edge.edgeId(), source, edge.neighbour());
+                }
+            });
         } else {
             readAround(edges, held);
         }
@@ -112,34 +114,6 @@ public final class CycleJobs implements Jobs {
             new Ties(timeline, shape, scope.meter).first().ifPresent(scope.passedOver::add);
         }
         return new Stretch(timeline, hopeless ? 0 : timeline.rankAt(unread, 0), finders);
-    }
-
-    private void readAll(EdgeBuffer buffer) {
-        Edges edges = scope.edges(Direction.OUT);
-        buffer.expect(scope.types.stream().mapToLong(scope.tx::count).sum());
-        long[] batch = new long[PREFETCHED];
-        for (VertexType type : scope.accountTypes(Direction.OUT)) {
-            IdCursor accounts = scope.accounts(type, Direction.OUT, unread, buffer.horizon());
-            for (int size = batch.length; size == batch.length; ) {
-                size = 0;
-                while (size < batch.length && accounts.next()) {
-                    batch[size++] = accounts.id();
-                }
-                edges.prefetch(batch, size);
-                for (int i = 0; i < size; i++) {
-                    readFrom(batch[i], edges, buffer);
-                }
-            }
-        }
-    }
-
-    private void readFrom(long account, Edges edges, EdgeBuffer buffer) {
-        for (edges.open(account, unread, buffer.horizon()); edges.next(); ) {
-            EdgeCursor edge = edges.cursor();
-            if (edge.neighbour() != account) {
-                buffer.add(edge.time(), edge.edgeId(), account, edge.neighbour());
-            }
-        }
     }
 
     /** Each edge of a cycle through an account is in its first half going forward, or else going backward. */

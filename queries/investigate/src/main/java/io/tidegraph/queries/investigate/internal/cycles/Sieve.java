@@ -1,6 +1,7 @@
 package io.tidegraph.queries.investigate.internal.cycles;
 
 import io.tidegraph.queries.investigate.internal.scope.Times;
+import io.tidegraph.queries.investigate.internal.stretch.EdgeBuffer;
 
 /**
  * Drops edges that can be on no cycle, before any are sorted: those whose target pays nothing, or whose source is paid

@@ -44,7 +44,7 @@ public final class Times {
     }
 
     /** A whole number, or text that is one; else null. */
-    static @Nullable Long integer(Object value) {
+    public static @Nullable Long integer(Object value) {
         String text = value.toString();
         if (!INTEGER.matcher(text).matches()) {
             return null;
@@ -92,7 +92,8 @@ public final class Times {
         return axis.ticksIn(span);
     }
 
-    private static boolean countsSteps(TimeAxis axis) {
+    /** Whether times and spans may be bare integers. */
+    public static boolean countsSteps(TimeAxis axis) {
         return axis.valueType().equals(Optional.of(ValueType.INTEGER));
     }
 
@@ -113,7 +114,8 @@ public final class Times {
         }
     }
 
-    private static @Nullable Duration duration(Object value) {
+    /** A duration, or text that is one; else null. */
+    public static @Nullable Duration duration(Object value) {
         if (value instanceof CalendarDuration) {
             return Instants.span(value);
         }
