@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>tidegraph-queries-investigate</artifactId>
-  <description>Tracing and detectors.</description>
+  <description>Tracing, detectors and features.</description>
 
   <properties>
     <module.name>io.tidegraph.investigate</module.name>

@@ -27,7 +27,7 @@
       <groupId>blue.strategic.parquet</groupId>
       <artifactId>parquet-floor</artifactId>
       <version>1.62</version>
-      <!-- Only Snappy compresses the files, and they hold no geometry. -->
+      <!-- Only Snappy compresses the files, and the annotations are not needed to run. -->
       <exclusions>
         <exclusion>
           <groupId>com.github.luben</groupId>
@@ -41,21 +41,13 @@
           <groupId>javax.annotation</groupId>
           <artifactId>javax.annotation-api</artifactId>
         </exclusion>
-        <exclusion>
-          <groupId>org.locationtech.jts</groupId>
-          <artifactId>jts-core</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-api</artifactId>
-        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
       <!-- Without a logger, parquet-java would warn on standard error. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
+      <version>2.0.19</version>
       <scope>runtime</scope>
     </dependency>
   </dependencies>

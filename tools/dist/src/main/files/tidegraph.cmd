@@ -21,6 +21,7 @@ exit /b 1
 set "bulk="
 if "%~1"=="import" goto bulk
 if "%~1"=="export" goto bulk
+if "%~1"=="features" goto bulk
 rem Another command's second argument may be a query, whose quotes would break the comparison.
 if not "%~1"=="finbench" goto run
 if not "%~2"=="generate" goto run

@@ -12,7 +12,7 @@ import java.util.List;
  * plain words need neither, so they go past the general writer, which would take most of the time for wide rows.
  */
 public final class CsvLines {
-    private static final int CELL_CHARS = 6;
+    private static final int CELL_CHARS = 8;
 
     /** Java prints a double from here up with an exponent. */
     private static final double EXPONENT_FROM = 1e7;

@@ -9,14 +9,17 @@ import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeOrder;
 import io.tidegraph.internal.Tally;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a payment's past from a transaction's cursors. Accounts are vertex ids. */
 final class LivePast implements Past {
+    private static final Comparator<Read> OLDEST_FIRST =
+            Comparator.comparingLong(Read::time).thenComparingLong(Read::id);
+
     private final long id;
     private final Amounts amounts;
     private final Payment payment;
@@ -44,40 +47,53 @@ final class LivePast implements Past {
         return amounts;
     }
 
+    /** The store orders the edges of one time by their far end. So all of the oldest time are read, to choose by id. */
     @Override
     public Run edges(long account, Direction direction, long from, long until, int limit) {
-        record Read(long time, long peer, long amount, int currency) {}
-        List<Read> newest = new ArrayList<>();
-        EdgeCursor edge = open(account, direction, from, until);
-        boolean more = nextVisible(edge);
-        for (; more && newest.size() < limit; more = edge.next()) {
-            newest.add(new Read(
-                    edge.time(), edge.neighbour(), amounts.amountOf(edge::get), amounts.currencyOf(edge::get)));
+        PriorityQueue<Read> newest = new PriorityQueue<>(OLDEST_FIRST);
+        boolean capped = false;
+        for (EdgeCursor edge = open(account, direction, from, until); edge.next(); ) {
+            if (isVisible(edge)) {
+                capped = newest.size() == limit;
+                if (capped && (limit == 0 || edge.time() < newest.element().time)) {
+                    break;
+                }
+                newest.add(new Read(
+                        edge.time(),
+                        edge.edgeId(),
+                        edge.neighbour(),
+                        amounts.amountOf(edge::get),
+                        amounts.currencyOf(edge::get)));
+                if (capped) {
+                    newest.remove();
+                }
+            }
         }
-        Slots slots = new Slots(newest.size());
-        Long2IntOpenHashMap latest = new Long2IntOpenHashMap(newest.size());
+        int size = newest.size();
+        Slots slots = new Slots(size);
+        Long2IntOpenHashMap latest = new Long2IntOpenHashMap(size);
         latest.defaultReturnValue(Slots.FIRST);
-        for (int slot = 0; slot < newest.size(); slot++) {
-            Read read = newest.get(newest.size() - 1 - slot);
+        for (int slot = 0; slot < size; slot++) {
+            Read read = newest.remove();
             slots.put(slot, read.time, read.peer, read.amount, amounts.nearest(read.amount), read.currency);
             slots.setRepeats(slot, latest.put(read.peer, slot));
         }
-        return new Run(slots, 0, newest.size(), more);
+        return new Run(slots, 0, size, capped);
     }
 
     @Override
     public Totals totals(long account, Direction direction, long from) {
-        EdgeCursor edge = open(account, direction, from, Long.MAX_VALUE);
-        if (!nextVisible(edge)) {
-            return new Totals(0, BigDecimal.ZERO);
+        Tally tally = new Tally();
+        open(account, direction, from, payment.time()).totalsRemaining().forEach(tally::add);
+        for (EdgeCursor edge = open(account, direction, payment.time(), Long.MAX_VALUE); edge.next(); ) {
+            if (isVisible(edge)) {
+                tally.add(edge);
+            }
         }
-        BigDecimal newest = amounts.currencyOf(edge::get) == payment.currency()
-                ? amounts.exact(amounts.amountOf(edge::get))
-                : BigDecimal.ZERO;
-        List<AmountTotals> older = edge.totalsRemaining();
+        List<AmountTotals> totals = tally.totals();
         return new Totals(
-                1 + older.stream().mapToLong(AmountTotals::count).sum(),
-                newest.add(Tally.in(amounts.currency(payment.currency()), older).sum()));
+                totals.stream().mapToLong(AmountTotals::count).sum(),
+                Tally.in(amounts.currency(payment.currency()), totals).sum());
     }
 
     private EdgeCursor open(long account, Direction direction, long from, long until) {
@@ -85,13 +101,9 @@ final class LivePast implements Past {
                 .open(account, from, Math.min(until, payment.time() + 1));
     }
 
-    /** Edges of one time come in the order of their ids, so those that the payment may not see all come first. */
-    private boolean nextVisible(EdgeCursor edge) {
-        while (edge.next()) {
-            if (edge.time() < payment.time() || edge.edgeId() <= id) {
-                return true;
-            }
-        }
-        return false;
+    private boolean isVisible(EdgeCursor edge) {
+        return edge.time() < payment.time() || edge.edgeId() <= id;
     }
+
+    private record Read(long time, long id, long peer, long amount, int currency) {}
 }
