@@ -165,8 +165,7 @@ class FeaturesTest {
                 tx.cursor(edge.type(), Direction.IN)
                         .open(edge.target(), 1000, edge.time())
                         .totalsRemaining();
-                // A cursor counts the edges of a block at a time.
-                tx.limit(Budget.UNLIMITED.withMaxEdges(meter.edgesRead() + 2000));
+                tx.limit(Budget.UNLIMITED.withMaxEdges(meter.edgesRead() + 300));
                 assertThat(Features.over(List.of(19_000)).withCap(100).of(tx, last))
                         .containsEntry("payee_in_count_19000", 19_000L)
                         .containsEntry("payee_in_sum_19000", BigDecimal.valueOf(19_000))

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class ParquetRows {
     private static final long ROW_GROUP_BYTES = 32 << 20;
 
+    /** A dictionary takes many times its size in memory, and most columns of amounts outgrow it anyway. */
+    private static final int DICTIONARY_BYTES = 32 << 10;
+
     private final List<Column> columns;
     private final ParquetWriter<List<@Nullable Object>> writer;
 
@@ -32,6 +35,7 @@ public final class ParquetRows {
         writer = new Builder(new Target(out))
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withRowGroupSize(ROW_GROUP_BYTES)
+                .withDictionaryPageSize(DICTIONARY_BYTES)
                 .build();
     }
 

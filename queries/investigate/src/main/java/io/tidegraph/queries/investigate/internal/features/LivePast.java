@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a payment's past from a transaction's cursors. Accounts are vertex ids. */
 final class LivePast implements Past {
+    private static final int GROWTH = 4;
     private static final Comparator<Read> OLDEST_FIRST =
             Comparator.comparingLong(Read::time).thenComparingLong(Read::id);
 
@@ -47,12 +48,26 @@ final class LivePast implements Past {
         return amounts;
     }
 
-    /** The store orders the edges of one time by their far end. So all of the oldest time are read, to choose by id. */
     @Override
     public Run edges(long account, Direction direction, long from, long until, int limit) {
+        // Without a limit a cursor may take in a hub's whole window at once. Only equal times make this one too low.
+        for (long rows = limit + 2L; ; rows *= GROWTH) {
+            Run run = read(open(account, direction, from, until, rows), rows, limit);
+            if (run != null) {
+                return run;
+            }
+        }
+    }
+
+    /**
+     * The store orders the edges of one time by their far end, so all of the oldest time are read, to choose by id. The
+     * result is null if the cursor's {@code rows} were too few for that.
+     */
+    private @Nullable Run read(EdgeCursor edge, long rows, int limit) {
         PriorityQueue<Read> newest = new PriorityQueue<>(OLDEST_FIRST);
         boolean capped = false;
-        for (EdgeCursor edge = open(account, direction, from, until); edge.next(); ) {
+        long seen = 0;
+        for (; edge.next(); seen++) {
             if (isVisible(edge)) {
                 capped = newest.size() == limit;
                 if (capped && (limit == 0 || edge.time() < newest.element().time)) {
@@ -69,6 +84,10 @@ final class LivePast implements Past {
                 }
             }
         }
+        return seen == rows ? null : drain(newest, capped);
+    }
+
+    private Run drain(PriorityQueue<Read> newest, boolean capped) {
         int size = newest.size();
         Slots slots = new Slots(size);
         Long2IntOpenHashMap latest = new Long2IntOpenHashMap(size);
@@ -84,8 +103,11 @@ final class LivePast implements Past {
     @Override
     public Totals totals(long account, Direction direction, long from) {
         Tally tally = new Tally();
-        open(account, direction, from, payment.time()).totalsRemaining().forEach(tally::add);
-        for (EdgeCursor edge = open(account, direction, payment.time(), Long.MAX_VALUE); edge.next(); ) {
+        open(account, direction, from, payment.time(), Long.MAX_VALUE)
+                .totalsRemaining()
+                .forEach(tally::add);
+        for (EdgeCursor edge = open(account, direction, payment.time(), Long.MAX_VALUE, Long.MAX_VALUE);
+                edge.next(); ) {
             if (isVisible(edge)) {
                 tally.add(edge);
             }
@@ -96,8 +118,9 @@ final class LivePast implements Past {
                 Tally.in(amounts.currency(payment.currency()), totals).sum());
     }
 
-    private EdgeCursor open(long account, Direction direction, long from, long until) {
+    private EdgeCursor open(long account, Direction direction, long from, long until, long rows) {
         return (direction == Direction.OUT ? outgoing : incoming)
+                .limit(rows)
                 .open(account, from, Math.min(until, payment.time() + 1));
     }
 
