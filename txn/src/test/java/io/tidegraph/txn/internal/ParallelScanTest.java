@@ -78,7 +78,7 @@ class ParallelScanTest {
                         .hasMessage("the last");
 
                 tx.limit(Budget.UNLIMITED.withMaxEdges(EDGES - 1));
-                assertThatThrownBy(() -> all(bank, tx).sumRemaining(bank.pays().property("amount")))
+                assertThatThrownBy(() -> all(bank, tx).collectRemaining(Object::new, (state, edge) -> {}))
                         .isInstanceOf(BudgetExceededException.class);
 
                 Meter meter = tx.limit(Budget.UNLIMITED);
