@@ -68,6 +68,13 @@ class HttpTest {
     }
 
     @Test
+    void aRulesWarningIsInTheAnswer() {
+        assertThat(Served.send(served.query("admin", "{\"query\": \"" + Served.HAZARDOUS_RULE + "\"}")).body())
+                .containsPattern("\"warnings\":\\[\"[^\"]*exponentially");
+        assertThat(post("{'query': 'DROP RULE far'}").body()).contains("\"complete\":true").doesNotContain("warnings");
+    }
+
+    @Test
     void anAnswerThatIsNotWholeSaysSo() {
         assertThat(post("{'query': 'UNWIND [1, 2, 3] AS i RETURN i', 'maxRows': 2}")
                         .body())

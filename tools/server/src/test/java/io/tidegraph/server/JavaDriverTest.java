@@ -71,6 +71,16 @@ class JavaDriverTest {
         return ((Neo4jException) catchThrowable(work::run)).code();
     }
 
+    @Test
+    void aRulesWarningIsANotification() {
+        try (Session session = driver.session()) {
+            assertThat(session.run(Served.HAZARDOUS_RULE).consume().notifications())
+                    .singleElement()
+                    .satisfies(notice -> assertThat(notice.description()).contains("exponentially"));
+            assertThat(session.run("DROP RULE far").consume().notifications()).isEmpty();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"bolt", "neo4j"})
     void bothSchemesRunAllThreeKindsOfTransaction(String scheme) {

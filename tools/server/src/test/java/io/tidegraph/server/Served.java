@@ -43,6 +43,10 @@ final class Served implements AutoCloseable {
               (c)-[:transfer {timestamp: '2024-03-02T12:00:00Z', amount: decimal('5.00')}]->(b)
             """;
 
+    /** Draws a warning, and never fires. */
+    static final String HAZARDOUS_RULE =
+            "CREATE RULE far FOR (a)-[e:transfer]->(b) WHERE a.id = -1 { MATCH p = (b)-[:transfer]->{1,8}(a) RETURN 'flag' AS outcome, p }";
+
     final Graph graph;
     final Server server;
     final List<String> notices = new CopyOnWriteArrayList<>();

@@ -310,7 +310,7 @@ final class Format1Contents {
 
     private void requireTheRestOfTheCatalog() {
         // Version 1.0.0 kept no decisions, so its stores have none.
-assertThat(String.join(" ", tx.catalog().sections()).replace(" decisions decisions.rules", ""))
+        assertThat(String.join(" ", tx.catalog().sections()).replace(" decisions decisions.rules", ""))
                 .isEqualTo(
                         "access.guards access.log access.passwords access.roles access.users alerts alerts.cited alerts.states app.notes import.files import.forms import.hashes import.positions import.ranges import.state language.indexes language.procedures rules sequence stream");
         assertThat(tx.catalog().entries("app.notes")).isEqualTo(Map.of("é", "two\nlines"));

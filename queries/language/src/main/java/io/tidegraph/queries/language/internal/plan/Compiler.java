@@ -32,7 +32,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -236,19 +235,9 @@ public final class Compiler {
             return compile(measured);
         }
         Eval value = function(call);
-        if (call.name().equals("duration")
-                && call.children().size() == 1
-                && call.children().get(0) instanceof Expr.Literal text
-                && text.value() instanceof String) {
-            // Parsing a duration takes longer than most checks that use it. A wrong text still fails only where it is
-            // reached.
-            AtomicReference<@Nullable Object> parsed = new AtomicReference<>();
-            return run -> {
-                if (parsed.get() == null) {
-                    parsed.set(value.eval(run));
-                }
-                return parsed.get();
-            };
+        if (call.name().equals("duration") && call.children().stream().allMatch(Expr.Literal.class::isInstance)) {
+            // Parsing a duration takes longer than most checks that use it.
+            return Eval.once(value);
         }
         if (!call.name().equals("range")) {
             return value;
