@@ -105,8 +105,7 @@ class SoakTest {
     }
 
     private static void work(Bank bank, Random random, long step, LongAdder reads) {
-        // The JIT would unroll a loop of fixed length, and take 400 MB of native memory to compile it.
-        for (int left = 5 + random.nextInt(11); left > 0; left--) {
+        for (int i = 0; i < 10; i++) {
             bank.graph()
                     .read(tx -> bank.paidBy(tx, name(random), step - KEPT_STEPS / 2, step)
                             .countRemaining());

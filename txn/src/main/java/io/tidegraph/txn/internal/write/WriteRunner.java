@@ -184,7 +184,7 @@ public final class WriteRunner {
         committer.awaitMemory();
         long version;
         try {
-            version = commitAtLast(attempt);
+            version = commitAtLast(attempt, 1, null);
         } catch (RuntimeException e) {
             // The failure may tell of a commit that is not on disk yet, as when it names a duplicate.
             committer.awaitDurable(shared.views.latest().version);
@@ -194,9 +194,8 @@ public final class WriteRunner {
         return version;
     }
 
-    private long commitAtLast(Attempt attempt) {
-        Turn turn = null;
-        for (int number = 1; ; number++) {
+    /** It recurs because the JIT unrolls a loop of twelve rounds with the whole transaction in each, which takes 400 MB. */
+    private long commitAtLast(Attempt attempt, int number, @Nullable Turn turn) {
             boolean inFile = turn == null && shared.store instanceof LayeredStorage && singleFile.enter();
             long startNanos = System.nanoTime();
             long bodyNanos;
@@ -227,10 +226,8 @@ public final class WriteRunner {
                 }
             }
             counters.retries.increment();
-            if (number >= OPTIMISTIC_ATTEMPTS) {
-                turn = awaitTurn(number - OPTIMISTIC_ATTEMPTS, reads, bodyNanos);
-            }
-        }
+            Turn next = number < OPTIMISTIC_ATTEMPTS ? null : awaitTurn(number - OPTIMISTIC_ATTEMPTS, reads, bodyNanos);
+            return commitAtLast(attempt, number + 1, next);
     }
 
     private Turn awaitTurn(int earlierTurns, ReadSet lastReads, long bodyNanos) {
