@@ -1,5 +1,7 @@
 package io.tidegraph.kv.internal.engine.nativecode;
 
+import io.tidegraph.kv.internal.engine.Disk;
+
 import io.tidegraph.StorageException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,8 +20,11 @@ public final class EngineFolder implements AutoCloseable {
 
     private final @Nullable OpenFolder alias;
 
+    private final @Nullable Path standIn;
+
     public EngineFolder(Path path) {
         this.path = path;
+        standIn = null;
         boolean ascii = path.toAbsolutePath().toString().chars().allMatch(character -> character < 128);
         try {
             alias = ascii || !Files.isDirectory(DESCRIPTORS) ? null : OpenFolder.open(path);
@@ -28,8 +33,22 @@ public final class EngineFolder implements AutoCloseable {
         }
     }
 
+    private EngineFolder(Path path, Path standIn) {
+        this.path = path;
+        this.standIn = standIn;
+        alias = null;
+    }
+
+    /** Gives the engine an empty, temporary folder in place of the real one. Closing deletes it. */
+    public static EngineFolder standingInFor(Path path) throws IOException {
+        return new EngineFolder(path, Files.createTempDirectory("tidegraph"));
+    }
+
     /** The name to give to the engine. */
     public Path nativePath() {
+        if (standIn != null) {
+            return standIn;
+        }
         return alias == null ? path : alias.asciiPath();
     }
 
@@ -42,6 +61,9 @@ public final class EngineFolder implements AutoCloseable {
     public void close() {
         if (alias != null) {
             alias.close();
+        }
+        if (standIn != null) {
+            Disk.tryDeleteTree(standIn);
         }
     }
 }

@@ -66,7 +66,41 @@ public final class RocksStore implements KvStore {
     }
 
     public static KvStore open(Path directory, EngineSettings settings) {
-        EngineFolder folder = new EngineFolder(directory);
+        try {
+            return open(new EngineFolder(directory), settings);
+        } catch (CorruptStoreException damage) {
+            return openWithoutTornEnd(directory, settings, damage);
+        }
+    }
+
+    /** Only format 2 does this unasked, since its own log shows whether a commit is then missing. */
+    private static KvStore openWithoutTornEnd(Path directory, EngineSettings settings, CorruptStoreException damage) {
+        try {
+            boolean isAsked = settings.mode() == EngineSettings.Mode.READ_UNTIL_DAMAGE;
+            TornManifest torn = settings.holdsPages() || isAsked ? TornManifest.in(directory) : null;
+            if (torn == null) {
+                throw damage;
+            }
+            if (settings.mode().writes()) {
+                torn.dropTornEnd();
+                return open(new EngineFolder(directory), settings);
+            }
+            EngineFolder mirror = EngineFolder.standingInFor(directory);
+            try {
+                torn.mirrorInto(mirror.nativePath());
+            } catch (IOException e) {
+                mirror.close();
+                throw e;
+            }
+            return open(mirror, settings);
+        } catch (IOException e) {
+            damage.addSuppressed(e);
+            throw damage;
+        }
+    }
+
+    private static KvStore open(EngineFolder folder, EngineSettings settings) {
+        Path directory = folder.path;
         String name = RocksOwnership.freeName(folder.nativePath());
         if (name.chars().anyMatch(character -> Character.isSurrogate((char) character))) {
             throw new StorageException("Cannot open " + directory + ": on this system RocksDB cannot use a path with a"
