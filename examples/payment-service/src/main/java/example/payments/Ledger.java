@@ -83,12 +83,12 @@ final class Ledger {
         });
     }
 
-    /** Marks a payment, and takes its amount out of the payer's limit. Returns false if there is no such payment. */
+    /** Marks a payment. Its amount stays, or features taken later would tell a model of the reversal. Returns false if there is no such payment. */
     boolean reverse(String reference) {
         return graph.write(tx -> {
             long edge = tx.findEdge(transfer, reference);
             if (edge != ReadTransaction.NONE) {
-                tx.updateEdge(edge, Map.of("reversed", true, "amount", BigDecimal.ZERO));
+                tx.updateEdge(edge, Map.of("reversed", true));
             }
             return edge != ReadTransaction.NONE;
         });

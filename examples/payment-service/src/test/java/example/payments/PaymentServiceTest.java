@@ -50,8 +50,8 @@ class PaymentServiceTest {
                     "200 reversed", post(service, "/reversals", "reference=P1").join());
             assertEquals("202 held", pay(service, "P1", "A", "B", "900", "EUR", 1));
             assertEquals("403 refused", pay(service, "P2", "A", "B", "200", "EUR", 2));
-            assertEquals("201 booked", pay(service, "P3", "A", "B", "900", "EUR", 3));
-            assertEquals("200 already booked", pay(service, "P3", "A", "B", "900", "EUR", 3));
+            assertEquals("201 booked", pay(service, "P3", "A", "B", "90", "EUR", 3));
+            assertEquals("200 already booked", pay(service, "P3", "A", "B", "90", "EUR", 3));
             assertEquals("409 another payment has this reference", pay(service, "P3", "A", "B", "7", "EUR", 3));
             assertEquals(
                     "200 REFUSE by [daily_limit, new_payee, no_round_trip] at version 5",

@@ -57,9 +57,14 @@ public interface HookTransaction extends Transaction {
 
     /**
      * Says that the edges added so far are as they were delivered, so that a later change is a change of the original. Returns
-     * the stored edges that {@link #addEdgeOnce} has met since the last call.
+     * and forgets the {@link #redeliveries}.
      */
     long[] endDelivery();
+
+    /** The stored edges that {@link #addEdgeOnce} has met, or that were noted as met in the same way. */
+    long[] redeliveries();
+
+    void noteRedelivery(long edge);
 
     /**
      * What {@code reading} makes of the section that a required feature is named after. Transactions share the result until

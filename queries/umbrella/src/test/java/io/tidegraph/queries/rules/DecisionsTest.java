@@ -1,5 +1,7 @@
 package io.tidegraph.queries.rules;
 
+import io.tidegraph.Window;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Edge;
@@ -191,6 +193,75 @@ class DecisionsTest extends OnBank {
         assertFails(call.formatted("velocity(1, 'payer', '1d')", "total"), "is an edge");
         assertFails(call.formatted("closesCycle(e, 1, '1d')", "edges"), "2 or more hops");
         assertFails(LIMIT + " OPTIONS {final: 1}", "true or false");
+    }
+
+    @Test
+    void aCallThatCouldNeverWorkIsRefusedWhenTheRuleIsCreated() {
+        run("ALTER GRAPH TYPE ADD (:Account)-[:wire {t TIMESTAMP TIME, amount DECIMAL}]->(:Account)");
+        String rule = "CREATE RULE r FOR (a)-[e:%s]->() { CALL flow.%s RETURN 'flag' AS outcome }";
+        assertFails(rule.formatted("pay", "velocity(e, 'payer', duration('P1M')) YIELD total"), "without months");
+        assertFails(rule.formatted("pay", "velocity(e, 'sender', '1d') YIELD total"), "'payer' or 'payee'");
+        assertFails(rule.formatted("pay", "velocity(a, 'payer', '1d') YIELD total"), "not a vertex");
+        assertFails(rule.formatted("pay", "closesCycle(e, 1, '1d') YIELD edges"), "2 or more hops");
+        assertFails(rule.formatted("pay", "newPayee(e, '0d') YIELD isNew"), "above 0");
+        assertFails(rule.formatted("wire", "velocity(e, 'payer', '1d') YIELD total"), "AMOUNT");
+        String unknownType = "MATCH (a:Account {id: 1}) CREATE (a)-[w:wire {t: 0, amount: 9}]->(a) WITH w UNWIND [w] AS e"
+                + " CALL flow.velocity(e, 'payer', '1d') YIELD %s AS n RETURN n";
+        assertFails(unknownType.formatted("total"), "AMOUNT");
+        assertThat(run(unknownType.formatted("count"))).isEqualTo("[[1]]");
+    }
+
+    @Test
+    void aFeatureThatTheWindowsDoNotGiveIsWarnedOf() {
+        run("ALTER GRAPH TYPE ADD (:Account)-[:wire {t TIMESTAMP TIME, amount DECIMAL AMOUNT}]->(:Account)");
+        String feature = "CALL flow.features(e, ['1d']) YIELD features WHERE features.payer_out_sum_%s > 5 RETURN 'flag' AS outcome";
+        assertThat(warnings(feature.formatted("7d"))).singleElement().asString().contains("payer_out_sum_7d");
+        assertThat(warnings(feature.formatted("1d"))).isEmpty();
+    }
+
+    @Test
+    void aRetryByMergeHasItsFirstVerdict() {
+        run(LARGE + """
+            ; CREATE RULE send(ref STRING, amount DECIMAL) {
+              MATCH (a:Account {id: 1}), (b:Account {id: 2})
+              MERGE (a)-[e:pay {ref: $ref}]->(b) ON CREATE SET e.t = 0, e.amount = $amount
+              RETURN CASE WHEN b.blocked THEN 'refuse' ELSE 'pass' END AS outcome
+            }""");
+        String send = "CALL rules.invoke('send', {ref: 'p%1$d', amount: %1$d}) YIELD outcome RETURN outcome";
+        for (int round = 0; round < 3; round++) {
+            assertThat(run(send.formatted(500)) + run(send.formatted(5))).isEqualTo("[[flag]][[pass]]");
+            run("MATCH (b:Account {id: 2}) SET b.blocked = " + (round > 0));
+        }
+        assertThat(run(send.formatted(6))).isEqualTo("[[refuse]]");
+        assertThat(alerts(0)).hasSize(2);
+    }
+
+    @Test
+    void aRuleThatFailedHasRefusedNothingForGood() {
+        String rule = "CREATE OR REPLACE RULE r FOR ()-[e:pay]->() { FILTER 1 / (e.amount - %d) > 9 RETURN 'refuse' AS outcome } OPTIONS {final: true}";
+        run(rule.formatted(5));
+        assertThat(checked(1, 2, 5).outcome()).isEqualTo(RuleOutcome.REFUSE);
+        run(rule.formatted(4));
+        assertThat(checked(1, 2, 5).outcome()).isEqualTo(RuleOutcome.PASS);
+        graph.purge(graph.schema().edgeType("pay"), Window.ALL);
+        assertThat(run("CALL rules.decision('1>2:5')")).isEqualTo("[]");
+    }
+
+    @Test
+    void aFinalSkipHoldsBesideARefusalThatIsNotFinal() {
+        run(LIMIT + "; CREATE RULE s FOR ()-[e:pay]->() { RETURN 'skip' AS outcome } OPTIONS {final: true}");
+        assertThat(checked(1, 2, 2000).outcome()).isEqualTo(RuleOutcome.REFUSE);
+        run("SUSPEND RULE s; SUSPEND RULE daily");
+        assertThat(checked(1, 2, 2000).outcome()).isEqualTo(RuleOutcome.REFUSE);
+    }
+
+    @Test
+    void aDecisionNamesTheRulesThatJudgedLastWhateverOtherIdsTheGraphHas() {
+        run(LIMIT + "; ALTER GRAPH TYPE ADD (:Account)-[:fee {n INTEGER ID}]->(:Account)");
+        checked(1, 2, 2000);
+        run(LIMIT.replace("CREATE", "CREATE OR REPLACE").replace("1000", "1500"));
+        checked(1, 2, 2000);
+        assertThat(run("CALL rules.decision('1>2:2000') YIELD rules RETURN rules.daily")).contains("total > 1500");
     }
 
     private List<String> warnings(String query) {

@@ -97,8 +97,7 @@ final class EdgeWriter {
             return new Addition(EdgeAddition.Status.ADDED, add(from, to, values, id), List.of());
         }
         reader.clearance().requireRead(values.type());
-        repeated = repeated == null ? new LongArrayList(1) : repeated;
-        repeated.add(edge);
+        noteRedelivery(edge);
         List<String> differences = differences(edge, from, to, values.toMap());
         return new Addition(
                 differences.isEmpty()
@@ -108,9 +107,18 @@ final class EdgeWriter {
                 differences);
     }
 
+    void noteRedelivery(long edge) {
+        repeated = repeated == null ? new LongArrayList(1) : repeated;
+        repeated.add(edge);
+    }
+
+    long[] redeliveries() {
+        return repeated == null ? LongArrays.EMPTY_ARRAY : repeated.toLongArray();
+    }
+
     /** See {@link HookTransaction#endDelivery}. */
     long[] endDelivery() {
-        long[] edges = repeated == null ? LongArrays.EMPTY_ARRAY : repeated.toLongArray();
+        long[] edges = redeliveries();
         repeated = null;
         firstUndelivered = Long.MAX_VALUE;
         return edges;

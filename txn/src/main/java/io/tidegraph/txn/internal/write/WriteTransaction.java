@@ -322,6 +322,16 @@ public final class WriteTransaction extends SnapshotTransaction implements HookT
     }
 
     @Override
+    public long[] redeliveries() {
+        return edges.redeliveries();
+    }
+
+    @Override
+    public void noteRedelivery(long edge) {
+        edges.noteRedelivery(edge);
+    }
+
+    @Override
     public <T> T remembered(String feature, Class<T> type, Supplier<T> reading) {
         if (writes.outdatesMemory() || !schema().requiredFeatures().contains(feature)) {
             return reading.get();

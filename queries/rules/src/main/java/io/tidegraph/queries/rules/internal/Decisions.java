@@ -72,21 +72,32 @@ public final class Decisions {
     }
 
     static void recordPass(HookTransaction tx, Edge payment, Panel panel) {
+        forgetRefusal(tx, payment);
         nameOf(payment, RuleOutcome.PASS)
                 .ifPresent(name -> tx.putWithVersion(EdgeNotes.DECISIONS, name, "pass " + panel.store(tx)));
+    }
+
+    /** It would pass for the latest decision again once the payment is purged. */
+    private static void forgetRefusal(Transaction tx, Edge stored) {
+        nameOf(stored, RuleOutcome.REFUSE).ifPresent(name -> tx.catalog().remove(UNDONE, name));
     }
 
     /** A payment that is turned down again just as before keeps its entry, which has the evidence of its alert. */
     static void record(
             HookTransaction tx, Edge payment, Panel panel, Verdict verdict, boolean isFinal, boolean isNews) {
         String section = !verdict.outcome().undoesWrites() ? EdgeNotes.DECISIONS : isFinal ? FINAL : UNDONE;
+        if (!verdict.outcome().undoesWrites()) {
+            forgetRefusal(tx, payment);
+        }
         nameOf(payment, verdict.outcome()).ifPresent(name -> {
+            String rules = panel.store(tx);
             if (isNews
                     || tx.catalog()
                             .get(section, name)
-                            .filter(text -> Entry.read(text).verdict.outcome() == verdict.outcome())
+                            .map(Entry::read)
+                            .filter(entry -> entry.verdict.outcome() == verdict.outcome() && entry.panel.equals(rules))
                             .isEmpty()) {
-                String text = new Entry(0, panel.store(tx), verdict).withoutVersion();
+                String text = new Entry(0, rules, verdict).withoutVersion();
                 // The same payment may come again within a pipeline's group, before the version is known.
                 tx.catalog().put(section, name, "0 " + text);
                 tx.putWithVersion(section, name, text);

@@ -1,5 +1,7 @@
 package io.tidegraph.queries.rules.internal;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Budget;
@@ -35,6 +37,9 @@ public final class Enforcement {
     private final HookTransaction tx;
     private final List<Evaluation> gravest = new ArrayList<>();
     private RuleOutcome outcome = RuleOutcome.PASS;
+
+    /** Those that turn a payment down for good, whether or not another is graver. */
+    private final List<Evaluation> finals = new ArrayList<>();
 
     /** The rulings with that outcome that payments got when they were first delivered. */
     private final List<Ruling> repeated = new ArrayList<>();
@@ -83,12 +88,27 @@ public final class Enforcement {
         invoked = rule;
         Savepoint before = tx.savepoint();
         try {
-            weigh(Evaluation.of(tx, rule, arguments));
+            int earlier = tx.redeliveries().length;
+            Evaluation evaluation = Evaluation.of(tx, rule, arguments);
+            weigh(evaluation.outcome() != RuleOutcome.PASS && isRetry(earlier) ? evaluation.waived() : evaluation);
             return check();
         } catch (RuntimeException failure) {
             tx.rollbackTo(before);
             throw failure;
         }
+    }
+
+    /** Whether a named rule has only found payments that are decided, in which case their first verdicts stand for its own. */
+    private boolean isRetry(int earlierRedeliveries) {
+        long[] met = tx.redeliveries();
+        if (met.length == earlierRedeliveries) {
+            return false;
+        }
+        Changes made = tx.uncheckedChanges();
+        return Stream.of(made.addedEdges(), made.updatedEdges(), made.deletedEdges(), made.addedVertices(), made.updatedVertices(), made.deletedVertices())
+                        .allMatch(ids -> ids.length == 0)
+                && tx.runAs(null, () -> Arrays.stream(met, earlierRedeliveries, met.length)
+                        .allMatch(edge -> firstVerdict(edge).isPresent()));
     }
 
     private ActiveRules active() {
@@ -165,6 +185,12 @@ public final class Enforcement {
     }
 
     private void weigh(Evaluation evaluation) {
+        // A rule that failed has not judged, so the payment may come again once the rule is mended.
+        if (evaluation.outcome().undoesWrites()
+                && evaluation.problem().isEmpty()
+                && evaluation.rule().definition().limits.isFinal()) {
+            finals.add(evaluation);
+        }
         if (isGravest(evaluation.outcome())) {
             gravest.add(evaluation);
         }
@@ -281,9 +307,7 @@ public final class Enforcement {
             List<Ruling> rulings = own.stream()
                     .map(each -> each.isNew ? each.ruling : Decisions.bare(each.ruling))
                     .toList();
-            boolean isFinal = own.stream()
-                    .anyMatch(each ->
-                            each.report.evaluation.rule().definition().limits.isFinal());
+            boolean isFinal = finals.stream().map(Evaluation::edge).anyMatch(its -> its == null || its.id() == edge);
             Decisions.record(
                     tx,
                     payment,

@@ -53,6 +53,11 @@ record Evaluation(
         }
     }
 
+    /** The same run as a pass without evidence. */
+    Evaluation waived() {
+        return new Evaluation(rule, edge, arguments, RuleOutcome.PASS, List.of(), Optional.empty());
+    }
+
     /**
      * Rethrows a failure of the store or of the whole transaction, since neither the rule nor its action is to blame.
      */

@@ -149,7 +149,7 @@ final class RuleDefinition {
     }
 
     List<String> warnings(ReadTransaction tx) {
-        return query.hazards(tx).stream()
+        return typed.get(0).hazards(tx).stream()
                 .map(hazard -> "Rule " + Names.quote(name) + ": " + hazard)
                 .toList();
     }

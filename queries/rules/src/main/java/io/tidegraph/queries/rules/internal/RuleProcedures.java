@@ -1,5 +1,9 @@
 package io.tidegraph.queries.rules.internal;
 
+import java.util.Objects;
+
+import io.tidegraph.queries.language.internal.exec.Conversion;
+
 import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
@@ -175,7 +179,9 @@ public final class RuleProcedures {
             Object id = isWhole && given.toString().matches("-?\\d{1,18}")
                     ? (Object) Long.parseLong(given.toString())
                     : given;
-            return Decisions.find(tx, type, id).stream().map(decision -> row(type, decision));
+            boolean fits = values.get(1) != null
+                    || type.idProperty().map(Property::type).filter(kind -> Conversion.fits(kind, Objects.requireNonNullElse(Conversion.to(kind, id), id))).isPresent();
+            return fits ? Decisions.find(tx, type, id).stream().map(decision -> row(type, decision)) : Stream.empty();
         });
     }
 

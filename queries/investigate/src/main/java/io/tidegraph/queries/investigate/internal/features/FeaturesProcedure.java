@@ -1,5 +1,11 @@
 package io.tidegraph.queries.investigate.internal.features;
 
+import java.util.Optional;
+import java.util.regex.Pattern;
+import io.tidegraph.queries.language.Procedure.Argument;
+import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
+import io.tidegraph.queries.language.internal.value.Names;
+
 import io.tidegraph.Edge;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.ValueType;
@@ -13,7 +19,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** {@code CALL flow.features(e, windows, options) YIELD features}. */
-public final class FeaturesProcedure implements Procedure {
+public final class FeaturesProcedure implements Procedure, CheckedProcedure {
+    private static final Pattern OF_A_WINDOW = Pattern.compile(".+_\\d+[a-z]{1,2}");
+
     @Override
     public String name() {
         return "flow.features";
@@ -40,8 +48,7 @@ public final class FeaturesProcedure implements Procedure {
         Object windows = arguments.get(1);
         Object options = arguments.get(2);
         try {
-            Features features =
-                    Features.over(windows instanceof List<?> list ? list : Collections.singletonList(windows));
+            Features features = over(windows);
             if (options != null) {
                 for (Map.Entry<?, ?> option : Expect.map(options).entrySet()) {
                     features = with(features, String.valueOf(option.getKey()), option.getValue());
@@ -52,6 +59,23 @@ public final class FeaturesProcedure implements Procedure {
         } catch (IllegalArgumentException wrong) {
             throw Expect.badArgument(String.valueOf(wrong.getMessage()));
         }
+    }
+
+    /** A feature that the windows do not give is null, and a rule that compares it never fires. */
+    @Override
+    public List<String> check(Known call) {
+        Optional<List<String>> columns = call.constant(1).map(windows -> over(windows).columns());
+        // Which lengths of cycles are counted depends on the options.
+        return call.names().stream()
+                .filter(name -> OF_A_WINDOW.matcher(name).matches() && !name.startsWith("cycles_"))
+                .filter(name -> columns.filter(given -> !given.contains(name)).isPresent())
+                .sorted()
+                .map(name -> "flow.features gives no feature " + Names.quote(name) + " for these windows")
+                .toList();
+    }
+
+    private static Features over(@Nullable Object windows) {
+        return Features.over(windows instanceof List<?> list ? list : Collections.singletonList(windows));
     }
 
     private static Features with(Features features, String option, @Nullable Object value) {

@@ -1,5 +1,9 @@
 package io.tidegraph.queries.investigate.internal.flow;
 
+import io.tidegraph.EdgeType;
+import java.util.AbstractList;
+import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
+
 import io.tidegraph.CalendarDuration;
 import io.tidegraph.Direction;
 import io.tidegraph.Edge;
@@ -37,7 +41,7 @@ public final class FlowProcedures {
         List<@Nullable Object> of(ReadTransaction tx, Edge payment, List<@Nullable Object> arguments);
     }
 
-    private abstract static class OfPayment extends PlainProcedure {
+    private abstract static class OfPayment extends PlainProcedure implements CheckedProcedure {
         OfPayment(String name, List<Argument> arguments, List<String> columns, Check check) {
             super("flow." + name, arguments, columns, false, (tx, values) -> {
                 if (!(values.get(0) instanceof Edge payment)) {
@@ -63,6 +67,23 @@ public final class FlowProcedures {
                     List.of("count", "total"),
                     FlowProcedures::velocity);
         }
+
+        @Override
+        public List<String> check(Known call) {
+            EdgeType type = call.type();
+            call.constant(1).ifPresent(FlowProcedures::side);
+            call.constant(2).ifPresent(span -> length(type, span));
+            if (!call.yielded().contains("total")) {
+                return List.of();
+            } else if (type.amountProperty().isEmpty()) {
+                throw new IllegalArgumentException(lacksAmounts(type));
+            }
+            return type.properties().stream()
+                    .filter(property -> type.currencyProperty().isEmpty() && property.name().equalsIgnoreCase("currency"))
+                    .map(property -> "flow.velocity adds amounts of different currencies, since " + type.name() + "."
+                            + property.name() + " is not declared as the CURRENCY")
+                    .toList();
+        }
     }
 
     public static final class ClosesCycle extends OfPayment {
@@ -76,6 +97,13 @@ public final class FlowProcedures {
                     List.of("edges"),
                     FlowProcedures::cycle);
         }
+
+        @Override
+        public List<String> check(Known call) {
+            call.constant(1).ifPresent(FlowProcedures::hops);
+            call.constant(2).ifPresent(span -> ticks(call.type(), span, false));
+            return List.of();
+        }
     }
 
     public static final class NewPayee extends OfPayment {
@@ -86,20 +114,22 @@ public final class FlowProcedures {
                     List.of("isNew"),
                     FlowProcedures::newPayee);
         }
+
+        @Override
+        public List<String> check(Known call) {
+            call.constant(1).ifPresent(span -> length(call.type(), span));
+            return List.of();
+        }
     }
 
     private static List<@Nullable Object> velocity(ReadTransaction tx, Edge payment, List<@Nullable Object> arguments) {
-        Direction side = switch (String.valueOf(arguments.get(1))) {
-            case "payer" -> Direction.OUT;
-            case "payee" -> Direction.IN;
-            default ->
-                throw new IllegalArgumentException(
-                        "The side is 'payer' or 'payee', not " + Names.quote(String.valueOf(arguments.get(1))));
-        };
-        Velocity greatest = Screening.velocity(tx, payment, side, ticks(payment, arguments.get(2), true));
+        EdgeType type = payment.type();
+        Velocity greatest = Screening.velocity(tx, payment, side(arguments.get(1)), length(type, arguments.get(2)));
         BigDecimal total = greatest.total();
-        ValueType amounts = payment.type().amountProperty().map(Property::type).orElse(ValueType.INTEGER);
-        if (amounts == ValueType.FLOAT) {
+        ValueType amounts = type.amountProperty().map(Property::type).orElse(null);
+        if (amounts == null) {
+            return new CountAlone(greatest.count(), type);
+        } else if (amounts == ValueType.FLOAT) {
             return Arrays.asList(greatest.count(), total.doubleValue());
         }
         boolean isWhole = amounts == ValueType.INTEGER && total.unscaledValue().bitLength() < Long.SIZE;
@@ -108,8 +138,8 @@ public final class FlowProcedures {
 
     private static @Nullable List<@Nullable Object> cycle(
             ReadTransaction tx, Edge payment, List<@Nullable Object> arguments) {
-        int maxHops = (int) Math.max(0, Math.min(Integer.MAX_VALUE, Expect.integer(arguments.get(1))));
-        long[] edges = Screening.cycleThrough(tx, payment, maxHops, ticks(payment, arguments.get(2), false));
+        long within = ticks(payment.type(), arguments.get(2), false);
+        long[] edges = Screening.cycleThrough(tx, payment, hops(arguments.get(1)), within);
         return edges.length == 0
                 ? null
                 : Collections.singletonList(
@@ -117,18 +147,71 @@ public final class FlowProcedures {
     }
 
     private static List<@Nullable Object> newPayee(ReadTransaction tx, Edge payment, List<@Nullable Object> arguments) {
-        long length = arguments.get(1) == null ? Long.MAX_VALUE : ticks(payment, arguments.get(1), true);
+        long length = arguments.get(1) == null ? Long.MAX_VALUE : length(payment.type(), arguments.get(1));
         return Collections.singletonList(Screening.isNewPayee(tx, payment, length));
     }
 
+    private static Direction side(@Nullable Object side) {
+        return switch (String.valueOf(side)) {
+            case "payer" -> Direction.OUT;
+            case "payee" -> Direction.IN;
+            default ->
+                throw new IllegalArgumentException(
+                        "The side is 'payer' or 'payee', not " + Names.quote(String.valueOf(side)));
+        };
+    }
+
+    private static int hops(@Nullable Object most) {
+        if (Expect.integer(most) < 2) {
+            throw new IllegalArgumentException("A cycle needs 2 or more hops");
+        }
+        return (int) Math.min(Integer.MAX_VALUE, Expect.integer(most));
+    }
+
+    private static long length(EdgeType type, @Nullable Object span) {
+        long ticks = ticks(type, span, true);
+        if (ticks < 1) {
+            throw new IllegalArgumentException("A window's length must be above 0");
+        }
+        return ticks;
+    }
+
+    private static String lacksAmounts(EdgeType type) {
+        return "'" + type.name() + "' edges have no total, since no property of theirs is declared as the AMOUNT";
+    }
+
+    /** A row that fails only a query which asks for the total. A total of 0 or null would let every payment pass a limit. */
+    private static final class CountAlone extends AbstractList<@Nullable Object> {
+        private final long count;
+        private final EdgeType type;
+
+        CountAlone(long count, EdgeType type) {
+            this.count = count;
+            this.type = type;
+        }
+
+        @Override
+        public Object get(int column) {
+            if (column > 0) {
+                throw Expect.badArgument("flow.velocity: " + lacksAmounts(type));
+            }
+            return count;
+        }
+
+        @Override
+        public int size() {
+            return 2;
+        }
+    }
+
     /** A window's length is rounded up, since 36 hours can hold two dates. The span between two times is rounded down. */
-    private static long ticks(Edge payment, @Nullable Object span, boolean roundsUp) {
-        TimeAxis axis = payment.type().timeAxis();
+    private static long ticks(EdgeType type, @Nullable Object span, boolean roundsUp) {
+        TimeAxis axis = type.timeAxis();
         if (span instanceof Long ticks && axis.valueType().equals(Optional.of(ValueType.INTEGER))) {
             return ticks;
         } else if (axis.unit().isEmpty()) {
-            throw new IllegalArgumentException("The times of '" + payment.type().name() + "' edges are "
-                    + (payment.type().timeProperty().isEmpty()
+            throw new IllegalArgumentException("The times of '" + type.name() + "' edges are "
+                    + (type.timeProperty().isEmpty()
                             ? "missing"
                             : "integers without a unit, and so must a span be"));
         }

@@ -1,11 +1,18 @@
 package io.tidegraph.queries.language.internal.plan;
 
+import java.util.stream.Collectors;
+import io.tidegraph.queries.language.internal.value.Durations;
+import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
+import java.util.Objects;
+import io.tidegraph.queries.language.internal.value.Expect;
+
 import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Operator;
 import io.tidegraph.queries.language.internal.traversal.EdgeRule;
+import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,7 +58,7 @@ final class Hazards {
         if (maxHops > FEW_HOPS) {
             sentences.add("The plan lists every path of " + leg.link().at().text()
                     + ", and their number can grow exponentially"
-                    + " with the hops; ask for one path by LIMIT 1 or EXISTS, or call flow.closesCycle");
+                    + " with the hops; call flow.closesCycle, or ask by LIMIT 1 or EXISTS for one path, from one hop on");
         }
     }
 
@@ -72,6 +79,40 @@ final class Hazards {
                             call.at().text() + " adds amounts of different currencies; compare or group by " + edge
                                     + "." + currency + ", or call flow.velocity"));
         }));
+    }
+
+    /** Throws if the call could never succeed. The {@code payment} is its first argument. */
+    void noteCall(Clause.CallProcedure call, CheckedProcedure procedure, SlotScope.Binding payment) {
+        if (payment.kind() != Kind.EDGE && payment.kind() != Kind.ANY) {
+            throw call.at().error("The first argument of " + call.name() + " is an edge, not " + payment.kind().phrase());
+        }
+        // Of several types, a condition may leave just those that fit.
+        if (payment.types() == null || payment.types().size() != 1 || !(payment.types().get(0) instanceof EdgeType type)) {
+            return;
+        }
+        Set<String> yielded = Objects.requireNonNullElse(call.yields(), List.<Clause.Yield>of()).stream()
+                .map(Clause.Yield::column)
+                .collect(Collectors.toSet());
+        List<Optional<Object>> constants = Objects.requireNonNull(call.arguments()).stream().map(Hazards::constant).toList();
+        try {
+            sentences.addAll(procedure.check(new CheckedProcedure.Known(type, constants, yielded, planning.propertyNames)));
+        } catch (IllegalArgumentException wrong) {
+            throw call.at().locate(Expect.badArgument(call.name() + ": " + wrong.getMessage()));
+        }
+    }
+
+    private static Optional<Object> constant(Expr value) {
+        List<Optional<Object>> parts = value.children().stream().map(Hazards::constant).toList();
+        if (value instanceof Expr.Literal literal) {
+            return Optional.ofNullable(literal.value());
+        } else if (parts.stream().anyMatch(Optional::isEmpty)) {
+            return Optional.empty();
+        } else if (value instanceof Expr.Operation list && list.operator() == Operator.LIST) {
+            return Optional.of(parts.stream().map(Optional::orElseThrow).toList());
+        }
+        return value instanceof Expr.Call call && call.name().equals("duration") && parts.size() == 1
+                ? parts.get(0).map(Durations::of)
+                : Optional.empty();
     }
 
     private boolean isTimeOfEdge(Expr part) {

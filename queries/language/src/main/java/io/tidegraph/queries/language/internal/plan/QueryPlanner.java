@@ -1,5 +1,7 @@
 package io.tidegraph.queries.language.internal.plan;
 
+import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
+
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.queries.language.Procedure;
@@ -221,6 +223,12 @@ final class QueryPlanner {
                             "Within a query, a CALL gives its arguments in parentheses and names the columns that it YIELDs");
         }
         List<Eval> arguments = arguments(call, procedure);
+        if (procedure instanceof CheckedProcedure checked
+                && call.arguments() != null
+                && call.arguments().get(0) instanceof Expr.Variable payment
+                && scope.has(payment.name())) {
+            planning.hazards.noteCall(call, checked, scope.get(payment.name()));
+        }
         List<Integer> taken = new ArrayList<>();
         List<Integer> slots = new ArrayList<>();
         List<Clause.Yield> all = procedure.columns().stream()

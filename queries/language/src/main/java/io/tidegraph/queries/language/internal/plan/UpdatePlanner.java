@@ -1,5 +1,7 @@
 package io.tidegraph.queries.language.internal.plan;
 
+import io.tidegraph.internal.HookTransaction;
+
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.ElementType;
@@ -83,7 +85,29 @@ final class UpdatePlanner {
         pipe.add(
                 "Merge",
                 chain.at().text(),
-                Buffers.merge(match, slots, edits(merge.onMatch()), create.andThen(edits(merge.onCreate()))));
+                Buffers.merge(
+                        match,
+                        slots,
+                        redeliveries(chain, matched).andThen(edits(merge.onMatch())),
+                        create.andThen(edits(merge.onCreate()))));
+    }
+
+    /** A MERGE that finds a payment by its id delivers it again, as {@code addEdgeOnce} does. */
+    private static Consumer<QueryRun> redeliveries(Chain chain, SlotScope matched) {
+        List<Consumer<QueryRun>> notes = new ArrayList<>();
+        for (Chain.Link link : chain.links()) {
+            if (link.properties() instanceof Expr.MapOf given && matched.has(link.name())) {
+                int slot = matched.slot(link.name());
+                notes.add(run -> {
+                    if (run.row[slot] instanceof Rel edge
+                            && run.tx instanceof HookTransaction tx
+                            && edge.type.idProperty().filter(id -> given.keys().contains(id.name())).isPresent()) {
+                        tx.noteRedelivery(edge.id);
+                    }
+                });
+            }
+        }
+        return all(notes);
     }
 
     /** Storing can turn a string into a date, or drop digits of a time. MERGE must look for what it would store. */
