@@ -69,9 +69,12 @@ class HttpTest {
 
     @Test
     void aRulesWarningIsInTheAnswer() {
-        assertThat(Served.send(served.query("admin", "{\"query\": \"" + Served.HAZARDOUS_RULE + "\"}")).body())
+        assertThat(Served.send(served.query("admin", "{\"query\": \"" + Served.HAZARDOUS_RULE + "\"}"))
+                        .body())
                 .containsPattern("\"warnings\":\\[\"[^\"]*exponentially");
-        assertThat(post("{'query': 'DROP RULE far'}").body()).contains("\"complete\":true").doesNotContain("warnings");
+        assertThat(post("{'query': 'DROP RULE far'}").body())
+                .contains("\"complete\":true")
+                .doesNotContain("warnings");
     }
 
     @Test

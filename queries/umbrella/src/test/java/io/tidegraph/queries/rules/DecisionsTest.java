@@ -1,7 +1,5 @@
 package io.tidegraph.queries.rules;
 
-import io.tidegraph.Window;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tidegraph.Edge;
@@ -9,6 +7,7 @@ import io.tidegraph.EdgeAddition;
 import io.tidegraph.Graph;
 import io.tidegraph.Pipeline;
 import io.tidegraph.PipelineOptions;
+import io.tidegraph.Window;
 import io.tidegraph.queries.language.Query;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -205,8 +204,9 @@ class DecisionsTest extends OnBank {
         assertFails(rule.formatted("pay", "closesCycle(e, 1, '1d') YIELD edges"), "2 or more hops");
         assertFails(rule.formatted("pay", "newPayee(e, '0d') YIELD isNew"), "above 0");
         assertFails(rule.formatted("wire", "velocity(e, 'payer', '1d') YIELD total"), "AMOUNT");
-        String unknownType = "MATCH (a:Account {id: 1}) CREATE (a)-[w:wire {t: 0, amount: 9}]->(a) WITH w UNWIND [w] AS e"
-                + " CALL flow.velocity(e, 'payer', '1d') YIELD %s AS n RETURN n";
+        String unknownType =
+                "MATCH (a:Account {id: 1}) CREATE (a)-[w:wire {t: 0, amount: 9}]->(a) WITH w UNWIND [w] AS e"
+                        + " CALL flow.velocity(e, 'payer', '1d') YIELD %s AS n RETURN n";
         assertFails(unknownType.formatted("total"), "AMOUNT");
         assertThat(run(unknownType.formatted("count"))).isEqualTo("[[1]]");
     }
@@ -214,7 +214,8 @@ class DecisionsTest extends OnBank {
     @Test
     void aFeatureThatTheWindowsDoNotGiveIsWarnedOf() {
         run("ALTER GRAPH TYPE ADD (:Account)-[:wire {t TIMESTAMP TIME, amount DECIMAL AMOUNT}]->(:Account)");
-        String feature = "CALL flow.features(e, ['1d']) YIELD features WHERE features.payer_out_sum_%s > 5 RETURN 'flag' AS outcome";
+        String feature =
+                "CALL flow.features(e, ['1d']) YIELD features WHERE features.payer_out_sum_%s > 5 RETURN 'flag' AS outcome";
         assertThat(warnings(feature.formatted("7d"))).singleElement().asString().contains("payer_out_sum_7d");
         assertThat(warnings(feature.formatted("1d"))).isEmpty();
     }
@@ -238,7 +239,8 @@ class DecisionsTest extends OnBank {
 
     @Test
     void aRuleThatFailedHasRefusedNothingForGood() {
-        String rule = "CREATE OR REPLACE RULE r FOR ()-[e:pay]->() { FILTER 1 / (e.amount - %d) > 9 RETURN 'refuse' AS outcome } OPTIONS {final: true}";
+        String rule =
+                "CREATE OR REPLACE RULE r FOR ()-[e:pay]->() { FILTER 1 / (e.amount - %d) > 9 RETURN 'refuse' AS outcome } OPTIONS {final: true}";
         run(rule.formatted(5));
         assertThat(checked(1, 2, 5).outcome()).isEqualTo(RuleOutcome.REFUSE);
         run(rule.formatted(4));
@@ -261,7 +263,8 @@ class DecisionsTest extends OnBank {
         checked(1, 2, 2000);
         run(LIMIT.replace("CREATE", "CREATE OR REPLACE").replace("1000", "1500"));
         checked(1, 2, 2000);
-        assertThat(run("CALL rules.decision('1>2:2000') YIELD rules RETURN rules.daily")).contains("total > 1500");
+        assertThat(run("CALL rules.decision('1>2:2000') YIELD rules RETURN rules.daily"))
+                .contains("total > 1500");
     }
 
     private List<String> warnings(String query) {

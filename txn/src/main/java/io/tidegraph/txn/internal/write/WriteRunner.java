@@ -196,38 +196,38 @@ public final class WriteRunner {
 
     /** It recurs because the JIT unrolls a loop of twelve rounds with the whole transaction in each, which takes 400 MB. */
     private long commitAtLast(Attempt attempt, int number, @Nullable Turn turn) {
-            boolean inFile = turn == null && shared.store instanceof LayeredStorage && singleFile.enter();
-            long startNanos = System.nanoTime();
-            long bodyNanos;
-            ReadSet reads;
-            try (Draft draft = new Draft(shared)) {
-                reads = draft.reads;
-                hooks.requireAll(draft.baseSchema());
-                int transactions = attempt.fill(draft);
-                bodyNanos = System.nanoTime() - startNanos;
-                try {
-                    long version = transactions == 0 ? draft.baseVersion() : commit(draft, transactions, turn);
-                    if (!inFile) {
-                        singleFile.noteSuccess();
-                    }
-                    return version;
-                } catch (ConflictException e) {
-                    singleFile.noteConflict();
-                    if (number == MAX_ATTEMPTS) {
-                        throw e;
-                    }
+        boolean inFile = turn == null && shared.store instanceof LayeredStorage && singleFile.enter();
+        long startNanos = System.nanoTime();
+        long bodyNanos;
+        ReadSet reads;
+        try (Draft draft = new Draft(shared)) {
+            reads = draft.reads;
+            hooks.requireAll(draft.baseSchema());
+            int transactions = attempt.fill(draft);
+            bodyNanos = System.nanoTime() - startNanos;
+            try {
+                long version = transactions == 0 ? draft.baseVersion() : commit(draft, transactions, turn);
+                if (!inFile) {
+                    singleFile.noteSuccess();
                 }
-            } finally {
-                if (inFile) {
-                    singleFile.leave();
-                }
-                if (turn != null) {
-                    committer.endTurn(turn);
+                return version;
+            } catch (ConflictException e) {
+                singleFile.noteConflict();
+                if (number == MAX_ATTEMPTS) {
+                    throw e;
                 }
             }
-            counters.retries.increment();
-            Turn next = number < OPTIMISTIC_ATTEMPTS ? null : awaitTurn(number - OPTIMISTIC_ATTEMPTS, reads, bodyNanos);
-            return commitAtLast(attempt, number + 1, next);
+        } finally {
+            if (inFile) {
+                singleFile.leave();
+            }
+            if (turn != null) {
+                committer.endTurn(turn);
+            }
+        }
+        counters.retries.increment();
+        Turn next = number < OPTIMISTIC_ATTEMPTS ? null : awaitTurn(number - OPTIMISTIC_ATTEMPTS, reads, bodyNanos);
+        return commitAtLast(attempt, number + 1, next);
     }
 
     private Turn awaitTurn(int earlierTurns, ReadSet lastReads, long bodyNanos) {

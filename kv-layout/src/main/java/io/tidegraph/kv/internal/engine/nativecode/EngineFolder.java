@@ -1,8 +1,7 @@
 package io.tidegraph.kv.internal.engine.nativecode;
 
-import io.tidegraph.kv.internal.engine.Disk;
-
 import io.tidegraph.StorageException;
+import io.tidegraph.kv.internal.engine.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

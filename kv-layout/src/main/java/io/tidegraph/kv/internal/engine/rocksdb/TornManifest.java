@@ -64,7 +64,8 @@ final class TornManifest {
 
     /** For a reader, which must write nothing to the store: fills an empty folder with the whole part, and links to all else. */
     void mirrorInto(Path mirror) throws IOException {
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(file.toAbsolutePath().getParent())) {
+        try (DirectoryStream<Path> files =
+                Files.newDirectoryStream(file.toAbsolutePath().getParent())) {
             for (Path original : files) {
                 Path image = mirror.resolve(original.getFileName());
                 if (original.getFileName().equals(file.getFileName())) {

@@ -1,7 +1,5 @@
 package io.tidegraph.kv.internal.engine.rocksdb;
 
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +12,7 @@ import io.tidegraph.kv.internal.engine.KvStore;
 import io.tidegraph.kv.internal.store.Engines;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -55,7 +54,8 @@ class RocksStoreTest {
         try (KvStore store = open(folder, Mode.BUILD)) {
             commit(store, 1);
         }
-        Path manifest = folder.resolve(Files.readString(folder.resolve("CURRENT")).strip());
+        Path manifest =
+                folder.resolve(Files.readString(folder.resolve("CURRENT")).strip());
         byte[] sound = Files.readAllBytes(manifest);
         byte[] torn = Arrays.copyOf(sound, sound.length + 7 + 1024);
         // This is the header of a record of 1,024 bytes, which never reached the disk.
@@ -74,7 +74,8 @@ class RocksStoreTest {
                 new EngineSettings(Mode.WRITE, 0, true))) {
             assertThat(manifest).hasBinaryContent(torn);
             try (KvStore store = Engines.open(Engine.ROCKSDB, folder, settings)) {
-                assertThat(store.snapshot().scan(new byte[] {0}, new byte[] {9}, 9)).hasSize(1);
+                assertThat(store.snapshot().scan(new byte[] {0}, new byte[] {9}, 9))
+                        .hasSize(1);
             }
         }
     }

@@ -1,7 +1,5 @@
 package io.tidegraph.queries.rules.internal;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.Budget;
@@ -25,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a transaction's writes against the rules, and carries out the verdict. */
@@ -105,10 +104,18 @@ public final class Enforcement {
             return false;
         }
         Changes made = tx.uncheckedChanges();
-        return Stream.of(made.addedEdges(), made.updatedEdges(), made.deletedEdges(), made.addedVertices(), made.updatedVertices(), made.deletedVertices())
+        return Stream.of(
+                                made.addedEdges(),
+                                made.updatedEdges(),
+                                made.deletedEdges(),
+                                made.addedVertices(),
+                                made.updatedVertices(),
+                                made.deletedVertices())
                         .allMatch(ids -> ids.length == 0)
-                && tx.runAs(null, () -> Arrays.stream(met, earlierRedeliveries, met.length)
-                        .allMatch(edge -> firstVerdict(edge).isPresent()));
+                && tx.runAs(
+                        null,
+                        () -> Arrays.stream(met, earlierRedeliveries, met.length)
+                                .allMatch(edge -> firstVerdict(edge).isPresent()));
     }
 
     private ActiveRules active() {

@@ -1,9 +1,5 @@
 package io.tidegraph.queries.rules.internal;
 
-import java.util.Objects;
-
-import io.tidegraph.queries.language.internal.exec.Conversion;
-
 import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
@@ -12,6 +8,7 @@ import io.tidegraph.Transaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.Window;
 import io.tidegraph.queries.language.Procedure.Argument;
+import io.tidegraph.queries.language.internal.exec.Conversion;
 import io.tidegraph.queries.language.internal.schema.PlainProcedure;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Instants;
@@ -25,6 +22,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -180,7 +178,11 @@ public final class RuleProcedures {
                     ? (Object) Long.parseLong(given.toString())
                     : given;
             boolean fits = values.get(1) != null
-                    || type.idProperty().map(Property::type).filter(kind -> Conversion.fits(kind, Objects.requireNonNullElse(Conversion.to(kind, id), id))).isPresent();
+                    || type.idProperty()
+                            .map(Property::type)
+                            .filter(kind ->
+                                    Conversion.fits(kind, Objects.requireNonNullElse(Conversion.to(kind, id), id)))
+                            .isPresent();
             return fits ? Decisions.find(tx, type, id).stream().map(decision -> row(type, decision)) : Stream.empty();
         });
     }

@@ -66,11 +66,17 @@ class RulesCommandsTest {
     void aWarningIsPrintedAndADecisionIsLookedUp() {
         Cli created = Cli.runWithInput(
                 "CREATE RULE far FOR (a)-[e:transfer]->(b) { MATCH p = (a)-[:transfer]->{1,8}(b) RETURN 'flag' AS outcome, p }",
-                "rules", "create", "--db", db, "-");
+                "rules",
+                "create",
+                "--db",
+                db,
+                "-");
         assertThat(created.status()).isZero();
         assertThat(created.err()).contains("exponentially");
-        query("MATCH (a:Account {id: 'a'}), (b:Account {id: 'b'}) CREATE (a)-[:transfer {id: 'p2', timestamp: 0, amount: 1}]->(b)");
-        assertThat(Cli.run("rules", "decision", "--db", db, "p2", "--format", "jsonl").succeeded())
+        query(
+                "MATCH (a:Account {id: 'a'}), (b:Account {id: 'b'}) CREATE (a)-[:transfer {id: 'p2', timestamp: 0, amount: 1}]->(b)");
+        assertThat(Cli.run("rules", "decision", "--db", db, "p2", "--format", "jsonl")
+                        .succeeded())
                 .hasLineCount(1)
                 .contains("\"outcome\":\"flag\"", "CREATE RULE far", "no return");
     }

@@ -1,21 +1,20 @@
 package io.tidegraph.queries.investigate.internal.features;
 
-import java.util.Optional;
-import java.util.regex.Pattern;
-import io.tidegraph.queries.language.Procedure.Argument;
-import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
-import io.tidegraph.queries.language.internal.value.Names;
-
 import io.tidegraph.Edge;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.ValueType;
 import io.tidegraph.queries.investigate.Features;
 import io.tidegraph.queries.language.Procedure;
+import io.tidegraph.queries.language.Procedure.Argument;
+import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
 import io.tidegraph.queries.language.internal.value.Expect;
+import io.tidegraph.queries.language.internal.value.Names;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** {@code CALL flow.features(e, windows, options) YIELD features}. */
@@ -64,7 +63,8 @@ public final class FeaturesProcedure implements Procedure, CheckedProcedure {
     /** A feature that the windows do not give is null, and a rule that compares it never fires. */
     @Override
     public List<String> check(Known call) {
-        Optional<List<String>> columns = call.constant(1).map(windows -> over(windows).columns());
+        Optional<List<String>> columns =
+                call.constant(1).map(windows -> over(windows).columns());
         // Which lengths of cycles are counted depends on the options.
         return call.names().stream()
                 .filter(name -> OF_A_WINDOW.matcher(name).matches() && !name.startsWith("cycles_"))

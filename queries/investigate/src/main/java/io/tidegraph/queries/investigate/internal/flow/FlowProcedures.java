@@ -1,12 +1,9 @@
 package io.tidegraph.queries.investigate.internal.flow;
 
-import io.tidegraph.EdgeType;
-import java.util.AbstractList;
-import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
-
 import io.tidegraph.CalendarDuration;
 import io.tidegraph.Direction;
 import io.tidegraph.Edge;
+import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.ReadTransaction;
 import io.tidegraph.TimeAxis;
@@ -15,12 +12,14 @@ import io.tidegraph.internal.DurationText;
 import io.tidegraph.queries.Screening;
 import io.tidegraph.queries.Velocity;
 import io.tidegraph.queries.language.Procedure.Argument;
+import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
 import io.tidegraph.queries.language.internal.schema.PlainProcedure;
 import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Instants;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -79,7 +78,8 @@ public final class FlowProcedures {
                 throw new IllegalArgumentException(lacksAmounts(type));
             }
             return type.properties().stream()
-                    .filter(property -> type.currencyProperty().isEmpty() && property.name().equalsIgnoreCase("currency"))
+                    .filter(property ->
+                            type.currencyProperty().isEmpty() && property.name().equalsIgnoreCase("currency"))
                     .map(property -> "flow.velocity adds amounts of different currencies, since " + type.name() + "."
                             + property.name() + " is not declared as the CURRENCY")
                     .toList();
@@ -211,9 +211,7 @@ public final class FlowProcedures {
             return ticks;
         } else if (axis.unit().isEmpty()) {
             throw new IllegalArgumentException("The times of '" + type.name() + "' edges are "
-                    + (type.timeProperty().isEmpty()
-                            ? "missing"
-                            : "integers without a unit, and so must a span be"));
+                    + (type.timeProperty().isEmpty() ? "missing" : "integers without a unit, and so must a span be"));
         }
         Duration length = span instanceof String text
                 ? DurationText.parse(text).orElse(null)

@@ -1,24 +1,23 @@
 package io.tidegraph.queries.language.internal.plan;
 
-import java.util.stream.Collectors;
-import io.tidegraph.queries.language.internal.value.Durations;
-import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
-import java.util.Objects;
-import io.tidegraph.queries.language.internal.value.Expect;
-
 import io.tidegraph.EdgeType;
 import io.tidegraph.Property;
 import io.tidegraph.queries.language.internal.ast.Clause;
 import io.tidegraph.queries.language.internal.ast.Expr;
 import io.tidegraph.queries.language.internal.ast.Operator;
+import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
 import io.tidegraph.queries.language.internal.traversal.EdgeRule;
+import io.tidegraph.queries.language.internal.value.Durations;
+import io.tidegraph.queries.language.internal.value.Expect;
 import io.tidegraph.queries.language.internal.value.Kind;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What planning notices that would make a rule decide wrongly or slowly, each as a sentence for its author. */
 final class Hazards {
@@ -56,9 +55,10 @@ final class Hazards {
 
     void noteListing(Leg leg, int maxHops) {
         if (maxHops > FEW_HOPS) {
-            sentences.add("The plan lists every path of " + leg.link().at().text()
-                    + ", and their number can grow exponentially"
-                    + " with the hops; call flow.closesCycle, or ask by LIMIT 1 or EXISTS for one path, from one hop on");
+            sentences.add(
+                    "The plan lists every path of " + leg.link().at().text()
+                            + ", and their number can grow exponentially"
+                            + " with the hops; call flow.closesCycle, or ask by LIMIT 1 or EXISTS for one path, from one hop on");
         }
     }
 
@@ -84,25 +84,33 @@ final class Hazards {
     /** Throws if the call could never succeed. The {@code payment} is its first argument. */
     void noteCall(Clause.CallProcedure call, CheckedProcedure procedure, SlotScope.Binding payment) {
         if (payment.kind() != Kind.EDGE && payment.kind() != Kind.ANY) {
-            throw call.at().error("The first argument of " + call.name() + " is an edge, not " + payment.kind().phrase());
+            throw call.at()
+                    .error("The first argument of " + call.name() + " is an edge, not "
+                            + payment.kind().phrase());
         }
         // Of several types, a condition may leave just those that fit.
-        if (payment.types() == null || payment.types().size() != 1 || !(payment.types().get(0) instanceof EdgeType type)) {
+        if (payment.types() == null
+                || payment.types().size() != 1
+                || !(payment.types().get(0) instanceof EdgeType type)) {
             return;
         }
         Set<String> yielded = Objects.requireNonNullElse(call.yields(), List.<Clause.Yield>of()).stream()
                 .map(Clause.Yield::column)
                 .collect(Collectors.toSet());
-        List<Optional<Object>> constants = Objects.requireNonNull(call.arguments()).stream().map(Hazards::constant).toList();
+        List<Optional<Object>> constants = Objects.requireNonNull(call.arguments()).stream()
+                .map(Hazards::constant)
+                .toList();
         try {
-            sentences.addAll(procedure.check(new CheckedProcedure.Known(type, constants, yielded, planning.propertyNames)));
+            sentences.addAll(
+                    procedure.check(new CheckedProcedure.Known(type, constants, yielded, planning.propertyNames)));
         } catch (IllegalArgumentException wrong) {
             throw call.at().locate(Expect.badArgument(call.name() + ": " + wrong.getMessage()));
         }
     }
 
     private static Optional<Object> constant(Expr value) {
-        List<Optional<Object>> parts = value.children().stream().map(Hazards::constant).toList();
+        List<Optional<Object>> parts =
+                value.children().stream().map(Hazards::constant).toList();
         if (value instanceof Expr.Literal literal) {
             return Optional.ofNullable(literal.value());
         } else if (parts.stream().anyMatch(Optional::isEmpty)) {

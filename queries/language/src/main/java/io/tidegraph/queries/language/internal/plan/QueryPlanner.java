@@ -1,7 +1,5 @@
 package io.tidegraph.queries.language.internal.plan;
 
-import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
-
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.queries.language.Procedure;
@@ -17,6 +15,7 @@ import io.tidegraph.queries.language.internal.operator.PlanStep;
 import io.tidegraph.queries.language.internal.operator.ProcedureCall;
 import io.tidegraph.queries.language.internal.operator.ProcedureResolver;
 import io.tidegraph.queries.language.internal.operator.RowSteps;
+import io.tidegraph.queries.language.internal.schema.CheckedProcedure;
 import io.tidegraph.queries.language.internal.value.Kind;
 import io.tidegraph.queries.language.internal.value.Names;
 import java.util.ArrayList;

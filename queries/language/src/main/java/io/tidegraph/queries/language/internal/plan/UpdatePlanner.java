@@ -1,12 +1,11 @@
 package io.tidegraph.queries.language.internal.plan;
 
-import io.tidegraph.internal.HookTransaction;
-
 import static java.util.Objects.requireNonNull;
 
 import io.tidegraph.ElementType;
 import io.tidegraph.Property;
 import io.tidegraph.ValueType;
+import io.tidegraph.internal.HookTransaction;
 import io.tidegraph.queries.language.QueryException;
 import io.tidegraph.queries.language.internal.ast.Chain;
 import io.tidegraph.queries.language.internal.ast.Clause;
@@ -101,7 +100,10 @@ final class UpdatePlanner {
                 notes.add(run -> {
                     if (run.row[slot] instanceof Rel edge
                             && run.tx instanceof HookTransaction tx
-                            && edge.type.idProperty().filter(id -> given.keys().contains(id.name())).isPresent()) {
+                            && edge.type
+                                    .idProperty()
+                                    .filter(id -> given.keys().contains(id.name()))
+                                    .isPresent()) {
                         tx.noteRedelivery(edge.id);
                     }
                 });
