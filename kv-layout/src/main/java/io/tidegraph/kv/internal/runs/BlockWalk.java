@@ -13,33 +13,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of one piece of a run that may hold edges of a window, in either order. */
-final class BlockWalk implements BlockSource {
+final class BlockWalk extends TwoPartWalk {
     private static final int MAX_FETCH = 32;
 
     private final @Nullable StoredRuns stored;
-    private final long run;
-    private final Block newest;
-    private final long from;
-    private final long until;
-    private final boolean forwards;
     private final Deque<KeyValue> fetched = new ArrayDeque<>(0);
     private Block spent = Block.EMPTY;
     private int fetchSize = 1;
     /** Where the next fetch of older blocks starts; null before the first. */
     private byte @Nullable [] resumeKey;
 
-    private boolean newestDone;
-    private boolean olderDone;
-
     BlockWalk(@Nullable StoredRuns stored, long run, Block newest, long from, long until, boolean forwards) {
+        super(run, newest, from, until, forwards);
         this.stored = stored;
-        this.run = run;
-        this.newest = newest;
-        this.from = from;
-        this.until = until;
-        this.forwards = forwards;
-        newestDone = newest.count() == 0 || until <= newest.time(0);
-        olderDone = newest.older() == 0 || from > newest.time(0);
     }
 
     @Override
@@ -48,21 +34,8 @@ final class BlockWalk implements BlockSource {
     }
 
     @Override
-    public @Nullable Block next() {
-        Block block = forwards ? nextOlder() : takeNewest();
-        if (block != null) {
-            return block;
-        }
-        return forwards ? takeNewest() : nextOlder();
-    }
-
-    private @Nullable Block takeNewest() {
-        boolean done = newestDone;
-        newestDone = true;
-        return done ? null : newest;
-    }
-
-    private @Nullable Block nextOlder() {
+    @Nullable
+    Block nextOlder() {
         if (!olderDone && fetched.isEmpty()) {
             fetch();
         }
